@@ -1,0 +1,4 @@
+//! The fast method: one tree, with the cuts added inside it.
+
+pub mod location;
+pub mod routing;

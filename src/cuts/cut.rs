@@ -1,0 +1,61 @@
+//! A linear inequality on designs.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Space;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum CutKind {
+    /// The subproblem's value ≥ constant + Σ coefficient · y.
+    Optimality,
+    /// 0 ≥ constant + Σ coefficient · y.
+    Feasibility,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cut {
+    pub kind: CutKind,
+    /// The customer, flow or block that it comes from; `None` for a sum over all of them.
+    pub block: Option<usize>,
+    pub constant: f64,
+    /// Choices in ascending order, with their coefficients. Fixed costs are not included.
+    pub terms: Vec<(usize, f64)>,
+}
+
+impl Cut {
+    pub fn value_at(&self, point: &[f64]) -> f64 {
+        self.terms
+            .iter()
+            .fold(self.constant, |sum, &(choice, coefficient)| sum + coefficient * point[choice])
+    }
+
+    pub fn coefficient(&self, choice: usize) -> f64 {
+        self.terms
+            .binary_search_by_key(&choice, |term| term.0)
+            .map_or(0.0, |found| self.terms[found].1)
+    }
+
+    /// The sum of optimality cuts, as the thesis adds it to the master.
+    pub fn sum<'a>(cuts: impl IntoIterator<Item = &'a Self>) -> Self {
+        let (mut constant, mut terms) = (0.0, BTreeMap::new());
+        for cut in cuts {
+            constant += cut.constant;
+            for &(choice, coefficient) in &cut.terms {
+                *terms.entry(choice).or_insert(0.0) += coefficient;
+            }
+        }
+        let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
+        Self { kind: CutKind::Optimality, block: None, constant, terms }
+    }
+
+    /// A summed cut as people read it: a bound on the total cost. A feasibility cut is unchanged.
+    pub fn with_fixed_costs(&self, space: &Space) -> Self {
+        if self.kind == CutKind::Feasibility {
+            return self.clone();
+        }
+        let terms = space.variables.iter().map(|variable| variable.cost).enumerate().collect();
+        Self::sum([self, &Self { kind: self.kind, block: None, constant: space.offset, terms }])
+    }
+}

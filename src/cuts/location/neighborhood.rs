@@ -1,0 +1,52 @@
+//! One customer's duals, as the δ-neighborhood of §3.4.3. All values are costs, demand × distance.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Neighborhood {
+    /// The nearest open site j(i). `None` if no open site can serve the customer.
+    pub served_by: Option<usize>,
+    /// λ̄_i, the cost there.
+    pub service_cost: f64,
+    /// λ_i = λ̄_i + δ_i.
+    pub reach: f64,
+    /// L_i, the cost at the second nearest open site, or ∞.
+    pub second_cost: f64,
+    pub stop: Stop,
+    /// The function (3.24), under every rule: a corner at λ̄_i, then one at each site further out,
+    /// as far as L_i. Empty when there is no core point, or the problem is too large to draw.
+    pub corners: Vec<Corner>,
+}
+
+/// Why a neighborhood stopped growing. Each `usize` is a site.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Stop {
+    /// The standard rule never grows it.
+    NotGrown,
+    /// Type B: it met the nearest other site.
+    NextSite(usize),
+    /// Type B: this other site is no farther than the one that serves it, so δ = 0.
+    NearerSite(usize),
+    /// Type C: the open sites' own neighborhoods all grew by `extra`, until `site` stopped them.
+    Together { extra: f64, site: Option<usize> },
+    /// Pareto: the slope stopped being positive at `site`. `before` is `None` if it never was.
+    SlopeTurned { site: usize, before: Option<f64>, after: f64 },
+    /// It met the second open site, at L_i.
+    SecondOpenSite(usize),
+    /// It met the farthest site that can serve the customer.
+    LastSite(usize),
+    /// No open site can serve the customer.
+    Unserved,
+}
+
+/// A corner of the concave function (3.24).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Corner {
+    /// The site that the neighborhood meets here.
+    pub site: usize,
+    pub reach: f64,
+    /// The customer's cut at the core point, if the neighborhood stopped here.
+    pub value: f64,
+    /// The slope to the right, Σ (ȳ_j − y⁰_j) over the neighborhood.
+    pub slope: f64,
+}

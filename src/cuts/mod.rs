@@ -1,0 +1,119 @@
+//! Subproblems: each prices a design, and returns its cuts with the duals that explain them.
+
+mod cut;
+pub mod location;
+pub mod mip;
+pub mod routing;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+pub use cut::{Cut, CutKind};
+
+use crate::lp::Failure;
+use crate::model::{InputError, Problem, Space, Structure};
+
+/// How to choose among the many optimal duals.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CutRule {
+    Standard,
+    B,
+    C,
+    Strong,
+    #[default]
+    Pareto,
+}
+
+/// How the model is written, which decides the cuts that it can have (chapter IV).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Formulation {
+    #[default]
+    Disaggregated,
+    Aggregated,
+    /// Dantzig-Wolfe: the Lagrangian dual of a location problem, whose "designs" are multipliers.
+    Lagrangian,
+}
+
+/// The point y⁰ at which a Pareto cut is highest.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CorePoint {
+    pub values: Vec<f64>,
+    /// Whether it is known to lie in the relative interior of the hull, as Theorem 3.1 needs.
+    pub interior: bool,
+}
+
+/// A subproblem's answer at one design.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Separation {
+    /// Its value, without fixed costs: +∞ if it is infeasible, −∞ if it is unbounded.
+    pub value: f64,
+    /// An optimality cut for every block in order, or else only feasibility cuts.
+    pub cuts: Vec<Cut>,
+    pub duals: Duals,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Duals {
+    /// One for each customer.
+    Location(Vec<location::Neighborhood>),
+    Routing(routing::Potentials),
+    General(mip::GeneralDuals),
+}
+
+pub trait Subproblem {
+    /// The designs that the master chooses from.
+    fn space(&self) -> &Space;
+
+    /// The number of independent parts: customers, flows or blocks.
+    fn block_count(&self) -> usize;
+
+    /// A value that a block never falls below, or −∞.
+    fn floor(&self, _block: usize) -> f64 {
+        0.0
+    }
+
+    /// The rules that apply, weakest first.
+    fn rules(&self) -> &'static [CutRule];
+
+    /// Prices a whole-number design. Only the Pareto rule reads the core point.
+    fn separate(
+        &self,
+        design: &[f64],
+        rule: CutRule,
+        core_point: &[f64],
+    ) -> Result<Separation, Failure>;
+
+    /// Valid cuts that are as high as possible at a fractional point, for the one-tree method.
+    fn separate_fractional(&self, _point: &[f64]) -> Result<Vec<Cut>, Failure> {
+        Ok(Vec::new())
+    }
+
+    /// A core point in closed form, where one is known. Otherwise the loop averages designs.
+    fn core_point(&self) -> Option<CorePoint> {
+        None
+    }
+
+    /// A first design, where the kind has no heuristic.
+    fn first_design(&self) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// Why no design can work, in a sentence, where that can be seen without a search.
+    fn obstacle(&self) -> Option<String> {
+        None
+    }
+}
+
+pub fn subproblem(
+    problem: &Rc<Problem>,
+    formulation: Formulation,
+) -> Result<Box<dyn Subproblem>, InputError> {
+    match (&problem.structure, formulation) {
+        (Structure::Location(_), Formulation::Disaggregated) => location::subproblem(problem),
+        (Structure::Routing(_), Formulation::Disaggregated) => routing::subproblem(problem),
+        _ => mip::subproblem(problem, formulation),
+    }
+}

@@ -1,0 +1,36 @@
+//! What a heuristic did, move by move.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Heuristic {
+    Greedy,
+    Interchange,
+    AddDrop,
+    H1,
+    H2,
+    H3,
+    H3Greedy,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trace {
+    /// The design before the first move.
+    pub initial: Vec<f64>,
+    pub moves: Vec<Move>,
+    /// The last design and its cost, or `None` if no feasible design was reached.
+    pub result: Option<(Vec<f64>, f64)>,
+    /// The thesis's bound on the ratio to the optimum, where there is one.
+    pub worst_ratio: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Move {
+    pub opened: Vec<usize>,
+    pub closed: Vec<usize>,
+    /// The total cost afterwards; infinite while something is stranded.
+    pub cost: f64,
+    /// Why this move was the one to make, in a sentence.
+    pub reason: String,
+}

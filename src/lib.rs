@@ -1,0 +1,25 @@
+//! Benders decomposition for facility location and network design, after R. T. Wong (1978).
+
+// Only the WebAssembly build holds every caller, so that is where dead code is judged.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
+mod api;
+mod benders;
+mod cli;
+mod cuts;
+mod formats;
+mod heuristics;
+mod lp;
+mod master;
+mod model;
+mod number;
+#[cfg(test)]
+mod testing;
+
+pub use api::*;
+
+/// What the three programs in `src/bin` call. It is not part of the library's interface.
+#[doc(hidden)]
+pub mod entry {
+    pub use crate::cli::main as command_line;
+}

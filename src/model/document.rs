@@ -1,0 +1,267 @@
+//! The problem as it is saved and edited: ids are text, and nothing is checked yet.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+/// The newest version of the problem file.
+pub const FILE_VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Document {
+    pub version: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    pub problem: Kind,
+    #[serde(default)]
+    pub nodes: Vec<Node>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub arcs: Vec<Arc>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub flows: Flows,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub distance: Distance,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fixed_cost_factor: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub start: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rules: Vec<Rule>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub backdrop: Option<Backdrop>,
+}
+
+impl Document {
+    pub fn new(name: impl Into<String>, problem: Kind) -> Self {
+        Self {
+            version: FILE_VERSION,
+            name: name.into(),
+            problem,
+            nodes: Vec::new(),
+            arcs: Vec::new(),
+            flows: Flows::AllPairs,
+            distance: Distance::Network,
+            fixed_cost_factor: 0.0,
+            start: None,
+            rules: Vec::new(),
+            backdrop: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
+pub enum Kind {
+    PMedian { p: usize },
+    PlantLocation,
+    NetworkDesign,
+    OptimalNetwork { budget: f64 },
+    BreakBulk,
+    Mip { model: String },
+}
+
+impl Kind {
+    /// The name in the file and on the command line.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::PMedian { .. } => "p-median",
+            Self::PlantLocation => "plant-location",
+            Self::NetworkDesign => "network-design",
+            Self::OptimalNetwork { .. } => "optimal-network",
+            Self::BreakBulk => "break-bulk",
+            Self::Mip { .. } => "mip",
+        }
+    }
+
+    pub fn is_location(&self) -> bool {
+        matches!(self, Self::PMedian { .. } | Self::PlantLocation)
+    }
+
+    pub fn chooses_arcs(&self) -> bool {
+        matches!(self, Self::NetworkDesign | Self::OptimalNetwork { .. })
+    }
+
+    pub fn has_flows(&self) -> bool {
+        self.chooses_arcs() || *self == Self::BreakBulk
+    }
+
+    pub fn is_mip(&self) -> bool {
+        matches!(self, Self::Mip { .. })
+    }
+}
+
+/// A lock on a site or an arc.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Lock {
+    #[default]
+    Free,
+    Open,
+    Closed,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Node {
+    pub id: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub x: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub y: Option<f64>,
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub demand: f64,
+    #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
+    pub site: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub state: Lock,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fixed_cost: f64,
+}
+
+impl Node {
+    pub fn new(id: impl Into<String>) -> Self {
+        Self {
+            id: id.into(),
+            x: None,
+            y: None,
+            demand: 1.0,
+            site: true,
+            state: Lock::Free,
+            fixed_cost: 0.0,
+        }
+    }
+
+    pub fn at(id: impl Into<String>, x: f64, y: f64) -> Self {
+        Self { x: Some(x), y: Some(y), ..Self::new(id) }
+    }
+
+    pub fn position(&self) -> Option<[f64; 2]> {
+        Some([self.x?, self.y?])
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Arc {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub id: Option<String>,
+    pub from: String,
+    pub to: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cost: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fixed_cost: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub directed: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub state: Lock,
+}
+
+impl Arc {
+    pub fn new(from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self {
+            id: None,
+            from: from.into(),
+            to: to.into(),
+            cost: None,
+            fixed_cost: None,
+            directed: false,
+            state: Lock::Free,
+        }
+    }
+
+    /// Its own id, or else `FROM-TO`.
+    pub fn name(&self) -> String {
+        self.id.clone().unwrap_or_else(|| format!("{}-{}", self.from, self.to))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Flows {
+    #[default]
+    AllPairs,
+    #[serde(untagged)]
+    Listed(Vec<Flow>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Flow {
+    pub from: String,
+    pub to: String,
+    #[serde(default = "one")]
+    pub amount: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Distance {
+    #[default]
+    Network,
+    Euclidean,
+    GreatCircle,
+    /// The Euclidean distance rounded down, as the p-median literature reads TSPLIB's `EUC_2D`.
+    EuclideanFloor,
+    /// TSPLIB's `ATT`: the Euclidean distance ÷ √10, rounded up.
+    PseudoEuclidean,
+    #[serde(untagged)]
+    Table(Rc<CostTable>),
+}
+
+/// A row for each customer, per unit of demand. `None` forbids the pair.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CostTable {
+    pub customers: Vec<String>,
+    pub sites: Vec<String>,
+    pub costs: Vec<Vec<Option<f64>>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rule {
+    pub terms: IndexMap<String, f64>,
+    pub op: Comparison,
+    pub rhs: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Comparison {
+    #[serde(rename = "<=")]
+    AtMost,
+    #[serde(rename = ">=")]
+    AtLeast,
+    #[serde(rename = "=")]
+    Equal,
+}
+
+/// A picture behind the drawing. `x` and `y` are its lower left corner.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Backdrop {
+    /// A `data:image/…` address, so that the file is complete and nothing is fetched.
+    pub image: Rc<str>,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn one() -> f64 {
+    1.0
+}
+
+fn is_one(value: &f64) -> bool {
+    *value == 1.0
+}
+
+fn yes() -> bool {
+    true
+}

@@ -1,0 +1,20 @@
+//! The largest input that is accepted. Readers check these before they allocate.
+
+use super::InputError;
+
+pub const FILE_BYTES: usize = 64 << 20;
+pub const NODES: usize = 20_000;
+pub const ARCS: usize = 500_000;
+pub const FLOWS: usize = 250_000;
+/// Customers × sites, at eight bytes each.
+pub const CUSTOMER_SITE_PAIRS: usize = 36_000_000;
+/// Any one number, so that no sum of products can overflow.
+pub const MAGNITUDE: f64 = 1e15;
+
+/// Refuses `count` things past `limit`, by name.
+pub fn check(what: &str, count: usize, limit: usize) -> Result<(), InputError> {
+    if count > limit {
+        return Err(InputError(format!("Too many {what}: {count}. The limit is {limit}.")));
+    }
+    Ok(())
+}

@@ -1,0 +1,27 @@
+//! A problem at three levels: the [`Document`] that people edit, the checked [`Network`], and the
+//! [`Problem`] that is solved.
+
+mod document;
+mod index;
+pub mod limits;
+mod location;
+mod metric;
+pub mod mip;
+mod network;
+mod problem;
+mod routing;
+mod space;
+
+pub use document::*;
+pub use index::{ArcIx, NodeIx};
+pub use location::{Customer, Location};
+pub use metric::EARTH_RADIUS_KM;
+pub use network::{Element, Network, NetworkArc};
+pub use problem::{Problem, Structure};
+pub use routing::{Commodity, Link, Routing};
+pub use space::{Constraint, Origin, Space, Variable};
+
+/// Input that can't be used. The text says what is wrong and where.
+#[derive(Clone, Debug, PartialEq, thiserror::Error, serde::Serialize, serde::Deserialize)]
+#[error("{0}")]
+pub struct InputError(pub String);

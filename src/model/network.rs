@@ -1,0 +1,391 @@
+//! A checked document, with its ids resolved. It takes linear time to make, so the page makes one
+//! after every edit.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::EdgeRef;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    ArcIx, Comparison, Constraint, CostTable, Distance, Document, Flows, InputError, Kind, Lock,
+    NodeIx, Origin, Space, Variable, limits,
+};
+
+/// A node or an arc of the drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Element {
+    Node(NodeIx),
+    Arc(ArcIx),
+}
+
+/// An arc with its defaults filled in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NetworkArc {
+    pub id: String,
+    pub from: NodeIx,
+    pub to: NodeIx,
+    pub cost: f64,
+    pub fixed_cost: f64,
+    pub directed: bool,
+    pub state: Lock,
+}
+
+#[derive(Clone, Debug)]
+pub struct Network {
+    pub arcs: Vec<NetworkArc>,
+    /// The site or arc that each choice stands for. What is locked closed is no choice at all.
+    pub choices: Vec<Element>,
+    /// Empty for a `mip`, whose variables come from its text.
+    pub space: Space,
+    /// The nodes to be served, for the two location kinds.
+    pub customers: Vec<NodeIx>,
+    nodes: HashMap<String, NodeIx>,
+    choice_of: HashMap<Element, usize>,
+    /// An edge for each usable direction of each arc.
+    graph: DiGraph<(), f64>,
+}
+
+impl Network {
+    pub fn new(document: &Document) -> Result<Self, InputError> {
+        limits::check("nodes", document.nodes.len(), limits::NODES)?;
+        limits::check("arcs", document.arcs.len(), limits::ARCS)?;
+        check_number("The fixed-cost factor", document.fixed_cost_factor)?;
+        let mut network = Self {
+            arcs: Vec::with_capacity(document.arcs.len()),
+            choices: Vec::new(),
+            space: Space::default(),
+            customers: Vec::new(),
+            nodes: index_nodes(document)?,
+            choice_of: HashMap::new(),
+            graph: DiGraph::new(),
+        };
+        let arc_ids = network.add_arcs(document)?;
+        network.check_flows(document)?;
+        if !document.problem.is_mip() {
+            network.add_choices(document)?;
+            network.add_constraints(document, &arc_ids)?;
+        }
+        Ok(network)
+    }
+
+    pub fn node(&self, id: &str) -> Option<NodeIx> {
+        self.nodes.get(id).copied()
+    }
+
+    pub fn choice_of(&self, element: Element) -> Option<usize> {
+        self.choice_of.get(&element).copied()
+    }
+
+    /// The shortest distance from every node to `target`, by Dijkstra's method.
+    pub fn distances_to(&self, target: NodeIx) -> Vec<f64> {
+        let mut distances = vec![f64::INFINITY; self.graph.node_count()];
+        distances[target.0] = 0.0;
+        // The bits of numbers that aren't negative sort as the numbers do.
+        let mut queue = BinaryHeap::from([Reverse((0u64, target.0))]);
+        while let Some(Reverse((bits, node))) = queue.pop() {
+            let reached = f64::from_bits(bits);
+            if reached > distances[node] {
+                continue;
+            }
+            for edge in self.graph.edges_directed(NodeIndex::new(node), petgraph::Incoming) {
+                let (tail, through) = (edge.source().index(), reached + edge.weight());
+                if through < distances[tail] {
+                    distances[tail] = through;
+                    queue.push(Reverse((through.to_bits(), tail)));
+                }
+            }
+        }
+        distances
+    }
+
+    fn require_node(&self, id: &str, place: impl Fn() -> String) -> Result<NodeIx, InputError> {
+        self.node(id)
+            .ok_or_else(|| InputError(format!("{} names \"{id}\", which is not a node.", place())))
+    }
+
+    fn add_arcs(&mut self, document: &Document) -> Result<HashMap<String, ArcIx>, InputError> {
+        for _ in &document.nodes {
+            self.graph.add_node(());
+        }
+        let mut ids = HashMap::with_capacity(document.arcs.len());
+        for (index, arc) in document.arcs.iter().enumerate() {
+            let id = arc.name();
+            let place = || format!("Arc {} (\"{id}\")", index + 1);
+            let (from, to) =
+                (self.require_node(&arc.from, place)?, self.require_node(&arc.to, place)?);
+            if ids.insert(id.clone(), ArcIx(index)).is_some() {
+                return Err(InputError(format!(
+                    "{} repeats an id. Parallel arcs need ids of their own.",
+                    place()
+                )));
+            }
+            let ends = document.nodes[from.0].position().zip(document.nodes[to.0].position());
+            let cost = arc
+                .cost
+                .or(ends.map(|(a, b)| document.distance.arc_length(a, b)))
+                .ok_or_else(|| {
+                    InputError(format!(
+                        "{} needs a cost, or positions for both of its nodes.",
+                        place()
+                    ))
+                })?;
+            let fixed_cost = arc.fixed_cost.unwrap_or(document.fixed_cost_factor * cost);
+            check_field(place, "cost", cost)?;
+            check_field(place, "fixed cost", fixed_cost)?;
+            if arc.state != Lock::Closed {
+                let (tail, head) = (NodeIndex::new(from.0), NodeIndex::new(to.0));
+                self.graph.add_edge(tail, head, cost);
+                if !arc.directed {
+                    self.graph.add_edge(head, tail, cost);
+                }
+            }
+            self.arcs.push(NetworkArc {
+                id,
+                from,
+                to,
+                cost,
+                fixed_cost,
+                directed: arc.directed,
+                state: arc.state,
+            });
+        }
+        Ok(ids)
+    }
+
+    fn check_flows(&self, document: &Document) -> Result<(), InputError> {
+        let Flows::Listed(flows) = &document.flows else {
+            let nodes = if document.problem.has_flows() { document.nodes.len() } else { 0 };
+            return limits::check(
+                "flows between all pairs",
+                nodes * nodes.saturating_sub(1),
+                limits::FLOWS,
+            );
+        };
+        limits::check("flows", flows.len(), limits::FLOWS)?;
+        for (index, flow) in flows.iter().enumerate() {
+            let place = || format!("Flow {}", index + 1);
+            self.require_node(&flow.from, place)?;
+            self.require_node(&flow.to, place)?;
+            check_field(place, "amount", flow.amount)?;
+        }
+        Ok(())
+    }
+
+    fn add_choices(&mut self, document: &Document) -> Result<(), InputError> {
+        let kind = &document.problem;
+        let pays = !matches!(kind, Kind::PMedian { .. } | Kind::OptimalNetwork { .. });
+        let mut candidates = Vec::new();
+        if kind.chooses_arcs() {
+            let arcs = self.arcs.iter().enumerate();
+            candidates.extend(arcs.map(|(index, arc)| {
+                (Element::Arc(ArcIx(index)), arc.id.clone(), arc.state, arc.fixed_cost)
+            }));
+        } else {
+            let (is_customer, is_site) = self.roles(document)?;
+            for (index, node) in document.nodes.iter().enumerate() {
+                if node.site && is_site[index] {
+                    candidates.push((
+                        Element::Node(NodeIx(index)),
+                        node.id.clone(),
+                        node.state,
+                        node.fixed_cost,
+                    ));
+                } else if node.state == Lock::Open {
+                    return Err(InputError(format!(
+                        "Node \"{}\" is locked open, but is not a site.",
+                        node.id
+                    )));
+                }
+                if kind.is_location() && is_customer[index] && node.demand > 0.0 {
+                    self.customers.push(NodeIx(index));
+                }
+            }
+        }
+        for (element, name, state, fixed_cost) in candidates {
+            if state != Lock::Closed {
+                self.choice_of.insert(element, self.choices.len());
+                self.choices.push(element);
+                let (lower, cost) =
+                    (f64::from(state == Lock::Open), if pays { fixed_cost } else { 0.0 });
+                self.space.variables.push(Variable {
+                    name,
+                    lower,
+                    upper: 1.0,
+                    integer: true,
+                    cost,
+                });
+            }
+        }
+        let pairs = self.customers.len() * self.choices.len();
+        limits::check("pairs of a customer and a site", pairs, limits::CUSTOMER_SITE_PAIRS)
+    }
+
+    /// Which nodes the distance lets be customers, and which sites.
+    fn roles(&self, document: &Document) -> Result<(Vec<bool>, Vec<bool>), InputError> {
+        let all = vec![true; document.nodes.len()];
+        match &document.distance {
+            _ if !document.problem.is_location() => {}
+            Distance::Network => {}
+            Distance::Table(table) => {
+                check_table(table)?;
+                return Ok((
+                    self.listed(&table.customers, "customers")?,
+                    self.listed(&table.sites, "sites")?,
+                ));
+            }
+            metric => document.nodes.iter().try_for_each(|node| match node.position() {
+                None => Err(InputError(format!(
+                    "Node \"{}\" needs x and y for this distance.",
+                    node.id
+                ))),
+                Some([x, y])
+                    if *metric == Distance::GreatCircle && (y.abs() > 90.0 || x.abs() > 360.0) =>
+                {
+                    Err(InputError(format!(
+                        "Node \"{}\" is not on the globe: longitude {x}, latitude {y}.",
+                        node.id
+                    )))
+                }
+                Some(_) => Ok(()),
+            })?,
+        }
+        Ok((all.clone(), all))
+    }
+
+    fn listed(&self, ids: &[String], list: &str) -> Result<Vec<bool>, InputError> {
+        let mut listed = vec![false; self.nodes.len()];
+        for id in ids {
+            let node = self.require_node(id, || format!("The distance table's list of {list}"))?;
+            if std::mem::replace(&mut listed[node.0], true) {
+                return Err(InputError(format!(
+                    "The distance table lists \"{id}\" twice among its {list}."
+                )));
+            }
+        }
+        Ok(listed)
+    }
+
+    fn add_constraints(
+        &mut self,
+        document: &Document,
+        arc_ids: &HashMap<String, ArcIx>,
+    ) -> Result<(), InputError> {
+        match document.problem {
+            Kind::PMedian { p } => {
+                let terms = (0..self.choices.len()).map(|choice| (choice, 1.0)).collect();
+                self.space.constraints.push(Constraint {
+                    terms,
+                    op: Comparison::Equal,
+                    rhs: p as f64,
+                    origin: Origin::SiteCount,
+                });
+            }
+            Kind::OptimalNetwork { budget } => {
+                check_number("The budget", budget)?;
+                let priced = self.arcs.iter().enumerate().filter(|(_, arc)| arc.fixed_cost > 0.0);
+                let terms = priced
+                    .filter_map(|(index, arc)| {
+                        Some((self.choice_of(Element::Arc(ArcIx(index)))?, arc.fixed_cost))
+                    })
+                    .collect();
+                self.space.constraints.push(Constraint {
+                    terms,
+                    op: Comparison::AtMost,
+                    rhs: budget,
+                    origin: Origin::Budget,
+                });
+            }
+            _ => {}
+        }
+        for (index, rule) in document.rules.iter().enumerate() {
+            let place = || format!("Rule {}", index + 1);
+            check_signed(place, "right-hand side", rule.rhs)?;
+            let mut terms = Vec::new();
+            for (id, &weight) in &rule.terms {
+                check_signed(place, "coefficient", weight)?;
+                let element = if document.problem.chooses_arcs() {
+                    let unknown =
+                        || InputError(format!("{} names \"{id}\", which is not an arc.", place()));
+                    Element::Arc(*arc_ids.get(id).ok_or_else(unknown)?)
+                } else {
+                    Element::Node(self.require_node(id, place)?)
+                };
+                terms.extend(
+                    self.choice_of(element)
+                        .filter(|_| weight != 0.0)
+                        .map(|choice| (choice, weight)),
+                );
+            }
+            self.space.constraints.push(Constraint {
+                terms,
+                op: rule.op,
+                rhs: rule.rhs,
+                origin: Origin::Rule(index),
+            });
+        }
+        Ok(())
+    }
+}
+
+fn index_nodes(document: &Document) -> Result<HashMap<String, NodeIx>, InputError> {
+    let mut nodes = HashMap::with_capacity(document.nodes.len());
+    for (index, node) in document.nodes.iter().enumerate() {
+        let place = || format!("Node {} (\"{}\")", index + 1, node.id);
+        if node.id.trim().is_empty() {
+            return Err(InputError(format!("Node {} has an empty id.", index + 1)));
+        }
+        if nodes.insert(node.id.clone(), NodeIx(index)).is_some() {
+            return Err(InputError(format!("{} repeats an id.", place())));
+        }
+        check_field(place, "demand", node.demand)?;
+        check_field(place, "fixed cost", node.fixed_cost)?;
+        check_signed(place, "x", node.x.unwrap_or(0.0))?;
+        check_signed(place, "y", node.y.unwrap_or(0.0))?;
+    }
+    Ok(nodes)
+}
+
+fn check_table(table: &CostTable) -> Result<(), InputError> {
+    let (rows, customers, sites) = (table.costs.len(), table.customers.len(), table.sites.len());
+    if rows != customers {
+        return Err(InputError(format!(
+            "The distance table has {rows} rows for {customers} customers."
+        )));
+    }
+    for (customer, row) in table.customers.iter().zip(&table.costs) {
+        let place = || format!("The distance table's row for \"{customer}\"");
+        if row.len() != sites {
+            return Err(InputError(format!(
+                "{} has {} costs for {sites} sites.",
+                place(),
+                row.len()
+            )));
+        }
+        row.iter().flatten().try_for_each(|&cost| check_field(place, "cost", cost))?;
+    }
+    Ok(())
+}
+
+fn check_number(name: &str, value: f64) -> Result<(), InputError> {
+    check_field(|| name.into(), "value", value)
+}
+
+fn check_field(place: impl Fn() -> String, field: &str, value: f64) -> Result<(), InputError> {
+    if value < 0.0 {
+        return Err(InputError(format!("{} has a negative {field}: {value}.", place())));
+    }
+    check_signed(place, field, value)
+}
+
+fn check_signed(place: impl Fn() -> String, field: &str, value: f64) -> Result<(), InputError> {
+    if value.abs() <= limits::MAGNITUDE {
+        return Ok(());
+    }
+    Err(InputError(format!(
+        "{}: the {field} {value:e} is past the limit of {:e}.",
+        place(),
+        limits::MAGNITUDE
+    )))
+}

@@ -1,0 +1,53 @@
+//! A problem that is ready to solve. It is always a minimisation.
+
+use super::mip::Mip;
+use super::{Document, InputError, Kind, Location, Network, Routing, Space};
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub space: Space,
+    pub structure: Structure,
+    /// The ids open in the first design of a classic run, if the document names them.
+    pub start: Option<Vec<String>>,
+}
+
+/// What is left to decide once a design is fixed.
+#[derive(Clone, Debug)]
+pub enum Structure {
+    Location(Location),
+    Routing(Routing),
+    Mip(Mip),
+}
+
+impl Problem {
+    pub fn new(document: &Document) -> Result<Self, InputError> {
+        let start = document.start.clone();
+        if let Kind::Mip { model } = &document.problem {
+            let (space, mip) = Mip::split(model)?;
+            return Ok(Self { space, structure: Structure::Mip(mip), start });
+        }
+        let network = Network::new(document)?;
+        let structure = if document.problem.is_location() {
+            Structure::Location(Location::new(document, &network))
+        } else {
+            Structure::Routing(Routing::new(document, &network))
+        };
+        Ok(Self { space: network.space, structure, start })
+    }
+
+    /// The true cost of a design, from the original data: infinite if it strands a customer or a
+    /// flow. `None` for a `mip`, which takes a linear program to price.
+    pub fn cost(&self, design: &[f64]) -> Option<f64> {
+        let variable_cost = match &self.structure {
+            Structure::Location(location) => location.service_cost(design),
+            Structure::Routing(routing) => routing.routing_cost(design),
+            Structure::Mip(_) => return None,
+        };
+        Some(self.space.fixed_cost(design) + variable_cost)
+    }
+
+    /// Whether the user asked for a maximum, so that every value shown must be negated.
+    pub fn is_maximum(&self) -> bool {
+        matches!(&self.structure, Structure::Mip(mip) if mip.maximise)
+    }
+}

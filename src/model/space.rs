@@ -1,0 +1,89 @@
+//! The set Y of designs that the master chooses from. A design is a slice with a value for each
+//! variable, and a *choice* is a position in it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Comparison;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Space {
+    pub variables: Vec<Variable>,
+    pub constraints: Vec<Constraint>,
+    /// A cost that every design pays.
+    pub offset: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Variable {
+    pub name: String,
+    pub lower: f64,
+    pub upper: f64,
+    pub integer: bool,
+    /// Its cost in the objective, d_j. It is 0 in a p-median and under a budget.
+    pub cost: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Constraint {
+    /// Choices and their coefficients, each choice at most once.
+    pub terms: Vec<(usize, f64)>,
+    pub op: Comparison,
+    pub rhs: f64,
+    pub origin: Origin,
+}
+
+/// Why a constraint is there, so that an infeasible problem can name its cause.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    SiteCount,
+    Budget,
+    /// A position in the document's rules.
+    Rule(usize),
+    /// A named row of a `mip`.
+    Row(String),
+}
+
+impl Constraint {
+    pub fn activity(&self, design: &[f64]) -> f64 {
+        self.terms.iter().map(|&(choice, weight)| weight * design[choice]).sum()
+    }
+
+    /// Whether the design satisfies it, up to the rounding error of its own sum.
+    pub fn holds(&self, design: &[f64]) -> bool {
+        let size: f64 =
+            self.terms.iter().map(|&(choice, weight)| (weight * design[choice]).abs()).sum();
+        let slack = 1e-12 * size.max(self.rhs.abs());
+        let excess = self.activity(design) - self.rhs;
+        match self.op {
+            Comparison::AtMost => excess <= slack,
+            Comparison::AtLeast => excess >= -slack,
+            Comparison::Equal => excess.abs() <= slack,
+        }
+    }
+}
+
+impl Space {
+    /// The master's own part of a design's cost, Σ d_j y_j.
+    pub fn fixed_cost(&self, design: &[f64]) -> f64 {
+        let costs = self.variables.iter().zip(design).map(|(variable, y)| variable.cost * y);
+        self.offset + costs.sum::<f64>()
+    }
+
+    /// Whether a design respects the locks and constraints. It may still strand a customer or flow.
+    pub fn allows(&self, design: &[f64]) -> bool {
+        let within =
+            |(variable, y): (&Variable, &f64)| (variable.lower..=variable.upper).contains(y);
+        self.variables.iter().zip(design).all(within)
+            && self.constraints.iter().all(|row| row.holds(design))
+    }
+
+    pub fn choice_named(&self, name: &str) -> Option<usize> {
+        self.variables.iter().position(|variable| variable.name == name)
+    }
+
+    /// The ids that are open in a design.
+    pub fn open_names(&self, design: &[f64]) -> Vec<String> {
+        let open = self.variables.iter().zip(design).filter(|(_, y)| **y > 0.5);
+        open.map(|(variable, _)| variable.name.clone()).collect()
+    }
+}

@@ -1,0 +1,58 @@
+//! What the tests share: examples, seeded awkward problems, and enumeration.
+
+mod random;
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+pub use random::{Random, small_location, small_routing};
+
+use crate::model::{Document, Problem};
+
+pub fn example(id: &str) -> Document {
+    let path = format!("{}/www/examples/{id}.json", env!("CARGO_MANIFEST_DIR"));
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
+pub fn problem(document: &Document) -> Rc<Problem> {
+    Rc::new(Problem::new(document).unwrap())
+}
+
+/// The design in which exactly these ids are open.
+pub fn design(problem: &Problem, open: &[&str]) -> Vec<f64> {
+    let variables = problem.space.variables.iter();
+    variables.map(|variable| f64::from(open.contains(&variable.name.as_str()))).collect()
+}
+
+/// Every design that the locks and constraints allow, with its cost, which may be infinite.
+pub fn all_designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
+    let count = problem.space.variables.len();
+    (0..1u32 << count)
+        .map(|bits| (0..count).map(|choice| f64::from(bits >> choice & 1)).collect::<Vec<_>>())
+        .filter(|design| problem.space.allows(design))
+        .map(|design| {
+            let cost = problem.cost(&design).unwrap();
+            (design, cost)
+        })
+        .collect()
+}
+
+/// The optimum by enumeration; infinite if there is no feasible design.
+pub fn optimum(problem: &Problem) -> f64 {
+    all_designs(problem).into_iter().map(|(_, cost)| cost).fold(f64::INFINITY, f64::min)
+}
+
+pub fn close(a: f64, b: f64) -> bool {
+    a == b || (a - b).abs() <= 1e-9 * a.abs().min(b.abs()) + 1e-12
+}
+
+/// A public benchmark file, or `None` (and a note) where the data is not beside the project.
+pub fn benchmark_file(name: &str) -> Option<PathBuf> {
+    let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(name);
+    if !path.exists() {
+        use std::io::Write;
+        // Not `eprintln!`, which the test harness would hide.
+        writeln!(std::io::stderr(), "skipped: {name} is not in ../shared/data").unwrap();
+    }
+    path.exists().then_some(path)
+}
