@@ -8,6 +8,8 @@ mod benders;
 mod cli;
 mod cuts;
 mod formats;
+mod formulations;
+mod generate;
 mod heuristics;
 mod lp;
 mod master;
