@@ -65,15 +65,16 @@ fn service_costs(
     customers: &[Customer],
     sites: &[NodeIx],
 ) -> Vec<f64> {
-    let mut costs = Vec::with_capacity(customers.len() * sites.len());
+    let mut costs = Vec::new();
     match &document.distance {
         Distance::Network => {
-            for customer in customers {
-                let distances = network.distances_to(customer.node);
-                costs.extend(sites.iter().map(|site| customer.demand * distances[site.0]));
+            costs = network.distance_table(sites, &network.customers);
+            for (row, customer) in costs.chunks_mut(sites.len().max(1)).zip(customers) {
+                row.iter_mut().for_each(|cost| *cost *= customer.demand);
             }
         }
         Distance::Table(table) => {
+            costs.reserve_exact(customers.len() * sites.len());
             let (rows, columns) = (positions(&table.customers), positions(&table.sites));
             let columns: Vec<usize> =
                 sites.iter().map(|site| columns[document.nodes[site.0].id.as_str()]).collect();
@@ -87,15 +88,13 @@ fn service_costs(
             }
         }
         metric => {
-            let position = |node: NodeIx| document.nodes[node.0].position().unwrap_or_default();
+            costs.reserve_exact(customers.len() * sites.len());
+            let position = |node: &NodeIx| document.nodes[node.0].position().unwrap_or_default();
+            let sites: Vec<[f64; 2]> = sites.iter().map(position).collect();
             for customer in customers {
-                let distance =
-                    |site: NodeIx| metric.between(position(site), position(customer.node));
-                costs.extend(
-                    sites
-                        .iter()
-                        .map(|&site| customer.demand * distance(site).unwrap_or(f64::INFINITY)),
-                );
+                let here = position(&customer.node);
+                let distance = |&site| metric.between(site, here).unwrap_or(f64::INFINITY);
+                costs.extend(sites.iter().map(|site| customer.demand * distance(site)));
             }
         }
     }

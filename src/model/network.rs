@@ -1,16 +1,18 @@
 //! A checked document, with its ids resolved. It takes linear time to make, so the page makes one
 //! after every edit.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+mod checks;
+mod paths;
+
+use std::collections::HashMap;
 
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::EdgeRef;
 use serde::{Deserialize, Serialize};
 
+use self::checks::{check_field, check_number, check_signed, check_table};
 use super::{
-    ArcIx, Comparison, Constraint, CostTable, Distance, Document, Flows, InputError, Kind, Lock,
-    NodeIx, Origin, Space, Variable, limits,
+    ArcIx, Comparison, Constraint, Distance, Document, Flows, InputError, Kind, Lock, NodeIx,
+    Origin, Space, Variable, limits,
 };
 
 /// A node or an arc of the drawing.
@@ -78,26 +80,14 @@ impl Network {
         self.choice_of.get(&element).copied()
     }
 
-    /// The shortest distance from every node to `target`, by Dijkstra's method.
+    /// The shortest distance from every node to `target`.
     pub fn distances_to(&self, target: NodeIx) -> Vec<f64> {
-        let mut distances = vec![f64::INFINITY; self.graph.node_count()];
-        distances[target.0] = 0.0;
-        // The bits of numbers that aren't negative sort as the numbers do.
-        let mut queue = BinaryHeap::from([Reverse((0u64, target.0))]);
-        while let Some(Reverse((bits, node))) = queue.pop() {
-            let reached = f64::from_bits(bits);
-            if reached > distances[node] {
-                continue;
-            }
-            for edge in self.graph.edges_directed(NodeIndex::new(node), petgraph::Incoming) {
-                let (tail, through) = (edge.source().index(), reached + edge.weight());
-                if through < distances[tail] {
-                    distances[tail] = through;
-                    queue.push(Reverse((through.to_bits(), tail)));
-                }
-            }
-        }
-        distances
+        paths::distances_to(&self.graph, target)
+    }
+
+    /// The shortest distances from `sources`, a row for each target.
+    pub fn distance_table(&self, sources: &[NodeIx], targets: &[NodeIx]) -> Vec<f64> {
+        paths::distance_table(&self.graph, sources, targets)
     }
 
     fn require_node(&self, id: &str, place: impl Fn() -> String) -> Result<NodeIx, InputError> {
@@ -345,47 +335,4 @@ fn index_nodes(document: &Document) -> Result<HashMap<String, NodeIx>, InputErro
         check_signed(place, "y", node.y.unwrap_or(0.0))?;
     }
     Ok(nodes)
-}
-
-fn check_table(table: &CostTable) -> Result<(), InputError> {
-    let (rows, customers, sites) = (table.costs.len(), table.customers.len(), table.sites.len());
-    if rows != customers {
-        return Err(InputError(format!(
-            "The distance table has {rows} rows for {customers} customers."
-        )));
-    }
-    for (customer, row) in table.customers.iter().zip(&table.costs) {
-        let place = || format!("The distance table's row for \"{customer}\"");
-        if row.len() != sites {
-            return Err(InputError(format!(
-                "{} has {} costs for {sites} sites.",
-                place(),
-                row.len()
-            )));
-        }
-        row.iter().flatten().try_for_each(|&cost| check_field(place, "cost", cost))?;
-    }
-    Ok(())
-}
-
-fn check_number(name: &str, value: f64) -> Result<(), InputError> {
-    check_field(|| name.into(), "value", value)
-}
-
-fn check_field(place: impl Fn() -> String, field: &str, value: f64) -> Result<(), InputError> {
-    if value < 0.0 {
-        return Err(InputError(format!("{} has a negative {field}: {value}.", place())));
-    }
-    check_signed(place, field, value)
-}
-
-fn check_signed(place: impl Fn() -> String, field: &str, value: f64) -> Result<(), InputError> {
-    if value.abs() <= limits::MAGNITUDE {
-        return Ok(());
-    }
-    Err(InputError(format!(
-        "{}: the {field} {value:e} is past the limit of {:e}.",
-        place(),
-        limits::MAGNITUDE
-    )))
 }

@@ -1,10 +1,12 @@
 //! Heuristics for location. Each begins with the greedy design, and the other two improve on it.
 //! Greedy and then interchange is the thesis's start (Cornuéjols, Fisher and Nemhauser 1977).
 
+mod breaches;
 mod moves;
 #[cfg(test)]
 mod tests;
 
+pub use breaches::Breaches;
 use moves::{Change, Kinds, Priced, Score};
 
 use super::{Heuristic, Move, Trace};

@@ -1,7 +1,8 @@
 //! Prices every way to open one site, close one, or do both, in O(customers × sites) altogether
 //! (Whitaker 1983).
 
-use crate::model::{Comparison, Constraint, Location, Origin, Space};
+use super::Breaches;
+use crate::model::{Location, Space};
 
 /// How bad a design is. Rules come first, then stranded customers, then cost.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -66,7 +67,7 @@ impl<'a> Priced<'a> {
         let service: Vec<Service> = (0..location.customers.len()).map(serve).collect();
         let served = service.iter().fold(0.0, |sum, service| sum + finite(service.first));
         let score = Score {
-            breach: Rules::new(space, &design).breach(),
+            breach: Breaches::new(space, &design).total(),
             stranded: service.iter().filter(|service| service.site.is_none()).count() as i32,
             cost: space.fixed_cost(&design) + served,
         };
@@ -92,7 +93,7 @@ impl<'a> Priced<'a> {
         let sites = self.design.len();
         let variables = &self.space.variables;
         let closed = || (0..sites).filter(|&site| self.design[site] < variables[site].upper);
-        let mut rules = Rules::new(self.space, &self.design);
+        let mut rules = Breaches::new(self.space, &self.design);
         let mut best: Option<(Score, Change)> = None;
         let mut consider = |score: Score, open, close| {
             if best.is_none_or(|(known, _)| score < known) {
@@ -111,7 +112,7 @@ impl<'a> Priced<'a> {
         let fixed_cost = self.space.fixed_cost(&self.design);
         if kinds.add {
             for site in closed() {
-                let breach = self.score.breach + rules.effect_of_opening(site);
+                let breach = self.score.breach + rules.effect(site, 1.0);
                 let score = added.score(site, breach, fixed_cost + variables[site].cost);
                 consider(score, Some(site), None);
             }
@@ -119,7 +120,7 @@ impl<'a> Priced<'a> {
         let closable = |&site: &usize| self.design[site] > variables[site].lower;
         for old in (0..sites).filter(closable).filter(|_| kinds.drop || kinds.swap) {
             rules.shift(old, -1.0);
-            let breach = rules.breach();
+            let breach = rules.total();
             let mut dropped =
                 Score { breach, cost: self.score.cost - variables[old].cost, ..self.score };
             let mut swapped = added.clone();
@@ -134,7 +135,7 @@ impl<'a> Priced<'a> {
             }
             for new in closed().filter(|_| kinds.swap) {
                 let fixed_cost = fixed_cost - variables[old].cost + variables[new].cost;
-                let score = swapped.score(new, breach + rules.effect_of_opening(new), fixed_cost);
+                let score = swapped.score(new, breach + rules.effect(new, 1.0), fixed_cost);
                 consider(score, Some(new), Some(old));
             }
             rules.shift(old, 1.0);
@@ -170,63 +171,5 @@ impl Column {
 
     fn score(&self, site: usize, breach: i64, fixed_cost: f64) -> Score {
         Score { breach, stranded: self.stranded[site], cost: fixed_cost + self.cost[site] }
-    }
-}
-
-/// The user's rules at a design. The count of sites is left to the choice of moves.
-struct Rules<'a> {
-    rows: Vec<Row<'a>>,
-    /// For each site, its rows and weights.
-    columns: Vec<Vec<(usize, f64)>>,
-}
-
-struct Row<'a> {
-    rule: &'a Constraint,
-    activity: f64,
-    largest_weight: f64,
-}
-
-impl<'a> Rules<'a> {
-    fn new(space: &'a Space, design: &[f64]) -> Self {
-        let (mut rows, mut columns) = (Vec::new(), vec![Vec::new(); design.len()]);
-        for rule in space.constraints.iter().filter(|rule| rule.origin != Origin::SiteCount) {
-            let mut largest_weight = f64::MIN_POSITIVE;
-            for &(site, weight) in &rule.terms {
-                columns[site].push((rows.len(), weight));
-                largest_weight = largest_weight.max(weight.abs());
-            }
-            rows.push(Row { rule, activity: rule.activity(design), largest_weight });
-        }
-        Self { rows, columns }
-    }
-
-    fn breach(&self) -> i64 {
-        self.rows.iter().map(|row| row.breach(0.0)).sum()
-    }
-
-    fn effect_of_opening(&self, site: usize) -> i64 {
-        let effect = |&(row, weight): &(usize, f64)| {
-            self.rows[row].breach(weight) - self.rows[row].breach(0.0)
-        };
-        self.columns[site].iter().map(effect).sum()
-    }
-
-    fn shift(&mut self, site: usize, change: f64) {
-        for &(row, weight) in &self.columns[site] {
-            self.rows[row].activity += change * weight;
-        }
-    }
-}
-
-impl Row<'_> {
-    /// In millionths of the largest weight, so that sums are exact and rounding is no breach.
-    fn breach(&self, added: f64) -> i64 {
-        let excess = (self.activity + added - self.rule.rhs) / self.largest_weight;
-        let breach = match self.rule.op {
-            Comparison::AtMost => excess,
-            Comparison::AtLeast => -excess,
-            Comparison::Equal => excess.abs(),
-        };
-        ((breach - 1e-13) * 1e6).ceil().clamp(0.0, 1e12) as i64
     }
 }
