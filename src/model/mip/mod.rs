@@ -1,15 +1,55 @@
-//! Mixed-integer programs.
+//! Mixed-integer programs: the LP and MPS formats, a network's whole model, and the split into a
+//! master and the blocks of a subproblem.
 
-use super::{InputError, Space};
+mod lexer;
+mod lp_reader;
+mod mps_reader;
+mod names;
+mod network;
+mod reading;
+mod split;
+#[cfg(test)]
+mod tests;
+mod writers;
 
-#[derive(Clone, Debug)]
-pub struct Mip {
+use serde::{Deserialize, Serialize};
+
+pub use lp_reader::{looks_like_lp, read_lp};
+pub use mps_reader::{looks_like_mps, read_mps};
+pub use network::Linking;
+pub use reading::{Reading, Remark};
+pub use split::{Block, BlockRow, Mip, Place};
+
+use super::{Comparison, InputError, Variable, limits};
+
+const MAX_VARIABLES: usize = 2_000_000;
+const MAX_ROWS: usize = 2_000_000;
+const MAX_TERMS: usize = 8_000_000;
+
+/// A model as it is written: costs keep their sign in a maximum.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Model {
     pub maximise: bool,
+    /// The objective's constant.
+    pub offset: f64,
+    pub variables: Vec<Variable>,
+    pub rows: Vec<Row>,
+    /// Lines for the head of a written file.
+    pub comments: Vec<String>,
 }
 
-impl Mip {
-    /// Reads a model in LP format, and gives its integer variables to the master.
-    pub fn split(_text: &str) -> Result<(Space, Self), InputError> {
-        Err(InputError("Mixed-integer programs can't be read yet.".into()))
-    }
+/// A range is two of these.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub name: String,
+    /// Variables and their coefficients, each variable at most once and none with a zero.
+    pub terms: Vec<(usize, f64)>,
+    pub op: Comparison,
+    pub rhs: f64,
+}
+
+fn check_size(variables: usize, rows: usize, terms: usize) -> Result<(), InputError> {
+    limits::check("variables in the model", variables, MAX_VARIABLES)?;
+    limits::check("constraints in the model", rows, MAX_ROWS)?;
+    limits::check("coefficients in the model", terms, MAX_TERMS)
 }

@@ -1,0 +1,186 @@
+//! The whole model of a network problem: (3.16) for location, and its like for design.
+
+use super::names::{self, Names};
+use super::{Model, Row, check_size};
+use crate::model::{
+    Comparison, InputError, Location, Origin, Problem, Routing, Space, Structure, Variable,
+};
+
+/// Short enough that four of them make a legal name.
+const STEM_LENGTH: usize = 32;
+
+/// How use is tied to the choice that allows it (§4.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linking {
+    /// x_ij ≤ y_j for each customer or flow, as in (4.2).
+    Disaggregated,
+    /// Σ_i x_ij ≤ n y_j, as in (4.2′).
+    Aggregated,
+}
+
+impl Model {
+    /// Choice `j` of a network is variable `j`. A `mip` is its own model, whatever the linking.
+    pub fn of(problem: &Problem, linking: Linking) -> Result<Self, InputError> {
+        let mut writer = Writer::new(&problem.space, linking);
+        match &problem.structure {
+            Structure::Mip(mip) => return Ok(mip.model.clone()),
+            Structure::Location(location) => writer.serve(location)?,
+            Structure::Routing(routing) => writer.route(routing)?,
+        }
+        Ok(writer.model)
+    }
+}
+
+struct Writer {
+    model: Model,
+    linking: Linking,
+    choices: Vec<String>,
+    /// For each choice, the variables that its aggregated row will sum.
+    users: Vec<Vec<usize>>,
+    variable_names: Names,
+    row_names: Names,
+}
+
+/// A legal and distinct part of a name for each id.
+fn stems<'a>(ids: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let mut names = Names::default();
+    let stem = |(index, id): (usize, &String)| {
+        let plain = names::plain(id, STEM_LENGTH);
+        let is_blank = plain.bytes().all(|byte| byte == b'_');
+        names.distinct(&if is_blank { format!("n{}", index + 1) } else { plain })
+    };
+    ids.enumerate().map(stem).collect()
+}
+
+impl Writer {
+    fn new(space: &Space, linking: Linking) -> Self {
+        let mut writer = Self {
+            model: Model { offset: space.offset, ..Model::default() },
+            linking,
+            choices: stems(space.variables.iter().map(|variable| &variable.name)),
+            users: vec![Vec::new(); space.variables.len()],
+            variable_names: Names::default(),
+            row_names: Names::default(),
+        };
+        for (variable, stem) in space.variables.iter().zip(&writer.choices) {
+            let name = writer.variable_names.distinct(&format!("y_{stem}"));
+            if stem.replace('_', "-") != variable.name.replace('_', "-") {
+                let id: String = variable.name.chars().take(STEM_LENGTH * 2).collect();
+                writer.model.comments.push(format!("{name} opens {}", names::quoted(&id)));
+            }
+            writer.model.variables.push(Variable { name, ..variable.clone() });
+        }
+        for constraint in &space.constraints {
+            let name = match &constraint.origin {
+                Origin::SiteCount => "sites".into(),
+                Origin::Budget => "budget".into(),
+                Origin::Rule(index) => format!("rule_{}", index + 1),
+                Origin::Row(name) => name.clone(),
+            };
+            writer.add_row(&name, constraint.terms.clone(), constraint.op, constraint.rhs);
+        }
+        writer
+    }
+
+    fn add_variable(&mut self, name: &str, cost: f64) -> usize {
+        let name = self.variable_names.distinct(name);
+        let share = Variable { name, lower: 0.0, upper: f64::INFINITY, integer: false, cost };
+        self.model.variables.push(share);
+        self.model.variables.len() - 1
+    }
+
+    fn add_row(&mut self, name: &str, terms: Vec<(usize, f64)>, op: Comparison, rhs: f64) {
+        self.model.rows.push(Row { name: self.row_names.distinct(name), terms, op, rhs });
+    }
+
+    /// Lets one customer or flow use these variables only if `choice` is open.
+    fn link(&mut self, user: &str, variables: &[usize], choice: usize) {
+        match self.linking {
+            Linking::Aggregated => self.users[choice].extend(variables),
+            Linking::Disaggregated => {
+                let name = format!("open_{user}_{}", self.choices[choice]);
+                self.add_link(&name, variables, choice, 1);
+            }
+        }
+    }
+
+    fn add_link(&mut self, name: &str, variables: &[usize], choice: usize, capacity: usize) {
+        let terms = variables.iter().map(|&variable| (variable, 1.0));
+        let terms = terms.chain([(choice, -(capacity as f64))]).collect();
+        self.add_row(name, terms, Comparison::AtMost, 0.0);
+    }
+
+    fn add_aggregated_links(&mut self, user_count: usize) {
+        for (choice, variables) in std::mem::take(&mut self.users).iter().enumerate() {
+            if !variables.is_empty() {
+                let name = format!("open_{}", self.choices[choice]);
+                self.add_link(&name, variables, choice, user_count);
+            }
+        }
+    }
+
+    fn serve(&mut self, location: &Location) -> Result<(), InputError> {
+        let customers = stems(location.customers.iter().map(|customer| &customer.name));
+        let usable =
+            |customer| location.costs(customer).iter().filter(|cost| cost.is_finite()).count();
+        let pairs: usize = (0..customers.len()).map(usable).sum();
+        check_size(pairs + location.site_count, pairs + customers.len(), 4 * pairs)?;
+        let legend = "y_j opens site j, and x_i_j is the share of customer i that it serves.";
+        self.model.comments.insert(0, legend.into());
+        for (index, customer) in customers.iter().enumerate() {
+            let costs = location.costs(index).iter().enumerate();
+            let mut shares = Vec::new();
+            for (site, &cost) in costs.filter(|(_, cost)| cost.is_finite()) {
+                let name = format!("x_{customer}_{}", self.choices[site]);
+                shares.push((site, self.add_variable(&name, cost)));
+            }
+            let terms = shares.iter().map(|&(_, share)| (share, 1.0)).collect();
+            self.add_row(&format!("serve_{customer}"), terms, Comparison::Equal, 1.0);
+            shares.iter().for_each(|&(site, share)| self.link(customer, &[share], site));
+        }
+        self.add_aggregated_links(customers.len());
+        Ok(())
+    }
+
+    fn route(&mut self, routing: &Routing) -> Result<(), InputError> {
+        let ways: usize = routing.links.iter().map(|link| 1 + usize::from(link.two_way)).sum();
+        let times_flows = |count: usize| count.saturating_mul(routing.commodities.len());
+        let rows = times_flows(routing.vertex_count + routing.links.len());
+        check_size(times_flows(ways), rows, times_flows(5 * ways))?;
+        let opened = if routing.split { "a site" } else { "an arc" };
+        let legend =
+            format!("y opens {opened}, and x_s_t_i_j is the share of flow s-t from i to j.");
+        self.model.comments.insert(0, legend);
+        let nodes = stems(routing.node_names.iter());
+        let node = |vertex| &nodes[routing.node_of(vertex).0];
+        for commodity in &routing.commodities {
+            let flow = format!("{}_{}", node(commodity.origin), node(commodity.destination));
+            let mut balances = vec![Vec::new(); routing.vertex_count];
+            let mut uses = Vec::new();
+            for link in routing.links.iter().filter(|link| link.tail != link.head) {
+                let ways = [(link.tail, link.head), (link.head, link.tail)];
+                let mut shares = Vec::new();
+                for &(tail, head) in &ways[..1 + usize::from(link.two_way)] {
+                    let name = format!("x_{flow}_{}_{}", node(tail), node(head));
+                    let share = self.add_variable(&name, commodity.amount * link.cost);
+                    balances[head].push((share, 1.0));
+                    balances[tail].push((share, -1.0));
+                    shares.push(share);
+                }
+                uses.extend(link.choice.map(|choice| (choice, shares)));
+            }
+            for (vertex, terms) in balances.into_iter().enumerate() {
+                let arrives = f64::from(vertex == commodity.destination)
+                    - f64::from(vertex == commodity.origin);
+                let half = if routing.split { ["_in", "_out"][vertex % 2] } else { "" };
+                if !terms.is_empty() || arrives != 0.0 {
+                    let name = format!("flow_{flow}_at_{}{half}", node(vertex));
+                    self.add_row(&name, terms, Comparison::Equal, arrives);
+                }
+            }
+            uses.iter().for_each(|(choice, shares)| self.link(&flow, shares, *choice));
+        }
+        self.add_aggregated_links(routing.commodities.len());
+        Ok(())
+    }
+}
