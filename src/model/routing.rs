@@ -6,7 +6,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{ArcIx, Document, Element, Flows, Kind, Lock, Network, NodeIx};
+use petgraph::unionfind::UnionFind;
+
+use super::{ArcIx, Document, Element, Flows, Kind, Lock, Network, NodeIx, Origin, Space};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
@@ -23,6 +25,17 @@ pub struct Link {
 impl Link {
     pub fn is_built(&self, design: &[f64]) -> bool {
         self.choice.is_none_or(|choice| design[choice] > 0.5)
+    }
+
+    /// Its cost if it is built, and else ∞.
+    pub fn length(&self, design: &[f64]) -> f64 {
+        if self.is_built(design) { self.cost } else { f64::INFINITY }
+    }
+
+    /// The ways in which it can be travelled, each from one vertex to another.
+    pub fn directions(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let both = [(self.tail, self.head), (self.head, self.tail)];
+        both.into_iter().take(1 + usize::from(self.two_way))
     }
 }
 
@@ -44,6 +57,51 @@ pub struct Routing {
     pub node_names: Vec<String>,
     /// For each vertex, the links that can be left by, each with the vertex at its other end.
     pub outgoing: Vec<Vec<(usize, usize)>>,
+    /// The same, for the links that it can be entered by.
+    pub incoming: Vec<Vec<(usize, usize)>>,
+    /// The commodities of each origin that has any.
+    pub by_origin: Vec<(usize, Vec<usize>)>,
+}
+
+/// Shortest paths from one vertex, or to it.
+#[derive(Clone, Debug)]
+pub struct PathTree {
+    pub distances: Vec<f64>,
+    /// The link that joins each vertex to the tree, with the vertex at its other end.
+    pub parents: Vec<Option<(usize, usize)>>,
+}
+
+impl PathTree {
+    /// Dijkstra's method. A link of infinite length is not there.
+    fn grow(adjacent: &[Vec<(usize, usize)>], root: usize, length: impl Fn(usize) -> f64) -> Self {
+        let mut distances = vec![f64::INFINITY; adjacent.len()];
+        let mut parents = vec![None; adjacent.len()];
+        distances[root] = 0.0;
+        let mut queue = BinaryHeap::with_capacity(adjacent.len());
+        queue.push(Reverse((0u64, root)));
+        while let Some(Reverse((bits, vertex))) = queue.pop() {
+            let reached = f64::from_bits(bits);
+            if reached > distances[vertex] {
+                continue;
+            }
+            for &(link, next) in &adjacent[vertex] {
+                let through = reached + length(link);
+                if through < distances[next] {
+                    (distances[next], parents[next]) = (through, Some((link, vertex)));
+                    queue.push(Reverse((through.to_bits(), next)));
+                }
+            }
+        }
+        Self { distances, parents }
+    }
+
+    /// The links from the root to a vertex, if it is in reach.
+    pub fn path(&self, vertex: usize) -> Option<Vec<usize>> {
+        let steps = std::iter::successors(self.parents[vertex], |step| self.parents[step.1]);
+        let mut links: Vec<usize> = steps.map(|step| step.0).collect();
+        links.reverse();
+        self.distances[vertex].is_finite().then_some(links)
+    }
 }
 
 impl Routing {
@@ -107,50 +165,134 @@ impl Routing {
             })
             .collect();
 
-        let vertex_count = halves * document.nodes.len();
+        let node_names = document.nodes.iter().map(|node| node.id.clone()).collect();
+        Self::assemble(links, commodities, split, node_names)
+    }
+
+    fn assemble(
+        links: Vec<Link>,
+        commodities: Vec<Commodity>,
+        split: bool,
+        node_names: Vec<String>,
+    ) -> Self {
+        let vertex_count = node_names.len() << usize::from(split);
         let mut outgoing = vec![Vec::new(); vertex_count];
+        let mut incoming = outgoing.clone();
         for (index, link) in links.iter().enumerate() {
-            outgoing[link.tail].push((index, link.head));
-            if link.two_way {
-                outgoing[link.head].push((index, link.tail));
+            for (from, to) in link.directions() {
+                outgoing[from].push((index, to));
+                incoming[to].push((index, from));
             }
         }
-        let node_names = document.nodes.iter().map(|node| node.id.clone()).collect();
-        Self { vertex_count, links, commodities, split, node_names, outgoing }
+        let mut sent = vec![Vec::new(); vertex_count];
+        for (index, flow) in commodities.iter().enumerate() {
+            sent[flow.origin].push(index);
+        }
+        let by_origin = sent.into_iter().enumerate().filter(|group| !group.1.is_empty()).collect();
+        Self { vertex_count, links, commodities, split, node_names, outgoing, incoming, by_origin }
+    }
+
+    /// The same network with other flows.
+    pub fn carrying(&self, commodities: Vec<Commodity>) -> Self {
+        Self::assemble(self.links.clone(), commodities, self.split, self.node_names.clone())
     }
 
     pub fn node_of(&self, vertex: usize) -> NodeIx {
         NodeIx(vertex >> usize::from(self.split))
     }
 
-    /// The distance from `origin` to every vertex over the built links, by Dijkstra's method.
+    pub fn name_of(&self, vertex: usize) -> &str {
+        &self.node_names[self.node_of(vertex).0]
+    }
+
+    /// For each choice, the one link that it builds.
+    pub fn links_of_choices(&self) -> Vec<usize> {
+        (0..self.links.len()).filter(|&link| self.links[link].choice.is_some()).collect()
+    }
+
+    pub fn is_two_way(&self) -> bool {
+        self.links.iter().all(|link| link.two_way)
+    }
+
+    /// Shortest paths from `origin`, with a length for each link by its position.
+    pub fn tree_from(&self, origin: usize, length: impl Fn(usize) -> f64) -> PathTree {
+        PathTree::grow(&self.outgoing, origin, length)
+    }
+
+    pub fn tree_to(&self, destination: usize, length: impl Fn(usize) -> f64) -> PathTree {
+        PathTree::grow(&self.incoming, destination, length)
+    }
+
+    /// The distance from `origin` to every vertex over the built links.
     pub fn distances_from(&self, origin: usize, design: &[f64]) -> Vec<f64> {
-        let mut distances = vec![f64::INFINITY; self.vertex_count];
-        distances[origin] = 0.0;
-        let mut queue = BinaryHeap::from([Reverse((0u64, origin))]);
-        while let Some(Reverse((bits, vertex))) = queue.pop() {
-            let reached = f64::from_bits(bits);
-            if reached > distances[vertex] {
-                continue;
-            }
-            for &(link, next) in &self.outgoing[vertex] {
-                let through = reached + self.links[link].cost;
-                if through < distances[next] && self.links[link].is_built(design) {
-                    distances[next] = through;
-                    queue.push(Reverse((through.to_bits(), next)));
-                }
+        self.tree_from(origin, |link| self.links[link].length(design)).distances
+    }
+
+    /// The length of each commodity's shortest path.
+    pub fn path_lengths(&self, length: impl Fn(usize) -> f64) -> Vec<f64> {
+        let mut lengths = vec![0.0; self.commodities.len()];
+        for (origin, flows) in &self.by_origin {
+            let distances = self.tree_from(*origin, &length).distances;
+            for &flow in flows {
+                lengths[flow] = distances[self.commodities[flow].destination];
             }
         }
-        distances
+        lengths
     }
 
     /// Σ amount × shortest path over the built links; infinite if a flow has no path.
     pub fn routing_cost(&self, design: &[f64]) -> f64 {
-        let mut trees = vec![None; self.vertex_count];
-        self.commodities.iter().fold(0.0, |sum, flow| {
-            let distances =
-                trees[flow.origin].get_or_insert_with(|| self.distances_from(flow.origin, design));
-            sum + flow.amount * distances[flow.destination]
+        let lengths = self.path_lengths(|link| self.links[link].length(design));
+        self.commodities
+            .iter()
+            .zip(lengths)
+            .fold(0.0, |sum, (flow, length)| sum + flow.amount * length)
+    }
+
+    /// A commodity that has no path over the built links.
+    pub fn stranded(&self, design: &[f64]) -> Option<usize> {
+        let two_way = self.is_two_way();
+        // The last origin that reached each vertex. Two-way, one search serves a whole component.
+        let mut reached_by = vec![usize::MAX; self.vertex_count];
+        let mut stack = Vec::new();
+        self.by_origin.iter().find_map(|&(origin, ref flows)| {
+            if !two_way || reached_by[origin] == usize::MAX {
+                reached_by[origin] = origin;
+                stack.push(origin);
+            }
+            while let Some(vertex) = stack.pop() {
+                for &(link, next) in &self.outgoing[vertex] {
+                    if reached_by[next] != origin && self.links[link].is_built(design) {
+                        reached_by[next] = origin;
+                        stack.push(next);
+                    }
+                }
+            }
+            let cut_off = |flow: &usize| {
+                reached_by[self.commodities[*flow].destination] != reached_by[origin]
+            };
+            flows.iter().copied().find(cut_off)
         })
+    }
+
+    /// The links of a minimum spanning forest, by Kruskal's method. Directions are ignored, and a
+    /// link of infinite weight is not there.
+    pub fn spanning_forest(&self, weight: impl Fn(usize) -> f64) -> Vec<usize> {
+        let mut links: Vec<usize> =
+            (0..self.links.len()).filter(|&link| weight(link).is_finite()).collect();
+        links.sort_by(|&a, &b| weight(a).total_cmp(&weight(b)));
+        let mut parts = UnionFind::new(self.vertex_count);
+        links.retain(|&link| parts.union(self.links[link].tail, self.links[link].head));
+        links
+    }
+
+    /// What each link takes from the budget, with the budget, if there is one.
+    pub fn budget(&self, space: &Space) -> Option<(Vec<f64>, f64)> {
+        let row = space.constraints.iter().find(|row| row.origin == Origin::Budget)?;
+        let (links, mut prices) = (self.links_of_choices(), vec![0.0; self.links.len()]);
+        for &(choice, price) in &row.terms {
+            prices[links[choice]] = price;
+        }
+        Some((prices, row.rhs))
     }
 }

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::cuts::{Cut, CutKind};
+use crate::model::Routing;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Potentials {
     /// One for each commodity.
@@ -20,4 +23,25 @@ pub struct FlowDual {
     pub path: Option<Vec<usize>>,
     /// π under the rule, with 0 at the origin. Empty if any flow is stranded.
     pub potentials: Vec<f64>,
+}
+
+/// A rise that exceeds a cost by less than this share of the cut's constant is rounding error.
+const DUST: f64 = 8.0 * f64::EPSILON;
+
+/// The cut (3.29) of a commodity's potentials, times its amount.
+pub fn optimality_cut(routing: &Routing, block: usize, potentials: &[f64]) -> Cut {
+    let flow = &routing.commodities[block];
+    let mut constant = potentials[flow.destination] - potentials[flow.origin];
+    let dust = DUST * constant.abs();
+    let mut terms = Vec::new();
+    for link in &routing.links {
+        let rise = potentials[link.head] - potentials[link.tail];
+        let saving = if link.two_way { rise.abs() } else { rise } - link.cost;
+        match link.choice {
+            _ if saving <= dust => {}
+            Some(choice) => terms.push((choice, -flow.amount * saving)),
+            None => constant -= saving,
+        }
+    }
+    Cut { kind: CutKind::Optimality, block: Some(block), constant: flow.amount * constant, terms }
 }

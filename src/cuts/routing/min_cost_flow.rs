@@ -1,0 +1,148 @@
+//! One commodity's cheapest flow under fractional capacities, by successive shortest paths.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::model::{Commodity, Routing};
+
+/// Less room than this is none.
+const NO_ROOM: f64 = 1e-11;
+/// A flow that is short by less than this has arrived: a linear program's points are no better.
+const SHORTFALL: f64 = 1e-7;
+
+/// One way along a link.
+#[derive(Clone, Copy)]
+struct Step {
+    link: usize,
+    next: usize,
+    cost: f64,
+    /// 1 along the link and −1 against it.
+    sign: f64,
+    capacity: f64,
+}
+
+pub struct MinCostFlow {
+    /// The steps out of each vertex, over the links that have any capacity.
+    steps: Vec<Vec<Step>>,
+    /// Along each link; negative against a two-way link.
+    flow: Vec<f64>,
+    potentials: Vec<f64>,
+    distances: Vec<f64>,
+    /// The vertex before each on its shortest path, and the position of the step from there.
+    parents: Vec<(usize, usize)>,
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+impl MinCostFlow {
+    /// A link that needs no choice has no limit.
+    pub fn new(routing: &Routing, capacity: impl Fn(usize) -> f64) -> Self {
+        let count = routing.vertex_count;
+        let mut steps = vec![Vec::new(); count];
+        for (index, link) in routing.links.iter().enumerate() {
+            let capacity = link.choice.map_or(f64::INFINITY, &capacity);
+            if capacity > NO_ROOM {
+                let along =
+                    Step { link: index, next: link.head, cost: link.cost, sign: 1.0, capacity };
+                let capacity = if link.two_way { capacity } else { 0.0 };
+                steps[link.tail].push(along);
+                steps[link.head].push(Step { next: link.tail, sign: -1.0, capacity, ..along });
+            }
+        }
+        Self {
+            steps,
+            flow: vec![0.0; routing.links.len()],
+            potentials: vec![0.0; count],
+            distances: vec![0.0; count],
+            parents: vec![(0, 0); count],
+            queue: BinaryHeap::new(),
+        }
+    }
+
+    /// Sends `units` from the origin, and returns false if a cut set stops them.
+    pub fn send(&mut self, commodity: &Commodity, units: f64) -> bool {
+        self.flow.fill(0.0);
+        self.potentials.fill(0.0);
+        let mut left = units;
+        // Any potentials give a valid cut, so a degenerate run of tiny steps may be cut short.
+        for _ in 0..100 + 20 * self.flow.len() {
+            if !self.search(commodity) {
+                return left <= SHORTFALL;
+            }
+            let length = self.distances[commodity.destination];
+            for (potential, distance) in self.potentials.iter_mut().zip(&self.distances) {
+                *potential += distance.min(length);
+            }
+            left -= self.augment(commodity, left);
+            if left <= 1e-9 {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Optimal duals for what was sent, with 0 at the origin.
+    pub fn potentials(&self) -> &[f64] {
+        &self.potentials
+    }
+
+    /// After a flow was stopped: whether the vertex is on the origin's side of the cut set.
+    pub fn reaches(&self, vertex: usize) -> bool {
+        self.distances[vertex].is_finite()
+    }
+
+    /// How much more can take this step, and at what cost. Undoing flow comes first.
+    fn residual(&self, step: &Step) -> (f64, f64) {
+        let carried = step.sign * self.flow[step.link];
+        if carried < -NO_ROOM {
+            (-carried, -step.cost)
+        } else {
+            (step.capacity - carried, step.cost)
+        }
+    }
+
+    /// Dijkstra's method on reduced costs, as far as the destination.
+    fn search(&mut self, commodity: &Commodity) -> bool {
+        self.distances.fill(f64::INFINITY);
+        self.distances[commodity.origin] = 0.0;
+        self.queue.clear();
+        self.queue.push(Reverse((0, commodity.origin)));
+        while let Some(Reverse((bits, vertex))) = self.queue.pop() {
+            let reached = f64::from_bits(bits);
+            if reached >= self.distances[commodity.destination] {
+                return true;
+            }
+            if reached > self.distances[vertex] {
+                continue;
+            }
+            for (position, step) in self.steps[vertex].iter().enumerate() {
+                let (room, cost) = self.residual(step);
+                let reduced = cost + self.potentials[vertex] - self.potentials[step.next];
+                let through = if reduced > 0.0 { reached + reduced } else { reached };
+                if room > NO_ROOM && through < self.distances[step.next] {
+                    self.distances[step.next] = through;
+                    self.parents[step.next] = (vertex, position);
+                    self.queue.push(Reverse((through.to_bits(), step.next)));
+                }
+            }
+        }
+        false
+    }
+
+    /// Fills the path that was found, with at most `units`, and returns how many it took.
+    fn augment(&mut self, commodity: &Commodity, mut units: f64) -> f64 {
+        let mut vertex = commodity.destination;
+        while vertex != commodity.origin {
+            let (before, position) = self.parents[vertex];
+            units = units.min(self.residual(&self.steps[before][position]).0);
+            vertex = before;
+        }
+        vertex = commodity.destination;
+        while vertex != commodity.origin {
+            let (before, position) = self.parents[vertex];
+            let step = self.steps[before][position];
+            self.flow[step.link] += step.sign * units;
+            vertex = before;
+        }
+        units
+    }
+}
