@@ -1,5 +1,7 @@
 //! The problem as it is saved and edited: ids are text, and nothing is checked yet.
 
+mod decode;
+
 use std::rc::Rc;
 
 use indexmap::IndexMap;
@@ -11,13 +13,14 @@ pub const FILE_VERSION: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Document {
+    #[serde(deserialize_with = "decode::whole")]
     pub version: u32,
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
     pub problem: Kind,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "decode::nodes")]
     pub nodes: Vec<Node>,
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::arcs")]
     pub arcs: Vec<Arc>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub flows: Flows,
@@ -25,9 +28,9 @@ pub struct Document {
     pub distance: Distance,
     #[serde(default, skip_serializing_if = "is_default")]
     pub fixed_cost_factor: f64,
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::start")]
     pub start: Option<Vec<String>>,
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::rules")]
     pub rules: Vec<Rule>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub backdrop: Option<Backdrop>,
@@ -52,7 +55,7 @@ impl Document {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
+#[serde(tag = "kind", rename_all = "kebab-case", try_from = "decode::Problem")]
 pub enum Kind {
     PMedian { p: usize },
     PlantLocation,
@@ -105,6 +108,7 @@ pub enum Lock {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Node {
+    #[serde(deserialize_with = "decode::id")]
     pub id: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub x: Option<f64>,
@@ -145,9 +149,11 @@ impl Node {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Arc {
-    #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::optional_id")]
     pub id: Option<String>,
+    #[serde(deserialize_with = "decode::id")]
     pub from: String,
+    #[serde(deserialize_with = "decode::id")]
     pub to: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub cost: Option<f64>,
@@ -178,7 +184,7 @@ impl Arc {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Flows {
     #[default]
@@ -190,13 +196,15 @@ pub enum Flows {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Flow {
+    #[serde(deserialize_with = "decode::id")]
     pub from: String,
+    #[serde(deserialize_with = "decode::id")]
     pub to: String,
     #[serde(default = "one")]
     pub amount: f64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Distance {
     #[default]
@@ -215,14 +223,18 @@ pub enum Distance {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CostTable {
+    #[serde(deserialize_with = "decode::node_ids")]
     pub customers: Vec<String>,
+    #[serde(deserialize_with = "decode::node_ids")]
     pub sites: Vec<String>,
+    #[serde(deserialize_with = "decode::costs")]
     pub costs: Vec<Vec<Option<f64>>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Rule {
+    #[serde(deserialize_with = "decode::terms")]
     pub terms: IndexMap<String, f64>,
     pub op: Comparison,
     pub rhs: f64,

@@ -8,6 +8,14 @@ pub const ARCS: usize = 500_000;
 pub const FLOWS: usize = 250_000;
 /// Customers × sites, at eight bytes each.
 pub const CUSTOMER_SITE_PAIRS: usize = 36_000_000;
+/// Costs that are listed one by one, at sixteen bytes each.
+pub const LISTED_COSTS: usize = 16_000_000;
+pub const RULES: usize = 100_000;
+/// Brackets inside brackets, in JSON. A problem file needs five.
+pub const NESTING: usize = 32;
+/// Cells of all the tables that are read together, and what a workbook may unpack to.
+pub const TABLE_CELLS: usize = 10_000_000;
+pub const WORKBOOK_BYTES: usize = 128 << 20;
 /// Any one number, so that no sum of products can overflow.
 pub const MAGNITUDE: f64 = 1e15;
 

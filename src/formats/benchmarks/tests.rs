@@ -1,0 +1,123 @@
+use crate::formats::testing::{fixture, opened, optimum, refused, sources, warns};
+use crate::formats::{ReadOptions, read};
+use crate::model::{Distance, Flows, Kind};
+
+#[test]
+fn each_family_gives_its_optimum_with_any_line_ends() {
+    for (name, expected) in [
+        ("pmedian.txt", 19.0), // The last length of 1-2 counts; the first would give 16.
+        ("uncap.txt", 16.5),
+        ("simple.txt", 16.5),
+        ("canad.dow", 41.0),
+        ("steiner.stp", 8.0),
+        ("points.tsp", 23.0), // Rounding to nearest would give 24.
+        ("matrix.tsp", 3.0),
+    ] {
+        let text = fixture(name);
+        let marked = format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n"));
+        for text in [&text, &marked, &text.replace('\n', "\r")] {
+            assert_eq!(optimum(&opened(&[text])), expected, "{name}");
+        }
+    }
+}
+
+#[test]
+fn what_is_left_out_is_named() {
+    assert!(warns(&opened(&[&fixture("uncap.txt")]), "capacities"));
+    assert!(warns(&opened(&[&fixture("canad.dow")]), "capacities"));
+    assert!(warns(&opened(&[&fixture("matrix.tsp")]), "p is 2"));
+    assert!(opened(&[&fixture("uncap.txt").replace("capacity", "0")]).warnings.is_empty());
+}
+
+#[test]
+fn every_triangle_of_a_matrix_reads_alike() {
+    let distance = |layout: &str, weights: &str| {
+        let text = format!(
+            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\n\
+             EDGE_WEIGHT_SECTION\n{weights}"
+        );
+        opened(&[&text]).document.distance
+    };
+    let full = distance("FULL_MATRIX", "9999 1 2 3 1 9999 4 5 2 4 9999 6 3 5 6 9999");
+    for (layouts, weights) in [
+        (["UPPER_ROW", "LOWER_COL"], "1 2 3 4 5 6"),
+        (["LOWER_ROW", "UPPER_COL"], "1 2 4 3 5 6"),
+        (["UPPER_DIAG_ROW", "LOWER_DIAG_COL"], "0 1 2 3 0 4 5 0 6 0"),
+        (["LOWER_DIAG_ROW", "UPPER_DIAG_COL"], "0 1 0 2 4 0 3 5 6 0"),
+    ] {
+        assert!(layouts.iter().all(|layout| distance(layout, weights) == full), "{layouts:?}");
+    }
+}
+
+#[test]
+fn other_weight_types_become_tables() {
+    for (name, a, b, expected) in [
+        ("CEIL_2D", "0 0", "1 1", 2.0),
+        ("MAN_2D", "0 0", "3 4.4", 7.0),
+        ("MAX_2D", "0 0", "3 4.6", 5.0),
+        ("EUC_3D", "0 0 0", "2 3 6", 7.0),
+        // One degree of the equator is 111.3 km, and the formula adds 1.
+        ("GEO", "0.00 10.30", "0.00 11.30", 112.0),
+    ] {
+        let text =
+            format!("DIMENSION:2\nEDGE_WEIGHT_TYPE:{name}\nNODE_COORD_SECTION\n1 {a}\n2 {b}");
+        assert_eq!(optimum(&opened(&[&text])), expected, "{name}");
+    }
+    let att = opened(&[&fixture("points.tsp").replace("EUC_2D", "ATT")]);
+    assert_eq!(att.document.distance, Distance::PseudoEuclidean);
+}
+
+#[test]
+fn a_road_network_takes_its_trips_and_positions_in_any_order() {
+    let files = ["road_node.tntp", "road_trips.tntp", "road_net.tntp"].map(fixture);
+    let options = ReadOptions { fixed_cost_factor: Some(2.0), ..ReadOptions::default() };
+    let reading = read(&sources(&[&files[0], &files[1], &files[2]]), &options).unwrap();
+    assert_eq!(optimum(&reading), 6.0 * 5.0 + 2.0 * 5.0);
+    assert!(matches!(&reading.document.flows, Flows::Listed(flows) if flows.len() == 1));
+    assert_eq!(reading.document.nodes[1].position(), Some([-4.5, 0.0]));
+    assert!(warns(&reading, "congestion") && warns(&reading, "through traffic"));
+    assert!(refused(&[&files[1]]).message.contains("_net file"));
+}
+
+#[test]
+fn faults_give_the_line_and_the_value() {
+    for (name, good, bad, message) in [
+        ("pmedian.txt", "3 4 5", "3 9 5", "line 4: expected a node from 1 to 4, found \"9\"."),
+        ("pmedian.txt", "3 4 5", "3 4 x", "line 4: expected a length, found \"x\"."),
+        ("pmedian.txt", "3 4 5", "3 4 -5", "not negative, found \"-5\". It was read as an OR-Lib"),
+        ("pmedian.txt", "3 4 5", "3 4 nan", "line 4: expected a length, found \"nan\"."),
+        ("pmedian.txt", "3 4 5", "3 4", "line 4: expected a length after \"3 4\"."),
+        ("pmedian.txt", "3 4 5\n", "", "the file ends after 4 of its 5 edges"),
+        ("pmedian.txt", "4 5 1", "4 4 1", "line 6: expected nothing after the 4 edges"),
+        ("pmedian.txt", "4 5 1", "2000000000 5 1", "too many nodes: 2000000000. The limit is"),
+        ("uncap.txt", " 3\n", " 2000000000\n", "too many customers: 2000000000"),
+        ("uncap.txt", "2 3", "9000 9000", "Too many costs: 81000000"),
+        ("uncap.txt", "40 3", "40", "line 9: expected a cost, but the file ends."),
+        ("simple.txt", " 40", "", "line 4: expected the row of site 2, found \"0\"."),
+        ("canad.dow", "3 4 2", "3 4 99999999999999999999999", "too many commodities"),
+        ("steiner.stp", "E 1 2 5\n", "", "the graph has 5 of its 6 edges"),
+        ("steiner.stp", "T 3", "TP 3 7", "line 22: prizes"),
+        ("points.tsp", "3 20", "2 20", "line 8: node 2 is listed twice."),
+        ("points.tsp", "EUC_2D", "XRAY1", "line 4: expected EXPLICIT"),
+        ("points.tsp", ": 3", ": 2000000000", "line 3: too many nodes"),
+        ("road_net.tntp", "NODES> 3", "NODES> 2000000000", "line 2: too many nodes"),
+    ] {
+        let error = refused(&[&fixture(name).replacen(good, bad, 1)]).message;
+        assert!(error.contains(message), "{error}\nis not\n{message}");
+    }
+}
+
+#[test]
+fn options_override_the_file() {
+    let with = |name: &str, kind: Option<&str>, p, budget| {
+        let options = ReadOptions { kind: kind.map(Into::into), p, budget, ..Default::default() };
+        read(&sources(&[&fixture(name)]), &options).map(|reading| reading.document.problem)
+    };
+    assert_eq!(with("uncap.txt", None, Some(2), None), Ok(Kind::PMedian { p: 2 }));
+    assert_eq!(with("canad.dow", None, None, Some(9.0)), Ok(Kind::OptimalNetwork { budget: 9.0 }));
+    assert_eq!(with("points.tsp", Some("plant-location"), None, None), Ok(Kind::PlantLocation));
+    assert!(with("canad.dow", Some("optimal-network"), None, None).is_err());
+    assert!(with("canad.dow", None, None, Some(-1.0)).is_err());
+    assert!(with("uncap.txt", Some("plant-location"), Some(2), None).is_err());
+    assert!(with("uncap.txt", Some("mip"), None, None).is_err());
+}

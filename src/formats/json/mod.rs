@@ -1,0 +1,43 @@
+//! The problem file. It stands alone, so that the page can link it without the other readers.
+
+mod explain;
+mod locate;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use write::write;
+
+use crate::model::{Document, FILE_VERSION, InputError, Kind, Network};
+
+/// Reads and checks a problem file. An error gives the line, the path and the value.
+pub fn read(text: &str) -> Result<Document, InputError> {
+    let document = parse(text)?;
+    Network::new(&document).map_err(|error| place(text, &document, error))?;
+    Ok(document)
+}
+
+/// Reads a problem file whose drawing may be unfinished: only its form is checked.
+pub fn parse(text: &str) -> Result<Document, InputError> {
+    let text = text.trim_start_matches('\u{feff}');
+    let document: Document = serde_json::from_str(text).map_err(|_| explain::form_error(text))?;
+    if document.version != FILE_VERSION {
+        return Err(explain::version_error(text, document.version.into()));
+    }
+    if document.backdrop.as_ref().is_some_and(|picture| !picture.image.starts_with("data:image/")) {
+        let message = "the picture must be in the file, as a data:image/… address.";
+        return Err(explain::field_error(text, &["backdrop", "image"], message));
+    }
+    Ok(document)
+}
+
+/// Gives the place in `text` of a fault that the model found in the document read from it.
+pub(super) fn place(text: &str, document: &Document, error: InputError) -> InputError {
+    let text = text.trim_start_matches('\u{feff}');
+    match document.problem {
+        Kind::Mip { .. } if Network::new(document).is_ok() => {
+            explain::field_error(text, &["problem", "model"], &error.0)
+        }
+        _ => explain::model_error(text, document, error),
+    }
+}

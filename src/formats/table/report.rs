@@ -1,0 +1,105 @@
+//! Which column was taken for what.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TableReport {
+    /// The file, and the sheet if it has several.
+    pub name: String,
+    pub kind: TableKind,
+    pub has_header: bool,
+    pub columns: Vec<Column>,
+    /// The first rows below the header, with a cell for each column.
+    pub sample: Vec<Vec<String>>,
+    pub row_count: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    /// Empty where the table has no header.
+    pub heading: String,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum TableKind {
+    Nodes,
+    Arcs,
+    Distances,
+    Flows,
+    FlowMatrix,
+    Ignored,
+}
+
+impl TableKind {
+    pub const ALL: [Self; 6] =
+        [Self::Nodes, Self::Arcs, Self::Flows, Self::Distances, Self::FlowMatrix, Self::Ignored];
+
+    /// The answer to [`Topic::Table`](crate::formats::Topic::Table) that chooses it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Nodes => "nodes",
+            Self::Arcs => "arcs",
+            Self::Flows => "flows",
+            Self::Distances => "distances",
+            Self::FlowMatrix => "flow-matrix",
+            Self::Ignored => "ignored",
+        }
+    }
+
+    /// The roles that its columns can have.
+    pub fn roles(self) -> &'static [Role] {
+        use Role::*;
+        match self {
+            Self::Nodes => {
+                &[Name, X, Y, Latitude, Longitude, Demand, FixedCost, Site, State, Ignored]
+            }
+            Self::Arcs => &[From, To, Cost, FixedCost, Directed, State, Name, Ignored],
+            Self::Flows => &[From, To, Amount, Ignored],
+            Self::Distances => &[Name, Cost, Demand, Ignored],
+            Self::FlowMatrix => &[Name, Amount, Ignored],
+            Self::Ignored => &[Ignored],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    Name,
+    X,
+    Y,
+    Latitude,
+    Longitude,
+    Demand,
+    FixedCost,
+    Site,
+    State,
+    From,
+    To,
+    Cost,
+    Directed,
+    Amount,
+    Ignored,
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Name => "name",
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Latitude => "latitude",
+            Self::Longitude => "longitude",
+            Self::Demand => "demand",
+            Self::FixedCost => "fixed cost",
+            Self::Site => "site",
+            Self::State => "state",
+            Self::From => "from",
+            Self::To => "to",
+            Self::Cost => "cost",
+            Self::Directed => "directed",
+            Self::Amount => "amount",
+            Self::Ignored => "ignored",
+        }
+    }
+}

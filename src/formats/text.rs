@@ -1,0 +1,66 @@
+//! Bytes to text, in whatever encoding and with whatever line ends they were saved.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::model::InputError;
+
+/// The text, with `\n` for every line end.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    let refusal = match bytes {
+        [0x1f, 0x8b, ..] => "This file is compressed with gzip. Unpack it first.",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "This is an .xls or a password-protected workbook. Save it as plain .xlsx or CSV."
+        }
+        [b'%', b'P', b'D', b'F', ..] => "This is a PDF. Copy the table from it, and paste that.",
+        _ => {
+            let text = to_unicode(bytes);
+            if !text.contains('\0') {
+                return Ok(tidy(text));
+            }
+            "This is not a text file or an .xlsx workbook."
+        }
+    };
+    Err(InputError(refusal.into()))
+}
+
+fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let bytes = &bytes[mark..];
+    if encoding != UTF_8 {
+        return encoding.decode_without_bom_handling(bytes).0;
+    }
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    // Line by line, since rows from two programs end up in one file.
+    let line = |line| match str::from_utf8(line) {
+        Ok(line) => line.into(),
+        Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
+    };
+    bytes.split_inclusive(|&byte| byte == b'\n').map(line).collect::<String>().into()
+}
+
+/// In UTF-16, every digit and separator has a zero byte on one side.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(1024)];
+    let zeros = |side| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > 4 * even + start.len() / 16 => UTF_16LE,
+        (even, odd) if even > 4 * odd + start.len() / 16 => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    // A second byte-order mark, and the end-of-file mark of DOS.
+    if text.starts_with('\u{feff}') || text.trim_ascii_end().ends_with('\u{1a}') {
+        let inner = text.trim_start_matches('\u{feff}').trim_ascii_end().trim_end_matches('\u{1a}');
+        text = inner.to_string().into();
+    }
+    text
+}
