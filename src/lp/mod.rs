@@ -1,8 +1,155 @@
 //! Linear programs, solved safely. No minilp type leaves this module.
+//!
+//! A [`Program`] keeps the caller's numbers, and minilp sees a scaled copy. Each verdict is checked:
+//! an optimum against the rows, "infeasible" by minimising the violation, and "unbounded" by a ray.
+
+mod engine;
+mod scaling;
+mod solution;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+
+pub use solution::Solution;
+
+use crate::model::Comparison;
 
 /// The arithmetic broke down. The run stops with the bounds that it had, and claims nothing more.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 #[error("{0}")]
 pub struct Failure(pub String);
+
+/// A minimisation. Variables are numbered from 0 in the order in which they are added.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    columns: Vec<Column>,
+    rows: Vec<Rc<Row>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Column {
+    cost: f64,
+    lower: f64,
+    upper: f64,
+    /// The size of its values, if the caller knows it.
+    unit: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    terms: Vec<(usize, f64)>,
+    op: Comparison,
+    rhs: f64,
+}
+
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Optimal(Solution),
+    Infeasible,
+    /// It is feasible, and its objective falls without limit.
+    Unbounded,
+}
+
+impl Answer {
+    pub fn optimal(self) -> Option<Solution> {
+        match self {
+            Self::Optimal(solution) => Some(solution),
+            Self::Infeasible | Self::Unbounded => None,
+        }
+    }
+}
+
+impl Row {
+    /// Terms may come in any order, and may repeat a variable.
+    pub fn new(terms: impl IntoIterator<Item = (usize, f64)>, op: Comparison, rhs: f64) -> Self {
+        let mut terms: Vec<(usize, f64)> = terms.into_iter().collect();
+        terms.sort_by_key(|term| term.0);
+        terms.dedup_by(|next, kept| {
+            if next.0 == kept.0 {
+                kept.1 += next.1;
+            }
+            next.0 == kept.0
+        });
+        terms.retain(|term| term.1 != 0.0);
+        Self { terms, op, rhs }
+    }
+
+    /// How far the values break the row (negative if it is slack), and the size of its terms.
+    fn violation(&self, values: &[f64]) -> (f64, f64) {
+        let (mut excess, mut size) = (-self.rhs, self.rhs.abs());
+        for &(variable, weight) in &self.terms {
+            excess += weight * values[variable];
+            size += (weight * values[variable]).abs();
+        }
+        match self.op {
+            Comparison::AtMost => (excess, size),
+            Comparison::AtLeast => (-excess, size),
+            Comparison::Equal => (excess.abs(), size),
+        }
+    }
+
+    fn is_sound(&self, variables: usize) -> bool {
+        self.rhs.is_finite()
+            && self.terms.iter().all(|term| term.0 < variables && term.1.is_finite())
+    }
+}
+
+impl Column {
+    fn is_sound(&self) -> bool {
+        self.cost.is_finite() && self.lower < f64::INFINITY && self.upper > f64::NEG_INFINITY
+    }
+
+    /// Whether its cost pulls it toward a bound that it doesn't have.
+    fn can_run_away(&self) -> bool {
+        (self.cost < 0.0 && self.upper.is_infinite())
+            || (self.cost > 0.0 && self.lower.is_infinite())
+    }
+}
+
+impl Program {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Either bound may be infinite.
+    pub fn add_variable(&mut self, cost: f64, lower: f64, upper: f64) -> usize {
+        let unit = (lower == 0.0 && upper == 1.0).then_some(1.0);
+        self.columns.push(Column { cost, lower, upper, unit });
+        self.columns.len() - 1
+    }
+
+    /// States the size of a variable's values, which is otherwise guessed from the first rows.
+    /// The variable is then accurate to about 10⁻⁸ of this.
+    pub fn set_unit(&mut self, variable: usize, unit: f64) {
+        self.columns[variable].unit = unit.is_normal().then_some(unit.abs());
+    }
+
+    pub fn add_row(
+        &mut self,
+        terms: impl IntoIterator<Item = (usize, f64)>,
+        op: Comparison,
+        rhs: f64,
+    ) {
+        self.extend([Row::new(terms, op, rhs)]);
+    }
+
+    pub fn solve(&self) -> Result<Answer, Failure> {
+        let variables = self.columns.len();
+        if !self.columns.iter().all(Column::is_sound)
+            || !self.rows.iter().all(|row| row.is_sound(variables))
+        {
+            return Err(Failure("A linear program holds a number that is not finite.".into()));
+        }
+        verdict::decide(self)
+    }
+}
+
+impl Extend<Row> for Program {
+    fn extend<T: IntoIterator<Item = Row>>(&mut self, rows: T) {
+        self.rows.extend(rows.into_iter().map(Rc::new));
+    }
+}
