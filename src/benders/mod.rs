@@ -4,6 +4,8 @@
 mod events;
 mod fast;
 mod settings;
+#[cfg(test)]
+pub mod tests;
 
 use std::rc::Rc;
 

@@ -31,6 +31,18 @@ impl Cut {
             .fold(self.constant, |sum, &(choice, coefficient)| sum + coefficient * point[choice])
     }
 
+    /// The size of the terms that make up its value, which its rounding error grows with.
+    pub fn size_at(&self, point: &[f64]) -> f64 {
+        let terms = self.terms.iter().map(|&(choice, weight)| (weight * point[choice]).abs());
+        self.constant.abs() + terms.sum::<f64>()
+    }
+
+    /// Whether, as a feasibility cut, it cuts the point off by more than rounding error.
+    pub fn excludes(&self, point: &[f64]) -> bool {
+        let value = self.value_at(point);
+        value > 0.0 && value > 1e-9 * self.size_at(point)
+    }
+
     pub fn coefficient(&self, choice: usize) -> f64 {
         self.terms
             .binary_search_by_key(&choice, |term| term.0)

@@ -96,6 +96,22 @@ pub trait Subproblem {
         None
     }
 
+    /// Whether a point is in the hull's relative interior, where that can be told in closed form.
+    fn is_core(&self, _point: &[f64]) -> Option<bool> {
+        None
+    }
+
+    /// Whether the cost falls without limit, provided that any design is feasible.
+    /// The subproblem then need only tell feasible designs from the others.
+    fn is_unbounded_if_feasible(&self) -> bool {
+        false
+    }
+
+    /// Cuts that the master starts with, where it would be unbounded without them.
+    fn seed_cuts(&self) -> Vec<Cut> {
+        Vec::new()
+    }
+
     /// A first design, where the kind has no heuristic.
     fn first_design(&self) -> Option<Vec<f64>> {
         None

@@ -38,4 +38,6 @@ pub enum Fate {
     /// Its bound is no better than this value, the best known.
     Pruned(f64),
     Infeasible,
+    /// The LP master rounded its solution instead of branching.
+    Rounded,
 }
