@@ -1,16 +1,55 @@
 //! Subproblems of any mixed-integer program, and of other formulations.
 
+mod aggregated;
+mod block;
+pub mod designs;
+mod general;
+mod lagrangian;
+mod relaxation;
+mod statement;
+#[cfg(test)]
+mod tests;
+
 use std::rc::Rc;
 
-use super::Subproblem;
-use crate::model::{InputError, Problem};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct GeneralDuals {}
+pub use aggregated::AggregatedDuals;
+pub use general::{BlockDuals, Finding, General};
+pub use lagrangian::LagrangianDuals;
+pub use statement::{Statement, tight_cuts, values};
+
+use super::{Formulation, Subproblem};
+use crate::model::{InputError, Problem, Structure};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum GeneralDuals {
+    /// One for each block of a `mip`.
+    Blocks(Vec<BlockDuals>),
+    Aggregated(AggregatedDuals),
+    Lagrangian(LagrangianDuals),
+}
 
 pub fn subproblem(
-    _problem: &Rc<Problem>,
-    _formulation: super::Formulation,
+    problem: &Rc<Problem>,
+    formulation: Formulation,
 ) -> Result<Box<dyn Subproblem>, InputError> {
-    Err(InputError("This formulation can't be solved yet.".into()))
+    let refusal = match (&problem.structure, formulation) {
+        (Structure::Mip(mip), Formulation::Disaggregated) => {
+            return Ok(Box::new(General::new(problem.space.clone(), &mip.blocks)));
+        }
+        (Structure::Location(_), Formulation::Lagrangian) => {
+            return Ok(Box::new(lagrangian::Lagrangian::new(problem)?));
+        }
+        (_, Formulation::Lagrangian) => "The Lagrangian dual is for p-median and plant location.",
+        (Structure::Mip(_), _) => "A mip has one formulation: the one that it is written in.",
+        _ => return Ok(Box::new(aggregated::Aggregated::new(problem)?)),
+    };
+    Err(InputError(refusal.into()))
+}
+
+/// Whether the loop minimises the negative of what people should see, so that every value must be
+/// negated and the two bounds swapped. A Lagrangian's result is a bound, and never a design.
+pub fn is_negated(problem: &Problem, formulation: Formulation) -> bool {
+    problem.is_maximum() || formulation == Formulation::Lagrangian
 }
