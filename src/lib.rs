@@ -11,10 +11,12 @@ mod formats;
 mod formulations;
 mod generate;
 mod heuristics;
+mod layout;
 mod lp;
 mod master;
 mod model;
 mod number;
+mod playback;
 #[cfg(test)]
 mod testing;
 

@@ -1,0 +1,58 @@
+//! What the person is looking at. Every index in it is valid for the drawing on screen.
+
+use std::rc::Rc;
+
+use crate::model::Element;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Focus {
+    pub selection: Vec<Element>,
+    /// The customer, flow or block that the person chose to follow.
+    pub block: Option<usize>,
+    pub pointed: Option<Pointed>,
+    /// Shown in place of the run's design.
+    pub preview: Option<Rc<Preview>>,
+    /// While this is set, a click opens or closes a site or an arc.
+    pub picking: Option<Picking>,
+    /// The followed customer's λ, as a cost, if it was dragged by hand.
+    pub reach_by_hand: Option<f64>,
+    pub shows_core_point: bool,
+    /// Whether break-bulk is drawn as its split network.
+    pub shows_split: bool,
+}
+
+/// What the pointer or the keyboard rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pointed {
+    /// A term of the cut, by its choice.
+    Term(usize),
+    /// The cut's constant.
+    Constant,
+    /// Something in the picture.
+    Element(Element),
+}
+
+/// A design from a view: a bar of the landscape, a node of a tree, a witness.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Preview {
+    /// A value for each choice. It may be fractional.
+    pub design: Vec<f64>,
+    /// What it is, for the picture's caption.
+    pub caption: String,
+    /// Choices to draw attention to.
+    pub marked: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picking {
+    pub purpose: Purpose,
+    pub design: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// It will be priced in this iteration, in place of the master's design.
+    Proposal(usize),
+    /// It is priced beside the optimum.
+    WhatIf,
+}
