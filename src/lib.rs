@@ -17,6 +17,7 @@ mod master;
 mod model;
 mod number;
 mod playback;
+mod scene;
 #[cfg(test)]
 mod testing;
 

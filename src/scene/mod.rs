@@ -1,0 +1,11 @@
+//! Pictures as lists of shapes. The canvas, SVG and TikZ are all written from the same [`Scene`].
+
+mod shape;
+mod svg;
+mod tone;
+mod typeface;
+
+pub use shape::{Anchor, Dash, Form, Point, Scene, Shape, Stroke, Text};
+pub use svg::Colours;
+pub use tone::{Theme, Tone};
+pub use typeface::Face;
