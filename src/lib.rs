@@ -7,6 +7,7 @@ mod api;
 mod benders;
 mod cli;
 mod cuts;
+mod explain;
 mod formats;
 mod formulations;
 mod generate;

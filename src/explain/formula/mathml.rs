@@ -1,0 +1,58 @@
+//! MathML. Browsers don't break its lines, so each piece is an element of its own.
+
+use super::{Atom, Piece, Symbol};
+
+impl Piece {
+    pub fn mathml(&self) -> String {
+        Atom::mathml(&self.atoms)
+    }
+}
+
+impl Atom {
+    /// A `<math>` element, in which all text is escaped.
+    pub fn mathml(atoms: &[Self]) -> String {
+        let mut markup = String::from("<math>");
+        for (position, atom) in atoms.iter().enumerate() {
+            markup += &match atom {
+                Self::Number(digits) => element("mn", "", digits),
+                Self::Text(text) => element("mtext", "", &text.replace(' ', "\u{a0}")),
+                Self::Sign(sign) => element("mo", r#" form="prefix""#, &sign.to_string()),
+                Self::Operator(sign) => {
+                    element("mo", r#" form="infix" stretchy="false""#, &sign.to_string())
+                }
+                Self::Symbol(symbol) => {
+                    let after_number = matches!(atoms[..position].last(), Some(Self::Number(_)));
+                    let space =
+                        if after_number { r#"<mspace width="0.17em"></mspace>"# } else { "" };
+                    format!("{space}{}", symbol.mathml())
+                }
+            };
+        }
+        markup + "</math>"
+    }
+}
+
+impl Symbol {
+    fn mathml(&self) -> String {
+        let mut base = element("mi", "", &self.base);
+        if self.barred {
+            base = format!(r#"<mover accent="true">{base}<mo>¯</mo></mover>"#);
+        }
+        let (below, above) = (script(&self.subscript), script(&self.superscript));
+        match (self.subscript.is_empty(), self.superscript.is_empty()) {
+            (true, true) => base,
+            (false, true) => format!("<msub>{base}{below}</msub>"),
+            (true, false) => format!("<msup>{base}{above}</msup>"),
+            (false, false) => format!("<msubsup>{base}{below}{above}</msubsup>"),
+        }
+    }
+}
+
+fn script(text: &str) -> String {
+    element(if super::latex::is_index(text) { "mi" } else { "mtext" }, "", text)
+}
+
+fn element(tag: &str, attributes: &str, text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    format!("<{tag}{attributes}>{text}</{tag}>")
+}
