@@ -21,6 +21,7 @@ mod playback;
 mod scene;
 #[cfg(test)]
 mod testing;
+mod wording;
 
 pub use api::*;
 

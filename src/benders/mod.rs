@@ -1,17 +1,28 @@
 //! The loops. They advance in small steps and never read a clock, so a run is the same however
 //! the caller slices it.
 
+mod causes;
+mod classic;
+mod core_point;
+mod decomposition;
 mod events;
 mod fast;
+mod named;
+mod outcome;
 mod settings;
 #[cfg(test)]
 pub mod tests;
 
 use std::rc::Rc;
 
+pub use causes::cause_of_infeasibility;
+pub use core_point::core_point;
+pub use decomposition::{CutAt, cut_at};
 pub use events::*;
+pub use named::{design_from, named_values};
 pub use settings::*;
 
+use crate::cuts::{self, Formulation};
 use crate::model::{InputError, Problem};
 
 pub trait Solver {
@@ -24,11 +35,47 @@ pub trait Solver {
 
 /// Checks the settings and prepares a run. With `explain`, iterations carry their [`Detail`].
 pub fn solver(
-    _problem: &Rc<Problem>,
-    _settings: &Settings,
-    _explain: bool,
+    problem: &Rc<Problem>,
+    settings: &Settings,
+    explain: bool,
 ) -> Result<Box<dyn Solver>, InputError> {
-    Err(InputError("Nothing can be solved yet.".into()))
+    settings.check()?;
+    let subproblem = cuts::subproblem(problem, settings.formulation);
+    // The fast methods of their own kinds take problems too large for a general subproblem.
+    let is_plain = settings.formulation == Formulation::Disaggregated;
+    match &subproblem {
+        Ok(subproblem) => decomposition::check_rule(subproblem.as_ref(), settings.rule)?,
+        Err(error) if !is_plain => return Err(error.clone()),
+        Err(_) => {}
+    }
+    let obstacle = subproblem.as_ref().ok().and_then(|subproblem| subproblem.obstacle());
+    if let Some(cause) = causes::obstacle(problem).or(obstacle) {
+        return Ok(Box::new(Settled(Status::Infeasible(cause))));
+    }
+    if settings.method == Method::Classic {
+        return Ok(Box::new(classic::Classic::new(problem, subproblem?, settings, explain)?));
+    }
+    if is_plain {
+        decomposition::given_start(problem, &problem.space, settings)?;
+        let special = fast::location::solver(problem, settings);
+        if let Some(solver) = special.or_else(|| fast::routing::solver(problem, settings)) {
+            return Ok(solver);
+        }
+    }
+    Ok(Box::new(fast::general::OneTree::new(problem, subproblem?, settings)?))
+}
+
+/// A run that is over before it starts.
+struct Settled(Status);
+
+impl Solver for Settled {
+    fn step(&mut self, events: &mut Vec<Event>) {
+        events.push(Event::Finished(Box::new(self.outcome())));
+    }
+
+    fn outcome(&self) -> Outcome {
+        Outcome { status: self.0.clone(), lower_bound: f64::INFINITY, ..Outcome::unsolved() }
+    }
 }
 
 /// Runs to the end, and returns every event with the outcome.

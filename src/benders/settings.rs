@@ -3,6 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::cuts::{CutRule, Formulation};
+use crate::model::InputError;
+
+const MOST_INITIAL_CUTS: usize = 1000;
 
 /// Values by id. In a design, what is left out is 0, unless it is locked open.
 pub type NamedValues = Vec<(String, f64)>;
@@ -57,6 +60,26 @@ impl Default for Settings {
             iteration_limit: None,
             proposals: Vec::new(),
         }
+    }
+}
+
+impl Settings {
+    /// Refuses numbers that no problem could be run with.
+    pub fn check(&self) -> Result<(), InputError> {
+        let Self { gap, rounding_threshold: threshold, initial_cuts, .. } = self;
+        Err(InputError(if !(0.0..=1.0).contains(gap) {
+            format!("The gap must be from 0 to 1, not {gap}.")
+        } else if !(0.0..1.0).contains(threshold) {
+            format!("The rounding threshold must be at least 0 and below 1, not {threshold}.")
+        } else if *initial_cuts > MOST_INITIAL_CUTS {
+            format!("Too many initial cuts: {initial_cuts}. The limit is {MOST_INITIAL_CUTS}.")
+        } else if self.pareto_every == 0 {
+            "Pareto cuts can come in every iteration (1) or less often, but not every 0.".into()
+        } else if self.restart_after == Some(0) {
+            "A restart must come after at least 1 iteration, not 0.".into()
+        } else {
+            return Ok(());
+        }))
     }
 }
 

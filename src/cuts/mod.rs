@@ -1,5 +1,6 @@
 //! Subproblems: each prices a design, and returns its cuts with the duals that explain them.
 
+mod core_point;
 mod cut;
 pub mod location;
 pub mod mip;
@@ -9,6 +10,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+pub use core_point::{CorePoint, move_core_point};
 pub use cut::{Cut, CutKind};
 
 use crate::lp::Failure;
@@ -26,6 +28,19 @@ pub enum CutRule {
     Pareto,
 }
 
+impl CutRule {
+    /// Its name in the settings and on the command line.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::B => "b",
+            Self::C => "c",
+            Self::Strong => "strong",
+            Self::Pareto => "pareto",
+        }
+    }
+}
+
 /// How the model is written, which decides the cuts that it can have (chapter IV).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -37,14 +52,6 @@ pub enum Formulation {
     Lagrangian,
 }
 
-/// The point y⁰ at which a Pareto cut is highest.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct CorePoint {
-    pub values: Vec<f64>,
-    /// Whether it is known to lie in the relative interior of the hull, as Theorem 3.1 needs.
-    pub interior: bool,
-}
-
 /// A subproblem's answer at one design.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Separation {
@@ -53,6 +60,17 @@ pub struct Separation {
     /// An optimality cut for every block in order, or else only feasibility cuts.
     pub cuts: Vec<Cut>,
     pub duals: Duals,
+}
+
+impl Separation {
+    /// The one cut of the thesis's loop: the blocks' sum, or the feasibility cut with the fewest
+    /// terms. `None` if the subproblem is unbounded.
+    pub fn single_cut(&self) -> Option<Cut> {
+        if self.value.is_finite() {
+            return Some(Cut::sum(&self.cuts));
+        }
+        self.cuts.iter().min_by_key(|cut| cut.terms.len()).cloned()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! A problem that is ready to solve. It is always a minimisation.
 
 use super::mip::Mip;
-use super::{Document, InputError, Kind, Location, Network, Routing, Space};
+use super::{Document, Element, InputError, Kind, Location, Lock, Network, NodeIx, Routing, Space};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -9,6 +9,8 @@ pub struct Problem {
     pub structure: Structure,
     /// The ids open in the first design of a classic run, if the document names them.
     pub start: Option<Vec<String>>,
+    /// The ids that are no choice, because they are locked closed or are not sites.
+    pub closed: Vec<String>,
 }
 
 /// What is left to decide once a design is fixed.
@@ -24,7 +26,7 @@ impl Problem {
         let start = document.start.clone();
         if let Kind::Mip { model } = &document.problem {
             let (space, mip) = Mip::split(model)?;
-            return Ok(Self { space, structure: Structure::Mip(mip), start });
+            return Ok(Self { space, structure: Structure::Mip(mip), start, closed: Vec::new() });
         }
         let network = Network::new(document)?;
         let structure = if document.problem.is_location() {
@@ -32,7 +34,8 @@ impl Problem {
         } else {
             Structure::Routing(Routing::new(document, &network))
         };
-        Ok(Self { space: network.space, structure, start })
+        let closed = closed_ids(document, &network);
+        Ok(Self { space: network.space, structure, start, closed })
     }
 
     /// The true cost of a design, from the original data: infinite if it strands a customer or a
@@ -50,4 +53,14 @@ impl Problem {
     pub fn is_maximum(&self) -> bool {
         matches!(&self.structure, Structure::Mip(mip) if mip.maximise)
     }
+}
+
+fn closed_ids(document: &Document, network: &Network) -> Vec<String> {
+    if document.problem.chooses_arcs() {
+        let closed = network.arcs.iter().filter(|arc| arc.state == Lock::Closed);
+        return closed.map(|arc| arc.id.clone()).collect();
+    }
+    let is_closed = |index: usize| network.choice_of(Element::Node(NodeIx(index))).is_none();
+    let nodes = document.nodes.iter().enumerate();
+    nodes.filter(|node| is_closed(node.0)).map(|node| node.1.id.clone()).collect()
 }

@@ -50,3 +50,33 @@ pub struct Corner {
     /// The slope to the right, Σ (ȳ_j − y⁰_j) over the neighborhood.
     pub slope: f64,
 }
+
+impl Neighborhood {
+    /// The type A neighborhood (3.20), which reaches just to the nearest open site. Among equally
+    /// near sites, the customer's own serves it.
+    pub(super) fn standard(costs: &[f64], open: &[usize], own_site: Option<usize>) -> Self {
+        let usable = || open.iter().copied().filter(|&site| costs[site].is_finite());
+        let served_by = usable().min_by(|&a, &b| {
+            costs[a].total_cmp(&costs[b]).then((own_site == Some(b)).cmp(&(own_site == Some(a))))
+        });
+        let others = usable().filter(|&site| Some(site) != served_by);
+        let second_cost = others.map(|site| costs[site]).fold(f64::INFINITY, f64::min);
+        let (service_cost, reach, stop) = match served_by {
+            Some(site) => (costs[site], costs[site], Stop::NotGrown),
+            None => (f64::INFINITY, farthest(costs).map_or(0.0, |site| site.1), Stop::Unserved),
+        };
+        Self { served_by, service_cost, reach, second_cost, stop, corners: Vec::new() }
+    }
+
+    /// The least and the greatest reach whose cut is tight: λ̄_i, and L_i or the farthest site.
+    pub fn tight_range(&self, costs: &[f64]) -> (f64, f64) {
+        let last = farthest(costs).map_or(self.service_cost, |site| site.1);
+        (self.service_cost, self.second_cost.min(last))
+    }
+}
+
+/// The dearest site that can serve a customer, with its cost.
+pub(super) fn farthest(costs: &[f64]) -> Option<(usize, f64)> {
+    let usable = costs.iter().copied().enumerate().filter(|site| site.1.is_finite());
+    usable.max_by(|a, b| a.1.total_cmp(&b.1))
+}
