@@ -1,5 +1,6 @@
 //! Pictures as lists of shapes. The canvas, SVG and TikZ are all written from the same [`Scene`].
 
+pub mod chart;
 mod shape;
 mod svg;
 mod tone;
