@@ -1,9 +1,12 @@
 //! Everything that the picture and the words are made from.
 
+use std::borrow::Cow;
+
 use super::{Drawing, Focus, Pointed, Position, Run, Step};
 use crate::benders::{Iteration, Outcome, Settings};
+use crate::cuts::location::cut_from_reach;
 use crate::cuts::{Cut, CutKind, Duals, Formulation, Separation};
-use crate::model::Space;
+use crate::model::{Space, Structure};
 
 /// The run always belongs to the drawing and the settings, but may not have reached the position.
 #[derive(Clone, Copy)]
@@ -51,9 +54,35 @@ impl<'a> Moment<'a> {
         }
     }
 
-    /// The iteration's cut as people read it, whatever the step.
+    /// The iteration's cut as people read it, whatever the step, with any δ dragged by hand.
     pub fn cut(&self) -> Option<Cut> {
-        self.cut_of(self.iteration()?)
+        match self.cut_by_hand() {
+            Some(_) => Some(Cut::sum(&*self.block_cuts()).with_fixed_costs(self.space())),
+            None => self.cut_of(self.iteration()?),
+        }
+    }
+
+    /// The followed customer's own cut, while its δ is dragged by hand.
+    pub fn cut_by_hand(&self) -> Option<Cut> {
+        let (reach, customer) = (self.focus.reach_by_hand?, self.block()?);
+        let separation = self.separation().filter(|separation| separation.value.is_finite())?;
+        match (&separation.duals, &self.drawing.problem()?.structure) {
+            (Duals::Location(_), Structure::Location(location)) => {
+                Some(cut_from_reach(location, customer, reach))
+            }
+            _ => None,
+        }
+    }
+
+    /// Each customer's, flow's or block's own cut, with any δ dragged by hand.
+    pub fn block_cuts(&self) -> Cow<'a, [Cut]> {
+        let mut cuts = Cow::from(self.separation().map_or(&[][..], |found| &found.cuts));
+        if let Some(cut) = self.cut_by_hand()
+            && let Some(customer) = cut.block
+        {
+            cuts.to_mut()[customer] = cut;
+        }
+        cuts
     }
 
     /// The sum of an iteration's cuts with the fixed costs, or its first feasibility cut.
@@ -114,7 +143,7 @@ impl<'a> Moment<'a> {
             scores.min_by(|a, b| b.1.total_cmp(&a.1)).map(|best| best.0)
         };
         match &separation.duals {
-            _ if separation.value.is_infinite() => separation.cuts.first()?.block,
+            _ if separation.value.is_infinite() => self.iteration()?.cuts.first()?.block,
             // Both parts of a neighborhood should show: the one up to λ̄, and the growth δ.
             Duals::Location(customers) => {
                 greatest(&mut customers.iter().enumerate().map(|(i, c)| {
