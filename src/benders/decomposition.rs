@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Settings, design_from};
+use super::{NamedValues, Settings, design_from};
 use crate::cuts::{self, CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem};
 use crate::heuristics::routing::{FixedArc, fix_arcs};
 use crate::master::CutPool;
@@ -44,9 +44,24 @@ pub fn given_start(
     if let Some(start) = &settings.start {
         return design_from(problem, space, start, "The start").map(Some);
     }
-    let open = problem.start.as_ref().filter(|_| settings.formulation != Formulation::Lagrangian);
-    let values = open.map(|open| open.iter().map(|id| (id.clone(), 1.0)).collect());
+    let values = document_start(problem, settings);
     Ok(values.and_then(|values| design_from(problem, space, &values, "").ok()))
+}
+
+fn document_start(problem: &Problem, settings: &Settings) -> Option<NamedValues> {
+    let is_read = settings.start.is_none() && settings.formulation != Formulation::Lagrangian;
+    let open = problem.start.as_ref().filter(|_| is_read)?;
+    Some(open.iter().map(|id| (id.clone(), 1.0)).collect())
+}
+
+/// Why a classic run passes over the document's start, if it does. An unknown id is an error.
+pub fn unused_start(problem: &Problem, settings: &Settings) -> Result<Option<String>, InputError> {
+    let Some(values) = document_start(problem, settings) else { return Ok(None) };
+    let (space, what) = (&problem.space, "The file's start");
+    let ids = values.iter().map(|value| (value.0.clone(), 0.0)).collect();
+    super::named::by_choice(problem, space, &ids, what)?;
+    let fault = design_from(problem, space, &values, what).err();
+    Ok(fault.map(|fault| format!("{fault} The run starts from a heuristic's design instead.")))
 }
 
 impl Decomposition {
@@ -99,7 +114,7 @@ impl Decomposition {
     pub fn master(&self, multi_cut: bool) -> MasterData {
         let seeks_any = self.subproblem.is_unbounded_if_feasible();
         let blocks = self.subproblem.block_count();
-        let multi_cut = multi_cut && blocks > 0;
+        let multi_cut = multi_cut && blocks > 1;
         let mut space = self.space().clone();
         let mut floors: Vec<f64> = (0..blocks).map(|block| self.subproblem.floor(block)).collect();
         if seeks_any {
@@ -163,7 +178,7 @@ pub struct CutAt {
 pub fn cut_at(
     problem: &Rc<Problem>,
     settings: &Settings,
-    at: &super::NamedValues,
+    at: &NamedValues,
 ) -> Result<CutAt, InputError> {
     let subproblem = cuts::subproblem(problem, settings.formulation)?;
     check_rule(subproblem.as_ref(), settings.rule)?;

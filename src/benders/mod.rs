@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 pub use causes::cause_of_infeasibility;
 pub use core_point::core_point;
-pub use decomposition::{CutAt, cut_at};
+pub use decomposition::{CutAt, cut_at, unused_start};
 pub use events::*;
 pub use named::{design_from, named_values};
 pub use settings::*;

@@ -1,0 +1,40 @@
+//! `corepoint convert`
+
+use super::input::Input;
+use super::output::print;
+use crate::formats::json;
+use crate::model::mip::{Linking, Model};
+use crate::model::{InputError, Problem};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Json,
+    Lp,
+    Mps,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The problem file, or the whole model for another solver
+    #[arg(long, value_name = "FORMAT")]
+    to: Format,
+    /// How a network's model is written
+    #[arg(long, default_value = "disaggregated", value_parser = ["disaggregated", "aggregated"])]
+    formulation: String,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let document = arguments.input.document()?;
+    let is_aggregated = arguments.formulation == "aggregated";
+    let linking = if is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
+    let model = || Model::of(&Problem::new(&document)?, linking);
+    let text = match arguments.to {
+        Format::Json => json::write(&document),
+        Format::Lp => model()?.to_lp(),
+        Format::Mps => model()?.to_mps(),
+    };
+    print(text.trim_end());
+    Ok(())
+}

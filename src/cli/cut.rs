@@ -1,0 +1,64 @@
+//! `corepoint cut`
+
+use serde_json::json;
+
+use super::input::{Input, named_values};
+use super::options::{CutOptions, warn_unless_interior};
+use super::output::{self, print};
+use crate::benders::{self, CutAt};
+use crate::cuts::{Cut, CutKind, mip};
+use crate::model::InputError;
+use crate::number::exact;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The design: the ids that are open, or NAME=VALUE for a mip
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    at: String,
+    #[command(flatten)]
+    options: CutOptions,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let problem = arguments.input.problem()?;
+    let settings = arguments.options.settings(&problem)?;
+    let at = named_values(&problem, "--at", &arguments.at)?;
+    let CutAt { space, cost, core_point, separation, .. } =
+        benders::cut_at(&problem, &settings, &at)?;
+    let Some(cut) = separation.single_cut().map(|cut| cut.with_fixed_costs(&space)) else {
+        print(match arguments.json {
+            true => json!({"kind": "unbounded", "constant": null, "coefficients": {}}).to_string(),
+            false => "The subproblem is unbounded at this design, so it gives no cut.".into(),
+        });
+        return Ok(());
+    };
+    let core_point = core_point.filter(|_| cut.kind == CutKind::Optimality);
+    core_point.iter().for_each(warn_unless_interior);
+    let is_negated = mip::is_negated(&problem, settings.formulation);
+    if arguments.json {
+        let mut report = output::cut_json(&space, &cut);
+        if is_negated && cut.kind == CutKind::Optimality {
+            report["negated"] = true.into();
+        }
+        if let Some(core_point) = core_point {
+            let names = space.variables.iter().map(|variable| &variable.name);
+            report["core_point"] = output::by_name(names.zip(core_point.values));
+        }
+        print(report);
+    } else if cut.kind == CutKind::Feasibility {
+        print(format!("This design is infeasible.\n0 >= {}", output::cut_text(&space, &cut)));
+    } else if is_negated {
+        let terms = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
+        let turned = output::cut_text(&space, &Cut { constant: -cut.constant, terms, ..cut });
+        print(format!("The objective here is {}.\nobjective <= {turned}", exact(-cost)));
+    } else {
+        let text = output::cut_text(&space, &cut);
+        print(format!("This design costs {}.\ntotal cost >= {text}", exact(cost)));
+    }
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! `corepoint heuristic`
+
+use serde_json::json;
+
+use super::input::Input;
+use super::options::one_of;
+use super::output::{self, print};
+use crate::heuristics::{self, Heuristic};
+use crate::model::InputError;
+use crate::number::{exact, short};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The heuristic
+    #[arg(long, value_parser = one_of::<Heuristic>(
+        &["greedy", "interchange", "add-drop", "h1", "h2", "h3", "h3-greedy"]))]
+    name: Heuristic,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let problem = arguments.input.problem()?;
+    let trace = heuristics::run(&problem, arguments.name)?;
+    let (open, cost) = match &trace.result {
+        Some((design, cost)) => (problem.space.open_names(design), *cost),
+        None => (Vec::new(), f64::INFINITY),
+    };
+    if arguments.json {
+        print(json!({"objective": output::number(cost), "open": open}));
+        return Ok(());
+    }
+    for (index, step) in trace.moves.iter().enumerate() {
+        print(format!("{:>4}. {}", index + 1, step.reason));
+    }
+    if cost.is_infinite() {
+        print("The heuristic found no feasible design.");
+        return Ok(());
+    }
+    print(format!("Cost: {}\nOpen: {}", exact(cost), output::open_text(&open)));
+    if let Some(ratio) = trace.worst_ratio {
+        print(format!("That is at most {} times the optimum.", short(ratio)));
+    }
+    Ok(())
+}

@@ -1,0 +1,180 @@
+//! The files and flags that every verb reads its problem from.
+
+use std::collections::BTreeSet;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::output;
+use crate::benders::NamedValues;
+use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
+use crate::formats::{Role, TableKind, TableReport, Topic};
+use crate::model::{Document, InputError, Problem, Structure, limits};
+
+const KINDS: [&str; 6] =
+    ["p-median", "plant-location", "network-design", "optimal-network", "break-bulk", "mip"];
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// Files in any format that the page opens; several make one problem, and - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Read it as this kind of problem
+    #[arg(long, value_parser = KINDS, help_heading = "Input")]
+    kind: Option<String>,
+    /// The number of sites to open; implies p-median
+    #[arg(long, allow_negative_numbers = true, help_heading = "Input")]
+    p: Option<usize>,
+    /// The most that the arcs may cost; implies optimal-network
+    #[arg(long, allow_negative_numbers = true, help_heading = "Input")]
+    budget: Option<f64>,
+    /// An arc without a fixed cost has this many times its cost
+    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, help_heading = "Input")]
+    fixed_cost_factor: Option<f64>,
+    /// Settle what a file leaves open, as in decimal=comma; 2:header=no is for the second table
+    #[arg(long, value_name = "TOPIC=ANSWER", value_parser = answer, help_heading = "Input")]
+    answer: Vec<Answer>,
+    /// Give a column, by heading or number, its role, as in Population=demand or 1:3=ignored
+    #[arg(long, value_name = "COLUMN=ROLE", value_parser = column, help_heading = "Input")]
+    column: Vec<ColumnChoice>,
+}
+
+impl Input {
+    /// Reads the files, and prints the warnings.
+    pub fn document(&self) -> Result<Document, InputError> {
+        let sources = self.files.iter().map(|path| source(path)).collect::<Result<Vec<_>, _>>()?;
+        let options = ReadOptions {
+            kind: self.kind.clone(),
+            p: self.p,
+            budget: self.budget,
+            fixed_cost_factor: self.fixed_cost_factor,
+            answers: self.answer.clone(),
+            columns: self.column.clone(),
+            ..ReadOptions::default()
+        };
+        let reading = formats::read(&sources, &options).map_err(with_remedies)?;
+        reading.tables.iter().for_each(|table| output::note(describe(table)));
+        reading.warnings.iter().for_each(output::warn);
+        Ok(reading.document)
+    }
+
+    pub fn problem(&self) -> Result<Rc<Problem>, InputError> {
+        Problem::new(&self.document()?).map(Rc::new)
+    }
+}
+
+fn source(path: &Path) -> Result<Source, InputError> {
+    let is_piped = path == Path::new("-");
+    let name = if is_piped { "standard input".into() } else { path.display().to_string() };
+    let (mut bytes, most) = (Vec::new(), limits::FILE_BYTES as u64 + 1);
+    let result = match is_piped {
+        true => std::io::stdin().take(most).read_to_end(&mut bytes),
+        false => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    result.map_err(|error| InputError(format!("{name} can't be read: {error}.")))?;
+    Ok(Source { name, bytes })
+}
+
+fn describe(table: &TableReport) -> String {
+    let columns = table.columns.iter().enumerate().take(12).map(|(index, column)| {
+        let heading = Some(column.heading.clone()).filter(|heading| !heading.is_empty());
+        format!("{} = {}", heading.unwrap_or_else(|| (index + 1).to_string()), column.role.name())
+    });
+    let columns = columns.collect::<Vec<_>>().join(", ");
+    format!("note: {} was read as {}: {columns}", table.name, table.kind.name())
+}
+
+/// Adds the flags that would answer the reader's question.
+fn with_remedies(error: ReadError) -> InputError {
+    error.tables.iter().for_each(|table| output::note(describe(table)));
+    let mut message = error.message;
+    if let Some(question) = error.question {
+        if !message.contains(&question.text) {
+            message = format!("{message}\n{}", question.text);
+        }
+        for (answer, label) in question.choices {
+            let table = answer.table.map_or(String::new(), |table| format!("{}:", table + 1));
+            let (topic, value) = (answer.topic.words().0, answer.value);
+            message = format!("{message}\n  --answer {table}{topic}={value}   {label}");
+        }
+    }
+    InputError(message)
+}
+
+/// `[TABLE:]KEY=VALUE`, with tables counted from 1.
+fn assignment(text: &str) -> Result<(Option<usize>, &str, &str), String> {
+    let (key, value) = text.rsplit_once('=').ok_or("it needs an = sign")?;
+    let numbered = key.split_once(':').and_then(|(table, key)| Some((ordinal(table)?, key)));
+    Ok(numbered.map_or((None, key, value), |(table, key)| (Some(table), key, value)))
+}
+
+fn ordinal(text: &str) -> Option<usize> {
+    text.parse::<usize>().ok()?.checked_sub(1)
+}
+
+fn answer(text: &str) -> Result<Answer, String> {
+    let (table, key, value) = assignment(text)?;
+    let topic = Topic::ALL.into_iter().find(|topic| topic.words().0 == key);
+    let topics = Topic::ALL.map(|topic| topic.words().0).join(", ");
+    let topic = topic.ok_or(format!("the topics are {topics}"))?;
+    if !topic.words().1.contains(&value) {
+        return Err(format!("the answers are {}", topic.words().1.join(", ")));
+    }
+    Ok(Answer { table, topic, value: value.into() })
+}
+
+fn column(text: &str) -> Result<ColumnChoice, String> {
+    let (table, key, value) = assignment(text)?;
+    let mut roles: Vec<Role> =
+        TableKind::ALL.iter().flat_map(|kind| kind.roles()).copied().collect();
+    roles.sort_by_key(|role| role.name());
+    roles.dedup();
+    let word = |role: &Role| role.name().replace(' ', "-");
+    let role = roles.iter().find(|role| word(role) == value.replace([' ', '_'], "-"));
+    let words = roles.iter().map(word).collect::<Vec<_>>().join(", ");
+    let role = *role.ok_or(format!("the roles are {words}"))?;
+    let column = ordinal(key).map_or_else(|| ColumnName::Heading(key.into()), ColumnName::Position);
+    Ok(ColumnChoice { table, column, role })
+}
+
+/// Reads `A,B` or `A=0.4,B=0.6`; a name alone has the value 1. A name may itself hold commas and
+/// equals signs, since the problem's own names are recognised first.
+pub fn named_values(problem: &Problem, flag: &str, text: &str) -> Result<NamedValues, InputError> {
+    let mut names: BTreeSet<&str> = problem.closed.iter().map(String::as_str).collect();
+    names.extend(problem.space.variables.iter().map(|variable| variable.name.as_str()));
+    if let Structure::Location(location) = &problem.structure {
+        names.extend(location.customers.iter().map(|customer| customer.name.as_str()));
+    }
+    let split = |item: &str| -> (String, Option<String>) {
+        let known = |name: &str| names.get(name).map_or(name.trim(), |name| name).to_string();
+        match item.rsplit_once('=') {
+            Some((name, value)) if !names.contains(item.trim()) => {
+                (known(name), Some(value.into()))
+            }
+            _ => (known(item), None),
+        }
+    };
+    let most_commas = names.iter().map(|name| name.matches(',').count()).max().unwrap_or(0);
+    let pieces: Vec<&str> = text.split(',').collect();
+    let (mut rest, mut values) = (&pieces[..], Vec::new());
+    while !rest.is_empty() {
+        let is_item = |&count: &usize| {
+            let (name, value) = split(&rest[..count].join(","));
+            names.contains(name.as_str()) && value.is_none_or(|value| !value.contains(','))
+        };
+        let count = (1..=rest.len().min(most_commas + 1)).rev().find(is_item).unwrap_or(1);
+        let (name, value) = split(&rest[..count].join(","));
+        rest = &rest[count..];
+        match value {
+            None if name.is_empty() => {}
+            None => values.push((name, 1.0)),
+            Some(value) => {
+                let fault = format!(
+                    "{flag} gives \"{name}\" the value \"{value}\", which is not a number."
+                );
+                values.push((name, value.trim().parse().map_err(|_| InputError(fault))?));
+            }
+        }
+    }
+    Ok(values)
+}

@@ -1,0 +1,151 @@
+//! The flags that choose a run's settings.
+
+use std::rc::Rc;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde::de::DeserializeOwned;
+
+use super::input::named_values;
+use super::output;
+use crate::benders::{self, CoreStrategy, MasterKind, Method, Settings};
+use crate::cuts::{CorePoint, CutRule, Formulation};
+use crate::model::{InputError, Problem, Structure};
+
+/// One of these words, as the value that has it for its serialised name.
+pub fn one_of<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: DeserializeOwned + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(words).try_map(|word| serde_json::from_value(word.into()))
+}
+
+/// What decides a cut.
+#[derive(clap::Args)]
+pub struct CutOptions {
+    /// How to choose among the optimal duals
+    #[arg(long, value_name = "RULE", default_value = "pareto",
+        value_parser = one_of::<CutRule>(&["standard", "b", "c", "strong", "pareto"]))]
+    cuts: CutRule,
+    /// The core point of the Pareto rule, as in A=0.4,B=0.6; what is left out shares the rest
+    #[arg(long, value_name = "ID=VALUE,…", allow_hyphen_values = true)]
+    core: Option<String>,
+    /// How the model is written; lagrangian is Dantzig-Wolfe on a location problem
+    #[arg(long, default_value = "disaggregated",
+        value_parser = one_of::<Formulation>(&["disaggregated", "aggregated", "lagrangian"]))]
+    formulation: Formulation,
+}
+
+impl CutOptions {
+    pub fn settings(&self, problem: &Problem) -> Result<Settings, InputError> {
+        let core = self.core.as_ref().map(|text| named_values(problem, "--core", text));
+        if core.is_some() && self.cuts != CutRule::Pareto {
+            output::warn("--core is used only by --cuts pareto.");
+        }
+        let (rule, formulation) = (self.cuts, self.formulation);
+        Ok(Settings { rule, formulation, core: core.transpose()?, ..Settings::default() })
+    }
+}
+
+pub fn warn_unless_interior(core_point: &CorePoint) {
+    if !core_point.interior {
+        output::warn(
+            "The core point is not known to be interior. Its cuts are valid and tight, but may \
+             not be Pareto-optimal.",
+        );
+    }
+}
+
+/// What decides a run.
+#[derive(clap::Args)]
+pub struct RunOptions {
+    /// One tree with the cuts added inside it, or the thesis's loop
+    #[arg(long, default_value = "fast", value_parser = one_of::<Method>(&["fast", "classic"]))]
+    method: Method,
+    #[command(flatten)]
+    cut: CutOptions,
+    /// The first design: the ids that are open, or NAME=VALUE for a mip
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    start: Option<String>,
+    /// Stop after this many iterations
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    iterations: Option<usize>,
+    /// Stop when the bounds are this fraction apart
+    #[arg(long, value_name = "FRACTION", default_value_t = 0.0, allow_negative_numbers = true)]
+    gap: f64,
+    #[command(flatten)]
+    classic: ClassicOptions,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The classic method")]
+struct ClassicOptions {
+    /// Add a cut for each customer, flow or block, instead of their sum
+    #[arg(long)]
+    multi_cut: bool,
+    /// How the master is solved
+    #[arg(long, default_value = "branch-and-bound",
+        value_parser = one_of::<MasterKind>(&["branch-and-bound", "enumerate", "round"]))]
+    master: MasterKind,
+    /// The round master opens what is above this
+    #[arg(long, value_name = "VALUE", default_value_t = Settings::default().rounding_threshold)]
+    rounding_threshold: f64,
+    /// How the core point moves
+    #[arg(long, value_name = "STRATEGY", default_value = "fixed",
+        value_parser = one_of::<CoreStrategy>(&["fixed", "random", "halfway"]))]
+    core_strategy: CoreStrategy,
+    /// A Pareto cut in one iteration of this many, and standard cuts between
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pareto_every: usize,
+    /// Begin with the cuts of this many seeded designs
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    initial_cuts: usize,
+    /// After this many iterations, drop the cuts and start again from the best design
+    #[arg(long, value_name = "N")]
+    restart_after: Option<usize>,
+    /// First fix the arcs that Billheimer and Gray's tests settle
+    #[arg(long)]
+    fix_arcs: bool,
+}
+
+impl RunOptions {
+    pub fn settings(&self, problem: &Rc<Problem>) -> Result<Settings, InputError> {
+        let start = self.start.as_ref().map(|text| named_values(problem, "--start", text));
+        let common = Settings {
+            method: self.method,
+            start: start.transpose()?,
+            iteration_limit: self.iterations,
+            gap: self.gap,
+            ..self.cut.settings(problem)?
+        };
+        let settings = self.classic.apply(common.clone());
+        if self.method == Method::Fast && settings != common {
+            output::warn("The options of the classic method do nothing without --method classic.");
+        }
+        if settings.fix_arcs && !matches!(problem.structure, Structure::Routing(_)) {
+            output::warn("--fix-arcs does nothing in a problem without flows.");
+        }
+        if settings.method == Method::Classic {
+            benders::unused_start(problem, &settings)?.iter().for_each(output::warn);
+        } else if settings.core.is_some() {
+            // The fast method may choose its own points, but a misspelt id is still an error.
+            benders::core_point(problem, &settings)?;
+        }
+        Ok(settings)
+    }
+}
+
+impl ClassicOptions {
+    fn apply(&self, settings: Settings) -> Settings {
+        Settings {
+            multi_cut: self.multi_cut,
+            master: self.master,
+            rounding_threshold: self.rounding_threshold,
+            core_strategy: self.core_strategy,
+            pareto_every: self.pareto_every,
+            initial_cuts: self.initial_cuts,
+            restart_after: self.restart_after,
+            fix_arcs: self.fix_arcs,
+            ..settings
+        }
+    }
+}

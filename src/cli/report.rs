@@ -1,0 +1,140 @@
+//! What `solve` prints.
+
+use serde_json::{Value, json};
+
+use super::output::{self, number, print};
+use crate::api::{Solution, shown_bounds};
+use crate::benders::{Iteration, Settings, Status};
+use crate::cuts::{Cut, Formulation, mip};
+use crate::model::{Problem, Space, Structure};
+use crate::number::{exact, significant};
+
+/// The result so far. It holds no problem, so that another thread can print it.
+pub struct Report {
+    pub solution: Solution,
+    pub iterations: usize,
+    /// Each iteration as JSON text, which takes a small part of a [`Value`]'s memory.
+    history: Vec<String>,
+    is_json: bool,
+    is_negated: bool,
+    /// The field that holds a design.
+    design_field: &'static str,
+}
+
+impl Report {
+    pub fn new(problem: &Problem, settings: &Settings, solution: Solution, is_json: bool) -> Self {
+        let design_field = match (&problem.structure, settings.formulation) {
+            (_, Formulation::Lagrangian) => "multipliers",
+            (Structure::Mip(_), _) => "values",
+            _ => "open",
+        };
+        let is_negated = mip::is_negated(problem, settings.formulation);
+        Self { solution, iterations: 0, history: Vec::new(), is_json, is_negated, design_field }
+    }
+
+    /// Keeps an iteration for the JSON, or prints it for people at once.
+    pub fn add(&mut self, problem: &Problem, space: &Space, iteration: &Iteration) {
+        self.iterations += 1;
+        let Iteration { design, lower_bound, upper_bound, cuts, .. } = iteration;
+        let (lower, upper) = shown_bounds(self.is_negated, *lower_bound, *upper_bound);
+        let values = space.variables.iter().map(|y| &y.name).zip(design.iter().copied());
+        let is_network = self.design_field == "open";
+        if self.is_json {
+            let design = match is_network {
+                true => space.open_names(design).into(),
+                false => output::by_name(values),
+            };
+            let cuts: Vec<Value> = cuts.iter().map(|cut| cut_json(problem, space, cut)).collect();
+            let entry = json!({self.design_field: design, "lower_bound": number(lower),
+                "upper_bound": number(upper), "cuts": cuts});
+            return self.history.push(entry.to_string());
+        }
+        if self.iterations == 1 {
+            print("Iteration      Lower bound      Upper bound  Design");
+        }
+        let design = match is_network {
+            true => space.open_names(design),
+            false => values.map(|(name, y)| format!("{name}={}", significant(y, 6))).collect(),
+        };
+        let [lower, upper] = [lower, upper].map(|bound| significant(bound, 10));
+        let design = crate::wording::list(&design);
+        print(format!("{:>9}  {lower:>15}  {upper:>15}  {design}", self.iterations));
+    }
+
+    pub fn print(&self) {
+        if let Status::Failed(reason) = &self.solution.status {
+            output::warn(format!("The solver failed, and these are its last bounds. {reason}"));
+        }
+        if self.is_json { self.print_json() } else { self.print_text() }
+    }
+
+    fn print_json(&self) {
+        let Solution { status, objective, lower_bound, upper_bound, open, values } = &self.solution;
+        let design = match self.design_field {
+            "open" => open.clone().into(),
+            _ => output::by_name(values.iter().map(|(name, value)| (name, *value))),
+        };
+        let mut report = json!({
+            "status": match status {
+                Status::Optimal => "optimal",
+                Status::Infeasible(_) => "infeasible",
+                Status::Unbounded => "unbounded",
+                Status::Limit | Status::Failed(_) => "limit",
+            },
+            "objective": objective.map(number),
+            "lower_bound": number(*lower_bound),
+            "upper_bound": number(*upper_bound),
+            self.design_field: design,
+            "iterations": self.iterations,
+        });
+        match status {
+            Status::Infeasible(cause) => report["cause"] = json!(cause),
+            Status::Failed(reason) => report["failure"] = json!(reason),
+            _ => {}
+        }
+        let mut fields = report.to_string();
+        fields.pop();
+        print(format_args!("{fields},\"history\":[{}]}}", self.history.join(",")));
+    }
+
+    fn print_text(&self) {
+        let Solution { status, objective, lower_bound, upper_bound, open, values } = &self.solution;
+        let best = objective.map_or("no design found".into(), exact);
+        print(match status {
+            Status::Optimal if self.design_field == "multipliers" => {
+                format!("Optimal: the Lagrangian bound is {best}")
+            }
+            Status::Optimal => format!("Optimal: {best}"),
+            Status::Infeasible(cause) => format!("Infeasible. {cause}"),
+            Status::Unbounded => "Unbounded. The objective improves without limit.".into(),
+            Status::Limit | Status::Failed(_) => {
+                let [lower, upper] = [*lower_bound, *upper_bound].map(exact);
+                format!("Stopped: {best}\nThe optimum is between {lower} and {upper}.")
+            }
+        });
+        if objective.is_some() && self.design_field == "open" {
+            print(format!("Open: {}", output::open_text(open)));
+        }
+        for (name, value) in values.iter().filter(|value| value.1 != 0.0) {
+            print(format!("{name} = {}", exact(*value)));
+        }
+        print(format!("Iterations: {}", self.iterations));
+    }
+}
+
+/// A summed cut bounds the total cost. One block's cut bounds that block's part, and names it.
+fn cut_json(problem: &Problem, space: &Space, cut: &Cut) -> Value {
+    let Some(block) = cut.block else {
+        return output::cut_json(space, &cut.with_fixed_costs(space));
+    };
+    let mut entry = output::cut_json(space, cut);
+    entry["block"] = match &problem.structure {
+        Structure::Location(location) => json!(location.customers[block].name),
+        Structure::Routing(routing) => {
+            let flow = &routing.commodities[block];
+            json!([routing.name_of(flow.origin), routing.name_of(flow.destination)])
+        }
+        Structure::Mip(_) => json!(block + 1),
+    };
+    entry
+}

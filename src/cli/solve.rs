@@ -1,0 +1,171 @@
+//! `corepoint solve`
+
+use std::io::IsTerminal;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::input::Input;
+use super::options::{RunOptions, warn_unless_interior};
+use super::output;
+use super::report::Report;
+use crate::api::{Solution, shown_bounds};
+use crate::benders::{self, Event, Outcome, Settings, Solver, Status};
+use crate::cuts::{CutRule, mip};
+use crate::model::{InputError, Problem, Space};
+use crate::number::significant;
+
+/// How long past the time limit a step may run. One linear program can't be interrupted.
+const GRACE: Duration = Duration::from_millis(400);
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Stop after this long, with the best design and bounds so far
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    options: RunOptions,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    Ok(Duration::from_secs_f64(seconds.ok_or("it must be a number, and not negative")?.min(1e9)))
+}
+
+/// The report, until one of the two threads takes it to print it.
+type Shared = Arc<Mutex<Option<Report>>>;
+
+fn lock(shared: &Shared) -> MutexGuard<'_, Option<Report>> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let deadline = arguments.time_limit.map(|limit| Instant::now() + limit);
+    let problem = arguments.input.problem()?;
+    let settings = arguments.options.settings(&problem)?;
+    let nothing = Solution::of(&problem, settings.formulation, &Outcome::unsolved());
+    let shared =
+        Arc::new(Mutex::new(Some(Report::new(&problem, &settings, nothing, arguments.json))));
+    if let Some(deadline) = deadline {
+        watch(Arc::clone(&shared), deadline.max(Instant::now()) + GRACE);
+    }
+    let mut solver = benders::solver(&problem, &settings, false)?;
+    let mut run = Run {
+        space: problem.space.clone(),
+        known: Outcome::unsolved(),
+        noted_at: Instant::now(),
+        problem,
+        settings,
+        shared,
+    };
+    let outcome = catch_unwind(AssertUnwindSafe(|| run.drive(solver.as_mut(), deadline)));
+    let failure = Status::Failed("It met an internal error.".into());
+    let outcome = outcome.unwrap_or_else(|_| Outcome { status: failure, ..run.known.clone() });
+    let solution = Solution::of(&run.problem, run.settings.formulation, &outcome);
+    if let Some(mut report) = lock(&run.shared).take() {
+        (report.solution, report.iterations) = (solution, outcome.iterations);
+        report.print();
+    }
+    Ok(())
+}
+
+/// Prints the report and ends the program, if the solver is still in a step at `end`.
+fn watch(shared: Shared, end: Instant) {
+    std::thread::spawn(move || {
+        std::thread::sleep(end.saturating_duration_since(Instant::now()));
+        let mut held = lock(&shared);
+        if let Some(report) = held.take() {
+            report.print();
+            std::process::exit(0);
+        }
+    });
+}
+
+struct Run {
+    problem: Rc<Problem>,
+    settings: Settings,
+    /// The master's variables.
+    space: Space,
+    /// What the events have said so far.
+    known: Outcome,
+    noted_at: Instant,
+    shared: Shared,
+}
+
+impl Run {
+    /// Within the grace, it goes on past the deadline until it has a design to show.
+    fn drive(&mut self, solver: &mut dyn Solver, deadline: Option<Instant>) -> Outcome {
+        let mut events = Vec::new();
+        while self.known.design.is_none() || deadline.is_none_or(|end| Instant::now() < end) {
+            solver.step(&mut events);
+            for event in events.drain(..) {
+                if let Event::Finished(outcome) = event {
+                    return *outcome;
+                }
+                self.follow(event);
+            }
+        }
+        solver.outcome()
+    }
+
+    fn follow(&mut self, event: Event) {
+        let (lower, upper, design) = match event {
+            Event::Prepared(setup) => {
+                for arc in &setup.fixed_arcs {
+                    output::note(fixing(&setup.space, arc));
+                }
+                return self.space = setup.space;
+            }
+            Event::Iterated(iteration) => {
+                let is_pareto = iteration.rule == CutRule::Pareto;
+                if let Some(report) = lock(&self.shared).as_mut() {
+                    let core_point = iteration.core_point.iter();
+                    core_point
+                        .filter(|_| is_pareto && report.iterations == 0)
+                        .for_each(warn_unless_interior);
+                    report.add(&self.problem, &self.space, &iteration);
+                }
+                let is_best =
+                    iteration.cost < self.known.upper_bound && iteration.upper_bound.is_finite();
+                (iteration.lower_bound, iteration.upper_bound, is_best.then_some(iteration.design))
+            }
+            Event::Progressed(progress) => {
+                (progress.lower_bound, progress.upper_bound, progress.design)
+            }
+            Event::Finished(_) => return,
+        };
+        (self.known.lower_bound, self.known.upper_bound) = (lower, upper);
+        let formulation = self.settings.formulation;
+        let solution = design.map(|design| {
+            self.known.design = Some(design);
+            Solution::of(&self.problem, formulation, &self.known)
+        });
+        let bounds = shown_bounds(mip::is_negated(&self.problem, formulation), lower, upper);
+        if let Some(report) = lock(&self.shared).as_mut() {
+            if let Some(solution) = solution {
+                report.solution = solution;
+            }
+            (report.solution.lower_bound, report.solution.upper_bound) = bounds;
+        }
+        if self.noted_at.elapsed().as_secs() >= 1 && std::io::stderr().is_terminal() {
+            self.noted_at = Instant::now();
+            let [lower, upper] = [bounds.0, bounds.1].map(|bound| significant(bound, 8));
+            output::note(format!("The optimum is between {lower} and {upper}."));
+        }
+    }
+}
+
+fn fixing(space: &Space, arc: &crate::heuristics::routing::FixedArc) -> String {
+    let [worth, cost] = [arc.worth, arc.fixed_cost].map(crate::number::short);
+    let name = &space.variables[arc.choice].name;
+    match arc.open {
+        true => format!("{name} is fixed open: it saves at least {worth}, and costs {cost}."),
+        false => format!("{name} is fixed closed: it saves at most {worth}, and costs {cost}."),
+    }
+}
