@@ -1,10 +1,16 @@
 //! A run in words and formulas. It reads what the solver reported, and solves nothing itself.
 
 mod formula;
-mod glossary;
+pub mod glossary;
+pub mod master;
+pub mod names;
+mod program;
 mod prose;
+mod story;
+pub mod table;
+pub mod terms;
 
 pub use formula::{Atom, Formula, Line, Notation, Part, Piece, Symbol, figure, latex};
-pub use glossary::{Entry, GLOSSARY};
 pub(crate) use prose::say;
 pub use prose::{Prose, Span, Stress};
+pub use story::{Story, story};
