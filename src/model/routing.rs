@@ -197,6 +197,11 @@ impl Routing {
         Self::assemble(self.links.clone(), commodities, self.split, self.node_names.clone())
     }
 
+    /// The same flows over other links.
+    pub fn over(&self, links: Vec<Link>) -> Self {
+        Self::assemble(links, self.commodities.clone(), self.split, self.node_names.clone())
+    }
+
     pub fn node_of(&self, vertex: usize) -> NodeIx {
         NodeIx(vertex >> usize::from(self.split))
     }

@@ -25,17 +25,18 @@ pub struct FlowDual {
     pub potentials: Vec<f64>,
 }
 
-/// A rise that exceeds a cost by less than this share of the cut's constant is rounding error.
-const DUST: f64 = 8.0 * f64::EPSILON;
+/// A rise that exceeds a cost by less than this share of the potentials is rounding error.
+const DUST: f64 = 2.0 * f64::EPSILON;
 
 /// The cut (3.29) of a commodity's potentials, times its amount.
 pub fn optimality_cut(routing: &Routing, block: usize, potentials: &[f64]) -> Cut {
     let flow = &routing.commodities[block];
     let mut constant = potentials[flow.destination] - potentials[flow.origin];
-    let dust = DUST * constant.abs();
+    let least_size = 4.0 * constant.abs();
     let mut terms = Vec::new();
     for link in &routing.links {
-        let rise = potentials[link.head] - potentials[link.tail];
+        let (from, to) = (potentials[link.tail], potentials[link.head]);
+        let (rise, dust) = (to - from, DUST * least_size.max(from.abs()).max(to.abs()));
         let saving = if link.two_way { rise.abs() } else { rise } - link.cost;
         match link.choice {
             _ if saving <= dust => {}

@@ -1,41 +1,33 @@
 //! A first design, built up flow by flow: each takes its cheapest route given what is built.
 
-use crate::model::{Routing, Space};
+use crate::model::{Link, Routing, Space};
 
 /// Links looked at, past which an origin's flows share one search.
 const EFFORT: usize = 400_000;
 
 /// A design that carries every flow that can be carried. It may break the budget or a rule.
-///
-/// A choice's fixed cost is multiplied by its `weight`, which steers the routes.
-pub fn connect(space: &Space, routing: &Routing, weight: impl Fn(usize) -> f64) -> Vec<f64> {
+pub fn connect(space: &Space, routing: &Routing) -> Vec<f64> {
     let mut design = super::narrowest(space);
-    for (choice, _) in route_in_turn(space, routing, weight) {
+    for (choice, _) in route_in_turn(space, routing) {
         design[choice] = 1.0;
     }
     design
 }
 
 /// The choices in the order in which they are opened, each with the flow that needed it.
-pub fn route_in_turn(
-    space: &Space,
-    routing: &Routing,
-    weight: impl Fn(usize) -> f64,
-) -> Vec<(usize, usize)> {
+pub fn route_in_turn(space: &Space, routing: &Routing) -> Vec<(usize, usize)> {
     // Under a budget, connecting cheaply comes before routing well.
     let budget = routing.budget(space);
     let routing_weight = f64::from(budget.is_none());
-    let price = |(index, link): (usize, &crate::model::Link)| match link
-        .choice
-        .map(|choice| (choice, &space.variables[choice]))
-    {
-        Some((_, variable)) if variable.upper < 0.5 => f64::INFINITY,
-        Some((choice, variable)) if variable.lower < 0.5 => {
-            let price = budget.as_ref().map_or(variable.cost, |budget| budget.0[index]);
-            (weight(choice) * price).max(f64::MIN_POSITIVE)
-        }
-        _ => 0.0,
-    };
+    let price =
+        |(index, link): (usize, &Link)| match link.choice.map(|choice| &space.variables[choice]) {
+            Some(variable) if variable.upper < 0.5 => f64::INFINITY,
+            Some(variable) if variable.lower < 0.5 => {
+                let price = budget.as_ref().map_or(variable.cost, |budget| budget.0[index]);
+                price.max(f64::MIN_POSITIVE)
+            }
+            _ => 0.0,
+        };
     let mut prices: Vec<f64> = routing.links.iter().enumerate().map(price).collect();
     let one_by_one = routing.commodities.len().saturating_mul(routing.links.len()) <= EFFORT;
     let mut opened = Vec::new();

@@ -2,12 +2,11 @@
 
 use super::construct::route_in_turn;
 use super::search::{Score, Search, least};
-use crate::model::{Routing, Space};
 use crate::number::short;
 
 /// Routes the flows in turn, and then adds what saves most.
 pub fn greedy(search: &mut Search) {
-    for (choice, flow) in route_in_turn(search.space, search.routing, |_| 1.0) {
+    for (choice, flow) in route_in_turn(search.space, search.routing) {
         search.apply(&[choice], |search, _| {
             let flow = &search.routing.commodities[flow];
             let [from, to] = [flow.origin, flow.destination].map(|end| search.routing.name_of(end));
@@ -127,7 +126,7 @@ fn least_swap(
 }
 
 /// Meets the budget and the rules if it can, at the least cost for each step towards them.
-fn repair(search: &mut Search) {
+pub fn repair(search: &mut Search) {
     while search.score.violation > 0.0 && search.score.cost.is_finite() {
         let now = search.score;
         let tolerated = now.violation * (1.0 - 1e-12);
@@ -160,56 +159,4 @@ fn repair(search: &mut Search) {
             format!("The design {fault}. {action} costs least for how much of that it mends.")
         });
     }
-}
-
-/// Repairs a design, and takes every flip or swap among `choices` that pays, while `effort` lasts.
-/// Returns it with its cost if it is feasible.
-pub fn improve(
-    space: &Space,
-    routing: &Routing,
-    design: Vec<f64>,
-    choices: &[usize],
-    effort: u64,
-) -> Option<(Vec<f64>, f64)> {
-    let Some(mut search) = Search::new(space, routing, &design, effort) else {
-        let cost = space.fixed_cost(&design) + routing.routing_cost(&design);
-        return (space.allows(&design) && cost.is_finite()).then_some((design, cost));
-    };
-    repair(&mut search);
-    let mut choices: Vec<usize> =
-        choices.iter().copied().filter(|&choice| search.is_free(choice)).collect();
-    choices.sort_by(|&a, &b| space.variables[b].cost.total_cmp(&space.variables[a].cost));
-    while !search.is_tired()
-        && (take_flips(&mut search, &choices) || take_swaps(&mut search, &choices))
-    {}
-    search.result()
-}
-
-fn take_flips(search: &mut Search, choices: &[usize]) -> bool {
-    let before = search.score;
-    for &choice in choices {
-        if !search.is_tired() && search.trial_within(choice, 0.0).beats(search.score) {
-            search.apply(&[choice], |_, _| String::new());
-        }
-    }
-    search.score.beats(before)
-}
-
-fn take_swaps(search: &mut Search, choices: &[usize]) -> bool {
-    let before = search.score;
-    for &out in choices {
-        if !search.is_open(out) || search.is_tired() {
-            continue;
-        }
-        let now = search.score;
-        let pays = |search: &mut Search, new: usize| {
-            new != out && !search.is_open(new) && search.trial_within(new, 0.0).beats(now)
-        };
-        if let Some(new) =
-            search.supposing(out, |search| choices.iter().copied().find(|&new| pays(search, new)))
-        {
-            search.apply(&[new, out], |_, _| String::new());
-        }
-    }
-    search.score.beats(before)
 }

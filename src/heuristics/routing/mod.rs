@@ -2,6 +2,7 @@
 
 mod budget;
 mod construct;
+mod descent;
 mod fixing;
 mod local;
 mod routes;
@@ -13,9 +14,9 @@ mod tests;
 use super::{Heuristic, Trace};
 use crate::model::{InputError, Routing, Space};
 
-pub use construct::connect;
+use construct::connect;
+pub use descent::Descent;
 pub use fixing::{FixedArc, fix_arcs};
-pub use local::improve;
 use search::Search;
 
 /// The most work that a named heuristic may do: some seconds.
@@ -59,10 +60,8 @@ pub fn run(space: &Space, routing: &Routing, heuristic: Heuristic) -> Result<Tra
 
 /// The better of two improved designs: one built up flow by flow, and one pared down from all.
 pub fn start(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
-    let choices: Vec<usize> = (0..space.variables.len()).collect();
-    let built = connect(space, routing, |_| 1.0);
-    let improved = [built, widest(space)]
-        .map(|design| improve(space, routing, design, &choices, START_EFFORT));
+    let improved = [connect(space, routing), widest(space)]
+        .map(|design| descent::improve(space, routing, design, START_EFFORT));
     improved.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
 }
 

@@ -86,6 +86,10 @@ impl<'a> Search<'a> {
         format!("{noun} {}", self.space.variables[choice].name)
     }
 
+    pub fn work(&self) -> u64 {
+        self.routes.work
+    }
+
     /// Whether the effort is used up. From then on, no trial finds anything.
     pub fn is_tired(&self) -> bool {
         self.routes.work > self.effort
