@@ -8,6 +8,7 @@ mod benders;
 mod cli;
 mod cuts;
 mod explain;
+mod editor;
 mod formats;
 mod formulations;
 mod generate;
@@ -19,8 +20,12 @@ mod model;
 mod number;
 mod playback;
 mod scene;
+mod session;
 #[cfg(test)]
 mod testing;
+#[cfg(target_arch = "wasm32")]
+mod ui;
+mod worker;
 mod wording;
 
 pub use api::*;
@@ -29,4 +34,6 @@ pub use api::*;
 #[doc(hidden)]
 pub mod entry {
     pub use crate::cli::main as command_line;
+    #[cfg(target_arch = "wasm32")]
+    pub use crate::{ui::start as page, worker::host::serve as worker};
 }

@@ -3,6 +3,7 @@
 mod benchmarks;
 mod draft;
 pub mod json;
+pub mod link;
 mod message;
 mod options;
 mod program;

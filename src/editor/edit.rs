@@ -1,0 +1,196 @@
+//! The commands that change a document.
+
+use std::rc::Rc;
+
+use super::{connect, kinds, references};
+use crate::model::{
+    Arc, ArcIx, Backdrop, Distance, Document, Element, Flow, Flows, InputError, Kind, Lock, Node,
+    NodeIx, Rule,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// The same problem with any changes at all, such as a paste into a table.
+    Replace(Rc<Document>),
+    Rename(String),
+    /// A new p, budget or model text.
+    SetKind(Kind),
+    /// Another kind, by its name in the file, with what it needs filled in.
+    SwitchKind(&'static str),
+    SetDistance(Distance),
+    SetFixedCostFactor(f64),
+    SetBackdrop(Option<Backdrop>),
+    /// It becomes the last node.
+    AddNode([f64; 2]),
+    SetNode(NodeIx, NodeField),
+    /// It becomes the last arc.
+    AddArc(NodeIx, NodeIx),
+    SetArc(ArcIx, ArcField),
+    /// Also removes the arcs, flows and terms of rules that name them.
+    Delete(Vec<Element>),
+    /// One unit. The first of these replaces the flows between all pairs.
+    AddFlow(NodeIx, NodeIx),
+    SetFlows(Flows),
+    SetRules(Vec<Rule>),
+    /// Joins each of these nodes, or of all if there are none, to its k nearest among them.
+    Connect { nodes: Vec<NodeIx>, nearest: usize },
+    /// Undone as one.
+    Batch(Vec<Edit>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum NodeField {
+    /// Whatever names the node follows.
+    Id(String),
+    Position([f64; 2]),
+    Demand(f64),
+    FixedCost(f64),
+    Site(bool),
+    State(Lock),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ArcField {
+    Id(Option<String>),
+    Ends(NodeIx, NodeIx),
+    /// `None` makes it the arc's length.
+    Cost(Option<f64>),
+    FixedCost(Option<f64>),
+    Directed(bool),
+    State(Lock),
+}
+
+fn gone() -> InputError {
+    InputError("That is no longer in the drawing.".into())
+}
+
+fn id_of(document: &Document, node: NodeIx) -> Result<String, InputError> {
+    Ok(document.nodes.get(node.0).ok_or_else(gone)?.id.clone())
+}
+
+fn ends(document: &Document, from: NodeIx, to: NodeIx) -> Result<(String, String), InputError> {
+    if from == to {
+        return Err(InputError("The two ends must be different nodes.".into()));
+    }
+    Ok((id_of(document, from)?, id_of(document, to)?))
+}
+
+impl Edit {
+    pub(super) fn apply(self, document: &mut Document) -> Result<Option<String>, InputError> {
+        match self {
+            Self::Replace(other) => *document = Rc::unwrap_or_clone(other),
+            Self::Rename(name) => document.name = name,
+            Self::SetKind(kind) => document.problem = kind,
+            Self::SwitchKind(name) => return kinds::switch(document, name),
+            Self::SetDistance(distance) => document.distance = distance,
+            Self::SetFixedCostFactor(factor) => document.fixed_cost_factor = factor,
+            Self::SetBackdrop(backdrop) => document.backdrop = backdrop,
+            Self::AddNode(position) => add_node(document, position),
+            Self::SetNode(node, field) => set_node(document, node, field)?,
+            Self::AddArc(from, to) => {
+                let (from, to) = ends(document, from, to)?;
+                let note = travel_along_arcs(document);
+                document.arcs.push(Arc::new(from, to));
+                references::name_parallel_arcs(document);
+                return Ok(note);
+            }
+            Self::SetArc(arc, field) => set_arc(document, arc, field)?,
+            Self::Delete(elements) => references::delete(document, &elements),
+            Self::AddFlow(from, to) => {
+                let (from, to) = ends(document, from, to)?;
+                return Ok(add_flow(document, Flow { from, to, amount: 1.0 }));
+            }
+            Self::SetFlows(flows) => document.flows = flows,
+            Self::SetRules(rules) => document.rules = rules,
+            Self::Connect { nodes, nearest } => {
+                let note = travel_along_arcs(document);
+                connect::nearest(document, &nodes, nearest)?;
+                return Ok(note);
+            }
+            Self::Batch(edits) => {
+                return edits.into_iter().try_fold(None, |note, edit| Ok(edit.apply(document)?.or(note)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn add_node(document: &mut Document, [x, y]: [f64; 2]) {
+    let mut node = Node::at(references::fresh_node_id(document), x, y);
+    // A site that costs nothing would always open, which is seldom what is meant.
+    node.fixed_cost = document.nodes.iter().rfind(|other| other.site).map_or(0.0, |n| n.fixed_cost);
+    if let Distance::Table(table) = &mut document.distance {
+        let table = Rc::make_mut(table);
+        table.costs.iter_mut().for_each(|row| row.push(None));
+        table.costs.push(table.sites.iter().map(|_| None).chain([Some(0.0)]).collect());
+        table.customers.push(node.id.clone());
+        table.sites.push(node.id.clone());
+    }
+    document.nodes.push(node);
+}
+
+fn set_node(document: &mut Document, index: NodeIx, field: NodeField) -> Result<(), InputError> {
+    let node = document.nodes.get_mut(index.0).ok_or_else(gone)?;
+    match field {
+        NodeField::Id(id) => return references::rename_node(document, index, id.trim()),
+        NodeField::Position([x, y]) => (node.x, node.y) = (Some(x), Some(y)),
+        NodeField::Demand(demand) => node.demand = demand,
+        NodeField::FixedCost(cost) => node.fixed_cost = cost,
+        NodeField::Site(site) => {
+            node.site = site;
+            node.state = if site { node.state } else { Lock::Free };
+        }
+        NodeField::State(state) => {
+            node.state = state;
+            node.site |= state == Lock::Open;
+        }
+    }
+    Ok(())
+}
+
+fn set_arc(document: &mut Document, index: ArcIx, field: ArcField) -> Result<(), InputError> {
+    let mut arc = document.arcs.get(index.0).ok_or_else(gone)?.clone();
+    let names = references::arc_names(document);
+    let moved = matches!(field, ArcField::Ends(..));
+    match field {
+        ArcField::Id(id) => arc.id = id.map(|id| id.trim().to_owned()).filter(|id| !id.is_empty()),
+        ArcField::Ends(from, to) => (arc.from, arc.to) = ends(document, from, to)?,
+        ArcField::Cost(cost) => arc.cost = cost,
+        ArcField::FixedCost(cost) => arc.fixed_cost = cost,
+        ArcField::Directed(directed) => arc.directed = directed,
+        ArcField::State(state) => arc.state = state,
+    }
+    document.arcs[index.0] = arc;
+    if moved {
+        references::name_parallel_arcs(document);
+    }
+    references::follow_arcs(document, &names);
+    Ok(())
+}
+
+/// The first arc drawn among straight-line distances would otherwise change nothing.
+fn travel_along_arcs(document: &mut Document) -> Option<String> {
+    if !document.problem.is_location() || !document.arcs.is_empty() {
+        return None;
+    }
+    match document.distance {
+        Distance::Network => None,
+        Distance::Euclidean => {
+            document.distance = Distance::Network;
+            Some("Customers now travel along the arcs. Straight lines are under Problem.".into())
+        }
+        _ => Some("Arcs count only when distance is measured along them. Choose that under Problem.".into()),
+    }
+}
+
+fn add_flow(document: &mut Document, flow: Flow) -> Option<String> {
+    let Flows::Listed(flows) = &mut document.flows else {
+        document.flows = Flows::Listed(vec![flow]);
+        return Some("The flows that you draw replace the flows between all pairs.".into());
+    };
+    match flows.iter_mut().find(|other| (&other.from, &other.to) == (&flow.from, &flow.to)) {
+        Some(same) => same.amount += flow.amount,
+        None => flows.push(flow),
+    }
+    None
+}

@@ -1,0 +1,12 @@
+//! What runs off the page's thread: the solver, a slice at a time, and side queries.
+
+#[cfg(target_arch = "wasm32")]
+pub mod host;
+mod protocol;
+pub mod queries;
+mod query;
+mod service;
+
+pub use protocol::{Demand, Reply, Request, decode, encode};
+pub use query::{Context, Query};
+pub use service::Service;

@@ -1,0 +1,13 @@
+//! Every query that the page can ask. A new one is a type, and a line in [`answer`].
+
+use super::query::{Call, Query};
+use crate::model::InputError;
+
+pub mod generate;
+
+pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
+    match name {
+        generate::Generate::NAME => call.answer::<generate::Generate>(),
+        _ => Err(InputError("This page is out of date. Reload it.".into())),
+    }
+}
