@@ -9,6 +9,7 @@ mod cli;
 mod cuts;
 mod explain;
 mod editor;
+mod examples;
 mod formats;
 mod formulations;
 mod generate;

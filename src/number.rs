@@ -27,9 +27,55 @@ pub fn significant(value: f64, digits: i32) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
+/// What a field takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Signed,
+    /// Not negative.
+    Amount,
+    /// A whole number from the first to the second.
+    Count(u32, u32),
+}
+
+/// Reads what was typed into the field called `name`. A decimal comma will do, unless it could be
+/// a thousands separator.
+pub fn typed(name: &str, text: &str, expected: Expected) -> Result<f64, String> {
+    let (name, text) = (name.trim_end_matches([' ', '=']), text.trim());
+    if let Some((whole, part)) = text.split_once(',')
+        && part.len() == 3
+        && whole.parse::<i32>().is_ok_and(|whole| (1..1000).contains(&whole.unsigned_abs()))
+    {
+        return Err(format!("{name}: write \"{text}\" as {whole}{part} or as {whole}.{part}."));
+    }
+    let value = text.replace('−', "-").replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
+    match (value, expected) {
+        (None, _) => Err(format!("{name} must be a number, not \"{text}\".")),
+        (Some(value), Expected::Amount) if value < 0.0 => {
+            Err(format!("{name} can't be negative: {text}."))
+        }
+        (Some(value), Expected::Count(least, most))
+            if value.fract() != 0.0 || !(least.into()..=most.into()).contains(&value) =>
+        {
+            Err(format!("{name} must be a whole number from {least} to {most}, not {text}."))
+        }
+        (Some(value), _) => Ok(value + 0.0),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_field_takes_only_what_it_expects() {
+        assert_eq!(typed("Cost", " 2,5 ", Expected::Amount), Ok(2.5));
+        assert_eq!(typed("x", "−3", Expected::Signed), Ok(-3.0));
+        let error = |text, expected| typed("p =", text, expected).unwrap_err();
+        assert_eq!(error("many", Expected::Amount), "p must be a number, not \"many\".");
+        assert_eq!(error("1,500", Expected::Amount), "p: write \"1,500\" as 1500 or as 1.500.");
+        assert!(error("2.5", Expected::Count(1, 9)).contains("whole number from 1 to 9"));
+        assert!(error("inf", Expected::Signed).contains("must be a number"));
+    }
 
     #[test]
     fn dust_is_dropped_and_whole_parts_are_kept() {

@@ -12,6 +12,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     actionTimeout: 30_000,
+    serviceWorkers: "block",
     launchOptions: { executablePath: process.env.CHROMIUM, args: QUIET },
   },
 });

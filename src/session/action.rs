@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::benders::Settings;
+use crate::benders::{NamedValues, Settings};
 use crate::editor::Edit;
 use crate::formats::Source;
 use crate::formats::link::Snapshot;
@@ -24,6 +24,8 @@ pub enum Action {
     Restore(Box<Snapshot>),
     /// Redoes the run to the same step.
     Configure(Box<Settings>),
+    /// Like [`Self::Drag`], for the core point.
+    DragCorePoint(NamedValues),
     Rerun,
 
     Step,
@@ -85,7 +87,7 @@ pub enum Tool {
     Erase,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum View {
     Cut,
     Bounds,

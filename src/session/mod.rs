@@ -4,6 +4,8 @@
 mod action;
 mod attention;
 mod settings;
+mod shelf;
+mod shortcuts;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -13,6 +15,8 @@ use std::rc::Rc;
 
 pub use action::{Action, Activity, Dialog, Tool, View};
 pub use settings::rules_for;
+pub use shelf::{Entry, Shelf, Storage};
+pub use shortcuts::Key;
 pub use status::Standing;
 use transport::Job;
 
@@ -84,6 +88,14 @@ impl State {
         })
     }
 
+    /// Like [`Self::new`], where a link or an autosave left off.
+    pub fn resume(snapshot: Snapshot) -> Result<Self, InputError> {
+        let mut state = Self::new(Document::clone(&snapshot.problem))?;
+        state.take_up(snapshot);
+        state.settle_position();
+        Ok(state)
+    }
+
     pub fn drawing(&self) -> &Rc<Drawing> {
         self.editor.drawing()
     }
@@ -130,6 +142,9 @@ impl State {
             }
             Action::Restore(snapshot) => self.restore(*snapshot),
             Action::Configure(settings) => self.configure(*settings),
+            Action::DragCorePoint(core) => {
+                self.configure(Settings { core: Some(core), ..Settings::clone(&self.settings) });
+            }
             Action::Rerun => self.rerun(),
             Action::Step => self.step_by(1),
             Action::Back => self.step_by(-1),
@@ -203,13 +218,17 @@ impl State {
         self.rerun();
     }
 
-    fn restore(&mut self, Snapshot { problem, settings, position, follows }: Snapshot) {
-        self.apply(Action::Open(problem));
+    fn restore(&mut self, snapshot: Snapshot) {
+        self.apply(Action::Open(Rc::clone(&snapshot.problem)));
         if self.alert.is_none() {
-            self.configure(settings);
-            self.go_to(position);
-            self.follow(follows);
+            self.take_up(snapshot);
         }
+    }
+
+    fn take_up(&mut self, Snapshot { settings, position, follows, .. }: Snapshot) {
+        self.configure(settings);
+        self.go_to(position);
+        self.follow(follows);
     }
 
     fn configure(&mut self, mut settings: Settings) {

@@ -1,0 +1,23 @@
+//! The Yew components, the canvas painter, and storage.
+
+mod asking;
+mod browser;
+mod canvas;
+mod export;
+mod help;
+mod homework;
+mod import;
+mod lesson;
+mod program;
+mod shell;
+mod store;
+mod story;
+mod views;
+mod widgets;
+mod worker_link;
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| browser::crashed(&panic.to_string())));
+    let root = browser::document().get_element_by_id("app").expect("index.html has it");
+    yew::Renderer::<shell::App>::with_root(root).render();
+}

@@ -1,0 +1,8 @@
+//! The Ask view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn AskView() -> Html {
+    html! {}
+}

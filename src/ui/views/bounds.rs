@@ -1,0 +1,8 @@
+//! The Bounds view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn BoundsView() -> Html {
+    html! {}
+}

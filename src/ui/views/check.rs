@@ -1,0 +1,8 @@
+//! The Check view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn CheckView() -> Html {
+    html! {}
+}

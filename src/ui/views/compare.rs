@@ -1,0 +1,8 @@
+//! The Compare view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn CompareView() -> Html {
+    html! {}
+}

@@ -1,0 +1,8 @@
+//! The Cut view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn CutView() -> Html {
+    html! {}
+}

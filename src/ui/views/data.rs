@@ -1,0 +1,8 @@
+//! The Data view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn DataView() -> Html {
+    html! {}
+}

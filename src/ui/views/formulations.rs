@@ -1,0 +1,8 @@
+//! The Formulations view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn FormulationsView() -> Html {
+    html! {}
+}

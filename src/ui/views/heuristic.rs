@@ -1,0 +1,8 @@
+//! The Heuristic view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn HeuristicView() -> Html {
+    html! {}
+}

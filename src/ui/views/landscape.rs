@@ -1,0 +1,8 @@
+//! The Landscape view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn LandscapeView() -> Html {
+    html! {}
+}

@@ -1,0 +1,8 @@
+//! The Result view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn ResultView() -> Html {
+    html! {}
+}

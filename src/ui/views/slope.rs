@@ -1,0 +1,8 @@
+//! The Slope view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn SlopeView() -> Html {
+    html! {}
+}

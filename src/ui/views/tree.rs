@@ -1,0 +1,8 @@
+//! The Tree view.
+
+use yew::prelude::*;
+
+#[component]
+pub fn TreeView() -> Html {
+    html! {}
+}

@@ -1,0 +1,13 @@
+//! Controls that every part of the page uses.
+
+mod fields;
+mod menu;
+mod messages;
+mod modal;
+mod segmented;
+
+pub use fields::{Checkbox, NumberField, Select, TextField};
+pub use menu::Menu;
+pub use messages::Messages;
+pub use modal::Modal;
+pub use segmented::{Choice, Segmented};

@@ -1,0 +1,49 @@
+//! A dialog that is open for as long as it is mounted.
+
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlDialogElement, HtmlElement};
+use yew::prelude::*;
+
+use super::Messages;
+use crate::ui::browser;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub title: AttrValue,
+    pub on_close: Callback<()>,
+    /// `wide` for tables and galleries.
+    #[prop_or_default]
+    pub class: Classes,
+    pub children: Html,
+}
+
+#[component]
+pub fn Modal(props: &Props) -> Html {
+    let dialog = use_node_ref();
+    use_effect_with(dialog.clone(), |dialog| {
+        let opener = browser::document().active_element();
+        dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+        move || drop(opener.map(|opener| opener.unchecked_into::<HtmlElement>().focus()))
+    });
+    // Only the backdrop belongs to the dialog element itself, and a file picker fires `cancel` too.
+    let on_close = props.on_close.clone();
+    let oncancel = Callback::from(move |event: Event| {
+        if event.target().is_some_and(|target| target.has_type::<HtmlDialogElement>()) {
+            event.prevent_default();
+            on_close.emit(());
+        }
+    });
+    let onpointerdown = oncancel.reform(|event: PointerEvent| event.into());
+    html! {
+        <dialog ref={dialog} class={props.class.clone()} aria-label={&props.title} {oncancel} {onpointerdown}>
+            <div class="dialog-head">
+                <h2>{&props.title}</h2>
+                <button type="button" class="quiet icon" aria-label="Close" onclick={props.on_close.reform(|_| ())}>
+                    {"×"}
+                </button>
+            </div>
+            <Messages />
+            <div class="dialog-body">{props.children.clone()}</div>
+        </dialog>
+    }
+}
