@@ -131,7 +131,8 @@ impl Family {
             document.arcs.iter().map(describe).collect::<std::collections::BTreeSet<_>>()
         };
         let may_be = |_: &&Self| {
-            document.nodes.len() <= 82 && document.arcs.first().is_some_and(|arc| arc.cost.is_some())
+            document.nodes.len() <= 82
+                && document.arcs.first().is_some_and(|arc| arc.cost.is_some())
         };
         FAMILIES.iter().filter(may_be).find_map(|family| {
             let size = (family.size_for_nodes)(document.nodes.len());

@@ -7,9 +7,9 @@ mod api;
 mod benders;
 mod cli;
 mod cuts;
-mod explain;
 mod editor;
 mod examples;
+mod explain;
 mod formats;
 mod formulations;
 mod generate;
@@ -26,8 +26,8 @@ mod session;
 mod testing;
 #[cfg(target_arch = "wasm32")]
 mod ui;
-mod worker;
 mod wording;
+mod worker;
 
 pub use api::*;
 

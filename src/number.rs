@@ -47,7 +47,8 @@ pub fn typed(name: &str, text: &str, expected: Expected) -> Result<f64, String> 
     {
         return Err(format!("{name}: write \"{text}\" as {whole}{part} or as {whole}.{part}."));
     }
-    let value = text.replace('−', "-").replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
+    let value =
+        text.replace('−', "-").replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
     match (value, expected) {
         (None, _) => Err(format!("{name} must be a number, not \"{text}\".")),
         (Some(value), Expected::Amount) if value < 0.0 => {

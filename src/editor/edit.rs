@@ -33,7 +33,10 @@ pub enum Edit {
     SetFlows(Flows),
     SetRules(Vec<Rule>),
     /// Joins each of these nodes, or of all if there are none, to its k nearest among them.
-    Connect { nodes: Vec<NodeIx>, nearest: usize },
+    Connect {
+        nodes: Vec<NodeIx>,
+        nearest: usize,
+    },
     /// Undone as one.
     Batch(Vec<Edit>),
 }
@@ -108,7 +111,9 @@ impl Edit {
                 return Ok(note);
             }
             Self::Batch(edits) => {
-                return edits.into_iter().try_fold(None, |note, edit| Ok(edit.apply(document)?.or(note)));
+                return edits
+                    .into_iter()
+                    .try_fold(None, |note, edit| Ok(edit.apply(document)?.or(note)));
             }
         }
         Ok(None)
@@ -179,7 +184,10 @@ fn travel_along_arcs(document: &mut Document) -> Option<String> {
             document.distance = Distance::Network;
             Some("Customers now travel along the arcs. Straight lines are under Problem.".into())
         }
-        _ => Some("Arcs count only when distance is measured along them. Choose that under Problem.".into()),
+        _ => Some(
+            "Arcs count only when distance is measured along them. Choose that under Problem."
+                .into(),
+        ),
     }
 }
 

@@ -54,12 +54,12 @@ pub fn unpack(text: &str) -> Result<Snapshot, InputError> {
     let packed = URL_SAFE_NO_PAD.decode(body.trim_end_matches(['.', ',', ')', '>']));
     let json = decompress_to_vec_zlib_with_limit(&packed.map_err(|_| damaged())?, UNPACKED_BYTES)
         .map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => InputError(format!(
-                "This link unpacks to more than the limit of {} MB.",
-                UNPACKED_BYTES >> 20
-            )),
-            _ => damaged(),
-        })?;
+        TINFLStatus::HasMoreOutput => InputError(format!(
+            "This link unpacks to more than the limit of {} MB.",
+            UNPACKED_BYTES >> 20
+        )),
+        _ => damaged(),
+    })?;
     let json = String::from_utf8(json).map_err(|_| damaged())?;
     let snapshot: Snapshot = serde_json::from_str(&json).map_err(|_| damaged())?;
     let problem = &snapshot.problem;
@@ -89,7 +89,10 @@ mod tests {
     }
 
     fn link_of(json: &[u8]) -> String {
-        format!("v1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, 1)))
+        format!(
+            "v1.{}",
+            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, 1))
+        )
     }
 
     #[test]

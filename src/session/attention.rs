@@ -47,13 +47,15 @@ impl State {
     }
 
     pub(super) fn preview(&mut self, preview: Option<Preview>) {
-        let sizes = [self.moment().space(), &self.drawing().network.space].map(|s| s.variables.len());
+        let sizes =
+            [self.moment().space(), &self.drawing().network.space].map(|s| s.variables.len());
         self.focus.preview = preview.filter(|it| sizes.contains(&it.design.len())).map(Rc::new);
     }
 
     pub(super) fn refocus(&mut self, before: &Drawing) {
         let after = Rc::clone(self.drawing());
-        let counts = |drawing: &Drawing| (drawing.document.nodes.len(), drawing.document.arcs.len());
+        let counts =
+            |drawing: &Drawing| (drawing.document.nodes.len(), drawing.document.arcs.len());
         let (old, new) = (counts(before), counts(&after));
         if new.0 < old.0 || new.1 < old.1 {
             self.focus.selection.clear();

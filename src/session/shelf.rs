@@ -78,9 +78,9 @@ impl<S: Storage> Shelf<S> {
         let (name, summary) = (document.name.clone(), summary(document));
         let mut entry = Entry { key: String::new(), name, summary, saved: now, link };
         let place = self.written.iter().position(|written| written.0 == origin);
-        let own = place.map(|place| self.written.swap_remove(place)).filter(|(_, written)| {
-            read(&self.lasting, &written.key).as_ref() == Some(written)
-        });
+        let own = place
+            .map(|place| self.written.swap_remove(place))
+            .filter(|(_, written)| read(&self.lasting, &written.key).as_ref() == Some(written));
         let is_work = own.is_some() || self.is_new_work(&entry, document);
         let mut is_kept = true;
         if is_work {

@@ -73,7 +73,8 @@ impl State {
         if self.position == Position::End && steps > 0 && self.settings.method == Method::Classic {
             return self.playing = false;
         }
-        let from = if self.settings.method == Method::Fast { 0 } else { self.position.steps(known) };
+        let from =
+            if self.settings.method == Method::Fast { 0 } else { self.position.steps(known) };
         let steps = from.saturating_add_signed(steps);
         let is_past_end = self.run.outcome.is_some() && steps > 4 * known;
         let has_ended = is_past_end && self.settings.method == Method::Classic;
@@ -191,7 +192,12 @@ impl State {
             None if demand == Demand::Iterations(0) && !self.may_be_busy => return requests,
             None => {
                 let (document, settings) = (json::write(self.document()), &*self.settings);
-                requests.push(Request::Run { id, document, settings: settings.clone().into(), demand });
+                requests.push(Request::Run {
+                    id,
+                    document,
+                    settings: settings.clone().into(),
+                    demand,
+                });
             }
             Some(told) if told != demand && is_open => {
                 requests.push(Request::Continue { id, demand });

@@ -86,7 +86,11 @@ impl Drop for Ticket {
 
 impl Store {
     /// Asks about the document on screen.
-    pub fn ask<Q: Query>(&self, query: &Q, on_answer: impl Fn(Asked<Q::Answer>) + 'static) -> Ticket {
+    pub fn ask<Q: Query>(
+        &self,
+        query: &Q,
+        on_answer: impl Fn(Asked<Q::Answer>) + 'static,
+    ) -> Ticket {
         let listener = move |answer: Result<Vec<u8>, InputError>, is_complete| {
             on_answer(match answer.and_then(|bytes| decode(&bytes)) {
                 Ok(answer) if is_complete => Asked::Ready(Rc::new(answer)),
@@ -155,7 +159,10 @@ impl Analyst {
         }
         let Some(next) = self.waiting.borrow_mut().pop_front() else { return };
         let is_new = |document: &Rc<Document>| {
-            !self.subject.replace(Some(Rc::clone(document))).is_some_and(|it| Rc::ptr_eq(&it, document))
+            !self
+                .subject
+                .replace(Some(Rc::clone(document)))
+                .is_some_and(|it| Rc::ptr_eq(&it, document))
         };
         let document = next.document.filter(is_new).map(|document| json::write(&document));
         self.current.replace(Some((next.id, Some(next.listener))));
@@ -181,7 +188,10 @@ impl Analyst {
         let answer = match reply {
             Some(Reply::Partial { answer, .. }) => {
                 let listener = self.current.borrow().as_ref().and_then(|it| it.1.clone());
-                return listener.into_iter().zip([answer]).for_each(|(tell, it)| tell(Ok(it), false));
+                return listener
+                    .into_iter()
+                    .zip([answer])
+                    .for_each(|(tell, it)| tell(Ok(it), false));
             }
             Some(Reply::Answered { answer, .. }) => answer,
             Some(_) => return,

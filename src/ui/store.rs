@@ -84,7 +84,10 @@ impl Store {
     }
 
     /// A handler that changes the settings.
-    pub fn configures<E: 'static>(&self, change: impl Fn(&mut Settings, E) + 'static) -> Callback<E> {
+    pub fn configures<E: 'static>(
+        &self,
+        change: impl Fn(&mut Settings, E) + 'static,
+    ) -> Callback<E> {
         let store = self.clone();
         self.callback(move |event| {
             let mut settings = Settings::clone(&store.latest().settings);
@@ -109,7 +112,8 @@ impl Driver {
     fn new(state: State) -> Rc<Self> {
         Rc::new_cyclic(|driver: &Weak<Self>| {
             let driver = driver.clone();
-            let on_reply = move |reply| driver.upgrade().into_iter().zip([reply]).for_each(Self::hear);
+            let on_reply =
+                move |reply| driver.upgrade().into_iter().zip([reply]).for_each(Self::hear);
             Self {
                 state: RefCell::new(Rc::new(state)),
                 analyst: Analyst::new(),

@@ -34,7 +34,9 @@ impl WorkerLink {
         Self {
             name,
             worker: RefCell::default(),
-            on_message: Closure::new(move |bytes: Uint8Array| on_reply(decode(&bytes.to_vec()).ok())),
+            on_message: Closure::new(move |bytes: Uint8Array| {
+                on_reply(decode(&bytes.to_vec()).ok())
+            }),
             on_death: Closure::new(move || on_death(None)),
         }
     }

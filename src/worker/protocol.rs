@@ -12,13 +12,34 @@ use crate::model::InputError;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
     /// Abandons the run before it.
-    Run { id: u64, document: String, settings: Box<Settings>, demand: Demand },
-    Continue { id: u64, demand: Demand },
-    Stop { id: u64 },
+    Run {
+        id: u64,
+        document: String,
+        settings: Box<Settings>,
+        demand: Demand,
+    },
+    Continue {
+        id: u64,
+        demand: Demand,
+    },
+    Stop {
+        id: u64,
+    },
     /// The duals of an iteration whose detail was not kept.
-    Explain { id: u64, iteration: usize, design: Vec<f64>, rule: CutRule, core_point: Vec<f64> },
+    Explain {
+        id: u64,
+        iteration: usize,
+        design: Vec<f64>,
+        rule: CutRule,
+        core_point: Vec<f64>,
+    },
     /// Without a document, it is about the same one as the query before.
-    Ask { id: u64, name: String, document: Option<String>, query: Vec<u8> },
+    Ask {
+        id: u64,
+        name: String,
+        document: Option<String>,
+        query: Vec<u8>,
+    },
 }
 
 /// How far the run is wanted.
@@ -32,11 +53,28 @@ pub enum Demand {
 pub enum Reply {
     /// Sent as soon as a request is read, as a sign of life.
     Heard,
-    Events { id: u64, events: Vec<Event>, seconds: f64 },
-    Refused { id: u64, error: InputError },
-    Explained { id: u64, iteration: usize, separation: Box<Separation> },
-    Partial { id: u64, answer: Vec<u8> },
-    Answered { id: u64, answer: Result<Vec<u8>, InputError> },
+    Events {
+        id: u64,
+        events: Vec<Event>,
+        seconds: f64,
+    },
+    Refused {
+        id: u64,
+        error: InputError,
+    },
+    Explained {
+        id: u64,
+        iteration: usize,
+        separation: Box<Separation>,
+    },
+    Partial {
+        id: u64,
+        answer: Vec<u8>,
+    },
+    Answered {
+        id: u64,
+        answer: Result<Vec<u8>, InputError>,
+    },
 }
 
 pub fn encode(message: &impl Serialize) -> Vec<u8> {

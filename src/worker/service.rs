@@ -58,7 +58,8 @@ impl Service {
             Request::Explain { id, iteration, design, rule, core_point } => {
                 let job = self.job.as_ref().filter(|job| job.id == id);
                 let subproblem = job.and_then(|j| cuts::subproblem(&j.problem, j.formulation).ok());
-                if let Some(Ok(found)) = subproblem.map(|it| it.separate(&design, rule, &core_point))
+                if let Some(Ok(found)) =
+                    subproblem.map(|it| it.separate(&design, rule, &core_point))
                 {
                     send(Reply::Explained { id, iteration, separation: found.into() });
                 }

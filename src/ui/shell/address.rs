@@ -60,13 +60,12 @@ pub fn use_address() {
         let store = store.clone();
         move |()| {
             store.send(Action::Rerun);
-            let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
-                match shared() {
+            let listener =
+                EventListener::new(&browser::window(), "hashchange", move |_| match shared() {
                     Some(Ok(snapshot)) => store.send(Action::Restore(snapshot.into())),
                     Some(Err(error)) => store.send(Action::Alert(error.0)),
                     None => {}
-                }
-            });
+                });
             move || drop(listener)
         }
     });
@@ -79,7 +78,9 @@ pub fn use_address() {
         let query = homework.map_or(String::new(), |number| format!("?homework={number}"));
         let (window, address) = (browser::window(), base() + &query);
         if version > 0 && !is_embedded() && window.location().href().as_ref() != Ok(&address) {
-            let _ = window.history().and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+            let _ = window
+                .history()
+                .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
         }
     });
     use_effect_with(store.state.document().name.clone(), |name| {

@@ -113,7 +113,11 @@ fn Random() -> Html {
             order.set(changed);
         })
     };
-    let count = |label: &'static str, value: usize, least, most: usize, on_change: Callback<usize>| {
+    let count = |label: &'static str,
+                 value: usize,
+                 least,
+                 most: usize,
+                 on_change: Callback<usize>| {
         html! {
             <NumberField {label} value={value as f64} expected={Expected::Count(least, most as u32)}
                 on_change={on_change.reform(|value: f64| value as usize)} />
@@ -124,7 +128,9 @@ fn Random() -> Html {
         move |_| {
             let send = send.clone();
             let on_answer = move |answer: Asked<String>| match answer {
-                Asked::Ready(text) => send.emit(json::parse(&text).map_or_else(|it| Action::Alert(it.0), open)),
+                Asked::Ready(text) => {
+                    send.emit(json::parse(&text).map_or_else(|it| Action::Alert(it.0), open))
+                }
                 Asked::Failed(message) => send.emit(Action::Alert(message)),
                 Asked::Waiting | Asked::Partial(_) => {}
             };

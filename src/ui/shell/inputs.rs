@@ -18,7 +18,8 @@ pub fn use_global_inputs() {
         let store = store.clone();
         move |()| {
             let listen = |name: &'static str, handle: fn(&Store, &Event)| {
-                let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
+                let (store, options) =
+                    (store.clone(), EventListenerOptions::enable_prevent_default());
                 EventListener::new_with_options(&browser::window(), name, options, move |event| {
                     if !event.default_prevented() {
                         handle(&store, event);

@@ -16,7 +16,8 @@ pub fn ShareDialog() -> Html {
         link::pack(&store.state.snapshot()).filter(|text| text.len() <= link::LINK_CHARACTERS)
     });
     let copyable = |label: &'static str, button: &'static str, what: &'static str, text: String| {
-        let onfocus = |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
+        let onfocus =
+            |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
         let (store, value) = (store.clone(), text.clone());
         html! {
             <div class="row copyable">
@@ -29,13 +30,19 @@ pub fn ShareDialog() -> Html {
         let document = store.state.document().clone();
         move |_| {
             let name = if document.name.is_empty() { "problem" } else { &document.name };
-            browser::download(&format!("{name}.json"), "application/json", json::write(&document).as_bytes());
+            browser::download(
+                &format!("{name}.json"),
+                "application/json",
+                json::write(&document).as_bytes(),
+            );
         }
     };
     let base = address::base();
     let frame = |packed| {
         let source = format!("{base}?embed=1#{packed}").replace('&', "&amp;").replace('"', "%22");
-        format!(r#"<iframe src="{source}" title="Corepoint" width="100%" height="560" style="border:0"></iframe>"#)
+        format!(
+            r#"<iframe src="{source}" title="Corepoint" width="100%" height="560" style="border:0"></iframe>"#
+        )
     };
     html! {
         <Modal title="Share" on_close={store.sends(Action::ShowDialog(None))}>

@@ -12,11 +12,17 @@ use crate::ui::widgets::{Choice, Menu, Segmented};
 
 fn describe(rule: &CutRule) -> Choice {
     match rule {
-        CutRule::Standard => Choice::hinted("Standard", "The first optimal duals that come to hand"),
+        CutRule::Standard => {
+            Choice::hinted("Standard", "The first optimal duals that come to hand")
+        }
         CutRule::B => Choice::hinted("B", "Each neighborhood grows to the next site"),
-        CutRule::C => Choice::hinted("C", "Type B, and the open sites' neighborhoods grow together"),
+        CutRule::C => {
+            Choice::hinted("C", "Type B, and the open sites' neighborhoods grow together")
+        }
         CutRule::Strong => Choice::hinted("Strong", "Potentials look ahead to the destination"),
-        CutRule::Pareto => Choice::hinted("Pareto", "The tight cut that is highest at the core point"),
+        CutRule::Pareto => {
+            Choice::hinted("Pareto", "The tight cut that is highest at the core point")
+        }
     }
 }
 

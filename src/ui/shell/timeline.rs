@@ -32,17 +32,24 @@ pub fn Timeline() -> Html {
     let is_complete = state.run.outcome.is_some();
     let oninput = store.callback(move |event: InputEvent| {
         let steps = value_of(&event).parse().unwrap_or(0);
-        Action::GoTo(if steps == last && is_complete { Position::End } else { Position::after(steps) })
+        Action::GoTo(if steps == last && is_complete {
+            Position::End
+        } else {
+            Position::after(steps)
+        })
     });
     let share = |steps: usize| format!("--at:{:.4}", steps as f64 / last as f64);
     let is_dotted = |steps: &usize| last <= DOTTED_STEPS || steps.is_multiple_of(4);
     let dot = |steps: usize| {
-        let class = classes!(steps.is_multiple_of(4).then_some("cut"), (steps <= here).then_some("past"));
+        let class =
+            classes!(steps.is_multiple_of(4).then_some("cut"), (steps <= here).then_some("past"));
         html! { <i {class} style={share(steps)} /> }
     };
     let spoken = match state.position {
         Position::Start => "The start".into(),
-        Position::At { iteration, step } => format!("Iteration {}, step {} of 4", iteration + 1, step as usize + 1),
+        Position::At { iteration, step } => {
+            format!("Iteration {}, step {} of 4", iteration + 1, step as usize + 1)
+        }
         Position::End => "The result".into(),
     };
     html! {

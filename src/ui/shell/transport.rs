@@ -25,11 +25,15 @@ pub fn Transport() -> Html {
         }
     });
     let by_shift = |plain: Action, shifted: Action| {
-        store.callback(move |event: MouseEvent| if event.shift_key() { &shifted } else { &plain }.clone())
+        store.callback(move |event: MouseEvent| {
+            if event.shift_key() { &shifted } else { &plain }.clone()
+        })
     };
     let is_classic = state.settings.method == Method::Classic;
-    let (play, on_play) = if state.playing { ("Pause", Action::Pause) } else { ("Play", Action::Play) };
-    let (solve, on_solve) = if state.is_solving() { ("Stop", Action::Stop) } else { ("Solve", Action::Solve) };
+    let (play, on_play) =
+        if state.playing { ("Pause", Action::Pause) } else { ("Play", Action::Play) };
+    let (solve, on_solve) =
+        if state.is_solving() { ("Stop", Action::Stop) } else { ("Solve", Action::Solve) };
     let methods = vec![
         Choice::hinted("Classic", "The thesis's loop, step by step: a new master for each cut"),
         Choice::hinted("Fast", "One tree, with the cuts added inside it"),

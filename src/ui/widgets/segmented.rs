@@ -30,7 +30,8 @@ pub struct Props {
 #[component]
 pub fn Segmented(props: &Props) -> Html {
     let button = |(index, choice): (usize, &Choice)| {
-        let (pressed, onclick) = (props.chosen == Some(index), props.on_choose.reform(move |_| index));
+        let (pressed, onclick) =
+            (props.chosen == Some(index), props.on_choose.reform(move |_| index));
         html! {
             <button type="button" aria-pressed={pressed.to_string()} title={choice.hint.clone()} {onclick}>
                 {&choice.label}
