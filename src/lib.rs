@@ -15,6 +15,7 @@ mod formulations;
 mod generate;
 mod heuristics;
 mod layout;
+mod lessons;
 mod lp;
 mod master;
 mod model;

@@ -33,7 +33,7 @@ fn cuts<'a>(moment: Moment<'a>) -> impl Iterator<Item = (Option<usize>, &'a Cut)
 }
 
 /// What the master takes a network's design to cost. No customer or flow costs less than nothing.
-pub(super) fn estimate(moment: Moment, design: &[f64]) -> f64 {
+pub fn estimate(moment: Moment, design: &[f64]) -> f64 {
     let mut floors = BTreeMap::new();
     for (_, cut) in cuts(moment).filter(|held| held.1.kind == CutKind::Optimality) {
         let floor = floors.entry(cut.block).or_insert(0.0);

@@ -1,5 +1,6 @@
 //! A run in words and formulas. It reads what the solver reported, and solves nothing itself.
 
+pub mod captions;
 mod formula;
 pub mod glossary;
 pub mod master;
@@ -13,4 +14,4 @@ pub mod terms;
 pub use formula::{Atom, Formula, Line, Notation, Part, Piece, Symbol, figure, latex};
 pub(crate) use prose::say;
 pub use prose::{Prose, Span, Stress};
-pub use story::{Story, story};
+pub use story::story;

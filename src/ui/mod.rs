@@ -3,11 +3,13 @@
 mod asking;
 mod browser;
 mod canvas;
+mod chart;
 mod export;
 mod help;
 mod homework;
 mod import;
 mod lesson;
+mod math;
 mod program;
 mod shell;
 mod store;

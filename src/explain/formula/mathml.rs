@@ -1,12 +1,6 @@
 //! MathML. Browsers don't break its lines, so each piece is an element of its own.
 
-use super::{Atom, Piece, Symbol};
-
-impl Piece {
-    pub fn mathml(&self) -> String {
-        Atom::mathml(&self.atoms)
-    }
-}
+use super::{Atom, Symbol};
 
 impl Atom {
     /// A `<math>` element, in which all text is escaped.

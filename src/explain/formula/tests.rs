@@ -77,7 +77,8 @@ fn awkward_names_stay_text() {
     let (space, mut body) = (space(&names), String::new());
     for notation in [Notation::Choices, Notation::Named] {
         let formula = Formula::cut(&cut(CutKind::Optimality, 1e30, &[-2.5; 11]), &space, notation);
-        let markup: String = formula.lines[0].pieces.iter().map(Piece::mathml).collect();
+        let markup: String =
+            formula.lines[0].pieces.iter().map(|piece| Atom::mathml(&piece.atoms)).collect();
         assert!(markup.contains("&lt;/math&gt;&lt;script&gt;") && !markup.contains("<script"));
         body += &formula.latex();
     }

@@ -44,6 +44,7 @@ impl Diagram for Chart {
         for guide in &self.guides {
             guide.draw(&mut scene, &frame, size, &mut labels);
         }
+        self.label_points(&mut scene, &frame, size);
         let places = self.places.iter().map(|place| frame.clamp(frame.pixel(place.0))).collect();
         Drawn { scene, places, in_columns: self.places.is_sorted_by(|a, b| a.0[0] < b.0[0]) }
     }
@@ -99,6 +100,21 @@ impl Chart {
         let fit = |room: f64| self.x.fit(across(), 8.0 / (right - left), (right - left) / room);
         let x = fit((1.3 * widest(&fit(5.0 * size)) + 1.5 * size).max(3.5 * size));
         Frame { left, right, top, bottom, x, y }
+    }
+
+    fn label_points(&self, scene: &mut Scene, frame: &Frame, size: f64) {
+        let mut taken: Vec<(Point, f64)> = Vec::new();
+        for (at, label) in self.labels.iter().filter(|label| frame.holds(frame.pixel(label.0))) {
+            let ([x, y], half) = (frame.pixel(*at), Face::Plain.width(label, size) / 2.0);
+            let at = [x.max(frame.left + half).min(scene.width - half), y - size];
+            let is_clear = |(other, reach): &(Point, f64)| {
+                (other[0] - at[0]).abs() > reach + half || (other[1] - at[1]).abs() > 1.1 * size
+            };
+            if taken.iter().all(is_clear) {
+                scene.add(Text::new(label, at, size).anchor(Anchor::Middle).halo());
+                taken.push((at, half));
+            }
+        }
     }
 
     fn axes(&self, scene: &mut Scene, frame: &Frame, size: f64) {

@@ -5,6 +5,7 @@ mod draw;
 mod marks;
 #[cfg(test)]
 mod tests;
+pub mod views;
 
 pub use axis::Axis;
 
@@ -47,6 +48,8 @@ pub struct Chart {
     /// From back to front.
     pub series: Vec<Series>,
     pub guides: Vec<Guide>,
+    /// Words above points. One that would run into an earlier one is left out.
+    pub labels: Vec<(Point, String)>,
     /// The points that can be pointed at, each with its caption.
     pub places: Vec<(Point, String)>,
 }

@@ -11,6 +11,7 @@ mod heuristic;
 mod landscape;
 mod result;
 mod slope;
+mod stepper;
 mod tree;
 
 use yew::prelude::*;

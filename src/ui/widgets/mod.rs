@@ -1,5 +1,6 @@
 //! Controls that every part of the page uses.
 
+pub mod events;
 mod fields;
 mod menu;
 mod messages;

@@ -4,10 +4,14 @@ use super::query::{Call, Query};
 use crate::model::InputError;
 
 pub mod generate;
+pub mod heuristic;
+pub mod lesson;
 
 pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     match name {
         generate::Generate::NAME => call.answer::<generate::Generate>(),
+        heuristic::TryHeuristic::NAME => call.answer::<heuristic::TryHeuristic>(),
+        lesson::ReadLesson::NAME => call.answer::<lesson::ReadLesson>(),
         _ => Err(InputError("This page is out of date. Reload it.".into())),
     }
 }

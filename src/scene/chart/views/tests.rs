@@ -1,0 +1,96 @@
+use std::rc::Rc;
+
+use super::*;
+use crate::benders::Settings;
+use crate::cuts::CutRule;
+use crate::explain::captions;
+use crate::heuristics::{self, Heuristic};
+use crate::playback::{Drawing, Focus, Moment, Position, Run};
+use crate::scene::chart::Diagram;
+use crate::testing::{close, example, problem};
+
+/// Calls `look` with a way to see the example's run after any number of steps.
+fn play(id: &str, rule: CutRule, block: Option<usize>, look: impl Fn(Moment)) {
+    let (document, settings) = (example(id), Settings { rule, ..Settings::default() });
+    let (run, focus) = (Run::of(&document, &settings), Focus { block, ..Focus::default() });
+    let drawing = Drawing::new(Rc::new(document)).unwrap();
+    look(Moment {
+        drawing: &drawing,
+        settings: &settings,
+        run: &run,
+        position: Position::Start,
+        focus: &focus,
+    });
+}
+
+fn after(moment: Moment, steps: usize) -> Moment {
+    Moment { position: Position::after(steps), ..moment }
+}
+
+#[test]
+fn the_bounds_show_only_what_has_been_told() {
+    play("example-3-2", CutRule::Standard, None, |start| {
+        assert!(bounds::by_iteration(after(start, 1)).is_none());
+        let heights = |steps| {
+            let chart = bounds::by_iteration(after(start, steps)).unwrap().0;
+            chart
+                .series
+                .iter()
+                .map(|it| it.points.iter().map(|at| at[1]).collect())
+                .collect::<Vec<Vec<f64>>>()
+        };
+        assert_eq!(heights(6), [vec![7.0, 12.0], vec![7.0, 7.0], vec![1.0]]);
+        assert_eq!(heights(8)[2], [1.0, 2.0]);
+        assert_eq!(
+            captions::bounds(after(start, 4), 0),
+            "Iteration 1. Best design 7, from iteration 1: sites 1 and 5. Lower bound 1; cut 1 binds."
+        );
+    });
+}
+
+#[test]
+fn the_pareto_rule_walks_to_the_peak_and_the_standard_rule_stays_put() {
+    for (rule, reach) in [(CutRule::Pareto, 5.0), (CutRule::Standard, 0.0)] {
+        play("example-3-2", rule, Some(1), |start| {
+            let moment = after(start, 3);
+            let (customer, own) = slope::followed(moment).unwrap();
+            let end = |grown| slope::chart(moment, customer, own, grown).series[2].points[0];
+            assert_eq!([end(0.5)[0], end(1.0)[0]], [reach / 2.0, reach]);
+            let at_core = moment.block_cuts()[customer].value_at(&[0.4; 5]);
+            assert!(close(end(1.0)[1], at_core));
+        });
+    }
+}
+
+#[test]
+fn a_tree_puts_children_below_their_parent_and_never_overlaps() {
+    play("section-4-2", CutRule::Standard, None, |start| {
+        let mut largest = 0;
+        for steps in (4..=4 * start.run.iterations.len()).step_by(4) {
+            let moment = after(start, steps);
+            let (searched, title) = captions::search(moment).unwrap();
+            let places = tree::TreeDiagram::new(moment, searched, &title, usize::MAX)
+                .draw([420.0, 260.0])
+                .places;
+            for (index, node) in searched.nodes.iter().enumerate() {
+                assert!(node.parent.is_none_or(|parent| places[parent][1] < places[index][1]));
+                assert!(!places[..index].contains(&places[index]));
+                let sites = tree::preview(moment, searched, index).map(|it| it.design.iter().sum());
+                assert!(sites.is_none_or(|sites: f64| (sites - 2.0).abs() < 1e-6));
+            }
+            largest = largest.max(places.len());
+        }
+        assert!(largest >= 3);
+    });
+}
+
+#[test]
+fn a_heuristic_is_replayed_to_its_result_and_set_beside_the_optimum() {
+    let trace = heuristics::run(&problem(&example("section-5-2")), Heuristic::H2).unwrap();
+    assert_eq!(heuristic::preview(&trace, usize::MAX).design, trace.result.clone().unwrap().0);
+    let verdict = captions::verdict(Heuristic::H2, &trace, Some((690.0, 690.0))).to_string();
+    assert!(
+        verdict.contains("ends at 3154. The proved optimum is 690: a ratio of 4.571."),
+        "{verdict}"
+    );
+}
