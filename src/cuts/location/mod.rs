@@ -39,7 +39,7 @@ pub fn cut_from_reach(location: &Location, customer: usize, reach: f64) -> Cut {
 }
 
 /// Σ y_j ≥ 1 over the sites that can serve a customer.
-fn covering_cut(location: &Location, customer: usize) -> Cut {
+pub fn covering_cut(location: &Location, customer: usize) -> Cut {
     let usable = location.costs(customer).iter().enumerate().filter(|site| site.1.is_finite());
     let terms = usable.map(|(site, _)| (site, -1.0)).collect();
     Cut { kind: CutKind::Feasibility, block: Some(customer), constant: 1.0, terms }

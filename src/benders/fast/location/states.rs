@@ -1,0 +1,54 @@
+//! Which sites a node has fixed, and what the site count and the rules then force.
+
+use crate::model::{Comparison, Constraint};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Free,
+    Open,
+    Closed,
+}
+
+impl State {
+    pub fn fixed(open: bool) -> Self {
+        if open { Self::Open } else { Self::Closed }
+    }
+}
+
+/// The size of a constraint's numbers, which its rounding error grows with.
+pub fn size(constraint: &Constraint) -> f64 {
+    constraint.terms.iter().fold(constraint.rhs.abs(), |size, term| size + term.1.abs())
+}
+
+/// Fixes every site that a constraint leaves no choice for. Returns false if one can't hold.
+pub fn propagate(constraints: &[Constraint], states: &mut [State]) -> bool {
+    loop {
+        let mut changed = false;
+        for constraint in constraints {
+            for (sign, skipped) in [(1.0, Comparison::AtLeast), (-1.0, Comparison::AtMost)] {
+                if constraint.op == skipped {
+                    continue;
+                }
+                let least = |&(site, weight): &(usize, f64)| match states[site] {
+                    State::Free if sign * weight > 0.0 => 0.0,
+                    State::Closed => 0.0,
+                    _ => sign * weight,
+                };
+                let room = sign * constraint.rhs + 1e-11 * size(constraint)
+                    - constraint.terms.iter().map(least).sum::<f64>();
+                if room < 0.0 {
+                    return false;
+                }
+                for &(site, weight) in &constraint.terms {
+                    if weight.abs() > room && states[site] == State::Free {
+                        states[site] = State::fixed(sign * weight < 0.0);
+                        changed = true;
+                    }
+                }
+            }
+        }
+        if !changed {
+            return true;
+        }
+    }
+}
