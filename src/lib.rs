@@ -23,6 +23,7 @@ mod number;
 mod playback;
 mod scene;
 mod session;
+mod study;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]

@@ -1,8 +1,11 @@
 //! The command line. Each verb is a file, with its arguments and a `run`.
 
+mod check;
 mod convert;
 mod cut;
+mod experiments;
 mod heuristic;
+mod homework;
 mod input;
 mod options;
 mod output;
@@ -23,10 +26,16 @@ enum Verb {
     Solve(Box<solve::Arguments>),
     /// Print the cut that a design gives
     Cut(cut::Arguments),
+    /// Judge a cut: invalid, slack, dominated or Pareto-optimal
+    Check(check::Arguments),
     /// Run a heuristic
     Heuristic(heuristic::Arguments),
     /// Print a problem in another format
     Convert(convert::Arguments),
+    /// Print a numbered homework, or mark answers to it
+    Homework(homework::Arguments),
+    /// Rerun the thesis's experiments
+    Experiments(experiments::Arguments),
 }
 
 /// Exits with 0 for any result, and 2 for bad input or usage.
@@ -34,8 +43,11 @@ pub fn main() -> ExitCode {
     let result = match Verb::parse() {
         Verb::Solve(arguments) => solve::run(&arguments),
         Verb::Cut(arguments) => cut::run(&arguments),
+        Verb::Check(arguments) => check::run(&arguments),
         Verb::Heuristic(arguments) => heuristic::run(&arguments),
         Verb::Convert(arguments) => convert::run(&arguments),
+        Verb::Homework(arguments) => homework::run(&arguments),
+        Verb::Experiments(arguments) => experiments::run(&arguments),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

@@ -18,7 +18,7 @@ const COMMANDS: &[(char, &str)] = &[
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
     ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽžȘșȚț–—‘’“”";
 
-pub(super) fn character_of(command: &str) -> Option<char> {
+pub fn character_of(command: &str) -> Option<char> {
     COMMANDS.iter().find(|known| known.1 == command).map(|known| known.0)
 }
 

@@ -6,12 +6,19 @@ use crate::model::InputError;
 pub mod generate;
 pub mod heuristic;
 pub mod lesson;
+pub mod study;
 
 pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     match name {
         generate::Generate::NAME => call.answer::<generate::Generate>(),
         heuristic::TryHeuristic::NAME => call.answer::<heuristic::TryHeuristic>(),
         lesson::ReadLesson::NAME => call.answer::<lesson::ReadLesson>(),
+        study::CheckCut::NAME => call.answer::<study::CheckCut>(),
+        study::CompareCuts::NAME => call.answer::<study::CompareCuts>(),
+        study::MarkHomework::NAME => call.answer::<study::MarkHomework>(),
+        study::RunRace::NAME => call.answer::<study::RunRace>(),
+        study::SetHomework::NAME => call.answer::<study::SetHomework>(),
+        study::SurveyLandscape::NAME => call.answer::<study::SurveyLandscape>(),
         _ => Err(InputError("This page is out of date. Reload it.".into())),
     }
 }

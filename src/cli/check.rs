@@ -1,0 +1,86 @@
+//! `corepoint check`
+
+use std::rc::Rc;
+
+use serde_json::{Value, json};
+
+use super::input::{Input, named_values};
+use super::output::{self, print};
+use crate::benders::design_from;
+use crate::cuts::{Cut, CutKind};
+use crate::model::{InputError, Problem, Structure};
+use crate::study::{self, Check, Checker, Feedback, Names, Reader, Verdict};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The design: the ids that are open, or NAME=VALUE for a mip
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    at: String,
+    /// A bound on the total cost, as in '9 - y[A] - 5 y[C]', or a feasibility cut: 'yA + yB >= 1'
+    #[arg(long, allow_hyphen_values = true)]
+    cut: String,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let document = arguments.input.document()?;
+    let problem = Rc::new(Problem::new(&document)?);
+    let at = named_values(&problem, "--at", &arguments.at)?;
+    let design = design_from(&problem, &problem.space, &at, "The design")?;
+    let names = Names::new(&document, &problem.space);
+    let reader = study::reader(&problem, &names);
+    let typed = reader.read(&arguments.cut).map_err(|error| InputError(error.to_string()))?;
+    let check = Checker::new(&problem, &design)?.check(&typed);
+    if !arguments.json {
+        print(feedback_text(&check.feedback(&problem), &reader));
+        return Ok(());
+    }
+    if !check.exact {
+        output::warn(check.scope());
+    }
+    print(report(&problem, &check));
+    Ok(())
+}
+
+pub fn feedback_text(feedback: &Feedback, reader: &Reader) -> String {
+    let mut lines = vec![format!("{}. {}", feedback.headline, feedback.reason)];
+    lines.extend(feedback.better.iter().map(|better| format!("    {}", reader.write(better))));
+    lines.extend(Some(feedback.scope.to_string()).filter(|scope| !scope.is_empty()));
+    lines.join("\n")
+}
+
+fn report(problem: &Problem, check: &Check) -> Value {
+    let space = &problem.space;
+    let design = |design: &[f64]| match problem.structure {
+        Structure::Mip(_) => {
+            output::by_name(space.variables.iter().map(|y| &y.name).zip(design.iter().copied()))
+        }
+        _ => json!(space.open_names(design)),
+    };
+    let cut = |cut: &Cut| {
+        let mut report = output::cut_json(space, cut);
+        if problem.is_maximum() && cut.kind == CutKind::Optimality {
+            report["negated"] = true.into();
+        }
+        report
+    };
+    let mut report = json!({"verdict": check.verdict.id()});
+    match &check.verdict {
+        Verdict::Invalid { witness } => report["witness"] = design(&witness.design),
+        Verdict::Dominated { better, witness } => {
+            report["better"] = cut(better);
+            report["better_at"] = design(witness);
+        }
+        Verdict::Slack | Verdict::Pareto => {}
+    }
+    if check.is_rounded {
+        report["read_as"] = cut(&check.cut);
+    }
+    report["exact"] = check.exact.into();
+    report["designs"] = check.designs.into();
+    report
+}

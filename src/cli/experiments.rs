@@ -1,0 +1,27 @@
+//! `corepoint experiments`
+
+use super::output::print;
+use crate::model::InputError;
+use crate::study::EXPERIMENTS;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Only these of the thesis's tables
+    #[arg(value_name = "TABLE", value_parser = EXPERIMENTS.map(|experiment| experiment.table))]
+    tables: Vec<String>,
+    /// The seed of the networks
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// An arc's fixed cost is this many times its length
+    #[arg(long, value_name = "FACTOR", default_value_t = 2.0, allow_negative_numbers = true)]
+    fixed_cost_factor: f64,
+}
+
+pub fn run(Arguments { tables, seed, fixed_cost_factor }: &Arguments) -> Result<(), InputError> {
+    for experiment in &EXPERIMENTS {
+        if tables.is_empty() || tables.iter().any(|table| table == experiment.table) {
+            print(format!("{}\n", experiment.run(*seed, *fixed_cost_factor)?));
+        }
+    }
+    Ok(())
+}
