@@ -1,8 +1,11 @@
 //! Pictures as lists of shapes. The canvas, SVG and TikZ are all written from the same [`Scene`].
 
 pub mod chart;
+pub mod geometry;
+pub mod picture;
 mod shape;
 mod svg;
+mod tikz;
 mod tone;
 mod typeface;
 

@@ -31,6 +31,8 @@ pub enum Tone {
     Green,
     /// What is infeasible or not tight.
     Purple,
+    PurpleWash,
+    /// Flows.
     Gold,
 }
 
@@ -67,6 +69,7 @@ impl Tone {
             Self::OrangeWash => ("orange-wash", "#faeee4", "#2c211b"),
             Self::Green => ("green", "#00785a", "#3fcfa3"),
             Self::Purple => ("purple", "#a63a82", "#ee97cd"),
+            Self::PurpleWash => ("purple-wash", "#f5e1ee", "#3a2236"),
             Self::Gold => ("gold", "#8a6a00", "#e8d35a"),
         }
     }
@@ -102,7 +105,7 @@ mod tests {
     #[test]
     fn the_style_sheet_has_the_same_palette() {
         let sheet = include_str!("../../www/styles/canvas.css");
-        let quiet = [Paper, Ink, Line, Faint, BlueSoft, BlueWash, OrangeSoft, OrangeWash];
+        let quiet = [Paper, Ink, Line, Faint, BlueSoft, BlueWash, OrangeSoft, OrangeWash, PurpleWash];
         for tone in quiet.into_iter().chain(Tone::SERIES) {
             let (name, light, dark) = tone.entry();
             assert!(sheet.contains(&format!("--tone-{name}: light-dark({light}, {dark});")));

@@ -163,7 +163,7 @@ pub fn assert_compiles(name: &str, body: &str) {
     use std::{fs, process};
     let folder = std::env::temp_dir().join(format!("corepoint-{name}-{}", process::id()));
     fs::create_dir_all(&folder).unwrap();
-    let head = r"\documentclass{article}\usepackage{amsmath}\begin{document}";
+    let head = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}";
     fs::write(folder.join("page.tex"), format!("{head}\n{body}\\end{{document}}\n")).unwrap();
     let run = process::Command::new("pdflatex")
         .args(["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "page.tex"])
