@@ -82,7 +82,8 @@ fn options(shape: &Shape, unit: f64) -> String {
         let (tone, width) = (colour(stroke.tone), stroke.width * unit);
         options.push(format!("draw={tone}, line width={width:.2}pt"));
         let pattern = stroke.pattern().map(|lengths| lengths.map(|length| length * unit));
-        options.extend(pattern.map(|[on, off]| format!("dash pattern=on {on:.2}pt off {off:.2}pt")));
+        options
+            .extend(pattern.map(|[on, off]| format!("dash pattern=on {on:.2}pt off {off:.2}pt")));
     }
     options.extend((shape.opacity < 1.0).then(|| format!("opacity={}", px(shape.opacity))));
     options.join(", ")

@@ -105,7 +105,8 @@ mod tests {
     #[test]
     fn the_style_sheet_has_the_same_palette() {
         let sheet = include_str!("../../www/styles/canvas.css");
-        let quiet = [Paper, Ink, Line, Faint, BlueSoft, BlueWash, OrangeSoft, OrangeWash, PurpleWash];
+        let quiet =
+            [Paper, Ink, Line, Faint, BlueSoft, BlueWash, OrangeSoft, OrangeWash, PurpleWash];
         for tone in quiet.into_iter().chain(Tone::SERIES) {
             let (name, light, dark) = tone.entry();
             assert!(sheet.contains(&format!("--tone-{name}: light-dark({light}, {dark});")));

@@ -29,7 +29,8 @@ enum Look {
 }
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
-    let mut wires: Vec<(Wire, Look)> = wires(stage).map(|it| (it, look(stage, it.element))).collect();
+    let mut wires: Vec<(Wire, Look)> =
+        wires(stage).map(|it| (it, look(stage, it.element))).collect();
     let in_sight = wires.len();
     thin_out(&mut wires);
     if wires.len() < in_sight {
@@ -75,7 +76,9 @@ fn wires<'a>(stage: &'a Stage) -> impl Iterator<Item = Wire> + 'a {
             track: stage.track_from(ArcIx(index), from),
             directed: arc.directed || is_split,
         };
-        [Some(wire(arc.from)), (is_split && !arc.directed).then(|| wire(arc.to))].into_iter().flatten()
+        [Some(wire(arc.from)), (is_split && !arc.directed).then(|| wire(arc.to))]
+            .into_iter()
+            .flatten()
     });
     let joints = network.choices.iter().filter_map(move |&element| match element {
         Element::Node(node) if is_split => {
@@ -113,7 +116,8 @@ fn style(stage: &Stage, look: Look) -> (Stroke, f64, Option<&'static str>) {
     let document = &stage.moment.drawing.document;
     let stroke = |tone, width: f64, dash| Stroke::new(tone, (width * stage.unit).max(1.0), dash);
     let is_unused = document.problem.is_location() && document.distance != Distance::Network;
-    let [built, unbuilt] = if stage.split > 0.0 { ["open", "closed"] } else { ["built", "not built"] };
+    let [built, unbuilt] =
+        if stage.split > 0.0 { ["open", "closed"] } else { ["built", "not built"] };
     match look {
         Look::Barred => (stroke(Tone::Line, 1.4, Dash::Dotted), 0.8, None),
         Look::RuledOut => (stroke(Tone::Line, 1.4, Dash::Dotted), 0.6, Some("ruled out")),
@@ -123,7 +127,9 @@ fn style(stage: &Stage, look: Look) -> (Stroke, f64, Option<&'static str>) {
         Look::Candidate => (stroke(Tone::Line, 1.2, Dash::Dashed), 0.75, Some(unbuilt)),
         Look::Plain if is_unused => (stroke(Tone::Faint, 1.6, Dash::Solid), 1.0, None),
         Look::Plain => (stroke(Tone::Line, 1.6, Dash::Solid), 0.85, None),
-        Look::Built => (Stroke::new(Tone::Blue, (3.0 * stage.unit).max(1.8), Dash::Solid), 1.0, Some(built)),
+        Look::Built => {
+            (Stroke::new(Tone::Blue, (3.0 * stage.unit).max(1.8), Dash::Solid), 1.0, Some(built))
+        }
     }
 }
 
@@ -161,7 +167,12 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
         padlock(track.at(0.5), unit).into_iter().for_each(|it| sheet.add(Layer::Nodes, it));
         sheet.explain(Key::new(Sign::Padlock, Tone::Ink, "locked"));
     } else if stage.fixed_value(wire.element) == Some(true) {
-        sheet.add(Layer::Nodes, Shape::circle(track.at(0.5), 3.5 * unit).fill(Tone::Paper).stroke(Tone::Blue, 3.0 * unit));
+        sheet.add(
+            Layer::Nodes,
+            Shape::circle(track.at(0.5), 3.5 * unit)
+                .fill(Tone::Paper)
+                .stroke(Tone::Blue, 3.0 * unit),
+        );
         sheet.explain(Key::new(Sign::Pinned, Tone::Blue, "fixed open"));
     } else {
         return;

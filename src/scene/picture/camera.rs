@@ -29,9 +29,12 @@ pub struct Camera {
 impl Camera {
     /// Shows every node, and the backdrop, as large as `frame` allows.
     pub fn fit(document: &Document, frame: Rect) -> Self {
-        let mut positions: Vec<Point> = document.nodes.iter().filter_map(|n| n.position()).collect();
+        let mut positions: Vec<Point> =
+            document.nodes.iter().filter_map(|n| n.position()).collect();
         if let Some(picture) = &document.backdrop {
-            positions.extend(Rect::new([picture.x, picture.y], [picture.width, picture.height]).corners());
+            positions.extend(
+                Rect::new([picture.x, picture.y], [picture.width, picture.height]).corners(),
+            );
         }
         let meridian = (document.distance == Distance::GreatCircle).then(|| middle(&positions));
         let mut camera = Self { origin: [0.0; 2], scale: 1.0, fitted_scale: 1.0, meridian };

@@ -26,7 +26,11 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (Some(design), Some(usage)) = (stage.design, &stage.usage) else { return };
     let Some(Structure::Routing(routing)) = stage.structure() else { return };
     let stranded = match stage.step {
-        Some(_) => stage.moment.separation().filter(|it| it.value.is_infinite()).and_then(|it| it.cuts.first()?.block),
+        Some(_) => stage
+            .moment
+            .separation()
+            .filter(|it| it.value.is_infinite())
+            .and_then(|it| it.cuts.first()?.block),
         None => None,
     };
     // The aggregated formulation has one block, so its cuts don't say which flow they are for.
@@ -74,7 +78,8 @@ fn listed(stage: &Stage, sheet: &mut Sheet) {
                 let along = arrow(stage, sheet, [from, to], stroke);
                 sheet.flows.push((index, along));
                 if flows.len() <= AMOUNTS {
-                    let row = Row::note(figure(flow.amount), Tone::Gold).target(Target::Flow(index));
+                    let row =
+                        Row::note(figure(flow.amount), Tone::Gold).target(Target::Flow(index));
                     sheet.captions.push(Caption { row, along });
                 }
             }
@@ -87,9 +92,11 @@ fn listed(stage: &Stage, sheet: &mut Sheet) {
 fn loads(stage: &Stage, sheet: &mut Sheet, routing: &Routing, link_loads: &[f64]) {
     let arc_loads = stage.usage.as_ref().map_or(&[][..], |usage| &usage.arc_loads);
     let heaviest = arc_loads.iter().copied().fold(0.0, f64::max);
-    let is_labelled = arc_loads.iter().filter(|&&load| load > 0.0).count() <= LOADS && !stage.shows_data();
+    let is_labelled =
+        arc_loads.iter().filter(|&&load| load > 0.0).count() <= LOADS && !stage.shows_data();
     let band = |sheet: &mut Sheet, track: Track, load: f64| {
-        let width = stage.unit * (4.0 + 14.0 * (load / heaviest).min(1.0) * stage.progress(Step::Price));
+        let width =
+            stage.unit * (4.0 + 14.0 * (load / heaviest).min(1.0) * stage.progress(Step::Price));
         sheet.add(Layer::Bands, Shape::polyline(track.points()).stroke(Tone::BlueSoft, width));
     };
     for (link, &load) in routing.links.iter().zip(link_loads).filter(|link| *link.1 > 0.0) {
@@ -139,7 +146,12 @@ fn path(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity, d
         }
         ahead -= 1.0;
     }
-    mark_ends(stage, sheet, [flow.origin, flow.destination].map(|end| routing.node_of(end)), Tone::Orange);
+    mark_ends(
+        stage,
+        sheet,
+        [flow.origin, flow.destination].map(|end| routing.node_of(end)),
+        Tone::Orange,
+    );
     sheet.explain(Key::new(Sign::Arrow, Tone::Ink, name_of(routing, flow)));
 }
 
@@ -155,7 +167,10 @@ fn cut_set(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity
         let Some((from, to)) = link.directions().find(|ends| is_inside(ends.0)) else { continue };
         let track = stage.track_of(link, routing.node_of(from));
         if is_inside(to) && link.is_built(design) {
-            sheet.add(Layer::Areas, Shape::polyline(track.points()).stroke(Tone::PurpleWash, 0.6 * width));
+            sheet.add(
+                Layer::Areas,
+                Shape::polyline(track.points()).stroke(Tone::PurpleWash, 0.6 * width),
+            );
         } else if !is_inside(to) && track.from == track.to {
             let ring = Shape::circle(track.from, 1.7 * stage.radius);
             sheet.add(Layer::Paths, ring.dashed(Tone::Purple, 2.2 * stage.unit));
@@ -168,6 +183,10 @@ fn cut_set(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity
     mark_ends(stage, sheet, ends, Tone::Purple);
     sheet.stress(Element::Node(ends[0]), Row::note("origin", Tone::Purple));
     sheet.stress(Element::Node(ends[1]), Row::note("out of reach", Tone::Purple));
-    sheet.explain(Key::new(Sign::Band, Tone::PurpleWash, format!("{} gets this far", name_of(routing, flow))));
+    sheet.explain(Key::new(
+        Sign::Band,
+        Tone::PurpleWash,
+        format!("{} gets this far", name_of(routing, flow)),
+    ));
     sheet.explain(Key::new(Sign::Line(Dash::Dashed), Tone::Purple, "cut set"));
 }

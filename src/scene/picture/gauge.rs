@@ -15,7 +15,8 @@ pub const HEIGHT: f64 = 52.0;
 const SNAP: f64 = 5.0;
 
 pub fn is_needed(document: &Document) -> bool {
-    document.problem.is_location() && matches!(document.distance, Distance::Network | Distance::Table(_))
+    document.problem.is_location()
+        && matches!(document.distance, Distance::Network | Distance::Table(_))
 }
 
 /// Turns a point of the screen into the followed customer's λ.
@@ -75,10 +76,15 @@ impl ReachControl {
             Scale::Map { .. } => cost / distance(self.centre, point).max(1.0),
             Scale::Line { cost_per_pixel, .. } => cost_per_pixel,
         };
-        let nearest = self.stops.iter().min_by(|a, b| (*a - cost).abs().total_cmp(&(*b - cost).abs()));
+        let nearest =
+            self.stops.iter().min_by(|a, b| (*a - cost).abs().total_cmp(&(*b - cost).abs()));
         let step = libm::exp10(libm::log10(4.0 * per_pixel).floor());
         let round = least + ((cost - least) / step).round() * step;
-        nearest.copied().filter(|stop| (stop - cost).abs() <= SNAP * per_pixel).unwrap_or(round).max(least)
+        nearest
+            .copied()
+            .filter(|stop| (stop - cost).abs() <= SNAP * per_pixel)
+            .unwrap_or(round)
+            .max(least)
     }
 
     /// The reach that just holds one more site, or one fewer.
@@ -96,7 +102,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet, above: f64) {
     if control.tip.is_none() {
         line_of_costs(stage, sheet, &mut control, above);
     }
-    if let Some(tip) = control.tip.filter(|_| stage.view.aids.handles && !control.stops.is_empty()) {
+    if let Some(tip) = control.tip.filter(|_| stage.view.aids.handles && !control.stops.is_empty())
+    {
         knob(stage, sheet, tip, control.own.tone());
     }
     sheet.reach = Some(control);
@@ -106,21 +113,38 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
     let Some(Structure::Location(location)) = stage.structure() else { return };
     let (own, unit, drawing) = (control.own, stage.view.unit, stage.moment.drawing);
     let width = (stage.view.size[0] - 24.0 * unit).min(560.0 * unit);
-    let frame = Rect::around([stage.view.size[0] / 2.0, above - (HEIGHT / 2.0 + 4.0) * unit], [width, HEIGHT * unit]);
-    sheet.add(Layer::Labels, Shape::rect(frame.min, frame.size(), 8.0 * unit).fill(Tone::Paper).stroke(Tone::Faint, 1.0).opacity(0.94));
+    let frame = Rect::around(
+        [stage.view.size[0] / 2.0, above - (HEIGHT / 2.0 + 4.0) * unit],
+        [width, HEIGHT * unit],
+    );
+    sheet.add(
+        Layer::Labels,
+        Shape::rect(frame.min, frame.size(), 8.0 * unit)
+            .fill(Tone::Paper)
+            .stroke(Tone::Faint, 1.0)
+            .opacity(0.94),
+    );
     sheet.taken.push(frame);
 
-    let mut sites: Vec<(f64, Element)> = location.costs(own.customer).iter().copied().zip(drawing.network.choices.iter().copied()).collect();
+    let mut sites: Vec<(f64, Element)> = location
+        .costs(own.customer)
+        .iter()
+        .copied()
+        .zip(drawing.network.choices.iter().copied())
+        .collect();
     sites.retain(|site| site.0.is_finite());
     sites.sort_by(|a, b| a.0.total_cmp(&b.0));
     let farthest = sites.last().map_or(0.0, |site| site.0);
     // The scale must hold still while δ is dragged, so it can't depend on δ.
     let span = match own.service {
-        Some(_) if !control.stops.is_empty() => 1.08 * farthest.min(1.5 * own.limit.max(0.2 * farthest)),
+        Some(_) if !control.stops.is_empty() => {
+            1.08 * farthest.min(1.5 * own.limit.max(0.2 * farthest))
+        }
         _ => 1.3 * own.reach.max(0.3 * farthest),
     };
     let span = if span > 0.0 { span } else { 1.0 };
-    let (left, right, level) = (frame.min[0] + 14.0 * unit, frame.max[0] - 14.0 * unit, frame.centre()[1]);
+    let (left, right, level) =
+        (frame.min[0] + 14.0 * unit, frame.max[0] - 14.0 * unit, frame.centre()[1]);
     let at = |cost: f64| [left + (right - left) * (cost / span).min(1.0), level];
     let service = own.service.unwrap_or(0.0);
     let parts = [
@@ -131,18 +155,27 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
     ];
     for (from, to, tone, height) in parts {
         let size = [at(to)[0] - at(from)[0], height * unit];
-        sheet.add(Layer::Labels, Shape::rect([at(from)[0], level - size[1] / 2.0], size, 0.0).fill(tone));
+        sheet.add(
+            Layer::Labels,
+            Shape::rect([at(from)[0], level - size[1] / 2.0], size, 0.0).fill(tone),
+        );
     }
     let mut written = frame.min[0];
     for &(cost, site) in sites.iter().take_while(|site| site.0 <= span).take(200) {
         let mark = match stage.value(site).is_some_and(|y| y > 0.5) {
-            true => Shape::rect([at(cost)[0] - 4.5 * unit, level - 4.5 * unit], [9.0 * unit; 2], 1.5).fill(Tone::Blue),
-            false => Shape::circle(at(cost), 3.2 * unit).fill(Tone::Paper).stroke(Tone::Ink, 1.2 * unit),
+            true => {
+                Shape::rect([at(cost)[0] - 4.5 * unit, level - 4.5 * unit], [9.0 * unit; 2], 1.5)
+                    .fill(Tone::Blue)
+            }
+            false => {
+                Shape::circle(at(cost), 3.2 * unit).fill(Tone::Paper).stroke(Tone::Ink, 1.2 * unit)
+            }
         };
         sheet.add(Layer::Labels, mark);
         let name = Row { size: 11.5, ..Row::note(shortened(drawing.name(site)), Tone::Muted) };
         let length = name.face.width(&name.text, name.size * unit);
-        let start = (at(cost)[0] - length / 2.0).min(frame.max[0] - length - 4.0).max(frame.min[0] + 4.0);
+        let start =
+            (at(cost)[0] - length / 2.0).min(frame.max[0] - length - 4.0).max(frame.min[0] + 4.0);
         if start > written {
             write(sheet, &name, [start, level + 16.0 * unit], Anchor::Start, unit);
             written = start + length + 3.0 * unit;

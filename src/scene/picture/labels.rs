@@ -78,7 +78,13 @@ impl<'a> Placer<'a> {
         Self { stage, unit, taken, lines, rims: std::mem::take(&mut sheet.rims) }
     }
 
-    fn label(&mut self, sheet: &mut Sheet, element: Element, mut rows: Vec<Row>, spots: &mut BTreeMap<Element, usize>) {
+    fn label(
+        &mut self,
+        sheet: &mut Sheet,
+        element: Element,
+        mut rows: Vec<Row>,
+        spots: &mut BTreeMap<Element, usize>,
+    ) {
         if matches!(element, Element::Node(_)) {
             rows.insert(0, Row::name(self.stage.moment.drawing.name(element)));
         }
@@ -101,7 +107,9 @@ impl<'a> Placer<'a> {
         for caption in std::mem::take(&mut sheet.captions) {
             let rows = [caption.row];
             let visible = self.stage.screen.clip([caption.along.from, caption.along.to]);
-            let along = visible.filter(|_| caption.along.bow == 0.0).map_or(caption.along, |[a, b]| Track::straight(a, b));
+            let along = visible
+                .filter(|_| caption.along.bow == 0.0)
+                .map_or(caption.along, |[a, b]| Track::straight(a, b));
             let options = self.beside(&along, self.size(&rows));
             if let Some(best) = self.choose(&options, None) {
                 self.put(sheet, &rows, &options[best], None);
@@ -110,7 +118,9 @@ impl<'a> Placer<'a> {
     }
 
     fn width(&self, row: &Row) -> f64 {
-        row.face.width(&row.text, row.size * self.unit).max(row.slider.map_or(0.0, |_| 30.0 * self.unit))
+        row.face
+            .width(&row.text, row.size * self.unit)
+            .max(row.slider.map_or(0.0, |_| 30.0 * self.unit))
             + row.slider.map_or(0.0, |_| (SLIDER + 14.0) * self.unit)
     }
 
@@ -120,21 +130,29 @@ impl<'a> Placer<'a> {
     }
 
     fn around(&self, node: NodeIx, size: [f64; 2], is_prominent: bool) -> Vec<Spot> {
-        const SIDES: [Point; 8] = [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
+        const SIDES: [Point; 8] =
+            [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
         let (stage, centre) = (self.stage, self.stage.points[node.0]);
         let gap = if is_prominent { 2.1 } else { 1.75 } * stage.radius + 1.5;
         let middle = stage.screen.centre();
         let spot = |index: usize| {
             let (side, is_far) = (SIDES[index % 8], index >= 8);
-            let reach = (gap + f64::from(is_far) * 12.0 * self.unit) * if index % 8 < 4 { 1.0 } else { 0.7 };
-            let offset = [side[0] * (reach + stage.split + size[0] / 2.0), side[1] * (reach + size[1] / 2.0)];
+            let reach = (gap + f64::from(is_far) * 12.0 * self.unit)
+                * if index % 8 < 4 { 1.0 } else { 0.7 };
+            let offset = [
+                side[0] * (reach + stage.split + size[0] / 2.0),
+                side[1] * (reach + size[1] / 2.0),
+            ];
             let anchor = [Anchor::End, Anchor::Middle, Anchor::Start][(side[0] + 1.0) as usize];
             let area = Rect::around(plus(centre, offset), size);
             let faces_inward = side[0] * (centre[0] - middle[0]) < 0.0;
             // A label that is nearer to another node would be read as that one's.
             let own = area.distance_to(centre);
             let strays = stage.points.len() <= LABELS
-                && stage.points.iter().any(|&other| other != centre && area.distance_to(other) < own + 4.0);
+                && stage
+                    .points
+                    .iter()
+                    .any(|&other| other != centre && area.distance_to(other) < own + 4.0);
             let penalty = [0.0, 0.0, 0.3, 0.4, 0.7, 0.7, 0.8, 0.8][index % 8]
                 + 0.2 * f64::from(faces_inward)
                 + 3.0 * f64::from(is_far)
@@ -148,21 +166,29 @@ impl<'a> Placer<'a> {
         let spot = |(share, side): (f64, f64)| {
             let left = across(track.direction_at(share));
             // Just clear of the line, whichever way it runs.
-            let gap = (left[0].abs() * size[0] + left[1].abs() * size[1]) / 2.0 + 5.0 * self.stage.unit;
+            let gap =
+                (left[0].abs() * size[0] + left[1].abs() * size[1]) / 2.0 + 5.0 * self.stage.unit;
             let area = Rect::around(toward(track.at(share), left, side * gap), size);
             let is_inside_bow = side * track.bow < 0.0;
-            let penalty = 3.0 * (share - 0.5).abs() + 0.1 * f64::from(side * left[1] > 0.0) + f64::from(is_inside_bow);
+            let penalty = 3.0 * (share - 0.5).abs()
+                + 0.1 * f64::from(side * left[1] > 0.0)
+                + f64::from(is_inside_bow);
             Spot { area, anchor: Anchor::Middle, penalty }
         };
         let shares = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
-        let mut spots: Vec<Spot> = shares.into_iter().flat_map(|at| [(at, 1.0), (at, -1.0)]).map(spot).collect();
+        let mut spots: Vec<Spot> =
+            shares.into_iter().flat_map(|at| [(at, 1.0), (at, -1.0)]).map(spot).collect();
         // On the line itself, there is no doubt whose label it is.
-        spots.extend(shares.map(|share| Spot { penalty: 0.3 + 3.0 * (share - 0.5f64).abs(), ..spot((share, 0.0)) }));
+        spots.extend(shares.map(|share| Spot {
+            penalty: 0.3 + 3.0 * (share - 0.5f64).abs(),
+            ..spot((share, 0.0))
+        }));
         spots
     }
 
     fn choose(&self, spots: &[Spot], before: Option<usize>) -> Option<usize> {
-        let around = Rect::of(spots.iter().flat_map(|spot| [spot.area.min, spot.area.max])).grown(2.0);
+        let around =
+            Rect::of(spots.iter().flat_map(|spot| [spot.area.min, spot.area.max])).grown(2.0);
         let taken: Vec<&Rect> = self.taken.iter().filter(|area| area.meets(&around)).collect();
         let lines: Vec<_> = self.lines.iter().filter_map(|&line| around.clip(line)).collect();
         let loyalty = if self.stage.view.aids.steady { 50.0 } else { 1.2 };
@@ -174,12 +200,21 @@ impl<'a> Placer<'a> {
             let crossed = lines.iter().filter_map(|&line| area.clip(line));
             let crossed: f64 = crossed.map(|[a, b]| (0.5 + distance(a, b) / 12.0).min(2.0)).sum();
             let is_cut = |&&(centre, radius): &&(Point, f64)| {
-                area.distance_to(centre) < radius && area.corners().iter().any(|&c| distance(c, centre) > radius)
+                area.distance_to(centre) < radius
+                    && area.corners().iter().any(|&c| distance(c, centre) > radius)
             };
             let rims = self.rims.iter().filter(is_cut).count() as f64;
-            Some((index, spot.penalty + crossed + 1.5 * rims - loyalty * f64::from(before == Some(index))))
+            Some((
+                index,
+                spot.penalty + crossed + 1.5 * rims - loyalty * f64::from(before == Some(index)),
+            ))
         };
-        spots.iter().enumerate().filter_map(score).min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
+        spots
+            .iter()
+            .enumerate()
+            .filter_map(score)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|best| best.0)
     }
 
     fn put(&mut self, sheet: &mut Sheet, rows: &[Row], spot: &Spot, target: Option<Target>) {
@@ -202,9 +237,11 @@ impl<'a> Placer<'a> {
                 write(sheet, row, [track.max[0] + 9.0 * unit, level], Anchor::Start, unit);
             } else {
                 sheet.targets.extend(row.target.or(target).map(|target| (own, target)));
-                let fade = if row.face == Face::Math { self.stage.progress(Step::Cut) } else { 1.0 };
+                let fade =
+                    if row.face == Face::Math { self.stage.progress(Step::Cut) } else { 1.0 };
                 let at = [own.min[0] + share * size[0], level];
-                shapes(row, at, spot.anchor, unit).for_each(|it| sheet.add(Layer::Labels, it.opacity(fade)));
+                shapes(row, at, spot.anchor, unit)
+                    .for_each(|it| sheet.add(Layer::Labels, it.opacity(fade)));
             }
             top += size[1];
         }
@@ -213,9 +250,15 @@ impl<'a> Placer<'a> {
 
 fn slider(sheet: &mut Sheet, track: &Rect, value: f64, unit: f64) {
     let at = |share: f64| [track.min[0] + share * track.size()[0], track.centre()[1]];
-    sheet.add(Layer::Labels, Shape::line(at(0.0), at(1.0)).stroke(Tone::Line, 2.0 * unit).opacity(0.6));
+    sheet.add(
+        Layer::Labels,
+        Shape::line(at(0.0), at(1.0)).stroke(Tone::Line, 2.0 * unit).opacity(0.6),
+    );
     sheet.add(Layer::Labels, Shape::line(at(0.0), at(value)).stroke(Tone::Green, 4.0 * unit));
-    sheet.add(Layer::Labels, Shape::circle(at(value), 5.5 * unit).fill(Tone::Green).stroke(Tone::Paper, 1.5 * unit));
+    sheet.add(
+        Layer::Labels,
+        Shape::circle(at(value), 5.5 * unit).fill(Tone::Green).stroke(Tone::Paper, 1.5 * unit),
+    );
 }
 
 pub fn write(sheet: &mut Sheet, row: &Row, at: Point, anchor: Anchor, unit: f64) {
@@ -226,7 +269,9 @@ pub fn write(sheet: &mut Sheet, row: &Row, at: Point, anchor: Anchor, unit: f64)
 fn shapes(row: &Row, at: Point, anchor: Anchor, unit: f64) -> impl Iterator<Item = Shape> + use<> {
     let mut text = Text::new(&row.text, at, row.size * unit).face(row.face).anchor(anchor).halo();
     let mut bar = None;
-    if row.face == Face::Math && let Some(rest) = row.text.strip_prefix("λ\u{304}") {
+    if row.face == Face::Math
+        && let Some(rest) = row.text.strip_prefix("λ\u{304}")
+    {
         text.content = format!("λ{rest}");
         text.at[0] -= if anchor == Anchor::Middle { text.width() / 2.0 } else { 0.0 };
         text.anchor = Anchor::Start;

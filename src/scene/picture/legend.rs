@@ -50,8 +50,11 @@ impl Key {
 
     fn shapes(&self, left: Point, unit: f64) -> Vec<Shape> {
         let (centre, right) = (plus(left, [5.5 * unit, 0.0]), plus(left, [18.0 * unit, 0.0]));
-        let square = Shape::rect(plus(centre, [-5.0 * unit; 2]), [10.0 * unit; 2], 2.0 * unit).fill(self.tone);
-        let line = |width: f64, dash| Shape::line(left, right).stroked(Stroke::new(self.tone, width * unit, dash));
+        let square = Shape::rect(plus(centre, [-5.0 * unit; 2]), [10.0 * unit; 2], 2.0 * unit)
+            .fill(self.tone);
+        let line = |width: f64, dash| {
+            Shape::line(left, right).stroked(Stroke::new(self.tone, width * unit, dash))
+        };
         match self.sign {
             Sign::Nothing => Vec::new(),
             Sign::Square => vec![square],
@@ -59,13 +62,20 @@ impl Key {
             Sign::Ring => vec![Shape::circle(centre, 4.4 * unit).stroke(self.tone, 1.3 * unit)],
             Sign::Dot => vec![Shape::circle(centre, 4.0 * unit).fill(self.tone)],
             Sign::Padlock => padlock(centre, unit).to_vec(),
-            Sign::Area(dash) => vec![Shape::circle(centre, 5.5 * unit).stroked(Stroke::new(self.tone, 1.2 * unit, dash))],
+            Sign::Area(dash) => vec![Shape::circle(centre, 5.5 * unit).stroked(Stroke::new(
+                self.tone,
+                1.2 * unit,
+                dash,
+            ))],
             Sign::Line(dash) => vec![line(1.8, dash)],
             Sign::Arrow => {
                 let head = Track::straight(left, right).arrowhead(-2.0, 9.0 * unit);
                 vec![line(2.0, Dash::Solid), Shape::polygon(head).fill(self.tone)]
             }
-            Sign::Band => vec![Shape::rect(plus(left, [0.0, -4.0 * unit]), [19.0 * unit, 8.0 * unit], 3.0 * unit).fill(self.tone)],
+            Sign::Band => vec![
+                Shape::rect(plus(left, [0.0, -4.0 * unit]), [19.0 * unit, 8.0 * unit], 3.0 * unit)
+                    .fill(self.tone),
+            ],
         }
     }
 }
@@ -73,10 +83,12 @@ impl Key {
 /// Returns the height on screen above which the bottom of the picture is free.
 pub fn draw(stage: &Stage, sheet: &mut Sheet) -> f64 {
     let ([width, height], unit) = (stage.view.size, stage.view.unit);
-    let bars: Vec<&Rect> = stage.view.covered.iter().filter(|bar| bar.centre()[1] > height / 2.0).collect();
+    let bars: Vec<&Rect> =
+        stage.view.covered.iter().filter(|bar| bar.centre()[1] > height / 2.0).collect();
     let top = bars.iter().map(|bar| bar.min[1]).fold(height - 4.0 * unit, f64::min);
     // Between the controls if there is room, and else above them.
-    let (at_right, at_left): (Vec<&Rect>, Vec<&Rect>) = bars.iter().partition(|bar| bar.min[0] > width / 2.0);
+    let (at_right, at_left): (Vec<&Rect>, Vec<&Rect>) =
+        bars.iter().partition(|bar| bar.min[0] > width / 2.0);
     let mut left = at_left.iter().map(|bar| bar.max[0]).fold(0.0, f64::max) + GAP;
     let mut right = at_right.iter().map(|bar| bar.min[0]).fold(width - 6.0 * unit, f64::min);
     let mut middle = at_right.first().map_or(height - 20.0 * unit, |bar| bar.centre()[1]);
@@ -91,8 +103,14 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) -> f64 {
     for (index, line) in lines.iter().enumerate() {
         let length = unit * line.iter().map(Key::width).sum::<f64>();
         let mut at = [right - length, first + index as f64 * LINE * unit];
-        let area = Rect::new(plus(at, [-6.0 * unit, -LINE * unit / 2.0]), [length + 2.0 * unit, LINE * unit]);
-        sheet.add(Layer::Labels, Shape::rect(area.min, area.size(), 5.0 * unit).fill(Tone::Paper).opacity(0.88));
+        let area = Rect::new(
+            plus(at, [-6.0 * unit, -LINE * unit / 2.0]),
+            [length + 2.0 * unit, LINE * unit],
+        );
+        sheet.add(
+            Layer::Labels,
+            Shape::rect(area.min, area.size(), 5.0 * unit).fill(Tone::Paper).opacity(0.88),
+        );
         sheet.taken.push(area);
         for key in *line {
             key.shapes(at, unit).into_iter().for_each(|shape| sheet.add(Layer::Labels, shape));

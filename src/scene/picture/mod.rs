@@ -74,9 +74,12 @@ impl View {
     /// Everything in sight and at rest.
     pub fn fitting(document: &Document, size: [f64; 2], unit: f64, covered: Vec<Rect>) -> Self {
         let side = (0.11 * size[0]).clamp(40.0 * unit, 130.0 * unit);
-        let bars = |is_upper: bool| covered.iter().filter(move |bar| (bar.centre()[1] < size[1] / 2.0) == is_upper);
+        let bars = |is_upper: bool| {
+            covered.iter().filter(move |bar| (bar.centre()[1] < size[1] / 2.0) == is_upper)
+        };
         let top = bars(true).map(|bar| bar.max[1]).fold(0.0, f64::max).min(0.2 * size[1]);
-        let bottom = bars(false).map(|bar| size[1] - bar.min[1]).fold(24.0, f64::max).min(0.25 * size[1]);
+        let bottom =
+            bars(false).map(|bar| size[1] - bar.min[1]).fold(24.0, f64::max).min(0.25 * size[1]);
         let air = (0.09 * size[1]).min(70.0 * unit);
         let gauge = if gauge::is_needed(document) { gauge::HEIGHT * unit } else { 0.0 };
         let frame =
@@ -183,9 +186,11 @@ impl Picture {
     }
 
     pub fn target_at(&self, point: Point, slack: f64) -> Option<Target> {
-        let node = |slack| self.node_at(point, slack).map(|node| Target::Element(Element::Node(node)));
+        let node =
+            |slack| self.node_at(point, slack).map(|node| Target::Element(Element::Node(node)));
         let areas = |of_handles: bool, slack| {
-            let is_handle = |it: Target| matches!(it, Target::Reach | Target::Core(_) | Target::BackdropCorner);
+            let is_handle =
+                |it: Target| matches!(it, Target::Reach | Target::Core(_) | Target::BackdropCorner);
             let areas = self.targets.iter().filter(|it| is_handle(it.1) == of_handles);
             nearest(areas.map(|it| (it.1, it.0.distance_to(point))), slack)
         };
@@ -210,7 +215,8 @@ fn nearest<T>(gaps: impl Iterator<Item = (T, f64)>, slack: f64) -> Option<T> {
 fn title(stage: &Stage) -> String {
     let (document, space) = (&stage.moment.drawing.document, &stage.moment.drawing.network.space);
     let name = if document.name.is_empty() { "A network" } else { &document.name };
-    let mut title = format!("{name}. Nodes: {}. Arcs: {}.", document.nodes.len(), document.arcs.len());
+    let mut title =
+        format!("{name}. Nodes: {}. Arcs: {}.", document.nodes.len(), document.arcs.len());
     if let Some(open) = stage.design.map(|design| space.open_names(design)) {
         title += &match open.len() {
             1..=20 => format!(" Open: {}.", open.join(", ")),

@@ -35,13 +35,20 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         links.extend(sites.iter().map(|&site| [from, stage.place_of(network.choices[site])]));
         let times: f64 = sites.iter().map(|&site| duals.open[site]).sum();
         if stage.step == Some(Step::Duals) && (times - 1.0).abs() > 1e-9 {
-            let text = if times == 0.0 { "not served".into() } else { format!("served ×{}", figure(times)) };
+            let text = if times == 0.0 {
+                "not served".into()
+            } else {
+                format!("served ×{}", figure(times))
+            };
             sheet.stress(customer, Row::note(text, Tone::Purple));
         }
     }
     sheet.lines.extend(&links);
     let grown = links.iter().map(|&[a, b]| [a, between(a, b, stage.progress(Step::Price))]);
-    sheet.add(Layer::Paths, Shape::segments(grown.collect()).stroke(Tone::Blue, 1.8 * stage.unit).opacity(0.6));
+    sheet.add(
+        Layer::Paths,
+        Shape::segments(grown.collect()).stroke(Tone::Blue, 1.8 * stage.unit).opacity(0.6),
+    );
     if stage.step == Some(Step::Price) {
         for ((&site, cost), open) in network.choices.iter().zip(&duals.net_costs).zip(&duals.open) {
             let tone = if *open > 0.0 { Tone::Blue } else { Tone::Muted };

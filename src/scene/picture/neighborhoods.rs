@@ -47,14 +47,16 @@ impl Reach {
             Some(service) => format!("δ = {}", figure(self.reach - service)),
             None => format!("λ = {}", figure(self.reach)),
         };
-        let service = self.service.map(|cost| Row::math(format!("λ\u{304} = {}", figure(cost)), Tone::Blue));
+        let service =
+            self.service.map(|cost| Row::math(format!("λ\u{304} = {}", figure(cost)), Tone::Blue));
         [service, Some(Row::math(growth, self.tone()))]
     }
 }
 
 pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
     let moment = stage.moment;
-    let separation = moment.separation().filter(|it| stage.step >= Some(Step::Duals) && it.value.is_finite())?;
+    let separation =
+        moment.separation().filter(|it| stage.step >= Some(Step::Duals) && it.value.is_finite())?;
     match &separation.duals {
         Duals::Location(customers) => {
             let by_hand = moment.focus.reach_by_hand.zip(moment.block());
@@ -90,8 +92,11 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let Some(Duals::Location(duals)) = stage.moment.separation().map(|it| &it.duals) else {
         return;
     };
-    if stage.step == Some(Step::Duals) && stage.pointed().is_none_or(|it| terms::contributions(stage, it).is_empty()) {
-        for each in reaches.iter().filter(|it| stage.spacing >= 45.0 || it.customer == own.customer) {
+    if stage.step == Some(Step::Duals)
+        && stage.pointed().is_none_or(|it| terms::contributions(stage, it).is_empty())
+    {
+        for each in reaches.iter().filter(|it| stage.spacing >= 45.0 || it.customer == own.customer)
+        {
             let tone = if each.customer == own.customer { own.tone() } else { Tone::Muted };
             let row = Row::math(format!("λ = {}", figure(each.reach)), tone);
             sheet.say(Element::Node(customers[each.customer]), row);
@@ -101,7 +106,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (costs, choices) = (location.costs(own.customer), &stage.moment.drawing.network.choices);
     if !own.is_tight() {
         let is_second = |site: &usize| {
-            costs[*site] == own.limit && Some(*site) != duals[own.customer].served_by
+            costs[*site] == own.limit
+                && Some(*site) != duals[own.customer].served_by
                 && stage.value(choices[*site]).is_some_and(|y| y > 0.5)
         };
         if let Some(site) = (0..costs.len()).find(is_second) {
@@ -121,8 +127,10 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
 
 /// The chosen customer, or the one that the story speaks of, or else the one that reaches farthest.
 pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
-    let is_by_customer = matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Location(_)));
-    let farthest = || reaches.iter().min_by(|a, b| b.reach.total_cmp(&a.reach)).map(|it| it.customer);
+    let is_by_customer =
+        matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Location(_)));
+    let farthest =
+        || reaches.iter().min_by(|a, b| b.reach.total_cmp(&a.reach)).map(|it| it.customer);
     let chosen = if is_by_customer { stage.moment.block() } else { stage.moment.focus.block };
     chosen.filter(|&customer| customer < reaches.len()).or_else(farthest)
 }
@@ -141,12 +149,15 @@ pub fn show(stage: &Stage, sheet: &mut Sheet, all: &[Reach], followed: Option<us
     if let Some(own) = followed.map(|customer| all[customer]) {
         strong(stage, sheet, own, grown);
     }
-    let contributors = stage.pointed().map(|it| terms::contributions(stage, it)).unwrap_or_default();
+    let contributors =
+        stage.pointed().map(|it| terms::contributions(stage, it)).unwrap_or_default();
     // Marks round sites would not say whose they are.
     let is_table = matches!(drawing.document.distance, Distance::Table(_));
     for other in all.iter().filter(|other| Some(other.customer) != followed) {
-        let is_pointed = stage.pointed() == Some(Element::Node(drawing.network.customers[other.customer]));
-        let contributes = !is_table && contributors.iter().take(12).any(|it| it.0 == other.customer);
+        let is_pointed =
+            stage.pointed() == Some(Element::Node(drawing.network.customers[other.customer]));
+        let contributes =
+            !is_table && contributors.iter().take(12).any(|it| it.0 == other.customer);
         let paint = match () {
             () if contributes || (is_pointed && contributors.is_empty()) => Paint::noticed(unit),
             () if all.len() <= FAINT && !is_table => Paint::faint(unit),
@@ -161,7 +172,8 @@ fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
     let (centre, now) = (stage.points[node.0], grown * own.reach);
     let region = |cost: f64| Region::of(stage, own.customer, cost);
     if !own.is_tight() {
-        let mut excess = Paint { wash: Some(Tone::PurpleWash), soft: Tone::PurpleWash, ..Paint::growth(unit) };
+        let mut excess =
+            Paint { wash: Some(Tone::PurpleWash), soft: Tone::PurpleWash, ..Paint::growth(unit) };
         excess.rim.tone = Tone::Purple;
         region(now).paint(stage, sheet, excess);
     }
@@ -184,7 +196,8 @@ fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
     if let Some(direction) = ruler_direction(stage, sheet, &outer, centre) {
         let edge = |region: &Region| region.edge(centre, direction).unwrap_or(centre);
         let ends = [centre, edge(&inner), edge(&outer)];
-        let shown = [centre, edge(&region(now.min(own.service.unwrap_or(0.0)))), edge(&region(now))];
+        let shown =
+            [centre, edge(&region(now.min(own.service.unwrap_or(0.0)))), edge(&region(now))];
         for (part, caption) in own.captions().into_iter().enumerate() {
             let Some(row) = caption else { continue };
             let line = Shape::line(shown[part], shown[part + 1]);
@@ -192,7 +205,10 @@ fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
             let mut along = Track::straight(ends[part], ends[part + 1]);
             sheet.avoid(&along);
             if along.length() < 1.0 {
-                along = Track::straight(along.from, crate::scene::geometry::toward(along.to, direction, 70.0 * unit));
+                along = Track::straight(
+                    along.from,
+                    crate::scene::geometry::toward(along.to, direction, 70.0 * unit),
+                );
             }
             sheet.captions.push(Caption { row, along });
         }
@@ -207,12 +223,16 @@ fn ruler_direction(stage: &Stage, sheet: &Sheet, region: &Region, centre: Point)
     let screen: Rect = stage.screen.grown(-16.0);
     let clearance = |direction: Point| {
         let end = region.edge(centre, direction).unwrap_or(centre);
-        let ray = [centre, crate::scene::geometry::toward(centre, direction, distance(centre, end).max(60.0))];
+        let ray = [
+            centre,
+            crate::scene::geometry::toward(centre, direction, distance(centre, end).max(60.0)),
+        ];
         let others = stage.points.iter().filter(|&&point| point != centre);
         let gap = others.map(|&point| distance_to_segment(point, ray)).fold(60.0, f64::min);
         let middle = crate::scene::geometry::between(ray[0], ray[1], 0.4);
         let lines = sheet.lines.iter().take(400).map(|&line| distance_to_segment(middle, line));
-        let is_hidden = !screen.contains(end) || stage.view.covered.iter().any(|bar| bar.grown(12.0).contains(end));
+        let is_hidden = !screen.contains(end)
+            || stage.view.covered.iter().any(|bar| bar.grown(12.0).contains(end));
         gap + lines.fold(30.0, f64::min) + 25.0 * direction[0].abs() - 200.0 * f64::from(is_hidden)
     };
     let directions = (0..16).map(|step| heading(TAU * (f64::from(step) + 7.0) / 16.0));
@@ -223,7 +243,10 @@ fn ruler_direction(stage: &Stage, sheet: &Sheet, region: &Region, centre: Point)
 /// The knob that δ is dragged by.
 pub fn knob(stage: &Stage, sheet: &mut Sheet, at: Point, tone: Tone) {
     let unit = stage.view.unit;
-    sheet.add(Layer::Front, Shape::circle(at, 5.5 * unit).fill(tone).stroke(Tone::Paper, 2.0 * unit));
+    sheet.add(
+        Layer::Front,
+        Shape::circle(at, 5.5 * unit).fill(tone).stroke(Tone::Paper, 2.0 * unit),
+    );
     let area = Rect::around(at, [16.0 * unit; 2]);
     sheet.targets.push((area, Target::Reach));
     sheet.taken.push(area);

@@ -41,13 +41,16 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         }
         if data.state != Lock::Free && !document.problem.chooses_arcs() {
             let corner = plus(stage.halves(node)[1], [stage.radius, -stage.radius]);
-            padlock(corner, stage.unit.max(0.7)).into_iter().for_each(|it| sheet.add(Layer::Nodes, it));
+            padlock(corner, stage.unit.max(0.7))
+                .into_iter()
+                .for_each(|it| sheet.add(Layer::Nodes, it));
             sheet.explain(Key::new(Sign::Padlock, Tone::Ink, "locked"));
         }
         if let Some(value) = stage.value(element).filter(|&y| !is_whole(y)) {
             sheet.stress(element, Row::math(format!("y = {}", fraction(value)), Tone::Blue));
         } else if stage.has_changed(element) {
-            let (verb, tone) = if is_open(&node) { ("opens", Tone::Blue) } else { ("closes", Tone::Muted) };
+            let (verb, tone) =
+                if is_open(&node) { ("opens", Tone::Blue) } else { ("closes", Tone::Muted) };
             sheet.stress(element, Row::note(verb, tone));
         }
         if is_open(&node) {
@@ -133,7 +136,10 @@ fn data(stage: &Stage, sheet: &mut Sheet) {
     if network.customers.iter().any(|node| document.nodes[node.0].demand != 1.0) {
         for &node in &network.customers {
             let text = format!("demand {}", figure(document.nodes[node.0].demand));
-            sheet.say(Element::Node(node), Row::note(text, Tone::Muted).target(Target::Demand(node)));
+            sheet.say(
+                Element::Node(node),
+                Row::note(text, Tone::Muted).target(Target::Demand(node)),
+            );
         }
     }
     if matches!(document.problem, Kind::PlantLocation | Kind::BreakBulk) {

@@ -14,10 +14,13 @@ use crate::playback::Step;
 use crate::scene::{Dash, Shape, Tone};
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
-    let Some(separation) = stage.moment.separation().filter(|_| stage.step >= Some(Step::Duals)) else {
+    let Some(separation) = stage.moment.separation().filter(|_| stage.step >= Some(Step::Duals))
+    else {
         return;
     };
-    let (Duals::Routing(duals), Some(Structure::Routing(routing))) = (&separation.duals, stage.structure()) else {
+    let (Duals::Routing(duals), Some(Structure::Routing(routing))) =
+        (&separation.duals, stage.structure())
+    else {
         return;
     };
     let is_priced = |block: &usize| separation.value.is_finite() && *block < duals.flows.len();
@@ -26,7 +29,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let choices = &stage.moment.drawing.network.choices;
     for &(choice, coefficient) in &separation.cuts[block].terms {
         if let Element::Arc(arc) = choices[choice] {
-            let line = Shape::polyline(stage.tracks[arc.0].points()).stroke(Tone::OrangeSoft, 8.0 * stage.unit);
+            let line = Shape::polyline(stage.tracks[arc.0].points())
+                .stroke(Tone::OrangeSoft, 8.0 * stage.unit);
             sheet.add(Layer::Bands, line.opacity(0.8 * stage.progress(Step::Duals)));
             sheet.explain(Key::new(Sign::Band, Tone::OrangeSoft, "saves it γ"));
         }
@@ -55,14 +59,21 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             }
             lowered.push(vertex);
         } else {
-            sheet.say(element, Row::math(format!("{symbol} = {}", figure(potential)), Tone::Orange));
+            sheet
+                .say(element, Row::math(format!("{symbol} = {}", figure(potential)), Tone::Orange));
         }
     }
     look_ahead(stage, sheet, routing, flow, &lowered);
 }
 
 /// From each node whose potential was lowered, the shortest way on, were every arc built.
-fn look_ahead(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity, lowered: &[usize]) {
+fn look_ahead(
+    stage: &Stage,
+    sheet: &mut Sheet,
+    routing: &Routing,
+    flow: &Commodity,
+    lowered: &[usize],
+) {
     let tree = routing.tree_to(flow.destination, |link| routing.links[link].cost);
     let mut steps: BTreeSet<(usize, NodeIx)> = BTreeSet::new();
     for &start in lowered {
@@ -78,7 +89,10 @@ fn look_ahead(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commod
         if track.from != track.to {
             track.bow += 11.0 * stage.unit;
             let end = stage.progress(Step::Duals);
-            sheet.add(Layer::Paths, Shape::polyline(track.part(0.0, end)).dotted(Tone::Gold, 2.4 * stage.unit));
+            sheet.add(
+                Layer::Paths,
+                Shape::polyline(track.part(0.0, end)).dotted(Tone::Gold, 2.4 * stage.unit),
+            );
             let head = track.arrowhead(0.3 * track.length(), 10.0 * stage.unit);
             sheet.add(Layer::Paths, Shape::polygon(head).fill(Tone::Gold).opacity(end));
             sheet.avoid(&track);

@@ -12,11 +12,17 @@ use crate::scene::geometry::{Rect, distance, toward};
 use crate::scene::{Dash, Point, Shape, Stroke, Tone};
 
 pub enum Region {
-    Disc { centre: Point, radius: f64 },
+    Disc {
+        centre: Point,
+        radius: f64,
+    },
     /// A circle on the globe. It shows twice where it runs off one side of the map.
     Outlines(Vec<Vec<Point>>),
     /// Each track is covered from its start, up to a share of its length.
-    Stretches { tracks: Vec<(Track, f64)>, nodes: Vec<NodeIx> },
+    Stretches {
+        tracks: Vec<(Track, f64)>,
+        nodes: Vec<NodeIx>,
+    },
     Sites(Vec<NodeIx>),
 }
 
@@ -43,7 +49,13 @@ impl Paint {
     /// Up to λ.
     pub fn growth(unit: f64) -> Self {
         let rim = Stroke::new(Tone::Orange, 1.8 * unit, Dash::Dashed);
-        Self { wash: Some(Tone::OrangeWash), soft: Tone::OrangeSoft, rim, width: 24.0, opacity: 1.0 }
+        Self {
+            wash: Some(Tone::OrangeWash),
+            soft: Tone::OrangeSoft,
+            rim,
+            width: 24.0,
+            opacity: 1.0,
+        }
     }
 
     pub fn faint(unit: f64) -> Self {
@@ -74,10 +86,15 @@ impl Region {
         let node = drawing.network.customers[customer];
         let reach = cost / drawing.document.nodes[node.0].demand;
         if let Some(radius) = disc_radius(&drawing.document.distance, reach) {
-            return Self::Disc { centre: stage.points[node.0], radius: radius * stage.view.camera.scale };
+            return Self::Disc {
+                centre: stage.points[node.0],
+                radius: radius * stage.view.camera.scale,
+            };
         }
         match (&drawing.document.distance, stage.structure()) {
-            (Distance::GreatCircle, _) => Self::Outlines(geodesic(stage, drawing.position(node), reach)),
+            (Distance::GreatCircle, _) => {
+                Self::Outlines(geodesic(stage, drawing.position(node), reach))
+            }
             (Distance::Network, _) => stretches(stage, node, reach),
             (_, Some(Structure::Location(location))) => {
                 let sites = drawing.network.choices.iter().zip(location.costs(customer));
@@ -102,11 +119,15 @@ impl Region {
             }
             sheet.add(Layer::Bands, shape.stroked(paint.rim).opacity(paint.opacity));
         };
-        let halo = |node: &NodeIx| Shape::circle(stage.points[node.0], stage.radius + 0.2 * width + 3.0 * stage.unit);
+        let halo = |node: &NodeIx| {
+            Shape::circle(stage.points[node.0], stage.radius + 0.2 * width + 3.0 * stage.unit)
+        };
         match self {
             Self::Disc { centre, radius } if *radius > 0.0 => area(Shape::circle(*centre, *radius)),
             Self::Disc { .. } => {}
-            Self::Outlines(outlines) => outlines.iter().for_each(|it| area(Shape::polygon(it.clone()))),
+            Self::Outlines(outlines) => {
+                outlines.iter().for_each(|it| area(Shape::polygon(it.clone())))
+            }
             Self::Stretches { tracks, .. } if paint.wash.is_none() => {
                 let parts = tracks.iter().map(|(track, share)| track.part(0.0, *share));
                 let pieces = parts.flat_map(|p| (1..p.len()).map(move |at| [p[at - 1], p[at]]));
@@ -115,12 +136,18 @@ impl Region {
             }
             Self::Stretches { tracks, nodes } => {
                 for (track, share) in tracks {
-                    sheet.add(Layer::Bands, Shape::polygon(track.band(*share, width)).fill(paint.soft));
+                    sheet.add(
+                        Layer::Bands,
+                        Shape::polygon(track.band(*share, width)).fill(paint.soft),
+                    );
                 }
                 nodes.iter().for_each(|node| sheet.add(Layer::Bands, halo(node).fill(paint.soft)));
                 for (track, share) in tracks.iter().filter(|stretch| stretch.1 < 1.0) {
                     let [a, b] = track.tick(*share, width);
-                    sheet.add(Layer::Bands, Shape::line(a, b).stroke(paint.rim.tone, 2.0 * stage.unit));
+                    sheet.add(
+                        Layer::Bands,
+                        Shape::line(a, b).stroke(paint.rim.tone, 2.0 * stage.unit),
+                    );
                 }
             }
             Self::Sites(sites) => {
@@ -140,12 +167,19 @@ impl Region {
             Self::Disc { radius, .. } => Some(toward(from, direction, *radius)),
             Self::Outlines(outlines) => {
                 let Some(outline) = outlines.first() else { return Some(from) };
-                let side = |p: Point| (p[0] - from[0]) * direction[1] - (p[1] - from[1]) * direction[0];
+                let side =
+                    |p: Point| (p[0] - from[0]) * direction[1] - (p[1] - from[1]) * direction[0];
                 let edges = outline.iter().zip(outline.iter().cycle().skip(1));
                 let crossing = edges.filter(|(a, b)| (side(**a) > 0.0) != (side(**b) > 0.0));
-                let meets = crossing.map(|(&a, &b)| crate::scene::geometry::between(a, b, side(a) / (side(a) - side(b))));
-                let ahead = |p: &Point| distance(toward(from, direction, 1e-3), *p) < distance(from, *p);
-                meets.filter(ahead).min_by(|a, b| distance(from, *a).total_cmp(&distance(from, *b))).or(Some(from))
+                let meets = crossing.map(|(&a, &b)| {
+                    crate::scene::geometry::between(a, b, side(a) / (side(a) - side(b)))
+                });
+                let ahead =
+                    |p: &Point| distance(toward(from, direction, 1e-3), *p) < distance(from, *p);
+                meets
+                    .filter(ahead)
+                    .min_by(|a, b| distance(from, *a).total_cmp(&distance(from, *b)))
+                    .or(Some(from))
             }
             Self::Stretches { .. } | Self::Sites(_) => None,
         }
@@ -173,7 +207,10 @@ fn stretches(stage: &Stage, customer: NodeIx, reach: f64) -> Region {
             tracks.extend(ends.filter(|end| end.1 > 0.0).map(|(end, share)| (track(end), share)));
         }
     }
-    Region::Stretches { tracks, nodes: (0..distances.len()).map(NodeIx).filter(is_within).collect() }
+    Region::Stretches {
+        tracks,
+        nodes: (0..distances.len()).map(NodeIx).filter(is_within).collect(),
+    }
 }
 
 /// The points within `kilometres`, parallel by parallel, which also holds round a pole.
@@ -183,12 +220,14 @@ fn geodesic(stage: &Stage, [longitude, latitude]: Point, kilometres: f64) -> Vec
     if angle <= 0.0 {
         return Vec::new();
     }
-    let [south, north] = [-angle, angle].map(|a| (latitude + a.to_degrees()).clamp(-LAST_LATITUDE, LAST_LATITUDE));
+    let [south, north] =
+        [-angle, angle].map(|a| (latitude + a.to_degrees()).clamp(-LAST_LATITUDE, LAST_LATITUDE));
     let haversine = |radians: f64| libm::sin(radians / 2.0).powi(2);
     let parallel = |step: i32| {
         let here = south + (north - south) * haversine(PI * f64::from(step) / f64::from(STEPS));
         let spare = haversine(angle) - haversine((here - latitude).to_radians());
-        let share = spare / (libm::cos(here.to_radians()) * libm::cos(latitude.to_radians())).max(1e-12);
+        let share =
+            spare / (libm::cos(here.to_radians()) * libm::cos(latitude.to_radians())).max(1e-12);
         (2.0 * libm::asin(share.clamp(0.0, 1.0).sqrt()).to_degrees(), here)
     };
     let east: Vec<(f64, f64)> = (0..=STEPS).map(parallel).collect();

@@ -41,7 +41,10 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             None if stage.design.is_some_and(|design| design.iter().any(|&y| y > 0.5)) => {
                 sheet.stress(element, Row::note("not served", Tone::Purple));
                 let ring = Shape::circle(stage.points[customer.0], 1.7 * stage.radius);
-                sheet.add(Layer::Bands, ring.fill(Tone::PurpleWash).dashed(Tone::Purple, stage.unit));
+                sheet.add(
+                    Layer::Bands,
+                    ring.fill(Tone::PurpleWash).dashed(Tone::Purple, stage.unit),
+                );
             }
             Some((site, cost)) if site != customer || cost > 0.0 => {
                 if shows_costs && (stage.spacing >= 45.0 || followed == Some(index)) {

@@ -75,7 +75,8 @@ impl<'a> Stage<'a> {
         stage.design = stage.shown_design().filter(|it| it.len() == drawing.network.choices.len());
         let is_whole = |design: &&[f64]| design.iter().all(|&y| is_whole(y));
         let is_priced = stage.step != Some(Step::Propose) && !stage.shows_multipliers();
-        stage.usage = stage.design.filter(is_whole).filter(|_| is_priced).map(|y| memo.usage(drawing, y));
+        stage.usage =
+            stage.design.filter(is_whole).filter(|_| is_priced).map(|y| memo.usage(drawing, y));
         stage
     }
 
@@ -171,7 +172,9 @@ impl<'a> Stage<'a> {
         match (from == ends.from, self.split > 0.0) {
             (true, _) => track,
             (false, false) => track.reversed(),
-            (false, true) => Track { from: self.halves(from)[1], to: self.halves(ends.from)[0], ..track },
+            (false, true) => {
+                Track { from: self.halves(from)[1], to: self.halves(ends.from)[0], ..track }
+            }
         }
     }
 
@@ -207,7 +210,11 @@ impl<'a> Stage<'a> {
             let (share, aside) = (dot(offset, forward) / length, dot(offset, across(forward)));
             let lack = 2.0 * self.radius - aside.abs();
             let bow = (1.5 * lack / (4.0 * share * (1.0 - share))).min(0.25 * length);
-            (lack > 0.0 && share > 0.05 && share < 0.95).then_some(if aside > 0.5 { -bow } else { bow })
+            (lack > 0.0 && share > 0.05 && share < 0.95).then_some(if aside > 0.5 {
+                -bow
+            } else {
+                bow
+            })
         });
         bows.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
     }
@@ -229,7 +236,11 @@ fn fixed(moment: Moment) -> Vec<Option<bool>> {
     let before = before.map(|arc| (arc.choice, arc.open));
     // Once the optimum is proved, what was fixed on the way is only clutter.
     let is_searching = moment.position == Position::End
-        && moment.run.outcome.as_ref().is_none_or(|it| it.status != crate::benders::Status::Optimal);
+        && moment
+            .run
+            .outcome
+            .as_ref()
+            .is_none_or(|it| it.status != crate::benders::Status::Optimal);
     let during = moment.run.fixed.iter().filter(|_| is_searching).map(|it| (it.0, it.1 > 0.5));
     let mut fixed = Vec::new();
     for (choice, open) in before.chain(during) {

@@ -39,7 +39,9 @@ fn is_by_block(stage: &Stage) -> bool {
 
 /// The customers or flows that add to the term of a site or an arc, largest first, with how much.
 pub fn contributions(stage: &Stage, element: Element) -> Vec<(usize, f64)> {
-    let Some(choice) = stage.moment.drawing.network.choice_of(element).filter(|_| is_by_block(stage)) else {
+    let Some(choice) =
+        stage.moment.drawing.network.choice_of(element).filter(|_| is_by_block(stage))
+    else {
         return Vec::new();
     };
     let cuts = stage.moment.block_cuts();
@@ -66,14 +68,21 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
             () => Tone::Muted,
         };
         let value = sign * coefficient;
-        let row = Row::math(format!("{}{}", if value > 0.0 { "+" } else { "" }, figure(value)), tone);
-        if is_marked || is_feasibility { sheet.stress(element, row) } else { sheet.say(element, row) }
+        let row =
+            Row::math(format!("{}{}", if value > 0.0 { "+" } else { "" }, figure(value)), tone);
+        if is_marked || is_feasibility {
+            sheet.stress(element, row)
+        } else {
+            sheet.say(element, row)
+        }
     }
 }
 
 /// The aggregated formulation has one dual for each site or arc.
 fn prices(stage: &Stage, sheet: &mut Sheet) {
-    if let Some(Duals::General(GeneralDuals::Aggregated(duals))) = stage.moment.separation().map(|it| &it.duals) {
+    if let Some(Duals::General(GeneralDuals::Aggregated(duals))) =
+        stage.moment.separation().map(|it| &it.duals)
+    {
         let priced = stage.moment.drawing.network.choices.iter().zip(&duals.prices);
         for (&element, price) in priced.filter(|priced| *priced.1 != 0.0) {
             sheet.stress(element, Row::math(format!("π = {}", figure(*price)), Tone::Orange));
@@ -117,8 +126,11 @@ pub fn core_point<'a>(moment: Moment<'a>) -> Option<&'a CorePoint> {
 
 fn sliders(stage: &Stage, sheet: &mut Sheet) {
     let Some(core) = core_point(stage.moment) else { return };
-    for (index, (variable, &value)) in stage.moment.space().variables.iter().zip(&core.values).enumerate() {
-        let Some(element) = stage.element_of(index).filter(|_| variable.lower < variable.upper) else {
+    for (index, (variable, &value)) in
+        stage.moment.space().variables.iter().zip(&core.values).enumerate()
+    {
+        let Some(element) = stage.element_of(index).filter(|_| variable.lower < variable.upper)
+        else {
             continue;
         };
         let share = (value - variable.lower) / (variable.upper - variable.lower);

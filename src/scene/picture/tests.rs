@@ -51,7 +51,8 @@ fn texts(picture: &Picture) -> Vec<&str> {
 
 /// Whether a shape that is filled with one of these tones covers a point.
 fn is_covered(picture: &Picture, tones: &[Tone], point: Point) -> bool {
-    let filled = picture.scene.shapes.iter().filter(|it| it.fill.is_some_and(|t| tones.contains(&t)));
+    let filled =
+        picture.scene.shapes.iter().filter(|it| it.fill.is_some_and(|t| tones.contains(&t)));
     filled.into_iter().any(|shape| match &shape.form {
         Form::Circle { centre, radius } => distance(*centre, point) <= *radius,
         Form::Path { points, .. } => {
@@ -66,7 +67,8 @@ fn is_covered(picture: &Picture, tones: &[Tone], point: Point) -> bool {
     })
 }
 
-const NEIGHBORHOOD: [Tone; 4] = [Tone::OrangeWash, Tone::OrangeSoft, Tone::BlueWash, Tone::BlueSoft];
+const NEIGHBORHOOD: [Tone; 4] =
+    [Tone::OrangeWash, Tone::OrangeSoft, Tone::BlueWash, Tone::BlueSoft];
 
 #[test]
 fn the_coefficients_are_those_of_example_3_2() {
@@ -91,19 +93,41 @@ fn a_neighborhood_covers_the_sites_within_its_cost_and_no_others() {
         let mut document = Document::new("", Kind::PMedian { p: 2 });
         // Spread over the whole globe, so that circles cross the date line and hold a pole.
         for index in 0..9 {
-            let [x, y] = [40.0 * f64::from(index) - 175.0 + 20.0 * random.unit(), 150.0 * random.unit() - 75.0];
-            document.nodes.push(Node { demand: 1.0 + random.below(4) as f64, ..Node::at(index.to_string(), x, y) });
+            let [x, y] = [
+                40.0 * f64::from(index) - 175.0 + 20.0 * random.unit(),
+                150.0 * random.unit() - 75.0,
+            ];
+            document.nodes.push(Node {
+                demand: 1.0 + random.below(4) as f64,
+                ..Node::at(index.to_string(), x, y)
+            });
         }
-        document.distance = [Distance::Euclidean, Distance::GreatCircle, Distance::PseudoEuclidean][seed as usize % 3].clone();
+        document.distance = [Distance::Euclidean, Distance::GreatCircle, Distance::PseudoEuclidean]
+            [seed as usize % 3]
+            .clone();
         let mut case = Case::ruled(document, CutRule::Pareto);
-        let Structure::Location(location) = case.drawing.problem().unwrap().structure.clone() else { panic!() };
+        let Structure::Location(location) = case.drawing.problem().unwrap().structure.clone()
+        else {
+            panic!()
+        };
         for customer in 0..9 {
             case.focus.block = Some(customer);
             let position = Position::At { iteration: 0, step: Step::Duals };
-            let Duals::Location(duals) = &case.moment(position).separation().unwrap().duals else { panic!() };
+            let Duals::Location(duals) = &case.moment(position).separation().unwrap().duals else {
+                panic!()
+            };
             let (picture, reach) = (case.at(position), duals[customer].reach);
-            for (site, cost) in location.costs(customer).iter().enumerate().filter(|it| (it.1 - reach).abs() > 0.02 * reach) {
-                assert_eq!(is_covered(&picture, &NEIGHBORHOOD, picture.points[site]), *cost < reach, "seed {seed}");
+            for (site, cost) in location
+                .costs(customer)
+                .iter()
+                .enumerate()
+                .filter(|it| (it.1 - reach).abs() > 0.02 * reach)
+            {
+                assert_eq!(
+                    is_covered(&picture, &NEIGHBORHOOD, picture.points[site]),
+                    *cost < reach,
+                    "seed {seed}"
+                );
             }
         }
     }
@@ -115,7 +139,12 @@ fn on_a_network_it_covers_only_the_stretch_from_which_the_customer_can_be_reache
     let places = [("home", 0.0, 0.0), ("site", -4.0, 0.0), ("in", 10.0, 0.0), ("out", 0.0, 10.0)];
     document.nodes = places.map(|(id, x, y)| Node::at(id, x, y)).to_vec();
     let one_way = |from, to| Arc { directed: true, ..Arc::new(from, to) };
-    document.arcs = vec![Arc::new("home", "site"), one_way("in", "home"), one_way("home", "out"), one_way("out", "in")];
+    document.arcs = vec![
+        Arc::new("home", "site"),
+        one_way("in", "home"),
+        one_way("home", "out"),
+        one_way("out", "in"),
+    ];
     (document.nodes[0].demand, document.start) = (3.0, Some(vec!["site".into()]));
     let mut case = Case::ruled(document, CutRule::Standard);
     case.focus.block = Some(0);
@@ -151,9 +180,16 @@ fn loads_and_links_add_up_to_the_designs_cost() {
         crate::layout::place_missing(&mut document);
         let drawing = Drawing::new(Rc::new(document)).unwrap();
         let problem = drawing.problem().unwrap();
-        let design: Vec<f64> = problem.space.variables.iter().map(|_| f64::from(random.below(4) > 0)).collect();
+        let design: Vec<f64> =
+            problem.space.variables.iter().map(|_| f64::from(random.below(4) > 0)).collect();
         let usage = usage::Usage::of(&drawing, &design);
-        let carried: f64 = drawing.network.arcs.iter().zip(&usage.arc_loads).map(|(arc, load)| arc.cost * load).sum();
+        let carried: f64 = drawing
+            .network
+            .arcs
+            .iter()
+            .zip(&usage.arc_loads)
+            .map(|(arc, load)| arc.cost * load)
+            .sum();
         let paid: f64 = usage.service.iter().map(|it| it.map_or(f64::INFINITY, |it| it.1)).sum();
         let (cost, shown) = match &problem.structure {
             Structure::Location(location) => (location.service_cost(&design), paid),
@@ -181,17 +217,22 @@ fn awkward_problems_are_drawn_at_every_step_without_labels_that_collide() {
         (case.focus.shows_core_point, case.focus.shows_split) = (seed % 3 == 0, seed % 4 == 1);
         if seed % 9 == 0 {
             let design = (0..variables).map(|_| random.unit()).collect();
-            case.focus.preview = Some(Rc::new(Preview { design, caption: "A node".into(), marked: Vec::new() }));
+            case.focus.preview =
+                Some(Rc::new(Preview { design, caption: "A node".into(), marked: Vec::new() }));
         }
         for position in (0..=8).map(Position::after).chain([Position::End]) {
             let picture = case.at(position);
-            let labels: Vec<_> = picture.targets.iter().filter(|it| it.1 != Target::Reach).collect();
+            let labels: Vec<_> =
+                picture.targets.iter().filter(|it| it.1 != Target::Reach).collect();
             for (index, label) in labels.iter().enumerate() {
                 let area = label.0.grown(-0.01);
                 assert!(labels[..index].iter().all(|other| !other.0.meets(&area)), "seed {seed}");
                 assert!(picture.points.iter().all(|&node| !area.contains(node)), "seed {seed}");
             }
-            assert!(!format!("{:?}", picture.scene.shapes).contains("NaN"), "seed {seed} {position:?}");
+            assert!(
+                !format!("{:?}", picture.scene.shapes).contains("NaN"),
+                "seed {seed} {position:?}"
+            );
         }
     }
 }
@@ -213,7 +254,8 @@ fn what_is_under_a_point_is_found_and_parallel_arcs_are_told_apart() {
 fn a_map_is_undistorted_with_north_up_and_is_cut_away_from_its_towns() {
     let mut document = Document::new("", Kind::PMedian { p: 1 });
     document.distance = Distance::GreatCircle;
-    document.nodes = vec![Node::at("A", 179.9, 60.0), Node::at("B", -179.9, 60.0), Node::at("C", 179.9, 60.1)];
+    document.nodes =
+        vec![Node::at("A", 179.9, 60.0), Node::at("B", -179.9, 60.0), Node::at("C", 179.9, 60.1)];
     let case = Case::ruled(document, CutRule::Standard);
     let points = case.at(Position::Start).points;
     // At 60° north, a fifth of a degree to the east is as far as a tenth to the north.
@@ -226,9 +268,12 @@ fn a_map_is_undistorted_with_north_up_and_is_cut_away_from_its_towns() {
 #[test]
 fn tikz_compiles_with_any_names_and_at_any_zoom() {
     let mut document = Document::new("", Kind::PMedian { p: 2 });
-    let names = ["R&D_50%", r"\end{x}#", "東京", "Ωμέγα", "Žilina $^~", "القاهرة", "a]b[;\n\n🚚", "Москва"];
-    let place = |(index, name): (usize, &str)| Node::at(name, (index * index % 11) as f64, index as f64);
-    (document.nodes, document.distance) = (names.into_iter().enumerate().map(place).collect(), Distance::Euclidean);
+    let names =
+        ["R&D_50%", r"\end{x}#", "東京", "Ωμέγα", "Žilina $^~", "القاهرة", "a]b[;\n\n🚚", "Москва"];
+    let place =
+        |(index, name): (usize, &str)| Node::at(name, (index * index % 11) as f64, index as f64);
+    (document.nodes, document.distance) =
+        (names.into_iter().enumerate().map(place).collect(), Distance::Euclidean);
     let mut case = Case::ruled(document, CutRule::Pareto);
     let whole = case.first(Step::Cut).scene;
     assert!(whole.to_svg(Colours::Literal(Theme::Light)).contains("東京"));

@@ -48,7 +48,8 @@ impl Forest {
             for &(arc, next) in &outgoing[node.0] {
                 let offer = (reached + drawing.network.arcs[arc.0].cost, site);
                 if forest.nearest[next.0].is_none_or(|known| offer < known) {
-                    (forest.nearest[next.0], forest.parents[next.0]) = (Some(offer), Some((arc, node)));
+                    (forest.nearest[next.0], forest.parents[next.0]) =
+                        (Some(offer), Some((arc, node)));
                     queue.push(Reverse((offer.0.to_bits(), site, next)));
                 }
             }
@@ -58,13 +59,15 @@ impl Forest {
 
     /// The arcs from a node back to its site.
     pub fn path(&self, node: NodeIx) -> impl Iterator<Item = ArcIx> {
-        std::iter::successors(self.parents[node.0], |step| self.parents[step.1.0]).map(|step| step.0)
+        std::iter::successors(self.parents[node.0], |step| self.parents[step.1.0])
+            .map(|step| step.0)
     }
 }
 
 impl Usage {
     pub fn of(drawing: &Drawing, design: &[f64]) -> Self {
-        let mut usage = Self { arc_loads: vec![0.0; drawing.network.arcs.len()], ..Self::default() };
+        let mut usage =
+            Self { arc_loads: vec![0.0; drawing.network.arcs.len()], ..Self::default() };
         if drawing.document.problem.is_location() {
             usage.serve(drawing, design);
         } else if let Some(Structure::Routing(routing)) = drawing.problem().map(|p| &p.structure)
@@ -87,7 +90,8 @@ impl Usage {
         let cheapest = |customer: NodeIx, cost: &dyn Fn(usize) -> f64| {
             let offers = (0..sites.len()).map(|at| (sites[at], cost(at)));
             let usable = offers.filter(|offer| offer.1.is_finite());
-            usable.min_by(|a, b| a.1.total_cmp(&b.1).then((b.0 == customer).cmp(&(a.0 == customer))))
+            usable
+                .min_by(|a, b| a.1.total_cmp(&b.1).then((b.0 == customer).cmp(&(a.0 == customer))))
         };
         let customers = network.customers.iter().copied();
         match &drawing.document.distance {
@@ -99,7 +103,8 @@ impl Usage {
                         self.service.push(Some((customer, 0.0)));
                         continue;
                     }
-                    self.service.push(forest.nearest[customer.0].map(|(d, site)| (site, demand * d)));
+                    self.service
+                        .push(forest.nearest[customer.0].map(|(d, site)| (site, demand * d)));
                     forest.path(customer).for_each(|arc| self.arc_loads[arc.0] += demand);
                 }
             }
