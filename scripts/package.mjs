@@ -12,7 +12,8 @@ const write = (/** @type {string} */ name, /** @type {string | Buffer} */ conten
   writeFileSync(join(folder, name), content);
 
 const sheets = readdirSync("www/styles").sort();
-const styles = sheets.map((name) => source(`styles/${name}`)).join("\n");
+const mathFont = `data:font/woff2;base64,${source("fonts/math.woff2").toString("base64")}`;
+const styles = sheets.map((name) => source(`styles/${name}`)).join("\n").replace("../fonts/math.woff2", mathFont);
 const [page, host, font] = [built("index.html").toString(), source("host.js"), source("fonts/inter.woff2")];
 const [appGlue, app, worker] = [built("app.js"), built("app_bg.wasm"), built("worker_bg.wasm")];
 const workerGlue = `${built("worker.js")}\n{\n${source("worker-start.js")}\n}\n`;

@@ -78,6 +78,10 @@ impl Prose {
     pub fn push(&mut self, text: &str, stress: Stress) {
         match self.0.last_mut() {
             _ if text.is_empty() => {}
+            // A symbol stays on one line with its value.
+            Some(Span::Math(_)) if text == " = " => {
+                self.0.push(Span::Text("\u{a0}=\u{a0}".into(), stress))
+            }
             Some(Span::Text(last, same)) if *same == stress => last.push_str(text),
             _ => self.0.push(Span::Text(text.into(), stress)),
         }

@@ -124,8 +124,13 @@ fn spell_out(names: Names, fixed_cost: f64, mut shares: Vec<(usize, f64)>, part:
     });
     let fixed = (fixed_cost != 0.0).then(|| (fixed_cost, say!("fixed cost")));
     let addends = fixed.into_iter().chain(shares.iter().map(own)).chain(others);
-    let mut sum = say!("*{}* =", sign * total);
-    for (position, (value, source)) in addends.enumerate() {
+    let addends: Vec<(f64, Prose)> = addends.collect();
+    // Rounded figures may not add up, and a student will check.
+    let shown = |value: f64| figure(value).replace('−', "-").parse().unwrap_or(value);
+    let error = addends.iter().map(|addend| shown(addend.0)).sum::<f64>() - shown(total);
+    let relation = if error.abs() <= 1e-9 * total.abs().max(fixed_cost) { "=" } else { "≈" };
+    let mut sum = say!("*{}* {}", sign * total, relation);
+    for (position, (value, source)) in addends.into_iter().enumerate() {
         sum = sum.and(match (position, sign * value) {
             (0, value) => say!("{} {}", value, source),
             (_, value) => {

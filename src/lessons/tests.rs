@@ -167,3 +167,11 @@ fn mangled_lessons_never_panic() {
     }
     assert!(read_well > 100);
 }
+
+#[test]
+fn the_manual_s_example_works() {
+    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/lessons.md");
+    let manual = std::fs::read_to_string(manual).unwrap();
+    let lesson = read(manual.split("````").nth(1).unwrap().trim_start_matches("markdown")).unwrap();
+    assert_eq!(lesson.pages[0].question.as_ref().unwrap().0, Question::Number(5.0));
+}

@@ -11,6 +11,9 @@ impl Atom {
                 Self::Number(digits) => element("mn", "", digits),
                 Self::Text(text) => element("mtext", "", &text.replace(' ', "\u{a0}")),
                 Self::Sign(sign) => element("mo", r#" form="prefix""#, &sign.to_string()),
+                Self::Operator(fence) if "()[]{}|".contains(*fence) => {
+                    element("mo", r#" lspace="0" rspace="0" stretchy="false""#, &fence.to_string())
+                }
                 Self::Operator(sign) => {
                     element("mo", r#" form="infix" stretchy="false""#, &sign.to_string())
                 }
@@ -28,7 +31,10 @@ impl Atom {
 
 impl Symbol {
     fn mathml(&self) -> String {
-        let mut base = element("mi", "", &self.base);
+        let mut base = match self.base.as_str() {
+            "Σ" => element("mo", r#" lspace="0" rspace="0.17em""#, "Σ"),
+            name => element("mi", "", name),
+        };
         if self.barred {
             base = format!(r#"<mover accent="true">{base}<mo>¯</mo></mover>"#);
         }

@@ -157,7 +157,7 @@ fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
             sites
         ),
         _ => say!(
-            "Unless {} is open, it pays at least {}. Each of those takes off what it would save.",
+            "Unless {} is open, it pays at least {}. Each of them gets a term in the cut, for what it would save.",
             sites,
             least
         ),

@@ -24,7 +24,7 @@ pub fn by_iteration(moment: Moment) -> Option<(Chart, Vec<usize>)> {
     let costs = shown.iter().map(|&index| at(index, iterations[index].cost));
     let costs =
         Series::new(Style::Points, "Each one tried", Tone::Muted, costs).marked(Marker::Cross);
-    chart.add(costs.width(1.2));
+    chart.add(costs.width(1.2).clipped());
     let upper = shown.iter().map(|&index| at(index, iterations[index].upper_bound));
     chart.add(Series::new(Style::Steps, best, Tone::Blue, upper).marked(Marker::Square));
     let lower = shown.iter().filter(|&&index| index < added);

@@ -30,7 +30,7 @@ pub fn followed<'a>(moment: Moment<'a>) -> Result<(usize, &'a Neighborhood), &'s
     }
 }
 
-/// `grown` is the share of δ that the picture has drawn so far. Each corner is a place.
+/// `grown` is the share of λ that the picture has drawn so far. Each corner is a place.
 pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) -> Chart {
     let (names, corners) = (Names(moment), &own.corners);
     let point = |corner: &Corner| [corner.reach, corner.value];
@@ -52,7 +52,7 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
     chart.add(curve.marked(Marker::Ring).width(1.5));
     if moment.step() >= Some(Step::Duals) {
         let by_hand = moment.cut_by_hand().map(|cut| cut.constant);
-        let reach = by_hand.unwrap_or(own.reach - (1.0 - grown) * (own.reach - own.service_cost));
+        let reach = by_hand.unwrap_or(own.service_cost.max(grown * own.reach));
         let passed = &corners[..corners.partition_point(|corner| corner.reach <= reach)];
         let is_on_curve = corners.last().is_some_and(|last| reach <= last.reach);
         let end = passed.last().filter(|_| is_on_curve);
