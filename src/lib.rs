@@ -13,6 +13,7 @@ mod explain;
 mod formats;
 mod formulations;
 mod generate;
+mod gesture;
 mod heuristics;
 mod layout;
 mod lessons;

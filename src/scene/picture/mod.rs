@@ -34,7 +34,12 @@ use self::track::Track;
 use super::geometry::{Rect, distance};
 use super::{Point, Scene};
 use crate::model::{ArcIx, Document, Element, NodeIx};
-use crate::playback::Moment;
+use crate::playback::{Moment, Step};
+
+/// How long a step's motion takes. It eases in and out.
+pub fn motion_milliseconds(step: Step) -> f64 {
+    if step == Step::Duals { 900.0 } else { 380.0 }
+}
 
 /// How the picture is looked at.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,8 +1,184 @@
-//! The picture, with its tools, legend and inspector. It fills the stage.
+//! The picture, with its tools and its inspector. It fills the stage.
 
+mod backdrop;
+mod entry;
+mod events;
+mod inspector;
+mod painter;
+mod places;
+mod surface;
+
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
+
+pub use painter::paint;
+pub use surface::still;
+
+use self::entry::EntryField;
+use self::surface::{Shared, Surface};
+use super::browser;
+use super::shell::is_embedded;
+use super::store::{Store, use_store};
+use super::widgets::{Choice, Segmented};
+use crate::editor::Edit;
+use crate::gesture::{self, Context, Frame, Hand};
+use crate::model::Flows;
+use crate::session::{Action, Tool};
+
+const KEYS: &str = "Arrows move the cursor, and with Shift the node. Enter uses the tool: \
+                    V select, N node, A arc, F flow, E erase. Escape gives the arrows back to the run.";
+
+/// What a handler needs.
+#[derive(Clone)]
+struct Controls {
+    store: Store,
+    surface: Shared,
+    redraw: Callback<()>,
+}
+
+impl Controls {
+    fn act(&self, input: impl FnOnce(&mut Hand, Context, &Frame) -> Vec<Action>) {
+        let shown = |hand: &Hand| {
+            let aids = &hand.view.aids;
+            (
+                hand.entry.clone(),
+                hand.flow,
+                aids.cursor.is_some(),
+                aids.backdrop,
+                hand.announcement.clone(),
+            )
+        };
+        let (actions, has_changed) = self.surface.borrow_mut().act(|hand, context, frame| {
+            let before = shown(hand);
+            (input(hand, context, frame), before != shown(hand))
+        });
+        actions.into_iter().for_each(|action| self.store.send(action));
+        if has_changed {
+            self.redraw.emit(());
+        }
+    }
+}
+
+pub fn blank_canvas() -> Option<HtmlCanvasElement> {
+    browser::document().create_element("canvas").ok()?.dyn_into().ok()
+}
 
 #[component]
 pub fn Canvas() -> Html {
-    html! {}
+    let (store, canvas, redraw) = (use_store(), use_node_ref(), use_force_update());
+    let surface = Shared::clone(&*use_memo((), |()| Surface::new(&store.state)));
+    let controls =
+        Controls { store, surface, redraw: Callback::from(move |()| redraw.force_update()) };
+    use_effect({
+        let (controls, canvas) = (controls.clone(), canvas.clone());
+        move || controls.surface.borrow_mut().show(canvas.cast(), &controls.store.state)
+    });
+    use_effect_with((), {
+        let (controls, canvas) = (controls.clone(), canvas.clone());
+        move |()| {
+            controls.surface.borrow_mut().on_refresh = controls.redraw.clone();
+            let listeners = canvas.cast().map(|canvas| events::listen(&controls, &canvas));
+            move || drop(listeners)
+        }
+    });
+    let on_finish = {
+        let (controls, canvas) = (controls.clone(), canvas.clone());
+        move |(text, by_key): (Option<String>, bool)| {
+            controls.act(|hand, context, _| {
+                let finished = hand.entry.take().zip(text);
+                finished
+                    .and_then(|(entry, text)| entry.finish(context.state, &text))
+                    .into_iter()
+                    .collect()
+            });
+            canvas.cast().filter(|_| by_key).iter().for_each(events::focus);
+        }
+    };
+    let fit = {
+        let controls = controls.clone();
+        move |_| {
+            controls.surface.borrow_mut().act(|hand, context, frame| hand.fit(context.state, frame))
+        }
+    };
+    let surface = controls.surface.borrow();
+    let hand = &surface.hand;
+    html! {
+        <div class="canvas">
+            <canvas ref={canvas} role="application" aria-roledescription="drawing" aria-describedby="canvas-keys" tabindex="0" />
+            <div class="canvas-top">
+                if !is_embedded() {
+                    {tools(&controls.store)}
+                }
+                {card(&controls, hand)}
+                <p id="canvas-keys" class={if hand.view.aids.cursor.is_some() { "hint keys" } else { "unseen" }}>{KEYS}</p>
+            </div>
+            if let Some(entry) = hand.entry.clone() {
+                <EntryField {entry} {on_finish} />
+            }
+            <button class="fit" title="Show everything (0)" onclick={fit}>{"Fit"}</button>
+            <p class="unseen" aria-live="polite">{&hand.announcement}</p>
+        </div>
+    }
+}
+
+fn tools(store: &Store) -> Html {
+    let tools = gesture::tools(&store.state.document().problem);
+    let describe = |tool: &Tool| match tool {
+        Tool::Select => Choice::hinted(
+            "Select",
+            "Drag nodes, and double-click to edit. Shift selects several (V)",
+        ),
+        Tool::Node => Choice::hinted("Node", "Click to add a node (N)"),
+        Tool::Arc => Choice::hinted("Arc", "Drag from one node to another (A)"),
+        Tool::Flow => Choice::hinted("Flow", "Drag from an origin to a destination (F)"),
+        Tool::Erase => Choice::hinted("Erase", "Click what should go (E)"),
+    };
+    let (choices, chosen): (Vec<_>, _) =
+        (tools.iter().map(describe).collect(), tools.iter().position(|&it| it == store.state.tool));
+    let on_choose = store.callback(move |index: usize| {
+        Action::Batch(vec![
+            Action::EndPicking,
+            Action::Select(Vec::new()),
+            Action::UseTool(tools[index]),
+        ])
+    });
+    html! { <div class="tools"><Segmented label="Tool" {choices} {chosen} {on_choose} /></div> }
+}
+
+/// The one thing at the top right: whatever bears most on what the person is doing.
+fn card(controls: &Controls, hand: &Hand) -> Html {
+    let (store, state) = (&controls.store, &controls.store.state);
+    if is_embedded() || state.focus.picking.is_some() {
+        return Html::default();
+    }
+    if hand.view.aids.backdrop {
+        return backdrop::placing_card(controls);
+    }
+    if state.focus.reach_by_hand.is_some() {
+        return html! { <button class="restore" onclick={store.sends(Action::DragReach(None))}>{"Back to the rule's δ"}</button> };
+    }
+    let inspected = inspector::selection(store).or_else(|| inspector::flow(store, hand.flow?));
+    if let Some(card) = inspected.filter(|_| !state.presenting) {
+        return card;
+    }
+    let tip = match state.tool {
+        Tool::Select => {
+            return inspector::followed_flow(store).unwrap_or_else(|| backdrop::menu(controls));
+        }
+        Tool::Node => "Click to add a node.",
+        Tool::Arc => "Drag from node to node, then type a cost.",
+        Tool::Flow => "Drag from origin to destination.",
+        Tool::Erase => "Click what should go.",
+    };
+    html! {
+        <>
+            <p class="hint tip">{tip}</p>
+            if state.tool == Tool::Flow && state.document().flows != Flows::AllPairs {
+                <button class="restore" onclick={store.edits(|_| Edit::SetFlows(Flows::AllPairs))}>{"Use all pairs"}</button>
+            } else {
+                {backdrop::menu(controls)}
+            }
+        </>
+    }
 }
