@@ -1,10 +1,14 @@
 //! Text to a document plus warnings, and back.
 
 mod benchmarks;
+pub mod cells;
 mod draft;
+#[cfg(test)]
+mod fuzz;
 pub mod json;
 pub mod link;
 mod message;
+pub mod numeral;
 mod options;
 mod program;
 mod read;

@@ -50,10 +50,13 @@ pub enum Topic {
     Header,
     /// Whether the rows of a distance matrix are customers or sites.
     Rows,
+    /// Whether arcs are one-way, where no column says.
+    Direction,
 }
 
 impl Topic {
-    pub const ALL: [Self; 5] = [Self::Format, Self::Decimal, Self::Table, Self::Header, Self::Rows];
+    pub const ALL: [Self; 6] =
+        [Self::Format, Self::Decimal, Self::Table, Self::Header, Self::Rows, Self::Direction];
 
     /// Its name on the command line, and the answers that it takes.
     pub fn words(self) -> (&'static str, &'static [&'static str]) {
@@ -65,6 +68,7 @@ impl Topic {
             }
             Self::Header => ("header", &["yes", "no"]),
             Self::Rows => ("rows", &["customers", "sites"]),
+            Self::Direction => ("direction", &["two-way", "one-way"]),
         }
     }
 }

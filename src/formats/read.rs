@@ -5,7 +5,10 @@ use std::borrow::Cow;
 use super::benchmarks::tntp::{self, Part};
 use super::benchmarks::{self, Family};
 use super::draft::Draft;
-use super::{Question, ReadError, ReadOptions, Reading, Source, Topic, json, program, text};
+use super::table::{self, Grid, workbook};
+use super::{
+    Question, ReadError, ReadOptions, Reading, Source, TableReport, Topic, json, program, text,
+};
 use crate::model::mip::Mip;
 use crate::model::{InputError, Kind, Network, limits};
 
@@ -18,6 +21,9 @@ struct Parts<'a> {
     json: Option<Cow<'a, str>>,
     is_tntp: bool,
     tntp: Vec<(&'a str, Part, Cow<'a, str>)>,
+    grids: Vec<Grid>,
+    /// The name of the first source that holds a table.
+    first_table: Option<&'a str>,
 }
 
 /// Reads one problem from files in any known format. The document has passed [`Network::new`].
@@ -27,27 +33,33 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
     let mut parts = Parts::default();
     for source in sources {
         parts.add(source, options).map_err(|error| error.in_file(&source.name))?;
+        parts.first_table = parts.first_table.or(parts.grids.first().map(|_| &*source.name));
     }
     parts.add_to_tntp(options)?;
+    let tables = parts.add_tables(options)?;
+    let with_tables = |error: InputError| ReadError { tables: tables.clone(), ..error.into() };
     let (name, mut draft) = parts.whole.ok_or(InputError("There is no file to read.".into()))?;
     if draft.document.name.is_empty() && parts.json.is_none() {
         draft.document.name = stem(name).into();
     }
-    draft.apply(options)?;
+    draft.apply(options).map_err(with_tables)?;
     let network = Network::new(&draft.document).and_then(|network| match &draft.document.problem {
         Kind::Mip { model } if parts.json.is_some() => Mip::split(model).map(|_| network),
         _ => Ok(network),
     });
     let network = network.map_err(|error| match &parts.json {
         Some(text) => ReadError::from(json::place(text, &draft.document, error)).in_file(name),
-        None => error.into(),
+        None => with_tables(error),
     })?;
     draft.settle_p(&network);
-    Ok(Reading { document: draft.document, warnings: draft.warnings, tables: Vec::new() })
+    Ok(Reading { document: draft.document, warnings: draft.warnings, tables })
 }
 
 impl<'a> Parts<'a> {
     fn add(&mut self, source: &'a Source, options: &ReadOptions) -> Result<(), ReadError> {
+        if workbook::is_zip(&source.bytes) {
+            return Ok(workbook::read(&source.name, &source.bytes, &mut self.grids)?);
+        }
         let text = text::decode(&source.bytes)?;
         let draft = if text.trim().is_empty() {
             return Err(InputError("The file is empty.".into()).into());
@@ -62,12 +74,11 @@ impl<'a> Parts<'a> {
             tntp::read_network(&text)?
         } else if let Some(draft) = benchmark(&text, options)? {
             draft
-        } else if program::is_mps(&text) {
-            program::read_mps(&text)?
-        } else if program::is_lp(&text) {
-            program::read_lp(&text)?
+        } else if let Some(draft) = program::read(&text)? {
+            draft
         } else {
-            return Err(InputError("This is in no known format.".into()).into());
+            self.grids.push(table::read_text(&source.name, &text, &self.grids)?);
+            return Ok(());
         };
         match self.whole.replace((&source.name, draft)) {
             None => Ok(()),
@@ -76,6 +87,25 @@ impl<'a> Parts<'a> {
             ))
             .into()),
         }
+    }
+
+    /// Merges the tables into the whole problem among the files, or else into the options' base.
+    fn add_tables(&mut self, options: &ReadOptions) -> Result<Vec<TableReport>, ReadError> {
+        let Some(first) = self.first_table else { return Ok(Vec::new()) };
+        let (name, base) = match self.whole.take() {
+            Some((name, draft)) if draft.document.problem.is_mip() => {
+                let message = format!("{name} is a model, and tables can't be added to one.");
+                return Err(InputError(message).into());
+            }
+            Some((name, draft)) => (name, Some(draft)),
+            None => {
+                let base = options.base.as_deref().map(json::parse).transpose()?;
+                (first, base.filter(|base| !base.problem.is_mip()).map(Draft::from))
+            }
+        };
+        let (draft, tables) = table::read(&self.grids, base, options)?;
+        (self.whole, self.json) = (Some((name, draft)), None);
+        Ok(tables)
     }
 
     fn add_to_tntp(&mut self, options: &ReadOptions) -> Result<(), ReadError> {

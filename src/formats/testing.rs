@@ -28,6 +28,52 @@ pub fn warns(reading: &Reading, words: &str) -> bool {
     reading.warnings.iter().any(|warning| warning.contains(words))
 }
 
+/// A workbook of these parts, each with its path.
+pub fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (path, text) in parts {
+        archive.start_file(*path, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// A workbook with a sheet for each title and XML of rows. Style 1 pads to three digits, and
+/// style 2 is a date. Shared text 0 is `Zürich & Co`.
+pub fn workbook(sheets: &[(&str, &str)]) -> Source {
+    let each = |write: &dyn Fn(usize, &str) -> String| -> String {
+        sheets.iter().enumerate().map(|(at, (title, _))| write(at, title)).collect()
+    };
+    let listed = each(&|at, title| format!(r#"<sheet name="{title}" r:id="r{at}"/>"#));
+    let related = each(&|at, _| format!(r#"<Relationship Id="r{at}" Target="s{at}.xml"/>"#));
+    let styles = r#"<s><numFmt numFmtId="164" formatCode="000"/>
+        <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="16"/></cellXfs></s>"#;
+    let strings =
+        "<sst><si><r><t>Z&#252;rich</t></r><r><t> &amp; Co</t></r><rPh><t>z</t></rPh></si></sst>";
+    let mut parts = vec![
+        ("xl/workbook.xml".to_string(), format!("<workbook>{listed}</workbook>")),
+        ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{related}</Relationships>")),
+        ("xl/styles.xml".into(), styles.into()),
+        ("xl/sharedStrings.xml".into(), strings.into()),
+    ];
+    for (at, (_, rows)) in sheets.iter().enumerate() {
+        parts.push((format!("xl/s{at}.xml"), format!("<sheetData>{rows}</sheetData>")));
+    }
+    let parts: Vec<(&str, &str)> = parts.iter().map(|(path, text)| (&**path, &**text)).collect();
+    Source { name: "book.xlsx".into(), bytes: archive(&parts) }
+}
+
+/// The XML of rows given as CSV. A cell that starts with `<` is XML already.
+pub fn sheet_rows(csv: &str) -> String {
+    let cell = |text: &str| match text.parse::<f64>() {
+        _ if text.starts_with('<') => text.into(),
+        Ok(_) => format!("<c><v>{text}</v></c>"),
+        Err(_) => format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#),
+    };
+    let row = |line: &str| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>());
+    csv.lines().map(row).collect()
+}
+
 pub fn fixture(name: &str) -> String {
     std::fs::read_to_string(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")))
         .unwrap()

@@ -16,7 +16,10 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
         [b'%', b'P', b'D', b'F', ..] => "This is a PDF. Copy the table from it, and paste that.",
         _ => {
             let text = to_unicode(bytes);
-            if !text.contains('\0') {
+            // A fixed-width export leaves a few zero bytes, but no other control codes.
+            if !text.contains('\0')
+                || !text.contains(|letter| ('\u{1}'..='\u{8}').contains(&letter))
+            {
                 return Ok(tidy(text));
             }
             "This is not a text file or an .xlsx workbook."
@@ -56,6 +59,15 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
 fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if text.contains('\0') {
+        text = text.replace('\0', "").into();
+    }
+    // The code fence of a chat or a README. Its lines stay, empty, so that line numbers hold.
+    if text.trim_start().starts_with("```") {
+        let unfenced = |line: &'_ str| !line.trim_start().starts_with("```");
+        let lines = text.split_inclusive('\n').map(|line| if unfenced(line) { line } else { "\n" });
+        text = lines.collect::<String>().into();
     }
     // A second byte-order mark, and the end-of-file mark of DOS.
     if text.starts_with('\u{feff}') || text.trim_ascii_end().ends_with('\u{1a}') {

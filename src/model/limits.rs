@@ -16,6 +16,12 @@ pub const NESTING: usize = 32;
 /// Cells of all the tables that are read together, and what a workbook may unpack to.
 pub const TABLE_CELLS: usize = 10_000_000;
 pub const WORKBOOK_BYTES: usize = 128 << 20;
+pub const TABLE_ROWS: usize = 1_000_000;
+pub const TABLE_COLUMNS: usize = NODES + 10;
+/// Tables or sheets that are read together.
+pub const TABLES: usize = 100;
+/// A name in a table, which each arc and flow repeats.
+pub const NAME_LETTERS: usize = 200;
 /// Any one number, so that no sum of products can overflow.
 pub const MAGNITUDE: f64 = 1e15;
 

@@ -22,6 +22,52 @@ fn each_family_gives_its_optimum_with_any_line_ends() {
 }
 
 #[test]
+fn every_public_file_opens() {
+    let Some(folder) = crate::testing::benchmark_file("") else { return };
+    let listed = |folder: &std::path::Path| {
+        let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+        paths.collect::<std::collections::BTreeSet<_>>()
+    };
+    let source = |path: &std::path::PathBuf| crate::formats::Source {
+        name: path.display().to_string(),
+        bytes: std::fs::read(path).unwrap(),
+    };
+    let mut opened = 0;
+    for family in listed(&folder).iter().filter(|path| path.is_dir()) {
+        let files: Vec<_> = listed(family).iter().map(source).collect();
+        // The parts of a road network share the name before the underscore.
+        let stem = |name: &str| name.rsplit_once('_').map(|(stem, _)| stem.to_string());
+        let together = |a: &crate::formats::Source, b: &crate::formats::Source| {
+            a.name.ends_with(".tntp") && stem(&a.name) == stem(&b.name)
+        };
+        for group in files.chunk_by(together) {
+            let reading = read(group, &ReadOptions::default()).unwrap_or_else(|e| panic!("{e}"));
+            assert!(reading.tables.is_empty(), "{} was taken for a table", group[0].name);
+            if let (Flows::Listed(flows), true) =
+                (&reading.document.flows, group[0].name.contains("Sioux"))
+            {
+                let total: f64 = flows.iter().map(|flow| flow.amount).sum();
+                assert_eq!((flows.len(), total), (528, 360_600.0));
+            }
+            opened += 1;
+        }
+    }
+    assert!(opened > 50);
+}
+
+#[test]
+fn an_mps_file_becomes_a_model_in_lp_format() {
+    let Kind::Mip { model } = opened(&[&fixture("model.mps")]).document.problem else { panic!() };
+    let written = crate::model::mip::read_lp(&model).into_model().unwrap();
+    let names: Vec<&str> = written.variables.iter().map(|variable| &*variable.name).collect();
+    assert_eq!(names, ["001", "flow"]);
+    assert_eq!((written.variables[0].integer, written.variables[0].upper), (true, 4.0));
+    assert_eq!(written.rows.len(), 3);
+    let error = refused(&[&fixture("model.mps").replace("NEED      1", "NED       1")]);
+    assert!(error.message.contains("line 10") && error.message.contains("NED"), "{error}");
+}
+
+#[test]
 fn what_is_left_out_is_named() {
     assert!(warns(&opened(&[&fixture("uncap.txt")]), "capacities"));
     assert!(warns(&opened(&[&fixture("canad.dow")]), "capacities"));

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::Topic;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TableReport {
     /// The file, and the sheet if it has several.
@@ -12,6 +14,8 @@ pub struct TableReport {
     /// The first rows below the header, with a cell for each column.
     pub sample: Vec<Vec<String>>,
     pub row_count: usize,
+    /// How each other topic that matters to this table was settled.
+    pub taken: Vec<(Topic, String)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +51,21 @@ impl TableKind {
         }
     }
 
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Nodes => "Nodes",
+            Self::Arcs => "Arcs",
+            Self::Flows => "Flows",
+            Self::Distances => "A matrix of distances",
+            Self::FlowMatrix => "A matrix of flows",
+            Self::Ignored => "Nothing to use",
+        }
+    }
+
+    pub fn is_matrix(self) -> bool {
+        matches!(self, Self::Distances | Self::FlowMatrix)
+    }
+
     /// The roles that its columns can have.
     pub fn roles(self) -> &'static [Role] {
         use Role::*;
@@ -56,7 +75,7 @@ impl TableKind {
             }
             Self::Arcs => &[From, To, Cost, FixedCost, Directed, State, Name, Ignored],
             Self::Flows => &[From, To, Amount, Ignored],
-            Self::Distances => &[Name, Cost, Demand, Ignored],
+            Self::Distances => &[Name, Cost, Demand, FixedCost, Ignored],
             Self::FlowMatrix => &[Name, Amount, Ignored],
             Self::Ignored => &[Ignored],
         }
@@ -83,6 +102,19 @@ pub enum Role {
 }
 
 impl Role {
+    pub(super) fn is_angle(self) -> bool {
+        matches!(self, Self::Latitude | Self::Longitude)
+    }
+
+    pub(super) fn is_coordinate(self) -> bool {
+        self.is_angle() || matches!(self, Self::X | Self::Y)
+    }
+
+    pub(super) fn is_numeric(self) -> bool {
+        self.is_coordinate()
+            || matches!(self, Self::Demand | Self::FixedCost | Self::Cost | Self::Amount)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Name => "name",

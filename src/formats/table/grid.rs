@@ -1,0 +1,143 @@
+//! Rows of cells, from text or from a sheet, packed so that a large matrix stays small.
+
+use std::ops::Range;
+
+use crate::model::{InputError, limits};
+
+/// What parted the cells. It hints at how numbers are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Mark(char),
+    /// Typed lines.
+    Blanks,
+    /// Columns lined up with two blanks or more, so that a name may hold one.
+    WideBlanks,
+    Sheet,
+}
+
+pub struct Grid {
+    pub name: String,
+    pub separator: Separator,
+    /// A sheet that its workbook doesn't show.
+    pub is_hidden: bool,
+    text: String,
+    /// Where each cell ends in `text`, and whether a workbook stored it as a number.
+    cells: Vec<(u32, bool)>,
+    rows: Vec<Span>,
+    /// Empty cells are stored only once something follows them in their row.
+    waiting: usize,
+    size: Size,
+}
+
+/// How much all the grids of one reading hold so far.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    rows: usize,
+    cells: usize,
+    bytes: usize,
+}
+
+struct Span {
+    cells: Range<usize>,
+    line: usize,
+    one_way: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    grid: &'a Grid,
+    span: &'a Span,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Cell<'a> {
+    pub text: &'a str,
+    /// Whether it is known to be a number with a decimal point.
+    pub is_stored_number: bool,
+}
+
+impl Grid {
+    pub fn new(name: String, separator: Separator, earlier: &[Self]) -> Self {
+        let size = earlier.last().map(|grid| grid.size).unwrap_or_default();
+        let (text, cells, rows) = Default::default();
+        Self { name, separator, is_hidden: false, text, cells, rows, waiting: 0, size }
+    }
+
+    pub fn push(&mut self, text: &str, is_stored_number: bool) -> Result<(), InputError> {
+        let is_padding = |letter: char| letter <= ' ' || "\u{a0}\u{200b}\u{feff}".contains(letter);
+        let text = text.trim_matches(is_padding).trim();
+        if text.is_empty() {
+            self.skip(1);
+            return Ok(());
+        }
+        let column = self.cells.len() - self.row_start() + self.waiting;
+        self.size.cells += self.waiting + 1;
+        self.size.bytes += text.len();
+        limits::check("columns", column + 1, limits::TABLE_COLUMNS)?;
+        limits::check("cells", self.size.cells, limits::TABLE_CELLS)?;
+        limits::check("bytes of text in cells", self.size.bytes, limits::WORKBOOK_BYTES)?;
+        let empty = (self.text.len() as u32, false);
+        self.cells.extend(std::iter::repeat_n(empty, std::mem::take(&mut self.waiting)));
+        self.text.push_str(text);
+        self.cells.push((self.text.len() as u32, is_stored_number));
+        Ok(())
+    }
+
+    pub fn skip(&mut self, empty_cells: usize) {
+        self.waiting += empty_cells;
+    }
+
+    /// Ends the row that began on `line`. One with nothing in it is left out.
+    pub fn end_row(&mut self, line: usize, one_way: bool) -> Result<(), InputError> {
+        let cells = self.row_start()..self.cells.len();
+        self.waiting = 0;
+        if !cells.is_empty() {
+            self.size.rows += 1;
+            self.rows.push(Span { cells, line, one_way });
+        }
+        limits::check("rows", self.size.rows, limits::TABLE_ROWS)
+    }
+
+    fn row_start(&self) -> usize {
+        self.rows.last().map_or(0, |row| row.cells.end)
+    }
+
+    pub fn rows(&self) -> Vec<Row<'_>> {
+        self.rows.iter().map(|span| Row { grid: self, span }).collect()
+    }
+}
+
+impl<'a> Row<'a> {
+    pub fn line(self) -> usize {
+        self.span.line
+    }
+
+    /// Whether it was typed with an arrow: `A -> B 4`.
+    pub fn is_one_way(self) -> bool {
+        self.span.one_way
+    }
+
+    /// Up to its last cell that is not empty.
+    pub fn width(self) -> usize {
+        self.span.cells.len()
+    }
+
+    pub fn cell(self, column: usize) -> Cell<'a> {
+        if column >= self.width() {
+            return Cell::default();
+        }
+        let (at, cells) = (self.span.cells.start + column, &self.grid.cells);
+        let start = at.checked_sub(1).map_or(0, |before| cells[before].0);
+        let (end, is_stored_number) = cells[at];
+        Cell { text: &self.grid.text[start as usize..end as usize], is_stored_number }
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = Cell<'a>> {
+        (0..self.width()).map(move |column| self.cell(column))
+    }
+
+    /// The cells that are not empty.
+    pub fn filled(self) -> impl Iterator<Item = Cell<'a>> {
+        self.cells().filter(|cell| !cell.text.is_empty())
+    }
+}
