@@ -34,7 +34,8 @@ pub fn has_fixed_costs(table: &Table) -> bool {
 /// Whether the rows and the columns are the same nodes.
 fn is_square(table: &Table) -> bool {
     let columns = table.columns(Role::Cost).len() + table.columns(Role::Amount).len();
-    table.frame.is_square || !table.frame.has_header && columns == table.frame.rows.len()
+    let lacks_labels = !table.frame.has_header || !table.has(Role::Name);
+    table.frame.is_square || lacks_labels && columns == table.frame.rows.len()
 }
 
 /// Settles whether the rows are customers or sites.
