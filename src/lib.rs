@@ -3,10 +3,12 @@
 // Only the WebAssembly build holds every caller, so that is where dead code is judged.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+mod analysis;
 mod api;
 mod benders;
 mod cli;
 mod cuts;
+mod datasheet;
 mod editor;
 mod examples;
 mod explain;

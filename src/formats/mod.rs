@@ -17,6 +17,7 @@ mod table;
 mod testing;
 mod text;
 
+pub use draft::name_parallel_arcs;
 pub use options::{
     Answer, ColumnChoice, ColumnName, Question, ReadError, ReadOptions, Reading, Source, Topic,
 };

@@ -6,7 +6,7 @@ use super::{Role, TableReport};
 use crate::model::{Document, InputError};
 
 /// A file, or pasted text. The name is only for messages: formats are recognised by content.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Source {
     pub name: String,
     pub bytes: Vec<u8>,

@@ -4,6 +4,7 @@ mod asking;
 mod browser;
 mod canvas;
 mod chart;
+mod downloads;
 mod export;
 mod help;
 mod homework;

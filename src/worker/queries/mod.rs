@@ -3,13 +3,20 @@
 use super::query::{Call, Query};
 use crate::model::InputError;
 
+pub mod analysis;
 pub mod generate;
 pub mod heuristic;
 pub mod lesson;
+pub mod read;
 pub mod study;
 
 pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     match name {
+        analysis::Force::NAME => call.answer::<analysis::Force>(),
+        analysis::Summarise::NAME => call.answer::<analysis::Summarise>(),
+        analysis::Sweep::NAME => call.answer::<analysis::Sweep>(),
+        analysis::WriteModel::NAME => call.answer::<analysis::WriteModel>(),
+        read::ReadFiles::NAME => call.answer::<read::ReadFiles>(),
         generate::Generate::NAME => call.answer::<generate::Generate>(),
         heuristic::TryHeuristic::NAME => call.answer::<heuristic::TryHeuristic>(),
         lesson::ReadLesson::NAME => call.answer::<lesson::ReadLesson>(),

@@ -1,8 +1,0 @@
-//! The Ask view.
-
-use yew::prelude::*;
-
-#[component]
-pub fn AskView() -> Html {
-    html! {}
-}

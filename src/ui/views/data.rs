@@ -1,8 +1,0 @@
-//! The Data view.
-
-use yew::prelude::*;
-
-#[component]
-pub fn DataView() -> Html {
-    html! {}
-}
