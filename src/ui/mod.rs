@@ -15,6 +15,7 @@ mod program;
 mod shell;
 mod store;
 mod story;
+mod study;
 mod views;
 mod widgets;
 mod worker_link;

@@ -1,8 +1,0 @@
-//! The Compare view.
-
-use yew::prelude::*;
-
-#[component]
-pub fn CompareView() -> Html {
-    html! {}
-}
