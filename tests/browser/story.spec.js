@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { nodeAt, picture } from "./canvas.js";
 import { button, downloaded, expect, expectAccessible, showView, status, step, test, visit } from "./page.js";
 
 const story = (page) => page.locator(".story");
@@ -21,6 +22,9 @@ test("each step is told, and the cut is spelt out and copied", async ({ page }) 
 
   await story(page).locator(".piece", { hasText: "10y1" }).hover();
   await expect(story(page).locator(".sum")).toContainText("10 = 5 from customer 2 + 5 from customer 1");
+  const { x, y } = await nodeAt(page, "4");
+  await page.mouse.move(x, y);
+  await expect(story(page).locator(".pointed")).toHaveText("−10y4");
   await page.mouse.move(0, 0);
   await page.getByRole("group", { name: /^The cut/ }).press("ArrowRight");
   await expect(story(page).locator(".sum")).toContainText("27 = 6 from customer 2");
@@ -104,6 +108,7 @@ test("a heuristic ends beside the optimum, or names the assumption that fails", 
 test("help lists the keys and the terms", async ({ page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await visit(page);
+  await picture(page);
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("Play or pause");
   await expect(page.getByRole("dialog")).toContainText("Core point");

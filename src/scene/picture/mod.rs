@@ -41,6 +41,11 @@ pub fn motion_milliseconds(step: Step) -> f64 {
     if step == Step::Duals { 900.0 } else { 380.0 }
 }
 
+/// How far a motion has come after this share of its time.
+pub fn ease(time: f64) -> f64 {
+    time * time * (3.0 - 2.0 * time)
+}
+
 /// How the picture is looked at.
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {

@@ -108,8 +108,7 @@ impl<'a> Stage<'a> {
 
     /// How far this step's motion has come. What earlier steps brought is at rest.
     pub fn progress(&self, step: Step) -> f64 {
-        let time = if self.step == Some(step) { self.view.progress } else { 1.0 };
-        time * time * (3.0 - 2.0 * time)
+        super::ease(if self.step == Some(step) { self.view.progress } else { 1.0 })
     }
 
     /// Whether the problem's own numbers are what matters, since nothing has been priced.

@@ -4,10 +4,13 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use crate::cuts::CutRule;
 use crate::explain::captions;
-use crate::playback::Step;
+use crate::playback::{Position, Step};
 use crate::scene::chart::views::slope;
+use crate::scene::picture::{ease, motion_milliseconds};
 use crate::session::Action;
+use crate::ui::browser;
 use crate::ui::chart::Plot;
 use crate::ui::math::Words;
 use crate::ui::store::use_store;
@@ -16,7 +19,7 @@ use crate::ui::store::use_store;
 pub fn SlopeView() -> Html {
     let store = use_store();
     let moment = store.state.moment();
-    let grown = 1.0;
+    let grown = use_growth(moment.position, moment.settings.rule, moment.step());
     let (customer, own) = match slope::followed(moment) {
         Ok(followed) => followed,
         Err(reason) => return html! { <p class="hint">{reason}</p> },
@@ -36,4 +39,29 @@ pub fn SlopeView() -> Html {
             <p class="hint"><Words prose={captions::slope(moment, customer)} /></p>
         </div>
     }
+}
+
+/// The share of its reach that the picture's neighborhood has grown to.
+#[hook]
+fn use_growth(position: Position, rule: CutRule, step: Option<Step>) -> f64 {
+    let (motion, redraw) =
+        (use_mut_ref(|| ((position, rule), f64::NEG_INFINITY)), use_force_update());
+    let (now, (before, _)) = (js_sys::Date::now(), *motion.borrow());
+    if before != (position, rule) {
+        let moves =
+            position >= before.0 && !browser::matches_media("(prefers-reduced-motion: reduce)");
+        motion.replace(((position, rule), if moves { now } else { f64::NEG_INFINITY }));
+    }
+    let time = match step {
+        Some(Step::Duals) => {
+            ((now - motion.borrow().1) / motion_milliseconds(Step::Duals)).clamp(0.0, 1.0)
+        }
+        _ => 1.0,
+    };
+    use_effect(move || {
+        let frame = (time < 1.0)
+            .then(|| gloo_render::request_animation_frame(move |_| redraw.force_update()));
+        move || drop(frame)
+    });
+    ease(time)
 }

@@ -1,16 +1,15 @@
 //! A chart that fits its place, answers the pointer and the keyboard, and can be saved.
 
-mod save;
-
 use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
+use super::export::{save_png, save_svg};
 use super::widgets::events::{has_left, keep_focus, sometimes, walk};
-use crate::scene::Colours;
 use crate::scene::chart::{Chart, Diagram};
+use crate::scene::{Colours, Scene};
 
 /// The panel's usual width. A wider chart grows in height too.
 const USUAL_WIDTH: f64 = 420.0;
@@ -89,7 +88,7 @@ pub fn Figure<D: Diagram + 'static>(props: &Props<D>) -> Html {
             _ => {}
         }
     };
-    let save = |label: &'static str, save: fn(&crate::scene::Scene, &str)| {
+    let save = |label: &'static str, save: fn(&Scene, &str)| {
         let (chart, name) = (Rc::clone(&props.chart), props.name.clone());
         let onclick = move |_| save(&chart.draw(SAVED_SIZE).scene, &name);
         let hint = format!("Download this chart as {label}");
@@ -116,8 +115,8 @@ pub fn Figure<D: Diagram + 'static>(props: &Props<D>) -> Html {
                 <span aria-live={if pointed.is_some() { "polite" } else { "off" }}>
                     {shown.map_or(props.hint.as_str(), |place| props.chart.caption(place))}
                 </span>
-                {save("SVG", save::svg)}
-                {save("PNG", save::png)}
+                {save("SVG", save_svg)}
+                {save("PNG", save_png)}
             </figcaption>
         </figure>
     }
