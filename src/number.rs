@@ -5,6 +5,15 @@ pub fn exact(value: f64) -> String {
     significant(value, 12)
 }
 
+/// A final answer: exact where its decimals end, as in `796648.4375`, and else `145.6399`.
+pub fn result(value: f64) -> String {
+    let text = exact(value);
+    match text.split_once('.') {
+        Some((whole, part)) if part.len() > 5 => significant(value, 7.max(whole.len() as i32 + 2)),
+        _ => text,
+    }
+}
+
 /// Four significant digits, but never fewer than the whole part: `30.61`, `932616`.
 pub fn short(value: f64) -> String {
     significant(value, 4)
@@ -86,5 +95,7 @@ mod tests {
         assert_eq!(short(-30.6149), "-30.61");
         assert_eq!(short(1200.0), "1200");
         assert_eq!(short(-0.0), "0");
+        assert_eq!(result(796_648.437_5), "796648.4375");
+        assert_eq!(result(145.639_927_349), "145.6399");
     }
 }

@@ -26,7 +26,7 @@ impl State {
                     (_, true) => "Value",
                     _ => "Cost",
                 };
-                let figures = vec![(name, number::exact(sign * upper))];
+                let figures = vec![(name, number::result(sign * upper))];
                 return Standing { word: Some("Optimal"), figures };
             }
             Some(Status::Infeasible(_)) => return Standing::bare("Infeasible"),
