@@ -21,6 +21,7 @@ mod layout;
 mod lessons;
 mod lp;
 mod master;
+mod measure;
 mod model;
 mod number;
 mod playback;
@@ -40,6 +41,7 @@ pub use api::*;
 #[doc(hidden)]
 pub mod entry {
     pub use crate::cli::main as command_line;
+    pub use crate::measure::measure;
     #[cfg(target_arch = "wasm32")]
     pub use crate::{ui::start as page, worker::host::serve as worker};
 }

@@ -4,9 +4,11 @@ mod check;
 mod convert;
 mod cut;
 mod experiments;
+mod generate;
 mod heuristic;
 mod homework;
 mod input;
+mod measure;
 mod options;
 mod output;
 mod report;
@@ -36,6 +38,10 @@ enum Verb {
     Homework(homework::Arguments),
     /// Rerun the thesis's experiments
     Experiments(experiments::Arguments),
+    /// Print a seeded random network, as a problem file
+    Generate(generate::Arguments),
+    #[command(hide = true)]
+    Measure(measure::Arguments),
 }
 
 /// Exits with 0 for any result, and 2 for bad input or usage.
@@ -48,6 +54,8 @@ pub fn main() -> ExitCode {
         Verb::Convert(arguments) => convert::run(&arguments),
         Verb::Homework(arguments) => homework::run(&arguments),
         Verb::Experiments(arguments) => experiments::run(&arguments),
+        Verb::Generate(arguments) => generate::run(&arguments),
+        Verb::Measure(arguments) => measure::run(&arguments),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

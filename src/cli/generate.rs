@@ -1,0 +1,64 @@
+//! `corepoint generate`
+
+use super::output::print;
+use crate::formats::json;
+use crate::generate;
+use crate::model::{InputError, Kind};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Family {
+    PMedian,
+    PlantLocation,
+    NetworkDesign,
+    OptimalNetwork,
+    BreakBulk,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The kind of problem
+    #[arg(long)]
+    kind: Family,
+    /// The number of nodes
+    #[arg(long, allow_negative_numbers = true)]
+    nodes: usize,
+    /// The number of arcs, by default twice the nodes; with 0, sites serve in straight lines
+    #[arg(long, allow_negative_numbers = true)]
+    arcs: Option<usize>,
+    /// The number of sites to open
+    #[arg(long, allow_negative_numbers = true, required_if_eq("kind", "p-median"))]
+    p: Option<usize>,
+    /// The most that the arcs may cost
+    #[arg(long, allow_negative_numbers = true, required_if_eq("kind", "optimal-network"))]
+    budget: Option<f64>,
+    /// A fixed cost is this many times an arc's length, or the distance between neighbours
+    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, default_value_t = 8.0)]
+    fixed_cost_factor: f64,
+    /// The same seed gives the same network
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let &Arguments { kind, nodes, arcs, p, budget, fixed_cost_factor, seed } = arguments;
+    let kind = match (kind, p, budget) {
+        (Family::PMedian, Some(p), None) => Kind::PMedian { p },
+        (Family::OptimalNetwork, None, Some(budget)) if (0.0..=1e15).contains(&budget) => {
+            Kind::OptimalNetwork { budget }
+        }
+        (Family::OptimalNetwork, None, Some(budget)) => {
+            return Err(InputError(format!("--budget must be from 0 to 1e15, not {budget}.")));
+        }
+        (Family::PlantLocation, None, None) => Kind::PlantLocation,
+        (Family::NetworkDesign, None, None) => Kind::NetworkDesign,
+        (Family::BreakBulk, None, None) => Kind::BreakBulk,
+        _ => {
+            return Err(InputError(
+                "--p is only for p-median, and --budget for optimal-network.".into(),
+            ));
+        }
+    };
+    let arcs = arcs.unwrap_or(nodes.saturating_mul(2));
+    print(json::write(&generate::network(kind, nodes, arcs, fixed_cost_factor, seed)?).trim_end());
+    Ok(())
+}

@@ -1,0 +1,107 @@
+// What is measured, and the target of each group.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+/**
+ * @typedef {object} Case
+ * @property {string} name
+ * @property {string} [file]
+ * @property {string[]} [generate] Arguments of `corepoint generate`, in place of a file.
+ * @property {number} [p]
+ * @property {number} [optimum] A published or independently computed value.
+ * @property {boolean} [mayStop] Whether reaching the time limit misses no target.
+ * @property {number} [megabytes] The target for memory.
+ *
+ * @typedef {object} Group
+ * @property {string} name What a filter calls it.
+ * @property {string} title
+ * @property {Case[]} cases
+ * @property {{mean: number, least: number}} [speedup] Without it, the peer is not run.
+ */
+
+/**
+ * @param {string} folder
+ * @returns {(Case & {family: string})[]}
+ */
+function published(folder) {
+  const table = join(folder, "optima.tsv");
+  if (!existsSync(table)) {
+    console.error(`${table} is missing, so only generated networks are measured.`);
+    return [];
+  }
+  const rows = readFileSync(table, "utf8").trim().split(/\r?\n/).slice(1);
+  return rows
+    .map((row) => row.split("\t"))
+    .filter(([, kind]) => kind !== "mip")
+    .map(([file, , options, optimum]) => {
+      const p = options ? Number(options.replace("--p", "")) : undefined;
+      return {
+        name: basename(file).replace(/\.[a-z]+$/, "") + (p ? `, p = ${p}` : ""),
+        family: file.split("/")[0],
+        file: join(folder, file),
+        p,
+        optimum: Number(optimum),
+        mayStop: file.includes("Gap"),
+        megabytes: file.includes("rl1304") ? 256 : undefined,
+      };
+    });
+}
+
+/**
+ * @param {string} name
+ * @param {string} options
+ * @returns {Case}
+ */
+const generated = (name, options) => ({ name, generate: options.split(" ") });
+
+/** Both programs run these first, so that the browser has optimised them. */
+export const WARM_UP = [
+  generated("medians", "--kind p-median --nodes 60 --p 5"),
+  generated("plants", "--kind plant-location --nodes 60 --arcs 0"),
+  generated("design", "--kind network-design --nodes 9 --arcs 30 --fixed-cost-factor 12 --seed 9"),
+];
+
+/**
+ * @param {string} folder The public instances, with their optima.tsv.
+ * @returns {Group[]}
+ */
+export function targets(folder) {
+  const all = published(folder);
+  const medians = all.filter(({ name, family }) => family === "orlib-pmed" && Number(name.slice(4)) <= 21);
+  const plants = all.filter(({ family, mayStop }) => ["orlib-uncap", "ufllib"].includes(family) && !mayStop);
+  const canad = all.filter(({ family }) => family === "canad");
+  const rest = all.filter((each) => ![medians, plants, canad].some((group) => group.includes(each)));
+  const networks = [[10, 45], [20, 80], [33, 132]].flatMap(([nodes, arcs]) =>
+    [8, 14, 20].map((factor, index) =>
+      generated(
+        `${nodes}/${arcs} × ${factor}`,
+        `--kind network-design --nodes ${nodes} --arcs ${arcs} --fixed-cost-factor ${factor} --seed ${index + 1}`,
+      ),
+    ),
+  );
+  return [
+    { name: "medians", title: "OR-Library p-medians", cases: medians, speedup: { mean: 100, least: 10 } },
+    { name: "plants", title: "Plant location", cases: plants, speedup: { mean: 20, least: 1 } },
+    { name: "networks", title: "All-pairs networks", cases: networks, speedup: { mean: 100, least: 10 } },
+    { name: "canad", title: "Canad networks, uncapacitated", cases: canad, speedup: { mean: 10, least: 1 } },
+    { name: "proofs", title: "Other published optima", cases: rest },
+  ];
+}
+
+/** @returns {Group[]} */
+export function growth() {
+  /** @type {[string, (nodes: number) => string][]} */
+  const families = [
+    ["10 medians, roads", () => "--kind p-median --p 10"],
+    ["n/10 medians, plane", (nodes) => `--kind p-median --arcs 0 --p ${nodes / 10}`],
+    ["Plants, plane", () => "--kind plant-location --arcs 0"],
+    ["Network design", () => "--kind network-design"],
+  ];
+  const cases = families.flatMap(([name, options]) =>
+    [100, 1000, 5000].map((nodes) => ({
+      ...generated(`${name}, n = ${nodes}`, `${options(nodes)} --nodes ${nodes}`),
+      mayStop: true,
+    })),
+  );
+  return [{ name: "growth", title: "Growth", cases }];
+}
