@@ -88,6 +88,9 @@ pub fn parse(drawing: &Drawing, text: &str) -> Result<Rule, InputError> {
     };
     let mut reader = Reader { rest: text.trim(), ids: &ids, noun };
     let rule = reader.rule()?;
+    if rule.terms.is_empty() {
+        return Err(InputError(format!("The rule needs the id of {noun}.")));
+    }
     if reader.rest.is_empty() { Ok(rule) } else { Err(reader.expected("the end of the rule")) }
 }
 

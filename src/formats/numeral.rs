@@ -27,6 +27,13 @@ impl Numeral {
         if text.len() > 100 || !text.contains(char::is_numeric) {
             return None;
         }
+        // The commonest case by far: a decimal point that can't part thousands.
+        if let Some((whole, fraction)) = text.split_once('.')
+            && fraction.len() != 3
+            && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+        {
+            return Some(Self { with_point: Some(text.parse().ok()?), with_comma: None, unit: "" });
+        }
         let text: String = text.chars().map(narrow).collect();
         let unit = |unit: &'static str| {
             // A bare letter before a number makes a name: t1, m2.

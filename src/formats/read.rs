@@ -61,9 +61,13 @@ impl<'a> Parts<'a> {
             return Ok(workbook::read(&source.name, &source.bytes, &mut self.grids)?);
         }
         let text = text::decode(&source.bytes)?;
+        // A web page gives no-break spaces. Only in a table can one mean something else.
+        let plain = text.contains('\u{a0}').then(|| text.replace('\u{a0}', " "));
+        let mut lines = text.lines().map(str::trim_start);
+        let opening = lines.find(|line| !line.is_empty() && !line.starts_with("//"));
         let draft = if text.trim().is_empty() {
             return Err(InputError("The file is empty.".into()).into());
-        } else if text.trim_start().starts_with('{') {
+        } else if opening.is_some_and(|line| line.starts_with('{')) {
             json::parse(self.json.insert(text))?.into()
         } else if let Some(part) = Part::of(&text) {
             if part != Part::Network {
@@ -72,7 +76,7 @@ impl<'a> Parts<'a> {
             }
             self.is_tntp = true;
             tntp::read_network(&text)?
-        } else if let Some(draft) = benchmark(&text, options)? {
+        } else if let Some(draft) = benchmark(plain.as_deref().unwrap_or(&text), options)? {
             draft
         } else if let Some(draft) = program::read(&text)? {
             draft

@@ -13,6 +13,9 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             "This is an .xls or a password-protected workbook. Save it as plain .xlsx or CSV."
         }
+        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
+            "This is a picture. On the page, choose it under Backdrop to trace it."
+        }
         [b'%', b'P', b'D', b'F', ..] => "This is a PDF. Copy the table from it, and paste that.",
         _ => {
             let text = to_unicode(bytes);
@@ -62,6 +65,15 @@ fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {
     }
     if text.contains('\0') {
         text = text.replace('\0', "").into();
+    }
+    // The colours of a terminal.
+    if text.contains("\u{1b}[") {
+        let is_parameter = |letter: char| letter.is_ascii_digit() || letter == ';';
+        let mut parts = text.split("\u{1b}[");
+        let first = parts.next().unwrap_or_default().to_string();
+        let after_code =
+            |part| str::trim_start_matches(part, is_parameter).strip_prefix('m').unwrap_or(part);
+        text = parts.map(after_code).fold(first, |text, part| text + part).into();
     }
     // The code fence of a chat or a README. Its lines stay, empty, so that line numbers hold.
     if text.trim_start().starts_with("```") {

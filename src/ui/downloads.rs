@@ -4,23 +4,16 @@ use yew::prelude::*;
 
 use super::asking::Asked;
 use super::browser;
+use super::export::stem;
 use super::store::{Store, use_store};
 use crate::analysis::sheet::Sheet;
 use crate::cuts::Formulation;
-use crate::model::Document;
-use crate::session::Action;
+use crate::session::{Action, State};
 use crate::worker::Query;
 use crate::worker::queries::analysis::{Summarise, WriteModel};
 
-fn file_name(document: &Document, ending: &str) -> String {
-    let words = document.name.split(|letter: char| !letter.is_alphanumeric());
-    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(8).collect();
-    let stem = if words.is_empty() { "problem".into() } else { words.join("-") };
-    format!("{stem}{ending}").to_lowercase()
-}
-
-pub fn save_sheet(document: &Document, sheet: &Sheet) {
-    let name = file_name(document, &format!("-{}.csv", sheet.name));
+pub fn save_sheet(state: &State, sheet: &Sheet) {
+    let name = format!("{}-{}.csv", stem(state), sheet.name.to_lowercase());
     browser::download(&name, "text/csv", sheet.csv().as_bytes());
 }
 
@@ -28,13 +21,13 @@ pub fn save_sheet(document: &Document, sheet: &Sheet) {
 fn fetch<Q: Query>(
     store: &Store,
     query: Q,
-    save: fn(&Document, &Q, &Q::Answer),
+    save: fn(&State, &Q, &Q::Answer),
 ) -> Callback<MouseEvent> {
     let store = store.clone();
     Callback::from(move |_| {
         let (listener, asked) = (store.clone(), query.clone());
         let on_answer = move |answer: Asked<Q::Answer>| match answer {
-            Asked::Ready(answer) => save(listener.state.document(), &asked, &answer),
+            Asked::Ready(answer) => save(&listener.state, &asked, &answer),
             Asked::Failed(message) => listener.send(Action::Alert(message)),
             Asked::Waiting | Asked::Partial(_) => {}
         };
@@ -48,18 +41,18 @@ pub fn DataExports() -> Html {
     let (run, formulation) = (&store.state.run, store.state.settings.formulation);
     let best = run.best.as_deref().filter(|_| formulation != Formulation::Lagrangian);
     let results = best.map(|design| {
-        fetch(&store, Summarise(design.clone()), |document, _, summary| {
-            summary.sheets.iter().take(1).for_each(|sheet| save_sheet(document, sheet));
+        fetch(&store, Summarise(design.clone()), |state, _, summary| {
+            summary.sheets.iter().take(1).for_each(|sheet| save_sheet(state, sheet));
         })
     });
     let iterations = {
         let state = store.state.clone();
-        move |_| save_sheet(state.document(), &Sheet::iterations(state.moment()))
+        move |_| save_sheet(&state, &Sheet::iterations(state.moment()))
     };
     let model = |is_mps| {
         let query = WriteModel { is_mps, is_aggregated: formulation == Formulation::Aggregated };
-        fetch(&store, query, |document, query, text| {
-            let name = file_name(document, if query.is_mps { ".mps" } else { ".lp" });
+        fetch(&store, query, |state, query, text| {
+            let name = stem(state) + if query.is_mps { ".mps" } else { ".lp" };
             browser::download(&name, "text/plain", text.as_bytes());
         })
     };

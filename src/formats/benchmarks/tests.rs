@@ -15,7 +15,7 @@ fn each_family_gives_its_optimum_with_any_line_ends() {
     ] {
         let text = fixture(name);
         let marked = format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n"));
-        for text in [&text, &marked, &text.replace('\n', "\r")] {
+        for text in [&text, &marked, &text.replace('\n', "\r"), &text.replace(' ', "\u{a0}")] {
             assert_eq!(optimum(&opened(&[text])), expected, "{name}");
         }
     }

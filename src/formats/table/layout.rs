@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::frame::Frame;
 use super::grid::{Row, Separator};
-use super::{Column, Role, TableKind, TableReport, kind, matrix, roles, words};
+use super::{Column, Role, TableKind, TableReport, kind, roles, sides, words};
 use crate::formats::message::{at_line, excerpt};
 use crate::formats::numeral::degrees;
 use crate::formats::{ColumnName, Question, ReadOptions, Topic};
@@ -47,7 +47,7 @@ impl<'a> Table<'a> {
             None => kind::candidates(frame, &chosen),
         };
         table.kind = kinds[0];
-        if kinds.len() > 1 {
+        if kinds.len() > 1 && !table.frame.rows.is_empty() {
             table.ask_kind(&kinds);
         }
         table
@@ -90,7 +90,7 @@ impl<'a> Table<'a> {
         }
         self.settle_decimals(options.answer(Some(self.index), Topic::Decimal));
         if self.kind == TableKind::Distances {
-            matrix::settle_rows(self, options.answer(Some(self.index), Topic::Rows));
+            sides::settle_rows(self, options.answer(Some(self.index), Topic::Rows));
         }
         if self.kind == TableKind::Arcs && !self.has(Role::Directed) {
             let usual =

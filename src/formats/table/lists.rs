@@ -1,4 +1,4 @@
-//! Tables with a row for each node, arc or flow.
+//! Tables with a row for each arc or flow.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,13 +7,13 @@ use super::grid::Row;
 use super::kind::pairs_sites_with_customers;
 use super::layout::Table;
 use super::merge::Merge;
-use super::words::{self, Meaning};
+use super::words;
 use crate::formats::Topic;
 use crate::formats::message::{at_line, excerpt};
-use crate::model::{Arc, Distance, Flow, InputError, Lock, limits};
+use crate::model::{Arc, Distance, Flow, InputError, limits};
 
 /// The value of the column with this role, if there is one.
-fn flag<'a, T>(
+pub fn flag<'a, T>(
     table: &Table<'a>,
     row: Row<'a>,
     role: Role,
@@ -25,116 +25,12 @@ fn flag<'a, T>(
     table.column(role).map(value).transpose()
 }
 
-fn number<'a>(table: &Table<'a>, row: Row<'a>, role: Role) -> Result<Option<f64>, InputError> {
+pub fn number<'a>(table: &Table<'a>, row: Row<'a>, role: Role) -> Result<Option<f64>, InputError> {
     table.column(role).map_or(Ok(None), |column| table.number(row, column))
 }
 
-/// The roles of the horizontal and the vertical coordinate, if the table has them.
-fn axes(table: &Table) -> Result<Option<[usize; 2]>, InputError> {
-    let pairs = [[Role::Longitude, Role::Latitude], [Role::X, Role::Y]];
-    for [across, up] in pairs {
-        let (has, lacks) = match (table.column(across), table.column(up)) {
-            (Some(across), Some(up)) => return Ok(Some([across, up])),
-            (None, None) => continue,
-            (Some(_), None) => (across.name(), up.name()),
-            (None, Some(_)) => (up.name(), across.name()),
-        };
-        return Err(InputError(format!("There is a column for {has}, but none for {lacks}.")));
-    }
-    Ok(None)
-}
-
-/// Whether it is a table of candidate sites, to go with one of customers.
-fn lists_sites(table: &Table) -> bool {
-    let says_sites = |text: &str| words::meaning(text) == Some(Meaning::Site);
-    let heading = table.column(Role::Name).map_or("", |column| &table.frame.headings[column]);
-    (table.has(Role::X) || table.has(Role::Latitude))
-        && !table.has(Role::Demand)
-        && !table.has(Role::State)
-        && (table.has(Role::FixedCost) || says_sites(heading) || says_sites(&table.frame.title))
-}
-
 impl Merge {
-    pub fn add_nodes(&mut self, table: &Table, all: &[&Table]) -> Result<(), InputError> {
-        limits::check("nodes", table.frame.rows.len(), limits::NODES)?;
-        let axes = axes(table)?;
-        if axes.is_some() {
-            self.check_plane_or_globe(table.has(Role::Latitude));
-        }
-        let with_sites = all.iter().any(|t| lists_sites(t)) && !all.iter().all(|t| lists_sites(t));
-        let others_have_demand = self.are_demands_listed;
-        let (mut lines, mut blanks) = (HashMap::new(), Vec::new());
-        for (index, &row) in table.frame.rows.iter().enumerate() {
-            let name = match table.column(Role::Name) {
-                Some(column) => table.name(row, column)?,
-                None => (index + 1).to_string(),
-            };
-            let (is_new, position) = (self.find(&name).is_none(), self.find_or_add(&name)?);
-            if let Some(first) = lines.insert(position, row.line()) {
-                let message =
-                    format!("\"{}\" is already the name on line {first}.", excerpt(&name));
-                return Err(at_line(row.line(), message));
-            }
-            self.place(table, row, position, axes)?;
-            let node = self.node(position);
-            if is_new && (others_have_demand || with_sites && lists_sites(table)) {
-                node.demand = 0.0;
-            }
-            if with_sites && (is_new || lists_sites(table)) {
-                node.site = lists_sites(table);
-            }
-            let fields =
-                [(Role::Demand, &mut node.demand), (Role::FixedCost, &mut node.fixed_cost)];
-            for (role, field) in fields.into_iter().filter(|(role, _)| table.has(*role)) {
-                let value = number(table, row, role)?;
-                *field = value.unwrap_or(0.0);
-                blanks.extend(value.is_none().then_some((role, row.line())));
-            }
-            node.site = flag(table, row, Role::Site, words::is_site)?.unwrap_or(node.site);
-            node.state = flag(table, row, Role::State, words::lock)?.unwrap_or(node.state);
-            if node.state == Lock::Open && !node.site {
-                let message = format!("\"{}\" is locked open, but is not a site.", excerpt(&name));
-                return Err(at_line(row.line(), message));
-            }
-        }
-        for role in [Role::Demand, Role::FixedCost] {
-            self.warn_of_blanks(&blanks, role, "0");
-        }
-        if with_sites && lists_sites(table) {
-            self.warn("Only the nodes of this table are taken as sites.");
-        }
-        Ok(())
-    }
-
-    fn check_plane_or_globe(&mut self, is_on_globe: bool) {
-        let has_positions = self.draft.document.nodes.iter().any(|node| node.position().is_some());
-        if has_positions && is_on_globe != self.is_on_globe {
-            self.warn("Latitude and longitude are mixed with x and y. All are taken as degrees.");
-        }
-        self.is_on_globe |= is_on_globe;
-    }
-
-    fn place<'a>(
-        &mut self,
-        table: &Table<'a>,
-        row: Row<'a>,
-        position: usize,
-        axes: Option<[usize; 2]>,
-    ) -> Result<(), InputError> {
-        let Some([across, up]) = axes else { return Ok(()) };
-        match (table.number(row, across)?, table.number(row, up)?) {
-            (x @ Some(_), y @ Some(_)) => (self.node(position).x, self.node(position).y) = (x, y),
-            (Some(_), None) => return Err(table.expected(row, up, "a number")),
-            (None, Some(_)) => return Err(table.expected(row, across, "a number")),
-            (None, None) if self.unplaced.is_none() && self.node(position).x.is_none() => {
-                self.unplaced = Some(self.fault(table.expected(row, across, "a number")));
-            }
-            (None, None) => {}
-        }
-        Ok(())
-    }
-
-    fn warn_of_blanks(&mut self, blanks: &[(Role, usize)], role: Role, value: &str) {
+    pub fn warn_of_blanks(&mut self, blanks: &[(Role, usize)], role: Role, value: &str) {
         let mut lines = blanks.iter().filter(|blank| blank.0 == role).map(|blank| blank.1);
         let Some(first) = lines.next() else { return };
         let more = match lines.count() {

@@ -1,12 +1,13 @@
 //! Matrices of distances or flows: with or without labels, full or as one triangle.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::grid::Row;
 use super::kind::is_staircase;
 use super::layout::Table;
 use super::merge::Merge;
+use super::sides::{is_square, margin};
 use super::words::{self, Meaning};
 use super::{Role, TableKind};
 use crate::formats::Topic;
@@ -15,65 +16,10 @@ use crate::model::{Arc, CostTable, Distance, InputError, limits};
 
 type Values = Vec<Vec<Option<f64>>>;
 
-/// What a row is, if it gives a field of each column's node, such as its fixed cost.
-fn margin<'a>(table: &Table<'a>, row: Row<'a>) -> Option<Meaning> {
-    let label = table.frame.cell(row, table.column(Role::Name)?).text;
-    let fields = [Meaning::FixedCost, Meaning::Demand, Meaning::Capacity];
-    words::exact_meaning(label).filter(|meaning| label.len() > 2 && fields.contains(meaning))
-}
-
-fn has_margin(table: &Table, meaning: Meaning) -> bool {
-    table.frame.rows.iter().any(|&row| margin(table, row) == Some(meaning))
-}
-
-pub fn has_fixed_costs(table: &Table) -> bool {
-    table.kind == TableKind::Distances
-        && (table.has(Role::FixedCost) || has_margin(table, Meaning::FixedCost))
-}
-
-/// Whether the rows and the columns are the same nodes.
-fn is_square(table: &Table) -> bool {
-    let columns = table.columns(Role::Cost).len() + table.columns(Role::Amount).len();
-    let lacks_labels = !table.frame.has_header || !table.has(Role::Name);
-    table.frame.is_square || lacks_labels && columns == table.frame.rows.len()
-}
-
-/// Settles whether the rows are customers or sites.
-pub fn settle_rows(table: &mut Table, answer: Option<&str>) {
-    let frame = &table.frame;
-    let side = |text: &str| match words::meaning(text) {
-        Some(Meaning::Customer) => Some(true),
-        Some(Meaning::Site) => Some(false),
-        _ => None,
-    };
-    let corner = frame.headings.first().and_then(|corner| corner.split(['/', '\\']).next());
-    let first_row = table.column(Role::Name).and_then(|column| frame.sample(column).next());
-    let first_column = table.column(Role::Cost).map(|column| &frame.headings[column]);
-    let are_customers = (answer.map(|answer| answer == "customers"))
-        .or((table.has(Role::Demand) || has_margin(table, Meaning::FixedCost)).then_some(true))
-        .or((table.has(Role::FixedCost) || has_margin(table, Meaning::Demand)).then_some(false))
-        .or(corner.and_then(side))
-        .or(first_row.and_then(|cell| side(cell.text)))
-        .or(first_column.and_then(|heading| side(heading)).map(|customers| !customers));
-    let columns = table.columns(Role::Cost).len();
-    if are_customers.is_none() && !is_square(table) {
-        if table.frame.rows.len() <= columns {
-            let choices = [("customers", "Rows are customers"), ("sites", "Rows are sites")];
-            return table.ask(Topic::Rows, "Are the rows customers or sites?", &choices);
-        }
-        table
-            .frame
-            .warnings
-            .push("The rows are taken as customers, and the columns as sites.".into());
-    }
-    let rows = if are_customers == Some(false) { "sites" } else { "customers" };
-    table.taken.push((Topic::Rows, rows.into()));
-}
-
 impl Merge {
     pub fn add_matrix<'a>(&mut self, table: &Table<'a>) -> Result<(), InputError> {
         let role = if table.kind == TableKind::Distances { Role::Cost } else { Role::Amount };
-        let columns = table.columns(role);
+        let mut columns = table.columns(role);
         let (margins, rows): (Vec<Row>, Vec<Row>) =
             table.frame.rows.iter().partition(|&&row| margin(table, row).is_some());
         if columns.is_empty() || rows.is_empty() {
@@ -81,7 +27,21 @@ impl Merge {
         }
         limits::check("costs", rows.len() * columns.len(), limits::LISTED_COSTS)?;
         let known = self.draft.document.nodes.len();
-        let (down, across) = self.labels(table, &rows, &columns)?;
+        let (down, mut across) = self.labels(table, &rows, &columns)?;
+        let places: HashMap<usize, usize> = across.iter().copied().zip(columns.clone()).collect();
+        match down.iter().position(|node| !places.contains_key(node)) {
+            // The same nodes, perhaps in another order.
+            None if down.len() == across.len() => {
+                (columns, across) = (down.iter().map(|node| places[node]).collect(), down.clone());
+            }
+            Some(odd) if table.frame.is_square && down.len() == across.len() => {
+                let (line, name) = (rows[odd].line(), excerpt(&self.node(down[odd]).id));
+                self.warn(format!(
+                    "Line {line}: \"{name}\" names a row, but no column. Is it misspelt?"
+                ));
+            }
+            _ => {}
+        }
         let mut values = values(table, &rows, &columns, down == across)?;
         if role == Role::Amount {
             let amounts = pairs(&down, &across, &values).filter(|pair| pair.1 > 0.0);

@@ -10,9 +10,13 @@ use crate::formats::message::{at_line, excerpt, suggestion};
 use crate::formats::{ReadError, ReadOptions};
 use crate::model::{Distance, Flow, Flows, InputError, Kind, Node, limits};
 
+const RESPELLINGS_SHOWN: usize = 5;
+
 pub struct Merge {
     pub draft: Draft,
     positions: HashMap<String, usize>,
+    /// The first node with each [loose](words::loose) spelling.
+    spellings: HashMap<String, usize>,
     /// How many nodes and arcs there were before the tables.
     pub old_nodes: usize,
     pub old_arcs: usize,
@@ -45,6 +49,7 @@ pub fn merge(
     let kind = options.kind.as_deref().or(implied).unwrap_or(document.problem.name());
     let ids = document.nodes.iter().enumerate();
     let mut merge = Merge {
+        spellings: ids.clone().rev().map(|(at, node)| (words::loose(&node.id), at)).collect(),
         positions: ids.map(|(position, node)| (words::name(&node.id), position)).collect(),
         old_nodes: document.nodes.len(),
         old_arcs: document.arcs.len(),
@@ -76,7 +81,7 @@ fn fresh(tables: &[&Table]) -> Draft {
     let any = |kind, role| tables.iter().any(|table| table.kind == kind && table.has(role));
     let has_flows = any(TableKind::Flows, Role::From) || any(TableKind::FlowMatrix, Role::Amount);
     let sites_cost = any(TableKind::Nodes, Role::FixedCost)
-        || tables.iter().any(|table| super::matrix::has_fixed_costs(table));
+        || tables.iter().any(|table| super::sides::has_fixed_costs(table));
     match (any(TableKind::Arcs, Role::FixedCost), has_flows, sites_cost) {
         (false, true, true) => Draft::new(Kind::BreakBulk),
         (true, ..) | (_, true, _) => Draft::new(Kind::NetworkDesign),
@@ -133,7 +138,8 @@ impl Merge {
             && !(is_typed_list && headings.len() <= 3)
         {
             let roles: Vec<&str> = table.roles.iter().take(12).map(|role| role.name()).collect();
-            self.warn(format!("The columns are taken as: {}.", roles.join(", ")));
+            let under = if table.frame.has_header { ", below a row of headings" } else { "" };
+            self.warn(format!("The columns are taken as {}{under}.", roles.join(", ")));
         }
     }
 
@@ -162,13 +168,28 @@ impl Merge {
         }
         limits::check("nodes", nodes.len() + 1, limits::NODES)?;
         self.positions.insert(name.into(), nodes.len());
+        self.spellings.entry(words::loose(name)).or_insert(nodes.len());
         nodes.push(Node::new(name));
         Ok(nodes.len() - 1)
     }
 
+    /// Takes an unknown name for one of the first `among` nodes, if one is spelt almost like it.
+    pub fn respell(&mut self, name: &str, line: usize, among: usize) -> bool {
+        let Some(&position) = self.spellings.get(&words::loose(name)).filter(|&&at| at < among)
+        else {
+            return false;
+        };
+        self.positions.insert(name.into(), position);
+        if self.positions.len() <= self.draft.document.nodes.len() + RESPELLINGS_SHOWN {
+            let (name, known) = (excerpt(name), excerpt(&self.node(position).id));
+            self.warn(format!("Line {line}: \"{name}\" is taken as \"{known}\"."));
+        }
+        true
+    }
+
     /// The node that an arc, a flow or a matrix names on `line`.
     pub fn mention(&mut self, name: &str, line: usize, may_add: bool) -> Result<usize, InputError> {
-        if self.find(name).is_some() || may_add {
+        if self.find(name).is_some() || self.respell(name, line, usize::MAX) || may_add {
             return self.find_or_add(name);
         }
         let hint = suggestion(name, self.draft.document.nodes.iter().map(|node| node.id.as_str()));

@@ -6,13 +6,16 @@
 mod delimited;
 mod frame;
 mod grid;
+mod header;
 mod kind;
 mod layout;
 mod lists;
 mod matrix;
 mod merge;
+mod nodes;
 mod report;
 mod roles;
+mod sides;
 #[cfg(test)]
 mod tests;
 mod typed;
@@ -66,7 +69,7 @@ fn find_tables<'a>(grids: &'a [Grid], options: &ReadOptions) -> Result<Vec<Table
     let mut tables = Vec::new();
     let sheets = grids.iter().filter(|grid| grid.separator == Separator::Sheet).count();
     for grid in grids {
-        for rows in frame::blocks(&grid.rows()) {
+        for rows in header::blocks(&grid.rows()) {
             let index = tables.len();
             limits::check("tables", index + 1, limits::TABLES)?;
             let has_header = options.answer(Some(index), Topic::Header).map(|word| word == "yes");

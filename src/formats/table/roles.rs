@@ -128,8 +128,7 @@ impl Guess<'_> {
         };
         let is_serial = |column| frame.sample(column).all(|cell| cell.text.parse::<u64>().is_ok());
         if columns.is_empty() {
-            let unnamed = |&column: &usize| words::meaning(&frame.headings[column]).is_none();
-            columns.extend(self.free().filter(unnamed).filter(|&c| !frame.is_numeric(c)).take(9));
+            columns.extend(self.free().filter(|&c| !frame.is_numeric(c)).take(9));
             let heads_rows = frame.width() > 2 && frame.headings[0].len() <= 3;
             columns.extend(
                 self.free()

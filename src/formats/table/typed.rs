@@ -14,6 +14,9 @@ const DASHES: [char; 3] = ['-', '–', '—'];
 pub fn read(text: &str, grid: &mut Grid) -> Result<(), InputError> {
     let dashes_join = dashes_join(text);
     for (index, line) in text.lines().enumerate().filter(|(_, line)| !is_comment(line)) {
+        // Copied from a web page, a line may have no other blanks than no-break ones.
+        let spaced = (!line.contains([' ', '\t'])).then(|| line.replace('\u{a0}', " "));
+        let line = spaced.as_deref().unwrap_or(line);
         let joint = JOINTS.into_iter().find_map(|(joint, one_way)| {
             let (from, rest) = line.split_once(joint)?;
             (words(from).take(2).count() == 1).then_some((from, rest, one_way))

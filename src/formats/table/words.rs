@@ -189,3 +189,14 @@ pub fn name(text: &str) -> String {
     let parts = text.split(|letter: char| letter.is_control() || letter.is_whitespace());
     parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ").nfc().collect()
 }
+
+/// What two spellings of one name share: `St. Gallen`, `ST GALLEN` and `Ｓｔ．Ｇａｌｌｅｎ`.
+/// Accents stay, and so does the case of a single letter.
+pub fn loose(text: &str) -> String {
+    let name: String = name(text).nfkc().collect();
+    if name.chars().filter(|letter| letter.is_alphabetic()).count() < 2 {
+        return name;
+    }
+    let is_kept = |letter: &char| !". ".contains(*letter) || name.contains(char::is_numeric);
+    name.chars().filter(is_kept).flat_map(char::to_lowercase).collect()
+}

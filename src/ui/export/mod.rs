@@ -23,7 +23,7 @@ pub fn ExportMenu() -> Html {
 }
 
 /// The problem's name, as any system allows it for a file.
-fn stem(state: &State) -> String {
+pub fn stem(state: &State) -> String {
     let words = state.document().name.split(|letter: char| !letter.is_alphanumeric());
     let stem = words.filter(|word| !word.is_empty()).take(8).collect::<Vec<_>>().join("-");
     if stem.is_empty() { "problem".into() } else { stem.to_lowercase() }
@@ -141,6 +141,7 @@ fn Entries() -> Html {
             {row(&store, &TABLE, has_cuts)}
             <hr />
             {row(&store, &PROBLEM, true)}
+            <super::downloads::DataExports />
         </>
     }
 }

@@ -29,8 +29,8 @@ pub fn ResultView() -> Html {
     };
     let place = (*chosen).min(summary.sheets.len().saturating_sub(1));
     let save = {
-        let (document, summary) = (store.state.document().clone(), summary.clone());
-        move |_| save_sheet(&document, &summary.sheets[place])
+        let (state, summary) = (store.state.clone(), summary.clone());
+        move |_| save_sheet(&state, &summary.sheets[place])
     };
     let more = {
         let limit = limit.clone();

@@ -119,6 +119,8 @@ fn faults_give_the_line_the_column_and_the_value() {
         assert_refused(&[&fixture("towns.csv").replacen(good, bad, 1)], message);
     }
     assert_refused(&["from,to,length\nA,B,4 km\nB,C,3 mi"], "line 3: expected a number in km");
+    assert_refused(&["// mine\n{\"version\": 1}"], "line 1: not valid JSON");
+    assert_refused(&[",Ash,Birch,Cedar,007"], "a header, but no rows");
     assert_refused(&["name,x,y\n"], "a header, but no rows");
     assert_refused(&["name,demand\nA,1\nB,2"], "Nothing says how far apart");
     assert_refused(&["Dear reader\nhello there"], "line 1: \"Dear reader\" starts no known format");

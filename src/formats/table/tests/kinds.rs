@@ -14,6 +14,7 @@ fn typed_lines_are_arcs() {
         "A-B 4\nB-C 2.5",
         "A - B: 4\nB <-> C = 2.5",
         "A, B, 4\nB, C, 2.5",
+        "A\u{a0}B\u{a0}4\n\u{1b}[32mB\u{1b}[0m C\0 2.5",
         "Exercise 3\nA B 4\nB C 2.5",
         "from to length (km)\nA B 4\nB C 2.5",
     ] {
@@ -22,7 +23,7 @@ fn typed_lines_are_arcs() {
     for (text, expected) in [
         ("A -> B 4\nB→A 5", &["A>B 4", "B>A 5"][..]),
         ("X Y 4\nY Z 1", &["X-Y 4", "Y-Z 1"]),
-        ("source sink 4", &["source-sink 4"]),
+        ("source sink 4\nsink A 2", &["source-sink 4", "sink-A 2"]),
         ("1 2 4\n2 3 5\n1 3 7", &["1-2 4", "2-3 5", "1-3 7"]),
         ("s 1 4\ns 2 5\n1 t 7\n2 t 1", &["s-1 4", "s-2 5", "1-t 7", "2-t 1"]),
         ("\"New York\" Boston 215", &["New York-Boston 215"]),
@@ -34,6 +35,23 @@ fn typed_lines_are_arcs() {
     ] {
         assert_eq!(arcs(&document(&[text])), expected, "{text}");
     }
+}
+
+#[test]
+fn a_name_that_is_spelt_two_ways_is_one_node_with_a_warning() {
+    for other in ["ASH", "Ash.", "Ａｓｈ"] {
+        let reading = opened(&[&format!("Ash a 4\n{other} A 5")]);
+        assert_eq!(arcs(&reading.document), ["Ash-a 4", "Ash-A 5"]);
+        assert!(warns(&reading, "is taken as \"Ash\""));
+    }
+    assert_eq!(document(&["name,x,y\nAsh,0,0\nASH,1,1"]).nodes.len(), 2);
+    assert!(warns(&opened(&[",A,B,C\nA,0,5,7\nB,5,0,3\nK,7,3,0"]), "line 4: \"K\" names a row"));
+}
+
+#[test]
+fn a_second_scenario_does_not_replace_the_first_in_silence() {
+    let scenario = |demand| format!("name,x,y,demand\nA,0,0,{demand}");
+    assert!(warns(&opened(&[&scenario(1), &scenario(2)]), "replaces the demand"));
 }
 
 fn costs(document: &Document) -> Vec<Vec<Option<f64>>> {
@@ -54,6 +72,8 @@ fn a_matrix_may_be_labelled_or_bare_and_full_or_a_triangle() {
         "X Y Z\nX 0 5 7\nY 0 3\nZ 0",
         ",A,B,C\nA,,5,7\nB,,,3\nC,,,",
         ",A,B,C\nA\nB,5\nC,7,3",
+        ",ASH,BIRCH,CEDAR\nAsh,0,5,7\nBirch,5,0,3\nCedar,7,3,0",
+        "C,B,A,\n7,5,0,A\n3,0,5,B\n0,3,7,C",
         "A,B,C\n0,5,7\n5,0,3\n7,3,0",
         "A 0 5 7\nB 5 0 3\nC 7 3 0",
         "0 5 7\n5 0 3\n7 3 0",
@@ -89,6 +109,7 @@ fn several_tables_make_one_problem_in_any_order() {
     let places = "id,name,x,y,state\nn1,Ash,0,0,open\nn2,Birch,3,4,";
     let joined = document(&["from,to\nn1,n2", places]);
     assert_eq!((&*joined.nodes[0].id, joined.nodes[0].state), ("n1", Lock::Open));
+    assert_eq!(document(&[places, "Ash Birch\nBirch Ash 2\nAsh Birch 3"]).arcs.len(), 3);
     assert_eq!(joined.distance, Distance::Network);
     assert_refused(
         &[places, "Ash Birsh 4"],

@@ -49,9 +49,9 @@ pub fn CostChart() -> Html {
         _ => format!("Solved {} of {}…", points.len(), parameter.values(*range).len()),
     };
     let save = {
-        let (drawing, points) = (Rc::clone(drawing), Rc::clone(&points));
+        let (state, points) = (Rc::clone(&store.state), Rc::clone(&points));
         move |_| {
-            save_sheet(&drawing.document, &Sheet::sweep(parameter, &drawing.network.space, &points))
+            save_sheet(&state, &Sheet::sweep(parameter, &state.drawing().network.space, &points))
         }
     };
     let adopt = selected.map(|place| {
