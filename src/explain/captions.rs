@@ -16,6 +16,7 @@ pub fn bounds(moment: Moment, index: usize) -> String {
     let source =
         iterations[..index].partition_point(|earlier| earlier.upper_bound > now.upper_bound);
     let found = match now.upper_bound.is_finite() {
+        true if names.is_dual() => say!("{} {}, from iteration {}.", best, upper, source + 1),
         true => {
             let design = names.design(&iterations[source].design);
             say!("{} {}, from iteration {}: {}.", best, upper, source + 1, design)
@@ -162,7 +163,14 @@ pub fn verdict(heuristic: Heuristic, trace: &Trace, bounds: Option<(f64, f64)>) 
         )),
         Some(_) => ends(figure(cost)).and(say!("The optimum was not proved in time.")),
     };
-    comparison.and(match (trace.worst_ratio, heuristic) {
+    let undercuts = |lower: f64| trace.moves.iter().any(|each| each.cost < lower * (1.0 - 1e-9));
+    let caveat = match bounds {
+        Some((lower, _)) if undercuts(lower) => {
+            say!("The cheaper designs on the way break a constraint.")
+        }
+        _ => Prose::default(),
+    };
+    comparison.and(caveat).and(match (trace.worst_ratio, heuristic) {
         (Some(worst), _) => {
             say!("Theorem 5.3 of the thesis promises at most $2 − 2/N$ = {}.", worst)
         }

@@ -73,13 +73,14 @@ fn cut(store: &Store) -> Html {
     }
 }
 
-/// Chooses the customer or flow that the story and the picture follow.
+/// Chooses the customer that the story and the picture follow. The canvas has a menu for flows.
 #[component]
 fn Follow() -> Html {
     let store = use_store();
     let moment = store.state.moment();
     let names = Names(moment);
     let is_wanted = moment.step().is_some_and(|step| step > Step::Propose || names.is_dual())
+        && names.kind().is_location()
         && moment.settings.formulation != Formulation::Aggregated;
     let options = use_memo((store.state.version, is_wanted), |_| {
         let count = if is_wanted { names.block_count().min(MOST_FOLLOWED) } else { 0 };
@@ -90,8 +91,8 @@ fn Follow() -> Html {
     }
     let chosen =
         moment.focus.block.filter(|&block| block < options.len()).map_or(0, |block| block + 1);
-    let any = AttrValue::from(format!("Any {}", names.block_noun()));
+    let any = AttrValue::from("Any customer");
     let options: Vec<_> = [any].into_iter().chain(options.iter().cloned()).collect();
     let on_choose = store.callback(|place: usize| Action::Follow(place.checked_sub(1)));
-    html! { <Select label="Follow" class="follow" {options} {chosen} {on_choose} /> }
+    html! { <Select label="Follow" class="followed" {options} {chosen} {on_choose} /> }
 }

@@ -97,7 +97,7 @@ test("the master's tree is searched node by node", async ({ page }) => {
 test("a heuristic ends beside the optimum, or names the assumption that fails", async ({ page }) => {
   await visit(page, "?example=section-5-2");
   await showView(page, "Heuristics");
-  await expect(page.locator(".verdict")).toContainText("ends at 3154. The proved optimum is 690: a ratio of 4.571");
+  await expect(page.locator("#view")).toContainText("ends at 3154. The proved optimum is 690: a ratio of 4.571");
   await button(page, "Next move").click();
   await expect(caption(page)).toContainText("join two parts of the network");
   await expectAccessible(page);

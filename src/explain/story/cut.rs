@@ -54,7 +54,12 @@ fn what(turn: Turn) -> Prose {
         ),
         false => Prose::default(),
     };
-    source.and(lost_guarantee(turn)).and(legend)
+    let has_fixed_costs = moment.space().variables.iter().any(|choice| choice.cost != 0.0);
+    let fixed = match has_fixed_costs && turn.is_first_priced() {
+        true => say!("Each coefficient includes the fixed cost."),
+        false => Prose::default(),
+    };
+    source.and(lost_guarantee(turn)).and(legend).and(fixed)
 }
 
 /// For a Pareto cut, whether Theorem 3.1 applies.

@@ -34,9 +34,9 @@ pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> 
                 names.choices(usable, "or")
             ),
             Step::Duals => say!(
-                "{} can be served from {} alone, and this design opens none of those.",
+                "{} can be served only by {}, and this design opens no such site.",
                 name.subject(),
-                names.choices(usable, "or")
+                names.choices(usable, "and")
             ),
             _ => say!("{} can't be reached from any open site.", name.subject()),
         });
@@ -51,7 +51,16 @@ pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> 
         (Step::Propose | Step::Price, _) => pays,
         (_, Some(reach)) => pays.and(dragged(turn, own, costs, reach)),
         (Step::Duals, None) => pays.and(growth(turn, own, costs)),
-        (Step::Cut, None) => pays.and(promise(turn, costs, own.reach)),
+        (Step::Cut, None) => {
+            let reach = Prose::accent(own.reach);
+            say!(
+                "{} pays {}, and its neighborhood reaches {}.",
+                name.subject(),
+                own.service_cost,
+                reach
+            )
+            .and(promise(turn, costs, own.reach))
+        }
     })
 }
 
@@ -73,7 +82,10 @@ fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
         }
         Stop::NextSite(next) => say!("{} and stopped at the next nearest, {}.", grew, site(next)),
         Stop::NearerSite(near) => {
-            say!("Its neighborhood already holds {}, so it can't grow.", site(near))
+            say!(
+                "Its neighborhood already holds {}, as near or nearer, so it can't grow.",
+                site(near)
+            )
         }
         Stop::Together { site: None, .. } => say!(
             "Not every open site is a customer that serves itself, so nothing grows beyond type B: $δ$ = {}.",
@@ -146,20 +158,18 @@ fn is_shared(turn: Turn, site: usize) -> bool {
 fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
     let mut inside: Vec<usize> = (0..costs.len()).filter(|&site| costs[site] < reach).collect();
     inside.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
-    let (least, sites) = (Prose::accent(reach), turn.names.choices(inside.iter().copied(), "or"));
+    let sites = turn.names.choices(inside.iter().copied(), "or");
     match inside[..] {
-        [] if reach == 0.0 => say!("With $λ$ = {}, it adds nothing to the cut.", least),
-        [] => say!("No site is nearer, so in every design it pays at least {}.", least),
+        [] if reach == 0.0 => say!("So it adds nothing to the cut."),
+        [] => say!("No site is nearer, so it pays at least that in every design."),
         [only] => say!(
-            "In any design it pays at least {}, less {} if {} is open.",
-            least,
+            "So in any design it pays at least that, less {} if {} is open.",
             reach - costs[only],
             sites
         ),
         _ => say!(
-            "Unless {} is open, it pays at least {}. Each of them gets a term in the cut, for what it would save.",
-            sites,
-            least
+            "So it pays at least that unless {} is open, and each gets a term for what it would save.",
+            sites
         ),
     }
 }

@@ -71,6 +71,16 @@ impl<'a> Flow<'a> {
         self.distances()[self.commodity.destination]
     }
 
+    /// Potentials are per unit, and the cut is for the whole amount.
+    fn travels(self) -> Prose {
+        match self.commodity.amount {
+            1.0 => say!("{} travels {}", self.subject(), self.length()),
+            amount => {
+                say!("{} takes {} units a distance of {}", self.subject(), amount, self.length())
+            }
+        }
+    }
+
     fn journey(self, path: &[usize]) -> Prose {
         let (mut at, mut stops) = (self.commodity.origin, Vec::new());
         for link in path.iter().map(|&link| &self.routing.links[link]) {
@@ -133,17 +143,11 @@ impl<'a> Flow<'a> {
                 self.commodity.amount * self.length(),
                 cut.value_at(&core.values)
             ),
-            (CutRule::Strong, _) => {
-                say!("{} travels {}.", self.subject(), self.length()).and(self.look_ahead())
-            }
+            (CutRule::Strong, _) => say!("{}.", self.travels()).and(self.look_ahead()),
             _ if self.distances().iter().any(|distance| distance.is_infinite()) => {
-                say!(
-                    "{} travels {}, and what it can't reach takes the highest potential.",
-                    self.subject(),
-                    self.length()
-                )
+                say!("{}, and what it can't reach takes the highest potential.", self.travels())
             }
-            _ => say!("{} travels {}.", self.subject(), self.length()),
+            _ => say!("{}.", self.travels()),
         }
     }
 
@@ -164,7 +168,7 @@ impl<'a> Flow<'a> {
         let (from, to) = apart(self.distances()[vertex], potentials[vertex]);
         match ahead[vertex].is_finite() {
             true => say!(
-                "From {} at least {} remains in any design, so that potential falls from {} to {} − {} = {}.",
+                "From {} at least {} remains in any design, so that potential falls from {} to {}\u{a0}−\u{a0}{}\u{a0}=\u{a0}{}.",
                 self.node(vertex),
                 ahead[vertex],
                 from,
@@ -173,7 +177,7 @@ impl<'a> Flow<'a> {
                 Prose::accent(to)
             ),
             false => say!(
-                "No path leads on from {}, so that potential falls from {} to {}.",
+                "It could never go on from {} to its destination, so that potential falls from {} to {}.",
                 self.node(vertex),
                 from,
                 Prose::accent(to)

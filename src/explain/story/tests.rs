@@ -57,9 +57,10 @@ fn with(rule: CutRule) -> Settings {
 
 /// Set `UPDATE_SNAPSHOTS=1` to accept a change of wording.
 #[test]
-fn the_thesis_examples_read_as_recorded() {
+fn the_examples_read_as_recorded() {
     let formulated = |formulation| Settings { formulation, ..with(CutRule::Standard) };
     let stranded = Settings { start: Some(vec![("1-2".into(), 1.0)]), ..with(CutRule::Strong) };
+    let proposals = vec![(1, Vec::new())];
     let cases = [
         ("example-3-2", with(CutRule::Standard), 2),
         ("example-3-2", with(CutRule::B), 1),
@@ -71,6 +72,17 @@ fn the_thesis_examples_read_as_recorded() {
         ("example-3-3", with(CutRule::Strong), 1),
         ("example-3-3", with(CutRule::Pareto), 1),
         ("example-3-3", stranded, 1),
+        ("depots", Settings { multi_cut: true, proposals, ..with(CutRule::B) }, 2),
+        (
+            "six-ports",
+            Settings { fix_arcs: true, master: MasterKind::Round, ..with(CutRule::Standard) },
+            2,
+        ),
+        (
+            "break-bulk",
+            Settings { restart_after: Some(1), iteration_limit: Some(2), ..with(CutRule::Strong) },
+            2,
+        ),
     ];
     let mut text = String::new();
     for (id, settings, iterations) in cases {
@@ -113,6 +125,21 @@ fn a_point_on_the_boundary_loses_the_guarantee() {
     let played = Played::new(example("example-3-2"), Settings { core, ..Settings::default() });
     let text = told(played.at(Position::after(4)));
     assert!(text.contains("could not be shown") && !text.contains("no other dominates"), "{text}");
+}
+
+#[test]
+fn each_fixed_arc_has_its_reason() {
+    let mut document = example("example-3-3");
+    document.arcs.iter_mut().for_each(|arc| arc.fixed_cost = Some(5.0));
+    let played = Played::new(document, Settings { fix_arcs: true, ..Settings::default() });
+    let text = told(played.at(Position::Start));
+    assert!(
+        text.contains(
+            "Arc 1-4 is built: without it the flows between its own ends lose at least 20"
+        ),
+        "{text}"
+    );
+    assert!(text.contains("Arc 2-3 is left out: it can save at most 0, and it costs 5."), "{text}");
 }
 
 fn varied(seed: u64, document: &Document) -> Settings {

@@ -24,11 +24,15 @@ pub struct Props {
     pub next: Option<Callback<()>>,
 }
 
+fn leave() -> Action {
+    Action::Batch(vec![Action::Begin(None), Action::Preview(None), Action::Point(None)])
+}
+
 pub fn head(store: &Store, kicker: &str) -> Html {
     html! {
         <div class="lesson-head">
             <p class="kicker">{kicker}</p>
-            <button type="button" class="quiet icon" aria-label="Leave the lesson" onclick={store.sends(Action::Begin(None))}>{"×"}</button>
+            <button type="button" class="quiet icon" aria-label="Leave the lesson" onclick={store.sends(leave())}>{"×"}</button>
         </div>
     }
 }
@@ -91,12 +95,15 @@ pub fn Card(props: &Props) -> Html {
         (Some(_), ..) => ("Reveal", turn.reform(|_| Turn::Forward)),
         (_, false, _) => ("Next", turn.reform(|_| Turn::Forward)),
         (_, true, Some(next)) => ("Next lesson", next.reform(|_| ())),
-        (_, true, None) => ("Finish", store.sends(Action::Begin(None))),
+        (_, true, None) => ("Finish", store.sends(leave())),
     };
     html! {
         <section class="lesson" aria-label="Lesson">
             {head(&store, &format!("{} · {} of {}", lesson.title, now.page + 1, lesson.pages.len()))}
             <h2 ref={heading} tabindex="-1">{&lesson.pages[now.page].heading}</h2>
+            if now.is_revealed {
+                <div class="asked">{lesson.pages[now.page].opening.blocks.last().map(block)}</div>
+            }
             <div aria-live="polite">
                 {mark}
                 {for passage.blocks.iter().map(block)}

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::benders::Method;
 use crate::explain::master::{self, Listed};
 use crate::explain::names::count;
 use crate::explain::say;
@@ -20,6 +21,12 @@ pub fn CutView() -> Html {
     let (state, moment) = (&store.state, store.state.moment());
     let key = (*is_whole, state.run_id(), master::held(moment), state.run.setup.is_some());
     let body = use_memo(key, |_| if *is_whole { whole(&store) } else { list(&store) });
+    if state.settings.method == Method::Fast {
+        let prose = say!(
+            "The fast method adds too many [cuts] to list. Press Step to follow them one by one."
+        );
+        return html! { <p class="hint"><Words {prose} /></p> };
+    }
     let on_choose = {
         let is_whole = is_whole.clone();
         move |choice| is_whole.set(choice == 1)
@@ -49,14 +56,9 @@ fn list(store: &Store) -> Html {
     let moment = store.state.moment();
     let listed = master::listed(moment, MOST_CUTS);
     if listed.is_empty() {
-        let prose = match moment.settings.method {
-            crate::benders::Method::Fast => say!(
-                "The fast method adds too many [cuts] to list. Press Step to follow them one by one."
-            ),
-            _ => say!(
-                "No [cuts] yet. Each iteration adds to this list, and the [master] sees costs only through it."
-            ),
-        };
+        let prose = say!(
+            "No [cuts] yet. Each iteration adds to this list, and the [master] sees costs only through it."
+        );
         return html! { <p class="hint"><Words {prose} /></p> };
     }
     let earlier = moment.cuts_added().saturating_sub(MOST_CUTS);

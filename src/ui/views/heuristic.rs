@@ -77,7 +77,7 @@ fn Moves(props: &MovesProps) -> Html {
     let chart = Rc::new(heuristic::chart(trace, optimum));
     html! {
         <>
-            <p class="verdict"><Words prose={verdict(props.heuristic, trace, *bounds)} /></p>
+            <p><Words prose={verdict(props.heuristic, trace, *bounds)} /></p>
             <Stepper noun="move" first={0} {last} at={selected.unwrap_or(0).min(last)} on_move={on_move.clone()} />
             <Plot {chart} name="heuristic" height={150} {selected} {on_point} on_pick={on_move}
                 hint="Go through the moves to see each one in the picture." />

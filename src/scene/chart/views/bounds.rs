@@ -21,9 +21,9 @@ pub fn by_iteration(moment: Moment) -> Option<(Chart, Vec<usize>)> {
     let at = |index: usize, value: f64| [(index + 1) as f64, sign * value];
     let across = Axis::new("iteration").whole().from(0.6).to((priced as f64).max(5.0) + 0.4);
     let mut chart = Chart::new(captions::bounds(moment, last), across, Axis::new(""));
+    let tried = if Names(moment).is_dual() { "Prices tried" } else { "Designs tried" };
     let costs = shown.iter().map(|&index| at(index, iterations[index].cost));
-    let costs =
-        Series::new(Style::Points, "Each one tried", Tone::Muted, costs).marked(Marker::Cross);
+    let costs = Series::new(Style::Points, tried, Tone::Muted, costs).marked(Marker::Cross);
     chart.add(costs.width(1.2).clipped());
     let upper = shown.iter().map(|&index| at(index, iterations[index].upper_bound));
     chart.add(Series::new(Style::Steps, best, Tone::Blue, upper).marked(Marker::Square));
@@ -56,7 +56,10 @@ pub fn over_time(moment: Moment) -> Option<Chart> {
             Phase::Branching => format!("{} into the tree", count(sample.nodes, "node")),
         };
         let time = figure((scale * sample.seconds * 100.0).round() / 100.0);
-        format!("After {time} {unit}, {phase}. {best} {upper}. {proved} {lower}.")
+        let known = [(best, upper, sample.upper_bound), (proved, lower, sample.lower_bound)];
+        let known = known.into_iter().filter(|bound| bound.2.is_finite());
+        let known: String = known.map(|(name, value, _)| format!(" {name} {value}.")).collect();
+        format!("After {time} {unit}, {phase}.{known}")
     };
     let mut chart = Chart::new(caption(samples.last()?), Axis::new(unit).from(0.0), Axis::new(""));
     let curve = |name, tone, bound: fn(&Sample) -> f64| {

@@ -47,8 +47,12 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
     let up = Axis::new("").to(if high > low { high + 0.25 * (high - low) } else { f64::NAN });
     let mut chart =
         Chart::new(title.to_string(), Axis::new("λ, how far the neighborhood reaches"), up);
-    let curve =
-        Series::new(Style::Line, "At the core point", Tone::Green, corners.iter().map(point));
+    let curve = Series::new(
+        Style::Line,
+        "Its cut at the core point",
+        Tone::Green,
+        corners.iter().map(point),
+    );
     chart.add(curve.marked(Marker::Ring).width(1.5));
     if moment.step() >= Some(Step::Duals) {
         let by_hand = moment.cut_by_hand().map(|cut| cut.constant);
@@ -66,13 +70,12 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
         }
     }
     for corner in corners {
-        let name = &moment.space().variables[corner.site].name;
-        chart.labels.push((point(corner), name.clone()));
+        let site = names.choice(corner.site);
+        chart.labels.push((point(corner), say!("{}", site).to_string()));
         let onward = match corner.reach == own.second_cost {
             true => "Past a second open site the cut is not tight.".into(),
             false => format!("The slope from here is {}.", signed(corner.slope)),
         };
-        let site = names.choice(corner.site);
         let caption = say!(
             "At λ = {} it meets {}, and the cut is worth {}. {}",
             corner.reach,

@@ -1,13 +1,13 @@
 use std::rc::Rc;
 
 use super::*;
-use crate::benders::Settings;
+use crate::benders::{Method, Settings};
 use crate::cuts::CutRule;
 use crate::explain::captions;
 use crate::heuristics::{self, Heuristic};
 use crate::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::scene::chart::Diagram;
-use crate::testing::{close, example, problem};
+use crate::testing::{close, example, problem, small_location, small_routing};
 
 /// Calls `look` with a way to see the example's run after any number of steps.
 fn play(id: &str, rule: CutRule, block: Option<usize>, look: impl Fn(Moment)) {
@@ -93,4 +93,42 @@ fn a_heuristic_is_replayed_to_its_result_and_set_beside_the_optimum() {
         verdict.contains("ends at 3154. The proved optimum is 690: a ratio of 4.571."),
         "{verdict}"
     );
+}
+
+#[test]
+fn every_kind_of_fast_run_can_be_told_and_charted() {
+    let programs =
+        ["two-integers", "feasibility-cuts"].map(|id| crate::examples::find(id).unwrap());
+    let networks = (0..60).flat_map(|seed| [small_location(seed), small_routing(seed)]);
+    let (settings, mut trees) = (Settings { method: Method::Fast, ..Settings::default() }, 0);
+    for document in networks.chain(programs) {
+        let (run, focus) = (Run::of(&document, &settings), Focus::default());
+        let drawing = Drawing::new(Rc::new(document)).unwrap();
+        let end = Moment {
+            drawing: &drawing,
+            settings: &settings,
+            run: &run,
+            position: Position::End,
+            focus: &focus,
+        };
+        let mut words: Vec<String> =
+            crate::explain::story(end).paragraphs.iter().map(ToString::to_string).collect();
+        words.extend(
+            bounds::over_time(end)
+                .iter()
+                .flat_map(|chart| &chart.places)
+                .map(|place| place.1.clone()),
+        );
+        if let Ok((searched, title)) = captions::search(end) {
+            let diagram = tree::TreeDiagram::new(end, searched, &title, usize::MAX);
+            for node in 0..diagram.draw([420.0, 180.0]).places.len() {
+                words.push(diagram.caption(node).into());
+                let design = tree::preview(end, searched, node).map(|it| it.design);
+                assert!(design.iter().flatten().all(|value| value.is_finite()));
+            }
+            trees += 1;
+        }
+        assert!(!words.concat().contains('∞') && !words.concat().contains("NaN"), "{words:?}");
+    }
+    assert!(trees > 10);
 }

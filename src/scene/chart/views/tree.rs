@@ -86,7 +86,7 @@ impl TreeDiagram {
 
     /// The height in which its levels have room.
     pub fn height(&self) -> u32 {
-        (74 + 46 * self.depth as u32).min(290)
+        (74 + 46 * self.depth as u32).min(184)
     }
 }
 
@@ -111,20 +111,24 @@ impl Diagram for TreeDiagram {
             taken: shown.iter().map(|node| (at(node), radius)).collect(),
             texts: Vec::new(),
         };
-        for node in shown {
+        // A crowded tree has words only on the way to its latest node.
+        let is_crowded = column < 2.5 * size || (self.depth > 0 && level < 2.4 * size);
+        let way = std::iter::successors(shown.last(), |node| Some(&shown[node.parent?]));
+        let worded: Vec<&Node> = if is_crowded { way.collect() } else { shown.iter().collect() };
+        for node in &worded {
             let ([x, y], is_leaf) = (at(node), !matches!(node.fate, Fate::Branched(_)));
             let half = Face::Plain.width(&node.bound, size) / 2.0;
             let beside = [x + radius + half + 3.0, y];
             labels.add(&node.bound, if is_leaf { [x, y + 1.25 * size] } else { beside }, Tone::Ink);
         }
-        for (node, parent) in shown.iter().filter_map(|node| Some((node, &shown[node.parent?]))) {
-            let (from, to) = (at(parent), at(node));
-            scene.add(Shape::line(from, to).stroke(Tone::Line, 1.2));
-            labels.add(
-                &node.branch,
-                [0, 1].map(|axis| 0.45 * from[axis] + 0.55 * to[axis]),
-                Tone::Muted,
-            );
+        let edge = |node: &Node| Some([at(&shown[node.parent?]), at(node)]);
+        scene.add(Shape::segments(shown.iter().filter_map(edge).collect()).stroke(Tone::Line, 1.0));
+        for (node, [from, to]) in worded.iter().filter_map(|node| Some((node, edge(node)?))) {
+            if is_crowded {
+                scene.add(Shape::line(from, to).stroke(Tone::Ink, 1.8));
+            }
+            let middle = [0, 1].map(|axis| 0.45 * from[axis] + 0.55 * to[axis]);
+            labels.add(&node.branch, middle, Tone::Muted);
         }
         scene.shapes.extend(shown.iter().map(|node| glyph(node.fate, at(node), radius)));
         scene.shapes.extend(labels.texts);
