@@ -1,0 +1,334 @@
+//! The inner loops of the climb: potentials vertex by vertex in single precision, with the flows
+//! side by side, four to a vector.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use wide::f32x4;
+
+use super::climb::Load;
+use super::instance::Instance;
+use super::multipliers::Multipliers;
+use super::survey::Survey;
+
+/// Vectors whose savings are summed before a two-way link's direction is chosen. Each of the four
+/// lanes holds the flows of one origin, or all four share one.
+struct Block {
+    vectors: Range<usize>,
+    is_shared: bool,
+    /// The inverse of the weight of each lane's origin.
+    lightness: f32x4,
+}
+
+struct Crossing {
+    link: usize,
+    /// Where its ends' potentials start.
+    tail: usize,
+    head: usize,
+    cost: f32,
+    two_way: bool,
+    /// Where its headings start.
+    headings: usize,
+}
+
+struct Lane {
+    flow: usize,
+    vector: usize,
+    lane: usize,
+    origin: usize,
+    destination: usize,
+}
+
+pub struct Lanes {
+    /// Vectors for each vertex.
+    pub width: usize,
+    free: bool,
+    /// As shares of the largest. An empty lane has 0.
+    amounts: Vec<f32x4>,
+    /// Each flow's share of the blur and of a step. They add up to 1.
+    pub weights: Vec<f32x4>,
+    /// The inverse of its blur in this step.
+    sharpness: Vec<f32x4>,
+    /// The cost that 1 stands for.
+    pub unit: f64,
+    lanes: Vec<Lane>,
+    blocks: Vec<Block>,
+    /// The vertices that any link touches.
+    vertices: Vec<usize>,
+    crossings: Vec<Crossing>,
+    /// For each crossing and block, the share that goes along the link, and its running average.
+    headings: Vec<[f32x4; 2]>,
+}
+
+/// In a fixed order, which `reduce_add` doesn't promise across machines.
+pub fn total(vector: f32x4) -> f32 {
+    let [a, b, c, d] = vector.to_array();
+    (a + b) + (c + d)
+}
+
+fn share(value: f32x4) -> f32x4 {
+    value.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
+}
+
+/// Each flow's place, counted in lanes, and the blocks.
+fn arrange(survey: &Survey, oriented: bool) -> (Vec<(usize, usize)>, Vec<Block>) {
+    let everything: Vec<usize> = survey.flows().collect();
+    let mut groups: Vec<&[usize]> = match oriented {
+        true => survey.groups.iter().map(|group| group.flows.as_slice()).collect(),
+        false => vec![&everything],
+    };
+    groups.sort_by_key(|flows| std::cmp::Reverse(flows.len()));
+    let (mut places, mut blocks, mut start) = (Vec::new(), Vec::new(), 0);
+    let mut left = groups.as_slice();
+    while let Some(largest) = left.first() {
+        let four = &left[..left.len().min(4)];
+        let apart: usize = four.iter().map(|flows| flows.len().div_ceil(4) + 1).sum();
+        let is_shared = largest.len() > apart;
+        let (taken, stride) = if is_shared { (&four[..1], 1) } else { (four, 4) };
+        for (lane, flows) in taken.iter().enumerate() {
+            places.extend(
+                flows.iter().zip((4 * start + lane..).step_by(stride)).map(|(&f, at)| (f, at)),
+            );
+        }
+        let end = start + (stride * largest.len()).div_ceil(4);
+        blocks.push(Block { vectors: start..end, is_shared, lightness: f32x4::ZERO });
+        (start, left) = (end, &left[taken.len()..]);
+    }
+    (places, blocks)
+}
+
+impl Lanes {
+    pub fn new(instance: &Instance, live: &[usize], survey: &Survey, unit: f64) -> Self {
+        let (links, flows) = (&instance.routing.links, &instance.routing.commodities);
+        let (places, mut blocks) = arrange(survey, live.iter().any(|&link| links[link].two_way));
+        let width = blocks.last().map_or(0, |block| block.vectors.end);
+        let (mut starts, mut vertices) =
+            (vec![usize::MAX; instance.routing.vertex_count], Vec::new());
+        let mut start_of = |vertex: usize| {
+            if starts[vertex] == usize::MAX {
+                starts[vertex] = vertices.len() * width;
+                vertices.push(vertex);
+            }
+            starts[vertex]
+        };
+        let largest = survey.flows().map(|flow| flows[flow].amount).fold(0.0, f64::max);
+        let crossing = |(index, &link): (usize, &usize)| Crossing {
+            headings: index * blocks.len(),
+            link,
+            tail: start_of(links[link].tail),
+            head: start_of(links[link].head),
+            cost: (links[link].cost * largest / unit).min(1e30) as f32,
+            two_way: links[link].two_way,
+        };
+        let crossings: Vec<Crossing> = live.iter().enumerate().map(crossing).collect();
+        let mut amounts = vec![f32x4::ZERO; width];
+        let lane = |(flow, place): (usize, usize)| {
+            let (vector, lane) = (place / 4, place % 4);
+            amounts[vector].as_mut_array()[lane] = (flows[flow].amount / largest).max(1e-20) as f32;
+            let [origin, destination] =
+                [flows[flow].origin, flows[flow].destination].map(|end| start_of(end) + vector);
+            Lane { flow, vector, lane, origin, destination }
+        };
+        let lanes = places.into_iter().map(lane).collect();
+        let mut weights: Vec<f32x4> = amounts
+            .iter()
+            .map(|amount| match 3.0f64 as u8 {
+                1 => amount.sqrt(),
+                2 => *amount,
+                _ => amount.sqrt() * amount.sqrt().sqrt(),
+            })
+            .collect();
+        let sum = f32x4::splat(weights.iter().copied().map(total).sum());
+        weights.iter_mut().for_each(|weight| *weight /= sum);
+        for block in &mut blocks {
+            let sum = weights[block.vectors.clone()]
+                .iter()
+                .fold(f32x4::splat(1e-9), |sum, &weight| sum + weight);
+            block.lightness =
+                f32x4::ONE / if block.is_shared { f32x4::splat(total(sum)) } else { sum };
+        }
+        let headings = vec![[f32x4::HALF; 2]; crossings.len() * blocks.len()];
+        Self {
+            free: instance.routes_are_free,
+            width,
+            amounts,
+            sharpness: weights.clone(),
+            weights,
+            unit,
+            lanes,
+            blocks,
+            vertices,
+            crossings,
+            headings,
+        }
+    }
+
+    pub fn flow_count(&self) -> usize {
+        self.lanes.len()
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+        self.crossings.retain(|crossing| keep(crossing.link));
+    }
+
+    pub fn load(&self, multipliers: &Multipliers) -> Vec<f32x4> {
+        let mut potentials = vec![f32x4::ZERO; self.vertices.len() * self.width];
+        let scale = 1.0 / self.unit;
+        for lane in &self.lanes {
+            let own = multipliers.of(lane.flow);
+            for (row, &vertex) in potentials.chunks_exact_mut(self.width).zip(&self.vertices) {
+                row[lane.vector].as_mut_array()[lane.lane % 4] = (own[vertex] * scale) as f32;
+            }
+        }
+        potentials
+    }
+
+    pub fn store(&self, potentials: &[f32x4], multipliers: &mut Multipliers) {
+        for lane in &self.lanes {
+            let own = multipliers.of_mut(lane.flow);
+            for (row, &vertex) in potentials.chunks_exact(self.width).zip(&self.vertices) {
+                let potential = f64::from(row[lane.vector].as_array()[lane.lane % 4]) * self.unit;
+                own[vertex] = if potential.is_finite() { potential } else { 0.0 };
+            }
+        }
+    }
+
+    /// For each vertex, the sum of a weight over its links.
+    pub fn degrees(&self, weight: impl Fn(usize) -> f64) -> Vec<f32> {
+        let mut degrees = vec![0.0; self.vertices.len()];
+        for crossing in self.crossings.iter().filter(|_| self.width > 0) {
+            for end in [crossing.tail, crossing.head] {
+                degrees[end / self.width] += weight(crossing.link) as f32;
+            }
+        }
+        degrees
+    }
+
+    /// The work of a step of the climb.
+    pub fn work(&self) -> usize {
+        (3 * self.crossings.len() / 2 + self.vertices.len())
+            * (self.width + 3 * self.blocks.len() + 6)
+    }
+
+    /// Σ (π_t − π_s), whose slope is added to `gradient`.
+    pub fn constant(&self, potentials: &[f32x4], gradient: &mut [f32x4]) -> f64 {
+        let mut sum = 0.0;
+        for &Lane { lane, origin, destination, .. } in &self.lanes {
+            let at = |end: usize| potentials[end].as_array()[lane % 4];
+            sum += f64::from(at(destination) - at(origin));
+            gradient[destination].as_mut_array()[lane % 4] += 1.0;
+            gradient[origin].as_mut_array()[lane % 4] -= 1.0;
+        }
+        sum * self.unit
+    }
+
+    /// Takes each link's γ off its reduced cost, and turns each origin toward the way that saves more.
+    pub fn reduce(&mut self, potentials: &[f32x4], blur: f64, pull: f32, loads: &mut [Load]) {
+        let (width, amounts) = (self.width, &self.amounts);
+        let turn = f32x4::splat((self.unit / blur / 0.373f64) as f32);
+        let pull = f32x4::splat(pull);
+        let ko = 0.879f64;
+        for crossing in &self.crossings {
+            let (tail, head) =
+                (&potentials[crossing.tail..][..width], &potentials[crossing.head..][..width]);
+            let (cost, mut saving) = (f32x4::splat(crossing.cost), f32x4::ZERO);
+            let load = &mut loads[crossing.link];
+            if crossing.two_way {
+                let least_turn = f32x4::splat(
+                    (self.unit / (blur * ko * (load.traffic + 1.0f64 / self.lanes.len() as f64)))
+                        as f32,
+                );
+                for (block, [heading, average]) in
+                    self.blocks.iter().zip(&mut self.headings[crossing.headings..])
+                {
+                    let (mut along, mut back) = (f32x4::ZERO, f32x4::ZERO);
+                    let part = || block.vectors.clone();
+                    for ((&from, &to), &amount) in
+                        tail[part()].iter().zip(&head[part()]).zip(&amounts[part()])
+                    {
+                        let (rise, paid) = (to - from, amount * cost);
+                        along += (rise - paid).fast_max(f32x4::ZERO);
+                        back -= (rise + paid).fast_min(f32x4::ZERO);
+                    }
+                    let mut larger = along.fast_max(back);
+                    if block.is_shared {
+                        [along, back] = [along, back].map(|sum| f32x4::splat(total(sum)));
+                        larger = along.fast_max(back) * f32x4::splat(0.25);
+                    }
+                    saving += larger;
+                    *heading = share(
+                        *average + (along - back) * least_turn.fast_max(turn * block.lightness),
+                    );
+                    *average += pull * (*heading + f32x4::splat(1e-9) - *average);
+                }
+            } else {
+                for ((&from, &to), &amount) in tail.iter().zip(head).zip(amounts) {
+                    saving += (to - from - amount * cost).fast_max(f32x4::ZERO);
+                }
+            }
+            load.reduced -= f64::from(total(saving)) * self.unit;
+        }
+    }
+
+    /// Sends each flow over the built links that it wants, and adds the imbalance to `gradient`.
+    pub fn send(
+        &mut self,
+        potentials: &[f32x4],
+        blur: f64,
+        loads: &mut [Load],
+        gradient: &mut [f32x4],
+    ) {
+        let width = f32x4::splat((blur / self.unit) as f32);
+        for (sharpness, &weight) in self.sharpness.iter_mut().zip(&self.weights) {
+            *sharpness = f32x4::ONE / (weight * width).fast_max(f32x4::splat(1e-20));
+        }
+        let centre = f32x4::splat(if self.free { 0.1f64 } else { 0.5f64 } as f32);
+        let gradient = Cell::from_mut(gradient).as_slice_of_cells();
+        for crossing in &self.crossings {
+            let load = &mut loads[crossing.link];
+            if load.built < 1e-3 {
+                continue;
+            }
+            let (cost, built) = (f32x4::splat(crossing.cost), f32x4::splat(load.built as f32));
+            let cells = |vectors: Range<usize>| {
+                let at = |start: usize| start + vectors.start..start + vectors.end;
+                let ends = potentials[at(crossing.tail)].iter().zip(&potentials[at(crossing.head)]);
+                let slopes = gradient[at(crossing.tail)].iter().zip(&gradient[at(crossing.head)]);
+                let flows = self.amounts[at(0)]
+                    .iter()
+                    .zip(&self.sharpness[at(0)])
+                    .zip(&self.weights[at(0)]);
+                ends.map(|(&from, &to)| to - from).zip(slopes).zip(flows)
+            };
+            let mut traffic = f32x4::ZERO;
+            if crossing.two_way {
+                for (block, &[heading, _]) in
+                    self.blocks.iter().zip(&self.headings[crossing.headings..])
+                {
+                    let (along, back) = (built * heading, built - built * heading);
+                    for ((rise, (leaving, entering)), ((&amount, &sharpness), &weight)) in
+                        cells(block.vectors.clone())
+                    {
+                        let (lean, level) = (rise * sharpness, centre - amount * cost * sharpness);
+                        let (forth, home) =
+                            (along * share(level + lean), back * share(level - lean));
+                        let sent = forth - home;
+                        traffic += weight * (forth + home);
+                        leaving.set(leaving.get() + sent);
+                        entering.set(entering.get() - sent);
+                    }
+                }
+            } else {
+                for ((rise, (leaving, entering)), ((&amount, &sharpness), &weight)) in
+                    cells(0..self.width)
+                {
+                    let sent = built * share(centre + (rise - amount * cost) * sharpness);
+                    traffic += weight * sent;
+                    leaving.set(leaving.get() + sent);
+                    entering.set(entering.get() - sent);
+                }
+            }
+            load.traffic = f64::from(total(traffic)) / load.built;
+        }
+    }
+}

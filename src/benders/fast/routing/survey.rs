@@ -1,0 +1,71 @@
+//! What shortest paths alone say about a node of the search.
+//!
+//! A flow whose best route over the links that are left is already open is *settled*: its cost is
+//! known, and it needs no multipliers. Deep in the tree most flows are.
+
+use super::graph::{Graph, Labels};
+use super::instance::{Instance, State};
+use super::pace::Pace;
+
+/// The unsettled flows of one origin.
+pub struct Group {
+    pub flows: Vec<usize>,
+    /// What they cost with every link open.
+    pub floor: f64,
+}
+
+pub struct Survey {
+    pub groups: Vec<Group>,
+    /// What the other flows cost at least.
+    pub rest: f64,
+    /// Whether all the other flows are settled, and not merely untracked.
+    pub is_complete: bool,
+}
+
+impl Survey {
+    /// `None` if a flow has no route.
+    pub async fn new(instance: &Instance, states: &[State], pace: &Pace) -> Option<Self> {
+        let routing = &instance.routing;
+        let live = Graph::forward(routing, |link| states[link] != State::Closed);
+        let open = Graph::forward(routing, |link| states[link] == State::Open);
+        let (mut at_best, mut at_worst) = (Labels::default(), Labels::default());
+        let mut survey = Self { groups: Vec::new(), rest: 0.0, is_complete: true };
+        pace.spend(10 * states.len()).await;
+        for (origin, sent) in &routing.by_origin {
+            let best = live.distances(*origin, &mut at_best);
+            let worst = open.distances(*origin, &mut at_worst);
+            let mut group = Group { flows: Vec::new(), floor: 0.0 };
+            for &index in sent {
+                let flow = &routing.commodities[index];
+                let length = best[flow.destination];
+                if length.is_infinite() {
+                    return None;
+                }
+                let is_settled = worst[flow.destination] <= length * (1.0 + 1e-14);
+                if is_settled || index >= instance.tracked {
+                    survey.rest += flow.amount * length;
+                    survey.is_complete &= is_settled;
+                } else {
+                    group.flows.push(index);
+                    group.floor += flow.amount * length;
+                }
+            }
+            survey.groups.extend((!group.flows.is_empty()).then_some(group));
+            pace.spend(live.work() + open.work()).await;
+        }
+        Some(survey)
+    }
+
+    /// The least routing cost of any design in the node.
+    pub fn floor(&self) -> f64 {
+        self.rest + self.groups.iter().map(|group| group.floor).sum::<f64>()
+    }
+
+    pub fn flows(&self) -> impl Iterator<Item = usize> + Clone {
+        self.groups.iter().flat_map(|group| &group.flows).copied()
+    }
+}
+
+pub fn links_where(states: &[State], keep: impl Fn(State) -> bool) -> Vec<usize> {
+    (0..states.len()).filter(|&link| keep(states[link])).collect()
+}
