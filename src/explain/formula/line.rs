@@ -174,6 +174,7 @@ impl Line {
         Self { lead: self.lead.clone(), pieces, note: self.note.clone() }
     }
 
+    #[cfg(test)]
     pub fn text(&self) -> String {
         let atoms = self.pieces.iter().flat_map(|piece| &piece.atoms);
         let body: String = atoms.map(Atom::to_string).collect();

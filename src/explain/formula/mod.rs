@@ -1,4 +1,4 @@
-//! Formulas as lines of terms, which can be pointed at, and written as MathML, LaTeX or plain text.
+//! Formulas as lines of terms, which can be pointed at, and written as MathML or LaTeX.
 
 mod atom;
 pub mod latex;
@@ -79,7 +79,7 @@ impl Formula {
         Self { lines: short }
     }
 
-    /// One line of text for each line, for screen readers and tests.
+    #[cfg(test)]
     pub fn text(&self) -> String {
         self.lines.iter().map(Line::text).collect::<Vec<_>>().join("\n")
     }
