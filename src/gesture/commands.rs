@@ -43,7 +43,7 @@ pub fn change_flows(state: &State, change: impl FnOnce(&mut Vec<Flow>)) -> Edit 
 }
 
 /// The first routed flow with these ends, where `None` is any node.
-pub fn flow_between(state: &State, from: Option<NodeIx>, to: Option<NodeIx>) -> Option<usize> {
+fn flow_between(state: &State, from: Option<NodeIx>, to: Option<NodeIx>) -> Option<usize> {
     let Structure::Routing(routing) = &state.drawing().problem()?.structure else { return None };
     let is = |wanted: Option<NodeIx>, end| wanted.is_none_or(|it| it == routing.node_of(end));
     routing.commodities.iter().position(|flow| is(from, flow.origin) && is(to, flow.destination))

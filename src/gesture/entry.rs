@@ -1,13 +1,13 @@
 //! A name or a number that is typed where it stands in the picture.
 
-use super::Context;
 use super::commands::{change_flows, flows};
+use super::{Context, Hand};
 use crate::editor::{ArcField, Edit, NodeField};
 use crate::model::Element;
 use crate::number::{self, Expected};
 use crate::scene::Point;
 use crate::scene::picture::Target;
-use crate::session::{Action, State};
+use crate::session::{Action, Key, State};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
@@ -75,5 +75,22 @@ impl Entry {
             _ => return None,
         };
         Some(edit.map_or_else(Action::Alert, Action::Edit))
+    }
+}
+
+impl Hand {
+    /// A key that came before the field was on the page to take it.
+    pub(super) fn type_ahead(&mut self, state: &State, key: &Key) -> Vec<Action> {
+        let Some(mut entry) = self.entry.take().filter(|_| key.name != "Escape") else {
+            return Vec::new();
+        };
+        if key.name == "Enter" {
+            return entry.typed.iter().filter_map(|text| entry.finish(state, text)).collect();
+        }
+        if key.name.chars().count() == 1 && !key.command {
+            entry.typed.get_or_insert_default().push_str(key.name);
+        }
+        self.entry = Some(entry);
+        Vec::new()
     }
 }

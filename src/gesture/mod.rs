@@ -3,6 +3,8 @@
 
 mod backdrop;
 mod commands;
+mod cursor;
+mod drag;
 mod entry;
 mod keys;
 mod pointer;
@@ -10,11 +12,11 @@ mod pointer;
 mod tests;
 
 pub use backdrop::backdrop_over;
-pub use commands::{change_flows, flow_between, selected_nodes, tools};
+pub use commands::{change_flows, selected_nodes, tools};
 pub use entry::Entry;
 pub use pointer::Pointer;
 
-use self::pointer::Grip;
+use self::drag::Grip;
 use crate::model::{Distance, NodeIx};
 use crate::scene::Point;
 use crate::scene::geometry::Rect;

@@ -119,8 +119,7 @@ fn a_pinch_zooms_about_the_fingers_and_draws_nothing() {
 #[test]
 fn the_keyboard_adds_connects_prices_moves_renames_and_deletes() {
     let mut desk = Desk::new(&[]);
-    desk.keys("n Enter Enter a Enter ArrowLeft Enter 7");
-    desk.enter("75");
+    desk.keys("n Enter Enter a Enter ArrowLeft Enter 7 5 Enter");
     assert_eq!((desk.arcs(), desk.state.document().arcs[0].cost), (vec!["B-A".into()], Some(75.0)));
     desk.keys("f Enter ArrowRight Enter 3");
     desk.enter("3");

@@ -11,6 +11,9 @@ use crate::model::{Distance, Document};
 
 type Point = [f64; 2];
 
+/// With more nodes than this, room between them matters more than their distances.
+const TRUE_TO_SCALE: usize = 60;
+
 /// Nodes that have a position keep it. The others are drawn about as far apart as they cost.
 pub fn place_missing(document: &mut Document) {
     let given: Vec<Option<Point>> = document.nodes.iter().map(|node| node.position()).collect();
@@ -23,7 +26,7 @@ pub fn place_missing(document: &mut Document) {
         spread::among(&given, &graph)
     } else {
         let mut points = stress::embed(&graph);
-        if points.len() > stress::ALL_PIVOTS {
+        if points.len() > TRUE_TO_SCALE {
             spread::even_out(&mut points);
         }
         align(&mut points, &given);

@@ -6,7 +6,7 @@ use oorandom::Rand32;
 use super::{Graph, Point, centre, distance};
 
 /// Up to this many nodes, every one is a pivot.
-pub const ALL_PIVOTS: usize = 120;
+const ALL_PIVOTS: usize = 120;
 const PIVOTS: usize = 24;
 /// In a large graph, how many of a node's shortest edges pull on it.
 const EDGES: usize = 4;

@@ -13,7 +13,7 @@ impl Face {
         match self {
             Self::Plain | Self::Bold => "Inter, system-ui, sans-serif",
             Self::Math => {
-                "'STIX Two Text', 'STIX Two Math', Cambria, 'Times New Roman', 'Latin Modern Math', serif"
+                "'STIX Two Math', 'STIX Two Text', Cambria, 'Times New Roman', 'Latin Modern Math', serif"
             }
         }
     }

@@ -18,6 +18,8 @@ const DRAWN: usize = 2500;
 const DETAILED: usize = 400;
 /// With more than this, only the arc that is pointed at shows its costs.
 const LABELLED: usize = 32;
+/// How far along an arc its lock stands, which leaves the middle to its label.
+const MARK: f64 = 0.22;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Look {
@@ -164,12 +166,12 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
     let state = stage.moment.drawing.network.arcs[arc.0].state;
     let chooses_arcs = stage.moment.drawing.document.problem.chooses_arcs();
     if state == Lock::Closed || (state == Lock::Open && chooses_arcs) {
-        padlock(track.at(0.5), unit).into_iter().for_each(|it| sheet.add(Layer::Nodes, it));
+        padlock(track.at(MARK), unit).into_iter().for_each(|it| sheet.add(Layer::Nodes, it));
         sheet.explain(Key::new(Sign::Padlock, Tone::Ink, "locked"));
     } else if stage.fixed_value(wire.element) == Some(true) {
         sheet.add(
             Layer::Nodes,
-            Shape::circle(track.at(0.5), 3.5 * unit)
+            Shape::circle(track.at(MARK), 3.5 * unit)
                 .fill(Tone::Paper)
                 .stroke(Tone::Blue, 3.0 * unit),
         );
@@ -177,7 +179,7 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
     } else {
         return;
     }
-    sheet.taken.push(Rect::around(track.at(0.5), [12.0 * unit; 2]));
+    sheet.taken.push(Rect::around(track.at(MARK), [12.0 * unit; 2]));
 }
 
 fn label(stage: &Stage, sheet: &mut Sheet) {
@@ -185,7 +187,8 @@ fn label(stage: &Stage, sheet: &mut Sheet) {
     let kind = &drawing.document.problem;
     let are_costs_used = !kind.is_location() || drawing.document.distance == Distance::Network;
     // Potentials and neighborhoods are read against the costs; coefficients and loads need the room.
-    let is_free = !kind.chooses_arcs() || stage.shows_data() || stage.step == Some(Step::Duals);
+    let is_wanted = kind.is_location() || stage.step == Some(Step::Duals);
+    let is_free = stage.shows_data() || (is_wanted && stage.spacing >= 80.0);
     let shows_all = are_costs_used && is_free && sheet.wires.len() <= LABELLED;
     let mut elements: Vec<Element> = match shows_all {
         true => sheet.wires.iter().map(|wire| wire.element).collect(),

@@ -8,10 +8,10 @@ use super::stage::Stage;
 use super::track::Track;
 use crate::cuts::Formulation;
 use crate::explain::figure;
-use crate::model::{Commodity, Element, Flows, NodeIx, Routing, Structure};
+use crate::model::{ArcIx, Commodity, Element, Flows, NodeIx, Routing, Structure};
 use crate::playback::Step;
-use crate::scene::geometry::distance;
-use crate::scene::{Dash, Shape, Stroke, Tone};
+use crate::scene::geometry::{Rect, distance, distance_to_segment};
+use crate::scene::{Dash, Point, Shape, Stroke, Tone};
 
 /// The most flows that are drawn as arrows, and the most of those that show their amounts.
 const ARROWS: usize = 60;
@@ -51,10 +51,25 @@ pub fn followed(stage: &Stage) -> Option<usize> {
     stage.moment.focus.block.or_else(|| stage.step.filter(|_| is_by_flow).and(stage.moment.block()))
 }
 
-/// A bowed arrow from one node to another, which no arc could be taken for.
+/// A bowed arrow from one node to another, that keeps as clear of the arcs as it can.
 pub fn arrow(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], stroke: Stroke) -> Track {
     let [from, to] = [stage.halves(ends[0])[1], stage.halves(ends[1])[0]];
-    let track = Track { from, to, bow: (0.14 * distance(from, to)).clamp(16.0, 70.0) };
+    let usual = (0.14 * distance(from, to)).clamp(16.0, 70.0);
+    let crowding = |track: &Track| {
+        let is_crowded = |point: &Point| {
+            sheet.lines.iter().take(600).any(|&line| distance_to_segment(*point, line) < 9.0)
+                || stage
+                    .points
+                    .iter()
+                    .take(200)
+                    .any(|&node| distance(node, *point) < 3.0 * stage.radius)
+                || !stage.screen.contains(*point)
+        };
+        track.part(0.12, 0.88).iter().filter(|point| is_crowded(point)).count()
+    };
+    let tracks =
+        [1.0, -1.0, 0.5, -0.5, 1.6, -1.6].map(|times| Track { from, to, bow: times * usual });
+    let track = tracks.into_iter().min_by_key(crowding).unwrap_or(tracks[0]);
     let short = (2.6 * stage.radius / track.length()).min(0.4);
     sheet.add(Layer::Paths, Shape::polyline(track.part(0.0, 1.0 - short)).stroked(stroke));
     let head = track.arrowhead(1.7 * stage.radius, 12.0 * stage.unit);
@@ -65,7 +80,7 @@ pub fn arrow(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], stroke: Stroke
 
 fn listed(stage: &Stage, sheet: &mut Sheet) {
     let drawing = stage.moment.drawing;
-    let stroke = Stroke::new(Tone::Gold, 2.0 * stage.unit, Dash::Dotted);
+    let stroke = Stroke::new(Tone::Gold, 1.3 * stage.unit, Dash::Solid);
     let key = match &drawing.document.flows {
         Flows::AllPairs => Key::new(Sign::Nothing, Tone::Muted, "a flow between every pair"),
         Flows::Listed(flows) if flows.len() > ARROWS || flows.is_empty() => {
@@ -83,7 +98,7 @@ fn listed(stage: &Stage, sheet: &mut Sheet) {
                     sheet.captions.push(Caption { row, along });
                 }
             }
-            Key::new(Sign::Line(Dash::Dotted), Tone::Gold, "flow")
+            Key::new(Sign::Arrow, Tone::Gold, "flow, with its amount")
         }
     };
     sheet.explain(key);
@@ -111,8 +126,9 @@ fn loads(stage: &Stage, sheet: &mut Sheet, routing: &Routing, link_loads: &[f64]
         if stage.split == 0.0 {
             band(sheet, stage.tracks[arc], load);
         }
+        sheet.widen(Element::Arc(ArcIx(arc)), stage.unit * (2.0 + 7.0 * load / heaviest));
         if is_labelled {
-            sheet.say(Element::Arc(crate::model::ArcIx(arc)), Row::math(figure(load), Tone::Blue));
+            sheet.say(Element::Arc(ArcIx(arc)), Row::math(figure(load), Tone::Blue));
         }
         sheet.explain(Key::new(Sign::Band, Tone::BlueSoft, "load"));
     }
@@ -123,6 +139,7 @@ fn mark_ends(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], tone: Tone) {
         let ring = Shape::circle(stage.halves(node)[half], (1.75 * stage.radius).max(7.0));
         sheet.add(Layer::Nodes, ring.stroke(tone, 2.4 * stage.unit.max(0.7)));
         sheet.prominent.insert(Element::Node(node));
+        sheet.widen(Element::Node(node), 1.9 * stage.radius);
     }
 }
 
@@ -141,8 +158,14 @@ fn path(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity, d
         if ahead > 0.0 && track.from != track.to {
             let line = Shape::polyline(track.part(0.0, ahead.min(1.0)));
             sheet.add(Layer::Paths, line.stroke(Tone::Ink, 3.4 * stage.unit.max(0.7)));
-            let head = track.arrowhead(0.38 * track.length(), 14.0 * stage.unit);
-            sheet.add(Layer::Paths, Shape::polygon(head).fill(Tone::Ink).opacity(ahead.min(1.0)));
+            if matches!(link.element, Element::Arc(_)) {
+                let head = track.arrowhead(0.3 * track.length(), 14.0 * stage.unit);
+                sheet.taken.push(Rect::of(head.iter().copied()));
+                sheet.add(
+                    Layer::Paths,
+                    Shape::polygon(head).fill(Tone::Ink).opacity(ahead.min(1.0)),
+                );
+            }
         }
         ahead -= 1.0;
     }
@@ -158,7 +181,7 @@ fn path(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity, d
 /// What the flow can reach, and the links out of there, of which one must be built.
 fn cut_set(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity, design: &[f64]) {
     let distances = routing.distances_from(flow.origin, design);
-    let (is_inside, width) = (|vertex: usize| distances[vertex].is_finite(), 4.6 * stage.radius);
+    let (is_inside, width) = (|vertex: usize| distances[vertex].is_finite(), 5.6 * stage.radius);
     for vertex in (0..routing.vertex_count).filter(|&vertex| is_inside(vertex)) {
         let centre = stage.halves(routing.node_of(vertex))[vertex % 2];
         sheet.add(Layer::Areas, Shape::circle(centre, width / 2.0).fill(Tone::PurpleWash));

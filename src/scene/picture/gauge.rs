@@ -1,18 +1,20 @@
 //! Measuring and dragging the followed neighborhood. A disc has a radius to pull on. Any other
 //! shape gets a gauge: a line of costs with the sites along it.
 
-use super::Camera;
 use super::labels::write;
-use super::neighborhoods::{Reach, knob};
+use super::neighborhoods::Reach;
 use super::sheet::{Layer, Row, Sheet, shortened};
 use super::stage::Stage;
+use super::{Camera, Target};
 use crate::model::{Distance, Document, Element, Structure};
 use crate::scene::geometry::{Rect, distance};
 use crate::scene::{Anchor, Point, Shape, Tone};
 
-pub const HEIGHT: f64 = 52.0;
+pub const HEIGHT: f64 = 56.0;
 /// A drag that ends this many pixels from a site ends on it.
 const SNAP: f64 = 5.0;
+/// The most sites on the gauge.
+const MARKED: usize = 200;
 
 pub fn is_needed(document: &Document) -> bool {
     document.problem.is_location()
@@ -104,7 +106,18 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet, above: f64) {
     }
     if let Some(tip) = control.tip.filter(|_| stage.view.aids.handles && !control.stops.is_empty())
     {
-        knob(stage, sheet, tip, control.own.tone());
+        let (unit, tone) = (stage.view.unit, control.own.tone());
+        // On the gauge it is a ring, so that the site under it shows.
+        let knob = match control.scale {
+            Scale::Map { .. } => {
+                Shape::circle(tip, 6.0 * unit).fill(tone).stroke(Tone::Paper, 2.0 * unit)
+            }
+            Scale::Line { .. } => Shape::circle(tip, 7.5 * unit).stroke(tone, 3.0 * unit),
+        };
+        sheet.add(Layer::Front, knob);
+        let area = Rect::around(tip, [16.0 * unit; 2]);
+        sheet.targets.push((area, Target::Reach));
+        sheet.taken.push(area);
     }
     sheet.reach = Some(control);
 }
@@ -160,35 +173,44 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
             Shape::rect([at(from)[0], level - size[1] / 2.0], size, 0.0).fill(tone),
         );
     }
-    let mut written = frame.min[0];
-    for &(cost, site) in sites.iter().take_while(|site| site.0 <= span).take(200) {
-        let mark = match stage.value(site).is_some_and(|y| y > 0.5) {
-            true => {
-                Shape::rect([at(cost)[0] - 4.5 * unit, level - 4.5 * unit], [9.0 * unit; 2], 1.5)
-                    .fill(Tone::Blue)
-            }
-            false => {
-                Shape::circle(at(cost), 3.2 * unit).fill(Tone::Paper).stroke(Tone::Ink, 1.2 * unit)
-            }
-        };
-        sheet.add(Layer::Labels, mark);
-        let name = Row { size: 11.5, ..Row::note(shortened(drawing.name(site)), Tone::Muted) };
-        let length = name.face.width(&name.text, name.size * unit);
-        let start =
-            (at(cost)[0] - length / 2.0).min(frame.max[0] - length - 4.0).max(frame.min[0] + 4.0);
-        if start > written {
-            write(sheet, &name, [start, level + 16.0 * unit], Anchor::Start, unit);
-            written = start + length + 3.0 * unit;
-        }
-    }
+    sites.retain(|site| site.0 <= span);
+    let places: Vec<_> = sites.iter().take(MARKED).map(|site| (at(site.0), site.1)).collect();
+    mark_sites(stage, sheet, &places, &frame);
     let name = Row { size: 13.0, ..Row::name(&location.customers[own.customer].name) };
     let verdict = (!own.is_tight()).then(|| Row::note("not tight", Tone::Purple));
     let mut start = left;
     for row in [Some(name)].into_iter().chain(own.captions()).chain([verdict]).flatten() {
         let row = Row { size: row.size.min(15.0), ..row };
-        write(sheet, &row, [start, level - 16.0 * unit], Anchor::Start, unit);
+        write(sheet, &row, [start, level - 17.0 * unit], Anchor::Start, unit);
         start += row.face.width(&row.text, row.size * unit) + 12.0 * unit;
     }
     control.scale = Scale::Line { left, cost_per_pixel: span / (right - left) };
     control.tip = Some(at(control.shown));
+}
+
+/// Sites that cost about the same share one label.
+fn mark_sites(stage: &Stage, sheet: &mut Sheet, places: &[(Point, Element)], frame: &Rect) {
+    let (unit, mut written) = (stage.view.unit, frame.min[0]);
+    let is_open = |site: Element| stage.value(site).is_some_and(|y| y > 0.5);
+    for &(centre, _) in places.iter().filter(|place| !is_open(place.1)) {
+        let ring = Shape::circle(centre, 3.2 * unit).fill(Tone::Paper);
+        sheet.add(Layer::Labels, ring.stroke(Tone::Ink, 1.2 * unit));
+    }
+    for &(centre, _) in places.iter().filter(|place| is_open(place.1)) {
+        let square = Rect::around(centre, [8.0 * unit; 2]);
+        sheet.add(Layer::Labels, Shape::rect(square.min, square.size(), 1.5).fill(Tone::Blue));
+    }
+    for group in places.chunk_by(|a, b| b.0[0] - a.0[0] < 9.0 * unit).filter(|it| it.len() <= 4) {
+        let names: Vec<&str> = group.iter().map(|it| stage.moment.drawing.name(it.1)).collect();
+        let name = Row { size: 11.5, ..Row::note(shortened(&names.join(", ")), Tone::Muted) };
+        let ([first, level], last) = (group[0].0, group[group.len() - 1].0[0]);
+        let length = name.face.width(&name.text, name.size * unit);
+        let start = ((first + last - length) / 2.0)
+            .min(frame.max[0] - length - 4.0)
+            .max(frame.min[0] + 4.0);
+        if start > written {
+            write(sheet, &name, [start + length / 2.0, level + 17.0 * unit], Anchor::Middle, unit);
+            written = start + length + 3.0 * unit;
+        }
+    }
 }

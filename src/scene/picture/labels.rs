@@ -1,102 +1,102 @@
-//! Puts each label where it covers no node and no other label, and as few lines as it can. One
-//! that finds no such place is left out until there is room.
+//! Which labels show, and how they are set. One that finds no spot is left out until there is room.
 
 use std::collections::BTreeMap;
 
 use super::Target;
+use super::placer::{Placer, Spot};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::Stage;
 use super::track::Track;
 use crate::model::{Element, NodeIx};
 use crate::playback::Step;
-use crate::scene::geometry::{Rect, across, distance, plus, toward};
+use crate::scene::geometry::{Rect, toward};
 use crate::scene::{Anchor, Face, Point, Shape, Text, Tone};
 
-/// The most labels that are tried, and the most lines that they keep off.
+/// The most labels that are tried.
 const LABELS: usize = 260;
-const LINES: usize = 700;
 /// Nodes closer together than this are named only if they are prominent.
-const ROOM_FOR_NAMES: f64 = 34.0;
+const ROOM_FOR_NAMES: f64 = 40.0;
+/// Among more arcs than this, a label beside one could be taken for another's.
+const SPARSE: usize = 24;
 const SLIDER: f64 = 58.0;
 const LEADING: f64 = 1.14;
 
-/// A place for a label, and how much worse it is than the best there could be.
-struct Spot {
-    area: Rect,
-    anchor: Anchor,
-    penalty: f64,
-}
-
-struct Placer<'a> {
+struct Setter<'a> {
     stage: &'a Stage<'a>,
+    placer: Placer<'a>,
     /// The size of type.
     unit: f64,
-    taken: Vec<Rect>,
-    lines: Vec<[Point; 2]>,
-    rims: Vec<(Point, f64)>,
 }
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet, spots: &mut BTreeMap<Element, usize>) {
     let in_sight = |node: &NodeIx| stage.screen.contains(stage.points[node.0]);
     let nodes: Vec<NodeIx> = (0..stage.points.len()).map(NodeIx).filter(in_sight).collect();
-    let mut placer = Placer::new(stage, sheet, &nodes);
-    let mut rows = std::mem::take(&mut sheet.rows);
-    let is_roomy = stage.spacing >= ROOM_FOR_NAMES || nodes.len() <= 60;
-    let is_prominent = |element: &Element| sheet.prominent.contains(element);
-    let mut elements: Vec<Element> = nodes.into_iter().map(Element::Node).collect();
-    let arcs = rows.keys().filter(|it| matches!(it, Element::Arc(_)));
-    elements.extend(arcs.filter(|&&arc| stage.screen.contains(stage.place_of(arc))));
-    elements.retain(|element| is_roomy || is_prominent(element));
-    if !is_roomy && elements.len() > 60 {
-        elements.retain(|&it| stage.pointed() == Some(it) || stage.moment.focus.selection == [it]);
-    }
-    // In a small picture every name comes before any arc's label.
-    let is_small = stage.spacing >= 60.0;
-    elements.sort_by_key(|it| (is_small && matches!(it, Element::Arc(_)), !is_prominent(it)));
-    elements.truncate(LABELS);
-    let named = elements.iter().take_while(|it| matches!(it, Element::Node(_))).count();
-    for (index, &element) in elements.iter().enumerate() {
-        if index == named {
-            placer.captions(sheet);
+    let unit = stage.view.unit * (stage.spacing / 110.0).clamp(0.8, 1.0);
+    let mut setter = Setter { stage, placer: Placer::new(stage, sheet, &nodes), unit };
+    for element in labelled(stage, sheet, nodes) {
+        if matches!(element, Element::Arc(_)) {
+            setter.captions(sheet);
         }
-        placer.label(sheet, element, rows.remove(&element).unwrap_or_default(), spots);
+        setter.label(sheet, element, spots);
     }
-    placer.captions(sheet);
+    setter.captions(sheet);
 }
 
-impl<'a> Placer<'a> {
-    fn new(stage: &'a Stage<'a>, sheet: &mut Sheet, nodes: &[NodeIx]) -> Self {
-        let mut taken = std::mem::take(&mut sheet.taken);
-        taken.extend(&stage.view.covered);
-        let size = [2.3 * stage.radius + 2.0 * stage.split, 2.3 * stage.radius];
-        if stage.spacing >= ROOM_FOR_NAMES || nodes.len() <= LABELS {
-            taken.extend(nodes.iter().map(|node| Rect::around(stage.points[node.0], size)));
-        }
-        let mut lines = std::mem::take(&mut sheet.lines);
-        lines.truncate(if lines.len() > LINES { 0 } else { LINES });
-        let unit = stage.view.unit * (stage.spacing / 110.0).clamp(0.8, 1.0);
-        Self { stage, unit, taken, lines, rims: std::mem::take(&mut sheet.rims) }
-    }
+/// Whether so many labels on arcs would hide the network, so that only prominent ones show.
+pub fn has_too_many(sheet: &Sheet, labels: usize) -> bool {
+    labels > SPARSE && sheet.wires.len() > 3 * SPARSE / 2
+}
 
-    fn label(
-        &mut self,
-        sheet: &mut Sheet,
-        element: Element,
-        mut rows: Vec<Row>,
-        spots: &mut BTreeMap<Element, usize>,
-    ) {
-        if matches!(element, Element::Node(_)) {
-            rows.insert(0, Row::name(self.stage.moment.drawing.name(element)));
+/// In the order in which they get to choose their spots.
+fn labelled(stage: &Stage, sheet: &Sheet, nodes: Vec<NodeIx>) -> Vec<Element> {
+    let is_roomy = stage.spacing >= ROOM_FOR_NAMES || nodes.len() <= 40;
+    let is_prominent = |element: &Element| sheet.prominent.contains(element);
+    let is_chosen =
+        |it: &Element| stage.pointed() == Some(*it) || stage.moment.focus.selection == [*it];
+    let arcs = sheet.rows.keys().copied().filter(|it| matches!(it, Element::Arc(_)));
+    let mut arcs: Vec<Element> =
+        arcs.filter(|&arc| stage.screen.contains(stage.place_of(arc))).collect();
+    if has_too_many(sheet, arcs.len()) {
+        arcs.retain(is_prominent);
+    }
+    let mut elements: Vec<Element> = nodes.into_iter().map(Element::Node).chain(arcs).collect();
+    elements.retain(|element| is_roomy || is_prominent(element));
+    if !is_roomy && elements.len() > 60 {
+        elements.retain(is_chosen);
+    }
+    elements.sort_by_key(|it| (matches!(it, Element::Arc(_)), !is_prominent(it)));
+    elements.truncate(LABELS);
+    elements
+}
+
+impl Setter<'_> {
+    fn label(&mut self, sheet: &mut Sheet, element: Element, spots: &mut BTreeMap<Element, usize>) {
+        let (stage, before) = (self.stage, spots.get(&element).copied());
+        let mut rows = sheet.rows.remove(&element).unwrap_or_default();
+        let is_inline = matches!(element, Element::Arc(_)) && sheet.wires.len() > SPARSE;
+        if is_inline {
+            rows.iter_mut().for_each(|row| row.size = row.size.min(15.0));
+        } else if matches!(element, Element::Node(_)) {
+            rows.insert(0, Row::name(stage.moment.drawing.name(element)));
         }
+        let girth = sheet.girths.get(&element).copied().unwrap_or(0.0);
         while !rows.is_empty() {
             let size = self.size(&rows);
-            let options = match element {
-                Element::Node(node) => self.around(node, size, sheet.prominent.contains(&element)),
-                Element::Arc(arc) => self.beside(&self.stage.tracks[arc.0], size),
+            let found = match element {
+                Element::Node(node) => self.placer.around(
+                    node,
+                    size,
+                    (1.75 * stage.radius).max(girth + 2.0) + 1.5,
+                    before,
+                ),
+                Element::Arc(arc) => {
+                    let gap = (!is_inline).then_some((girth + 2.0).max(5.0 * stage.unit));
+                    self.placer.along(&stage.tracks[arc.0], size, gap, before)
+                }
             };
-            if let Some(best) = self.choose(&options, spots.get(&element).copied()) {
-                spots.insert(element, best);
-                return self.put(sheet, &rows, &options[best], Some(Target::Element(element)));
+            if let Some((index, spot)) = found {
+                spots.insert(element, index);
+                return self.set(sheet, &rows, &spot, Some(Target::Element(element)));
             }
             // A node keeps its name, and an arc what was said last.
             rows.remove(if matches!(element, Element::Node(_)) { rows.len() - 1 } else { 0 });
@@ -105,23 +105,25 @@ impl<'a> Placer<'a> {
 
     fn captions(&mut self, sheet: &mut Sheet) {
         for caption in std::mem::take(&mut sheet.captions) {
-            let rows = [caption.row];
-            let visible = self.stage.screen.clip([caption.along.from, caption.along.to]);
-            let along = visible
-                .filter(|_| caption.along.bow == 0.0)
-                .map_or(caption.along, |[a, b]| Track::straight(a, b));
-            let options = self.beside(&along, self.size(&rows));
-            if let Some(best) = self.choose(&options, None) {
-                self.put(sheet, &rows, &options[best], None);
+            let (rows, mut along) = ([caption.row], caption.along);
+            if along.bow == 0.0 && !self.stage.screen.holds(&Rect::of(along.points())) {
+                let visible = self.stage.screen.clip([along.from, along.to]);
+                along = visible.map_or(along, |[from, to]| Track::straight(from, to));
+            }
+            // The bowed arrows cross everything, so their labels stand on them.
+            let gap = (along.bow == 0.0).then_some(4.0 * self.stage.unit);
+            if let Some((_, spot)) = self.placer.along(&along, self.size(&rows), gap, None) {
+                self.set(sheet, &rows, &spot, None);
             }
         }
     }
 
     fn width(&self, row: &Row) -> f64 {
-        row.face
-            .width(&row.text, row.size * self.unit)
-            .max(row.slider.map_or(0.0, |_| 30.0 * self.unit))
-            + row.slider.map_or(0.0, |_| (SLIDER + 14.0) * self.unit)
+        match row.slider {
+            // Whatever its value, so that it holds still while it is dragged.
+            Some(_) => (SLIDER + 46.0) * self.unit,
+            None => row.face.width(&row.text, row.size * self.unit),
+        }
     }
 
     fn size(&self, rows: &[Row]) -> [f64; 2] {
@@ -129,105 +131,28 @@ impl<'a> Placer<'a> {
         [width, rows.iter().map(|row| LEADING * row.size * self.unit).sum()]
     }
 
-    fn around(&self, node: NodeIx, size: [f64; 2], is_prominent: bool) -> Vec<Spot> {
-        const SIDES: [Point; 8] =
-            [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
-        let (stage, centre) = (self.stage, self.stage.points[node.0]);
-        let gap = if is_prominent { 2.1 } else { 1.75 } * stage.radius + 1.5;
-        let middle = stage.screen.centre();
-        let spot = |index: usize| {
-            let (side, is_far) = (SIDES[index % 8], index >= 8);
-            let reach = (gap + f64::from(is_far) * 12.0 * self.unit)
-                * if index % 8 < 4 { 1.0 } else { 0.7 };
-            let offset = [
-                side[0] * (reach + stage.split + size[0] / 2.0),
-                side[1] * (reach + size[1] / 2.0),
-            ];
-            let anchor = [Anchor::End, Anchor::Middle, Anchor::Start][(side[0] + 1.0) as usize];
-            let area = Rect::around(plus(centre, offset), size);
-            let faces_inward = side[0] * (centre[0] - middle[0]) < 0.0;
-            // A label that is nearer to another node would be read as that one's.
-            let own = area.distance_to(centre);
-            let strays = stage.points.len() <= LABELS
-                && stage
-                    .points
-                    .iter()
-                    .any(|&other| other != centre && area.distance_to(other) < own + 4.0);
-            let penalty = [0.0, 0.0, 0.3, 0.4, 0.7, 0.7, 0.8, 0.8][index % 8]
-                + 0.2 * f64::from(faces_inward)
-                + 3.0 * f64::from(is_far)
-                + 3.0 * f64::from(strays);
-            Spot { area, anchor, penalty }
-        };
-        (0..16).map(spot).collect()
-    }
-
-    fn beside(&self, track: &Track, size: [f64; 2]) -> Vec<Spot> {
-        let spot = |(share, side): (f64, f64)| {
-            let left = across(track.direction_at(share));
-            // Just clear of the line, whichever way it runs.
-            let gap =
-                (left[0].abs() * size[0] + left[1].abs() * size[1]) / 2.0 + 5.0 * self.stage.unit;
-            let area = Rect::around(toward(track.at(share), left, side * gap), size);
-            let is_inside_bow = side * track.bow < 0.0;
-            let penalty = 3.0 * (share - 0.5).abs()
-                + 0.1 * f64::from(side * left[1] > 0.0)
-                + f64::from(is_inside_bow);
-            Spot { area, anchor: Anchor::Middle, penalty }
-        };
-        let shares = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
-        let mut spots: Vec<Spot> =
-            shares.into_iter().flat_map(|at| [(at, 1.0), (at, -1.0)]).map(spot).collect();
-        // On the line itself, there is no doubt whose label it is.
-        spots.extend(shares.map(|share| Spot {
-            penalty: 0.3 + 3.0 * (share - 0.5f64).abs(),
-            ..spot((share, 0.0))
-        }));
-        spots
-    }
-
-    fn choose(&self, spots: &[Spot], before: Option<usize>) -> Option<usize> {
-        let around =
-            Rect::of(spots.iter().flat_map(|spot| [spot.area.min, spot.area.max])).grown(2.0);
-        let taken: Vec<&Rect> = self.taken.iter().filter(|area| area.meets(&around)).collect();
-        let lines: Vec<_> = self.lines.iter().filter_map(|&line| around.clip(line)).collect();
-        let loyalty = if self.stage.view.aids.steady { 50.0 } else { 1.2 };
-        let score = |(index, spot): (usize, &Spot)| {
-            let area = spot.area.grown(1.0);
-            if !self.stage.screen.holds(&area) || taken.iter().any(|other| other.meets(&area)) {
-                return None;
-            }
-            let crossed = lines.iter().filter_map(|&line| area.clip(line));
-            let crossed: f64 = crossed.map(|[a, b]| (0.5 + distance(a, b) / 12.0).min(2.0)).sum();
-            let is_cut = |&&(centre, radius): &&(Point, f64)| {
-                area.distance_to(centre) < radius
-                    && area.corners().iter().any(|&c| distance(c, centre) > radius)
-            };
-            let rims = self.rims.iter().filter(is_cut).count() as f64;
-            Some((
-                index,
-                spot.penalty + crossed + 1.5 * rims - loyalty * f64::from(before == Some(index)),
-            ))
-        };
-        spots
-            .iter()
-            .enumerate()
-            .filter_map(score)
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|best| best.0)
-    }
-
-    fn put(&mut self, sheet: &mut Sheet, rows: &[Row], spot: &Spot, target: Option<Target>) {
+    fn set(&self, sheet: &mut Sheet, rows: &[Row], spot: &Spot, target: Option<Target>) {
         let (area, unit) = (spot.area, self.unit);
-        self.taken.push(area);
+        if spot.is_inline {
+            let tone = rows.last().map_or(Tone::Line, |row| row.tone);
+            let plate = Shape::rect(
+                toward(area.min, [-3.0, 0.0], unit),
+                toward(area.size(), [6.0, 0.0], unit),
+                5.0 * unit,
+            );
+            sheet.add(Layer::Labels, plate.clone().fill(Tone::Paper));
+            sheet.add(Layer::Labels, plate.stroke(tone, 1.0).opacity(0.4));
+        }
+        let is_traced = self.stage.moment.drawing.document.backdrop.is_some();
+        let has_halo = !spot.is_inline && (spot.is_crossed || is_traced);
+        let share = match spot.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => 0.5,
+            Anchor::End => 1.0,
+        };
         let mut top = area.min[1];
         for row in rows {
             let size = [self.width(row), LEADING * row.size * unit];
-            let share = match spot.anchor {
-                Anchor::Start => 0.0,
-                Anchor::Middle => 0.5,
-                Anchor::End => 1.0,
-            };
             let own = Rect::new([area.min[0] + share * (area.size()[0] - size[0]), top], size);
             let level = own.centre()[1];
             if let (Some(value), Some(target)) = (row.slider, row.target) {
@@ -237,11 +162,13 @@ impl<'a> Placer<'a> {
                 write(sheet, row, [track.max[0] + 9.0 * unit, level], Anchor::Start, unit);
             } else {
                 sheet.targets.extend(row.target.or(target).map(|target| (own, target)));
-                let fade =
-                    if row.face == Face::Math { self.stage.progress(Step::Cut) } else { 1.0 };
-                let at = [own.min[0] + share * size[0], level];
-                shapes(row, at, spot.anchor, unit)
-                    .for_each(|it| sheet.add(Layer::Labels, it.opacity(fade)));
+                let is_coefficient = row.face == Face::Math && target.is_some();
+                let fade = if is_coefficient { self.stage.progress(Step::Cut) } else { 1.0 };
+                for shape in
+                    shapes(row, [own.min[0] + share * size[0], level], spot.anchor, unit, has_halo)
+                {
+                    sheet.add(Layer::Labels, shape.opacity(fade));
+                }
             }
             top += size[1];
         }
@@ -250,30 +177,36 @@ impl<'a> Placer<'a> {
 
 fn slider(sheet: &mut Sheet, track: &Rect, value: f64, unit: f64) {
     let at = |share: f64| [track.min[0] + share * track.size()[0], track.centre()[1]];
-    sheet.add(
-        Layer::Labels,
+    let parts = [
         Shape::line(at(0.0), at(1.0)).stroke(Tone::Line, 2.0 * unit).opacity(0.6),
-    );
-    sheet.add(Layer::Labels, Shape::line(at(0.0), at(value)).stroke(Tone::Green, 4.0 * unit));
-    sheet.add(
-        Layer::Labels,
+        Shape::line(at(0.0), at(value)).stroke(Tone::Green, 4.0 * unit),
         Shape::circle(at(value), 5.5 * unit).fill(Tone::Green).stroke(Tone::Paper, 1.5 * unit),
-    );
+    ];
+    parts.into_iter().for_each(|part| sheet.add(Layer::Labels, part));
 }
 
 pub fn write(sheet: &mut Sheet, row: &Row, at: Point, anchor: Anchor, unit: f64) {
-    shapes(row, at, anchor, unit).for_each(|shape| sheet.add(Layer::Labels, shape));
+    shapes(row, at, anchor, unit, true).for_each(|shape| sheet.add(Layer::Labels, shape));
 }
 
 /// The bar of λ̄ is a line, since fonts put a combining one anywhere.
-fn shapes(row: &Row, at: Point, anchor: Anchor, unit: f64) -> impl Iterator<Item = Shape> + use<> {
-    let mut text = Text::new(&row.text, at, row.size * unit).face(row.face).anchor(anchor).halo();
+fn shapes(
+    row: &Row,
+    at: Point,
+    anchor: Anchor,
+    unit: f64,
+    halo: bool,
+) -> impl Iterator<Item = Shape> + use<> {
+    let mut text =
+        Text { halo, anchor, face: row.face, ..Text::new(&row.text, at, row.size * unit) };
     let mut bar = None;
-    if row.face == Face::Math
-        && let Some(rest) = row.text.strip_prefix("λ\u{304}")
-    {
+    if let Some(rest) = row.text.strip_prefix("λ\u{304}").filter(|_| row.face == Face::Math) {
         text.content = format!("λ{rest}");
-        text.at[0] -= if anchor == Anchor::Middle { text.width() / 2.0 } else { 0.0 };
+        text.at[0] -= match anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => text.width() / 2.0,
+            Anchor::End => text.width(),
+        };
         text.anchor = Anchor::Start;
         let [from, to] = [0.04, 0.46].map(|x| toward(text.at, [x, -0.5], text.size));
         bar = Some(Shape::line(from, to).stroke(row.tone, 0.06 * text.size));

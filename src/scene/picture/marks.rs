@@ -14,8 +14,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     backdrop(stage, sheet);
     headings(stage, sheet);
     let marked = focus.preview.iter().flat_map(|preview| &preview.marked);
-    for element in marked.filter_map(|&variable| stage.element_of(variable)).chain(stage.pointed())
-    {
+    let pointed = stage.pointed().filter(|it| !focus.selection.contains(it));
+    for element in marked.filter_map(|&variable| stage.element_of(variable)).chain(pointed) {
         glow(stage, sheet, element, Tone::Orange);
     }
     if !aids.handles {
@@ -101,10 +101,13 @@ fn headings(stage: &Stage, sheet: &mut Sheet) {
         let bar =
             [[0.0, -3.0], [0.0, 3.0], [length, 3.0], [length, -3.0]].map(|point| plus(at, point));
         sheet.add(Layer::Labels, Shape::polyline(bar.to_vec()).stroke(Tone::Muted, 1.4 * unit));
-        let row = Row::note(format!("{} km", number::short(kilometres)), Tone::Muted);
+        let latitude = stage.view.camera.world(stage.screen.centre())[1];
+        let side = if latitude < 0.0 { 'S' } else { 'N' };
+        let text = format!("{} km at {:.0}° {side}", number::short(kilometres), latitude.abs());
+        let row = Row::note(text, Tone::Muted);
         write(sheet, &row, plus(at, [length + 7.0 * unit, 0.0]), Anchor::Start, unit);
         sheet
             .taken
-            .push(Rect::new(plus(at, [0.0, -9.0 * unit]), [length + 70.0 * unit, 18.0 * unit]));
+            .push(Rect::new(plus(at, [0.0, -9.0 * unit]), [length + 130.0 * unit, 18.0 * unit]));
     }
 }

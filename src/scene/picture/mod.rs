@@ -12,8 +12,10 @@ mod memo;
 mod multipliers;
 mod neighborhoods;
 mod nodes;
+mod placer;
 mod potentials;
 mod region;
+mod ruler;
 mod service;
 mod sheet;
 mod stage;
@@ -90,8 +92,13 @@ impl View {
         let top = bars(true).map(|bar| bar.max[1]).fold(0.0, f64::max).min(0.2 * size[1]);
         let bottom =
             bars(false).map(|bar| size[1] - bar.min[1]).fold(24.0, f64::max).min(0.25 * size[1]);
-        let air = (0.09 * size[1]).min(70.0 * unit);
-        let gauge = if gauge::is_needed(document) { gauge::HEIGHT * unit } else { 0.0 };
+        // Discs need room round the outermost customers, and a narrow screen a line for the legend.
+        let is_small = document.problem.is_location() && document.nodes.len() <= 60;
+        let is_round = is_small && !gauge::is_needed(document) && size[1] > 480.0;
+        let air = (0.08 * size[1]).min(70.0 * unit);
+        let top = top + if is_round { 0.11 * size[1] } else { 0.0 };
+        let bottom = bottom + if size[0] < 620.0 * unit { 18.0 * unit } else { 0.0 };
+        let gauge = if is_small && gauge::is_needed(document) { gauge::HEIGHT * unit } else { 0.0 };
         let frame =
             Rect { min: [side, top + air], max: [size[0] - side, size[1] - bottom - air - gauge] };
         let camera = Camera::fit(document, frame);
@@ -209,7 +216,12 @@ impl Picture {
             let flows = self.flows.iter().map(|flow| (Target::Flow(flow.0), flow.1));
             nearest(wires.chain(flows).map(|it| (it.0, it.1.distance_to(point))), slack)
         };
-        node(0.0)
+        // δ's knob often rests on the site that stopped it.
+        let is_on_knob =
+            self.area_of(Target::Reach).is_some_and(|knob| distance(knob.centre(), point) < 6.0);
+        is_on_knob
+            .then_some(Target::Reach)
+            .or_else(|| node(0.0))
             .or_else(|| areas(true, slack / 2.0))
             .or_else(|| node(slack))
             .or_else(|| lines(1.5))

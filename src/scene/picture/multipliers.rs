@@ -1,6 +1,5 @@
 //! Dantzig-Wolfe: each customer's multiplier is a neighborhood, and pays the sites inside it.
 
-use super::legend::{Key, Sign};
 use super::neighborhoods::{self, Reach};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::Stage;
@@ -8,7 +7,7 @@ use crate::explain::figure;
 use crate::model::Element;
 use crate::playback::Step;
 use crate::scene::geometry::between;
-use crate::scene::{Dash, Shape, Tone};
+use crate::scene::{Shape, Tone};
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (moment, network) = (stage.moment, &stage.moment.drawing.network);
@@ -21,7 +20,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let reaches: Vec<Reach> = multipliers.iter().enumerate().map(reach).collect();
     let followed = neighborhoods::followed(stage, &reaches);
     neighborhoods::show(stage, sheet, &reaches, followed, stage.progress(Step::Propose));
-    sheet.explain(Key::new(Sign::Area(Dash::Dashed), Tone::Orange, "multiplier λ"));
+    sheet.explain(neighborhoods::key(stage, "multiplier λ"));
     let customers = network.customers.iter().map(|&node| Element::Node(node));
     let Some(duals) = stage.lagrangian() else {
         for (customer, multiplier) in customers.zip(multipliers) {

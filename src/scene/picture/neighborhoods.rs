@@ -1,24 +1,24 @@
 //! The duals of a location problem, as δ-neighborhoods (§3.4.3).
 
-use std::f64::consts::TAU;
-
 use super::legend::{Key, Sign};
 use super::region::{Paint, Region};
-use super::sheet::{Caption, Layer, Row, Sheet};
+use super::sheet::{Layer, Row, Sheet};
 use super::stage::Stage;
-use super::track::Track;
-use super::{ReachControl, Target, terms};
+
+use super::{ReachControl, gauge, ruler, terms};
 use crate::cuts::Duals;
 use crate::cuts::location::Stop;
 use crate::cuts::mip::GeneralDuals;
 use crate::explain::figure;
 use crate::model::{Distance, Element, Structure};
 use crate::playback::Step;
-use crate::scene::geometry::{Rect, distance, distance_to_segment, heading};
-use crate::scene::{Dash, Point, Shape, Tone};
+
+use crate::scene::{Dash, Shape, Tone};
 
 /// The most customers whose neighborhoods show faintly behind the followed one.
 const FAINT: usize = 60;
+/// The same on a network, where they all lie on the same few arcs.
+const FAINT_BANDS: usize = 16;
 
 /// One customer's duals, as costs.
 #[derive(Clone, Copy, Debug)]
@@ -86,7 +86,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let Some(reaches) = reaches(stage) else { return };
     let followed = followed(stage, &reaches);
     show(stage, sheet, &reaches, followed, stage.progress(Step::Duals));
-    sheet.explain(Key::new(Sign::Area(Dash::Dashed), Tone::Orange, "δ-neighborhood"));
+    sheet.explain(key(stage, "δ-neighborhood"));
     let Some(own) = followed.map(|customer| reaches[customer]) else { return };
     let customers = &stage.moment.drawing.network.customers;
     let Some(Duals::Location(duals)) = stage.moment.separation().map(|it| &it.duals) else {
@@ -125,14 +125,24 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     }
 }
 
-/// The chosen customer, or the one that the story speaks of, or else the one that reaches farthest.
+/// The chosen customer, or the one that the story speaks of, or else one of middling reach.
 pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
     let is_by_customer =
         matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Location(_)));
-    let farthest =
-        || reaches.iter().min_by(|a, b| b.reach.total_cmp(&a.reach)).map(|it| it.customer);
+    let middling = || {
+        let mut grown: Vec<&Reach> = reaches.iter().filter(|it| it.reach > 0.0).collect();
+        grown.sort_by(|a, b| a.reach.total_cmp(&b.reach));
+        grown.get(grown.len() / 3).copied().or(reaches.first()).map(|it| it.customer)
+    };
     let chosen = if is_by_customer { stage.moment.block() } else { stage.moment.focus.block };
-    chosen.filter(|&customer| customer < reaches.len()).or_else(farthest)
+    chosen.filter(|&customer| customer < reaches.len()).or_else(middling)
+}
+
+pub fn key(stage: &Stage, text: &str) -> Key {
+    match stage.moment.drawing.document.distance {
+        Distance::Network => Key::new(Sign::Band, Tone::OrangeSoft, text),
+        _ => Key::new(Sign::Area(Dash::Dashed), Tone::Orange, text),
+    }
 }
 
 fn stopping_site(stop: Stop) -> Option<usize> {
@@ -160,7 +170,10 @@ pub fn show(stage: &Stage, sheet: &mut Sheet, all: &[Reach], followed: Option<us
             !is_table && contributors.iter().take(12).any(|it| it.0 == other.customer);
         let paint = match () {
             () if contributes || (is_pointed && contributors.is_empty()) => Paint::noticed(unit),
-            () if all.len() <= FAINT && !is_table => Paint::faint(unit),
+            () if drawing.document.distance == Distance::Network && all.len() <= FAINT_BANDS => {
+                Paint { opacity: (0.7 / all.len() as f64).min(0.13), ..Paint::faint(unit) }
+            }
+            () if all.len() <= FAINT && !gauge::is_needed(&drawing.document) => Paint::faint(unit),
             () => continue,
         };
         Region::of(stage, other.customer, grown * other.reach).paint(stage, sheet, paint);
@@ -187,67 +200,7 @@ fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
     let ring = Shape::circle(centre, (1.8 * stage.radius).max(7.0));
     sheet.add(Layer::Nodes, ring.stroke(own.tone(), 2.4 * unit));
     let mut control = ReachControl::new(stage, own, now);
-    let (outer, inner) = (region(own.reach), region(own.service.unwrap_or(0.0)));
-    for region in [&outer, &inner] {
-        if let Region::Disc { centre, radius } = region {
-            sheet.rims.push((*centre, *radius));
-        }
-    }
-    if let Some(direction) = ruler_direction(stage, sheet, &outer, centre) {
-        let edge = |region: &Region| region.edge(centre, direction).unwrap_or(centre);
-        let ends = [centre, edge(&inner), edge(&outer)];
-        let shown =
-            [centre, edge(&region(now.min(own.service.unwrap_or(0.0)))), edge(&region(now))];
-        for (part, caption) in own.captions().into_iter().enumerate() {
-            let Some(row) = caption else { continue };
-            let line = Shape::line(shown[part], shown[part + 1]);
-            sheet.add(Layer::Paths, line.stroke(row.tone, [1.4, 2.4][part] * unit));
-            let mut along = Track::straight(ends[part], ends[part + 1]);
-            sheet.avoid(&along);
-            if along.length() < 1.0 {
-                along = Track::straight(
-                    along.from,
-                    crate::scene::geometry::toward(along.to, direction, 70.0 * unit),
-                );
-            }
-            sheet.captions.push(Caption { row, along });
-        }
-        control.tip = Some(shown[2]);
-    }
+    sheet.widen(Element::Node(node), 1.8 * stage.radius + unit);
+    control.tip = ruler::draw(stage, sheet, own, now);
     sheet.reach = Some(control);
-}
-
-/// The direction in which a radius keeps clearest of nodes and lines, and ends on screen.
-fn ruler_direction(stage: &Stage, sheet: &Sheet, region: &Region, centre: Point) -> Option<Point> {
-    region.edge(centre, [1.0, 0.0])?;
-    let screen: Rect = stage.screen.grown(-16.0);
-    let clearance = |direction: Point| {
-        let end = region.edge(centre, direction).unwrap_or(centre);
-        let ray = [
-            centre,
-            crate::scene::geometry::toward(centre, direction, distance(centre, end).max(60.0)),
-        ];
-        let others = stage.points.iter().filter(|&&point| point != centre);
-        let gap = others.map(|&point| distance_to_segment(point, ray)).fold(60.0, f64::min);
-        let middle = crate::scene::geometry::between(ray[0], ray[1], 0.4);
-        let lines = sheet.lines.iter().take(400).map(|&line| distance_to_segment(middle, line));
-        let is_hidden = !screen.contains(end)
-            || stage.view.covered.iter().any(|bar| bar.grown(12.0).contains(end));
-        gap + lines.fold(30.0, f64::min) + 25.0 * direction[0].abs() - 200.0 * f64::from(is_hidden)
-    };
-    let directions = (0..16).map(|step| heading(TAU * (f64::from(step) + 7.0) / 16.0));
-    let scored = directions.map(|direction| (direction, clearance(direction)));
-    stage.view.aids.ruler.or_else(|| scored.min_by(|a, b| b.1.total_cmp(&a.1)).map(|best| best.0))
-}
-
-/// The knob that δ is dragged by.
-pub fn knob(stage: &Stage, sheet: &mut Sheet, at: Point, tone: Tone) {
-    let unit = stage.view.unit;
-    sheet.add(
-        Layer::Front,
-        Shape::circle(at, 5.5 * unit).fill(tone).stroke(Tone::Paper, 2.0 * unit),
-    );
-    let area = Rect::around(at, [16.0 * unit; 2]);
-    sheet.targets.push((area, Target::Reach));
-    sheet.taken.push(area);
 }

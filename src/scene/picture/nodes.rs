@@ -110,7 +110,9 @@ fn halves(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
     let ([receiving, sending], radius) = (stage.halves(node), 0.75 * stage.radius);
     let rim = radius + 5.0 * stage.unit;
     let size = [2.0 * (stage.split + rim), 2.0 * rim];
-    let capsule = Shape::rect(plus(receiving, [-rim; 2]), size, rim).fill(Tone::Faint);
+    let is_open = stage.value(Element::Node(node)).is_some_and(|y| y > 0.5);
+    let tone = if is_open { Tone::BlueSoft } else { Tone::Faint };
+    let capsule = Shape::rect(plus(receiving, [-rim; 2]), size, rim).fill(tone);
     sheet.add(Layer::Areas, capsule.opacity(0.7));
     for (centre, fill) in [(receiving, Tone::Paper), (sending, Tone::Ink)] {
         let half = Shape::circle(centre, radius).fill(fill);

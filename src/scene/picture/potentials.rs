@@ -32,7 +32,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             let line = Shape::polyline(stage.tracks[arc.0].points())
                 .stroke(Tone::OrangeSoft, 8.0 * stage.unit);
             sheet.add(Layer::Bands, line.opacity(0.8 * stage.progress(Step::Duals)));
-            sheet.explain(Key::new(Sign::Band, Tone::OrangeSoft, "saves it γ"));
+            sheet.explain(Key::new(Sign::Band, Tone::OrangeSoft, "γ > 0"));
         }
         if stage.step == Some(Step::Duals) {
             let saving = format!("γ = {}", figure(-coefficient / flow.amount));

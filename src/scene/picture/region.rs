@@ -8,7 +8,7 @@ use super::sheet::{Layer, Sheet};
 use super::stage::Stage;
 use super::track::Track;
 use crate::model::{ArcIx, Distance, EARTH_RADIUS_KM, Element, Lock, NodeIx, Structure};
-use crate::scene::geometry::{Rect, distance, toward};
+use crate::scene::geometry::{Rect, between, distance, toward};
 use crate::scene::{Dash, Point, Shape, Stroke, Tone};
 
 pub enum Region {
@@ -20,7 +20,7 @@ pub enum Region {
     Outlines(Vec<Vec<Point>>),
     /// Each track is covered from its start, up to a share of its length.
     Stretches {
-        tracks: Vec<(Track, f64)>,
+        tracks: Vec<(ArcIx, Track, f64)>,
         nodes: Vec<NodeIx>,
     },
     Sites(Vec<NodeIx>),
@@ -43,7 +43,7 @@ impl Paint {
     /// Up to λ̄.
     pub fn service(unit: f64) -> Self {
         let rim = Stroke::new(Tone::Blue, 1.5 * unit, Dash::Solid);
-        Self { wash: Some(Tone::BlueWash), soft: Tone::BlueSoft, rim, width: 13.0, opacity: 1.0 }
+        Self { wash: Some(Tone::BlueWash), soft: Tone::BlueSoft, rim, width: 12.0, opacity: 1.0 }
     }
 
     /// Up to λ.
@@ -53,7 +53,7 @@ impl Paint {
             wash: Some(Tone::OrangeWash),
             soft: Tone::OrangeSoft,
             rim,
-            width: 24.0,
+            width: 22.0,
             opacity: 1.0,
         }
     }
@@ -129,20 +129,21 @@ impl Region {
                 outlines.iter().for_each(|it| area(Shape::polygon(it.clone())))
             }
             Self::Stretches { tracks, .. } if paint.wash.is_none() => {
-                let parts = tracks.iter().map(|(track, share)| track.part(0.0, *share));
+                let parts = tracks.iter().map(|(_, track, share)| track.part(0.0, *share));
                 let pieces = parts.flat_map(|p| (1..p.len()).map(move |at| [p[at - 1], p[at]]));
                 let lines = Shape::segments(pieces.collect()).stroke(paint.soft, width);
                 sheet.add(Layer::Areas, lines.opacity(0.45 * paint.opacity));
             }
             Self::Stretches { tracks, nodes } => {
-                for (track, share) in tracks {
+                for (arc, track, share) in tracks {
+                    sheet.widen(Element::Arc(*arc), width / 2.0);
                     sheet.add(
                         Layer::Bands,
                         Shape::polygon(track.band(*share, width)).fill(paint.soft),
                     );
                 }
                 nodes.iter().for_each(|node| sheet.add(Layer::Bands, halo(node).fill(paint.soft)));
-                for (track, share) in tracks.iter().filter(|stretch| stretch.1 < 1.0) {
+                for (_, track, share) in tracks.iter().filter(|stretch| stretch.2 < 1.0) {
                     let [a, b] = track.tick(*share, width);
                     sheet.add(
                         Layer::Bands,
@@ -153,7 +154,8 @@ impl Region {
             Self::Sites(sites) => {
                 for site in sites {
                     let fill = paint.wash.map(|_| paint.soft);
-                    let radius = stage.radius + 0.45 * width + stage.unit;
+                    let radius = stage.radius + 0.45 * width + 3.0 * stage.unit;
+                    sheet.widen(Element::Node(*site), radius);
                     let mark = Shape { fill, ..Shape::circle(stage.points[site.0], radius) };
                     sheet.add(Layer::Bands, mark.stroked(paint.rim).opacity(paint.opacity));
                 }
@@ -171,9 +173,7 @@ impl Region {
                     |p: Point| (p[0] - from[0]) * direction[1] - (p[1] - from[1]) * direction[0];
                 let edges = outline.iter().zip(outline.iter().cycle().skip(1));
                 let crossing = edges.filter(|(a, b)| (side(**a) > 0.0) != (side(**b) > 0.0));
-                let meets = crossing.map(|(&a, &b)| {
-                    crate::scene::geometry::between(a, b, side(a) / (side(a) - side(b)))
-                });
+                let meets = crossing.map(|(&a, &b)| between(a, b, side(a) / (side(a) - side(b))));
                 let ahead =
                     |p: &Point| distance(toward(from, direction, 1e-3), *p) < distance(from, *p);
                 meets
@@ -201,10 +201,13 @@ fn stretches(stage: &Stage, customer: NodeIx, reach: f64) -> Region {
         let shares = [share(arc.to), if arc.directed { 0.0 } else { share(arc.from) }];
         let track = |end| stage.track_from(ArcIx(index), end);
         if shares[0] + shares[1] >= 1.0 - 1e-9 {
-            tracks.push((track(arc.to), 1.0));
+            tracks.push((ArcIx(index), track(arc.to), 1.0));
         } else {
             let ends = [arc.to, arc.from].into_iter().zip(shares);
-            tracks.extend(ends.filter(|end| end.1 > 0.0).map(|(end, share)| (track(end), share)));
+            tracks.extend(
+                ends.filter(|end| end.1 > 0.0)
+                    .map(|(end, share)| (ArcIx(index), track(end), share)),
+            );
         }
     }
     Region::Stretches {

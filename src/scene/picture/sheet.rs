@@ -80,6 +80,8 @@ pub struct Sheet {
     pub rows: BTreeMap<Element, Vec<Row>>,
     /// Those whose labels come first, and show even in a crowd.
     pub prominent: BTreeSet<Element>,
+    /// How far what is drawn on a node or an arc reaches from its middle.
+    pub girths: BTreeMap<Element, f64>,
     pub captions: Vec<Caption>,
     /// What labels should stay off, if they can.
     pub lines: Vec<[Point; 2]>,
@@ -112,6 +114,11 @@ impl Sheet {
         if !self.keys.iter().any(|known| known.text == key.text) {
             self.keys.push(key);
         }
+    }
+
+    pub fn widen(&mut self, element: Element, girth: f64) {
+        let known = self.girths.entry(element).or_default();
+        *known = known.max(girth);
     }
 
     pub fn avoid(&mut self, track: &Track) {

@@ -64,7 +64,7 @@ impl<'a> Stage<'a> {
             radius: 9.0 * unit,
             spacing,
             unit,
-            split: if is_split { 21.0 * unit } else { 0.0 },
+            split: if is_split { 26.0 * unit } else { 0.0 },
             tracks: Vec::new(),
             design: None,
             step: moment.step().filter(|_| focus.preview.is_none() && focus.picking.is_none()),
@@ -227,7 +227,7 @@ fn spacing(points: &[Point]) -> f64 {
     let ([width, height], count) = (Rect::of(points.iter().copied()).size(), points.len() as f64);
     let spacing = (width * height / count).sqrt().max(width.max(height) / count);
     // A handful of nodes is never a crowd, however close they stand.
-    if points.len() <= 16 { spacing.max(70.0) } else { spacing }
+    if points.len() <= 16 { spacing.max(56.0) } else { spacing }
 }
 
 fn fixed(moment: Moment) -> Vec<Option<bool>> {

@@ -4,7 +4,7 @@ use super::legend::{Key, Sign};
 use super::nodes::fraction;
 use super::sheet::{Caption, Layer, Row, Sheet};
 use super::stage::Stage;
-use super::{Target, flows};
+use super::{Target, flows, labels};
 use crate::cuts::mip::GeneralDuals;
 use crate::cuts::{CorePoint, CutKind, Duals, Formulation};
 use crate::explain::figure;
@@ -59,6 +59,12 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
     // A feasibility cut is read as Σ y ≥ 1, and Dantzig-Wolfe's as a bound on a maximum.
     let is_feasibility = cut.kind == CutKind::Feasibility;
     let sign = if is_feasibility || moment.is_negated() { -1.0 } else { 1.0 };
+    if moment.drawing.document.problem.chooses_arcs()
+        && !is_feasibility
+        && labels::has_too_many(sheet, cut.terms.len())
+    {
+        sheet.explain(Key::new(Sign::Nothing, Tone::Muted, "point at an arc for its term"));
+    }
     for &(variable, coefficient) in &cut.terms {
         let Some(element) = stage.element_of(variable) else { continue };
         let is_marked = own.is_some_and(|own| own.coefficient(variable) != 0.0);

@@ -6,11 +6,13 @@ use web_sys::{FileList, HtmlImageElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::painter::pen_of;
-use super::{Controls, blank_canvas};
+use super::{Controls, blank_canvas, surface};
 use crate::editor::Edit;
+use crate::formats::Source;
 use crate::gesture::backdrop_over;
 use crate::session::Action;
 use crate::ui::browser;
+use crate::ui::store::Store;
 use crate::ui::widgets::Menu;
 
 /// The picture is kept in the problem file and in every autosave, so a large one is scaled down.
@@ -41,30 +43,39 @@ async fn shrink(name: &str, bytes: &[u8]) -> Option<(String, [f64; 2])> {
     Some((canvas.to_data_url_with_type_and_encoder_options("image/jpeg", &0.8.into()).ok()?, size))
 }
 
-fn load(controls: Controls, files: Option<FileList>) {
+pub fn is_picture(source: &Source) -> bool {
+    let name = source.name.to_lowercase();
+    [".png", ".jpg", ".jpeg", ".gif", ".webp", ".svg"].iter().any(|ending| name.ends_with(ending))
+}
+
+/// Puts a picture behind the drawing, ready to be moved into place.
+pub async fn trace(store: Store, source: Source) {
+    let (Some((address, size)), Some(surface)) =
+        (shrink(&source.name, &source.bytes).await, surface::current())
+    else {
+        let message = format!(
+            "{} can't be traced. It takes a network, and a picture such as a PNG or a JPEG.",
+            source.name
+        );
+        return store.send(Action::Alert(message));
+    };
+    let backdrop = surface.borrow_mut().act(|hand, _, _| {
+        hand.hold_still();
+        hand.view.aids.backdrop = true;
+        backdrop_over(&hand.view, address.into(), size)
+    });
+    store.send(Action::Edit(Edit::SetBackdrop(Some(backdrop))));
+    surface.borrow_mut().show(&store.latest());
+}
+
+fn load(store: Store, files: Option<FileList>) {
     let sources = browser::read_files(files);
     wasm_bindgen_futures::spawn_local(async move {
-        let source = match sources.await.map(|mut sources| sources.pop()) {
-            Ok(Some(source)) => source,
-            Ok(None) => return,
-            Err(error) => return controls.store.send(Action::Alert(error.0)),
-        };
-        let Some((address, size)) = shrink(&source.name, &source.bytes).await else {
-            let message = format!(
-                "{} is not a picture that this browser can show. Try a PNG or a JPEG.",
-                source.name
-            );
-            return controls.store.send(Action::Alert(message));
-        };
-        controls.act(|hand, _, _| {
-            hand.hold_still();
-            hand.view.aids.backdrop = true;
-            vec![Action::Edit(Edit::SetBackdrop(Some(backdrop_over(
-                &hand.view,
-                address.into(),
-                size,
-            ))))]
-        });
+        match sources.await.map(|mut sources| sources.pop()) {
+            Ok(Some(source)) => trace(store, source).await,
+            Ok(None) => {}
+            Err(error) => store.send(Action::Alert(error.0)),
+        }
     });
 }
 
@@ -73,7 +84,7 @@ pub fn menu(controls: &Controls) -> Html {
         let controls = controls.clone();
         move |event: Event| {
             let input: HtmlInputElement = event.target_unchecked_into();
-            load(controls.clone(), input.files());
+            load(controls.store.clone(), input.files());
             input.set_value("");
         }
     };

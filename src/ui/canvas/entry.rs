@@ -8,17 +8,21 @@ use crate::gesture::Entry;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub entry: Entry,
+    /// The entry as it is now: keys may have changed or ended it since this was rendered.
+    pub latest: Callback<(), Option<Entry>>,
     /// The text, unless it was abandoned, and whether a key ended it.
     pub on_finish: Callback<(Option<String>, bool)>,
 }
 
 #[component]
-pub fn EntryField(Props { entry, on_finish }: &Props) -> Html {
+pub fn EntryField(Props { entry, latest, on_finish }: &Props) -> Html {
     let field = use_node_ref();
-    use_effect_with(entry.clone(), {
-        let field = field.clone();
-        move |entry| {
-            let Some(field) = field.cast::<HtmlInputElement>() else { return };
+    use_effect_with((entry.label.clone(), entry.value.clone()), {
+        let (field, latest) = (field.clone(), latest.clone());
+        move |_| {
+            let Some((field, entry)) = field.cast::<HtmlInputElement>().zip(latest.emit(())) else {
+                return;
+            };
             field.set_value(entry.typed.as_ref().unwrap_or(&entry.value));
             let _ = field.focus();
             entry.typed.is_none().then(|| field.select());
@@ -32,7 +36,7 @@ pub fn EntryField(Props { entry, on_finish }: &Props) -> Html {
             "Escape" => Some((None, true)),
             _ => None,
         });
-    let onkeydown = move |event| drop(onkeydown.emit(event));
+    let onkeydown = move |event| onkeydown.emit(event).unwrap_or_default();
     let onblur = on_finish.reform(move |event: FocusEvent| (Some(text(&event)), false));
     let style = format!("--x: {:.0}px; --y: {:.0}px", entry.at[0], entry.at[1]);
     html! {

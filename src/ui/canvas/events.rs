@@ -63,9 +63,12 @@ pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> Listeners {
                 controls.act(|hand, context, _| hand.arrive(context));
             }
         }),
-        on(canvas, "blur", |controls, _, _| {
-            controls.surface.borrow_mut().look(Hand::leave);
-            controls.redraw.emit(());
+        on(canvas, "blur", |controls, canvas, _| {
+            // A switch to another window leaves the focus where it was.
+            if browser::document().active_element().as_ref() != Some(canvas.as_ref()) {
+                controls.surface.borrow_mut().look(Hand::leave);
+                controls.redraw.emit(());
+            }
         }),
         on(&window, "resize", repaint),
         on(&window, "beforeprint", on_print),

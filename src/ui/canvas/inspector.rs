@@ -1,12 +1,12 @@
-//! The properties of what is selected, and the choice of the flow to follow.
+//! The properties of what is selected.
 
 use yew::prelude::*;
 
 use crate::editor::{ArcField, Edit, NodeField};
-use crate::gesture::{change_flows, flow_between, selected_nodes};
-use crate::model::{ArcIx, Element, Flows, Kind, Lock, NodeIx, Structure};
+use crate::gesture::{change_flows, selected_nodes};
+use crate::model::{ArcIx, Element, Flows, Kind, Lock, NodeIx};
 use crate::number;
-use crate::playback::Step;
+
 use crate::session::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::{Checkbox, NumberField, Select, TextField};
@@ -136,45 +136,6 @@ pub fn flow(store: &Store, index: usize) -> Option<Html> {
             <p>{format!("{} → {}", flow.from, flow.to)}</p>
             <NumberField label="Amount" value={flow.amount} {on_change} />
             <button class="small" onclick={store.sends(Action::Edit(removal))}>{"Delete"}</button>
-        </div>
-    })
-}
-
-pub fn followed_flow(store: &Store) -> Option<Html> {
-    let (state, moment) = (&store.state, store.state.moment());
-    let is_routed = moment.step() >= Some(Step::Price) && moment.separation()?.value.is_finite();
-    let is_by_flow = state.settings.formulation == crate::cuts::Formulation::Disaggregated;
-    if !(is_routed && is_by_flow && state.document().problem.has_flows()) {
-        return None;
-    }
-    let Structure::Routing(routing) = &state.drawing().problem()?.structure else { return None };
-    let followed =
-        routing.commodities.get(moment.block()?).filter(|_| routing.commodities.len() > 1)?;
-    let [origin, destination] =
-        [followed.origin, followed.destination].map(|end| routing.node_of(end));
-    let origins: Vec<NodeIx> =
-        routing.by_origin.iter().map(|sent| routing.node_of(sent.0)).collect();
-    let sent = routing.commodities.iter().filter(|flow| flow.origin == followed.origin);
-    let destinations: Vec<NodeIx> = sent.map(|flow| routing.node_of(flow.destination)).collect();
-    let select = |label: &'static str,
-                  nodes: Vec<NodeIx>,
-                  now: NodeIx,
-                  ends: fn(NodeIx, [NodeIx; 2]) -> [NodeIx; 2]| {
-        let options: Vec<AttrValue> =
-            nodes.iter().map(|it| routing.node_names[it.0].clone().into()).collect();
-        let (chosen, state) = (nodes.iter().position(|&it| it == now).unwrap_or(0), state.clone());
-        let on_choose = store.callback(move |index: usize| {
-            let [from, to] = ends(nodes[index], [origin, destination]).map(Some);
-            Action::Follow(
-                flow_between(&state, from, to).or_else(|| flow_between(&state, from, None)),
-            )
-        });
-        html! { <Select {label} {options} {chosen} {on_choose} /> }
-    };
-    Some(html! {
-        <div class="follow" role="group" aria-label="The flow to follow">
-            {select("Flow from", origins, origin, |from, [_, to]| [from, to])}
-            {select("to", destinations, destination, |to, [from, _]| [from, to])}
         </div>
     })
 }

@@ -12,6 +12,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
+pub use backdrop::{is_picture, trace};
 pub use painter::paint;
 pub use surface::still;
 
@@ -24,6 +25,7 @@ use super::widgets::{Choice, Segmented};
 use crate::editor::Edit;
 use crate::gesture::{self, Context, Frame, Hand};
 use crate::model::Flows;
+use crate::playback::Position;
 use crate::session::{Action, Tool};
 
 const KEYS: &str = "Arrows move the cursor, and with Shift the node. Enter uses the tool: \
@@ -38,7 +40,17 @@ struct Controls {
 }
 
 impl Controls {
+    /// A quick hand can be ahead of the page's redraw, and must not act on what was there before.
+    /// A drag waits for it, since then each state is held back until its run is ready.
+    fn catch_up(&self) {
+        let mut surface = self.surface.borrow_mut();
+        if !surface.hand.view.aids.steady {
+            surface.show(&self.store.latest());
+        }
+    }
+
     fn act(&self, input: impl FnOnce(&mut Hand, Context, &Frame) -> Vec<Action>) {
+        self.catch_up();
         let shown = |hand: &Hand| {
             let aids = &hand.view.aids;
             (
@@ -54,6 +66,7 @@ impl Controls {
             (input(hand, context, frame), before != shown(hand))
         });
         actions.into_iter().for_each(|action| self.store.send(action));
+        self.catch_up();
         if has_changed {
             self.redraw.emit(());
         }
@@ -72,7 +85,18 @@ pub fn Canvas() -> Html {
         Controls { store, surface, redraw: Callback::from(move |()| redraw.force_update()) };
     use_effect({
         let (controls, canvas) = (controls.clone(), canvas.clone());
-        move || controls.surface.borrow_mut().show(canvas.cast(), &controls.store.state)
+        move || {
+            let mut surface = controls.surface.borrow_mut();
+            let is_dragging = surface.hand.view.aids.steady;
+            surface.canvas = canvas.cast();
+            surface.show(&if is_dragging {
+                controls.store.state.clone()
+            } else {
+                controls.store.latest()
+            });
+            // The controls over it may have changed, even if the state has not.
+            surface.repaint_unless_held();
+        }
     });
     use_effect_with((), {
         let (controls, canvas) = (controls.clone(), canvas.clone());
@@ -95,6 +119,10 @@ pub fn Canvas() -> Html {
             canvas.cast().filter(|_| by_key).iter().for_each(events::focus);
         }
     };
+    let latest = {
+        let surface = controls.surface.clone();
+        move |()| surface.borrow().hand.entry.clone()
+    };
     let fit = {
         let controls = controls.clone();
         move |_| {
@@ -106,7 +134,7 @@ pub fn Canvas() -> Html {
     html! {
         <div class="canvas">
             <canvas ref={canvas} role="application" aria-roledescription="drawing" aria-describedby="canvas-keys" tabindex="0" />
-            <div class="canvas-top">
+            <div class={classes!("canvas-top", (controls.store.state.tool != Tool::Select).then_some("drawing"))}>
                 if !is_embedded() {
                     {tools(&controls.store)}
                 }
@@ -114,7 +142,7 @@ pub fn Canvas() -> Html {
                 <p id="canvas-keys" class={if hand.view.aids.cursor.is_some() { "hint keys" } else { "unseen" }}>{KEYS}</p>
             </div>
             if let Some(entry) = hand.entry.clone() {
-                <EntryField {entry} {on_finish} />
+                <EntryField {entry} {latest} {on_finish} />
             }
             <button class="fit" title="Show everything (0)" onclick={fit}>{"Fit"}</button>
             <p class="unseen" aria-live="polite">{&hand.announcement}</p>
@@ -163,9 +191,12 @@ fn card(controls: &Controls, hand: &Hand) -> Html {
         return card;
     }
     let tip = match state.tool {
-        Tool::Select => {
-            return inspector::followed_flow(store).unwrap_or_else(|| backdrop::menu(controls));
+        Tool::Select
+            if state.position == Position::Start || state.document().backdrop.is_some() =>
+        {
+            return backdrop::menu(controls);
         }
+        Tool::Select => return Html::default(),
         Tool::Node => "Click to add a node.",
         Tool::Arc => "Drag from node to node, then type a cost.",
         Tool::Flow => "Drag from origin to destination.",

@@ -35,7 +35,7 @@ pub struct Surface {
     /// Redraws the controls, after a change that only a new picture reveals.
     pub on_refresh: yew::Callback<()>,
     this: Weak<RefCell<Self>>,
-    canvas: Option<HtmlCanvasElement>,
+    pub canvas: Option<HtmlCanvasElement>,
     state: Rc<State>,
     picture: Picture,
     is_stale: bool,
@@ -46,9 +46,13 @@ pub struct Surface {
     pending: (Option<AnimationFrame>, Option<Timeout>),
 }
 
+pub fn current() -> Option<Shared> {
+    CURRENT.with_borrow(Weak::upgrade)
+}
+
 /// The picture as it is on screen, at rest and without handles, with its backdrop.
 pub fn still() -> Option<(Scene, Option<HtmlImageElement>)> {
-    let surface = CURRENT.with_borrow(Weak::upgrade)?;
+    let surface = current()?;
     let surface = &mut *surface.borrow_mut();
     surface.refresh();
     let aids = Aids { ruler: surface.hand.view.aids.ruler, ..Aids::default() };
@@ -85,12 +89,14 @@ impl Surface {
         surface
     }
 
-    pub fn show(&mut self, canvas: Option<HtmlCanvasElement>, state: &Rc<State>) {
+    pub fn show(&mut self, state: &Rc<State>) {
+        if Rc::ptr_eq(state, &self.state) {
+            return;
+        }
         if state.editor.origin() != self.state.editor.origin() {
             self.memo.forget_labels();
         }
-        (self.canvas, self.state) = (canvas, Rc::clone(state));
-        self.load_backdrop();
+        self.state = Rc::clone(state);
         if state.is_waiting() {
             self.is_stale = true;
             let hold = self
@@ -109,6 +115,12 @@ impl Surface {
             self.motion = (shown, if moves { now() } else { f64::NEG_INFINITY });
         }
         self.repaint();
+    }
+
+    pub fn repaint_unless_held(&mut self) {
+        if self.pending.1.is_none() {
+            self.repaint();
+        }
     }
 
     /// Paints in the next frame.
@@ -191,6 +203,7 @@ impl Surface {
         {
             self.frame = frame;
         }
+        self.load_backdrop();
         self.hand.follow(&self.state, &self.frame);
         let moment = self.state.moment();
         let length = moment.step().filter(|_| !self.is_printing).map(motion_milliseconds);

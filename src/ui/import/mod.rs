@@ -11,6 +11,7 @@ use review::Review;
 use yew::prelude::*;
 
 use super::asking::{Asked, use_query};
+use super::canvas;
 use super::store::use_store;
 use crate::editor::Edit;
 use crate::formats::{ReadError, ReadOptions, Source, json};
@@ -21,7 +22,16 @@ type Outcome = Result<Opened, ReadError>;
 
 #[component]
 pub fn Importer() -> Html {
-    let Some(sources) = use_store().state.incoming.clone() else { return html! {} };
+    let store = use_store();
+    let incoming = store.state.incoming.clone();
+    let picture = incoming.clone().filter(|it| it.len() == 1 && canvas::is_picture(&it[0]));
+    use_effect_with(picture.clone(), move |picture| {
+        if let Some(picture) = picture {
+            store.send(Action::Import(None));
+            wasm_bindgen_futures::spawn_local(canvas::trace(store, picture[0].clone()));
+        }
+    });
+    let Some(sources) = incoming.filter(|_| picture.is_none()) else { return html! {} };
     // The key gives each arrival its own choices.
     let key = Rc::as_ptr(&sources) as usize;
     html! { <><Import {key} {sources} /></> }
