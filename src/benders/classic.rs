@@ -72,8 +72,12 @@ impl Classic {
         let around =
             if settings.initial_cuts > 0 { parts.core_point(None)?.values } else { vec![] };
         let data = parts.master(settings.multi_cut);
-        let setup =
-            Setup { space: parts.space().clone(), fixed_arcs, initial_cuts: data.seeds.clone() };
+        let setup = Setup {
+            space: parts.space().clone(),
+            fixed_arcs,
+            initial_cuts: data.seeds.clone(),
+            floors: data.floors.clone(),
+        };
         Ok(Self {
             core: core.map(|core| MovingCore::new(core, settings.core_strategy)),
             stage: Stage::Preparing(Box::new(setup), settings.initial_cuts),

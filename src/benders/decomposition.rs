@@ -128,16 +128,20 @@ impl Decomposition {
             seeds = vec![Cut::sum(&seeds)];
         }
         let limit = (POOL_ENTRIES / (space.variables.len() + 8)).max(4 * floors.len());
-        let mut pool = CutPool::new(space, floors);
+        let mut pool = CutPool::new(space, floors.clone());
+        if seeks_any {
+            floors = vec![f64::NEG_INFINITY];
+        }
         seeds.retain(|cut| pool.add(cut.clone(), usize::MAX));
-        MasterData { pool, seeds, seeks_any, multi_cut, limit }
+        MasterData { pool, floors, seeds, seeks_any, multi_cut, limit }
     }
 }
 
 /// A pool of cuts, with the way in which a subproblem's answers enter it.
 pub struct MasterData {
     pub pool: CutPool,
-    /// The cuts that it was made with.
+    /// The floors of the θs, and the cuts that it was made with.
+    pub floors: Vec<f64>,
     pub seeds: Vec<Cut>,
     /// The cost has no least value, so the only question is whether any design is feasible.
     pub seeks_any: bool,

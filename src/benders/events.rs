@@ -23,6 +23,8 @@ pub struct Setup {
     pub space: Space,
     pub fixed_arcs: Vec<FixedArc>,
     pub initial_cuts: Vec<Cut>,
+    /// What each θ is at least, before any cut; −∞ where nothing is known.
+    pub floors: Vec<f64>,
 }
 
 /// A design is priced, its cut is added, and the master is solved again.

@@ -46,6 +46,13 @@ enum Verb {
 
 /// Exits with 0 for any result, and 2 for bad input or usage.
 pub fn main() -> ExitCode {
+    // minilp panics on a singular basis. `lp` recovers from that, so there is nothing to report.
+    let usual_hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("minilp")) {
+            usual_hook(panic);
+        }
+    }));
     let result = match Verb::parse() {
         Verb::Solve(arguments) => solve::run(&arguments),
         Verb::Cut(arguments) => cut::run(&arguments),

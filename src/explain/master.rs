@@ -42,9 +42,29 @@ pub fn estimate(moment: Moment, design: &[f64]) -> f64 {
     moment.space().fixed_cost(design) + floors.values().sum::<f64>()
 }
 
+/// The least that the master takes a `mip`'s point to cost: ∞ if it is cut off, or breaks a row.
+pub fn floor(moment: Moment, point: &[f64]) -> f64 {
+    let Some(setup) = &moment.run.setup else { return f64::NEG_INFINITY };
+    let mut thetas = setup.floors.clone();
+    for (_, cut) in cuts(moment) {
+        match thetas.get_mut(cut.block.unwrap_or(0)) {
+            _ if cut.kind == CutKind::Feasibility && cut.excludes(point) => return f64::INFINITY,
+            Some(theta) if cut.kind == CutKind::Optimality => {
+                *theta = cut.value_at(point).max(*theta)
+            }
+            _ => {}
+        }
+    }
+    let total = setup.space.fixed_cost(point) + thetas.iter().sum::<f64>();
+    if setup.space.allows(point) { total } else { f64::INFINITY }
+}
+
 /// Whether each customer, flow or block has a variable and cuts of its own in the master.
 pub fn is_split(moment: Moment) -> bool {
-    moment.settings.multi_cut && moment.settings.formulation == Formulation::Disaggregated
+    let has_several = moment.run.setup.as_ref().is_none_or(|setup| setup.floors.len() > 1);
+    has_several
+        && moment.settings.multi_cut
+        && moment.settings.formulation == Formulation::Disaggregated
 }
 
 /// A cut on the total, or on one block, with the signs that people expect.
@@ -87,6 +107,15 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
         let nothing = Cut::sum([]);
         let floor = if is_split(moment) { Line::parse("v_i ≥ 0") } else { written(&nothing) };
         lines.push(floor.noted("no cost is negative"));
+    }
+    if let (true, Some(setup)) = (names.kind().is_mip(), &moment.run.setup) {
+        for (block, &floor) in setup.floors.iter().enumerate().filter(|floor| floor.1.is_finite()) {
+            let block = is_split(moment).then_some(block);
+            lines.push(
+                written(&Cut { block, constant: floor, ..Cut::sum([]) })
+                    .noted("known at the start"),
+            );
+        }
     }
     for row in &space.constraints {
         let note = match &row.origin {

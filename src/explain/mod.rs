@@ -2,10 +2,11 @@
 
 pub mod captions;
 mod formula;
+pub mod formulations;
 pub mod glossary;
 pub mod master;
 pub mod names;
-mod program;
+pub mod program;
 mod prose;
 mod story;
 pub mod table;

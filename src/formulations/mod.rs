@@ -3,10 +3,15 @@
 //! Each aggregated row is a sum of disaggregated ones, so the disaggregated subproblem's value is
 //! nowhere lower. By Theorem 4.1 it is superior as soon as it is higher at one point of the hull.
 
+mod runs;
 #[cfg(test)]
 mod tests;
+mod value_function;
 
 use serde::{Deserialize, Serialize};
+
+pub use runs::{BOTH, Contrast, iterations};
+pub use value_function::ValueFunction;
 
 use crate::cuts::mip::General;
 use crate::cuts::mip::designs::{self, Sample};

@@ -39,3 +39,25 @@ fn the_values_meet_at_designs_and_never_cross() {
     }
     assert!(witnesses > 30, "{witnesses}");
 }
+
+#[test]
+fn the_contrast_on_section_4_2_is_the_thesis_s() {
+    let problem = crate::testing::problem(&crate::testing::example("section-4-2"));
+    let rule = crate::cuts::CutRule::Standard;
+    let contrast = Contrast::new(&problem, Some(vec![1.0, 1.0, 0.0, 0.0]), rule).unwrap();
+    assert_eq!(contrast.cuts.map(|cut| cut.1.coefficient(2)), [-100.0, -400.0]);
+    let middle = &contrast.line[contrast.line.len() / 2];
+    assert_eq!((middle.disaggregated, middle.aggregated), (200.0, 0.0));
+    let count = |formulation| iterations(&problem, formulation, rule, || false).unwrap();
+    assert_eq!(BOTH.map(count), [(6, true); 2]);
+}
+
+#[test]
+fn the_value_function_of_example_3_1_is_drawn_around_its_optimum() {
+    let model = include_str!("../../www/examples/example-3-1.lp").into();
+    let document = crate::model::Document::new("", crate::model::Kind::Mip { model });
+    let function = ValueFunction::new(&crate::testing::problem(&document)).unwrap();
+    let values: Vec<f64> = function.designs.iter().map(|design| design.1).take(4).collect();
+    assert_eq!(values, [4.0, 3.0, 2.0, 3.0]);
+    assert!(function.curve.iter().all(|&[y, value]| (value - y.max(4.0 - y)).abs() < 1e-9));
+}

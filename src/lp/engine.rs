@@ -13,6 +13,8 @@ use crate::model::Comparison;
 const EPSILON: f64 = 1e-8;
 /// A coefficient this far below its row's largest is rounding dust, which makes bases singular.
 const DUST: f64 = 1e-14;
+/// A scaled value this small is what pivoting left of a zero. Callers test for exact zeros.
+const RESIDUE: f64 = 1e-13;
 
 /// How to present a program. The later attempts are coarser, and take another path.
 #[derive(Clone, Copy)]
@@ -152,10 +154,11 @@ impl Engine {
     }
 
     pub fn values(&self) -> Vec<f64> {
+        let clean = |value: f64| if value.abs() < RESIDUE { 0.0 } else { value };
         let value = |(image, unit): (&Image, &f64)| match *image {
             Image::Constant(value) => value,
-            Image::Single(only) => self.solution[only] * unit,
-            Image::Split(plus, minus) => (self.solution[plus] - self.solution[minus]) * unit,
+            Image::Single(only) => clean(self.solution[only]) * unit,
+            Image::Split(plus, minus) => clean(self.solution[plus] - self.solution[minus]) * unit,
         };
         self.layout.images.iter().zip(&self.layout.units).map(value).collect()
     }

@@ -80,6 +80,8 @@ impl Affine {
 pub struct Frame {
     pub bounds: Vec<(f64, f64)>,
     pub binary: Vec<bool>,
+    /// Whether there is an integer to branch on. If not, what a row loses is lost for good.
+    pub can_branch: bool,
     pub cutoff: f64,
     /// The size of the costs that matter.
     pub unit: f64,
@@ -116,7 +118,9 @@ impl Frame {
         if size > limit {
             affine.flatten(floor, limit / size);
         }
-        affine.drop_tiny(TINY * self.unit.max(affine.largest()), &self.bounds);
+        if self.can_branch {
+            affine.drop_tiny(TINY * self.unit.max(affine.largest()), &self.bounds);
+        }
         affine.terms.push((self.bounds.len() + theta, -1.0));
         Row::new(affine.terms, Comparison::AtMost, -affine.constant)
     }

@@ -151,6 +151,7 @@ impl CutPool {
         Frame {
             bounds,
             binary,
+            can_branch: self.space.variables.iter().any(|variable| variable.integer),
             cutoff,
             unit: self.unit(cutoff),
             range: range.unwrap_or(f64::INFINITY),

@@ -1,6 +1,8 @@
 //! The loops against enumeration, and against the thesis's examples.
 
 mod known_values;
+mod properties;
+mod settings;
 
 /// How many seeds a property test takes. `COREPOINT_SEEDS=20` makes it twenty times as many.
 pub fn seeds(usual: u64) -> u64 {

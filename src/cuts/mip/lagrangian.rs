@@ -14,9 +14,7 @@ use super::{General, GeneralDuals, relaxation};
 use crate::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::lp::{Failure, Program};
 use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{
-    Comparison, InputError, Location, Origin, Problem, Space, Structure, Variable, limits,
-};
+use crate::model::{InputError, Location, Origin, Problem, Space, Structure, Variable, limits};
 
 /// Numbers that differ by this share of their size are tied.
 const TIE: f64 = 1e-11;
@@ -135,24 +133,23 @@ impl Lagrangian {
 
 /// The rules are kept as linear rows, so that the bound stays that of the linear relaxation.
 fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<Vec<f64>, Failure> {
-    let program = |cost: fn(&(f64, f64)) -> f64| {
+    let program = |share: f64| {
         let mut program = Program::new();
         for (site, costs) in sites.variables.iter().zip(costs) {
-            program.add_variable(cost(costs), site.lower, site.upper);
+            program.add_variable(costs.0 + share * costs.1, site.lower, site.upper);
         }
         for row in &sites.constraints {
             program.add_row(row.terms.iter().copied(), row.op, row.rhs);
         }
         program
     };
-    let first = program(|costs| costs.0).solve()?.optimal();
+    let first = program(0.0).solve()?.optimal();
     let first = first.ok_or_else(|| Failure("No design obeys the rules.".into()))?;
-    let mut tied = program(|costs| costs.1);
-    tied.add_row(
-        costs.iter().map(|costs| costs.0).enumerate(),
-        Comparison::AtMost,
-        first.objective(),
-    );
+    // A little of the second costs breaks the ties. A row that held the first at their optimum
+    // would often be parallel to another, and make the basis singular.
+    let sizes =
+        costs.iter().fold((0.0, 0.0), |sum, own| (sum.0 + own.0.abs(), sum.1 + own.1.abs()));
+    let tied = program(if sizes.0 > 0.0 && sizes.1 > 0.0 { 1e-7 * sizes.0 / sizes.1 } else { 1.0 });
     let is_tied = |open: &[f64]| {
         let cost: f64 = open.iter().zip(costs).map(|(y, costs)| y * costs.0).sum();
         cost - first.objective() <= TIE * cost.abs()

@@ -164,3 +164,11 @@ fn values_follow_the_model_s_order() {
     let found: Vec<_> = found.iter().map(|(name, value)| (name.as_str(), *value)).collect();
     assert_eq!(found, [("x3", 0.0), ("y", 2.0), ("x1", 0.0), ("x2", 6.0)]);
 }
+
+#[test]
+fn rounding_dust_does_not_spoil_a_ray() {
+    let rows = "a - y >= -10\n 4 y + 3 a <= 7.5\n 2 y + 3 b <= 2\n b - 4 y - a >= -5.5";
+    let text = format!("min 7.5 a + 6.5 b\nst\n {rows}\nbounds\n a = 1\n b <= 9\ngen\n y");
+    let separation = general(&mip(&text)).separate(&[2.0], CutRule::Standard, &[]).unwrap();
+    assert!(separation.cuts[0].excludes(&[2.0]) && !separation.cuts[0].excludes(&[1.0]));
+}

@@ -31,6 +31,9 @@ pub fn ProblemControls() -> Html {
         <div class="problem" role="group" aria-label="Problem">
             <Menu label={current.1}>
                 {for KINDS.iter().map(item)}
+                <button class="item" onclick={crate::ui::program::open_as_mip(&store)}>
+                    {"Mixed-integer program"}<small>{"Open this network's whole model, as text to edit"}</small>
+                </button>
                 <hr />
                 <div class="form">{details(&store)}</div>
             </Menu>

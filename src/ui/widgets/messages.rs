@@ -3,7 +3,6 @@
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use crate::playback::Position;
 use crate::session::Action;
 use crate::ui::store::use_store;
 
@@ -24,7 +23,7 @@ pub fn Messages() -> Html {
         }
     });
     // The model's editor marks its own errors while they are being typed.
-    let is_typing = state.document().problem.is_mip() && state.position == Position::Start;
+    let is_typing = state.document().problem.is_mip() && state.drawing().problem().is_none();
     let refusal = state.refusal.as_ref().filter(|_| !is_typing);
     let dismiss = html! {
         <button class="quiet icon" aria-label="Dismiss" onclick={store.sends(Action::Dismiss)}>{"×"}</button>

@@ -4,6 +4,7 @@ use super::query::{Call, Query};
 use crate::model::InputError;
 
 pub mod analysis;
+pub mod formulations;
 pub mod generate;
 pub mod heuristic;
 pub mod lesson;
@@ -17,6 +18,10 @@ pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
         analysis::Sweep::NAME => call.answer::<analysis::Sweep>(),
         analysis::WriteModel::NAME => call.answer::<analysis::WriteModel>(),
         read::ReadFiles::NAME => call.answer::<read::ReadFiles>(),
+        formulations::ContrastAt::NAME => call.answer::<formulations::ContrastAt>(),
+        formulations::CountIterations::NAME => call.answer::<formulations::CountIterations>(),
+        formulations::SurveyValues::NAME => call.answer::<formulations::SurveyValues>(),
+        formulations::TightCuts::NAME => call.answer::<formulations::TightCuts>(),
         generate::Generate::NAME => call.answer::<generate::Generate>(),
         heuristic::TryHeuristic::NAME => call.answer::<heuristic::TryHeuristic>(),
         lesson::ReadLesson::NAME => call.answer::<lesson::ReadLesson>(),

@@ -1,0 +1,30 @@
+// Runs the command line and HiGHS, for the tests that compare them.
+
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import loadHighs from "highs";
+
+export const root = fileURLToPath(new URL("../../", import.meta.url));
+const program = process.env.COREPOINT ?? `${root}target/debug/corepoint`;
+
+export const highs = await loadHighs();
+
+/** Options that make HiGHS prove its optimum exactly. */
+export const exactly = { mip_rel_gap: 0, mip_abs_gap: 0, output_flag: false };
+
+/**
+ * What `corepoint` prints.
+ * @param {string[]} words
+ * @param {string} [input]
+ */
+export function corepoint(words, input = "") {
+  return execFileSync(program, words, { input, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+}
+
+/**
+ * @param {number} a
+ * @param {number} b
+ */
+export function near(a, b) {
+  return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(b));
+}
