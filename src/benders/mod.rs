@@ -62,7 +62,8 @@ pub fn solver(
             return Ok(solver);
         }
     }
-    Ok(Box::new(fast::general::OneTree::new(problem, subproblem?, settings)?))
+    let subproblem = cuts::mip::tightened(problem).map_or(subproblem, Ok)?;
+    Ok(Box::new(fast::general::OneTree::new(problem, subproblem, settings)?))
 }
 
 /// A run that is over before it starts.

@@ -5,6 +5,7 @@ mod block;
 pub mod designs;
 mod general;
 mod lagrangian;
+mod probing;
 mod relaxation;
 mod statement;
 #[cfg(test)]
@@ -46,6 +47,13 @@ pub fn subproblem(
         _ => return Ok(Box::new(aggregated::Aggregated::new(problem)?)),
     };
     Err(InputError(refusal.into()))
+}
+
+/// A `mip`'s subproblem with the same value at every design, and a higher one between them.
+pub fn tightened(problem: &Problem) -> Option<Box<dyn Subproblem>> {
+    let Structure::Mip(mip) = &problem.structure else { return None };
+    let blocks = probing::tighten(&problem.space, &mip.blocks);
+    Some(Box::new(General::new(problem.space.clone(), &blocks)))
 }
 
 /// Whether the loop minimises the negative of what people should see, so that every value must be

@@ -172,3 +172,15 @@ fn rounding_dust_does_not_spoil_a_ray() {
     let separation = general(&mip(&text)).separate(&[2.0], CutRule::Standard, &[]).unwrap();
     assert!(separation.cuts[0].excludes(&[2.0]) && !separation.cuts[0].excludes(&[1.0]));
 }
+
+#[test]
+fn probing_keeps_each_design_s_value_and_raises_those_between() {
+    let problem = mip("min 5 far + y\nst\n near + far = 2\n near - 100 y <= 0\nbin\n y");
+    let probed = tightened(&problem).unwrap();
+    let value = |subproblem: &dyn Subproblem, y: f64| {
+        subproblem.separate(&[y], CutRule::Standard, &[]).unwrap().value
+    };
+    for (y, plain, tight) in [(0.0, 10.0, 10.0), (0.5, 0.0, 5.0), (1.0, 0.0, 0.0)] {
+        assert!(near(value(&general(&problem), y), plain) && near(value(&*probed, y), tight));
+    }
+}
