@@ -12,6 +12,8 @@ pub struct Focus {
     pub pointed: Option<Pointed>,
     /// Shown in place of the run's design.
     pub preview: Option<Rc<Preview>>,
+    /// A design to price by hand. It is shown before the first step, with no costs or paths.
+    pub posed: Option<Rc<Vec<f64>>>,
     /// While this is set, a click opens or closes a site or an arc.
     pub picking: Option<Picking>,
     /// The followed customer's λ, as a cost, if it was dragged by hand.

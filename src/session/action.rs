@@ -49,6 +49,7 @@ pub enum Action {
     Follow(Option<usize>),
     Point(Option<Pointed>),
     Preview(Option<Preview>),
+    Pose(Option<Vec<f64>>),
     /// Starts picking the next iteration's design.
     BeMaster,
     /// Starts picking a design to price beside the optimum.

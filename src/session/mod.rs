@@ -162,6 +162,7 @@ impl State {
             Action::Follow(block) => self.follow(block),
             Action::Point(pointed) => self.point(pointed),
             Action::Preview(preview) => self.preview(preview),
+            Action::Pose(design) => self.focus.posed = design.map(Rc::new),
             Action::BeMaster => self.be_master(),
             Action::WhatIf => self.what_if(),
             Action::Toggle(choice) => self.toggle(choice),

@@ -8,7 +8,7 @@ use crate::benders::{MasterKind, Settings};
 use crate::cuts::CutRule::{self, B, C, Standard, Strong};
 use crate::generate;
 use crate::heuristics::routing::fix_arcs;
-use crate::model::{Document, InputError, Kind, Problem, Structure};
+use crate::model::{Document, InputError, Kind, Lock, Problem, Structure};
 
 /// The iterations that are shown, and those after which a p-median's run is stopped.
 const SHOWN: usize = 10;
@@ -26,7 +26,7 @@ enum Plan {
         threshold: f64,
         initial_cuts: usize,
     },
-    /// Fixed costs fall with length, the start is a path through the nodes, and the run restarts.
+    /// Fixed costs fall with length, a path that is locked open is the start, and the run restarts.
     Inverse,
 }
 
@@ -157,10 +157,11 @@ impl Experiment {
                 let mean = network.arcs.iter().map(|arc| arc.cost).sum::<f64>() / arcs as f64;
                 for (arc, priced) in document.arcs.iter_mut().zip(&network.arcs) {
                     arc.fixed_cost = Some(factor * mean * mean / priced.cost);
+                    if priced.from.0.abs_diff(priced.to.0) == 1 {
+                        arc.state = Lock::Open;
+                    }
                 }
-                let path =
-                    network.arcs.into_iter().filter(|arc| arc.from.0.abs_diff(arc.to.0) == 1);
-                document.start = Some(path.map(|arc| arc.id).collect());
+                document.start = Some(Vec::new());
                 (settings.restart_after, settings.iteration_limit) = (Some(SHOWN), Some(2 * SHOWN));
                 settings.rounding_threshold = 0.001;
                 "inverse fixed costs, rounding above 0.001, restart after 10".into()
@@ -175,7 +176,8 @@ impl Experiment {
         let problem = Rc::new(Problem::new(&document)?);
         if let Structure::Routing(routing) = &problem.structure {
             let open = fix_arcs(&problem.space, routing).iter().filter(|arc| arc.open).count();
-            title += &format!(" ({open} fixed open)");
+            let locked = document.arcs.iter().filter(|arc| arc.state == Lock::Open).count();
+            title += &format!(" ({} fixed open)", open + locked);
         }
         let entrants = entrants(&problem, Contest::Rules, &settings)?;
         let race = Race::run(&problem, &entrants, f64::INFINITY, &|| 0.0, &|_| ())?;

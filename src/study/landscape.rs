@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::designs::{Priced, Survey, describe};
-use crate::benders::Iteration;
+use crate::benders::{Iteration, Source};
 use crate::cuts::{Cut, CutKind};
 use crate::explain::figure;
 use crate::model::Problem;
-use crate::playback::Moment;
+use crate::playback::{Moment, Step};
 use crate::scene::Tone;
 use crate::scene::chart::{Axis, Chart, Series, Style};
 
@@ -66,13 +66,11 @@ impl Landscape {
         designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
         // This iteration's cut shows from the step at which its duals are chosen.
-        let is_shown = moment.step().is_some_and(|step| step >= crate::playback::Step::Duals);
+        let is_shown = moment.step().is_some_and(|step| step >= Step::Duals);
         let latest = moment.cut().filter(|cut| is_shown && cut.kind == CutKind::Optimality);
         let before = moment.position.iteration().unwrap_or(added).min(iterations.len());
-        let restart = iterations
-            .iter()
-            .take(before + 1)
-            .rposition(|it| it.source == crate::benders::Source::Restart);
+        let restart =
+            iterations.iter().take(before + 1).rposition(|it| it.source == Source::Restart);
         let initial = moment.run.setup.iter().flat_map(|setup| &setup.initial_cuts);
         let later = iterations[restart.unwrap_or(0)..before].iter().flat_map(|it| &it.cuts);
         let earlier: Vec<&Cut> = initial.filter(|_| restart.is_none()).chain(later).collect();
@@ -107,17 +105,16 @@ impl Landscape {
         let (x, y) = (Axis::new(&caption).unnumbered(), Axis::new("").from(foot));
         let mut chart = Chart::new(format!("The true cost and the cuts' floor: {caption}"), x, y);
         let series = |style, name: &str, tone, height: &dyn Fn(&Column) -> Option<f64>| {
-            let points = columns.iter().enumerate();
-            Series::new(
-                style,
-                name,
-                tone,
-                points.filter_map(|(x, column)| Some([x as f64, height(column)?])),
-            )
+            let point = |(x, column)| [x as f64, height(column).unwrap_or(f64::NAN)];
+            Series::new(style, name, tone, columns.iter().enumerate().map(point))
         };
         let lifts = |column: &Column| column.latest.filter(|&latest| latest > column.earlier);
         if columns.iter().any(|column| column.latest.is_some()) {
-            chart.add(series(Style::Bars, "this cut", Tone::Orange, &lifts).clipped());
+            let feet = columns.iter().map(|column| column.earlier).collect();
+            chart.add(Series {
+                feet,
+                ..series(Style::Bars, "this cut", Tone::Orange, &lifts).clipped()
+            });
         }
         if columns.iter().any(|column| column.earlier.is_finite()) {
             chart.add(
@@ -174,7 +171,7 @@ mod tests {
     use crate::benders::Settings;
     use crate::cuts::CutRule;
     use crate::model::{Document, Kind};
-    use crate::playback::{Drawing, Focus, Position, Run, Step};
+    use crate::playback::{Drawing, Focus, Position, Run};
     use crate::testing::*;
 
     /// The columns at each iteration's last step, with its lower bound.

@@ -101,7 +101,7 @@ impl Comparison {
             let [a, b] =
                 pair.map(|position| sign(problem) * self.cuts[position].cut.value_at(&design));
             let (a, b) = crate::explain::names::apart(a, b);
-            let label = format!("Where {name} is stronger");
+            let label = format!("{name} wins");
             let caption =
                 format!("{first} gives {a}, {second} {b}: {}", describe(problem, &design));
             Some((label, Preview { design, caption, marked: Vec::new() }))

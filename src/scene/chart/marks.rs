@@ -21,10 +21,13 @@ pub fn draw(scene: &mut Scene, frame: &Frame, series: &Series) {
         Style::Bars => {
             let room = spacing(series) / (frame.x.high - frame.x.low) * (frame.right - frame.left);
             let width = if room < 3.0 { room } else { (0.78 * room).min(48.0) };
-            for pixel in pixels.iter().filter(|pixel| is_finite(pixel)) {
+            for (index, pixel) in pixels.iter().enumerate().filter(|bar| is_finite(bar.1)) {
                 let [x, y] = frame.clamp(*pixel);
-                if y < frame.bottom && x == pixel[0] {
-                    let size = [width, frame.bottom - y];
+                let foot = series.feet.get(index).filter(|foot| foot.is_finite());
+                let foot =
+                    foot.map_or(frame.bottom, |&foot| frame.clamp(frame.pixel([0.0, foot]))[1]);
+                if y < foot && x == pixel[0] {
+                    let size = [width, foot - y];
                     scene.add(Shape::rect([x - width / 2.0, y], size, 0.0).fill(series.tone));
                 }
             }

@@ -100,6 +100,8 @@ pub struct Series {
     pub width: f64,
     /// Whether the axes stretch to hold it.
     pub fitted: bool,
+    /// The value that each bar stands on, where that is not the foot of the chart.
+    pub feet: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,7 +141,17 @@ impl Series {
     ) -> Self {
         let (name, points) = (name.into(), points.into_iter().collect());
         let marker = (style == Style::Points).then_some(Marker::Dot);
-        Self { name, tone, style, points, marker, dashed: false, width: 2.0, fitted: true }
+        Self {
+            name,
+            tone,
+            style,
+            points,
+            marker,
+            dashed: false,
+            width: 2.0,
+            fitted: true,
+            feet: Vec::new(),
+        }
     }
 
     pub fn marked(self, marker: Marker) -> Self {

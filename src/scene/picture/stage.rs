@@ -77,6 +77,12 @@ impl<'a> Stage<'a> {
         let is_priced = stage.step != Some(Step::Propose) && !stage.shows_multipliers();
         stage.usage =
             stage.design.filter(is_whole).filter(|_| is_priced).map(|y| memo.usage(drawing, y));
+        let is_at_start = moment.position == Position::Start;
+        let posed = focus
+            .posed
+            .as_deref()
+            .filter(|it| is_at_start && it.len() == drawing.network.choices.len());
+        stage.design = stage.design.or(posed.map(Vec::as_slice));
         stage
     }
 

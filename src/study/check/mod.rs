@@ -17,7 +17,7 @@ use self::duals::{ACCURACY, DualCuts};
 use super::compare::Answers;
 use super::designs::{Designs, Priced, Survey};
 use super::domination::{NOISE, covers, excess, peak, plus};
-use super::parse::{Names, Reader, TypedCut};
+use super::parse::{Names, Reader, TypedCut, fits};
 use crate::cuts::{Cut, CutKind, CutRule};
 use crate::model::{InputError, Problem, Structure};
 
@@ -74,12 +74,9 @@ pub fn reader<'a>(problem: &Problem, names: &'a Names) -> Reader<'a> {
         }
         Structure::Mip(mip) => costs.extend(mip.model.variables.iter().map(|x| x.cost)),
     }
-    let fits = |places: &i32| {
-        let scale = libm::exp10(f64::from(*places));
-        let is_whole = |value: f64| (value - value.round()).abs() <= 1e-13 * value.abs();
-        costs.iter().all(|cost| cost.is_infinite() || is_whole(cost * scale))
-    };
-    Reader { names, maximise: problem.is_maximum(), places: (0..7).find(fits).unwrap_or(20) }
+    let suffice =
+        |&places: &i32| costs.iter().all(|&cost| cost.is_infinite() || fits(cost, places));
+    Reader { names, maximise: problem.is_maximum(), places: (0..7).find(suffice).unwrap_or(20) }
 }
 
 /// Judges cuts at one design, which the problem's space must allow.

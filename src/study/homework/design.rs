@@ -3,6 +3,7 @@
 use super::Passage::{self, Words};
 use super::{Homework, Question};
 use crate::cuts::{CutRule, Duals};
+use crate::explain::names::count;
 use crate::explain::{Prose, figure, say};
 use crate::model::{Commodity, Structure};
 use crate::study::{Table, describe};
@@ -17,7 +18,7 @@ impl Homework {
 
     fn flow_name(&self, flow: &Commodity) -> String {
         let [from, to] = [flow.origin, flow.destination].map(|node| &self.document.nodes[node].id);
-        format!("{from} → {to}")
+        format!("from {from} to {to}")
     }
 
     pub(super) fn potentials(&self, rule: CutRule, flow: usize) -> &[f64] {
@@ -37,10 +38,12 @@ impl Homework {
             Table::new("The arcs, all two-way", "Arc", arcs.iter().map(|arc| arc.name()));
         table.add("Length", arcs.iter().filter_map(|arc| arc.cost).map(figure));
         table.add("Fixed cost", arcs.iter().filter_map(|arc| arc.fixed_cost).map(figure));
-        let flows =
-            self.flows().iter().map(|flow| say!("{} × ({})", flow.amount, self.flow_name(flow)));
+        let flows = self
+            .flows()
+            .iter()
+            .map(|flow| say!("{} {}", count(flow.amount as usize, "unit"), self.flow_name(flow)));
         let task = say!(
-            "Build arcs to carry two flows, {}. Each arc has a fixed cost, and a flow pays its \
+            "Build arcs to carry {}. Each arc has a fixed cost, and a flow pays its \
              amount × its shortest path over the built arcs. $y_{ij}$ is 1 if arc $i$-$j$ is built, \
              and $v$ is the total cost. The first design has *{}*.",
             Prose::list(flows, "and", 2),
@@ -58,8 +61,9 @@ impl Homework {
             self.potentials(CutRule::Standard, index)[self.flows()[index].destination]
         };
         let flows = || self.flows().iter().enumerate();
-        let paths =
-            flows().map(|(index, flow)| say!("{} is {} long", self.flow_name(flow), length(index)));
+        let paths = flows().map(|(index, flow)| {
+            say!("the path {} is {} long", self.flow_name(flow), length(index))
+        });
         let costs = flows().map(|(index, flow)| format!("{} × {}", flow.amount, length(index)));
         let solution = say!(
             "Over the built arcs, {}. So the value is {} = *{}*.",

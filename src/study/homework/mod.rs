@@ -14,9 +14,13 @@ use serde::{Deserialize, Serialize};
 use super::compare::Answers;
 use super::designs::{Survey, describe};
 use super::table::Table;
+use crate::benders::Settings;
 use crate::cuts::{Cut, CutRule, Duals};
 use crate::explain::{Prose, say};
 use crate::model::{Document, InputError, Problem, Structure};
+use crate::playback::{Drawing, Focus, Moment, Position, Run};
+use crate::scene::Scene;
+use crate::scene::picture::{Memo, Picture, View};
 
 pub use marking::{Reply, Work};
 pub use problem::document;
@@ -65,6 +69,17 @@ pub fn number(text: &str) -> Result<u32, InputError> {
         let text: String = text.chars().take(40).collect();
         InputError(format!("Homework is numbered from 1 to {LAST_NUMBER}, and “{text}” is not."))
     })
+}
+
+impl Sheet {
+    /// The problem with its first design, at a size that reads on paper.
+    pub fn figure(&self, drawing: &Drawing) -> Scene {
+        let focus = &Focus { posed: Some(Rc::new(self.start.clone())), ..Focus::default() };
+        let (settings, run) = (&Settings::default(), &Run::default());
+        let moment = Moment { drawing, settings, run, position: Position::Start, focus };
+        let view = View::fitting(&drawing.document, [680.0, 310.0], 1.0, Vec::new());
+        Picture::new(moment, &view, &mut Memo::default()).scene
+    }
 }
 
 impl Homework {

@@ -4,6 +4,7 @@ mod grammar;
 mod lexer;
 mod linear;
 mod names;
+mod precision;
 #[cfg(test)]
 mod tests;
 mod variables;
@@ -16,11 +17,13 @@ use serde::{Deserialize, Serialize};
 use self::grammar::Grammar;
 use self::lexer::Token;
 use self::linear::{Linear, Rounded, Term};
+use self::precision::Precision;
 use crate::cuts::{Cut, CutKind};
 
 use crate::number;
 
 pub use names::Names;
+pub use precision::fits;
 
 const CHARACTERS: usize = 200_000;
 /// No sum of coefficients this large can overflow.
@@ -69,12 +72,8 @@ impl<'a> Reader<'a> {
         if tokens.is_empty() {
             return Err(whole("The cut is empty."));
         }
-        let places = tokens.iter().filter_map(|token| match token.0 {
-            Token::Number(_, places) if places > 0 => Some(places),
-            _ => None,
-        });
-        let coarsest = places.min();
-        let radius = |value, places| self.radius(value, places, coarsest);
+        let precision = Precision::new(tokens.iter().map(|token| token.0), self.places);
+        let radius = |value, places| precision.radius(value, places);
         let choices = self.names.choices.len();
         let mut grammar =
             Grammar { tokens: &tokens, choices, radius: &radius, next: 0, expanded: 0 };
@@ -97,22 +96,6 @@ impl<'a> Reader<'a> {
         }
         let cut = collect(&excess, kind, |weight| weight.value);
         Ok(TypedCut { cut, rounding: collect(&excess, kind, |weight| weight.radius) })
-    }
-
-    /// A number may be rounded if it has fewer places than the costs, or so many more that it
-    /// stands for a fraction. Where costs are whole, 7.5 means 7.5, but 0.33 may mean ⅓.
-    fn radius(&self, value: f64, places: i32, coarsest: Option<i32>) -> f64 {
-        let places = match (places, coarsest) {
-            (0, _) if value >= 1000.0 => 0,
-            // Among decimals, 75 is 75.0 with its zero dropped. But 1 − y is exact.
-            (0, Some(coarsest)) if value > 1.0 && coarsest < self.places => {
-                coarsest.min(3 - libm::log10(value) as i32)
-            }
-            (0, _) => return 0.0,
-            _ => places,
-        };
-        let is_rounded = places < self.places || places >= self.places + 2;
-        if is_rounded { 0.5 * libm::exp10(f64::from(-places)) } else { 0.0 }
     }
 
     /// A cut on the first choices, to show the form.

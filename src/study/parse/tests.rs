@@ -134,7 +134,11 @@ fn only_numbers_that_may_be_rounded_have_a_radius() {
     };
     assert_eq!(rounding(0, "7.5 - 1.0 y1 - 2000 y2"), "0");
     assert_eq!(rounding(0, "7.33 - 2 y1"), "0.005");
-    assert_eq!(rounding(15, "30.6(1 - y1) - 75 y2"), "0.15");
+    assert_eq!(rounding(0, "7.01 - 2.00 y1"), "0.005");
+    assert_eq!(rounding(2, "30.51 - 12.5 y1 - 3.0 y2"), "0");
+    assert_eq!(rounding(20, "30.6(1 - y1) - 75 y2"), "0.15");
+    assert_eq!(rounding(20, "932616 - 392 y1 - 22.43 y2"), "0.555");
+    assert_eq!(rounding(20, "3.14159 - 0.5 y1"), "0.00001");
 }
 
 #[test]

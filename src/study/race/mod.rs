@@ -17,6 +17,8 @@ pub use entrants::{Contest, entrants, rule_name};
 /// The most marks that a lane of the fast method keeps.
 const MARKS: usize = 200;
 const REPORT_SECONDS: f64 = 0.15;
+/// A run this short is mostly the browser compiling it, so it is timed again.
+const WARMING_SECONDS: f64 = 0.2;
 
 pub struct Entrant {
     pub name: String,
@@ -75,7 +77,9 @@ impl Race {
         };
         let (mut race, mut reported) =
             (Self { lanes: entrants.iter().map(lane).collect() }, clock());
-        for (index, entrant) in entrants.iter().enumerate() {
+        let mut run = |race: &mut Self, index: usize| -> Result<f64, InputError> {
+            let entrant = &entrants[index];
+            race.lanes[index] = lane(entrant);
             let (started, mut events) = (clock(), Vec::new());
             let mut solver = benders::solver(problem, &entrant.settings, false)?;
             while race.lanes[index].status.is_none() {
@@ -86,9 +90,15 @@ impl Race {
                 }
                 events.drain(..).for_each(|event| race.lanes[index].record(event, now - started));
                 if now - reported > REPORT_SECONDS {
-                    report(&race);
+                    report(race);
                     reported = now;
                 }
+            }
+            Ok(clock() - started)
+        };
+        for index in 0..entrants.len() {
+            if (f64::MIN_POSITIVE..WARMING_SECONDS).contains(&run(&mut race, index)?) {
+                run(&mut race, index)?;
             }
         }
         Ok(race)

@@ -5,26 +5,29 @@ mod work;
 
 use std::rc::Rc;
 
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use self::question::{Task, passage};
 use super::asking::use_query;
-use super::browser::{self, value_of};
+use super::browser;
 use super::store::use_store;
 use super::study::while_waiting;
 use super::widgets::Checkbox;
-use crate::playback::{Drawing, Position, Preview};
+use crate::playback::{Drawing, Position};
+use crate::scene::{Colours, Theme};
 use crate::session::{Action, Activity};
 use crate::study::homework::{self, Sheet};
 use crate::worker::queries::study::SetHomework;
 
 #[component]
 pub fn HomeworkChooser() -> Html {
-    let (store, text) = (use_store(), use_state(String::new));
+    let (store, field) = (use_store(), use_node_ref());
     let onsubmit = store.callback({
-        let text = text.clone();
+        let field = field.clone();
         move |event: SubmitEvent| {
             event.prevent_default();
+            let text = field.cast::<HtmlInputElement>().map(|it| it.value()).unwrap_or_default();
             match homework::number(&text) {
                 Ok(number) => Action::Batch(vec![
                     Action::Dismiss,
@@ -34,7 +37,7 @@ pub fn HomeworkChooser() -> Html {
             }
         }
     });
-    let value = String::clone(&text);
+
     html! {
         <>
             <h3>{"Homework"}</h3>
@@ -45,8 +48,7 @@ pub fn HomeworkChooser() -> Html {
             <form class="row" {onsubmit}>
                 <label class="field number">
                     <span>{"Homework number"}</span>
-                    <input type="text" inputmode="numeric" autocomplete="off" {value}
-                        oninput={move |event: InputEvent| text.set(value_of(&event))} />
+                    <input ref={field} type="text" inputmode="numeric" autocomplete="off" />
                 </label>
                 <button>{"Open homework"}</button>
             </form>
@@ -82,8 +84,20 @@ fn Assignment(&Props { number }: &Props) -> Html {
         move |()| store.send(if is_drawn { Action::GoTo(Position::Start) } else { open })
     });
     let asked = use_query(Some(SetHomework(number)));
-    use_first_design(asked.so_far().filter(|_| is_drawn));
-    let (work, solutions) = (work::use_work(number), use_state(|| [false; 4]));
+    let start = asked.so_far().filter(|_| is_drawn).map(|sheet| sheet.start.clone());
+    use_effect_with((start, store.state.version), {
+        let store = store.clone();
+        move |(start, _)| store.send(Action::Pose(start.clone()))
+    });
+    use_effect_with((), {
+        let clear = store.sends(Action::Pose(None));
+        move |()| move || clear.emit(())
+    });
+    let figure = use_memo(asked.so_far().cloned(), |sheet| {
+        let svg = sheet.as_ref()?.figure(&drawing).to_svg(Colours::Literal(Theme::Light));
+        Some(Html::from_html_unchecked(svg.into()))
+    });
+    let (notebook, solutions) = (work::use_notebook(number), use_state(|| [false; 4]));
 
     let close = store.sends(Action::Batch(vec![Action::Begin(None), Action::Preview(None)]));
     let head = html! {
@@ -100,7 +114,7 @@ fn Assignment(&Props { number }: &Props) -> Html {
         let on_toggle =
             move |()| solutions.set(std::array::from_fn(|k| solutions[k] != (k == index)));
         html! {
-            <Task sheet={Rc::clone(sheet)} drawing={Rc::clone(&drawing)} {index} work={work.clone()}
+            <Task sheet={Rc::clone(sheet)} drawing={Rc::clone(&drawing)} {index} notebook={notebook.clone()}
                 {shows_solution} {on_toggle} />
         }
     };
@@ -122,33 +136,13 @@ fn Assignment(&Props { number }: &Props) -> Html {
                     <button class="link" onclick={store.sends(Action::GoTo(Position::Start))}>{"Back to the problem"}</button>
                 </p>
             }
+            <div class="on-paper">{Option::clone(&figure)}</div>
             <div class="stack statement">{for sheet.statement.iter().map(|it| passage(problem, it))}</div>
             {for (0..4).map(task)}
             <div class="row homework-foot">
                 <Checkbox label="All worked solutions" checked={*solutions == [true; 4]} on_change={show_all} />
-                <button onclick={|_| drop(browser::window().print())}>{"Print"}</button>
+                <button onclick={|_| _ = browser::window().print()}>{"Print"}</button>
             </div>
         </div>
     }
-}
-
-/// Keeps the first design in the picture, unpriced, whenever nothing else is shown there.
-#[hook]
-fn use_first_design(sheet: Option<&Rc<Sheet>>) {
-    let store = use_store();
-    let preview = sheet.map(|sheet| Preview {
-        design: sheet.start.clone(),
-        caption: "The first design".into(),
-        marked: Vec::new(),
-    });
-    let (state, is_running) = (&store.state, store.state.position != Position::Start);
-    let is_idle = state.focus.preview.is_none() && state.focus.picking.is_none();
-    use_effect_with((preview, is_idle, is_running), move |(preview, ..)| {
-        let shown = store.latest().focus.preview.clone();
-        if is_running && shown.is_some() && shown.as_deref() == preview.as_ref() {
-            store.send(Action::Preview(None));
-        } else if !is_running && is_idle && shown.is_none() && preview.is_some() {
-            store.send(Action::Preview(preview.clone()));
-        }
-    });
 }

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::work::Notebook;
 use crate::explain::{Prose, Symbol};
 use crate::model::Problem;
 use crate::playback::Drawing;
-use crate::study::homework::{Passage, Sheet, Work};
+use crate::study::homework::{Passage, Sheet};
 use crate::study::typeset;
 use crate::ui::asking::use_query;
 use crate::ui::browser::value_of;
@@ -21,29 +22,32 @@ pub struct Props {
     pub sheet: Rc<Sheet>,
     pub drawing: Rc<Drawing>,
     pub index: usize,
-    pub work: UseStateHandle<Work>,
+    pub notebook: Notebook,
     pub shows_solution: bool,
     pub on_toggle: Callback<()>,
 }
 
-/// A sheet and its drawing never change under a question.
+/// It is redrawn with its sheet.
 impl PartialEq for Props {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.work, &self.on_toggle) == (&other.work, &other.on_toggle)
+    fn eq(&self, _: &Self) -> bool {
+        false
     }
 }
 
 #[component]
 pub fn Task(props: &Props) -> Html {
-    let Props { sheet, drawing, index, work, shows_solution, on_toggle } = props;
-    let (handed_in, reply) = (use_state(|| None), work.reply(*index, sheet));
+    let Props { sheet, drawing, index, notebook, shows_solution, on_toggle } = props;
+    let (handed_in, reply) = (use_state(|| None), notebook.work().reply(*index, sheet));
     let query =
         (handed_in.as_ref() == Some(&reply)).then(|| MarkHomework(sheet.number, reply.clone()));
     let asked = use_query(query.clone());
     let Some(problem) = drawing.problem() else { return html! {} };
-    let onsubmit = move |event: SubmitEvent| {
-        event.prevent_default();
-        handed_in.set(Some(reply.clone()));
+    let onsubmit = {
+        let (notebook, sheet, index) = (notebook.clone(), Rc::clone(sheet), *index);
+        move |event: SubmitEvent| {
+            event.prevent_default();
+            handed_in.set(Some(notebook.work().reply(index, &sheet)));
+        }
     };
     let question = &sheet.questions[*index];
     let title = format!("{}. {}", index + 1, question.title);
@@ -67,18 +71,6 @@ pub fn Task(props: &Props) -> Html {
     }
 }
 
-fn changes<T: 'static>(
-    work: &UseStateHandle<Work>,
-    change: impl Fn(&mut Work, T) + 'static,
-) -> Callback<T> {
-    let work = work.clone();
-    Callback::from(move |value| {
-        let mut changed = Work::clone(&work);
-        change(&mut changed, value);
-        work.set(changed);
-    })
-}
-
 fn number_field(label: Html, name: String, value: &str, on_input: Callback<String>) -> Html {
     html! {
         <label class="field">
@@ -89,29 +81,30 @@ fn number_field(label: Html, name: String, value: &str, on_input: Callback<Strin
     }
 }
 
-fn fields(Props { sheet, drawing, index, work, .. }: &Props, problem: &Problem) -> Html {
-    let (letter, owners) = &sheet.duals;
+fn fields(Props { sheet, drawing, index, notebook, .. }: &Props, problem: &Problem) -> Html {
+    let (work, (letter, owners)) = (notebook.work(), &sheet.duals);
     let dual = |owner: &String| {
         let symbol = html! { <Words prose={Prose::from(Symbol::indexed(letter, owner))} /> };
         let (value, key) = (work.duals.get(owner).map_or("", String::as_str), owner.clone());
-        let on_input = changes(work, move |work, text| drop(work.duals.insert(key.clone(), text)));
+        let on_input =
+            notebook.changes(move |work, text| drop(work.duals.insert(key.clone(), text)));
         number_field(symbol, format!("{letter} {owner}"), value, on_input)
     };
     let choice = |name: &String| {
         let id = name.clone();
-        let on_change = changes(work, move |work, is_open| {
+        let on_change = notebook.changes(move |work, is_open| {
             _ = if is_open { work.open.insert(id.clone()) } else { work.open.remove(&id) };
         });
         html! { <Checkbox label={name.clone()} checked={work.open.contains(name)} {on_change} /> }
     };
     let (inputs, what) = match index {
         0 => {
-            let on_input = changes(work, |work, text| work.value = text);
+            let on_input = notebook.changes(|work, text| work.value = text);
             (number_field(html! { {"Value"} }, "Value".into(), &work.value, on_input), "value")
         }
         1 => (owners.iter().map(dual).collect(), "duals"),
         2 => {
-            let on_input = changes(work, |work, text| work.cut = text);
+            let on_input = notebook.changes(|work, text| work.cut = text);
             return html! { <CutField drawing={Rc::clone(drawing)} text={work.cut.clone()} {on_input} /> };
         }
         _ => (problem.space.variables.iter().map(|y| choice(&y.name)).collect(), "design"),

@@ -9,6 +9,7 @@ use crate::examples;
 use crate::formats::link::{self, Snapshot};
 use crate::model::InputError;
 use crate::session::{Action, Activity, State};
+use crate::study::homework;
 use crate::ui::browser;
 use crate::ui::store::use_store;
 
@@ -45,9 +46,9 @@ pub fn first_state() -> State {
     let mut state = resumed.or_else(greeting).expect("the greeting is valid");
     state.alert = alert;
     if let Some(number) = browser::query_parameter("homework") {
-        match number.parse() {
+        match homework::number(&number) {
             Ok(number) => state.activity = Some(Activity::Homework(number)),
-            Err(_) => state.alert = Some(format!("Homework has a whole number, not \"{number}\".")),
+            Err(error) => state.alert = Some(error.0),
         }
     }
     state

@@ -22,32 +22,28 @@ thread_local! {
 #[component]
 pub fn CheckView() -> Html {
     let state = use_store().state;
-    let (text, handed_in) = (use_state(|| DRAFT.with_borrow(String::clone)), use_state(|| None));
+    let (text, handed_in) = (DRAFT.with_borrow(String::clone), use_state(|| None));
+    let redraw = use_force_update();
     let subject = state.drawing().problem().zip(design_in_hand(&state.moment()));
-    let draft = subject.map(|(problem, design)| CheckCut {
-        at: named_values(&problem.space, design),
-        text: String::clone(&text),
-    });
+    let at = subject.map(|(problem, design)| named_values(&problem.space, design));
     // A verdict belongs to one text at one design.
-    let query = draft.clone().filter(|_| draft == *handed_in);
+    let is_current = |query: &CheckCut| query.text == text && Some(&query.at) == at.as_ref();
+    let query = Option::clone(&handed_in).filter(is_current);
     let asked = use_query(query.clone());
     let Some((problem, design)) = subject else { return nothing_to_study(&state) };
-    let on_input = {
-        let text = text.clone();
-        move |typed: String| {
-            DRAFT.set(typed.clone());
-            text.set(typed);
-        }
+    let on_input = move |typed: String| {
+        DRAFT.set(typed);
+        redraw.force_update();
     };
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        handed_in.set(draft.clone());
+        handed_in.set(at.clone().map(|at| CheckCut { at, text: DRAFT.with_borrow(String::clone) }));
     };
     let task = say!("Write a [cut] for the design with *{}*.", describe(problem, design));
     html! {
         <form class="stack study" {onsubmit}>
             <p><Words prose={task} /></p>
-            <CutField drawing={Rc::clone(state.drawing())} text={String::clone(&text)} {on_input} />
+            <CutField drawing={Rc::clone(state.drawing())} {text} {on_input} />
             <Verdict problem={Rc::clone(problem)} asked={query.map(|_| asked)} />
         </form>
     }

@@ -63,7 +63,7 @@ pub fn Cuts() -> Html {
     };
     html! {
         <div class="stack" aria-busy={matches!(asked, Asked::Waiting).to_string()}>
-            <p><Words prose={say!("With {}, every rule's cut is [tight]. Elsewhere:", design)} /></p>
+            <p><Words prose={say!("With {}, every rule's cut is [tight]. Each link shows a design at which they differ.", design)} /></p>
             <ul class="claims">{for comparison.claims(problem).into_iter().map(claim)}</ul>
             <Figures table={comparison.table(problem)} {on_point} />
             <div class="underline">
