@@ -24,6 +24,8 @@ jobs:
         with:
           path: ~/.cache/corepoint
           key: tools-${{ hashFiles('scripts/setup', 'Cargo.toml') }}
+      # For Trunk and Binaryen, which scripts/build takes from conda-forge.
+      - uses: mamba-org/setup-micromamba@v2
       - run: rustup update stable
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v3

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::references;
+use crate::formats::name_parallel_arcs;
 use crate::model::{Arc, Document, InputError, NodeIx, limits};
 
 /// Joins each node to its `count` nearest, where they are not joined yet. O(n² log n).
@@ -30,6 +30,6 @@ pub fn nearest(document: &mut Document, among: &[NodeIx], count: usize) -> Resul
         }
     }
     document.arcs.extend(added);
-    references::name_parallel_arcs(document);
+    name_parallel_arcs(&mut document.arcs);
     Ok(())
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{connect, kinds, references};
+use crate::formats::name_parallel_arcs;
 use crate::model::{
     Arc, ArcIx, Backdrop, Distance, Document, Element, Flow, Flows, InputError, Kind, Lock, Node,
     NodeIx, Rule,
@@ -94,7 +95,7 @@ impl Edit {
                 let (from, to) = ends(document, from, to)?;
                 let note = travel_along_arcs(document);
                 document.arcs.push(Arc::new(from, to));
-                references::name_parallel_arcs(document);
+                name_parallel_arcs(&mut document.arcs);
                 return Ok(note);
             }
             Self::SetArc(arc, field) => set_arc(document, arc, field)?,
@@ -167,7 +168,7 @@ fn set_arc(document: &mut Document, index: ArcIx, field: ArcField) -> Result<(),
     }
     document.arcs[index.0] = arc;
     if moved {
-        references::name_parallel_arcs(document);
+        name_parallel_arcs(&mut document.arcs);
     }
     references::follow_arcs(document, &names);
     Ok(())

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use crate::formats::name_parallel_arcs;
 use crate::model::{
     Arc, ArcIx, Distance, Document, Element, Flows, InputError, Kind, Network, NodeIx,
 };
@@ -18,17 +19,6 @@ pub fn fresh_node_id(document: &Document) -> String {
 
 pub fn arc_names(document: &Document) -> Vec<String> {
     document.arcs.iter().map(Arc::name).collect()
-}
-
-/// Gives an id of its own to each arc whose `FROM-TO` is taken.
-pub fn name_parallel_arcs(document: &mut Document) {
-    let mut taken: HashSet<String> = document.arcs.iter().filter_map(|a| a.id.clone()).collect();
-    for arc in document.arcs.iter_mut().filter(|arc| arc.id.is_none()) {
-        let name = arc.name();
-        if !taken.insert(name.clone()) {
-            arc.id = (2..).map(|copy| format!("{name}.{copy}")).find(|id| taken.insert(id.clone()));
-        }
-    }
 }
 
 pub fn rename_node(document: &mut Document, node: NodeIx, id: &str) -> Result<(), InputError> {
@@ -54,7 +44,7 @@ pub fn rename_node(document: &mut Document, node: NodeIx, id: &str) -> Result<()
         let table = Rc::make_mut(table);
         table.customers.iter_mut().chain(&mut table.sites).for_each(follow);
     }
-    name_parallel_arcs(document);
+    name_parallel_arcs(&mut document.arcs);
     follow_arcs(document, &names);
     if !document.problem.chooses_arcs() {
         rename_choices(document, |name| Some(if name == old { id.into() } else { name }));

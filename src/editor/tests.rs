@@ -62,7 +62,7 @@ fn a_drag_is_undone_as_one() {
 fn parallel_arcs_get_ids_and_an_impossible_start_is_dropped() {
     let mut editor = editor("example-3-2");
     editor.apply(Edit::AddArc(NodeIx(1), NodeIx(0))).unwrap();
-    assert_eq!(document(&editor).arcs[4].name(), "1-2.2");
+    assert_eq!(document(&editor).arcs[4].name(), "1-2#2");
     assert!(document(&editor).start.is_some());
     editor.apply(Edit::SetKind(Kind::PMedian { p: 3 })).unwrap();
     assert_eq!(document(&editor).start, None);

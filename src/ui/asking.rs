@@ -128,7 +128,11 @@ impl Analyst {
     pub fn new() -> Rc<Self> {
         Rc::new_cyclic(|analyst: &Weak<Self>| {
             let analyst = analyst.clone();
-            let on_reply = move |reply| drop(analyst.upgrade().map(|it| it.hear(reply)));
+            let on_reply = move |reply| {
+                if let Some(analyst) = analyst.upgrade() {
+                    analyst.hear(reply);
+                }
+            };
             Self {
                 worker: WorkerLink::new("analyst", on_reply),
                 waiting: RefCell::default(),

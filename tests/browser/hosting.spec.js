@@ -45,13 +45,21 @@ test.describe("a release build", () => {
 
   test("shows its first picture within 700 KB", async ({ page }) => {
     const loaded = new Set();
-    await page.route("**/{worker,offline}*", () => {});
+    await page.route("**/{worker,offline,app_rest}*", () => {});
     page.on("response", (response) => loaded.add(new URL(response.url()).pathname.replace(/\/$/, "/index.html")));
     await visit(page);
-    await expect(page.locator("canvas")).toBeVisible();
+    await expect(page.locator("canvas[data-places]")).toBeVisible();
+    await page.evaluate(() => document.fonts.ready);
     const bytes = [...loaded].reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path))).length, 0);
     console.log(`first picture: ${bytes} bytes`);
     expect(bytes).toBeLessThanOrEqual(700_000);
+  });
+
+  test("fetches the rest of the page at once if it is needed early", async ({ page }) => {
+    await page.route("**/app_rest*", (route) => route.request().resourceType() === "xhr" && route.continue());
+    await visit(page);
+    await button(page, "Examples").click();
+    await expect(button(page, "New drawing")).toBeVisible();
   });
 
   test("offers the single file, which works from disk with no network", async ({ page, context }) => {
@@ -70,7 +78,7 @@ test.describe("a release build", () => {
     const cacheNames = () => page.evaluate(async () => (await navigator.serviceWorker.ready) && caches.keys());
     await page.goto(host.url);
     const [version] = (await cacheNames())[0].match(/\w+$/);
-    for (const name of ["index.html", "offline.js", "worker.js"]) {
+    for (const name of ["index.html", "offline.js", "worker.js", "app.js"]) {
       const path = join(folder, name);
       writeFileSync(path, readFileSync(path, "utf8").replaceAll(version, "newer"));
     }

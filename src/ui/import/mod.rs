@@ -1,4 +1,4 @@
-//! Reads `State::incoming`, and offers a place to paste. `Importer` is always mounted.
+//! Reads `State::incoming`, and offers a place to paste.
 
 mod paste;
 mod review;

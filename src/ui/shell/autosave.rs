@@ -63,7 +63,7 @@ pub fn flush(store: &Store) {
 #[hook]
 pub fn use_autosave() {
     let store = use_store();
-    let state = &store.state;
+    let (state, has_arrived) = (&store.state, use_memo((), |()| Cell::new(false)));
     use_effect_with((), {
         let store = store.clone();
         move |()| {
@@ -75,14 +75,15 @@ pub fn use_autosave() {
             move || drop(listeners)
         }
     });
-    use_effect_with((state.run_id(), state.position, state.focus.block), {
+    use_effect_with((state.version, state.settings.clone(), state.position, state.focus.block), {
         let store = store.clone();
         move |_| {
             let origin = store.state.editor.origin();
             if UNSAVED.with_borrow(|unsaved| unsaved.as_ref().is_some_and(|it| it.0 != origin)) {
                 flush(&store);
             }
-            if !address::is_embedded() {
+            // Merely arriving changes nothing that a reload would lose.
+            if has_arrived.replace(true) && !address::is_embedded() {
                 UNSAVED.set(Some((origin, store.state.snapshot())));
             }
             let timer = Timeout::new(DELAY_MILLISECONDS, move || flush(&store));

@@ -67,7 +67,7 @@ fn Page() -> Html {
                 <panel::Panel />
             </main>
             <transport::Transport />
-            <Importer />
+            if state.incoming.is_some() { <Importer /> }
             {state.dialog.map(|shown| dialog(shown, &store))}
         </div>
     }

@@ -23,7 +23,11 @@ pub fn Timeline() -> Html {
     // Set after `max`, which would otherwise clamp it.
     use_effect({
         let slider = slider.clone();
-        move || drop(slider.cast::<HtmlInputElement>().map(|it| it.set_value(&here.to_string())))
+        move || {
+            if let Some(slider) = slider.cast::<HtmlInputElement>() {
+                slider.set_value(&here.to_string());
+            }
+        }
     });
     if state.settings.method == Method::Fast {
         return html! { <p class="timeline hint">{effort(&state.run)}</p> };

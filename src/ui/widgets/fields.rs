@@ -130,7 +130,11 @@ pub fn Select(props: &SelectProps) -> Html {
     // Once a person has chosen, the `selected` attribute no longer counts; and a choice may be refused.
     use_effect({
         let (select, chosen) = (select.clone(), props.chosen as i32);
-        move || drop(select.cast::<HtmlSelectElement>().map(|it| it.set_selected_index(chosen)))
+        move || {
+            if let Some(select) = select.cast::<HtmlSelectElement>() {
+                select.set_selected_index(chosen);
+            }
+        }
     });
     let onchange = props.on_choose.reform(move |event: Event| {
         let chosen = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
