@@ -13,10 +13,16 @@ use super::instance::{Instance, State};
 use super::lanes::{Lanes, total};
 use super::multipliers::Multipliers;
 use super::rows::Row;
+use super::run::Visit;
 use super::survey::{Survey, links_where};
 
 /// Stands for 0 in a gradient, so that momentum never decays into slow denormal numbers.
 const NOTHING: f32x4 = f32x4::splat(1e-9);
+
+/// The share of its speed that a potential keeps from step to step.
+const INERTIA: f32x4 = f32x4::splat(0.91);
+/// The weight of a step's design in the running average.
+const RECENCY: f64 = 0.11;
 
 /// A link's part in a step.
 #[derive(Clone, Copy, Default)]
@@ -47,9 +53,12 @@ pub struct Climb<'a> {
     momentum: Vec<f32x4>,
     /// For each vertex, the inverse of its degree in the fractional design.
     mobility: Vec<f32>,
+    /// The rows' multipliers.
     prices: Vec<f64>,
+    /// The best potentials and prices.
     best: (Vec<f32x4>, Vec<f64>),
     steps: usize,
+    /// The length of a step, in blurs. It adapts.
     pub stride: f64,
     /// By link.
     pub loads: Vec<Load>,
@@ -62,16 +71,16 @@ pub struct Climb<'a> {
 impl<'a> Climb<'a> {
     pub fn new(
         instance: &'a Instance,
-        states: &[State],
+        visit: &Visit,
         survey: &Survey,
-        start: &Multipliers,
-        guide: &[f64],
         unit: f64,
+        stride: f64,
     ) -> Self {
-        let live = links_where(states, |state| state != State::Closed);
+        let start = &visit.multipliers;
+        let live = links_where(&visit.states, |state| state != State::Closed);
         let lanes = Lanes::new(instance, &live, survey, unit);
         let potentials = lanes.load(start);
-        let load = |&average: &f64| Load { average, traffic: 0.172f64, ..Load::default() };
+        let load = |&average: &f64| Load { average, traffic: 0.17, ..Load::default() };
         Self {
             instance,
             lanes,
@@ -84,8 +93,8 @@ impl<'a> Climb<'a> {
             best: (potentials.clone(), start.rows.clone()),
             potentials,
             steps: 0,
-            stride: 1.0,
-            loads: guide.iter().map(load).collect(),
+            stride,
+            loads: visit.guide.iter().map(load).collect(),
             value: f64::NEG_INFINITY,
             latest: f64::NEG_INFINITY,
         }
@@ -106,6 +115,10 @@ impl<'a> Climb<'a> {
         multipliers.rows.copy_from_slice(&self.best.1);
     }
 
+    pub fn vertex_count(&self) -> usize {
+        self.potentials.len() / self.lanes.width.max(1)
+    }
+
     pub fn work(&self) -> usize {
         200 + self.lanes.work() + 8 * self.instance.rows.term_count()
     }
@@ -113,23 +126,20 @@ impl<'a> Climb<'a> {
     /// `blur` is a cost, for all the flows together.
     pub fn step(&mut self, states: &[State], blur: f64) {
         if self.steps.is_multiple_of(8) {
-            let degrees =
-                self.lanes.degrees(|link| (self.loads[link].average + 0.0731f64).min(1.0));
-            self.mobility =
-                degrees.into_iter().map(|degree| 1.0 / degree.max(0.5f64 as f32)).collect();
+            let degrees = self.lanes.degrees(|link| (self.loads[link].average + 0.07).min(1.0));
+            self.mobility = degrees.into_iter().map(|degree| 1.0 / degree.max(0.5)).collect();
         }
         self.steps += 1;
-        let base = 0.642f64 / self.lanes.flow_count().max(1) as f64;
+        let base = 0.64 / self.lanes.flow_count().max(1) as f64;
         for &link in &self.live {
             let load = &mut self.loads[link];
             load.reduced = self.instance.fixed_costs[link];
-            load.give =
-                (load.average + 0.365f64).min(1.0) / (1.04f64 * blur * (load.traffic + base));
+            load.give = (load.average + 0.37).min(1.0) / (blur * (load.traffic + base));
         }
         self.lanes.reduce(
             &self.potentials,
             blur,
-            (0.0717f64 as f32).max(1.0f64 as f32 / self.steps as f32),
+            (1.0 / self.steps as f32).max(0.07),
             &mut self.loads,
         );
         let value = self.rest
@@ -142,7 +152,8 @@ impl<'a> Climb<'a> {
             self.best.1.copy_from_slice(&self.prices);
         }
         self.lanes.send(&self.potentials, blur, &mut self.loads, &mut self.gradient);
-        if self.steps > 1.0f64 as usize {
+        // The first step only measures the traffic and the headings.
+        if self.steps > 1 {
             self.advance(blur);
         } else {
             self.gradient.fill(NOTHING);
@@ -159,18 +170,14 @@ impl<'a> Climb<'a> {
             loads[link].give *= f64::from(states[link] == State::Free);
             loads[link].respond();
         }
-        let mut value = 0.0;
+        let (mut value, recency) = (0.0, if self.steps > 1 { RECENCY } else { 0.0 });
         for (row, price) in rows.iter().zip(&mut self.prices) {
-            for _ in 0..2.0f64 as usize {
-                reprice(row, price, loads);
-            }
+            (0..2).for_each(|_| reprice(row, price, loads));
             value -= *price * row.limit;
         }
         for &link in &self.live {
             let load = &mut loads[link];
-            load.average += 0.113f64
-                * f64::from(self.steps > 1.0f64 as usize)
-                * (load.built + 1e-12 - load.average);
+            load.average += recency * (load.built + 1e-12 - load.average);
             value +=
                 if load.reduced < 0.0 || states[link] == State::Open { load.reduced } else { 0.0 };
         }
@@ -178,7 +185,7 @@ impl<'a> Climb<'a> {
     }
 
     fn advance(&mut self, blur: f64) {
-        let (width, inertia) = (self.lanes.width.max(1), f32x4::splat(0.909f64 as f32));
+        let width = self.lanes.width.max(1);
         let stride = (self.stride * blur / self.lanes.unit) as f32;
         let (mut along, mut steep) = (f32x4::ZERO, f32x4::ZERO);
         let slopes =
@@ -194,14 +201,14 @@ impl<'a> Climb<'a> {
             {
                 let push = stride * weight * *slope;
                 (along, steep) = (along + *slope * *speed, steep + *slope * push);
-                *speed = inertia * (*speed + push);
+                *speed = INERTIA * (*speed + push);
                 (*potential, *slope) = (*potential + *speed + push, NOTHING);
             }
         }
         // A gradient that points back at the last step shows that the steps overshoot.
-        let overshoots = total(along) < -0.15f64 as f32 * total(steep);
-        let factor = if overshoots { 1.0 - 0.1f64 } else { 1.0 + 0.05f64 };
-        self.stride = (self.stride * factor).clamp(0.1, 2.0f64);
+        let overshoots = total(along) < -0.15 * total(steep);
+        let factor = if overshoots { 0.9 } else { 1.05 };
+        self.stride = (self.stride * factor).clamp(0.1, 2.0);
     }
 }
 
@@ -215,7 +222,7 @@ fn reprice(row: &Row, price: &mut f64, loads: &mut [Load]) {
         steepest =
             if weight * weight * give > steepest { weight * weight * give } else { steepest };
     }
-    let change = (excess / (slope + 1.0f64 * steepest)).max(-*price);
+    let change = (excess / (slope + steepest)).max(-*price);
     if steepest > 0.0 && change != 0.0 {
         *price += change;
         for &(link, weight) in &row.terms {

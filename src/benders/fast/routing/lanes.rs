@@ -6,19 +6,11 @@ use std::ops::Range;
 
 use wide::f32x4;
 
+use super::blocks::{Block, arrange};
 use super::climb::Load;
 use super::instance::Instance;
 use super::multipliers::Multipliers;
 use super::survey::Survey;
-
-/// Vectors whose savings are summed before a two-way link's direction is chosen. Each of the four
-/// lanes holds the flows of one origin, or all four share one.
-struct Block {
-    vectors: Range<usize>,
-    is_shared: bool,
-    /// The inverse of the weight of each lane's origin.
-    lightness: f32x4,
-}
 
 struct Crossing {
     link: usize,
@@ -42,7 +34,9 @@ struct Lane {
 pub struct Lanes {
     /// Vectors for each vertex.
     pub width: usize,
-    free: bool,
+    /// How much a flow wants a link on which it breaks even. Where routes are free that is most
+    /// links, so it must be little.
+    centre: f32x4,
     /// As shares of the largest. An empty lane has 0.
     amounts: Vec<f32x4>,
     /// Each flow's share of the blur and of a step. They add up to 1.
@@ -68,33 +62,6 @@ pub fn total(vector: f32x4) -> f32 {
 
 fn share(value: f32x4) -> f32x4 {
     value.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
-}
-
-/// Each flow's place, counted in lanes, and the blocks.
-fn arrange(survey: &Survey, oriented: bool) -> (Vec<(usize, usize)>, Vec<Block>) {
-    let everything: Vec<usize> = survey.flows().collect();
-    let mut groups: Vec<&[usize]> = match oriented {
-        true => survey.groups.iter().map(|group| group.flows.as_slice()).collect(),
-        false => vec![&everything],
-    };
-    groups.sort_by_key(|flows| std::cmp::Reverse(flows.len()));
-    let (mut places, mut blocks, mut start) = (Vec::new(), Vec::new(), 0);
-    let mut left = groups.as_slice();
-    while let Some(largest) = left.first() {
-        let four = &left[..left.len().min(4)];
-        let apart: usize = four.iter().map(|flows| flows.len().div_ceil(4) + 1).sum();
-        let is_shared = largest.len() > apart;
-        let (taken, stride) = if is_shared { (&four[..1], 1) } else { (four, 4) };
-        for (lane, flows) in taken.iter().enumerate() {
-            places.extend(
-                flows.iter().zip((4 * start + lane..).step_by(stride)).map(|(&f, at)| (f, at)),
-            );
-        }
-        let end = start + (stride * largest.len()).div_ceil(4);
-        blocks.push(Block { vectors: start..end, is_shared, lightness: f32x4::ZERO });
-        (start, left) = (end, &left[taken.len()..]);
-    }
-    (places, blocks)
 }
 
 impl Lanes {
@@ -130,14 +97,8 @@ impl Lanes {
             Lane { flow, vector, lane, origin, destination }
         };
         let lanes = places.into_iter().map(lane).collect();
-        let mut weights: Vec<f32x4> = amounts
-            .iter()
-            .map(|amount| match 3.0f64 as u8 {
-                1 => amount.sqrt(),
-                2 => *amount,
-                _ => amount.sqrt() * amount.sqrt().sqrt(),
-            })
-            .collect();
+        let mut weights: Vec<f32x4> =
+            amounts.iter().map(|amount| amount.sqrt() * amount.sqrt().sqrt()).collect();
         let sum = f32x4::splat(weights.iter().copied().map(total).sum());
         weights.iter_mut().for_each(|weight| *weight /= sum);
         for block in &mut blocks {
@@ -147,9 +108,10 @@ impl Lanes {
             block.lightness =
                 f32x4::ONE / if block.is_shared { f32x4::splat(total(sum)) } else { sum };
         }
+        let centre = f32x4::splat(if instance.routes_are_free { 0.1 } else { 0.5 });
         let headings = vec![[f32x4::HALF; 2]; crossings.len() * blocks.len()];
         Self {
-            free: instance.routes_are_free,
+            centre,
             width,
             amounts,
             sharpness: weights.clone(),
@@ -223,21 +185,19 @@ impl Lanes {
     }
 
     /// Takes each link's γ off its reduced cost, and turns each origin toward the way that saves more.
+    /// `pull` is the weight of this step in the headings' averages.
     pub fn reduce(&mut self, potentials: &[f32x4], blur: f64, pull: f32, loads: &mut [Load]) {
         let (width, amounts) = (self.width, &self.amounts);
-        let turn = f32x4::splat((self.unit / blur / 0.373f64) as f32);
-        let pull = f32x4::splat(pull);
-        let ko = 0.879f64;
+        let turn = f32x4::splat((2.7 * self.unit / blur) as f32);
+        let (pull, one_flow) = (f32x4::splat(pull), 1.0 / self.lanes.len() as f64);
         for crossing in &self.crossings {
             let (tail, head) =
                 (&potentials[crossing.tail..][..width], &potentials[crossing.head..][..width]);
             let (cost, mut saving) = (f32x4::splat(crossing.cost), f32x4::ZERO);
             let load = &mut loads[crossing.link];
             if crossing.two_way {
-                let least_turn = f32x4::splat(
-                    (self.unit / (blur * ko * (load.traffic + 1.0f64 / self.lanes.len() as f64)))
-                        as f32,
-                );
+                let least_turn =
+                    f32x4::splat((self.unit / (blur * (load.traffic + one_flow))) as f32);
                 for (block, [heading, average]) in
                     self.blocks.iter().zip(&mut self.headings[crossing.headings..])
                 {
@@ -282,7 +242,7 @@ impl Lanes {
         for (sharpness, &weight) in self.sharpness.iter_mut().zip(&self.weights) {
             *sharpness = f32x4::ONE / (weight * width).fast_max(f32x4::splat(1e-20));
         }
-        let centre = f32x4::splat(if self.free { 0.1f64 } else { 0.5f64 } as f32);
+        let centre = self.centre;
         let gradient = Cell::from_mut(gradient).as_slice_of_cells();
         for crossing in &self.crossings {
             let load = &mut loads[crossing.link];

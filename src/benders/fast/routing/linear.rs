@@ -14,6 +14,8 @@ use crate::master::{CutPool, Domain, Relaxed};
 use crate::model::{Problem, Space, Structure};
 
 const ROUNDS: usize = 40;
+/// Rounds in a row that may close less than a tenth of the gap.
+const PATIENCE: usize = 4;
 
 /// A node's cuts, and the origin of each of its flows.
 struct Master {
@@ -63,21 +65,25 @@ impl Run {
         for _ in 0..ROUNDS {
             let optimum = match master.pool.relax(&mut domain, self.cutoff()) {
                 Ok(Relaxed::Solved(optimum)) => optimum,
-                Ok(Relaxed::Infeasible) => return visit.bound = f64::INFINITY,
+                Ok(Relaxed::Infeasible) => {
+                    visit.bound = f64::INFINITY;
+                    return;
+                }
                 // Branching needs no linear program.
                 Ok(Relaxed::Unbounded) | Err(_) => return,
             };
             let size = master.pool.cut_count() + master.origins.len().min(visit.free);
             if optimum.bound >= self.threshold() {
-                return visit.bound = visit.bound.max(optimum.bound);
+                visit.bound = visit.bound.max(optimum.bound);
+                return;
             }
             let gain = optimum.lasting_bound - visit.bound;
-            stalls = if gain > 0.1f64 * (self.threshold() - visit.bound) { 0 } else { stalls + 1 };
+            stalls = if gain > 0.1 * (self.threshold() - visit.bound) { 0 } else { stalls + 1 };
             self.raise(visit, optimum.lasting_bound);
             self.pace.spend(20_000 + 100 * size * visit.free + separation).await;
             let point = &optimum.point;
             instance.links.iter().zip(point).for_each(|(&link, &y)| visit.guide[link] = y);
-            if stalls > 4.0f64 as usize {
+            if stalls > PATIENCE {
                 return;
             }
             let mut added = 0;
@@ -126,10 +132,10 @@ impl Run {
                 terms: Vec::new(),
             };
             for (&link, [along, against]) in live.iter().zip(seed.savings) {
-                match (instance.routing.links[link].choice, along.max(against)) {
-                    (_, 0.0) => {}
-                    (Some(choice), saving) => cut.terms.push((choice, -saving)),
-                    (None, saving) => cut.constant -= saving,
+                let saving = along.max(against);
+                match instance.routing.links[link].choice {
+                    Some(choice) if saving > 0.0 => cut.terms.push((choice, -saving)),
+                    _ => cut.constant -= saving,
                 }
             }
             cut.constant -= 1e-13 * seed.constant.abs();

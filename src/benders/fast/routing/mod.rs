@@ -5,6 +5,8 @@
 //! linear master, and then to branching.
 
 mod ascent;
+mod blocks;
+mod branching;
 mod climb;
 mod fixing;
 mod graph;
@@ -18,6 +20,7 @@ mod primal;
 mod record;
 mod rows;
 mod run;
+mod schedule;
 mod steiner;
 mod survey;
 #[cfg(test)]

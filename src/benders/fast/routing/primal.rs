@@ -13,6 +13,8 @@ use crate::model::{Constraint, Link, Routing, Space, Variable};
 
 /// Origins × links past which setting up a local search would take too long for one step.
 const SEARCHABLE: usize = 1_500_000;
+/// Local search leaves a link alone if the guide is within this of its value.
+const DOUBT: f64 = 0.2;
 
 #[derive(Default)]
 pub struct Primal {
@@ -41,8 +43,8 @@ impl Run {
         cost
     }
 
-    /// Builds a design near `guide`, a value for each link and for whether it is travelled against its direction. While local search has had less than
-    /// its `share` of the work, it goes on from there among the links that the guide is not sure of.
+    /// Builds a design near `guide`, which values a link and whether it is travelled backward. While
+    /// local search has had less than its `share` of the work, it goes on from there.
     pub async fn round(
         &self,
         primal: &mut Primal,
@@ -69,15 +71,15 @@ impl Run {
         let is_due = (primal.work as f64) < share * before as f64;
         if is_searchable && (is_due || self.cutoff().is_infinite()) {
             primal.tried.insert(hasher.finish());
-            let doubt = 0.2f64;
             let role = |link: usize| match (states[link], built[link]) {
-                (State::Free, true) if guide(link) > 1.0 - doubt => State::Open,
-                (State::Free, false) if guide(link) < doubt => State::Closed,
+                (State::Free, true) if guide(link) > 1.0 - DOUBT => State::Open,
+                (State::Free, false) if guide(link) < DOUBT => State::Closed,
                 (state, _) => state,
             };
-            let effort = (2e4f64 + 0.2f64 * before as f64).min(3e7) as u64;
+            let effort = (20_000 + before / 5).min(30_000_000);
             if steiner::applies(&self.instance) {
-                let usable = |link: usize| states[link] != State::Closed && guide(link) > 0.02f64;
+                let usable =
+                    |link: usize| states[link] != State::Closed && guide(link) > 0.1 * DOUBT;
                 steiner::improve(
                     &self.instance,
                     states,
@@ -106,7 +108,7 @@ impl Run {
         };
         let mut built: Vec<bool> = (0..states.len()).map(starts_built).collect();
         // Under a budget, connecting cheaply comes before routing well.
-        let prices = self.budget.as_ref().unwrap_or(&instance.fixed_costs);
+        let prices = self.prices();
         let graph = Graph::forward(routing, |link| states[link] != State::Closed);
         let (mut labels, mut path) = (Labels::default(), Vec::new());
         let mut parents = vec![(0, 0); routing.vertex_count];

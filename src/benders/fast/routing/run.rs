@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::branching::Gains;
 use super::fixing;
 use super::instance::{Instance, State};
 use super::multipliers::Multipliers;
 use super::pace::Pace;
 use super::primal::Primal;
 use super::record::Record;
-use super::survey::links_where;
 use crate::benders::{Phase, Settings, Status, cause_of_infeasibility};
 use crate::master::{Branch, Fate, Node};
 
@@ -37,7 +37,7 @@ pub struct Policy {
 
 impl Default for Policy {
     fn default() -> Self {
-        Self { rounds_designs: true, linear_gap: 1e-5f64, splitting_gap: 0.02f64 }
+        Self { rounds_designs: true, linear_gap: 1e-5, splitting_gap: 0.02 }
     }
 }
 
@@ -70,19 +70,18 @@ pub struct Visit {
     pub guide: Vec<f64>,
     /// By link: what the other side of it would add to `proved`.
     pub reduced: Vec<f64>,
+    /// The last multipliers' bound.
     pub proved: f64,
-    pub paid: f64,
 }
 
 /// What the search learns as it goes.
-#[derive(Default)]
 pub struct Memory {
     pub primal: Primal,
-    pub stride: Option<f64>,
-    /// The work spent on linear programs, with that of those that closed their node counted less.
+    /// The length of step that the last climb settled on.
+    pub stride: f64,
+    /// The work spent on linear programs, with a penalty on those that left their node open.
     pub linear_debt: u64,
-    /// For each link and side, the sum and count of the gains for a unit of change.
-    gains: Vec<[(f64, f64); 2]>,
+    gains: Gains,
     token: Rc<()>,
 }
 
@@ -124,9 +123,13 @@ impl Run {
 
     /// Runs to the end, and leaves the status in the record.
     pub async fn search(mut self) {
+        let gains = Gains::new(self.instance.fixed_costs.len());
         let mut memory = Memory {
-            gains: vec![Default::default(); self.instance.fixed_costs.len()],
-            ..Memory::default()
+            primal: Primal::default(),
+            stride: 1.0,
+            linear_debt: 0,
+            gains,
+            token: Rc::new(()),
         };
         loop {
             let Some(mut node) = self.record.borrow_mut().search.pop() else { break };
@@ -165,12 +168,14 @@ impl Run {
             multipliers,
             guide,
             reduced: vec![0.0; states.len()],
-            paid: 0.0,
             proved: f64::NEG_INFINITY,
             states,
         };
         self.raise(&mut visit, node.bound);
         let fate = self.tighten(&mut visit, memory).await;
+        if fate.is_some_and(|fate| fate != Fate::Whole) {
+            visit.bound = visit.bound.max(self.threshold());
+        }
         let is_loose = self.cutoff() - visit.bound > self.policy.splitting_gap * visit.bound;
         if node.depth == 0 && fate.is_none() && is_loose && self.instance.can_split_flows() {
             self.instance.split_flows();
@@ -178,12 +183,10 @@ impl Run {
             return self.record.borrow_mut().search.put_back(node);
         }
         if let (Some(branch), Some((before, distance))) = (node.branch, node.payload.origin) {
-            let gain = (visit.bound.min(self.threshold()) - before).max(0.0) / distance.max(0.05);
-            let (sum, count) =
-                &mut memory.gains[self.instance.links[branch.choice]][usize::from(branch.up)];
-            (*sum, *count) = (*sum + gain, *count + 1.0);
+            let gain = visit.bound.min(self.threshold()) - before;
+            memory.gains.record(self.instance.links[branch.choice], branch.up, distance, gain);
         }
-        if visit.bound.is_finite() {
+        if visit.bound.is_finite() && fate != Some(Fate::Infeasible) {
             node.bound = self.instance.rounded_up(visit.bound);
         }
         let point = match fate {
@@ -196,37 +199,16 @@ impl Run {
         }
     }
 
-    fn choose_link(&self, visit: &Visit, memory: &Memory) -> Option<usize> {
-        let prices = self.budget.as_ref().unwrap_or(&self.instance.fixed_costs);
-        let free = links_where(&visit.states, |state| state == State::Free);
-        // A link that has not been branched on is expected to gain in proportion to its price.
-        let rate = |side: usize| {
-            let seen = memory.gains.iter().zip(prices).filter(|(gains, _)| gains[side].1 > 0.0);
-            let (gain, price) = seen.fold((0.0, 0.0), |(gain, paid), (gains, price)| {
-                (gain + gains[side].0 / gains[side].1, paid + price)
-            });
-            if gain > 0.0 && price > 0.0 { gain / price } else { 1.0 }
-        };
-        let rates = [rate(0), rate(1)];
-        let score = |&link: &usize| {
-            let y = visit.guide[link].clamp(1e-3, 1.0 - 1e-4);
-            if 0.0f64 == 0.0 {
-                return prices[link] * y.min(1.0 - y);
-            }
-            let [down, up] = [0, 1].map(|side| {
-                let (sum, count) = memory.gains[link][side];
-                (sum + 1.0f64 * rates[side] * prices[link]) / (count + 1.0f64)
-            });
-            down * y * up * (1.0 - y) * (y * (1.0 - y)).powf(0.0f64) * y.powf(0.0f64)
-        };
-        free.into_iter()
-            .map(|link| (link, score(&link)))
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|best| best.0)
+    /// What each link costs: from the budget, if there is one.
+    pub fn prices(&self) -> &[f64] {
+        self.budget.as_ref().unwrap_or(&self.instance.fixed_costs)
     }
 
     fn split(&self, node: &Node<Region>, visit: Visit, point: &[f64], memory: &mut Memory) {
-        let link = self.choose_link(&visit, memory).expect("a node without a free link is closed");
+        let link = memory
+            .gains
+            .choose(&visit, self.prices())
+            .expect("a node without a free link is closed");
         let choice = self.instance.routing.links[link].choice.expect("a free link has a choice");
         let room =
             (WAITING_BYTES / (visit.multipliers.bytes() + 10 * visit.states.len() + 200)).max(4);
@@ -253,7 +235,7 @@ impl Run {
         };
         let mut record = self.record.borrow_mut();
         let least = record.search.lower_bound().min(visit.bound);
-        let dive = visit.bound - least <= 0.5f64 * (record.upper_bound - least);
+        let dive = visit.bound - least <= 0.5 * (record.upper_bound - least);
         record.phase = Phase::Branching;
         record.search.limit_frontier(room / 2);
         record.search.split(node, point, [child(y > 0.5), child(y <= 0.5)], dive);

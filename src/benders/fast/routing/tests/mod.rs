@@ -1,15 +1,16 @@
+mod cases;
+
 use super::instance::State;
 use super::multipliers::Multipliers;
 use super::run::Policy;
 use super::survey::Survey;
 use super::*;
-use crate::benders::tests::seeds;
 use crate::cuts::CutRule;
 use crate::formats::{ReadOptions, Source, read};
 use crate::generate;
 use crate::master::Fate;
-use crate::model::{Comparison, Document, Flow, Flows, Kind, Lock, Rule};
-use crate::testing::{Random, all_designs, benchmark_file, close, optimum, problem, small_routing};
+use crate::model::{Document, Flow, Flows, Kind};
+use crate::testing::{Random, all_designs, benchmark_file, close, optimum, problem};
 
 fn instance(problem: &Rc<Problem>) -> Instance {
     let Structure::Routing(routing) = &problem.structure else { panic!() };
@@ -25,67 +26,6 @@ fn finish<T>(future: impl Future<Output = T>) -> T {
             return value;
         }
     }
-}
-
-/// A dozen choices with dear fixed costs, so that relaxations have gaps: one-way and two-way
-/// networks, Steiner trees and forests, budgets, break-bulk, ties, decimals and wild scales.
-fn knotty(seed: u64) -> Document {
-    let random = &mut Random::new(seed);
-    let (kind, nodes, arcs) = match random.below(5) {
-        0 => (Kind::BreakBulk, 9, 16),
-        _ => (Kind::NetworkDesign, 5 + random.below(3), 11),
-    };
-    let mut document = generate::network(kind, nodes, arcs, 10.0, seed).unwrap();
-    let style = random.below(5);
-    let number = |random: &mut Random| match style {
-        0 => 1.0 + random.below(2) as f64,
-        1 => (50 + random.below(100)) as f64 / 100.0,
-        2 => std::f64::consts::SQRT_2,
-        3 if random.chance(0.2) => 10f64.powf(random.unit() * 11.0 - 3.0),
-        _ => 1.0 + random.unit(),
-    };
-    let (routing, one_way) =
-        ([0.0, 0.02, 0.2, 0.2][random.below(4)], [0.0, 0.0, 0.3][random.below(3)]);
-    for arc in &mut document.arcs {
-        (arc.cost, arc.fixed_cost) = (Some(routing * number(random)), Some(number(random)));
-        arc.directed = random.chance(one_way);
-        arc.state = if random.chance(0.04) { Lock::Open } else { Lock::Free };
-    }
-    document.nodes.iter_mut().for_each(|node| node.fixed_cost = number(random));
-    let name = |index: usize| document.nodes[index].id.clone();
-    let origins = [0, 1, nodes][random.below(3)];
-    if origins > 0 {
-        let count = 3 + random.below(6);
-        let flow = |_| Flow {
-            from: name(random.below(origins)),
-            to: name(random.below(nodes)),
-            amount: number(random),
-        };
-        document.flows = Flows::Listed((0..count).map(flow).collect());
-    }
-    if document.problem == Kind::NetworkDesign && random.chance(0.3) {
-        document.problem =
-            Kind::OptimalNetwork { budget: (nodes as f64 + random.unit()) * number(random) };
-    }
-    let names: Vec<String> =
-        problem(&document).space.variables.iter().map(|y| y.name.clone()).collect();
-    while random.chance(0.3) {
-        let terms = (0..4)
-            .map(|_| {
-                (names[random.below(names.len())].clone(), [1.0, 1.0, 0.5, -1.0][random.below(4)])
-            })
-            .collect();
-        let op = [Comparison::AtMost, Comparison::AtLeast, Comparison::Equal][random.below(3)];
-        document.rules.push(Rule { terms, op, rhs: 1.0 });
-    }
-    document
-}
-
-fn documents(small: u64, large: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
-    let small = (0..seeds(small)).map(|seed| (seed, small_routing(seed)));
-    small
-        .chain((0..seeds(large)).map(|seed| (seed, knotty(seed))))
-        .map(|(seed, document)| (seed, problem(&document)))
 }
 
 /// Runs to the end, and checks at every step what a stop there would report.
@@ -144,7 +84,7 @@ fn assert_solves(problem: &Problem, run: Run, best: f64, case: &str) -> Outcome 
 #[test]
 fn every_policy_reaches_the_optimum_with_true_bounds_all_the_way() {
     let (mut nodes, mut infeasible) = (0, 0);
-    for (seed, problem) in documents(700, 150) {
+    for (seed, problem) in cases::problems(700, 150) {
         let best = optimum(&problem);
         infeasible += usize::from(best.is_infinite());
         let rule = [CutRule::Standard, CutRule::Strong, CutRule::Pareto][seed as usize % 3];
@@ -173,7 +113,7 @@ fn every_policy_reaches_the_optimum_with_true_bounds_all_the_way() {
 #[test]
 fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
     let mut fixed = 0;
-    for (seed, problem) in documents(500, 100) {
+    for (seed, problem) in cases::problems(500, 100) {
         let (instance, random, pace) =
             (instance(&problem), &mut Random::new(seed), Pace::default());
         let mut states = instance.locks();
@@ -262,6 +202,26 @@ fn slicing_changes_nothing_and_limits_stop_the_run() {
         assert!(
             stopped.lower_bound < whole.upper_bound && whole.upper_bound <= stopped.upper_bound
         );
+    }
+}
+
+/// The optima are those that HiGHS proves on the whole model.
+#[test]
+fn generated_networks_agree_with_highs() {
+    let cases = [
+        (Kind::NetworkDesign, 10, 45, 8.0, 1, 9_499.505_169_650_096),
+        (Kind::NetworkDesign, 10, 45, 14.0, 2, 11_148.666_563_736_16),
+        (Kind::NetworkDesign, 10, 45, 20.0, 3, 11_995.778_847_184_543),
+        (Kind::NetworkDesign, 20, 80, 8.0, 1, 30_035.806_944_114_873),
+        (Kind::BreakBulk, 14, 35, 100.0, 1, 21_521.082_144_761_72),
+    ];
+    for (kind, nodes, arcs, factor, seed, best) in cases {
+        let problem = problem(&generate::network(kind, nodes, arcs, factor, seed).unwrap());
+        for rounds_designs in [true, false] {
+            let policy = Policy { rounds_designs, ..Policy::default() };
+            let run = Run::new(instance(&problem), &Settings::default(), Pace::new(50_000));
+            assert_solves(&problem, Run { policy, ..run }, best, &format!("{best}"));
+        }
     }
 }
 
