@@ -11,8 +11,8 @@ use super::rows::Row;
 use super::states::State;
 use super::sweep::{Site, clip, sweep};
 
-/// y moves this many times as far as a sweep asks, which saves about a fifth of the sweeps.
-const OVERSHOOT: f64 = 1.5;
+/// y moves this many times as far as a sweep asks. Much more, and it swings.
+const OVERSHOOT: f64 = 1.3;
 
 /// Where an ascent starts or ended, in the problem's own numbering.
 #[derive(Clone)]
@@ -143,7 +143,7 @@ impl Ascent {
         }
         let floor = 16.0 * gap / prices.len() as f64;
         // Near the end, what is left is to move y between sites whose reduced costs barely differ.
-        let haste = (0.2 * (limit / gap).sqrt()).clamp(1.0, 100.0);
+        let haste = (0.2 * (limit / gap).sqrt()).clamp(2.0, 100.0);
         let site = |((price, saving), y): ((&f64, &f64), &f64)| {
             let stiffness = haste / (price.abs() + floor);
             Site { pull: y - stiffness * (price - saving), stiffness }

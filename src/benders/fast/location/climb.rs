@@ -54,12 +54,13 @@ impl Climb {
             return None;
         }
         known.rounds += 1;
-        let height = self.evaluate(known).max(self.heights.last().copied().unwrap_or(f64::MIN));
+        let latest = self.evaluate(known);
+        let height = latest.max(self.heights.last().copied().unwrap_or(f64::MIN));
         self.heights.push(height);
         if self.bound >= known.limit() {
             return Some(End::Closed);
         }
-        if self.has_stalled(known.limit()) && self.free().next().is_some() {
+        if self.has_stalled(latest, known.limit()) && self.free().next().is_some() {
             return Some(End::Stalled);
         }
         let listed = self.ascent.as_ref().map_or(0, |ascent| ascent.point.len());
@@ -70,17 +71,18 @@ impl Climb {
     }
 
     /// Whether the last few rounds closed less than a share of the gap.
-    fn has_stalled(&self, limit: f64) -> bool {
+    fn has_stalled(&self, latest: f64, limit: f64) -> bool {
         let (window, share) = match self.role {
             Role::Root => (6, 0.02),
             Role::Node => (2, 0.15),
             Role::Probe => return self.heights.len() >= PROBE_ROUNDS,
         };
-        let mut latest = self.heights.iter().rev();
-        let (Some(now), Some(before)) = (latest.next(), latest.nth(window - 1)) else {
-            return false;
-        };
-        now - before <= share * (limit - now)
+        let mut heights = self.heights.iter().rev();
+        let Some(best) = heights.next() else { return false };
+        // A bound that has dipped is usually on its way to a new best, and gets longer to reach it.
+        let has_dipped = best - latest > share * (limit - best);
+        let window = if has_dipped { 3 * window } else { window };
+        heights.nth(window - 1).is_some_and(|before| best - before <= share * (limit - best))
     }
 
     /// Has the next pass take account of what is fixed by now.

@@ -13,7 +13,7 @@ use crate::master::{CutPool, Domain, Relaxed};
 use crate::model::{Space, Variable};
 
 /// The most θs. Past it, customers share them.
-const BLOCKS: usize = 48;
+pub const BLOCKS: usize = 48;
 /// Their rows are dense, so the θs times the free sites are kept under this.
 const CELLS: usize = 4800;
 const ROUNDS: usize = 24;
@@ -24,14 +24,19 @@ pub struct Linear {
     /// For each θ, positions among the node's customers.
     blocks: Vec<Vec<usize>>,
     rounds: usize,
-    /// The last solution, and whether it satisfies every cut.
+    /// The last solution, and whether it gave no new cut.
     pub solution: Option<(Vec<f64>, bool)>,
 }
 
 /// What a round costs, in the units of [`Neighbors::work`](super::neighbors::Neighbors::work).
 pub fn round_work(reduced: &Reduced) -> usize {
     let rows = 4 + block_count(reduced);
-    40 * rows * (rows + reduced.sites.len()) + reduced.entries.len()
+    200 * rows * (rows + reduced.sites.len()) + reduced.entries.len()
+}
+
+/// Past this size, one linear master takes as long as hundreds of climbs.
+pub fn is_compact(reduced: &Reduced) -> bool {
+    reduced.sites.len().max(reduced.customers.len()) <= 100
 }
 
 fn block_count(reduced: &Reduced) -> usize {
@@ -58,8 +63,13 @@ impl Linear {
         let nearest = |&index: &usize| reduced.entries[reduced.customers[index].start].cost;
         let floors = blocks.iter().map(|block| block.iter().map(nearest).sum()).collect();
         let mut pool = CutPool::new(space, floors);
+        // A λ between two costs gives a mix of their cuts. Beside them it would make a singular
+        // basis, so the master gets those two instead.
         for (block, members) in blocks.iter().enumerate() {
-            pool.add(summed_cut(reduced, block, members.iter().map(|&i| reduced.customers[i])), 0);
+            for is_raised in [false, true] {
+                let customers = members.iter().map(|&index| at_a_cost(reduced, index, is_raised));
+                pool.add(summed_cut(reduced, block, customers), 0);
+            }
         }
         Self { pool, domain: Domain::default(), blocks, rounds: 0, solution: None }
     }
@@ -91,7 +101,10 @@ impl Linear {
                 grown.push(customer);
             }
             let cut = summed_cut(reduced, block, grown.into_iter());
-            if cut.value_at(&optimum.point) > optimum.thetas[block] * (1.0 + 1e-12) {
+            // A large master is only asked for a design, or for a proof that there is none.
+            if is_compact(reduced)
+                && cut.value_at(&optimum.point) > optimum.thetas[block] * (1.0 + 1e-12)
+            {
                 cuts.push(cut);
             }
         }
@@ -102,12 +115,19 @@ impl Linear {
     }
 }
 
+/// A customer with its λ moved up or down to one of its costs, unless it is at one.
+fn at_a_cost(reduced: &Reduced, index: usize, is_raised: bool) -> Customer {
+    let customer = reduced.customers[index];
+    let above = reduced.entries[customer.start + customer.inside].cost;
+    let below = reduced.neighborhood(&customer).last().map_or(above, |last| last.cost);
+    let is_above = customer.multiplier == above
+        || (is_raised && customer.multiplier > below && above.is_finite());
+    Customer { multiplier: if is_above { above } else { below }, ..customer }
+}
+
 fn blocks(reduced: &Reduced) -> Vec<Vec<usize>> {
     let is_between = |&index: &usize| {
-        let customer = &reduced.customers[index];
-        let next = reduced.entries[customer.start + customer.inside];
-        let last = reduced.neighborhood(customer).last();
-        last.is_some_and(|last| last.cost < customer.multiplier && customer.multiplier < next.cost)
+        at_a_cost(reduced, index, false).multiplier < at_a_cost(reduced, index, true).multiplier
     };
     let count = block_count(reduced);
     let few = reduced.customers.len() <= count;

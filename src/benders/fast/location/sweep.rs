@@ -6,6 +6,9 @@ use wide::f64x2;
 use super::neighbors::{Neighbor, Neighbors};
 use super::reduced::{Customer, MORE, Reduced, WALL};
 
+/// A site whose pull is less than this below 0 is expected to answer to a step.
+const STIRRING: f64 = 0.1;
+
 /// A free site, as the ascent sees it.
 #[derive(Clone, Copy)]
 pub struct Site {
@@ -26,7 +29,7 @@ struct Cover {
     unclipped: f64,
     /// How fast the share grows with λ.
     slope: f64,
-    /// Added to the slope, for the sites that a step may wake.
+    /// Added to the slope, so that a step has a length even where no site stirs.
     stiffest: f64,
 }
 
@@ -34,11 +37,12 @@ impl Cover {
     fn of(neighborhood: &[Neighbor], sites: &[Site]) -> Self {
         let [mut share, mut unclipped, mut slope, mut stiffest] = [f64x2::ZERO; 4];
         let mut add = |a: Site, b: Site| {
-            let pull = f64x2::from_array([a.pull, b.pull]).fast_max(f64x2::ZERO);
+            let pull = f64x2::from_array([a.pull, b.pull]);
+            let y = pull.fast_max(f64x2::ZERO);
             let stiffness = f64x2::from_array([a.stiffness, b.stiffness]);
-            share += pull.fast_min(f64x2::ONE);
-            unclipped += pull;
-            slope += pull.simd_gt(f64x2::ZERO) & stiffness;
+            share += y.fast_min(f64x2::ONE);
+            unclipped += y;
+            slope += pull.simd_gt(f64x2::splat(-STIRRING)) & stiffness;
             stiffest = stiffest.fast_max(stiffness);
         };
         let (pairs, odd) = neighborhood.as_chunks();
@@ -58,41 +62,58 @@ impl Cover {
 /// Moves every customer's multiplier in turn.
 pub fn sweep(reduced: &mut Reduced, neighbors: &mut Neighbors, sites: &mut [Site]) {
     for index in 0..reduced.customers.len() {
-        let before = reduced.customers[index];
-        let cover = Cover::of(reduced.neighborhood(&before), sites);
-        let (multiplier, inside) = if cover.share < 1.0 {
-            grow(reduced, neighbors, index, sites, cover)
-        } else {
-            shrink(reduced.neighborhood(&before), before.multiplier, sites, cover)
-        };
-        let customer = &mut reduced.customers[index];
-        (customer.multiplier, customer.inside) = (multiplier, inside);
-        neighbors.work += inside + 12;
-        if multiplier != before.multiplier {
-            let list = &reduced.entries[customer.start..][..inside.max(before.inside)];
-            let (kept, crossed) = list.split_at(inside.min(before.inside));
-            let change = multiplier - before.multiplier;
-            for neighbor in kept {
-                let site = &mut sites[neighbor.site as usize];
-                site.pull += site.stiffness * change;
+        let cover = Cover::of(reduced.neighborhood(&reduced.customers[index]), sites);
+        neighbors.work += reduced.customers[index].inside + 12;
+        let mut cover = Some(cover);
+        if let Some(short) = cover.take_if(|cover| cover.share < 1.0) {
+            let (grown, stiffest) = grow(reduced, neighbors, index, sites, short);
+            let rise = stiffest * (grown.0 - reduced.customers[index].multiplier);
+            neighbors.work += shift(reduced, index, sites, grown);
+            // A long step may wake many sites at once. Left so, they can swing for ever.
+            if rise > STIRRING {
+                cover = Some(Cover::of(reduced.neighborhood(&reduced.customers[index]), sites));
             }
-            for &Neighbor { cost, site } in crossed {
-                let site = &mut sites[site as usize];
-                let gain = if change > 0.0 { multiplier - cost } else { cost - before.multiplier };
-                site.pull += site.stiffness * gain;
-            }
-            neighbors.work += list.len();
+        }
+        if let Some(cover) = cover {
+            let customer = &reduced.customers[index];
+            let shrunk = shrink(reduced.neighborhood(customer), customer.multiplier, sites, cover);
+            neighbors.work += shift(reduced, index, sites, shrunk);
         }
     }
 }
 
+/// Gives a customer a new λ and neighborhood, and tells the sites. Returns how many it told.
+#[inline(always)]
+fn shift(reduced: &mut Reduced, index: usize, sites: &mut [Site], to: (f64, usize)) -> usize {
+    let customer = &mut reduced.customers[index];
+    let (before, (multiplier, inside)) = (*customer, to);
+    (customer.multiplier, customer.inside) = to;
+    if multiplier == before.multiplier {
+        return 0;
+    }
+    let list = &reduced.entries[before.start..][..inside.max(before.inside)];
+    let (kept, crossed) = list.split_at(inside.min(before.inside));
+    let change = multiplier - before.multiplier;
+    for neighbor in kept {
+        let site = &mut sites[neighbor.site as usize];
+        site.pull += site.stiffness * change;
+    }
+    for &Neighbor { cost, site } in crossed {
+        let site = &mut sites[site as usize];
+        let gain = if change > 0.0 { multiplier - cost } else { cost - before.multiplier };
+        site.pull += site.stiffness * gain;
+    }
+    list.len()
+}
+
+/// The new λ and size of a neighborhood that holds too little, and its stiffest site's stiffness.
 fn grow(
     reduced: &mut Reduced,
     neighbors: &mut Neighbors,
     index: usize,
     sites: &[Site],
     mut cover: Cover,
-) -> (f64, usize) {
+) -> ((f64, usize), f64) {
     let Customer { mut multiplier, mut inside, .. } = reduced.customers[index];
     loop {
         let next = reduced.entries[reduced.customers[index].start + inside];
@@ -100,25 +121,27 @@ fn grow(
         let gain = slope * (next.cost - multiplier);
         if gain > missing {
             let grown = multiplier + missing / slope;
-            return (if grown < next.cost { grown } else { next.cost }, inside);
+            multiplier = if grown < next.cost { grown } else { next.cost };
+            break;
         }
         (cover.share, multiplier) = (cover.share + gain, next.cost);
         match next.site {
-            WALL => return (multiplier, inside),
+            WALL => break,
             MORE => reduced.lengthen(neighbors, index, inside),
             site => {
                 let Site { pull, stiffness } = sites[site as usize];
                 cover.share += clip(pull);
                 if cover.share >= 1.0 {
-                    return (multiplier, inside);
+                    break;
                 }
-                cover.slope += if pull > 0.0 { stiffness } else { 0.0 };
+                cover.slope += if pull > -STIRRING { stiffness } else { 0.0 };
                 cover.stiffest =
                     if stiffness > cover.stiffest { stiffness } else { cover.stiffest };
                 inside += 1;
             }
         }
     }
+    ((multiplier, inside), cover.stiffest)
 }
 
 fn shrink(neighborhood: &[Neighbor], from: f64, sites: &[Site], mut cover: Cover) -> (f64, usize) {
@@ -136,7 +159,7 @@ fn shrink(neighborhood: &[Neighbor], from: f64, sites: &[Site], mut cover: Cover
         let Site { pull, stiffness } = sites[last.site as usize];
         multiplier = last.cost;
         cover.share -= loss + clip(pull + stiffness * (multiplier - from));
-        cover.slope -= if pull > 0.0 { stiffness } else { 0.0 };
+        cover.slope -= if pull > -STIRRING { stiffness } else { 0.0 };
         inside -= 1;
     }
     (multiplier, inside)

@@ -7,7 +7,7 @@ use super::ascent::Start;
 use super::branching::{Choice, Chosen, Record};
 use super::climb::{Climb, End, Role};
 use super::knowledge::Knowledge;
-use super::linear::{Linear, round_work};
+use super::linear::{BLOCKS, Linear, is_compact, round_work};
 use super::neighbors::location;
 use super::primal::Primal;
 use super::states::State;
@@ -17,10 +17,8 @@ use crate::master::{Branch, Fate, Node, Search, Tree};
 /// Roughly the memory that waiting nodes may take.
 const FRONTIER_BYTES: usize = 64 << 20;
 
-/// Past this many free sites, one linear master takes as long as hundreds of climbs.
-const LINEAR_SITES: usize = 100;
 /// What linear masters may spend beyond their share, so that a small problem always has them.
-const FREE_LINEAR_WORK: u64 = 1_000_000;
+const FREE_LINEAR_WORK: u64 = 4_000_000;
 
 /// What two sibling nodes start from.
 struct Parent {
@@ -191,7 +189,7 @@ impl Explorer {
     }
 
     /// The linear master is worth its cost where the ascent is weakest: with no design to aim at,
-    /// under rules, and a hair short of closing the node. A small root always gets it.
+    /// under rules, and a hair short of closing the node. A small problem's root always gets it.
     fn linear_master(&mut self, known: &Knowledge, visit: &Visit) -> Option<Linear> {
         let (climb, problem) = (&visit.climb, &known.problem);
         let reduced = &climb.ascent.as_ref()?.reduced;
@@ -201,10 +199,12 @@ impl Explorer {
         let gap = known.limit() - climb.bound;
         let is_near = gap <= 0.02 * (known.limit() - least) || gap <= 1e-6 * known.limit();
         let allowance = known.neighbors.work.total() / 16 + FREE_LINEAR_WORK;
-        let is_affordable = reduced.sites.len() <= LINEAR_SITES
-            && self.linear_work + 4 * round_work(reduced) as u64 <= allowance;
-        let is_promising = is_near || has_rules || (visit.node.depth == 0 && visit.is_fresh);
-        if known.best.is_some() && !(is_promising && is_affordable) {
+        let is_affordable =
+            is_compact(reduced) && self.linear_work + 4 * round_work(reduced) as u64 <= allowance;
+        let is_small = known.order.len() <= BLOCKS && climb.states.len() <= BLOCKS;
+        let is_due = (is_small && visit.node.depth == 0 && visit.is_fresh)
+            || (is_affordable && (is_near || has_rules));
+        if known.best.is_some() && !is_due {
             return None;
         }
         if visit.node.depth == 0 {

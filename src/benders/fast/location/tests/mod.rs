@@ -133,8 +133,8 @@ fn fractional_tables_agree_with_enumeration_at_every_step() {
 #[test]
 fn larger_tables_agree_with_the_general_method() {
     let settings = Settings::default();
-    for seed in 0..seeds(3) {
-        let problem = hard_table(seed, 20, 56);
+    for seed in 0..seeds(10) {
+        let problem = hard_table(seed, 13, 50);
         let subproblem = crate::cuts::subproblem(&problem, settings.formulation).unwrap();
         let general = finish(&mut OneTree::new(&problem, subproblem, &settings).unwrap());
         let fast = finish(&mut Fast::new(&problem, &settings, super::STEP_WORK));
@@ -142,9 +142,37 @@ fn larger_tables_agree_with_the_general_method() {
     }
 }
 
+/// The least cost of the allowed designs that add `more` sites, from `first` on, to this one.
+fn least_cost(problem: &Problem, design: &mut [f64], first: usize, more: usize) -> f64 {
+    if more == 0 {
+        let is_allowed = problem.space.allows(design);
+        return if is_allowed { problem.cost(design).unwrap() } else { f64::INFINITY };
+    }
+    (first..design.len()).fold(f64::INFINITY, |least, site| {
+        design[site] = 1.0;
+        let cost = least_cost(problem, design, site + 1, more - 1);
+        design[site] = 0.0;
+        least.min(cost)
+    })
+}
+
+#[test]
+fn medians_that_need_deep_trees_agree_with_enumeration() {
+    let mut nodes = 0;
+    for seed in 0..seeds(100) {
+        let problem = hard_table(seed, 36, 80);
+        let Some(p @ ..=4) = super::location(&problem).p else { continue };
+        let optimum = least_cost(&problem, &mut vec![0.0; problem.space.variables.len()], 0, p);
+        let fast = finish(&mut Fast::new(&problem, &Settings::default(), super::STEP_WORK));
+        assert!(close(fast.upper_bound, optimum), "seed {seed}");
+        nodes += fast.tree.total;
+    }
+    assert!(nodes > 300, "{nodes}");
+}
+
 #[test]
 fn the_size_of_the_steps_changes_nothing() {
-    for seed in 0..10 {
+    for seed in 0..seeds(20) {
         let problem = hard_table(seed, 30, 60);
         let run = |work| finish(&mut Fast::new(&problem, &Settings::default(), work));
         assert_eq!(run(1), run(super::STEP_WORK));
@@ -172,6 +200,25 @@ fn rules_that_contradict_each_other_are_refuted_without_a_long_search() {
     }
     let outcome = finish(&mut Fast::new(&problem(&document), &Settings::default(), 1000));
     assert!(matches!(outcome.status, Status::Infeasible(_)) && outcome.tree.total == 1);
+}
+
+/// Every site in reach serves for nothing, so whole crowds of sites are tied.
+#[test]
+fn a_covering_problem_does_not_make_the_ascent_swing() {
+    for (seed, radius) in [(1, 20.0), (2, 35.0), (3, 50.0)] {
+        let mut document =
+            crate::generate::network(Kind::PlantLocation, 400, 0, 0.0, seed).unwrap();
+        document.nodes.iter_mut().for_each(|node| node.fixed_cost = 1.0);
+        let ids: Vec<String> = document.nodes.iter().map(|node| node.id.clone()).collect();
+        let points: Vec<_> = document.nodes.iter().filter_map(Node::position).collect();
+        let cost = |a, b| (Distance::Euclidean.arc_length(a, b) < radius).then_some(0.0);
+        let costs = points.iter().map(|&a| points.iter().map(|&b| cost(a, b)).collect()).collect();
+        let table = CostTable { customers: ids.clone(), sites: ids, costs };
+        document.distance = Distance::Table(Rc::new(table));
+        let settings = Settings { gap: 0.15, iteration_limit: Some(400), ..Settings::default() };
+        let outcome = finish(&mut Fast::new(&problem(&document), &settings, 1000));
+        assert!(outcome.lower_bound >= 0.85 * outcome.upper_bound, "radius {radius}");
+    }
 }
 
 #[test]
