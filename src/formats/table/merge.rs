@@ -127,7 +127,7 @@ impl Merge {
         if !others.is_empty() {
             let titles: Vec<String> = others.iter().take(8).map(|&at| table.title(at)).collect();
             let more = if others.len() > titles.len() { " and more" } else { "" };
-            self.warn(format!("Not used: {}{more}.", titles.join(", ")));
+            self.warn(format!("Nothing is taken from {}{more}.", titles.join(", ")));
         }
         let is_guess = |(heading, role): (&String, &Role)| {
             role.is_numeric() && words::meaning(heading).is_none()

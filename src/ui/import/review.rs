@@ -88,7 +88,7 @@ pub fn Review(props: &Props) -> Html {
                         <input class="unseen" type="file" multiple=true onchange={add_files(&store)} />
                     </label>
                     <button onclick={store.sends(Action::Import(None))}>{"Cancel"}</button>
-                    <button class="primary" disabled={!props.is_current || props.outcome.is_err()} onclick={accept}>
+                    <button class="primary" autofocus=true disabled={!props.is_current || props.outcome.is_err()} onclick={accept}>
                         {if is_addition { "Add" } else { "Open" }}
                     </button>
                 </div>

@@ -39,7 +39,7 @@ pub fn ResultView() -> Html {
     let choices: Vec<Choice> =
         summary.sheets.iter().map(|it| Choice::new(it.name.clone())).collect();
     html! {
-        <div class="stack">
+        <div class="stack design-result">
             <h3>{caption}</h3>
             {figures(summary)}
             if let Some(sheet) = summary.sheets.get(place) {

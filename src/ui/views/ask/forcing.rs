@@ -42,7 +42,7 @@ pub fn Forcing() -> Html {
         let effect = designs
             .map(|(forced, best)| format!("That {}.", changes(&network.space, forced, best)));
         html! {
-            <tr title={effect.clone()}>
+            <tr key={*choice} title={effect.clone()}>
                 <th scope="row">{&what}</th>
                 <td class="numeric">{solved.verdict()}</td>
                 <td class="numeric">{excess(solved.cost, optimum.cost)}</td>
@@ -71,6 +71,8 @@ pub fn Forcing() -> Html {
                     </thead>
                     <tbody>
                         <tr><th scope="row">{"nothing forced"}</th><td class="numeric">{answer.optimum.verdict()}</td><td /><td /></tr>
+                    </tbody>
+                    <tbody>
                         {for answer.forced.iter().map(|forced| row(answer, forced))}
                     </tbody>
                 </table>

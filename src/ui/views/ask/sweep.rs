@@ -83,7 +83,7 @@ fn table(parameter: Parameter, points: &[Point], pick: &Callback<Point>) -> Html
         let before = index.checked_sub(1).map_or(f64::INFINITY, |it| points[it].solved.cost);
         let (label, picked) = (format!("Show {}", parameter.at(point.value)), point.clone());
         html! {
-            <tr>
+            <tr key={index}>
                 <th scope="row">{figure(point.value)}</th>
                 <td class="numeric">{point.solved.verdict()}</td>
                 <td class="numeric">{excess(point.solved.cost, before)}</td>

@@ -157,11 +157,12 @@ impl Handler {
             return;
         }
         event.prevent_default();
+        let had_focus = self.has_focus();
         self.commit();
         self.focus();
         match self.cursor() {
             cursor if event.shift_key() => self.go(Cursor { at, ..cursor }),
-            cursor if cursor == Cursor::on(at) => self.begin(),
+            cursor if had_focus && cursor == Cursor::on(at) => self.begin(),
             _ => self.go(Cursor::on(at)),
         }
     }
