@@ -2,7 +2,7 @@ use super::*;
 use crate::editor::Editor;
 use crate::formats::cells::split_copied;
 use crate::model::{Comparison, CostTable, Document, Flows, Kind, Node};
-use crate::testing::{example, small_location, small_routing};
+use crate::testing::{Random, example, small_location, small_routing};
 
 fn paste(editor: &mut Editor, tab: Tab, at: [usize; 2], text: &str) -> Result<(), InputError> {
     let edit = tab.table(editor.drawing(), None).fill(&Cursor::on(at).block(split_copied(text)))?;
@@ -124,6 +124,24 @@ fn rules_are_read_in_plain_and_linear_forms() {
     {
         assert!(rules::parse(editor.drawing(), text).is_err(), "{text}");
     }
+}
+
+#[test]
+fn any_jumble_is_refused_or_is_a_rule_that_reads_back() {
+    let editor = towns(Kind::PlantLocation, &["A", "é 1", "1", "2A", "\"", "of", "A-1"]);
+    let pieces =
+        "A|é 1|1|2A|\"|\"\"|of|A-1| | | |+|-|−|×|*|,|.5|1e9|<=|≥|=|at most|only if|and|not both";
+    let (pieces, mut read) = (pieces.split('|').collect::<Vec<_>>(), 0);
+    for seed in 0..30_000 {
+        let mut random = Random::new(seed);
+        let text: String =
+            (0..3 + random.below(4)).map(|_| pieces[random.below(pieces.len())]).collect();
+        if let Ok(rule) = rules::parse(editor.drawing(), &text) {
+            assert_eq!(rules::parse(editor.drawing(), &rules::describe(&rule)), Ok(rule), "{text}");
+            read += 1;
+        }
+    }
+    assert!(read > 100, "{read}");
 }
 
 #[test]

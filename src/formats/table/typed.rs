@@ -22,7 +22,8 @@ pub fn read(text: &str, grid: &mut Grid) -> Result<(), InputError> {
             (words(from).take(2).count() == 1).then_some((from, rest, one_way))
         });
         let joint = joint.or_else(|| {
-            let (from, rest) = dashed(line).filter(|_| dashes_join || is_spaced_dash(line))?;
+            let (from, rest) = dashed(line)
+                .filter(|_| dashes_join || is_spaced_dash(line) || is_lone_arc(line))?;
             Some((from, rest, false))
         });
         let (from, rest, one_way) = joint.unwrap_or(("", line, false));
@@ -80,6 +81,12 @@ fn is_spaced_dash(line: &str) -> bool {
     dashed(line).is_some_and(|(from, rest)| {
         from.ends_with(' ') && rest.trim_start().starts_with(char::is_alphabetic)
     })
+}
+
+/// `A-B: 4` among lines that are typed in other ways.
+fn is_lone_arc(line: &str) -> bool {
+    let Some((_, rest)) = dashed(line) else { return false };
+    matches!(words(rest).take(3).collect::<Vec<_>>()[..], [end, _] if end.ends_with(':'))
 }
 
 /// Whether `A-B 4` is an arc and not a name: every line is like it, and some arcs meet end to start.

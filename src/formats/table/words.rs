@@ -197,6 +197,8 @@ pub fn loose(text: &str) -> String {
     if name.chars().filter(|letter| letter.is_alphabetic()).count() < 2 {
         return name;
     }
-    let is_kept = |letter: &char| !". ".contains(*letter) || name.contains(char::is_numeric);
+    // Gate 1.2 is not gate 12.
+    let has_digits = name.contains(char::is_numeric);
+    let is_kept = |letter: &char| has_digits || !". ".contains(*letter);
     name.chars().filter(is_kept).flat_map(char::to_lowercase).collect()
 }

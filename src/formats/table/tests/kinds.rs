@@ -13,6 +13,7 @@ fn typed_lines_are_arcs() {
         "A B 4\nB C 2,5",
         "A-B 4\nB-C 2.5",
         "A - B: 4\nB <-> C = 2.5",
+        "A B 4\nB-C: 2.5",
         "A, B, 4\nB, C, 2.5",
         "A\u{a0}B\u{a0}4\n\u{1b}[32mB\u{1b}[0m C\0 2.5",
         "Exercise 3\nA B 4\nB C 2.5",
