@@ -23,8 +23,8 @@ async function expectOptimum(page, cost) {
 test("cells are typed in, pasted over, copied and undone from the keyboard", async ({ page }) => {
   await openLine(page);
   await cell(page, 0, 0).click();
-  await page.keyboard.type("Ash\t");
-  for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
+  await page.keyboard.type("Ash");
+  for (const key of ["Tab", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await page.keyboard.type("lots\n");
   await expect(page.getByRole("alert")).toContainText('Row 1: Demand must be a number, not "lots"');
   await expect(page.getByLabel("Demand, row 1")).toHaveValue("lots");

@@ -172,14 +172,13 @@ impl View<'_> {
             is_implied.then_some("implied"),
             (at == self.cursor.at).then_some("active")
         );
-        let draft = self.handler.draft.borrow().clone().filter(|draft| draft.0 == at);
         html! {
             <div id={id(at)} role="gridcell" {class} aria-colindex={(column + 2).to_string()}
                 aria-selected={is_selected.to_string()} aria-readonly={(input == Input::ReadOnly).then_some("true")}
                 onmousedown={self.handler.on(move |it, event| it.press(at, &event))}
                 onmouseover={self.handler.on(move |it, event| it.sweep(at, &event))}>
-                if let Some((_, text)) = draft {
-                    <Editor handler={self.handler.clone()} {at} {text} {input} label={format!("{heading}, row {}", row + 1)} />
+                if self.handler.draft_at(at).is_some() {
+                    <Editor handler={self.handler.clone()} {at} {input} label={format!("{heading}, row {}", row + 1)} />
                 } else {
                     {cell.text()}
                 }
@@ -192,28 +191,39 @@ impl View<'_> {
 struct EditorProps {
     handler: Handler,
     at: [usize; 2],
-    text: String,
     input: Input,
     label: String,
 }
 
 #[component]
-fn Editor(EditorProps { handler, at, text, input, label }: &EditorProps) -> Html {
+fn Editor(EditorProps { handler, at, input, label }: &EditorProps) -> Html {
     let (field, at) = (use_node_ref(), *at);
-    use_effect_with(field.clone(), |field| {
-        field.cast::<HtmlElement>().map(|field| field.focus());
-        let field = field.get().and_then(|field| field.dyn_into::<HtmlInputElement>().ok());
-        field.map(|field| field.set_selection_range(u32::MAX >> 1, u32::MAX >> 1));
+    let text = handler.draft_at(at).unwrap_or_default();
+    use_effect_with(field.clone(), {
+        let handler = handler.clone();
+        move |field| {
+            let (Some(text), Some(field)) = (handler.draft_at(at), field.cast::<HtmlElement>())
+            else {
+                return;
+            };
+            drop(field.focus());
+            if let Some(input) = field.dyn_ref::<HtmlInputElement>() {
+                input.set_value(&text);
+                drop(input.set_selection_range(u32::MAX >> 1, u32::MAX >> 1));
+            }
+        }
     });
     let oninput =
         handler.on(move |it, event: InputEvent| it.set_draft(Some((at, value_of(&event)))));
-    let onblur = handler.on(|it, _| drop(it.commit()));
+    let onblur = handler.on(move |it, _| drop(it.draft_at(at).map(|_| it.commit())));
     let Input::OneOf(words) = input else {
         return html! {
-            <input ref={field} type="text" aria-label={label.clone()} value={text.clone()} autocomplete="off"
+            <input ref={field} type="text" aria-label={label.clone()} value={text} autocomplete="off"
                 spellcheck="false" {oninput} {onblur} />
         };
     };
+    let close =
+        handler.on(move |it, _| it.draft_at(at).into_iter().for_each(|_| it.set_draft(None)));
     let option = |&word: &&str| html! { <option selected={word == text}>{word}</option> };
     // A choice shows at once, and the list stays for the arrow keys.
     let onchange = handler.on(move |it, event: Event| {
@@ -222,7 +232,7 @@ fn Editor(EditorProps { handler, at, text, input, label }: &EditorProps) -> Html
         it.set_draft(Some((at, value_of(&event))));
     });
     html! {
-        <select ref={field} aria-label={label.clone()} {onchange} onblur={handler.on(|it, _| it.set_draft(None))}>
+        <select ref={field} aria-label={label.clone()} {onchange} onblur={close}>
             {for words.iter().map(option)}
         </select>
     }

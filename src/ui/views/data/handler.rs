@@ -10,7 +10,7 @@ use crate::datasheet::{Block, Cursor, Input, Move, Tab, Table};
 use crate::formats::cells::split_copied;
 use crate::model::Element;
 use crate::session::Action;
-use crate::ui::store::Store;
+use crate::ui::store::{Store, use_store};
 
 /// The cell that is being typed in, and its text so far.
 pub type Draft = Option<([usize; 2], String)>;
@@ -19,9 +19,9 @@ pub type Draft = Option<([usize; 2], String)>;
 pub struct Handler {
     pub store: Store,
     pub tab: Tab,
-    pub draft: Rc<RefCell<Draft>>,
+    draft: Rc<RefCell<Draft>>,
     pub grid: NodeRef,
-    cursor: UseStateHandle<Cursor>,
+    cursor: Rc<RefCell<Cursor>>,
     redraw: UseForceUpdateHandle,
 }
 
@@ -32,16 +32,23 @@ impl PartialEq for Handler {
     }
 }
 
+/// Keys may come faster than the page is redrawn, so the cursor and the draft change in place.
+#[hook]
+pub fn use_handler(tab: Tab) -> Handler {
+    let (store, grid, redraw) = (use_store(), use_node_ref(), use_force_update());
+    let (draft, cursor) = (use_mut_ref(|| None), use_mut_ref(Cursor::default));
+    Handler { store, tab, draft, grid, cursor, redraw }
+}
+
 impl Handler {
-    pub fn new(
-        store: &Store,
-        tab: Tab,
-        cursor: &UseStateHandle<Cursor>,
-        draft: Rc<RefCell<Draft>>,
-        redraw: UseForceUpdateHandle,
-        grid: NodeRef,
-    ) -> Self {
-        Self { store: store.clone(), tab, draft, grid, cursor: cursor.clone(), redraw }
+    pub fn set_cursor(&self, cursor: Cursor) {
+        self.cursor.replace(cursor);
+        self.redraw.force_update();
+    }
+
+    /// The text so far, if this cell is being typed in.
+    pub fn draft_at(&self, at: [usize; 2]) -> Option<String> {
+        self.draft.borrow().clone().filter(|draft| draft.0 == at).map(|draft| draft.1)
     }
 
     pub fn on<E: 'static>(&self, handle: impl Fn(&Self, E) + 'static) -> Callback<E> {
@@ -54,7 +61,7 @@ impl Handler {
     }
 
     pub fn cursor(&self) -> Cursor {
-        self.with_table(|table| self.cursor.within(table))
+        self.with_table(|table| self.cursor.borrow().within(table))
     }
 
     fn focus(&self) {
@@ -63,7 +70,7 @@ impl Handler {
 
     /// Moves the cursor, and selects its rows in the picture.
     fn go(&self, cursor: Cursor) {
-        self.cursor.set(cursor);
+        self.set_cursor(cursor);
         let elements: Vec<Element> =
             self.with_table(|table| cursor.rows().filter_map(|row| table.element(row)).collect());
         if !elements.is_empty() && elements != self.store.latest().focus.selection {
@@ -76,7 +83,7 @@ impl Handler {
         let row = self
             .with_table(|table| (0..table.height()).find(|&row| table.element(row) == Some(only)));
         if let Some(row) = row.filter(|row| !self.cursor().rows().contains(row)) {
-            self.cursor.set(Cursor::on([row, self.cursor.at[1]]));
+            self.set_cursor(Cursor::on([row, self.cursor().at[1]]));
         }
     }
 
@@ -103,7 +110,7 @@ impl Handler {
         let cursor = self.cursor();
         if let Some(edit) = self.with_table(|table| table.delete(cursor.rows())) {
             self.store.send(Action::Edit(edit));
-            self.cursor.set(Cursor::on([cursor.rows().start, cursor.at[1]]));
+            self.set_cursor(Cursor::on([cursor.rows().start, cursor.at[1]]));
         }
     }
 
@@ -153,7 +160,7 @@ impl Handler {
 
     /// A second press on the active cell edits it.
     pub fn press(&self, at: [usize; 2], event: &MouseEvent) {
-        if event.button() != 0 || self.draft.borrow().as_ref().is_some_and(|draft| draft.0 == at) {
+        if event.button() != 0 || self.draft_at(at).is_some() {
             return;
         }
         event.prevent_default();
@@ -193,6 +200,14 @@ impl Handler {
             ("Escape", _) => {
                 self.set_draft(None);
                 self.focus();
+            }
+            // The editor is not on the page yet.
+            _ if key.chars().count() == 1
+                && !event.ctrl_key()
+                && !event.meta_key()
+                && event.target_dyn_into() == self.grid.get() =>
+            {
+                self.set_draft(self.draft.take().map(|(at, text)| (at, text + key)));
             }
             _ => return false,
         }

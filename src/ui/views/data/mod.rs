@@ -14,19 +14,12 @@ use crate::ui::widgets::{Choice, Segmented, TextField};
 #[component]
 pub fn DataView() -> Html {
     let store = use_store();
-    let (wanted, cursor) = (use_state_eq(|| Tab::Nodes), use_state_eq(Cursor::default));
+    let wanted = use_state_eq(|| Tab::Nodes);
     let drawing = store.state.drawing();
     let tabs = Tab::offered(drawing);
     let place = tabs.iter().position(|tab| *tab == *wanted).unwrap_or(0);
     let (tab, table) = (tabs[place], tabs[place].table(drawing, None));
-    let handler = handler::Handler::new(
-        &store,
-        tab,
-        &cursor,
-        use_mut_ref(|| None),
-        use_force_update(),
-        use_node_ref(),
-    );
+    let handler = handler::use_handler(tab);
 
     // What is selected in the picture is brought into view.
     use_effect_with(store.state.focus.selection.clone(), {
@@ -36,10 +29,10 @@ pub fn DataView() -> Html {
     let choice =
         |tab: &Tab| Choice::new(format!("{} ({})", tab.name(), tab.table(drawing, None).height()));
     let choices: Vec<Choice> = tabs.iter().map(choice).collect();
-    let on_choose = move |place: usize| {
+    let on_choose = handler.on(move |handler, place: usize| {
         wanted.set(tabs[place]);
-        cursor.set(Cursor::default());
-    };
+        handler.set_cursor(Cursor::default());
+    });
     let rows = handler.cursor().rows();
     let delete =
         if rows.len() > 1 { format!("Delete {} rows", rows.len()) } else { "Delete row".into() };
