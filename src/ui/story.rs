@@ -80,7 +80,7 @@ fn Follow() -> Html {
     let moment = store.state.moment();
     let names = Names(moment);
     let is_wanted = moment.step().is_some_and(|step| step > Step::Propose || names.is_dual())
-        && names.kind().is_location()
+        && (names.kind().is_location() || names.kind().is_mip())
         && moment.settings.formulation != Formulation::Aggregated;
     let options = use_memo((store.state.version, is_wanted), |_| {
         let count = if is_wanted { names.block_count().min(MOST_FOLLOWED) } else { 0 };

@@ -7,9 +7,9 @@ const working = (page) => page.getByRole("group", { name: "The working" });
 test("a model is typed, a mistake is mended, and the steps reach the optimum", async ({ page }) => {
   await visit(page, "?example=example-3-1");
   await editor(page).clear();
-  await editor(page).pressSequentially("max 3 x + 2 y\nst\n room: x + y <= 4.5\n lead: x - y <= one\ngeneral\n y\nend");
+  await editor(page).pressSequentially("max 3 x + 2 y\nst\n room: x + y <= 4.5\n lead: x - y <= 1.2.3\ngeneral\n y\nend");
   await expect(page.getByRole("alert")).toContainText("Line 4");
-  await expect(page.locator(".marked-line.error mark")).toHaveText("one");
+  await expect(page.locator(".marked-line.error mark")).toHaveText("1.2.3");
   await expectAccessible(page);
 
   await button(page, "Line 4").click();

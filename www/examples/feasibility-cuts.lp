@@ -1,5 +1,6 @@
-\ How many coal and gas units to start, for a load of 17.
-\ The master doesn't know the load: feasibility cuts have to teach it.
+\ How many coal and gas units to start,
+\ for a load of 17. Feasibility cuts have to
+\ teach the master that load.
 Minimize
  cost: 12 coal + 5 gas + xCoal + 3 xGas
 Subject To

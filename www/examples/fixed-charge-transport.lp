@@ -1,5 +1,6 @@
-\ Two depots supply two shops. A route has a charge if it is used at all.
-\ yA1 opens the route from depot A to shop 1, and xA1 is its load.
+\ Two depots supply two shops. A route has a
+\ charge if it is used at all. yA1 opens the
+\ route from A to shop 1, and xA1 is its load.
 Minimize
  cost: 10 yA1 + 30 yA2 + 25 yB1 + 15 yB2
    + 4 xA1 + xA2 + 2 xB1 + 5 xB2

@@ -1,4 +1,5 @@
-\ How many vans and lorries to own. What they can't carry is hired out.
+\ How many vans and lorries to own.
+\ What they can't carry is hired out.
 Minimize
  cost: 4 vans + 7 lorries + 3 xParcels + 2 xPallets + 4 xDrops
 Subject To

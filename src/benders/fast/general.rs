@@ -68,7 +68,10 @@ impl OneTree {
     fn advance(&mut self) -> Result<(), Failure> {
         if self.phase == Phase::Heuristic {
             self.phase = Phase::Root;
-            let first = self.start.take().into_iter().chain(self.parts.heuristic_design());
+            // Where opening more never hurts, the core point rounded up is feasible.
+            let rounded = || round_up(&self.data.pool, &self.core_point, 0.0);
+            let guess = self.parts.heuristic_design().or_else(rounded);
+            let first = self.start.take().into_iter().chain(guess);
             return first.collect::<Vec<_>>().iter().try_for_each(|design| self.price(design));
         }
         let Some(visit) = self.search.visit(&self.data.pool)? else { return Ok(()) };

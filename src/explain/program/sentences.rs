@@ -21,16 +21,16 @@ pub fn opening(moment: Moment) -> Prose {
             continuous
         ),
         (_, 0) => say!(
-            "A [design] gives values to its {}. Nothing else is left to decide, so the [master] does all the work.",
+            "A [design] fixes the model's {}. Nothing else is left to decide, so the [master] does all the work.",
             whole
         ),
         (_, 1) => say!(
-            "A [design] gives values to its {}. What is left is a linear program in {}.",
+            "A [design] fixes the model's {}. What is left is a linear program in {}.",
             whole,
             continuous
         ),
         (_, blocks) => say!(
-            "A [design] gives values to its {}. What is left is a linear program in {}, which falls into {} blocks that share no row.",
+            "A [design] fixes the model's {}. What is left is a linear program in {}, which falls into {} blocks that share no row.",
             whole,
             continuous,
             blocks
