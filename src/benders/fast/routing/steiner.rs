@@ -5,7 +5,7 @@ use super::instance::{Instance, State};
 use super::pace::Pace;
 
 /// Passes that may go by with only equal trees found.
-const PLATEAUS: usize = 3;
+const PLATEAUS: usize = 20;
 
 struct Edge {
     link: usize,
