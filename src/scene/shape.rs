@@ -182,10 +182,6 @@ impl Text {
         Self { anchor, ..self }
     }
 
-    pub fn face(self, face: Face) -> Self {
-        Self { face, ..self }
-    }
-
     pub fn halo(self) -> Self {
         Self { halo: true, ..self }
     }

@@ -56,16 +56,18 @@ pub fn arrow(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], stroke: Stroke
     let [from, to] = [stage.halves(ends[0])[1], stage.halves(ends[1])[0]];
     let usual = (0.14 * distance(from, to)).clamp(16.0, 70.0);
     let crowding = |track: &Track| {
-        let is_crowded = |point: &Point| {
-            sheet.lines.iter().take(600).any(|&line| distance_to_segment(*point, line) < 9.0)
-                || stage
-                    .points
-                    .iter()
-                    .take(200)
-                    .any(|&node| distance(node, *point) < 3.0 * stage.radius)
-                || !stage.screen.contains(*point)
+        // Through a node, it would seem to stop there.
+        let crowding = |&point: &Point| {
+            let is_on_line =
+                sheet.lines.iter().take(600).any(|&line| distance_to_segment(point, line) < 9.0);
+            let is_on_node = stage
+                .points
+                .iter()
+                .take(200)
+                .any(|&node| distance(node, point) < 3.0 * stage.radius);
+            usize::from(is_on_line) + 8 * usize::from(is_on_node)
         };
-        track.part(0.12, 0.88).iter().filter(|point| is_crowded(point)).count()
+        track.part(0.12, 0.88).iter().map(crowding).sum::<usize>()
     };
     let tracks =
         [1.0, -1.0, 0.5, -0.5, 1.6, -1.6].map(|times| Track { from, to, bow: times * usual });

@@ -96,7 +96,7 @@ impl View {
         let is_small = document.problem.is_location() && document.nodes.len() <= 60;
         let is_round = is_small && !gauge::is_needed(document) && size[1] > 480.0;
         let air = (0.08 * size[1]).min(70.0 * unit);
-        let top = top + if is_round { 0.11 * size[1] } else { 0.0 };
+        let top = top + if is_round { 0.145 * size[1] } else { 0.0 };
         let bottom = bottom + if size[0] < 620.0 * unit { 18.0 * unit } else { 0.0 };
         let gauge = if is_small && gauge::is_needed(document) { gauge::HEIGHT * unit } else { 0.0 };
         let frame =

@@ -27,6 +27,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         sheet.lines.extend(&links);
         let grown = links.into_iter().map(|[from, to]| [from, between(from, to, progress)]);
         let (tone, opacity) = if shows_duals { (Tone::Line, 0.85) } else { (Tone::Blue, 0.6) };
+        let opacity = opacity * (stage.spacing / 40.0).clamp(0.45, 1.0);
         let lines = Shape::segments(grown.collect()).stroke(tone, (1.8 * stage.unit).max(1.0));
         sheet.add(Layer::Paths, lines.opacity(opacity));
     }

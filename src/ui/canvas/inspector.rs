@@ -14,15 +14,12 @@ use crate::ui::widgets::{Checkbox, NumberField, Select, TextField};
 const LOCKS: [Lock; 3] = [Lock::Free, Lock::Open, Lock::Closed];
 
 /// A handler that sets one field of every selected node, or arc, as one edit.
-fn for_each<I: Copy + 'static, F: Clone, E: 'static>(
+fn for_each<I: Copy + 'static, F: Clone + 'static, E: 'static>(
     store: &Store,
     items: &[I],
     set: fn(I, F) -> Edit,
     field: impl Fn(E) -> F + 'static,
-) -> Callback<E>
-where
-    F: 'static,
-{
+) -> Callback<E> {
     let items = items.to_vec();
     store.edits(move |event| {
         let field = field(event);
