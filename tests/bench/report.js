@@ -88,8 +88,8 @@ export function summary(results, limit) {
     const geometric = Math.exp(ratios.reduce((sum, each) => sum + Math.log(each), 0) / ratios.length);
     const worst = Math.min(...ratios);
     const part = compared.length < group.cases.length ? ` (${compared.length} of ${group.cases.length})` : "";
-    const reached = `${times(geometric, compared)}; least ${times(worst, [compared[ratios.indexOf(worst)]])}`;
-    lines.push([group.title + part, `${mean} times HiGHS; least ${least}`, reached, geometric >= mean && worst >= least]);
+    const reached = `${times(geometric, compared)}; worst ${times(worst, [compared[ratios.indexOf(worst)]])}`;
+    lines.push([group.title + part, `${mean} times HiGHS; worst ${least}`, reached, geometric >= mean && worst >= least]);
   }
   const all = results.flatMap(({ rows }) => rows);
   const required = all.filter((row) => row.case.optimum !== undefined && !row.case.mayStop);
