@@ -111,18 +111,17 @@ fn doubt_twins(tables: &mut [Table], options: &ReadOptions) {
     let any_arcs = tables.iter().any(|table| table.kind == TableKind::Arcs);
     for table in tables {
         let is_open = options.answer(Some(table.index), Topic::Table).is_none();
-        match table.kind {
+        let (is_twin, flows) = match table.kind {
             TableKind::Arcs if !table.frame.has_header => {
-                if std::mem::replace(&mut has_arcs, true) && is_open {
-                    table.ask_kind(&[TableKind::Flows, TableKind::Arcs]);
-                }
+                (std::mem::replace(&mut has_arcs, true), TableKind::Flows)
             }
             TableKind::Distances => {
-                if (std::mem::replace(&mut has_matrix, true) || any_arcs) && is_open {
-                    table.ask_kind(&[TableKind::FlowMatrix, TableKind::Distances]);
-                }
+                (std::mem::replace(&mut has_matrix, true) || any_arcs, TableKind::FlowMatrix)
             }
-            _ => {}
+            _ => continue,
+        };
+        if is_twin && is_open {
+            table.ask_kind(&[flows, table.kind]);
         }
     }
 }
