@@ -56,7 +56,7 @@ function glueForParts() {
   const glue = appGlue
     .replace(imports, `$& placeholder: rest.placeholders, "placeholder.deferred": rest.placeholders,`)
     .replace(start, "rest.follow(wasm); $&");
-  return `${source("two-parts.js")}\nconst rest = secondPart("${versioned("app_rest.wasm")}");\n${glue}`;
+  return `${source("two-parts.js")}\nconst rest = await secondPart("${versioned("app_rest.wasm")}");\n${glue}`;
 }
 
 const files = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"].map(versioned);

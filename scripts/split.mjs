@@ -6,15 +6,18 @@ import { join } from "node:path";
 
 /** Modules and types, as they stand in a function's path. A wrong guess costs time, never correctness. */
 const LATER = [
-  ...["analysis", "datasheet", "layout", "lessons", "study", "generate", "formulations"],
+  ...["analysis", "datasheet", "layout stress", "layout spread", "lessons", "study", "generate", "formulations"],
   ...["ui views", "ui homework", "ui lesson", "ui import", "ui program", "ui help", "ui chart", "ui downloads"],
   ...["ui asking", "queries", "Entries", "Gallery", "gallery", "ShareDialog", "Options", "inspector", "Modal"],
   ...["scene chart", "tikz", "json explain", "serde_path_to_error", "lp_reader", "editor edit", "explain table"],
   ...["PICTURES", "editor connect", "editor kinds", "events on_key", "link pack", "deflate", "neighborhoods"],
 ];
-const AT_ONCE = ["views cut", "views show", "Analyst"];
-/** The compiler merges equal functions under either name, and small ones are often equal. */
-const SMALLEST_BYTES = 120;
+/** The compiler merges equal functions under either name. Small ones, and those after `Analyst`, often are. */
+const AT_ONCE = [
+  ...["views cut", "views show", "Analyst"],
+  ...["drop_in_place", "request_animation_frame", "send_message", "Stateful rendered", "props_changed"],
+];
+const SMALLEST_BYTES = 200;
 
 /** A v0 symbol gives each part of a path after its length. */
 const pattern = (/** @type {string[]} */ paths) =>

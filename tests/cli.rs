@@ -150,7 +150,8 @@ fn a_closed_pipe_is_not_an_error() {
 fn benchmark(file: &str, options: &str) -> Option<Value> {
     let path = format!("../shared/data/{file}");
     if !Path::new(env!("CARGO_MANIFEST_DIR")).join(&path).exists() {
-        writeln!(std::io::stderr(), "skipped: {file} is not in ../shared/data").unwrap();
+        // Not `eprintln!`, which the test harness would hide.
+        let _ = writeln!(std::io::stderr(), "skipped: {file} is not in ../shared/data");
         return None;
     }
     Some(answer(format!("solve {path} {options}").trim_end(), ""))

@@ -124,7 +124,7 @@ const corepointHost = {
           : "Corepoint could not be loaded. Check the connection, and reload the page.",
       );
     }
-    if (setting("offline") && isSecureContext) {
+    if (setting("offline") && origin !== "null") {
       navigator.serviceWorker?.register(setting("offline")).catch(() => {});
     }
   },

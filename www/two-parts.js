@@ -3,10 +3,13 @@
 "use strict";
 
 /** @param {string} address Of the second part. */
-function secondPart(address) {
+async function secondPart(address) {
   /** @type {WebAssembly.Exports} */
   let primary;
   let isLinked = false;
+  const load = async () => WebAssembly.compile(await (await fetch(address)).arrayBuffer());
+  // A request that can't wait bypasses the service worker, and so would fail offline.
+  const kept = origin !== "null" && navigator.serviceWorker?.controller ? await load() : undefined;
 
   /** @param {WebAssembly.Module} module */
   function link(module) {
@@ -34,8 +37,8 @@ function secondPart(address) {
     /** @param {WebAssembly.Exports} exports The first part's, before it starts. */
     follow(exports) {
       primary = exports;
-      const fetchIt = async () => link(await WebAssembly.compile(await (await fetch(address)).arrayBuffer()));
-      setTimeout(() => isLinked || fetchIt().catch(() => {}));
+      if (kept) link(kept);
+      setTimeout(() => isLinked || load().then(link, () => {}));
     },
   };
 }

@@ -172,7 +172,6 @@ impl MasterData {
 pub struct CutAt {
     /// The master's variables: the problem's own, or the multipliers of a Lagrangian.
     pub space: Space,
-    pub design: Vec<f64>,
     pub cost: f64,
     pub core_point: Option<CorePoint>,
     pub separation: Separation,
@@ -194,5 +193,5 @@ pub fn cut_at(
     let separation = parts.subproblem.separate(&design, settings.rule, core);
     let separation = separation.map_err(|failure| InputError(failure.0))?;
     let (space, cost) = (parts.space().clone(), parts.cost(&design, &separation));
-    Ok(CutAt { space, design, cost, core_point, separation })
+    Ok(CutAt { space, cost, core_point, separation })
 }

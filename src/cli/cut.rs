@@ -28,8 +28,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let problem = arguments.input.problem()?;
     let settings = arguments.options.settings(&problem)?;
     let at = named_values(&problem, "--at", &arguments.at)?;
-    let CutAt { space, cost, core_point, separation, .. } =
-        benders::cut_at(&problem, &settings, &at)?;
+    let CutAt { space, cost, core_point, separation } = benders::cut_at(&problem, &settings, &at)?;
     let Some(cut) = separation.single_cut().map(|cut| cut.with_fixed_costs(&space)) else {
         print(match arguments.json {
             true => json!({"kind": "unbounded", "constant": null, "coefficients": {}}).to_string(),

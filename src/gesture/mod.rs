@@ -132,6 +132,10 @@ impl Hand {
         (self.view.camera, self.is_fitted) = (fitting.camera, true);
     }
 
+    pub fn is_fitted(&self) -> bool {
+        self.is_fitted
+    }
+
     /// Keeps the view where it is through the edits to come.
     pub fn hold_still(&mut self) {
         self.is_fitted = false;

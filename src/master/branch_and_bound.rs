@@ -65,10 +65,6 @@ impl BranchAndBound {
         }
     }
 
-    pub fn best(&self) -> Option<&Vec<f64>> {
-        self.best.as_ref()
-    }
-
     pub fn cutoff(&self) -> f64 {
         self.cutoff
     }

@@ -78,10 +78,6 @@ impl CutPool {
         }
     }
 
-    pub fn space(&self) -> &Space {
-        &self.space
-    }
-
     pub fn cut_count(&self) -> usize {
         self.cuts.len()
     }
@@ -120,13 +116,6 @@ impl CutPool {
 
     pub fn is_priced(&self, design: &[f64]) -> bool {
         self.priced.contains(&key(design))
-    }
-
-    /// Fixes a choice in every node.
-    pub fn fix(&mut self, choice: usize, value: f64) {
-        let variable = &mut self.space.variables[choice];
-        (variable.lower, variable.upper) = (value, value);
-        self.edition += 1;
     }
 
     /// Once there are more than `limit` cuts, forgets the half that have been idle longest.

@@ -18,7 +18,7 @@ test("Firefox steps, edits, shows every view and solves, hosted and from disk", 
     for (const address of [site, ...(existsSync(single) ? [pathToFileURL(single)] : [])]) {
       await page.goto(`${address}?example=example-3-2`);
       for (let step = 0; step < 4; step++) await press("Step");
-      await expect.poll(text(".panel math")).toContain("27");
+      await expect.poll(text(".story-slot .formula")).toContain("27");
       for (const view of ["Bounds", "Slope", "Landscape", "Tree", "Compare", "Data", "Cut"]) await press(view);
       await page.screenshot({ path: info.outputPath("firefox.png") });
       await page.click(".chip input");

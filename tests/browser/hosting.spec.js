@@ -45,7 +45,7 @@ test.describe("a release build", () => {
 
   test("shows its first picture within 700 KB", async ({ page }) => {
     const loaded = new Set();
-    await page.route("**/{worker,offline,app_rest}*", () => {});
+    await page.route("**/{worker,offline,app_rest}*", (route) => route.request().resourceType() === "xhr" && route.continue());
     page.on("response", (response) => loaded.add(new URL(response.url()).pathname.replace(/\/$/, "/index.html")));
     await visit(page);
     await expect(page.locator("canvas[data-places]")).toBeVisible();

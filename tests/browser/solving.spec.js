@@ -47,13 +47,13 @@ test("a problem with no solution says why", async ({ page }) => {
   await page.keyboard.press("Enter");
   await step(page);
   await expect(status(page)).toHaveText("Infeasible");
-  await expect(page.getByRole("region", { name: "Explanation" })).toContainText(/9.*5 sites/);
+  await expect(page.getByRole("region", { name: "Explanation" })).toContainText("p = 9 exceeds the sites: only 5");
 });
 
 test("section 4.2 has a control for its size", async ({ page }) => {
   await visit(page, "?example=section-4-2");
   await button(page, "Standard").click();
-  await page.getByLabel("N =").fill("6");
+  await page.getByRole("textbox", { name: "N =" }).fill("6");
   await page.keyboard.press("Enter");
   await button(page, "Solve").click();
   await expect(status(page)).toHaveText("Optimal Cost 300");

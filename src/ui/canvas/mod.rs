@@ -144,7 +144,9 @@ pub fn Canvas() -> Html {
             if let Some(entry) = hand.entry.clone() {
                 <EntryField {entry} {latest} {on_finish} />
             }
-            <button class="fit" title="Show everything (0)" onclick={fit}>{"Fit"}</button>
+            if !is_embedded() || !hand.is_fitted() {
+                <button class="fit" title="Show everything (0)" onclick={fit}>{"Fit"}</button>
+            }
             <p class="unseen" aria-live="polite">{&hand.announcement}</p>
         </div>
     }

@@ -34,6 +34,7 @@ pub struct Surface {
     pub is_printing: bool,
     /// Redraws the controls, after a change that only a new picture reveals.
     pub on_refresh: yew::Callback<()>,
+    was_fitted: bool,
     this: Weak<RefCell<Self>>,
     pub canvas: Option<HtmlCanvasElement>,
     state: Rc<State>,
@@ -74,6 +75,7 @@ impl Surface {
                 frame,
                 is_printing: false,
                 on_refresh: yew::Callback::noop(),
+                was_fitted: true,
                 this: this.clone(),
                 canvas: None,
                 state: Rc::clone(state),
@@ -190,7 +192,10 @@ impl Surface {
             let controls = |hand: &Hand| (hand.entry.is_some(), hand.flow, hand.view.aids.backdrop);
             let before = controls(&surface.borrow().hand);
             surface.borrow_mut().paint();
-            if before != controls(&surface.borrow().hand) {
+            let is_fitted = surface.borrow().hand.is_fitted();
+            let has_moved =
+                std::mem::replace(&mut surface.borrow_mut().was_fitted, is_fitted) != is_fitted;
+            if has_moved || before != controls(&surface.borrow().hand) {
                 let on_refresh = surface.borrow().on_refresh.clone();
                 on_refresh.emit(());
             }

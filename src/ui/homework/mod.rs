@@ -17,7 +17,7 @@ use super::widgets::Checkbox;
 use crate::playback::{Drawing, Position};
 use crate::scene::{Colours, Theme};
 use crate::session::{Action, Activity};
-use crate::study::homework::{self, Sheet};
+use crate::study::homework;
 use crate::worker::queries::study::SetHomework;
 
 #[component]
