@@ -79,7 +79,9 @@ pub fn shown_design(moment: Moment<'_>) -> Option<(&[f64], String)> {
         return None;
     }
     if let Some(picking) = &focus.picking {
-        return Some((&picking.design, "Your design".into()));
+        let is_allowed = moment.drawing.network.space.allows(&picking.design);
+        let caption = if is_allowed { "Your design" } else { "Your design, which is not allowed" };
+        return Some((&picking.design, caption.into()));
     }
     if let Some(preview) = focus.preview.as_deref().filter(|preview| is_whole(&preview.design)) {
         return Some((&preview.design, preview.caption.clone()));

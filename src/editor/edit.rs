@@ -183,12 +183,15 @@ fn travel_along_arcs(document: &mut Document) -> Option<String> {
         Distance::Network => None,
         Distance::Euclidean => {
             document.distance = Distance::Network;
-            Some("Customers now travel along the arcs. Straight lines are under Problem.".into())
+            Some(format!(
+                "Customers now travel along the arcs. The {} menu can go back to straight lines.",
+                kinds::label(&document.problem)
+            ))
         }
-        _ => Some(
-            "Arcs count only when distance is measured along them. Choose that under Problem."
-                .into(),
-        ),
+        _ => Some(format!(
+            "Arcs count only when distance is measured along them. Choose that in the {} menu.",
+            kinds::label(&document.problem)
+        )),
     }
 }
 

@@ -15,6 +15,10 @@ pub const KINDS: [(&str, &str, &str); 5] = [
 
 const NEIGHBOURS: usize = 3;
 
+pub fn label(kind: &Kind) -> &'static str {
+    KINDS.iter().find(|it| it.0 == kind.name()).map_or(kind.name(), |it| it.1)
+}
+
 /// Returns a note that names whatever had to be added or removed.
 pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, InputError> {
     if document.problem.name() == name {

@@ -60,7 +60,7 @@ test("presenting makes the type larger, and a clicker drives it", async ({ page 
   await button(page, "Present").click();
   await expect.poll(size).toBeGreaterThan(1.15 * usual);
   await page.keyboard.press("PageDown");
-  await expect(page.locator(".panel [aria-live]").first()).toContainText("The master proposes");
+  await expect(page.locator(".panel [aria-live]").first()).toContainText("step 1 of 4");
   await page.keyboard.press("p");
   await expect.poll(size).toBe(usual);
 });

@@ -125,7 +125,10 @@ fn an_infeasible_problem_names_its_cause() {
         |d| (_, d.nodes[4].site) = (d.arcs.pop(), false),
         "Customer 4 can't be reached from any site that may be opened.",
     );
-    assert_cause(|d| d.arcs.clear(), "No design that keeps to p = 2 reaches every customer.");
+    assert_cause(
+        |d| d.arcs.clear(),
+        "With p = 2 some customer can't be reached: 2, 1, 3, 5 and 4 are so cut off from each other that they need 5 sites.",
+    );
     assert_cause(
         |d| {
             lock(d, 2);

@@ -26,6 +26,29 @@ pub fn obstacle(space: &Space, location: &Location) -> Option<String> {
         let mut sites = location.costs(customer).iter().zip(&space.variables);
         !sites.any(|(cost, site)| cost.is_finite() && site.upper > 0.5)
     };
-    let customer = &location.customers[(0..location.customers.len()).find(is_cut_off)?].name;
+    let Some(customer) = (0..location.customers.len()).find(is_cut_off) else {
+        return too_many_islands(location);
+    };
+    let customer = &location.customers[customer].name;
     Some(format!("Customer {customer} can't be reached from any site that may be opened."))
+}
+
+/// Customers of whom no two share a site need a site each.
+fn too_many_islands(location: &Location) -> Option<String> {
+    let (p, mut taken, mut apart) = (location.p?, vec![false; location.site_count], Vec::new());
+    for (index, customer) in location.customers.iter().enumerate() {
+        let costs = location.costs(index);
+        if !costs.iter().zip(&taken).any(|(cost, &taken)| taken && cost.is_finite()) {
+            costs.iter().zip(&mut taken).for_each(|(cost, taken)| *taken |= cost.is_finite());
+            apart.push(customer.name.clone());
+        }
+    }
+    (apart.len() > p).then(|| {
+        format!(
+            "With p = {p} some customer can't be reached: {} so cut off from each other that they \
+             need {} sites.",
+            crate::wording::subjects(&apart),
+            apart.len()
+        )
+    })
 }

@@ -222,10 +222,10 @@ impl Writer<'_> {
         let note = match answer.finding {
             Finding::Ray => say!("Each row's right-hand side, times its $u$ in the ray."),
             _ if self.mip.blocks.len() > 1 => say!(
-                "Each row's right-hand side, times its $u$. The other blocks and the master's own terms complete $v$."
+                "Each row's right-hand side, times its $u$. Add the other blocks' cuts and the integers' own costs, and it is the cut on the total, $v$."
             ),
             _ => say!(
-                "Each row's right-hand side, times its $u$. The master's own terms complete $v$."
+                "Each row's right-hand side, times its $u$. Add the integers' own costs, and it is the cut on the total, $v$."
             ),
         };
         Some(Card { title: self.part(index, "cut"), formula, note })

@@ -37,7 +37,7 @@ pub fn story(moment: Moment) -> Story {
 }
 
 fn exact(value: f64) -> String {
-    number::exact(value).replace('-', "−")
+    number::result(value).replace('-', "−")
 }
 
 fn optimum(moment: Moment, outcome: &Outcome) -> Prose {

@@ -18,7 +18,7 @@ pub fn rule(turn: Turn) -> Prose {
         CutRule::Standard | CutRule::Strong => say!("The standard rule lets no [neighborhood] grow: $δ = 0$."),
         CutRule::B => say!("Type B grows a [neighborhood] until it meets another site, open or not."),
         CutRule::C => say!("Type C starts from type B, and then grows the open sites' own [neighborhoods] together."),
-        CutRule::Pareto => say!("The Pareto rule grows each one while that raises the cut at the [core point]."),
+        CutRule::Pareto => say!("The Pareto rule grows each neighborhood while that raises the cut at the [core point]."),
     })
 }
 
@@ -163,12 +163,14 @@ fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
         [] if reach == 0.0 => say!("So it adds nothing to the cut."),
         [] => say!("No site is nearer, so it pays at least that in every design."),
         [only] => say!(
-            "So in any design it pays at least that, less {} if {} is open.",
+            "So in any design it pays at least {}, less {} if {} is open.",
+            reach,
             reach - costs[only],
             sites
         ),
         _ => say!(
-            "So it pays at least that unless {} is open, and each gets a term for what it would save.",
+            "So it pays at least {} unless {} is open, and each gets a term for what it would save.",
+            reach,
             sites
         ),
     }

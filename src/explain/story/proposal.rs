@@ -37,8 +37,11 @@ pub fn proposed(turn: Turn) -> Vec<Prose> {
             vec![knowledge.and(say!("So far the [design] that looks cheapest has {}.", design))]
         }
         Source::Master => vec![
-            say!("Under the cuts so far, no design looks cheaper than {}.", design)
-                .and(change(turn)),
+            match iteration.design.iter().any(|&y| y != 0.0) || turn.names.kind().is_mip() {
+                true => say!("Under the cuts so far, no design looks cheaper than {}.", design),
+                false => say!("Under the cuts so far, it looks cheapest to have {}.", design),
+            }
+            .and(change(turn)),
             say!(
                 "The master's estimate for it is *{}*. Cuts never overstate a cost, so the truth can only be that or more.",
                 estimate

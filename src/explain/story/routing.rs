@@ -11,7 +11,7 @@ use crate::playback::Step;
 pub fn rule(turn: Turn) -> Prose {
     let definition = match turn.is_first_priced() {
         true => say!(
-            "A flow's [duals] give each node a [potential], which rises along its path by each arc's cost."
+            "A flow's [duals] give each node a [potential] $π$. Where it rises along an arc by more than the arc's cost, the excess $γ$ goes into the cut."
         ),
         false => Prose::default(),
     };

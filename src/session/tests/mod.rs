@@ -169,3 +169,12 @@ fn a_long_run_lets_go_of_old_detail_and_gets_it_back() {
     assert!(state.run.iterations[3].detail.is_none());
     assert!(page.settled([Action::GoTo(at(3, Step::Duals))]).moment().separation().is_some());
 }
+
+#[test]
+fn too_many_islands_are_named() {
+    let mut page = Page::new("example-3-2");
+    let bridges = [1, 2].map(|arc| crate::model::Element::Arc(ArcIx(arc)));
+    let state = page.settled([Action::Edit(Edit::Delete(bridges.into())), Action::Solve]);
+    let Status::Infeasible(cause) = &state.run.outcome.as_ref().unwrap().status else { panic!() };
+    assert!(cause.contains("2, 3 and 5 are so cut off"), "{cause}");
+}

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::options::Options;
 use crate::benders::Method;
 use crate::cuts::CutRule;
+use crate::explain::{figure, master};
 use crate::playback::{Picking, Purpose};
 use crate::session::{Action, rules_for};
 use crate::ui::store::{Store, use_store};
@@ -54,11 +55,16 @@ fn picking_bar(store: &Store, picking: &Picking) -> Html {
     let things = if store.state.document().problem.chooses_arcs() { "arcs" } else { "sites" };
     let objection = store.state.objection();
     let is_proposal = picking.purpose != Purpose::WhatIf;
+    let moment = store.state.moment();
+    let estimate = (is_proposal && objection.is_none() && moment.cuts_added() > 0)
+        .then(|| master::estimate(moment, &picking.design))
+        .filter(|estimate| estimate.is_finite());
     html! {
         <div class="stage-bar picking" role="group" aria-label="Your design">
             <span aria-live="polite">
                 {format!("Tap {things} to open or close them. ")}
                 <strong>{objection.clone()}</strong>
+                {estimate.map(|it| format!("The cuts so far predict {}.", figure(it)))}
             </span>
             if is_proposal {
                 <button class="primary" disabled={objection.is_some()} onclick={store.sends(Action::Propose)}>

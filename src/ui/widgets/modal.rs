@@ -1,11 +1,10 @@
 //! A dialog that is open for as long as it is mounted.
 
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlDialogElement, HtmlElement};
+use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use super::Messages;
-use crate::ui::browser;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -21,9 +20,10 @@ pub struct Props {
 pub fn Modal(props: &Props) -> Html {
     let dialog = use_node_ref();
     use_effect_with(dialog.clone(), |dialog| {
-        let opener = browser::document().active_element();
-        dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
-        move || drop(opener.map(|opener| opener.unchecked_into::<HtmlElement>().focus()))
+        let dialog = dialog.cast::<HtmlDialogElement>();
+        dialog.as_ref().map(HtmlDialogElement::show_modal);
+        // Closing it, and not only removing it, gives the focus back to what opened it.
+        move || dialog.iter().for_each(HtmlDialogElement::close)
     });
     // Only the backdrop belongs to the dialog element itself, and a file picker fires `cancel` too.
     let on_close = props.on_close.clone();

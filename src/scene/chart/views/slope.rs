@@ -53,7 +53,6 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
         Tone::Green,
         corners.iter().map(point),
     );
-    chart.add(curve.marked(Marker::Ring).width(1.5));
     if moment.step() >= Some(Step::Duals) {
         let by_hand = moment.cut_by_hand().map(|cut| cut.constant);
         let reach = by_hand.unwrap_or(own.service_cost.max(grown * own.reach));
@@ -62,13 +61,14 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
         let end = passed.last().filter(|_| is_on_curve);
         let end = end.map(|last| [reach, last.value + last.slope * (reach - last.reach)]);
         let walked = passed.iter().map(point).chain(end);
-        chart.add(Series::new(Style::Line, "Growth δ", Tone::Orange, walked).width(3.5));
+        chart.add(Series::new(Style::Line, "Growth δ", Tone::OrangeSoft, walked).width(7.0));
         chart.add(Series::new(Style::Points, "", Tone::Orange, end).width(3.5));
         if end.is_none() {
             let is_tight = (own.service_cost..=own.second_cost).contains(&reach);
             chart.mark_x(reach, if is_tight { "your λ" } else { "not tight" }, Tone::Purple);
         }
     }
+    chart.add(curve.marked(Marker::Ring).width(1.5));
     for corner in corners {
         let site = names.choice(corner.site);
         chart.labels.push((point(corner), say!("{}", site).to_string()));

@@ -54,7 +54,7 @@ fn the_pareto_rule_walks_to_the_peak_and_the_standard_rule_stays_put() {
         play("example-3-2", rule, Some(1), |start| {
             let moment = after(start, 3);
             let (customer, own) = slope::followed(moment).unwrap();
-            let end = |grown| slope::chart(moment, customer, own, grown).series[2].points[0];
+            let end = |grown| slope::chart(moment, customer, own, grown).series[1].points[0];
             assert_eq!([end(0.5)[0], end(1.0)[0]], [reach / 2.0, reach]);
             let at_core = moment.block_cuts()[customer].value_at(&[0.4; 5]);
             assert!(close(end(1.0)[1], at_core));
