@@ -68,7 +68,8 @@ fn Page() -> Html {
             </main>
             <transport::Transport />
             if state.incoming.is_some() { <Importer /> }
-            {state.dialog.map(|shown| dialog(shown, &store))}
+            // An `if` keeps its place in the list. An `Option` would not, and all before it would be remade.
+            if let Some(shown) = state.dialog { {dialog(shown, &store)} }
         </div>
     }
 }

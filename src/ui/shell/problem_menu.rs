@@ -38,7 +38,7 @@ pub fn ProblemControls() -> Html {
                 <div class="form">{details(&store)}</div>
             </Menu>
             {parameter(&store)}
-            {family_size(&store)}
+            {family_size(&store).unwrap_or_default()}
         </div>
     }
 }
