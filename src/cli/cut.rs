@@ -38,6 +38,12 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     };
     let core_point = core_point.filter(|_| cut.kind == CutKind::Optimality);
     core_point.iter().for_each(warn_unless_interior);
+    if separation.falls_short && core_point.as_ref().is_some_and(|core| core.interior) {
+        output::warn(
+            "The highest cut at the core point was not found. This one is valid and tight, but \
+             may not be Pareto-optimal.",
+        );
+    }
     let is_negated = mip::is_negated(&problem, settings.formulation);
     if arguments.json {
         let mut report = output::cut_json(&space, &cut);

@@ -60,9 +60,16 @@ pub struct Separation {
     /// An optimality cut for every block in order, or else only feasibility cuts.
     pub cuts: Vec<Cut>,
     pub duals: Duals,
+    /// The Pareto rule had to settle for cuts that are valid and tight, but not known to be the
+    /// highest at the core point. Theorem 3.1 then says nothing of them.
+    pub falls_short: bool,
 }
 
 impl Separation {
+    fn new(value: f64, cuts: Vec<Cut>, duals: Duals) -> Self {
+        Self { value, cuts, duals, falls_short: false }
+    }
+
     /// The one cut of the thesis's loop: the blocks' sum, or the feasibility cut with the fewest
     /// terms. `None` if the subproblem is unbounded.
     pub fn single_cut(&self) -> Option<Cut> {

@@ -59,6 +59,11 @@ impl Answers {
         }
         Ok(Self { core_point, separations, cuts })
     }
+
+    /// Whether Theorem 3.1 vouches for the Pareto rule's cut.
+    pub fn has_pareto_optimal_cut(&self) -> bool {
+        self.core_point.interior && self.separations.iter().all(|found| !found.1.falls_short)
+    }
 }
 
 pub fn compare(

@@ -127,7 +127,7 @@ impl Subproblem for NearestSites {
             let unserved = each.filter(|(_, own)| own.served_by.is_none());
             unserved.map(|(customer, _)| covering_cut(location, customer)).collect()
         };
-        Ok(Separation { value, cuts, duals: Duals::Location(found) })
+        Ok(Separation::new(value, cuts, Duals::Location(found)))
     }
 
     /// The best reach is the cost at which the nearest sites' values first sum to 1.

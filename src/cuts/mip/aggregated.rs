@@ -133,12 +133,10 @@ impl Subproblem for Aggregated {
             AggregatedDuals { users: self.users() as usize, prices: Vec::new(), reach: Vec::new() };
         if value.is_infinite() {
             let cuts = cuts.chunks(1).map(|cut| self.aggregate(cut)).collect();
-            return Ok(Separation {
-                value,
-                cuts,
-                duals: Duals::General(GeneralDuals::Aggregated(duals)),
-            });
+            let duals = Duals::General(GeneralDuals::Aggregated(duals));
+            return Ok(Separation::new(value, cuts, duals));
         }
+        let mut falls_short = false;
         let cut = if let Structure::Location(location) = &self.problem.structure {
             duals.reach = cuts.iter().map(|cut| cut.constant).collect();
             if rule == CutRule::Pareto {
@@ -153,17 +151,15 @@ impl Subproblem for Aggregated {
             if pareto.value.is_infinite() || (cut.value_at(design) - value).abs() > 1e-7 * size {
                 return Err(Failure("The costs are too far apart for this Pareto cut.".into()));
             }
+            falls_short = pareto.falls_short;
             cut
         } else {
             self.aggregate(&cuts)
         };
         let price = |choice| (0.0 - cut.coefficient(choice)) / self.users().max(1.0);
         duals.prices = (0..design.len()).map(price).collect();
-        Ok(Separation {
-            value,
-            cuts: vec![cut],
-            duals: Duals::General(GeneralDuals::Aggregated(duals)),
-        })
+        let duals = Duals::General(GeneralDuals::Aggregated(duals));
+        Ok(Separation { value, cuts: vec![cut], duals, falls_short })
     }
 
     fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {

@@ -175,7 +175,10 @@ impl Subproblem for General {
         if value.is_infinite() {
             cuts.retain(|cut| cut.kind == CutKind::Feasibility);
         }
-        Ok(Separation { value, cuts, duals: Duals::General(GeneralDuals::Blocks(found)) })
+        let falls_short =
+            value.is_finite() && found.iter().any(|duals| duals.finding == Finding::NoHighest);
+        let duals = Duals::General(GeneralDuals::Blocks(found));
+        Ok(Separation { value, cuts, duals, falls_short })
     }
 
     /// These cuts are optional, so a block whose arithmetic fails is passed over.

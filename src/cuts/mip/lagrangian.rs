@@ -109,8 +109,8 @@ impl Lagrangian {
         Ok(())
     }
 
-    /// The sites that minimise the first costs and, among those, the second.
-    fn open_sites(&self, costs: &[(f64, f64)], tie: f64) -> Result<Vec<f64>, Failure> {
+    /// The sites that minimise the first costs, and whether among those they minimise the second.
+    fn open_sites(&self, costs: &[(f64, f64)], tie: f64) -> Result<(Vec<f64>, bool), Failure> {
         let sites = &self.problem.space;
         if has_rules(sites) {
             return open_under_rules(sites, costs);
@@ -127,12 +127,12 @@ impl Lagrangian {
         free.sort_by(|&a, &b| rank(a).partial_cmp(&rank(b)).unwrap_or(a.cmp(&b)));
         let count = wanted.unwrap_or_else(|| free.partition_point(|&site| rank(site) < (0.0, 0.0)));
         free.iter().take(count).for_each(|&site| open[site] = 1.0);
-        Ok(open)
+        Ok((open, true))
     }
 }
 
 /// The rules are kept as linear rows, so that the bound stays that of the linear relaxation.
-fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<Vec<f64>, Failure> {
+fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<(Vec<f64>, bool), Failure> {
     let program = |share: f64| {
         let mut program = Program::new();
         for (site, costs) in sites.variables.iter().zip(costs) {
@@ -155,7 +155,10 @@ fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<Vec<f64>, Fai
         cost - first.objective() <= TIE * cost.abs()
     };
     let second = tied.solve().ok().and_then(|answer| answer.optimal());
-    Ok(second.filter(|second| is_tied(second.values())).unwrap_or(first).values().to_vec())
+    Ok(match second.filter(|second| is_tied(second.values())) {
+        Some(second) => (second.values().to_vec(), true),
+        None => (first.values().to_vec(), false),
+    })
 }
 
 impl Subproblem for Lagrangian {
@@ -202,7 +205,7 @@ impl Subproblem for Lagrangian {
                 net.1 -= if pareto { core_point[customer] - cost } else { 0.0 };
             }
         }
-        let open = self.open_sites(&costs, TIE * multipliers.iter().sum::<f64>())?;
+        let (open, broke_ties) = self.open_sites(&costs, TIE * multipliers.iter().sum::<f64>())?;
 
         let mut cut = Cut {
             kind: CutKind::Optimality,
@@ -227,7 +230,8 @@ impl Subproblem for Lagrangian {
             open,
             served_by,
         }));
-        Ok(Separation { value: cut.value_at(multipliers), cuts: vec![cut], duals })
+        let falls_short = pareto && !broke_ties;
+        Ok(Separation { value: cut.value_at(multipliers), cuts: vec![cut], duals, falls_short })
     }
 
     fn core_point(&self) -> Option<CorePoint> {

@@ -21,6 +21,15 @@ struct Step {
     capacity: f64,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sent {
+    All,
+    /// A degenerate run of tiny steps was cut short. The potentials still give a valid cut.
+    Part,
+    /// A cut set stops the rest.
+    Blocked,
+}
+
 pub struct MinCostFlow {
     /// The steps out of each vertex, over the links that have any capacity.
     steps: Vec<Vec<Step>>,
@@ -58,15 +67,13 @@ impl MinCostFlow {
         }
     }
 
-    /// Sends `units` from the origin, and returns false if a cut set stops them.
-    pub fn send(&mut self, commodity: &Commodity, units: f64) -> bool {
+    pub fn send(&mut self, commodity: &Commodity, units: f64) -> Sent {
         self.flow.fill(0.0);
         self.potentials.fill(0.0);
         let mut left = units;
-        // Any potentials give a valid cut, so a degenerate run of tiny steps may be cut short.
         for _ in 0..100 + 20 * self.flow.len() {
             if !self.search(commodity) {
-                return left <= SHORTFALL;
+                return if left <= SHORTFALL { Sent::All } else { Sent::Blocked };
             }
             let length = self.distances[commodity.destination];
             for (potential, distance) in self.potentials.iter_mut().zip(&self.distances) {
@@ -74,10 +81,10 @@ impl MinCostFlow {
             }
             left -= self.augment(commodity, left);
             if left <= 1e-9 {
-                break;
+                return Sent::All;
             }
         }
-        true
+        Sent::Part
     }
 
     /// Optimal duals for what was sent, with 0 at the origin.

@@ -22,7 +22,7 @@ use crate::lp::Failure;
 use crate::model::{InputError, Problem, Routing, Space, Structure, limits};
 
 pub use cut_set::CutSets;
-pub use min_cost_flow::MinCostFlow;
+pub use min_cost_flow::{MinCostFlow, Sent};
 pub use obstacle::obstacle;
 pub use potentials::{FlowDual, Potentials, optimality_cut};
 
@@ -94,7 +94,7 @@ impl Subproblem for ShortestPaths {
         let mut duals = self.route(design);
         if duals.flows.iter().any(|flow| flow.path.is_none()) {
             let cuts = cut_set::of_stranded_flows(routing, &duals);
-            return Ok(Separation { value: f64::INFINITY, cuts, duals: Duals::Routing(duals) });
+            return Ok(Separation::new(f64::INFINITY, cuts, Duals::Routing(duals)));
         }
         let mut pareto =
             (rule == CutRule::Pareto).then(|| pareto::Pareto::new(routing, design, core_point));
@@ -113,7 +113,8 @@ impl Subproblem for ShortestPaths {
             cuts.push(optimality_cut(routing, block, &potentials));
             duals.flows[block].potentials = potentials;
         }
-        Ok(Separation { value, cuts, duals: Duals::Routing(duals) })
+        let falls_short = pareto.is_some_and(|pareto| pareto.has_fallen_short);
+        Ok(Separation { value, cuts, duals: Duals::Routing(duals), falls_short })
     }
 
     fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
@@ -121,7 +122,7 @@ impl Subproblem for ShortestPaths {
         let mut network = MinCostFlow::new(routing, |choice| point[choice]);
         let (mut cuts, mut cut_sets) = (Vec::new(), CutSets::default());
         for (block, flow) in routing.commodities.iter().enumerate() {
-            if network.send(flow, 1.0) {
+            if network.send(flow, 1.0) != Sent::Blocked {
                 cuts.push(optimality_cut(routing, block, network.potentials()));
             } else {
                 cut_sets.add(routing, block, |vertex| network.reaches(vertex));

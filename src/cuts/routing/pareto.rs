@@ -4,7 +4,7 @@
 //! dual of one minimum-cost flow: 1 + μ units under capacities y⁰ + μ·ȳ (Magnanti, Mireault and
 //! Wong 1986). No basic flow differs from μ times a path by more than 1 + Σ y⁰, so that μ will do.
 
-use super::{MinCostFlow, optimality_cut};
+use super::{MinCostFlow, Sent, optimality_cut};
 use crate::model::Routing;
 
 pub struct Pareto<'a> {
@@ -12,6 +12,8 @@ pub struct Pareto<'a> {
     design: &'a [f64],
     network: MinCostFlow,
     weight: f64,
+    /// Whether some flow's potentials were not found, or are not known to be the best.
+    pub has_fallen_short: bool,
 }
 
 impl<'a> Pareto<'a> {
@@ -19,7 +21,7 @@ impl<'a> Pareto<'a> {
         let core = |choice: usize| core_point[choice].clamp(0.0, 1.0);
         let weight = 1.0 + (0..design.len()).map(core).sum::<f64>().ceil();
         let network = MinCostFlow::new(routing, |choice| core(choice) + weight * design[choice]);
-        Self { routing, design, network, weight }
+        Self { routing, design, network, weight, has_fallen_short: false }
     }
 
     /// Potentials whose cut is tight at the flow's present `length`, if they are found.
@@ -28,9 +30,11 @@ impl<'a> Pareto<'a> {
     /// potentials of as much as it can carry are then used.
     pub fn potentials(&mut self, block: usize, length: f64) -> Option<Vec<f64>> {
         let flow = &self.routing.commodities[block];
-        self.network.send(flow, 1.0 + self.weight);
+        let sent = self.network.send(flow, 1.0 + self.weight);
         let cut = optimality_cut(self.routing, block, self.network.potentials());
         let error = (cut.value_at(self.design) - flow.amount * length).abs();
-        (error <= 1e-13 * cut.constant).then(|| self.network.potentials().to_vec())
+        let is_tight = error <= 1e-13 * cut.constant;
+        self.has_fallen_short |= !is_tight || sent != Sent::All;
+        is_tight.then(|| self.network.potentials().to_vec())
     }
 }

@@ -195,6 +195,7 @@ fn the_pareto_rule_never_needs_its_fallback() {
         for (block, length) in lengths.into_iter().enumerate() {
             assert!(pareto.potentials(block, length).is_some(), "seed {seed}");
         }
+        assert!(!pareto.has_fallen_short, "seed {seed}");
     };
     for case in cases(400) {
         for (design, _) in case.feasible().step_by(case.feasible().count() / 6 + 1) {
@@ -206,6 +207,15 @@ fn the_pareto_rule_never_needs_its_fallback() {
         let core = subproblem(&problem).unwrap().core_point().unwrap().values;
         assert_found(routing(&problem), &crate::heuristics::start(&problem).unwrap(), &core, seed);
     }
+}
+
+#[test]
+fn a_cut_that_is_not_the_highest_says_so() {
+    let problem = problem(&example("example-3-3"));
+    let (at, cuts) = (design(&problem, &["1-2", "1-3", "1-4", "3-4"]), subproblem(&problem).unwrap());
+    let falls_short = |rule, core: f64| cuts.separate(&at, rule, &[core; 5]).unwrap().falls_short;
+    assert!(falls_short(CutRule::Pareto, 0.1), "too little capacity leaves (3.14) unbounded");
+    assert!(!falls_short(CutRule::Pareto, 0.75) && !falls_short(CutRule::Strong, 0.1));
 }
 
 #[test]

@@ -32,8 +32,10 @@ fn what(turn: Turn) -> Prose {
     let (noun, blocks) = (names.block_noun(), names.block_count());
     let is_aggregated = moment.settings.formulation == Formulation::Aggregated;
     let quality = match guarantee(turn) {
-        Some(true) if is_aggregated => say!("that no other of this formulation [dominates]"),
-        Some(true) => say!("that no other [dominates]"),
+        Some(Guarantee::Holds) if is_aggregated => {
+            say!("that no other of this formulation [dominates]")
+        }
+        Some(Guarantee::Holds) => say!("that no other [dominates]"),
         _ => say!("that is [tight] at this design"),
     };
     let source = match blocks {
@@ -62,16 +64,30 @@ fn what(turn: Turn) -> Prose {
     source.and(lost_guarantee(turn)).and(legend).and(fixed)
 }
 
-/// For a Pareto cut, whether Theorem 3.1 applies.
-fn guarantee(turn: Turn) -> Option<bool> {
-    let core_point = turn.iteration.core_point.as_ref();
-    core_point.filter(|_| turn.iteration.rule == CutRule::Pareto).map(|core| core.interior)
+/// Whether Theorem 3.1 applies to a cut of the Pareto rule, or why not.
+enum Guarantee {
+    Holds,
+    NotInterior,
+    NotHighest,
+}
+
+/// `None` under another rule, and while the duals are being worked out again.
+fn guarantee(turn: Turn) -> Option<Guarantee> {
+    let is_pareto = turn.iteration.rule == CutRule::Pareto;
+    if !turn.iteration.core_point.as_ref().filter(|_| is_pareto)?.interior {
+        return Some(Guarantee::NotInterior);
+    }
+    let falls_short = turn.moment.separation()?.falls_short;
+    Some(if falls_short { Guarantee::NotHighest } else { Guarantee::Holds })
 }
 
 pub fn lost_guarantee(turn: Turn) -> Prose {
     match guarantee(turn) {
-        Some(false) => say!(
+        Some(Guarantee::NotInterior) => say!(
             "It is valid, but $y^0$ could not be shown to be a [core point], so another cut may [dominate] it."
+        ),
+        Some(Guarantee::NotHighest) => say!(
+            "It is valid, but rounding kept the rule from finding the best cut at the [core point], so another may [dominate] it."
         ),
         _ => Prose::default(),
     }

@@ -128,6 +128,16 @@ fn a_point_on_the_boundary_loses_the_guarantee() {
 }
 
 #[test]
+fn a_pareto_rule_that_fell_short_loses_the_guarantee() {
+    let mut played = Played::new(example("six-ports"), with(CutRule::Pareto));
+    assert!(told(played.at(Position::after(4))).contains("no other dominates"));
+    let first = std::rc::Rc::make_mut(&mut played.run.iterations[0]);
+    first.detail.as_mut().unwrap().separation.falls_short = true;
+    let text = told(played.at(Position::after(4)));
+    assert!(text.contains("another may dominate") && !text.contains("no other"), "{text}");
+}
+
+#[test]
 fn each_fixed_arc_has_its_reason() {
     let mut document = example("example-3-3");
     document.arcs.iter_mut().for_each(|arc| arc.fixed_cost = Some(5.0));

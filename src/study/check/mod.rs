@@ -208,7 +208,7 @@ impl<'a> Checker<'a> {
         };
         let by_rule = |own: &Cut| self.covers(own, cut).then(|| beats(own, 10.0 * self.noise()))?;
         let pareto = self.answers.cuts.iter().find(|own| own.rule == CutRule::Pareto);
-        let pareto = pareto.map(|own| &own.cut).filter(|_| self.answers.core_point.interior);
+        let pareto = pareto.map(|own| &own.cut).filter(|_| self.answers.has_pareto_optimal_cut());
         // The better cut should be one that is not dominated in its turn.
         let mut verdict = pareto.and_then(by_rule);
         if verdict.is_none()
