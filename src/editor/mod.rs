@@ -3,6 +3,7 @@
 
 mod connect;
 mod edit;
+mod history;
 mod kinds;
 mod references;
 #[cfg(test)]
@@ -12,10 +13,12 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 pub use edit::{ArcField, Edit, NodeField};
+pub use history::History;
+use history::Version;
 pub use kinds::KINDS;
 
 use crate::layout;
-use crate::model::{Document, Flows, InputError};
+use crate::model::{Document, InputError};
 use crate::playback::Drawing;
 
 /// The nodes, arcs and flows that the undo history may hold in all: some 200 MB.
@@ -30,12 +33,6 @@ pub struct Editor {
     origin: usize,
     origins: usize,
     is_dragging: bool,
-}
-
-#[derive(Clone, Debug)]
-struct Version {
-    document: Rc<Document>,
-    origin: usize,
 }
 
 impl Editor {
@@ -144,23 +141,5 @@ impl Editor {
     fn restore(&mut self, version: Version) {
         let drawing = Drawing::new(version.document).expect("it was valid when it was committed");
         (self.drawing, self.origin, self.is_dragging) = (Rc::new(drawing), version.origin, false);
-    }
-}
-
-impl Version {
-    fn items(&self) -> usize {
-        let document = &self.document;
-        let flows = if let Flows::Listed(flows) = &document.flows { flows.len() } else { 0 };
-        let costs = match &document.distance {
-            crate::model::Distance::Table(table) => {
-                table.customers.len() * table.sites.len() / (8 * Rc::strong_count(table))
-            }
-            _ => 0,
-        };
-        let text = match &document.problem {
-            crate::model::Kind::Mip { model } => model.len() / 128,
-            _ => 0,
-        };
-        4 + document.nodes.len() + document.arcs.len() + document.rules.len() + flows + costs + text
     }
 }

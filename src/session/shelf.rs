@@ -5,12 +5,14 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::editor::History;
 use crate::examples;
 use crate::formats::link::{self, Snapshot};
 use crate::model::Document;
 
 const ENTRY_PREFIX: &str = "corepoint:work:";
 const TAB_KEY: &str = "corepoint:tab";
+const HISTORY_KEY: &str = "corepoint:history";
 
 /// Text by key, which may be full or denied.
 pub trait Storage {
@@ -96,6 +98,19 @@ impl<S: Storage> Shelf<S> {
         is_kept
     }
 
+    /// Leaves the undo history for this tab's next page.
+    pub fn leave_history(&self, history: Option<History>) {
+        if !history.is_some_and(|history| write(&self.tab, HISTORY_KEY, &history)) {
+            self.tab.remove(HISTORY_KEY);
+        }
+    }
+
+    pub fn take_history(&self) -> Option<History> {
+        let history = serde_json::from_str(&self.tab.get(HISTORY_KEY)?).ok();
+        self.tab.remove(HISTORY_KEY);
+        history
+    }
+
     fn is_new_work(&self, entry: &Entry, document: &Rc<Document>) -> bool {
         let is_same = |other: &Entry| {
             (&other.name, &other.summary) == (&entry.name, &entry.summary)
@@ -111,8 +126,8 @@ fn read(storage: &impl Storage, key: &str) -> Option<Entry> {
     serde_json::from_str(&storage.get(key)?).ok()
 }
 
-fn write(storage: &impl Storage, key: &str, entry: &Entry) -> bool {
-    serde_json::to_string(entry).is_ok_and(|text| storage.set(key, &text))
+fn write(storage: &impl Storage, key: &str, value: &impl Serialize) -> bool {
+    serde_json::to_string(value).is_ok_and(|text| storage.set(key, &text))
 }
 
 fn summary(document: &Document) -> String {

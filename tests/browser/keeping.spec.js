@@ -60,6 +60,21 @@ test("work survives a reload, a link, an example and a second tab", async ({ pag
   await expect(status(page)).toHaveText("Optimal Cost 7");
 });
 
+test("undo reaches back past a reload, to what was there before a file was opened", async ({ page }) => {
+  await visit(page, "?example=example-3-2");
+  await rename(page, "Mine");
+  await page.getByLabel("Open file").setInputFiles(`${root}www/examples/depots.json`);
+  await expect(title(page)).not.toHaveValue("Mine");
+  await rename(page, "Theirs");
+  await page.reload();
+  await expect(title(page)).toHaveValue("Theirs");
+  await button(page, "Undo").click();
+  await button(page, "Undo").click();
+  await expect(title(page)).toHaveValue("Mine");
+  await button(page, "Solve").click();
+  await expect(status(page)).toHaveText("Optimal Cost 7");
+});
+
 test("the autosave of version 1 opens", async ({ page }) => {
   await page.addInitScript((stored) => Object.assign(localStorage, JSON.parse(stored)), released("v1-autosave.json"));
   await visit(page);

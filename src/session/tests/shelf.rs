@@ -56,6 +56,31 @@ fn each_problem_has_one_entry_and_an_untouched_example_has_none() {
 }
 
 #[test]
+fn undo_and_redo_outlive_a_reload() {
+    let shelf = Shelf::new(Memory::default(), Memory::default());
+    let mut state = State::resume(named("a")).unwrap();
+    let rename = |name: &str| Action::Edit(Edit::Rename(name.into()));
+    let open = Action::Open(named("c").problem);
+    state.update(Action::Batch(vec![rename("b"), open, rename("d"), rename("e"), Action::Undo]));
+    let reloaded = |snapshot| {
+        shelf.leave_history(state.editor.history());
+        let mut next = State::resume(snapshot).unwrap();
+        Rc::make_mut(&mut next.editor).recall(shelf.take_history().unwrap());
+        next
+    };
+    assert!(!reloaded(named("another")).editor.can_undo());
+    let mut next = reloaded(state.snapshot());
+    let visited =
+        [Action::Redo, Action::Undo, Action::Undo, Action::Undo, Action::Undo].map(|it| {
+            next.update(it);
+            (next.document().name.clone(), next.editor.origin() == 0)
+        });
+    let expected = [("e", true), ("d", true), ("c", true), ("b", false), ("a", false)];
+    assert_eq!(visited, expected.map(|(name, is_resumed)| (name.to_owned(), is_resumed)));
+    assert!(!next.editor.can_undo() && shelf.take_history().is_none());
+}
+
+#[test]
 fn a_second_tab_never_overwrites_the_first() {
     let lasting = Memory::default();
     let [mut first, mut second] = [(); 2].map(|()| Shelf::new(lasting.clone(), Memory::default()));

@@ -1,5 +1,7 @@
 //! The page's address: `?example=`, `?homework=`, `?embed=1` and a shared link after `#`.
 
+use std::rc::Rc;
+
 use gloo_events::EventListener;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
@@ -45,6 +47,11 @@ pub fn first_state() -> State {
     let resumed = asked.or_else(resume).and_then(|snapshot| State::resume(snapshot).ok());
     let mut state = resumed.or_else(greeting).expect("the greeting is valid");
     state.alert = alert;
+    if !is_embedded()
+        && let Some(history) = SHELF.with_borrow(|shelf| shelf.take_history())
+    {
+        Rc::make_mut(&mut state.editor).recall(history);
+    }
     if let Some(number) = browser::query_parameter("homework") {
         match homework::number(&number) {
             Ok(number) => state.activity = Some(Activity::Homework(number)),

@@ -60,6 +60,14 @@ pub fn flush(store: &Store) {
     }
 }
 
+/// A hidden page may be reloaded or discarded without another word.
+fn leave(store: &Store) {
+    flush(store);
+    if !address::is_embedded() {
+        SHELF.with_borrow(|shelf| shelf.leave_history(store.latest().editor.history()));
+    }
+}
+
 #[hook]
 pub fn use_autosave() {
     let store = use_store();
@@ -69,7 +77,7 @@ pub fn use_autosave() {
         move |()| {
             let listen = |name| {
                 let store = store.clone();
-                EventListener::new(&browser::window(), name, move |_| flush(&store))
+                EventListener::new(&browser::window(), name, move |_| leave(&store))
             };
             let listeners = ["pagehide", "visibilitychange"].map(listen);
             move || drop(listeners)
