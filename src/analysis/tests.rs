@@ -4,6 +4,7 @@ use super::sheet::{Sheet, Value};
 use super::summary::Summary;
 use super::sweep::{Parameter, sweep};
 use super::*;
+use crate::formats::mps;
 use crate::model::mip::{self, Linking, Model};
 use crate::model::{Kind, Lock, Node};
 use crate::playback::{Drawing, Focus, Moment, Position, Run};
@@ -116,13 +117,13 @@ fn names_in_a_model_are_legal_and_distinct() {
         [["Zürich", "Zörich", "Z rich"], ["1e5", "end", "a\nb: <= 3"], ["東京", "京都", "n1"]]
     {
         let model = Model::of(&problem(&line_of_towns(names)), Linking::Disaggregated).unwrap();
-        let (lp, mps) = (model.to_lp(), model.to_mps());
+        let (lp, mps) = (model.to_lp(), mps::write(&model));
         assert!(
             lp.lines()
                 .chain(mps.lines())
                 .all(|line| line.is_ascii() || line.starts_with(['\\', '*']))
         );
-        for again in [mip::read_lp(&lp), mip::read_mps(&mps)] {
+        for again in [mip::read_lp(&lp), mps::read(&mps)] {
             let again = again.into_model().unwrap();
             assert_eq!(
                 (again.variables.len(), again.rows.len()),

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use serde_json::{Value, json};
 
-use super::input::{Input, named_values};
+use super::input::Input;
+use super::options::At;
 use super::output::{self, print};
 use crate::benders::design_from;
 use crate::cuts::{Cut, CutKind};
@@ -15,9 +16,8 @@ use crate::study::{self, Check, Checker, Feedback, Names, Reader, Verdict};
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The design: the ids that are open, or NAME=VALUE for a mip
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
-    at: String,
+    #[command(flatten)]
+    at: At,
     /// A bound on the total cost, as in '9 - y[A] - 5 y[C]', or a feasibility cut: 'yA + yB >= 1'
     #[arg(long, allow_hyphen_values = true)]
     cut: String,
@@ -29,7 +29,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
     let problem = Rc::new(Problem::new(&document)?);
-    let at = named_values(&problem, "--at", &arguments.at)?;
+    let at = arguments.at.values(&problem)?;
     let design = design_from(&problem, &problem.space, &at, "The design")?;
     let names = Names::new(&document, &problem.space);
     let reader = study::reader(&problem, &names);

@@ -3,6 +3,7 @@
 use super::input::Input;
 use super::output::print;
 use crate::formats::json;
+use crate::formats::mps;
 use crate::model::mip::{Linking, Model};
 use crate::model::{InputError, Problem};
 
@@ -33,7 +34,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let text = match arguments.to {
         Format::Json => json::write(&document),
         Format::Lp => model()?.to_lp(),
-        Format::Mps => model()?.to_mps(),
+        Format::Mps => mps::write(&model()?),
     };
     print(text.trim_end());
     Ok(())

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::input::{Input, named_values};
-use super::options::{CutOptions, warn_unless_interior};
+use super::input::Input;
+use super::options::{At, CutOptions, warn_unless_interior};
 use super::output::{self, print};
 use crate::benders::{self, CutAt};
 use crate::cuts::{Cut, CutKind, mip};
@@ -14,9 +14,8 @@ use crate::number::exact;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The design: the ids that are open, or NAME=VALUE for a mip
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
-    at: String,
+    #[command(flatten)]
+    at: At,
     #[command(flatten)]
     options: CutOptions,
     /// Print JSON
@@ -27,7 +26,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let problem = arguments.input.problem()?;
     let settings = arguments.options.settings(&problem)?;
-    let at = named_values(&problem, "--at", &arguments.at)?;
+    let at = arguments.at.values(&problem)?;
     let CutAt { space, cost, core_point, separation } = benders::cut_at(&problem, &settings, &at)?;
     let Some(cut) = separation.single_cut().map(|cut| cut.with_fixed_costs(&space)) else {
         print(match arguments.json {

@@ -178,3 +178,24 @@ pub fn named_values(problem: &Problem, flag: &str, text: &str) -> Result<NamedVa
     }
     Ok(values)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Kind, Node};
+    use crate::testing::Random;
+
+    #[test]
+    fn any_jumble_is_refused_or_keeps_the_problems_own_names_whole() {
+        let ids = ["A", "A,B", "x=1", "é"];
+        let mut document = Document::new("", Kind::PlantLocation);
+        document.nodes = ids.map(|id| Node::at(id, 0.0, 0.0)).into();
+        let problem = Problem::new(&document).unwrap();
+        for seed in 0..5000 {
+            let text = Random::new(seed).jumble("A|B|x|é|,|,|=|1|0.5|-| ", 7);
+            if let Ok(values) = named_values(&problem, "--at", &format!("A,B,{text}")) {
+                assert_eq!(values[0], ("A,B".into(), 1.0), "{text}");
+            }
+        }
+    }
+}

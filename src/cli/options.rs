@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::input::named_values;
 use super::output;
-use crate::benders::{self, CoreStrategy, MasterKind, Method, Settings};
+use crate::benders::{self, CoreStrategy, MasterKind, Method, NamedValues, Settings};
 use crate::cuts::{CorePoint, CutRule, Formulation};
 use crate::model::{InputError, Problem, Structure};
 
@@ -17,6 +17,19 @@ where
     T: DeserializeOwned + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(words).try_map(|word| serde_json::from_value(word.into()))
+}
+
+#[derive(clap::Args)]
+pub struct At {
+    /// The design: the ids that are open, or NAME=VALUE for a mip
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    at: String,
+}
+
+impl At {
+    pub fn values(&self, problem: &Problem) -> Result<NamedValues, InputError> {
+        named_values(problem, "--at", &self.at)
+    }
 }
 
 /// What decides a cut.

@@ -5,9 +5,12 @@ pub mod cells;
 mod draft;
 #[cfg(test)]
 mod fuzz;
+#[cfg(test)]
+mod growth;
 pub mod json;
 pub mod link;
 mod message;
+pub mod mps;
 pub mod numeral;
 mod options;
 mod program;

@@ -1,9 +1,8 @@
 //! Which nodes belong near each other: those joined by an arc, a cheap pair of a table, or a flow.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::HashMap;
 
-use crate::model::{CostTable, Distance, Document, Flows};
+use crate::model::{CostTable, Distance, Document, Flows, PathTree};
 
 /// How many of its cheapest sites hold a customer in place, and the reverse.
 const CHEAPEST: usize = 12;
@@ -48,24 +47,10 @@ impl Graph {
         Self { neighbours, typical_length }
     }
 
-    /// Dijkstra's method.
     pub fn distances_from(&self, root: usize) -> Vec<f64> {
-        let mut distances = vec![f64::INFINITY; self.neighbours.len()];
-        distances[root] = 0.0;
-        let mut queue = BinaryHeap::from([Reverse((0u64, root))]);
-        while let Some(Reverse((bits, node))) = queue.pop() {
-            let reached = f64::from_bits(bits);
-            if reached > distances[node] {
-                continue;
-            }
-            for &(next, length) in &self.neighbours[node] {
-                if reached + length < distances[next] {
-                    distances[next] = reached + length;
-                    queue.push(Reverse((distances[next].to_bits(), next)));
-                }
-            }
-        }
-        distances
+        let steps =
+            |node: usize| self.neighbours[node].iter().map(|&(next, length)| (0, next, length));
+        PathTree::grow(self.neighbours.len(), root, steps).distances
     }
 }
 

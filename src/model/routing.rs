@@ -3,11 +3,9 @@
 //! In break-bulk, node `v` is split into a receiving vertex `2v` and a sending vertex `2v + 1`,
 //! joined only at a site. Otherwise vertex `v` is node `v`.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use petgraph::unionfind::UnionFind;
 
+use super::path_tree::PathTree;
 use super::{ArcIx, Document, Element, Flows, Kind, Lock, Network, NodeIx, Origin, Space};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -61,47 +59,6 @@ pub struct Routing {
     pub incoming: Vec<Vec<(usize, usize)>>,
     /// The commodities of each origin that has any.
     pub by_origin: Vec<(usize, Vec<usize>)>,
-}
-
-/// Shortest paths from one vertex, or to it.
-#[derive(Clone, Debug)]
-pub struct PathTree {
-    pub distances: Vec<f64>,
-    /// The link that joins each vertex to the tree, with the vertex at its other end.
-    pub parents: Vec<Option<(usize, usize)>>,
-}
-
-impl PathTree {
-    /// Dijkstra's method. A link of infinite length is not there.
-    fn grow(adjacent: &[Vec<(usize, usize)>], root: usize, length: impl Fn(usize) -> f64) -> Self {
-        let mut distances = vec![f64::INFINITY; adjacent.len()];
-        let mut parents = vec![None; adjacent.len()];
-        distances[root] = 0.0;
-        let mut queue = BinaryHeap::with_capacity(adjacent.len());
-        queue.push(Reverse((0u64, root)));
-        while let Some(Reverse((bits, vertex))) = queue.pop() {
-            let reached = f64::from_bits(bits);
-            if reached > distances[vertex] {
-                continue;
-            }
-            for &(link, next) in &adjacent[vertex] {
-                let through = reached + length(link);
-                if through < distances[next] {
-                    (distances[next], parents[next]) = (through, Some((link, vertex)));
-                    queue.push(Reverse((through.to_bits(), next)));
-                }
-            }
-        }
-        Self { distances, parents }
-    }
-
-    /// The links from the root to a vertex, if it is in reach.
-    pub fn path(&self, vertex: usize) -> Option<Vec<usize>> {
-        let steps = std::iter::successors(self.parents[vertex], |step| self.parents[step.1]);
-        let mut links: Vec<usize> = steps.map(|step| step.0).collect();
-        links.reverse();
-        self.distances[vertex].is_finite().then_some(links)
-    }
 }
 
 impl Routing {
@@ -221,11 +178,11 @@ impl Routing {
 
     /// Shortest paths from `origin`, with a length for each link by its position.
     pub fn tree_from(&self, origin: usize, length: impl Fn(usize) -> f64) -> PathTree {
-        PathTree::grow(&self.outgoing, origin, length)
+        tree_along(&self.outgoing, origin, length)
     }
 
     pub fn tree_to(&self, destination: usize, length: impl Fn(usize) -> f64) -> PathTree {
-        PathTree::grow(&self.incoming, destination, length)
+        tree_along(&self.incoming, destination, length)
     }
 
     /// The distance from `origin` to every vertex over the built links.
@@ -300,4 +257,14 @@ impl Routing {
         }
         Some((prices, row.rhs))
     }
+}
+
+fn tree_along(
+    adjacent: &[Vec<(usize, usize)>],
+    root: usize,
+    length: impl Fn(usize) -> f64,
+) -> PathTree {
+    let steps =
+        |vertex: usize| adjacent[vertex].iter().map(|&(link, next)| (link, next, length(link)));
+    PathTree::grow(adjacent.len(), root, steps)
 }

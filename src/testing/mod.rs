@@ -1,13 +1,20 @@
 //! What the tests share: examples, seeded awkward problems, and enumeration.
 
+mod memory;
 mod random;
 
 use std::path::PathBuf;
 use std::rc::Rc;
 
+pub use memory::memory_of;
 pub use random::{Random, small_location, small_routing};
 
 use crate::model::{Document, Problem};
+
+/// How many seeds a property test takes. `COREPOINT_SEEDS=20` makes it twenty times as many.
+pub fn seeds(usual: u64) -> u64 {
+    usual * std::env::var("COREPOINT_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
 
 pub fn example(id: &str) -> Document {
     let path = format!("{}/www/examples/{id}.json", env!("CARGO_MANIFEST_DIR"));

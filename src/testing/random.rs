@@ -23,6 +23,12 @@ impl Random {
         self.unit() < probability
     }
 
+    /// Up to `most` of the pieces, which are parted by `|`, in any order.
+    pub fn jumble(&mut self, pieces: &str, most: usize) -> String {
+        let pieces: Vec<&str> = pieces.split('|').collect();
+        (0..=self.below(most)).map(|_| pieces[self.below(pieces.len())]).collect()
+    }
+
     /// Small whole numbers, fractions, any one scale, or all scales from 10⁻³ to 10⁸ at once.
     fn cost(&mut self, seed: u64) -> f64 {
         match seed % 5 {

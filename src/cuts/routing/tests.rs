@@ -212,7 +212,7 @@ fn the_pareto_rule_never_needs_its_fallback() {
 #[test]
 fn a_cut_that_is_not_the_highest_says_so() {
     let problem = problem(&example("example-3-3"));
-    let (at, cuts) = (design(&problem, &["1-2", "1-3", "1-4", "3-4"]), subproblem(&problem).unwrap());
+    let (at, cuts) = (design(&problem, &["1-4"]), subproblem(&problem).unwrap());
     let falls_short = |rule, core: f64| cuts.separate(&at, rule, &[core; 5]).unwrap().falls_short;
     assert!(falls_short(CutRule::Pareto, 0.1), "too little capacity leaves (3.14) unbounded");
     assert!(!falls_short(CutRule::Pareto, 0.75) && !falls_short(CutRule::Strong, 0.1));

@@ -1,21 +1,20 @@
-//! Mixed-integer programs: the LP and MPS formats, a network's whole model, and the split into a
-//! master and the blocks of a subproblem.
+//! Mixed-integer programs: their LP text, a network's whole model, and the split into a master
+//! and the blocks of a subproblem.
 
 mod lexer;
 mod lp_reader;
-mod mps_reader;
-mod names;
+mod lp_writer;
+pub mod names;
 mod network;
-mod reading;
+pub mod reading;
 mod split;
 #[cfg(test)]
 mod tests;
-mod writers;
+pub mod writing;
 
 use serde::{Deserialize, Serialize};
 
 pub use lp_reader::{looks_like_lp, read_lp};
-pub use mps_reader::{looks_like_mps, read_mps};
 pub use network::Linking;
 pub use reading::{Reading, Remark};
 pub use split::{Block, BlockRow, Mip, Place};

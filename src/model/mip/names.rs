@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Model, lexer, mps_reader};
+use super::{Model, lexer};
 
 /// Well within the 255 characters that solvers allow, even after a suffix.
-const MAX_LENGTH: usize = 200;
+pub const MAX_LENGTH: usize = 200;
 
 /// Hands out names, each once.
 #[derive(Default)]
@@ -56,14 +56,6 @@ pub fn is_legal_in_lp(name: &str) -> bool {
         && lexer::classify(name) == (lexer::Kind::Name, name.len())
         && !is_keyword
         && !is_numeric
-}
-
-pub fn is_legal_in_mps(name: &str) -> bool {
-    (1..=MAX_LENGTH).contains(&name.len())
-        && name.bytes().all(|byte| byte.is_ascii_graphic())
-        && !name.starts_with(['$', '*', '\''])
-        && mps_reader::section_named(name).is_none()
-        && !["BND", "MAX", "MIN"].contains(&name.to_ascii_uppercase().as_str())
 }
 
 /// Text in quotes, on one line, whatever it holds.

@@ -1,4 +1,4 @@
-//! What the two readers share: the model that grows as they read, and their remarks on the text.
+//! What the LP and MPS readers share: the model that grows as they read, and their remarks on the text.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -49,7 +49,7 @@ impl Reading {
 
 /// A piece of the text, and where it stands.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Piece<'a> {
+pub struct Piece<'a> {
     pub text: &'a str,
     pub line: usize,
     pub start: usize,
@@ -88,7 +88,7 @@ impl Piece<'_> {
 }
 
 #[derive(Default)]
-pub(super) struct Builder<'a> {
+pub struct Builder<'a> {
     pub reading: Reading,
     positions: HashMap<&'a str, usize>,
     terms: usize,
@@ -199,7 +199,7 @@ impl<'a> Builder<'a> {
 }
 
 /// The values that `op value` allows.
-pub(super) fn interval(op: Comparison, value: f64, at: Piece) -> Result<(f64, f64), Remark> {
+pub fn interval(op: Comparison, value: f64, at: Piece) -> Result<(f64, f64), Remark> {
     let (lower, upper) = match op {
         Comparison::AtMost => (f64::NEG_INFINITY, value),
         Comparison::AtLeast => (value, f64::INFINITY),

@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use super::*;
+use crate::formats::mps;
 use crate::model::{Document, Kind, Node, Problem};
 use crate::testing::{self, Random};
 
@@ -118,17 +119,17 @@ fn every_form_of_the_mps_format_is_read() {
         r#"down_max: {"free": 1.0} AtMost 1"#,
         "max 5",
     ];
-    assert_eq!(outline(&read_mps(MPS).into_model().unwrap()), expected);
-    let with_blanks = read_mps(&MPS.replace("wide", "w de")).into_model().unwrap();
+    assert_eq!(outline(&mps::read(MPS).into_model().unwrap()), expected);
+    let with_blanks = mps::read(&MPS.replace("wide", "w de")).into_model().unwrap();
     assert_eq!(outline(&with_blanks)[0], "-1 w de -inf..6 int");
 }
 
 #[test]
 fn formats_are_told_apart() {
-    assert!(looks_like_lp(LP) && !looks_like_mps(LP));
-    assert!(looks_like_mps(MPS) && !looks_like_lp(MPS));
+    assert!(looks_like_lp(LP) && !mps::is_recognised(LP));
+    assert!(mps::is_recognised(MPS) && !looks_like_lp(MPS));
     for table in ["name,x,y\nA,1,2", "NAME: att48\nTYPE: TSP", "min,max\n1,2", "Max Anna 4", ""] {
-        assert!(!looks_like_lp(table) && !looks_like_mps(table), "{table}");
+        assert!(!looks_like_lp(table) && !mps::is_recognised(table), "{table}");
     }
 }
 
@@ -167,7 +168,7 @@ fn what_is_not_supported_is_refused_by_name() {
         (" UP B nobody 4\nENDATA", "Line 32: \"nobody\""),
     ];
     for (ending, word) in mps_cases {
-        let error = read_mps(&MPS.replace("ENDATA", ending)).into_model().unwrap_err().0;
+        let error = mps::read(&MPS.replace("ENDATA", ending)).into_model().unwrap_err().0;
         assert!(error.contains(word), "{ending}: {error}");
     }
 }
@@ -183,10 +184,10 @@ fn a_misspelt_integer_gets_a_warning() {
 
 #[test]
 fn written_models_read_back_with_their_own_names() {
-    let mut models = vec![read_lp(LP).model, read_mps(MPS).model];
+    let mut models = vec![read_lp(LP).model, mps::read(MPS).model];
     for name in ["egout", "flugpl", "khb05250", "pp08a", "rgn"] {
         let Some(path) = testing::benchmark_file(&format!("miplib3/{name}.mps")) else { continue };
-        models.push(read_mps(&std::fs::read_to_string(path).unwrap()).into_model().unwrap());
+        models.push(mps::read(&std::fs::read_to_string(path).unwrap()).into_model().unwrap());
     }
     for seed in 0..40 {
         let document = [testing::small_location, testing::small_routing][seed % 2](seed as u64);
@@ -195,7 +196,7 @@ fn written_models_read_back_with_their_own_names() {
     }
     for model in models {
         assert_eq!(outline(&read_lp(&model.to_lp()).into_model().unwrap()), outline(&model));
-        assert_eq!(outline(&read_mps(&model.to_mps()).into_model().unwrap()), outline(&model));
+        assert_eq!(outline(&mps::read(&mps::write(&model)).into_model().unwrap()), outline(&model));
     }
 }
 
@@ -228,7 +229,7 @@ fn mutated_files_are_read_or_refused_with_a_place() {
     for seed in 0..4000 {
         let random = &mut Random::new(seed);
         let (source, read): (_, fn(&str) -> Reading) =
-            if seed % 2 == 0 { (LP, read_lp) } else { (MPS, read_mps) };
+            if seed % 2 == 0 { (LP, read_lp) } else { (MPS, mps::read) };
         let mut letters: Vec<char> = source.chars().collect();
         for _ in 0..1 + random.below(4) {
             let at = random.below(letters.len());

@@ -1,37 +1,21 @@
 //! Shortest paths to one node, and to many.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Add;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use crate::model::NodeIx;
+use crate::model::{NodeIx, PathTree};
 
 /// Past this many sweeps of a batch, Dijkstra's method is quicker.
 const SWEEP_LIMIT: usize = 64;
 
-/// Dijkstra's method.
 pub fn distances_to(graph: &DiGraph<(), f64>, target: NodeIx) -> Vec<f64> {
-    let mut distances = vec![f64::INFINITY; graph.node_count()];
-    distances[target.0] = 0.0;
-    // The bits of numbers that aren't negative sort as the numbers do.
-    let mut queue = BinaryHeap::from([Reverse((0u64, target.0))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        let reached = f64::from_bits(bits);
-        if reached > distances[node] {
-            continue;
-        }
-        for edge in graph.edges_directed(NodeIndex::new(node), petgraph::Incoming) {
-            let (tail, through) = (edge.source().index(), reached + edge.weight());
-            if through < distances[tail] {
-                distances[tail] = through;
-                queue.push(Reverse((through.to_bits(), tail)));
-            }
-        }
-    }
-    distances
+    let steps = |node| {
+        let edges = graph.edges_directed(NodeIndex::new(node), petgraph::Incoming);
+        edges.map(|edge| (edge.id().index(), edge.source().index(), *edge.weight()))
+    };
+    PathTree::grow(graph.node_count(), target.0, steps).distances
 }
 
 /// The distances from `sources`, a row for each target, equal to Dijkstra's in every bit.

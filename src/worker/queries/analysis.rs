@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::forcing::{self, Forcings};
 use crate::analysis::summary::Summary;
 use crate::analysis::sweep::{self, Point};
+use crate::formats::mps;
 use crate::model::InputError;
 use crate::model::mip::{Linking, Model};
 use crate::worker::{Context, Query};
@@ -61,6 +62,6 @@ impl Query for WriteModel {
     fn answer(self, context: &Context<String>) -> Result<String, InputError> {
         let linking = if self.is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
         let model = Model::of(&*context.problem()?, linking)?;
-        Ok(if self.is_mps { model.to_mps() } else { model.to_lp() })
+        Ok(if self.is_mps { mps::write(&model) } else { model.to_lp() })
     }
 }

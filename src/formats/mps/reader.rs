@@ -1,98 +1,26 @@
-//! The MPS format, free or fixed.
+//! MPS text to a model, with remarks on what is wrong in it.
 
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
 
-use super::reading::{Builder, Piece, Reading, Remark, interval};
+use super::lines::{Section, fixed_fields, free_fields, lines, part, section_named};
 use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
-
-/// The columns of the six fields of the fixed format.
-const FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49..61];
+use crate::model::mip::reading::{Builder, Piece, Reading, Remark, interval};
 
 /// Whether the text opens with a heading of the format, and has rows and columns to follow.
-pub fn looks_like_mps(text: &str) -> bool {
+pub fn is_recognised(text: &str) -> bool {
     let first_word = lines(text).next().and_then(|line| line.text.split_whitespace().next());
     let has = |heading| lines(text).any(|line| line.text.trim().eq_ignore_ascii_case(heading));
     first_word.and_then(section_named).is_some() && (has("ROWS") || has("COLUMNS"))
 }
 
 /// Fields are parted by blanks, or else, where names hold blanks, by their columns.
-pub fn read_mps(text: &str) -> Reading {
+pub fn read(text: &str) -> Reading {
     let free = Reader::default().read(text, free_fields);
     if free.errors.is_empty() {
         return free;
     }
     let fixed = Reader::default().read(text, fixed_fields);
     if fixed.errors.len() < free.errors.len() { fixed } else { free }
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) enum Section {
-    #[default]
-    Name,
-    Sense,
-    ObjectiveName,
-    Rows,
-    Columns,
-    Rhs,
-    Ranges,
-    Bounds,
-    Unsupported(&'static str),
-    Refused,
-    End,
-}
-
-pub(super) fn section_named(word: &str) -> Option<Section> {
-    Some(match word.to_ascii_uppercase().as_str() {
-        "NAME" => Section::Name,
-        "OBJSENSE" | "OBJSENS" => Section::Sense,
-        "OBJNAME" => Section::ObjectiveName,
-        "ROWS" | "LAZYCONS" => Section::Rows,
-        "COLUMNS" => Section::Columns,
-        "RHS" => Section::Rhs,
-        "RANGES" => Section::Ranges,
-        "BOUNDS" => Section::Bounds,
-        "SOS" | "SETS" => Section::Unsupported("Special ordered sets (SOS)"),
-        "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" => Section::Unsupported("Quadratic terms"),
-        "CSECTION" => Section::Unsupported("Cones"),
-        "INDICATORS" => Section::Unsupported("Indicator constraints"),
-        "GENCONS" | "PWLOBJ" => Section::Unsupported("General constraints"),
-        "ENDATA" => Section::End,
-        _ => return None,
-    })
-}
-
-/// The lines that are neither blank nor comments.
-fn lines(text: &str) -> impl Iterator<Item = Piece<'_>> {
-    let body = text.trim_start_matches('\u{feff}');
-    let ending = if body.contains('\n') { '\n' } else { '\r' };
-    let mut next = text.len() - body.len();
-    let pieces = body.split(ending).enumerate().map(move |(index, line)| {
-        let start = next;
-        next += line.len() + 1;
-        Piece { text: line.trim_end(), line: index + 1, start }
-    });
-    pieces.filter(|line| !line.text.is_empty() && !line.text.starts_with('*'))
-}
-
-fn part<'a>(line: Piece<'a>, text: &'a str) -> Piece<'a> {
-    Piece { text, start: line.start + (text.as_ptr().addr() - line.text.as_ptr().addr()), ..line }
-}
-
-fn free_fields(line: Piece) -> Vec<Piece> {
-    let words = line.text.split_whitespace().take_while(|word| *word != "$");
-    words.take(FIELDS.len() + 1).map(|word| part(line, word)).collect()
-}
-
-fn fixed_fields(line: Piece) -> Vec<Piece> {
-    let in_field = |at| FIELDS.iter().any(|field| field.contains(&at));
-    let mut bytes = line.text.bytes().enumerate();
-    if !line.text.is_ascii() || bytes.any(|(at, byte)| byte != b' ' && !in_field(at)) {
-        return free_fields(line);
-    }
-    let field = |range: &Range<usize>| line.text.get(range.start..range.end.min(line.text.len()));
-    let fields = FIELDS.iter().filter_map(field).map(str::trim).filter(|text| !text.is_empty());
-    fields.map(|text| part(line, text)).collect()
 }
 
 fn number(field: Piece) -> Result<f64, Remark> {

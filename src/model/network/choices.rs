@@ -1,0 +1,167 @@
+//! What a design chooses, and the constraints on it: p, the budget and the rules.
+
+use std::collections::HashMap;
+
+use super::checks::{check_number, check_signed, check_table};
+use super::{Element, Network};
+use crate::model::{
+    ArcIx, Comparison, Constraint, Distance, Document, InputError, Kind, Lock, NodeIx, Origin,
+    Variable, limits,
+};
+
+impl Network {
+    pub(super) fn add_choices(&mut self, document: &Document) -> Result<(), InputError> {
+        let kind = &document.problem;
+        let pays = !matches!(kind, Kind::PMedian { .. } | Kind::OptimalNetwork { .. });
+        let mut candidates = Vec::new();
+        if kind.chooses_arcs() {
+            let arcs = self.arcs.iter().enumerate();
+            candidates.extend(arcs.map(|(index, arc)| {
+                (Element::Arc(ArcIx(index)), arc.id.clone(), arc.state, arc.fixed_cost)
+            }));
+        } else {
+            let (is_customer, is_site) = self.roles(document)?;
+            for (index, node) in document.nodes.iter().enumerate() {
+                if node.site && is_site[index] {
+                    candidates.push((
+                        Element::Node(NodeIx(index)),
+                        node.id.clone(),
+                        node.state,
+                        node.fixed_cost,
+                    ));
+                } else if node.state == Lock::Open {
+                    return Err(InputError(format!(
+                        "Node \"{}\" is locked open, but is not a site.",
+                        node.id
+                    )));
+                }
+                if kind.is_location() && is_customer[index] && node.demand > 0.0 {
+                    self.customers.push(NodeIx(index));
+                }
+            }
+        }
+        for (element, name, state, fixed_cost) in candidates {
+            if state != Lock::Closed {
+                self.choice_of.insert(element, self.choices.len());
+                self.choices.push(element);
+                let (lower, cost) =
+                    (f64::from(state == Lock::Open), if pays { fixed_cost } else { 0.0 });
+                self.space.variables.push(Variable {
+                    name,
+                    lower,
+                    upper: 1.0,
+                    integer: true,
+                    cost,
+                });
+            }
+        }
+        let pairs = self.customers.len() * self.choices.len();
+        limits::check("pairs of a customer and a site", pairs, limits::CUSTOMER_SITE_PAIRS)
+    }
+
+    /// Which nodes the distance lets be customers, and which sites.
+    fn roles(&self, document: &Document) -> Result<(Vec<bool>, Vec<bool>), InputError> {
+        let all = vec![true; document.nodes.len()];
+        match &document.distance {
+            _ if !document.problem.is_location() => {}
+            Distance::Network => {}
+            Distance::Table(table) => {
+                check_table(table)?;
+                return Ok((
+                    self.listed(&table.customers, "customers")?,
+                    self.listed(&table.sites, "sites")?,
+                ));
+            }
+            metric => document.nodes.iter().try_for_each(|node| match node.position() {
+                None => Err(InputError(format!(
+                    "Node \"{}\" needs x and y for this distance.",
+                    node.id
+                ))),
+                Some([x, y])
+                    if *metric == Distance::GreatCircle && (y.abs() > 90.0 || x.abs() > 360.0) =>
+                {
+                    Err(InputError(format!(
+                        "Node \"{}\" is not on the globe: longitude {x}, latitude {y}.",
+                        node.id
+                    )))
+                }
+                Some(_) => Ok(()),
+            })?,
+        }
+        Ok((all.clone(), all))
+    }
+
+    fn listed(&self, ids: &[String], list: &str) -> Result<Vec<bool>, InputError> {
+        let mut listed = vec![false; self.nodes.len()];
+        for id in ids {
+            let node = self.require_node(id, || format!("The distance table's list of {list}"))?;
+            if std::mem::replace(&mut listed[node.0], true) {
+                return Err(InputError(format!(
+                    "The distance table lists \"{id}\" twice among its {list}."
+                )));
+            }
+        }
+        Ok(listed)
+    }
+
+    pub(super) fn add_constraints(
+        &mut self,
+        document: &Document,
+        arc_ids: &HashMap<String, ArcIx>,
+    ) -> Result<(), InputError> {
+        match document.problem {
+            Kind::PMedian { p } => {
+                let terms = (0..self.choices.len()).map(|choice| (choice, 1.0)).collect();
+                self.space.constraints.push(Constraint {
+                    terms,
+                    op: Comparison::Equal,
+                    rhs: p as f64,
+                    origin: Origin::SiteCount,
+                });
+            }
+            Kind::OptimalNetwork { budget } => {
+                check_number("The budget", budget)?;
+                let priced = self.arcs.iter().enumerate().filter(|(_, arc)| arc.fixed_cost > 0.0);
+                let terms = priced
+                    .filter_map(|(index, arc)| {
+                        Some((self.choice_of(Element::Arc(ArcIx(index)))?, arc.fixed_cost))
+                    })
+                    .collect();
+                self.space.constraints.push(Constraint {
+                    terms,
+                    op: Comparison::AtMost,
+                    rhs: budget,
+                    origin: Origin::Budget,
+                });
+            }
+            _ => {}
+        }
+        for (index, rule) in document.rules.iter().enumerate() {
+            let place = || format!("Rule {}", index + 1);
+            check_signed(place, "right-hand side", rule.rhs)?;
+            let mut terms = Vec::new();
+            for (id, &weight) in &rule.terms {
+                check_signed(place, "coefficient", weight)?;
+                let element = if document.problem.chooses_arcs() {
+                    let unknown =
+                        || InputError(format!("{} names \"{id}\", which is not an arc.", place()));
+                    Element::Arc(*arc_ids.get(id).ok_or_else(unknown)?)
+                } else {
+                    Element::Node(self.require_node(id, place)?)
+                };
+                terms.extend(
+                    self.choice_of(element)
+                        .filter(|_| weight != 0.0)
+                        .map(|choice| (choice, weight)),
+                );
+            }
+            self.space.constraints.push(Constraint {
+                terms,
+                op: rule.op,
+                rhs: rule.rhs,
+                origin: Origin::Rule(index),
+            });
+        }
+        Ok(())
+    }
+}
