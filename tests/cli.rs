@@ -137,6 +137,17 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn two_billion_nodes_are_refused_under_a_cap_of_one_gigabyte() {
+    let script = r"ulimit -v 1048576 && printf '2000000000 1 1\n1 2 3\n' | $0 solve -";
+    let program = env!("CARGO_BIN_EXE_corepoint");
+    let output = Command::new("sh").args(["-c", script, program]).output().unwrap();
+    let error = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2), "{error}");
+    assert!(error.contains("too many nodes: 2000000000. The limit is 20000."), "{error}");
+}
+
+#[test]
 fn a_closed_pipe_is_not_an_error() {
     let mut child = command("convert - --to lp").spawn().unwrap();
     drop(child.stdout.take());

@@ -11,7 +11,7 @@ mod named;
 mod outcome;
 mod settings;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 use std::rc::Rc;
 

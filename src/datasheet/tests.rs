@@ -131,17 +131,36 @@ fn any_jumble_is_refused_or_is_a_rule_that_reads_back() {
     let editor = towns(Kind::PlantLocation, &["A", "é 1", "1", "2A", "\"", "of", "A-1"]);
     let pieces =
         "A|é 1|1|2A|\"|\"\"|of|A-1| | | |+|-|−|×|*|,|.5|1e9|<=|≥|=|at most|only if|and|not both";
-    let (pieces, mut read) = (pieces.split('|').collect::<Vec<_>>(), 0);
+    let mut read = 0;
     for seed in 0..30_000 {
-        let mut random = Random::new(seed);
-        let text: String =
-            (0..3 + random.below(4)).map(|_| pieces[random.below(pieces.len())]).collect();
+        let text = Random::new(seed).jumble(pieces, 7);
         if let Ok(rule) = rules::parse(editor.drawing(), &text) {
             assert_eq!(rules::parse(editor.drawing(), &rules::describe(&rule)), Ok(rule), "{text}");
             read += 1;
         }
     }
     assert!(read > 100, "{read}");
+}
+
+#[test]
+fn any_paste_is_refused_whole_or_is_undone_whole() {
+    let pieces = "n0|n1|a0|0|2|1,5|-1|1e400|NaN|yes|open|é|\"|\t|\t|\t|\n|\r\n| |n0 only if n1";
+    let mut taken = 0;
+    for seed in 0..4000 {
+        let random = &mut Random::new(seed);
+        let mut editor =
+            Editor::new([small_location, small_routing][random.below(2)](seed)).unwrap();
+        let before = editor.drawing().document.clone();
+        let tabs = Tab::offered(editor.drawing());
+        let (tab, at) = (tabs[random.below(tabs.len())], [random.below(9), random.below(7)]);
+        let at = Cursor::on(at).within(&*tab.table(editor.drawing(), None)).at;
+        if paste(&mut editor, tab, at, &random.jumble(pieces, 8)).is_ok() {
+            taken += usize::from(editor.can_undo());
+            editor.undo();
+        }
+        assert_eq!(editor.drawing().document, before, "seed {seed}");
+    }
+    assert!(taken > 100, "{taken}");
 }
 
 #[test]

@@ -1,11 +1,9 @@
 //! Damaged copies of every format must be refused or read, and never make a reader panic.
-//!
-//! `FUZZ_ROUNDS=200000 cargo test --lib formats::fuzz` runs it for longer.
 
 use super::testing::{fixture, sheet_rows, sources, workbook};
 use super::{Answer, ColumnChoice, ColumnName, ReadOptions, Source, TableKind, Topic, json, read};
 use crate::model::Problem;
-use crate::testing::{Random, example};
+use crate::testing::{Random, example, seeds};
 
 const SAMPLES: [&[&str]; 16] = [
     &["pmedian.txt"],
@@ -87,7 +85,7 @@ fn any_sources(random: &mut Random, samples: &[Vec<Source>]) -> Vec<Source> {
 
 #[test]
 fn damaged_files_are_read_or_refused() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(4000, |rounds| rounds.parse().unwrap());
+    let rounds = seeds(4000);
     let load = |names: &[&str]| names.iter().flat_map(|name| sources(&[&fixture(name)])).collect();
     let samples: Vec<Vec<Source>> = SAMPLES.into_iter().map(load).collect();
     let base = json::write(&example("example-3-2"));

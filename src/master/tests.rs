@@ -1,7 +1,7 @@
 use super::*;
 use crate::cuts::{Cut, CutKind};
 use crate::model::{Comparison, Constraint, Origin, Space, Variable};
-use crate::testing::{Random, close};
+use crate::testing::{Random, close, seeds};
 
 const INF: f64 = f64::INFINITY;
 
@@ -55,7 +55,7 @@ fn grid(space: &Space) -> Vec<Vec<f64>> {
 
 #[test]
 fn masters_agree_with_a_search_of_the_grid() {
-    for seed in 0..crate::benders::tests::seeds(1500) {
+    for seed in 0..seeds(1500) {
         let (space, floors, cuts) = random_master(seed);
         let cost = |design: &Vec<f64>| {
             let theta = |block| {

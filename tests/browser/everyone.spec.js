@@ -53,6 +53,53 @@ for (const [width, height] of [[390, 760], [820, 1100], [1024, 768], [1366, 768]
   });
 }
 
+test("axe finds nothing on a phone, with the menu folded or open", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 760 });
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await visit(page);
+  await step(page, 4);
+  await expectAccessible(page);
+  await button(page, "Menu").click();
+  await expectAccessible(page);
+});
+
+test("the keyboard alone changes the rule, reads a view and solves", async ({ page }) => {
+  const tabTo = async (control) => {
+    for (let presses = 0; presses < 80; presses++) {
+      if (await control.evaluate((it) => it === document.activeElement)) return;
+      await page.keyboard.press("Tab");
+    }
+    throw new Error(`Tab never reaches ${control}`);
+  };
+  const press = async (control) => {
+    await tabTo(control);
+    await page.keyboard.press("Enter");
+  };
+  await visit(page, "?example=example-3-2");
+  await press(button(page, "C"));
+  await expect(button(page, "C")).toHaveAttribute("aria-pressed", "true");
+  await press(button(page, "Step"));
+  await expect(page.locator(".panel [aria-live]").first()).toContainText("step 1 of 4");
+  await press(button(page, "More"));
+  await press(page.locator(".more").getByRole("button", { name: "Result", exact: true }));
+  await expect(page.getByRole("tab", { name: "Result" })).toHaveAttribute("aria-selected", "true");
+  await press(button(page, "Solve"));
+  await expect(status(page)).toContainText("Optimal");
+});
+
+test("a step prints on one light page, without the controls", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await visit(page, "?example=example-3-2");
+  await step(page, 4);
+  const pdf = await page.pdf({ format: "A4" });
+  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".panel [aria-live]").first()).toContainText("step 4 of 4");
+  await expect(button(page, "Step")).toBeHidden();
+  const ink = await page.evaluate(() => getComputedStyle(document.body).color);
+  expect(Math.max(...ink.match(/\d+/g).map(Number))).toBeLessThan(100);
+});
+
 test("presenting makes the type larger, and a clicker drives it", async ({ page }) => {
   await visit(page);
   const size = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));

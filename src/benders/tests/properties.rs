@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use super::seeds;
 use crate::benders::*;
 use crate::cuts::{self, CutKind, CutRule, Formulation};
 use crate::lp::Program;
 use crate::model::mip::{Linking, Model};
 use crate::model::{Arc, Document, Flow, Flows, Kind, Node, Structure, Variable};
-use crate::testing::{Random, all_designs, close, optimum, problem, small_location, small_routing};
+use crate::testing::{
+    Random, all_designs, close, optimum, problem, seeds, small_location, small_routing,
+};
 
 /// Runs, and checks the result and everything that was claimed on the way.
 fn check(problem: &Rc<Problem>, settings: &Settings, seed: u64) {

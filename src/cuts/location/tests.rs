@@ -1,9 +1,9 @@
 use super::*;
-use crate::benders::{Settings, core_point, tests::seeds};
+use crate::benders::{Settings, core_point};
 use crate::cuts::move_core_point;
 use crate::lp::Program;
 use crate::model::Comparison;
-use crate::testing::{Random, all_designs, design, example, problem, small_location};
+use crate::testing::{Random, all_designs, design, example, problem, seeds, small_location};
 
 /// A seeded problem with its subproblem, its core point, and every design with its cost.
 type Case = (u64, NearestSites, CorePoint, Vec<(Vec<f64>, f64)>);

@@ -60,6 +60,18 @@ fn simple_tex_is_read() {
 }
 
 #[test]
+fn any_jumble_of_tex_gives_balanced_markup() {
+    let pieces = r"\|\bar|\text|\sum|\lambda|\max|{|}|_|^|(|)|y|2.5|-|,| |é|𝔸|<|&";
+    for seed in 0..20_000 {
+        let source = crate::testing::Random::new(seed).jumble(pieces, 8);
+        let line = Line::parse(&source);
+        let markup: String = line.pieces.iter().map(|piece| Atom::mathml(&piece.atoms)).collect();
+        let [tags, ends, empty] = ["<", "</", "/>"].map(|mark| markup.matches(mark).count());
+        assert_eq!(tags, 2 * ends + empty, "{source}: {markup}");
+    }
+}
+
+#[test]
 fn awkward_names_stay_text() {
     let names = [
         "</math><script>",

@@ -1,5 +1,6 @@
 //! The page's state, with a solver in this thread whose messages arrive when the test says.
 
+mod links;
 mod monkey;
 mod shelf;
 
@@ -13,6 +14,7 @@ use crate::editor::{ArcField, Edit};
 use crate::examples;
 use crate::model::{ArcIx, Kind};
 use crate::playback::Step;
+use crate::scene::picture;
 use crate::worker::{Reply, Service, decode, encode};
 
 struct Page {
@@ -75,6 +77,14 @@ impl Page {
         change(&mut settings);
         Action::Configure(settings.into())
     }
+}
+
+/// Works out all that the page would say and draw.
+fn show(state: &State) {
+    crate::explain::story(state.moment());
+    state.standing();
+    let view = picture::View::fitting(state.document(), [900.0, 650.0], 1.0, Vec::new());
+    picture::Picture::new(state.moment(), &view, &mut picture::Memo::default());
 }
 
 fn at(iteration: usize, step: Step) -> Position {
@@ -168,6 +178,26 @@ fn a_long_run_lets_go_of_old_detail_and_gets_it_back() {
     let state = page.settled(vec![Action::StepIteration; 320]);
     assert!(state.run.iterations[3].detail.is_none());
     assert!(page.settled([Action::GoTo(at(3, Step::Duals))]).moment().separation().is_some());
+}
+
+#[test]
+fn past_the_room_for_detail_an_iteration_keeps_little_more_than_its_cut() {
+    let mut page = Page::new("section-4-2");
+    page.settled([Action::Open(crate::generate::section_4_2(16).into())]);
+    page.settled([page.configure(|it| {
+        (it.rule, it.master) = (CutRule::Standard, crate::benders::MasterKind::Enumerate);
+    })]);
+    page.send(Action::Solve);
+    let mut run_to = |iterations| {
+        let run = || {
+            while page.state.run.iterations.len() < iterations {
+                assert!(page.deliver() || page.work());
+            }
+        };
+        crate::testing::memory_of(run).1.peak
+    };
+    let (first, later) = (run_to(5000), run_to(7000));
+    assert!(first < 48 << 20 && later < 2000 * 2000, "{first} bytes, and then {later}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::cuts::Formulation;
 use crate::editor::{KINDS, NodeField};
 use crate::model::{Element, Lock, NodeIx, Problem};
 use crate::playback::Pointed;
-use crate::testing::{Random, close, optimum};
+use crate::testing::{Random, close, optimum, seeds};
 
 fn pick<T: Clone>(random: &mut Random, values: &[T]) -> T {
     values[random.below(values.len())].clone()
@@ -91,8 +91,7 @@ fn action(random: &mut Random, page: &Page) -> Action {
 
 /// Every cost on show is that of the document on show. Returns whether an optimum was checked.
 fn check(state: &State) -> bool {
-    crate::explain::story(state.moment());
-    state.standing();
+    show(state);
     let is_plain = state.settings.formulation != Formulation::Lagrangian;
     if !is_plain || state.document().problem.is_mip() {
         return false;
@@ -109,7 +108,7 @@ fn check(state: &State) -> bool {
 #[test]
 fn no_answer_is_shown_for_an_older_problem_and_undo_returns_to_the_start() {
     let mut optima = 0;
-    for seed in 0..crate::benders::tests::seeds(3) {
+    for seed in 0..seeds(3) {
         let (random, mut page) = (&mut Random::new(seed), Page::new("example-3-2"));
         for _ in 0..2000 {
             page.send(action(random, &page));

@@ -116,3 +116,25 @@ fn an_answer_that_cannot_be_read_says_why() {
     );
     assert!(["0", "1000000", "-1", "1.5", ""].iter().all(|text| number(text).is_err()));
 }
+
+#[test]
+fn any_jumble_is_marked_or_refused() {
+    let pieces = "0|7|45|1e308|1e-320|/|-|+|(|)|,|.| |v|>=|y|A|B|yA|yAB|Σy|é";
+    let (mut marked, random) = (0, &mut crate::testing::Random::new(1));
+    for homework in [17, 18, 19].map(|number| Homework::new(number).unwrap()) {
+        for _ in 0..300 {
+            let duals = homework.document.nodes.iter().map(|_| random.jumble("0|7|-|1e308", 2));
+            let replies = [
+                Reply::Duals(duals.collect()),
+                Reply::Value(random.jumble(pieces, 4)),
+                Reply::Cut(random.jumble(pieces, 6)),
+                Reply::NextDesign {
+                    cut: random.jumble(pieces, 3),
+                    open: vec![random.jumble(pieces, 1)],
+                },
+            ];
+            marked += replies.iter().filter(|reply| homework.mark(reply).is_ok()).count();
+        }
+    }
+    assert!(marked > 100, "{marked}");
+}

@@ -6,12 +6,11 @@ use std::rc::Rc;
 
 use super::Fast;
 use crate::benders::fast::general::OneTree;
-use crate::benders::tests::seeds;
 use crate::benders::{Event, Outcome, Phase, Settings, Solver, Status};
 use crate::formats::{self, ReadOptions, Source};
 use crate::master::Fate;
 use crate::model::{Comparison, CostTable, Distance, Document, Kind, Lock, Node, Problem, Rule};
-use crate::testing::{Random, all_designs, benchmark_file, close, problem, small_location};
+use crate::testing::{Random, all_designs, benchmark_file, close, problem, seeds, small_location};
 
 /// A table of unrelated costs, whose relaxation is fractional. Seeds vary the scale of the costs,
 /// and add forbidden pairs, demands, locks and rules.

@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::benders::tests::seeds;
 use crate::generate;
 use crate::model::{Comparison, Document, Flow, Flows, Kind, Lock, Problem, Rule};
-use crate::testing::{Random, problem, small_routing};
+use crate::testing::{Random, problem, seeds, small_routing};
 
 /// A dozen choices with dear fixed costs, so that relaxations have gaps: one-way and two-way
 /// networks, Steiner trees and forests, budgets, break-bulk, ties, decimals and wild scales.
