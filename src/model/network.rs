@@ -10,11 +10,8 @@ use std::collections::HashMap;
 use petgraph::graph::{DiGraph, NodeIndex};
 use serde::{Deserialize, Serialize};
 
-use self::checks::{check_field, check_number, check_signed, check_table};
-use super::{
-    ArcIx, Comparison, Constraint, Distance, Document, Flows, InputError, Kind, Lock, NodeIx,
-    Origin, Space, Variable, limits,
-};
+use self::checks::{check_field, check_number, check_signed};
+use super::{ArcIx, Document, Flows, InputError, Lock, NodeIx, Space, limits};
 
 /// A node or an arc of the drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
