@@ -13,7 +13,7 @@ mod tests;
 
 use super::names::Names;
 use super::{Prose, program, say};
-use crate::benders::Iteration;
+use crate::benders::{Iteration, Source};
 use crate::cuts::mip::GeneralDuals;
 use crate::cuts::{CutRule, Duals};
 use crate::playback::{Moment, Position, Step};
@@ -50,7 +50,7 @@ pub fn story(moment: Moment) -> Story {
         return Story::new(kicker, "Working", vec![say!("The solver is on its way to this step.")]);
     };
     let turn = Turn { moment, names: Names(moment), iteration, index };
-    let paragraphs = match step {
+    let mut paragraphs = match step {
         _ if turn.names.kind().is_mip() => program::step(moment, iteration, step),
         _ if turn.names.is_dual() => lagrangian::step(turn, step),
         Step::Propose => proposal::proposed(turn),
@@ -60,7 +60,11 @@ pub fn story(moment: Moment) -> Story {
         Step::Duals => vec![turn.rule(), turn.followed(step)],
         Step::Cut => vec![turn.followed(step), cut::added(turn)],
     };
-    let details = opening::fixed_arcs(moment).filter(|_| (index, step) == (0, Step::Propose));
+    let is_first = (index, step) == (0, Step::Propose);
+    if is_first && iteration.source != Source::Proposed {
+        paragraphs.splice(..0, proposal::unused_start(moment));
+    }
+    let details = opening::fixed_arcs(moment).filter(|_| is_first);
     Story { details, ..Story::new(kicker, turn.heading(step), paragraphs) }
 }
 
@@ -75,7 +79,6 @@ struct Turn<'a> {
 
 impl Turn<'_> {
     fn heading(self, step: Step) -> &'static str {
-        use crate::benders::Source;
         let is_stranded = self.iteration.cost == f64::INFINITY;
         match (step, self.iteration.source) {
             (Step::Propose, Source::Master | Source::Rounded) => "The master proposes",

@@ -1,10 +1,11 @@
 //! The first two steps: where a design came from, and what it costs.
 
 use super::Turn;
-use crate::benders::Source;
+use crate::benders::{self, Source};
 use crate::explain::names::{apart, count};
 use crate::explain::{Prose, master, say};
 use crate::model::Kind;
+use crate::playback::Moment;
 
 pub fn proposed(turn: Turn) -> Vec<Prose> {
     let Turn { moment, names, iteration, .. } = turn;
@@ -85,6 +86,13 @@ pub fn proposed(turn: Turn) -> Vec<Prose> {
             ]
         }
     }
+}
+
+/// Why the run doesn't begin where the file says, if it doesn't.
+pub fn unused_start(moment: Moment) -> Option<Prose> {
+    moment.drawing.document.start.as_ref()?;
+    let fault = benders::unused_start(moment.drawing.problem()?, moment.settings);
+    Some(say!("{}", fault.unwrap_or_else(|error| Some(error.0))?))
 }
 
 fn service(turn: Turn) -> &'static str {

@@ -99,6 +99,17 @@ fn the_examples_read_as_recorded() {
 }
 
 #[test]
+fn a_start_that_is_no_design_is_not_passed_over_in_silence() {
+    let first_step = |start: &[&str]| {
+        let start = Some(start.iter().map(|&id| id.into()).collect());
+        let document = Document { start, ..example("example-3-2") };
+        told(Played::new(document, Settings::default()).at(Position::after(1)))
+    };
+    assert!(first_step(&["1"]).contains("The file's start opens 1 site, but p is 2."));
+    assert!(!first_step(&["1", "5"]).contains("The file's start"));
+}
+
+#[test]
 fn a_pointed_term_is_spelt_out() {
     let mut played = Played::new(example("example-3-2"), with(CutRule::Pareto));
     played.focus.pointed = played.drawing.network.space.choice_named("1").map(Pointed::Term);
