@@ -1,4 +1,4 @@
-import { button, expect, expectAccessible, fromTopBar, showView, step, test, visit } from "./page.js";
+import { button, expect, expectAccessible, fromTopBar, showView, status, step, test, visit } from "./page.js";
 
 const COMMON = ["Cut", "Bounds", "Landscape", "Tree", "Compare", "Result", "Check"];
 const NETWORK = [...COMMON, "Data", "Ask", "Heuristics", "Formulations"];
