@@ -16,6 +16,14 @@ struct Region {
     domain: Domain,
     /// The parent's objective, and how far the branch moves its choice.
     origin: Option<(f64, f64)>,
+    /// The design that it gave before it was put back to be solved more finely.
+    design: Option<Vec<f64>>,
+}
+
+impl Region {
+    fn new(domain: Domain, origin: Option<(f64, f64)>) -> Self {
+        Self { domain, origin, design: None }
+    }
 }
 
 pub struct BranchAndBound {
@@ -89,7 +97,7 @@ impl BranchAndBound {
         node.bound = node.bound.max(pool.base());
         // The root is always solved, so that there is a relaxation to show.
         if node.bound >= threshold && node.depth > 0 {
-            self.search.close(&node, &[], Fate::Pruned(self.cutoff));
+            self.prune(&node, &[]);
             return Ok(None);
         }
         let optimum = match pool.relax(&mut node.payload.domain, self.cutoff) {
@@ -110,7 +118,8 @@ impl BranchAndBound {
         }
         node.bound = node.bound.max(optimum.lasting_bound);
         if node.bound.max(optimum.bound) >= threshold {
-            self.close(node, &optimum, Fate::Pruned(self.cutoff));
+            node.bound = node.bound.max(optimum.objective);
+            self.prune(&node, &optimum.point);
             return Ok(None);
         }
         let is_whole = fractional_choices(pool, &optimum.point).next().is_none();
@@ -131,13 +140,14 @@ impl BranchAndBound {
 
     /// Closes or splits a node. Its design, if it has one, must have been offered.
     pub fn settle(&mut self, visit: Visit, pool: &CutPool) {
-        let Visit { optimum, mut node, .. } = visit;
+        let Visit { optimum, mut node, design } = visit;
+        node.payload.design = design.map(|found| found.0);
         if optimum.unit >= 4.0 * pool.unit(self.cutoff) && self.cutoff > pool.base() {
             // The costs that matter have shrunk, so the relaxation was too coarse.
             return self.search.put_back(node);
         }
         if optimum.bound >= pool.threshold(self.cutoff) {
-            return self.close(node, &optimum, Fate::Whole);
+            return self.close_as_whole(node, &optimum);
         }
         let bounds = pool.bounds(&node.payload.domain, self.cutoff);
         let is_free = |&choice: &usize| bounds[choice].0 < bounds[choice].1;
@@ -153,12 +163,12 @@ impl BranchAndBound {
                 // The new cutoff has moved a choice, so this is not the design that is left.
                 return self.search.put_back(node);
             }
-            return self.close(node, &optimum, Fate::Whole);
+            return self.close_as_whole(node, &optimum);
         };
         let (value, bound) = (optimum.point[choice], node.bound);
         let children = sides(choice, value, bounds[choice].1).map(|branch| {
             let origin = Some((optimum.objective, (branch.value - value).abs()));
-            (branch, bound, Region { domain: node.payload.domain.child(branch), origin })
+            (branch, bound, Region::new(node.payload.domain.child(branch), origin))
         });
         let least = self.search.lower_bound().min(bound);
         let dive = bound <= least || bound - least <= 0.5 * (self.cutoff - least);
@@ -166,9 +176,17 @@ impl BranchAndBound {
         self.search.split(&node, &optimum.point, children, dive);
     }
 
-    fn close(&mut self, mut node: Node<Region>, optimum: &Optimum, fate: Fate) {
+    fn close_as_whole(&mut self, mut node: Node<Region>, optimum: &Optimum) {
         node.bound = node.bound.max(optimum.objective);
-        self.search.close(&node, &optimum.point, fate);
+        self.search.close(&node, &optimum.point, Fate::Whole);
+    }
+
+    /// A node that only its own design beats is recorded as that design's.
+    fn prune(&mut self, node: &Node<Region>, point: &[f64]) {
+        match node.payload.design.as_ref().filter(|&own| self.best.as_ref() == Some(own)) {
+            Some(design) => self.search.close(node, design, Fate::Whole),
+            None => self.search.close(node, point, Fate::Pruned(self.cutoff)),
+        }
     }
 
     /// A relaxation that can't be solved may yet be solved in halves.
@@ -185,7 +203,7 @@ impl BranchAndBound {
             return Err(failure.unwrap_or_else(|| Failure("The master has no minimum.".into())));
         };
         let children = sides(choice, 0.0, 1.0).map(|branch| {
-            (branch, node.bound, Region { domain: node.payload.domain.child(branch), origin: None })
+            (branch, node.bound, Region::new(node.payload.domain.child(branch), None))
         });
         self.search.split(&node, &[], children, true);
         Ok(())
@@ -201,7 +219,7 @@ impl BranchAndBound {
             };
             domain.restrict(choice, side(variable.lower), side(variable.upper));
         }
-        self.search = Search::new(Region { domain, origin: None }, f64::NEG_INFINITY);
+        self.search = Search::new(Region::new(domain, None), f64::NEG_INFINITY);
         self.boxed = true;
     }
 

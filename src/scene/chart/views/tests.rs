@@ -132,3 +132,28 @@ fn every_kind_of_fast_run_can_be_told_and_charted() {
     }
     assert!(trees > 10);
 }
+
+#[test]
+fn the_masters_proposal_has_its_node_in_the_tree() {
+    let examples = crate::examples::all().map(|example| example.document());
+    let networks = (0..100).flat_map(|seed| [small_location(seed), small_routing(seed)]);
+    let (settings, mut trees) = (Settings { iteration_limit: Some(6), ..Settings::default() }, 0);
+    for document in examples.filter(|it| it.nodes.len() < 20).chain(networks) {
+        for iteration in &Run::of(&document, &settings).iterations {
+            let (Some(design), Some(detail)) = (&iteration.next_design, &iteration.detail) else {
+                continue;
+            };
+            let is_its_node = |node: &crate::master::TreeNode| {
+                let mut rest = design.clone();
+                node.point.iter().for_each(|&(choice, value)| rest[choice] -= value);
+                !matches!(node.fate, crate::master::Fate::Pruned(_))
+                    && rest.iter().all(|left| left.abs() < 1e-5)
+            };
+            let tree = &detail.tree;
+            let is_shown = tree.nodes.len() < tree.total || tree.nodes.iter().any(is_its_node);
+            assert!(is_shown, "{}: {design:?} in {tree:?}", document.name);
+            trees += 1;
+        }
+    }
+    assert!(trees > 100, "{trees}");
+}
