@@ -181,17 +181,4 @@ impl<'a> Names<'a> {
         let flow = &routing.commodities[block];
         format!("{}→{}", routing.name_of(flow.origin), routing.name_of(flow.destination))
     }
-
-    /// The customers or flows that can be followed.
-    pub fn block_count(self) -> usize {
-        if let Some(Structure::Mip(mip)) =
-            self.kind().is_mip().then(|| Some(&self.0.drawing.problem()?.structure)).flatten()
-        {
-            return mip.blocks.len();
-        }
-        match self.kind().has_flows() {
-            true => self.routing().map_or(0, |routing| routing.commodities.len()),
-            false => self.0.drawing.network.customers.len(),
-        }
-    }
 }

@@ -88,7 +88,7 @@ fn origin(moment: Moment, whole: &Cut, part: Part) -> Prose {
             say!("{} is the sum of the {}s' own dual prices", whole.constant, names.block_noun())
         }
         (Formulation::Aggregated, Part::Choice(choice)) => {
-            let (users, saving) = (names.block_count(), fixed_cost - of(whole));
+            let (users, saving) = (moment.drawing.block_count(), fixed_cost - of(whole));
             let product = say!(
                 "{} × {}, the one price of {} that they all share",
                 count(users, names.block_noun()),

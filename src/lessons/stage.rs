@@ -185,7 +185,7 @@ fn position(value: &str) -> Result<Position, String> {
 pub(super) fn block(names: Names, value: &str) -> Result<usize, String> {
     let wanted =
         if names.kind().has_flows() { value.replacen(" to ", "→", 1) } else { value.into() };
-    let found = (0..names.block_count()).find(|&block| names.block_id(block) == wanted);
+    let found = (0..names.0.drawing.block_count()).find(|&block| names.block_id(block) == wanted);
     found.ok_or_else(|| format!("There is no {} \"{value}\".", names.block_noun()))
 }
 

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::model::{Document, Element, InputError, Network, NodeIx, Problem};
+use crate::model::{Document, Element, InputError, Network, NodeIx, Problem, Structure};
 
 /// The most customers × sites whose costs the page works out for itself.
 const PAIRS: usize = 2_000_000;
@@ -25,6 +25,18 @@ impl Drawing {
         let is_small = self.network.customers.len() * self.network.choices.len() <= PAIRS;
         let build = || is_small.then(|| Problem::new(&self.document).ok().map(Rc::new)).flatten();
         self.problem.get_or_init(build).as_ref()
+    }
+
+    /// How many customers, flows or blocks of a `mip` there are to follow.
+    pub fn block_count(&self) -> usize {
+        if self.document.problem.is_location() {
+            return self.network.customers.len();
+        }
+        match self.problem().map(|problem| &problem.structure) {
+            Some(Structure::Routing(routing)) => routing.commodities.len(),
+            Some(Structure::Mip(mip)) => mip.blocks.len(),
+            _ => 0,
+        }
     }
 
     /// The editor places every node, so the fallback is for documents that never met it.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{State, settings};
 use crate::benders::{Method, Settings};
 use crate::cuts::Formulation;
-use crate::model::{Element, Origin, Structure};
+use crate::model::{Element, Origin};
 use crate::number;
 use crate::playback::{Drawing, Picking, Pointed, Position, Preview, Purpose, Step};
 
@@ -21,20 +21,9 @@ impl State {
     }
 
     pub(super) fn follow(&mut self, block: Option<usize>) {
-        let block = block.filter(|&block| block < self.block_count());
+        let block = block.filter(|&block| block < self.drawing().block_count());
         if std::mem::replace(&mut self.focus.block, block) != block {
             self.focus.reach_by_hand = None;
-        }
-    }
-
-    fn block_count(&self) -> usize {
-        if self.document().problem.is_location() {
-            return self.drawing().network.customers.len();
-        }
-        match self.drawing().problem().map(|problem| &problem.structure) {
-            Some(Structure::Routing(routing)) => routing.commodities.len(),
-            Some(Structure::Mip(mip)) => mip.blocks.len(),
-            _ => 0,
         }
     }
 

@@ -73,17 +73,17 @@ fn cut(store: &Store) -> Html {
     }
 }
 
-/// Chooses the customer that the story and the picture follow. The canvas has a menu for flows.
+/// Chooses the customer, flow or block that the story and the picture follow.
 #[component]
 fn Follow() -> Html {
     let store = use_store();
     let moment = store.state.moment();
     let names = Names(moment);
     let is_wanted = moment.step().is_some_and(|step| step > Step::Propose || names.is_dual())
-        && (names.kind().is_location() || names.kind().is_mip())
-        && moment.settings.formulation != Formulation::Aggregated;
+        && moment.settings.formulation != Formulation::Aggregated
+        && (names.kind().is_mip() || moment.iteration().is_none_or(|it| it.cost.is_finite()));
     let options = use_memo((store.state.version, is_wanted), |_| {
-        let count = if is_wanted { names.block_count().min(MOST_FOLLOWED) } else { 0 };
+        let count = if is_wanted { moment.drawing.block_count().min(MOST_FOLLOWED) } else { 0 };
         (0..count).map(|block| AttrValue::from(names.block_id(block))).collect::<Vec<_>>()
     });
     if options.len() < 2 {
@@ -91,7 +91,7 @@ fn Follow() -> Html {
     }
     let chosen =
         moment.focus.block.filter(|&block| block < options.len()).map_or(0, |block| block + 1);
-    let any = AttrValue::from("Any customer");
+    let any = AttrValue::from(format!("Any {}", names.block_noun()));
     let options: Vec<_> = [any].into_iter().chain(options.iter().cloned()).collect();
     let on_choose = store.callback(|place: usize| Action::Follow(place.checked_sub(1)));
     html! { <Select label="Follow" class="followed" {options} {chosen} {on_choose} /> }

@@ -37,6 +37,17 @@ test("each step is told, and the cut is spelt out and copied", async ({ page }) 
   await expectAccessible(page);
 });
 
+test("a flow is chosen from the menu, and the story follows it", async ({ page }) => {
+  await visit(page, "?example=six-ports");
+  await step(page, 3);
+  const menu = page.getByLabel("Follow");
+  await expect(menu.getByRole("option").first()).toHaveText("Any flow");
+  for (const index of [1, 2]) {
+    const [flow] = await menu.selectOption({ index });
+    await expect(story(page)).toContainText(`The flow from ${flow.replace("→", " to ")}`);
+  }
+});
+
 test("the Cut and Bounds views follow the run", async ({ page }) => {
   await visit(page, "?example=example-3-2");
   await button(page, "Standard").click();

@@ -29,7 +29,7 @@ fn what(turn: Turn) -> Prose {
             ),
         };
     }
-    let (noun, blocks) = (names.block_noun(), names.block_count());
+    let (noun, blocks) = (names.block_noun(), turn.moment.drawing.block_count());
     let is_aggregated = moment.settings.formulation == Formulation::Aggregated;
     let quality = match guarantee(turn) {
         Some(Guarantee::Holds) if is_aggregated => {
