@@ -94,8 +94,8 @@ pub fn Words(props: &WordsProps) -> Html {
         |entry: &usize| spans.iter().any(|it| matches!(it, Span::Term(_, at) if at == entry));
     let shown = asked.filter(is_here);
     let span = |span: &Span| match span {
-        Span::Text(text, Stress::Plain) => html! { {text} },
-        Span::Text(text, Stress::Strong) => html! { <strong>{text}</strong> },
+        Span::Text(text, Stress::Plain) => html! { {unbroken(text)} },
+        Span::Text(text, Stress::Strong) => html! { <strong>{unbroken(text)}</strong> },
         Span::Text(text, Stress::Emphasis) => html! { <em>{text}</em> },
         Span::Text(text, Stress::Accent) => html! { <strong class="dual">{text}</strong> },
         Span::Text(text, Stress::Code) => html! { <code>{text}</code> },
@@ -117,6 +117,11 @@ pub fn Words(props: &WordsProps) -> Html {
             }
         </>
     }
+}
+
+/// Keeps a line from ending in the middle of `6 × 15 = 90`.
+fn unbroken(text: &str) -> String {
+    text.replace(" = ", "\u{a0}=\u{a0}").replace(" × ", "\u{a0}×\u{a0}")
 }
 
 #[derive(PartialEq, Properties)]

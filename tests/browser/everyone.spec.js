@@ -53,6 +53,15 @@ for (const [width, height] of [[390, 760], [820, 1100], [1024, 768], [1366, 768]
   });
 }
 
+for (const width of [390, 1366]) {
+  test(`the chosen tab is in full view, ${width} pixels wide`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 844 });
+    await visit(page, "?example=section-4-2");
+    await showView(page, "Formulations");
+    await expect(page.getByRole("tab", { name: "Formulations" })).toBeInViewport({ ratio: 0.98 });
+  });
+}
+
 test("axe finds nothing on a phone, with the menu folded or open", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 760 });
   await page.emulateMedia({ reducedMotion: "reduce" });

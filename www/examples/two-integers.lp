@@ -1,7 +1,8 @@
 \ How many vans and lorries to own.
 \ What they can't carry is hired out.
 Minimize
- cost: 4 vans + 7 lorries + 3 xParcels + 2 xPallets + 4 xDrops
+ cost: 4 vans + 7 lorries
+   + 3 xParcels + 2 xPallets + 4 xDrops
 Subject To
  parcels: xParcels + 2 vans + 2 lorries >= 11
  pallets: xPallets + vans + 5 lorries >= 14

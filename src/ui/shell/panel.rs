@@ -14,6 +14,8 @@ use crate::ui::{browser, views};
 
 /// The other views stay folded away.
 const TABS: usize = 7;
+/// A longer name than this takes the room of two tabs.
+const TAB_LETTERS: usize = 8;
 
 #[component]
 pub fn Panel() -> Html {
@@ -45,9 +47,12 @@ fn Tabs() -> Html {
     let mut folded = tabs.split_off(TABS.min(tabs.len()));
     if let Some(place) = folded.iter().position(|&view| view == current) {
         std::mem::swap(&mut tabs[TABS - 1], &mut folded[place]);
+        if current.name().len() > TAB_LETTERS {
+            folded.push(tabs.remove(TABS - 2));
+        }
         folded.sort();
     }
-    let id = |view: View| format!("tab-{}", view.name());
+    use_effect_with(current, |&view| scroll_to_tab(view).unwrap_or_default());
     let onkeydown = {
         let (store, tabs) = (store.clone(), tabs.clone());
         move |event: KeyboardEvent| {
@@ -58,14 +63,13 @@ fn Tabs() -> Html {
                 _ => return,
             };
             event.prevent_default();
-            let tab = browser::document().get_element_by_id(&id(next));
-            tab.map(|tab| tab.unchecked_into::<HtmlElement>().focus());
+            tab_of(next).map(|tab| tab.focus());
             store.send(Action::ShowView(next));
         }
     };
     let tab = |&view: &View| {
         html! {
-            <button key={view.name()} id={id(view)} role="tab" aria-selected={(view == current).to_string()}
+            <button key={view.name()} id={tab_id(view)} role="tab" aria-selected={(view == current).to_string()}
                 aria-controls="view" tabindex={if view == current { "0" } else { "-1" }}
                 onclick={store.sends(Action::ShowView(view))}>
                 {view.name()}
@@ -86,4 +90,21 @@ fn Tabs() -> Html {
             </Menu>
         </div>
     }
+}
+
+fn tab_id(view: View) -> String {
+    format!("tab-{}", view.name())
+}
+
+fn tab_of(view: View) -> Option<HtmlElement> {
+    Some(browser::document().get_element_by_id(&tab_id(view))?.unchecked_into())
+}
+
+/// On a phone the tabs scroll sideways.
+fn scroll_to_tab(view: View) -> Option<()> {
+    let tab = tab_of(view)?;
+    let list: HtmlElement = tab.parent_element()?.unchecked_into();
+    let right = |element: &HtmlElement| element.offset_left() + element.offset_width();
+    list.set_scroll_left(right(&tab) - right(&list) + 1);
+    Some(())
 }

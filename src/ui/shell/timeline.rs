@@ -44,6 +44,8 @@ pub fn Timeline() -> Html {
     });
     let share = |steps: usize| format!("--at:{:.4}", steps as f64 / last as f64);
     let is_dotted = |steps: &usize| last <= DOTTED_STEPS || steps.is_multiple_of(4);
+    let dots: Vec<usize> =
+        (1..last).filter(is_dotted).take_while(|_| last <= DOTTED_CUTS).collect();
     let dot = |steps: usize| {
         let class =
             classes!(steps.is_multiple_of(4).then_some("cut"), (steps <= here).then_some("past"));
@@ -57,11 +59,9 @@ pub fn Timeline() -> Html {
         Position::End => "The result".into(),
     };
     html! {
-        <div class="timeline">
+        <div class="timeline" style={format!("--dots:{}", dots.len())}>
             <div class="track" style={share(here)} aria-hidden="true">
-                if last <= DOTTED_CUTS {
-                    {for (1..last).filter(is_dotted).map(dot)}
-                }
+                {for dots.iter().copied().map(dot)}
             </div>
             <input ref={slider} type="range" aria-label="Timeline" aria-valuetext={spoken} min="0" max={last.to_string()}
                 {oninput} />

@@ -21,8 +21,7 @@ pub fn by_iteration(moment: Moment) -> Option<(Chart, Vec<usize>)> {
     let at = |index: usize, value: f64| [(index + 1) as f64, sign * value];
     let across = Axis::new("iteration").whole().from(0.6).to((priced as f64).max(6.0) + 0.4);
     let mut chart = Chart::new(captions::bounds(moment, last), across, Axis::new(""));
-    let tried =
-        if Names(moment).is_dual() { "Tried prices in range" } else { "Tried designs in range" };
+    let tried = if Names(moment).is_dual() { "Prices tried" } else { "Designs tried" };
     let costs = shown.iter().map(|&index| at(index, iterations[index].cost));
     let costs = Series::new(Style::Points, tried, Tone::Muted, costs).marked(Marker::Cross);
     chart.add(costs.width(1.2).clipped());
