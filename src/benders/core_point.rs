@@ -15,6 +15,8 @@ use crate::number::exact;
 
 /// The most designs that are priced for an average.
 const DESIGNS: usize = 600;
+/// The same for a network, whose designs are quick to price, when fewer prove nothing.
+const NETWORK_DESIGNS: usize = 5000;
 /// The most choices for which a given point is tested against the hull of known designs.
 const TESTED_CHOICES: usize = 150;
 /// A moving core point keeps at least this much of the first, which keeps it off the boundary.
@@ -35,7 +37,7 @@ fn blend(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
 impl Decomposition {
     pub fn core_point(&self, given: Option<&NamedValues>) -> Result<CorePoint, InputError> {
         let space = self.space();
-        let usual = self.subproblem.core_point().unwrap_or_else(|| self.sample().core_point(space));
+        let usual = self.subproblem.core_point().unwrap_or_else(|| self.sample().1);
         let Some(given) = given else { return Ok(usual) };
         let mut given = named::by_choice(&self.problem, space, given, "The core point")?;
         for (variable, value) in space.variables.iter().zip(&mut given) {
@@ -57,10 +59,42 @@ impl Decomposition {
         Ok(CorePoint { values, interior })
     }
 
-    fn sample(&self) -> Sample {
-        let size = self.subproblem.block_count().saturating_mul(self.space().variables.len());
-        let budget = (50_000_000 / (size + 1)).clamp(8, DESIGNS);
-        designs::sample(self.space(), budget, |y| self.is_feasible(y), || self.heuristic_design())
+    /// Feasible designs, and their average.
+    fn sample(&self) -> (Sample, CorePoint) {
+        let count = self.space().variables.len();
+        let affordable = 50_000_000 / self.subproblem.block_count().saturating_mul(count).max(1);
+        let within = |space: &Space, most: usize| {
+            let (budget, is_feasible) =
+                (affordable.clamp(8, most), |y: &[f64]| self.is_feasible(y));
+            let sample = designs::sample(space, budget, is_feasible, || self.heuristic_design());
+            let average = sample.core_point(space);
+            (sample, average)
+        };
+        let quick = within(self.space(), DESIGNS);
+        if quick.1.interior || count > affordable.min(TESTED_CHOICES) {
+            return quick;
+        }
+        // Bridges or a tight budget flatten the hull, and then no sample spans the space.
+        let thorough = self.with_forced_choices().map(|space| within(&space, NETWORK_DESIGNS));
+        thorough.filter(|found| found.1.interior).unwrap_or(quick)
+    }
+
+    /// A network's choices, with those that every feasible design needs locked open. Opening more
+    /// never strands anything, so one design tests each.
+    fn with_forced_choices(&self) -> Option<Space> {
+        let mut space = self.space().clone();
+        let mut widest: Vec<f64> = space.variables.iter().map(|variable| variable.upper).collect();
+        if !space.variables.iter().all(|y| y.integer) || self.problem.cost(&widest)?.is_infinite() {
+            return None;
+        }
+        for (choice, variable) in space.variables.iter_mut().enumerate() {
+            widest[choice] = variable.lower;
+            if !self.is_feasible(&widest) {
+                variable.lower = variable.upper;
+            }
+            widest[choice] = variable.upper;
+        }
+        Some(space)
     }
 
     /// Whether a point is an average of designs that are known to be feasible.
@@ -85,7 +119,7 @@ impl Decomposition {
         if designs.len() == thresholds.len() {
             return true;
         }
-        designs.extend(self.sample().designs);
+        designs.extend(self.sample().0.designs);
         let mut program = Program::new();
         let weights: Vec<usize> =
             designs.iter().map(|_| program.add_variable(0.0, 0.0, 1.0)).collect();

@@ -9,7 +9,8 @@ use std::rc::Rc;
 pub use memory::memory_of;
 pub use random::{Random, small_location, small_routing};
 
-use crate::model::{Document, Problem};
+use crate::lp::Program;
+use crate::model::{Comparison, Document, Problem};
 
 /// How many seeds a property test takes. `COREPOINT_SEEDS=20` makes it twenty times as many.
 pub fn seeds(usual: u64) -> u64 {
@@ -42,6 +43,19 @@ pub fn all_designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
             (design, cost)
         })
         .collect()
+}
+
+/// A point is in the relative interior exactly when every design has a positive weight in it.
+pub fn is_interior(point: &[f64], designs: &[(Vec<f64>, f64)]) -> bool {
+    let feasible: Vec<&Vec<f64>> =
+        designs.iter().filter(|y| y.1.is_finite()).map(|y| &y.0).collect();
+    let mut program = Program::new();
+    feasible.iter().for_each(|_| _ = program.add_variable(0.0, 1e-6, 1.0));
+    program.add_row((0..feasible.len()).map(|weight| (weight, 1.0)), Comparison::Equal, 1.0);
+    for (choice, &value) in point.iter().enumerate() {
+        program.add_row(feasible.iter().map(|y| y[choice]).enumerate(), Comparison::Equal, value);
+    }
+    program.solve().unwrap().optimal().is_some()
 }
 
 /// The optimum by enumeration; infinite if there is no feasible design.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::benders::*;
 use crate::cuts::CutRule;
 use crate::model::{Comparison, Document, Kind, Lock, Rule};
-use crate::testing::{close, design, example, problem};
+use crate::testing::{all_designs, close, design, example, is_interior, problem};
 
 fn line() -> Rc<Problem> {
     problem(&example("example-3-2"))
@@ -82,6 +82,17 @@ fn a_given_core_point_is_completed_and_judged() {
     assert!(shared.interior && close(shared.values[0], 0.3));
     assert!(!given(&[("3", 1.0)]).interior);
     assert!(!given(&[("1", 0.9), ("2", 0.9), ("3", 0.9)]).interior);
+}
+
+#[test]
+fn a_hull_that_a_budget_or_bridges_flatten_has_a_core_point() {
+    let bridged = (2..=6).map(crate::generate::section_5_2);
+    for document in bridged.chain([example("communication-tree")]) {
+        let problem = problem(&document);
+        let core = core_point(&problem, &Settings::default()).unwrap();
+        let is_right = is_interior(&core.values, &all_designs(&problem));
+        assert!(core.interior && is_right, "{}", document.name);
+    }
 }
 
 #[test]

@@ -3,7 +3,9 @@ use crate::benders::{Settings, core_point};
 use crate::cuts::move_core_point;
 use crate::lp::Program;
 use crate::model::Comparison;
-use crate::testing::{Random, all_designs, design, example, problem, seeds, small_location};
+use crate::testing::{
+    Random, all_designs, design, example, is_interior, problem, seeds, small_location,
+};
 
 /// A seeded problem with its subproblem, its core point, and every design with its cost.
 type Case = (u64, NearestSites, CorePoint, Vec<(Vec<f64>, f64)>);
@@ -109,19 +111,6 @@ fn a_pareto_cut_reaches_the_optimum_of_the_plain_linear_program() {
             }
         }
     }
-}
-
-/// A point is in the relative interior exactly when every design has a positive weight in it.
-fn is_interior(point: &[f64], designs: &[(Vec<f64>, f64)]) -> bool {
-    let feasible: Vec<&Vec<f64>> =
-        designs.iter().filter(|y| y.1.is_finite()).map(|y| &y.0).collect();
-    let mut program = Program::new();
-    feasible.iter().for_each(|_| _ = program.add_variable(0.0, 1e-6, 1.0));
-    program.add_row((0..feasible.len()).map(|weight| (weight, 1.0)), Comparison::Equal, 1.0);
-    for (site, &value) in point.iter().enumerate() {
-        program.add_row(feasible.iter().map(|y| y[site]).enumerate(), Comparison::Equal, value);
-    }
-    program.solve().unwrap().optimal().is_some()
 }
 
 #[test]
