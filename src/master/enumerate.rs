@@ -74,6 +74,8 @@ impl Master for Enumeration {
             if *value < threshold {
                 let exact = pool.value(design, self.cutoff);
                 if exact < threshold {
+                    // Rounding that was nothing beside the old cutoff may matter beside this one.
+                    let exact = exact.min(pool.value(design, exact));
                     (self.best, self.cutoff) = (Some(design.to_vec()), exact);
                     threshold = pool.threshold(exact);
                 }

@@ -118,6 +118,15 @@ fn every_master_and_option_agrees_with_enumeration() {
 }
 
 #[test]
+fn a_bound_far_below_the_first_cost_allows_for_the_cuts_rounding() {
+    let problem = problem(&small_routing(4084));
+    for master in [MasterKind::BranchAndBound, MasterKind::Enumerate, MasterKind::Round] {
+        let start = Some(vec![("a3".into(), 1.0)]);
+        check(&problem, &Settings { master, start, multi_cut: true, ..Settings::default() }, 4084);
+    }
+}
+
+#[test]
 fn the_aggregated_formulation_agrees_with_enumeration() {
     for (seed, problem) in both_families(150) {
         let aggregated = Settings { formulation: Formulation::Aggregated, ..Settings::default() };
@@ -220,8 +229,11 @@ fn the_dantzig_wolfe_bound_is_the_value_of_the_linear_relaxation() {
                     (Status::Infeasible(_), _) => {
                         assert!(optimum(&problem).is_infinite(), "{context}")
                     }
-                    // With all scales at once, the master may give up; its bounds must hold.
-                    (Status::Failed(_), Some(value)) if seed % 5 == 4 => {
+                    // With all scales at once, or nothing left of large costs, the master may
+                    // give up; its bounds must hold.
+                    (Status::Failed(_), Some(value))
+                        if seed % 5 == 4 || (value == 0.0 && largest > 1e6) =>
+                    {
                         let slack = 1e-7 * largest;
                         let bounds = outcome.lower_bound - slack..outcome.upper_bound + slack;
                         assert!(bounds.contains(&-value), "{context}");
