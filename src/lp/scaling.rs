@@ -1,9 +1,11 @@
 //! Units for the variables. minilp's tolerances are absolute, so it must see numbers near 1.
 //! Every factor is a power of two, which changes no digit.
 
-use super::Program;
+use super::{Program, Row};
 
 const PASSES: usize = 6;
+/// A right-hand side this far below a term of known size is a zero, give or take rounding.
+const NEGLIGIBLE: f64 = 1e-9;
 
 /// The largest power of two that is at most `size`, or 1 for a size of zero.
 pub fn power_of_two(size: f64) -> f64 {
@@ -31,6 +33,14 @@ impl Mean {
     }
 }
 
+/// A negligible one would shrink the other variables' units until minilp saw no use in moving them.
+fn has_telling_rhs(program: &Program, row: &Row) -> bool {
+    let stated =
+        |&(variable, weight): &(usize, f64)| Some(program.columns[variable].unit? * weight);
+    row.rhs.abs()
+        > NEGLIGIBLE * row.terms.iter().filter_map(stated).map(f64::abs).fold(0.0, f64::max)
+}
+
 /// Units that bring the terms of each row, and its right-hand side, closest to one size: least
 /// squares on their exponents, after Curtis and Reid. A stated unit is kept.
 pub fn balanced_units(program: &Program) -> Vec<f64> {
@@ -44,7 +54,7 @@ pub fn balanced_units(program: &Program) -> Vec<f64> {
         let mut anchor = Mean::default();
         for row in &program.rows {
             let size = |&(variable, weight): &(usize, f64)| exponent(weight) + exponents[variable];
-            let rhs = (row.rhs != 0.0).then(|| exponent(row.rhs));
+            let rhs = has_telling_rhs(program, row).then(|| exponent(row.rhs));
             let mut middle = Mean::default();
             row.terms.iter().map(size).chain(rhs).for_each(|size| middle.add(size));
             rhs.into_iter().for_each(|rhs| anchor.add(rhs - middle.value()));

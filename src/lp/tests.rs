@@ -182,3 +182,13 @@ fn a_huge_optimality_cut_is_not_taken_for_infeasibility() {
     let cut = Row::new([(0, 1e12), (1, 1.0)], AtLeast, 3e12);
     assert!(agree(value(solution.with_rows([cut])), 2e12));
 }
+
+#[test]
+fn a_right_hand_side_of_rounding_dust_hides_no_variable() {
+    for (size, dust) in [(1e6, 2.7e-15), (1e6, -1e-12), (1e8, 1e-9), (1.0, 1e-25), (1.0, 0.0)] {
+        let columns = [(0.0, 0.0, size), (0.0, 0.0, size), (1.0, -2.0 * size, INF)];
+        let mut master = program(&columns, &[(&[-1.0, -0.75, -1.0], AtMost, dust)]);
+        master.set_unit(2, size);
+        assert!(agree(value(master.solve()), -1.75 * size), "{size}, {dust}");
+    }
+}
