@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-pub use crate::benders::Status;
 pub use crate::model::InputError;
+pub use crate::solver::Status;
 
-use crate::benders::{self, Event, Method, Outcome, Settings};
-use crate::cuts::{Formulation, mip};
 use crate::formats::{self, ReadOptions, Source};
 use crate::model::{self, Structure};
+use crate::solver::cuts::Formulation;
+use crate::solver::family::mip;
+use crate::solver::{self, Event, Method, Outcome, Settings};
 
 /// A checked problem, ready to solve.
 ///
@@ -55,7 +56,7 @@ impl Problem {
         let source = Source { name: String::new(), bytes: text.into() };
         let reading = formats::read(&[source], &ReadOptions::default());
         let reading = reading.map_err(|error| InputError(error.message))?;
-        let problem = Rc::new(model::Problem::new(&reading.document)?);
+        let problem = Rc::new(crate::formats::problem(&reading.document)?);
         Ok(Self { problem, warnings: reading.warnings })
     }
 
@@ -76,7 +77,7 @@ impl Problem {
         mut should_stop: impl FnMut() -> bool,
     ) -> Result<Solution, InputError> {
         let settings = Settings { method: Method::Fast, ..Settings::default() };
-        let mut solver = benders::solver(&self.problem, &settings, false)?;
+        let mut solver = solver::solver(&self.problem, &settings, false)?;
         let mut events = Vec::new();
         while !matches!(events.last(), Some(Event::Finished(_))) && !should_stop() {
             events.clear();

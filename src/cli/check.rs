@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use super::input::Input;
 use super::options::At;
 use super::output::{self, print};
-use crate::benders::design_from;
-use crate::cuts::{Cut, CutKind};
 use crate::model::{InputError, Problem, Structure};
-use crate::study::{self, Check, Checker, Feedback, Names, Reader, Verdict};
+use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::design_from;
+use crate::teach::{self, Check, Checker, Feedback, Names, Reader, Verdict};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,11 +28,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
-    let problem = Rc::new(Problem::new(&document)?);
+    let problem = Rc::new(crate::formats::problem(&document)?);
     let at = arguments.at.values(&problem)?;
     let design = design_from(&problem, &problem.space, &at, "The design")?;
     let names = Names::new(&document, &problem.space);
-    let reader = study::reader(&problem, &names);
+    let reader = teach::reader(&problem, &names);
     let typed = reader.read(&arguments.cut).map_err(|error| InputError(error.to_string()))?;
     let check = Checker::new(&problem, &design)?.check(&typed);
     if !arguments.json {

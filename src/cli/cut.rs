@@ -5,10 +5,11 @@ use serde_json::json;
 use super::input::Input;
 use super::options::{At, CutOptions, warn_unless_interior};
 use super::output::{self, print};
-use crate::benders::{self, CutAt};
-use crate::cuts::{Cut, CutKind, mip};
 use crate::model::InputError;
-use crate::number::exact;
+use crate::model::number::exact;
+use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::family::mip;
+use crate::solver::{self, CutAt};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -27,7 +28,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let problem = arguments.input.problem()?;
     let settings = arguments.options.settings(&problem)?;
     let at = arguments.at.values(&problem)?;
-    let CutAt { space, cost, core_point, separation } = benders::cut_at(&problem, &settings, &at)?;
+    let CutAt { space, cost, core_point, separation } = solver::cut_at(&problem, &settings, &at)?;
     let Some(cut) = separation.single_cut().map(|cut| cut.with_fixed_costs(&space)) else {
         print(match arguments.json {
             true => json!({"kind": "unbounded", "constant": null, "coefficients": {}}).to_string(),

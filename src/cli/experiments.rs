@@ -2,7 +2,7 @@
 
 use super::output::print;
 use crate::model::InputError;
-use crate::study::EXPERIMENTS;
+use crate::teach::EXPERIMENTS;
 
 #[derive(clap::Args)]
 pub struct Arguments {

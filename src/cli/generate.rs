@@ -2,7 +2,7 @@
 
 use super::output::print;
 use crate::formats::json;
-use crate::generate;
+use crate::model::generate;
 use crate::model::{InputError, Kind};
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -5,9 +5,9 @@ use serde_json::json;
 use super::input::Input;
 use super::options::one_of;
 use super::output::{self, print};
-use crate::heuristics::{self, Heuristic};
 use crate::model::InputError;
-use crate::number::{exact, short};
+use crate::model::number::{exact, short};
+use crate::solver::heuristics::{self, Heuristic};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -4,8 +4,8 @@ use super::check::feedback_text;
 use super::output::print;
 use crate::formats::json;
 use crate::model::InputError;
-use crate::study::homework::{self, Homework, Passage, Reply, Sheet};
-use crate::study::{Names, Reader};
+use crate::teach::homework::{self, Homework, Passage, Reply, Sheet};
+use crate::teach::{Names, Reader};
 
 #[derive(clap::Args)]
 pub struct Arguments {

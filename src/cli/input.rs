@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::output;
-use crate::benders::NamedValues;
 use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
 use crate::formats::{Role, TableKind, TableReport, Topic};
 use crate::model::{Document, InputError, Problem, Structure, limits};
+use crate::solver::NamedValues;
 
 const KINDS: [&str; 6] =
     ["p-median", "plant-location", "network-design", "optimal-network", "break-bulk", "mip"];
@@ -59,7 +59,7 @@ impl Input {
     }
 
     pub fn problem(&self) -> Result<Rc<Problem>, InputError> {
-        Problem::new(&self.document()?).map(Rc::new)
+        crate::formats::problem(&self.document()?).map(Rc::new)
     }
 }
 
@@ -190,7 +190,7 @@ mod tests {
         let ids = ["A", "A,B", "x=1", "é"];
         let mut document = Document::new("", Kind::PlantLocation);
         document.nodes = ids.map(|id| Node::at(id, 0.0, 0.0)).into();
-        let problem = Problem::new(&document).unwrap();
+        let problem = crate::formats::problem(&document).unwrap();
         for seed in 0..5000 {
             let text = Random::new(seed).jumble("A|B|x|é|,|,|=|1|0.5|-| ", 7);
             if let Ok(values) = named_values(&problem, "--at", &format!("A,B,{text}")) {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use super::output::print;
-use crate::measure::measure;
 use crate::model::InputError;
+use crate::solver::measure::measure;
 
 /// A run is repeated until this many seconds have passed, and the mean is reported.
 const LEAST_SECONDS: f64 = 0.2;

@@ -7,9 +7,9 @@ use serde::de::DeserializeOwned;
 
 use super::input::named_values;
 use super::output;
-use crate::benders::{self, CoreStrategy, MasterKind, Method, NamedValues, Settings};
-use crate::cuts::{CorePoint, CutRule, Formulation};
 use crate::model::{InputError, Problem, Structure};
+use crate::solver::cuts::{CorePoint, CutRule, Formulation};
+use crate::solver::{self, CoreStrategy, MasterKind, Method, NamedValues, Settings};
 
 /// One of these words, as the value that has it for its serialised name.
 pub fn one_of<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
@@ -138,10 +138,10 @@ impl RunOptions {
             output::warn("--fix-arcs does nothing in a problem without flows.");
         }
         if settings.method == Method::Classic {
-            benders::unused_start(problem, &settings)?.iter().for_each(output::warn);
+            solver::unused_start(problem, &settings)?.iter().for_each(output::warn);
         } else if settings.core.is_some() {
             // The fast method may choose its own points, but a misspelt id is still an error.
-            benders::core_point(problem, &settings)?;
+            solver::core_point(problem, &settings)?;
         }
         Ok(settings)
     }

@@ -5,9 +5,9 @@ use std::io::{ErrorKind, Write};
 
 use serde_json::{Value, json};
 
-use crate::cuts::{Cut, CutKind};
 use crate::model::Space;
-use crate::number::exact;
+use crate::model::number::exact;
+use crate::solver::cuts::{Cut, CutKind};
 
 /// A line on standard output. If its reader has gone, as `head` does, the program ends quietly.
 pub fn print(line: impl Display) {

@@ -4,10 +4,11 @@ use serde_json::{Value, json};
 
 use super::output::{self, number, print};
 use crate::api::{Solution, shown_bounds};
-use crate::benders::{Iteration, Settings, Status};
-use crate::cuts::{Cut, Formulation, mip};
+use crate::model::number::{exact, significant};
 use crate::model::{Problem, Space, Structure};
-use crate::number::{exact, significant};
+use crate::solver::cuts::{Cut, Formulation};
+use crate::solver::family::mip;
+use crate::solver::{Iteration, Settings, Status};
 
 /// The result so far. It holds no problem, so that another thread can print it.
 pub struct Report {
@@ -57,7 +58,7 @@ impl Report {
             false => values.map(|(name, y)| format!("{name}={}", significant(y, 6))).collect(),
         };
         let [lower, upper] = [lower, upper].map(|bound| significant(bound, 10));
-        let design = crate::wording::list(&design);
+        let design = crate::model::wording::list(&design);
         print(format!("{:>9}  {lower:>15}  {upper:>15}  {design}", self.iterations));
     }
 

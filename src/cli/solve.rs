@@ -11,10 +11,11 @@ use super::options::{RunOptions, warn_unless_interior};
 use super::output;
 use super::report::Report;
 use crate::api::{Solution, shown_bounds};
-use crate::benders::{self, Event, Outcome, Settings, Solver, Status};
-use crate::cuts::{CutRule, mip};
+use crate::model::number::significant;
 use crate::model::{InputError, Problem, Space};
-use crate::number::significant;
+use crate::solver::cuts::CutRule;
+use crate::solver::family::mip;
+use crate::solver::{self, Event, Outcome, Settings, Solver, Status};
 
 /// How long past the time limit a step may run. One linear program can't be interrupted.
 const GRACE: Duration = Duration::from_millis(400);
@@ -55,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     if let Some(deadline) = deadline {
         watch(Arc::clone(&shared), deadline.max(Instant::now()) + GRACE);
     }
-    let mut solver = benders::solver(&problem, &settings, false)?;
+    let mut solver = solver::solver(&problem, &settings, false)?;
     let mut run = Run {
         space: problem.space.clone(),
         known: Outcome::unsolved(),
@@ -161,8 +162,8 @@ impl Run {
     }
 }
 
-fn fixing(space: &Space, arc: &crate::heuristics::routing::FixedArc) -> String {
-    let [worth, cost] = [arc.worth, arc.fixed_cost].map(crate::number::short);
+fn fixing(space: &Space, arc: &crate::solver::family::design::heuristics::FixedArc) -> String {
+    let [worth, cost] = [arc.worth, arc.fixed_cost].map(crate::model::number::short);
     let name = &space.variables[arc.choice].name;
     match arc.open {
         true => format!("{name} is fixed open: it saves at least {worth}, and costs {cost}."),

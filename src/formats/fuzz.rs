@@ -96,7 +96,7 @@ fn damaged_files_are_read_or_refused() {
             (any_sources(&mut random, &samples), any_options(&mut random, &base));
         let outcome = std::panic::catch_unwind(|| match read(&sources, &options) {
             Ok(reading) => {
-                Problem::new(&reading.document).expect("what is read can be solved");
+                crate::formats::problem(&reading.document).expect("what is read can be solved");
                 let saved = json::read(&json::write(&reading.document));
                 assert_eq!(saved.as_ref(), Ok(&reading.document));
                 1

@@ -2,7 +2,7 @@
 
 use super::testing::{sheet_rows, sources, workbook};
 use super::{ReadOptions, Source, json, link, mps, read};
-use crate::model::mip::read_lp;
+use crate::formats::lp::read_lp;
 use crate::testing::memory_of;
 
 #[test]
@@ -86,9 +86,9 @@ fn ten_times_the_input_takes_about_ten_times_the_memory() {
         });
     }
     assert_proportionate("link", |count| {
-        let state = crate::session::State::new(document(&arcs(count))).unwrap();
+        let state = crate::app::state::State::new(document(&arcs(count))).unwrap();
         let text = link::pack(&state.snapshot()).unwrap();
-        let (_, memory) = memory_of(|| link::unpack(&text).unwrap());
+        let (_, memory) = memory_of(|| crate::app::state::Snapshot::unpack(&text).unwrap());
         [memory.peak, memory.total]
     });
 }

@@ -3,12 +3,14 @@
 mod benchmarks;
 pub mod cells;
 mod draft;
+pub mod examples;
 #[cfg(test)]
 mod fuzz;
 #[cfg(test)]
 mod growth;
 pub mod json;
 pub mod link;
+pub mod lp;
 mod message;
 pub mod mps;
 pub mod numeral;
@@ -24,5 +26,6 @@ pub use draft::name_parallel_arcs;
 pub use options::{
     Answer, ColumnChoice, ColumnName, Question, ReadError, ReadOptions, Reading, Source, Topic,
 };
+pub use program::problem;
 pub use read::read;
 pub use table::{Column, Role, TableKind, TableReport};

@@ -9,7 +9,6 @@ use super::table::{self, Grid, workbook};
 use super::{
     Question, ReadError, ReadOptions, Reading, Source, TableReport, Topic, json, program, text,
 };
-use crate::model::mip::Mip;
 use crate::model::{InputError, Kind, Network, limits};
 
 /// The sources, sorted by what they hold.
@@ -44,7 +43,9 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
     }
     draft.apply(options).map_err(with_tables)?;
     let network = Network::new(&draft.document).and_then(|network| match &draft.document.problem {
-        Kind::Mip { model } if parts.json.is_some() => Mip::split(model).map(|_| network),
+        Kind::Mip { model } if parts.json.is_some() => {
+            super::lp::read_lp(model).into_model().map(|_| network)
+        }
         _ => Ok(network),
     });
     let network = network.map_err(|error| match &parts.json {

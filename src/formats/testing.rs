@@ -21,7 +21,7 @@ pub fn refused(texts: &[&str]) -> ReadError {
 
 /// The optimum by enumeration.
 pub fn optimum(reading: &Reading) -> f64 {
-    crate::testing::optimum(&Problem::new(&reading.document).unwrap())
+    crate::testing::optimum(&crate::formats::problem(&reading.document).unwrap())
 }
 
 pub fn warns(reading: &Reading, words: &str) -> bool {

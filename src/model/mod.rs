@@ -2,16 +2,20 @@
 //! [`Problem`] that is solved.
 
 mod document;
+pub mod generate;
 mod index;
+pub mod layout;
 pub mod limits;
 mod location;
 mod metric;
 pub mod mip;
 mod network;
+pub mod number;
 mod path_tree;
 mod problem;
 mod routing;
 mod space;
+pub mod wording;
 
 pub use document::*;
 pub use index::{ArcIx, NodeIx};

@@ -1,7 +1,7 @@
 //! A problem that is ready to solve. It is always a minimisation.
 
-use super::mip::Mip;
-use super::{Document, Element, InputError, Kind, Location, Lock, Network, NodeIx, Routing, Space};
+use super::mip::{Mip, Model};
+use super::{Document, Element, InputError, Location, Lock, Network, NodeIx, Routing, Space};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -22,12 +22,16 @@ pub enum Structure {
 }
 
 impl Problem {
-    pub fn new(document: &Document) -> Result<Self, InputError> {
+    /// The problem of a `mip` document, whose text has been read as `model`.
+    pub fn of_model(document: &Document, model: Model) -> Self {
+        let (space, mip) = Mip::new(model);
         let start = document.start.clone();
-        if let Kind::Mip { model } = &document.problem {
-            let (space, mip) = Mip::split(model)?;
-            return Ok(Self { space, structure: Structure::Mip(mip), start, closed: Vec::new() });
-        }
+        Self { space, structure: Structure::Mip(mip), start, closed: Vec::new() }
+    }
+
+    /// The problem of any other document.
+    pub fn of_network(document: &Document) -> Result<Self, InputError> {
+        let start = document.start.clone();
         let network = Network::new(document)?;
         let structure = if document.problem.is_location() {
             Structure::Location(Location::new(document, &network))

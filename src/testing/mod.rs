@@ -9,8 +9,8 @@ use std::rc::Rc;
 pub use memory::memory_of;
 pub use random::{Random, small_location, small_routing};
 
-use crate::lp::Program;
 use crate::model::{Comparison, Document, Problem};
+use crate::solver::lp::Program;
 
 /// How many seeds a property test takes. `COREPOINT_SEEDS=20` makes it twenty times as many.
 pub fn seeds(usual: u64) -> u64 {
@@ -23,7 +23,7 @@ pub fn example(id: &str) -> Document {
 }
 
 pub fn problem(document: &Document) -> Rc<Problem> {
-    Rc::new(Problem::new(document).unwrap())
+    Rc::new(crate::formats::problem(document).unwrap())
 }
 
 /// The design in which exactly these ids are open.

@@ -2,8 +2,8 @@
 
 use super::{Draft, Scanner, numbered_nodes, place, starts_with_word};
 use crate::formats::draft::name_parallel_arcs;
+use crate::model::number;
 use crate::model::{Arc, Document, Flow, Flows, InputError, Kind, limits};
-use crate::number;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::mip::reading::Piece;
+use crate::formats::lp::reading::Piece;
 
 /// The columns of the six fields of the fixed format.
 const FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49..61];

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lines::{Section, fixed_fields, free_fields, lines, part, section_named};
+use crate::formats::lp::reading::{Builder, Piece, Reading, Remark, interval};
 use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
-use crate::model::mip::reading::{Builder, Piece, Reading, Remark, interval};
 
 /// Whether the text opens with a heading of the format, and has rows and columns to follow.
 pub fn is_recognised(text: &str) -> bool {

@@ -1,22 +1,12 @@
-//! Mixed-integer programs: their LP text, a network's whole model, and the split into a master
-//! and the blocks of a subproblem.
+//! Mixed-integer programs: a network's whole model, and the split into a master and the blocks of a
+//! subproblem.
 
-mod lexer;
-mod lp_reader;
-mod lp_writer;
-pub mod names;
 mod network;
-pub mod reading;
 mod split;
-#[cfg(test)]
-mod tests;
-pub mod writing;
 
 use serde::{Deserialize, Serialize};
 
-pub use lp_reader::{looks_like_lp, read_lp};
 pub use network::Linking;
-pub use reading::{Reading, Remark};
 pub use split::{Block, BlockRow, Mip, Place};
 
 use super::{Comparison, InputError, Variable, limits};
@@ -47,7 +37,7 @@ pub struct Row {
     pub rhs: f64,
 }
 
-fn check_size(variables: usize, rows: usize, terms: usize) -> Result<(), InputError> {
+pub fn check_size(variables: usize, rows: usize, terms: usize) -> Result<(), InputError> {
     limits::check("variables in the model", variables, MAX_VARIABLES)?;
     limits::check("constraints in the model", rows, MAX_ROWS)?;
     limits::check("coefficients in the model", terms, MAX_TERMS)

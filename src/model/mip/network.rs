@@ -1,7 +1,7 @@
 //! The whole model of a network problem: (3.16) for location, and its like for design.
 
-use super::names::{self, Names};
 use super::{Model, Row, check_size};
+use crate::formats::lp::names::{self, Names};
 use crate::model::{
     Comparison, InputError, Location, Origin, Problem, Routing, Space, Structure, Variable,
 };

@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Model, read_lp};
+use super::Model;
 use crate::model::{Comparison, Constraint, InputError, Origin, Space, Variable};
 
 /// A bound this near a whole number is that number.
@@ -51,11 +51,7 @@ impl BlockRow {
 }
 
 impl Mip {
-    /// Reads a model in LP format, and gives its integer variables to the master.
-    pub fn split(text: &str) -> Result<(Space, Self), InputError> {
-        Ok(Self::new(read_lp(text).into_model()?))
-    }
-
+    /// Gives the integer variables to the master.
     pub fn new(model: Model) -> (Space, Self) {
         let minimised = |value: f64| if model.maximise { 0.0 - value } else { value };
         let mut space = Space { offset: minimised(model.offset), ..Space::default() };

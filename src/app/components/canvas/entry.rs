@@ -1,0 +1,46 @@
+//! The field in which a name or a number is typed in place.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::app::input::Entry;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub entry: Entry,
+    /// The entry as it is now: keys may have changed or ended it since this was rendered.
+    pub latest: Callback<(), Option<Entry>>,
+    /// The text, unless it was abandoned, and whether a key ended it.
+    pub on_finish: Callback<(Option<String>, bool)>,
+}
+
+#[component]
+pub fn EntryField(Props { entry, latest, on_finish }: &Props) -> Html {
+    let field = use_node_ref();
+    use_effect_with((entry.label.clone(), entry.value.clone()), {
+        let (field, latest) = (field.clone(), latest.clone());
+        move |_| {
+            let Some((field, entry)) = field.cast::<HtmlInputElement>().zip(latest.emit(())) else {
+                return;
+            };
+            field.set_value(entry.typed.as_ref().unwrap_or(&entry.value));
+            let _ = field.focus();
+            entry.typed.is_none().then(|| field.select());
+        }
+    });
+    let text = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
+    let onkeydown =
+        on_finish.filter_reform(move |event: KeyboardEvent| match event.key().as_str() {
+            _ if event.is_composing() => None,
+            "Enter" => Some((Some(text(&event)), true)),
+            "Escape" => Some((None, true)),
+            _ => None,
+        });
+    let onkeydown = move |event| onkeydown.emit(event).unwrap_or_default();
+    let onblur = on_finish.reform(move |event: FocusEvent| (Some(text(&event)), false));
+    let style = format!("--x: {:.0}px; --y: {:.0}px", entry.at[0], entry.at[1]);
+    html! {
+        <input ref={field} type="text" class="entry" {style} aria-label={entry.label.clone()} title={entry.label.clone()}
+            inputmode={entry.is_number().then_some("decimal")} autocomplete="off" spellcheck="false" {onkeydown} {onblur} />
+    }
+}

@@ -1,0 +1,167 @@
+//! The browser's events, as the gestures take them.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::prelude::*;
+use web_sys::{EventTarget, FocusOptions, HtmlCanvasElement, ResizeObserver};
+use yew::prelude::*;
+
+use super::Controls;
+use crate::app::components::browser;
+use crate::app::components::shell::is_embedded;
+use crate::app::input::{Hand, Pointer};
+use crate::app::state::Key;
+use crate::present::scene::Point;
+
+/// Everything stops when this is dropped.
+pub struct Listeners {
+    _events: Vec<EventListener>,
+    observer: Option<ResizeObserver>,
+    _on_resize: Closure<dyn Fn()>,
+}
+
+impl Drop for Listeners {
+    fn drop(&mut self) {
+        self.observer.iter().for_each(ResizeObserver::disconnect);
+    }
+}
+
+type Handler = fn(&Controls, &HtmlCanvasElement, &Event);
+
+pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> Listeners {
+    let on = |target: &EventTarget, name: &'static str, handle: Handler| {
+        let (controls, canvas) = (controls.clone(), canvas.clone());
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(target, name, options, move |event| {
+            handle(&controls, &canvas, event)
+        })
+    };
+    let repaint: Handler = |controls, _, _| controls.surface.borrow_mut().repaint();
+    let window = browser::window();
+    let mut events = vec![
+        on(canvas, "pointerdown", on_press),
+        on(canvas, "pointermove", on_move),
+        on(canvas, "pointerup", |controls, canvas, event| {
+            controls.act(|hand, context, _| hand.release(context, pointer(canvas, event)));
+        }),
+        on(canvas, "pointercancel", |controls, canvas, event| {
+            controls.act(|hand, _, _| hand.cancel(pointer(canvas, event)));
+        }),
+        on(canvas, "pointerleave", |controls, canvas, event| {
+            if !pointer(canvas, event).is_touch {
+                controls.act(|hand, context, _| hand.hover(context, None));
+            }
+        }),
+        on(canvas, "dblclick", |controls, canvas, event| {
+            controls.act(|hand, context, _| {
+                hand.double_click(context, place(canvas, event.unchecked_ref()))
+            });
+        }),
+        on(canvas, "wheel", on_wheel),
+        on(canvas, "keydown", on_key),
+        on(canvas, "keyup", |controls, _, event| {
+            if event.unchecked_ref::<KeyboardEvent>().key() == "Tab" {
+                controls.act(|hand, context, _| hand.arrive(context));
+            }
+        }),
+        on(canvas, "blur", |controls, canvas, _| {
+            // A switch to another window leaves the focus where it was.
+            if browser::document().active_element().as_ref() != Some(canvas.as_ref()) {
+                controls.surface.borrow_mut().look(Hand::leave);
+                controls.redraw.emit(());
+            }
+        }),
+        on(&window, "resize", repaint),
+        on(&window, "beforeprint", on_print),
+        on(&window, "afterprint", on_print),
+    ];
+    let scheme = window.match_media("(prefers-color-scheme: dark)").ok().flatten();
+    events.extend(scheme.map(|scheme| on(&scheme, "change", repaint)));
+    let fonts = js_sys::Reflect::get(&browser::document(), &"fonts".into()).ok();
+    events.extend(
+        fonts.filter(JsValue::is_object).map(|it| on(it.unchecked_ref(), "loadingdone", repaint)),
+    );
+
+    let surface = controls.surface.clone();
+    let on_resize = Closure::<dyn Fn()>::new(move || surface.borrow_mut().paint());
+    let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
+    observer.iter().for_each(|observer| observer.observe(canvas));
+    Listeners { _events: events, observer, _on_resize: on_resize }
+}
+
+fn place(canvas: &HtmlCanvasElement, event: &MouseEvent) -> Point {
+    let own = canvas.get_bounding_client_rect();
+    [f64::from(event.client_x()) - own.x(), f64::from(event.client_y()) - own.y()]
+}
+
+fn pointer(canvas: &HtmlCanvasElement, event: &Event) -> Pointer {
+    let event: &PointerEvent = event.unchecked_ref();
+    Pointer {
+        id: event.pointer_id(),
+        at: place(canvas, event),
+        is_touch: event.pointer_type() == "touch",
+        extends: event.shift_key() || event.ctrl_key() || event.meta_key(),
+        pans: event.button() == 1,
+    }
+}
+
+pub fn focus(canvas: &HtmlCanvasElement) {
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = canvas.focus_with_options(&options);
+}
+
+fn on_press(controls: &Controls, canvas: &HtmlCanvasElement, event: &Event) {
+    if event.unchecked_ref::<MouseEvent>().button() > 1 {
+        return;
+    }
+    // Else the mouse event that follows a tap would take the focus from a field that it opened.
+    event.prevent_default();
+    focus(canvas);
+    let pointer = pointer(canvas, event);
+    let _ = canvas.set_pointer_capture(pointer.id);
+    controls.act(|hand, context, _| hand.press(context, pointer));
+}
+
+fn on_move(controls: &Controls, canvas: &HtmlCanvasElement, event: &Event) {
+    let pointer = pointer(canvas, event);
+    controls.act(|hand, context, _| {
+        let _ = canvas.style().set_property("cursor", hand.cursor_at(context, pointer.at));
+        hand.shift(context, pointer)
+    });
+}
+
+fn on_wheel(controls: &Controls, canvas: &HtmlCanvasElement, event: &Event) {
+    let wheel: &WheelEvent = event.unchecked_ref();
+    // In a frame, the wheel belongs to the page around it. A pinch on a trackpad comes with Ctrl.
+    if is_embedded() && !wheel.ctrl_key() {
+        return;
+    }
+    event.prevent_default();
+    let pixels = wheel.delta_y()
+        * if wheel.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 33.0 };
+    let rate = if wheel.ctrl_key() { 0.01 } else { 0.002 };
+    let factor = (-rate * pixels).clamp(-0.4, 0.4).exp();
+    controls.surface.borrow_mut().look(|hand| hand.zoom(place(canvas, wheel), factor));
+}
+
+fn on_key(controls: &Controls, _: &HtmlCanvasElement, event: &Event) {
+    let event: &KeyboardEvent = event.unchecked_ref();
+    let command = event.ctrl_key() || event.meta_key();
+    let key = Key {
+        name: &event.key(),
+        shift: event.shift_key(),
+        command,
+        on_control: false,
+        on_slider: false,
+    };
+    controls.act(|hand, context, frame| {
+        let actions = hand.key(context, frame, &key, event.alt_key());
+        actions.inspect(|_| event.prevent_default()).unwrap_or_default()
+    });
+}
+
+fn on_print(controls: &Controls, _: &HtmlCanvasElement, event: &Event) {
+    let mut surface = controls.surface.borrow_mut();
+    surface.is_printing = event.type_() == "beforeprint";
+    surface.paint();
+}

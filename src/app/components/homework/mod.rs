@@ -1,0 +1,148 @@
+//! Homework: the form in the Lessons dialog, and the sheet that takes the panel.
+
+mod question;
+mod work;
+
+use std::rc::Rc;
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use self::question::{Task, passage};
+use super::asking::use_query;
+use super::browser;
+use super::store::use_store;
+use super::study::while_waiting;
+use super::widgets::Checkbox;
+use crate::app::state::{Action, Activity};
+use crate::app::worker::queries::study::SetHomework;
+use crate::present::playback::{Drawing, Position};
+use crate::present::scene::{Colours, Theme};
+use crate::teach::homework;
+
+#[component]
+pub fn HomeworkChooser() -> Html {
+    let (store, field) = (use_store(), use_node_ref());
+    let onsubmit = store.callback({
+        let field = field.clone();
+        move |event: SubmitEvent| {
+            event.prevent_default();
+            let text = field.cast::<HtmlInputElement>().map(|it| it.value()).unwrap_or_default();
+            match homework::number(&text) {
+                Ok(number) => Action::Batch(vec![
+                    Action::Dismiss,
+                    Action::Begin(Some(Activity::Homework(number))),
+                ]),
+                Err(error) => Action::Alert(error.0),
+            }
+        }
+    });
+
+    html! {
+        <>
+            <h3>{"Homework"}</h3>
+            <p class="hint">
+                {"One iteration by hand, checked as you go. A number gives everyone the same problem: \
+                  location if it is odd, and network design if it is even."}
+            </p>
+            <form class="row" {onsubmit}>
+                <label class="field number">
+                    <span>{"Homework number"}</span>
+                    <input ref={field} type="text" inputmode="numeric" autocomplete="off" />
+                </label>
+                <button>{"Open homework"}</button>
+            </form>
+        </>
+    }
+}
+
+#[component]
+pub fn HomeworkPanel() -> Html {
+    match use_store().state.activity {
+        Some(Activity::Homework(number)) => html! { <><Assignment key={number} {number} /></> },
+        _ => html! {},
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    number: u32,
+}
+
+#[component]
+fn Assignment(&Props { number }: &Props) -> Html {
+    let store = use_store();
+    let drawing =
+        use_memo((), |()| Drawing::new(Rc::new(homework::document(number))).expect("it is valid"));
+    let is_drawn = *store.state.document() == drawing.document;
+    let open = Action::Batch(vec![
+        Action::Open(Rc::clone(&drawing.document)),
+        Action::GoTo(Position::Start),
+    ]);
+    use_effect_with((), {
+        let (store, open) = (store.clone(), open.clone());
+        move |()| store.send(if is_drawn { Action::GoTo(Position::Start) } else { open })
+    });
+    let asked = use_query(Some(SetHomework(number)));
+    let start = asked.so_far().filter(|_| is_drawn).map(|sheet| sheet.start.clone());
+    use_effect_with((start, store.state.version), {
+        let store = store.clone();
+        move |(start, _)| store.send(Action::Pose(start.clone()))
+    });
+    use_effect_with((), {
+        let clear = store.sends(Action::Pose(None));
+        move |()| move || clear.emit(())
+    });
+    let figure = use_memo(asked.so_far().cloned(), |sheet| {
+        let svg = sheet.as_ref()?.figure(&drawing).to_svg(Colours::Literal(Theme::Light));
+        Some(Html::from_html_unchecked(svg.into()))
+    });
+    let (notebook, solutions) = (work::use_notebook(number), use_state(|| [false; 4]));
+
+    let close = store.sends(Action::Batch(vec![Action::Begin(None), Action::Preview(None)]));
+    let head = html! {
+        <div class="homework-head">
+            <h2>{format!("Homework {number}")}</h2>
+            <button class="quiet icon" aria-label="Close the homework" onclick={close}>{"×"}</button>
+        </div>
+    };
+    let (Some(sheet), Some(problem)) = (asked.so_far(), drawing.problem()) else {
+        return html! { <div class="homework study">{head}{while_waiting(&asked, "Setting the questions")}</div> };
+    };
+    let task = |index: usize| {
+        let (solutions, shows_solution) = (solutions.clone(), solutions[index]);
+        let on_toggle =
+            move |()| solutions.set(std::array::from_fn(|k| solutions[k] != (k == index)));
+        html! {
+            <Task sheet={Rc::clone(sheet)} drawing={Rc::clone(&drawing)} {index} notebook={notebook.clone()}
+                {shows_solution} {on_toggle} />
+        }
+    };
+    let show_all = {
+        let solutions = solutions.clone();
+        move |shown| solutions.set([shown; 4])
+    };
+    html! {
+        <div class="homework study">
+            {head}
+            if !is_drawn {
+                <p class="astray">
+                    {"The picture is no longer this problem. "}
+                    <button class="link" onclick={store.sends(open)}>{"Draw it again"}</button>
+                </p>
+            } else if store.state.position != Position::Start {
+                <p class="astray">
+                    {"The picture is following the solver, which gives answers away. "}
+                    <button class="link" onclick={store.sends(Action::GoTo(Position::Start))}>{"Back to the problem"}</button>
+                </p>
+            }
+            <div class="on-paper">{Option::clone(&figure)}</div>
+            <div class="stack statement">{for sheet.statement.iter().map(|it| passage(problem, it))}</div>
+            {for (0..4).map(task)}
+            <div class="row homework-foot">
+                <Checkbox label="All worked solutions" checked={*solutions == [true; 4]} on_change={show_all} />
+                <button onclick={|_| _ = browser::window().print()}>{"Print"}</button>
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,103 @@
+//! Reads `State::incoming`, and offers a place to paste.
+
+mod paste;
+mod review;
+mod table;
+
+use std::rc::Rc;
+
+pub use paste::PasteDialog;
+use review::Review;
+use yew::prelude::*;
+
+use super::asking::{Asked, use_query};
+use super::canvas;
+use super::store::use_store;
+use crate::app::editor::Edit;
+use crate::app::state::Action;
+use crate::app::worker::queries::read::{Opened, ReadFiles};
+use crate::formats::{ReadError, ReadOptions, Source, json};
+
+type Outcome = Result<Opened, ReadError>;
+
+#[component]
+pub fn Importer() -> Html {
+    let store = use_store();
+    let incoming = store.state.incoming.clone();
+    let picture = incoming.clone().filter(|it| it.len() == 1 && canvas::is_picture(&it[0]));
+    use_effect_with(picture.clone(), move |picture| {
+        if let Some(picture) = picture {
+            store.send(Action::Import(None));
+            wasm_bindgen_futures::spawn_local(canvas::trace(store, picture[0].clone()));
+        }
+    });
+    let Some(sources) = incoming.filter(|_| picture.is_none()) else { return html! {} };
+    // The key gives each arrival its own choices.
+    let key = Rc::as_ptr(&sources) as usize;
+    html! { <><Import {key} {sources} /></> }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    sources: Rc<Vec<Source>>,
+}
+
+/// A file that leaves nothing to choose opens at once. Tables and questions are shown first.
+#[component]
+fn Import(props: &Props) -> Html {
+    let (store, options) = (use_store(), use_state(ReadOptions::default));
+    let query = ReadFiles { sources: Rc::clone(&props.sources), options: (*options).clone() };
+    let asked = use_query(Some(query));
+    // It stays up while a correction is being read.
+    let shown = use_mut_ref(|| None::<Rc<Outcome>>);
+    let ending = match &asked {
+        Asked::Failed(message) => Some(refusal(message)),
+        Asked::Ready(outcome) => match &**outcome {
+            _ if shown.borrow().is_some() => None,
+            Ok(opened) if opened.tables.is_empty() => Some(opening(opened, false, true)),
+            Err(error) if error.tables.is_empty() && error.question.is_none() => {
+                Some(refusal(&error.message))
+            }
+            _ => None,
+        },
+        _ => None,
+    };
+    if let (Asked::Ready(outcome), None) = (&asked, &ending) {
+        shown.replace(Some(Rc::clone(outcome)));
+    }
+    use_effect({
+        let store = store.clone();
+        move || ending.into_iter().for_each(|action| store.send(action))
+    });
+    let outcome = shown.borrow().clone();
+    match outcome {
+        Some(outcome) => html! {
+            <Review {outcome} {options} is_current={matches!(asked, Asked::Ready(_))} />
+        },
+        None => html! {
+            <aside class="reading row" aria-label="Reading">
+                {"Reading…"}
+                <button class="small" onclick={store.sends(Action::Import(None))}>{"Cancel"}</button>
+            </aside>
+        },
+    }
+}
+
+fn refusal(message: &str) -> Action {
+    Action::Batch(vec![Action::Import(None), Action::Alert(message.into())])
+}
+
+/// Warnings that the person has just read in the dialog are not repeated.
+fn opening(opened: &Opened, is_addition: bool, warns: bool) -> Action {
+    let document = match json::parse(&opened.file) {
+        Ok(document) => Rc::new(document),
+        Err(error) => return refusal(&error.0),
+    };
+    let mut actions = vec![Action::Import(None)];
+    match is_addition {
+        true => actions.push(Action::Edit(Edit::Replace(document))),
+        false => actions.extend([Action::Begin(None), Action::Open(document)]),
+    }
+    actions.extend(warns.then(|| Action::Note(opened.warnings.clone())));
+    Action::Batch(actions)
+}

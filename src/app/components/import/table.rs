@@ -1,0 +1,99 @@
+//! One table: its first rows, and what each column was taken for.
+
+use yew::prelude::*;
+
+use crate::app::components::widgets::{Checkbox, Select};
+use crate::formats::{
+    Answer, Column, ColumnChoice, ColumnName, Role, TableKind, TableReport, Topic,
+};
+
+/// A matrix may have thousands, all alike.
+const MATRIX_COLUMNS: usize = 12;
+const COLUMNS: usize = 200;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub index: usize,
+    pub report: TableReport,
+    pub on_answer: Callback<Answer>,
+    pub on_column: Callback<ColumnChoice>,
+}
+
+#[component]
+pub fn TableCard(Props { index, report, on_answer, on_column }: &Props) -> Html {
+    let table = Some(*index);
+    let answer = |topic: Topic| {
+        on_answer.reform(move |place: usize| Answer {
+            table,
+            topic,
+            value: topic.words().1[place].into(),
+        })
+    };
+    let topic = |(topic, value): &(Topic, String)| {
+        let (label, words) = match topic {
+            Topic::Decimal => ("Decimal mark", topic.words().1),
+            Topic::Rows => ("Rows are", topic.words().1),
+            _ => ("Arcs are", topic.words().1),
+        };
+        html! {
+            <Select {label} options={words.iter().copied().map(AttrValue::from).collect::<Vec<_>>()}
+                chosen={words.iter().position(|word| word == value).unwrap_or(0)} on_choose={answer(*topic)} />
+        }
+    };
+    let roles = report.kind.roles();
+    let shown =
+        report.columns.len().min(if report.kind.is_matrix() { MATRIX_COLUMNS } else { COLUMNS });
+    let class = |column: usize| (report.columns[column].role == Role::Ignored).then_some("unused");
+    let heading = |(position, column): (usize, &Column)| {
+        let label = match column.heading.as_str() {
+            "" => format!("Column {}", position + 1),
+            heading => heading.into(),
+        };
+        let choice = move |place: usize| ColumnChoice {
+            table,
+            column: ColumnName::Position(position),
+            role: roles[place],
+        };
+        html! {
+            <th scope="col" class={class(position)}>
+                <Select {label} options={roles.iter().map(|role| AttrValue::from(role.name())).collect::<Vec<_>>()}
+                    chosen={roles.iter().position(|&role| role == column.role).unwrap_or(0)}
+                    on_choose={on_column.reform(choice)} />
+            </th>
+        }
+    };
+    let row = |cells: &Vec<String>| {
+        let cell =
+            |(column, text): (usize, &String)| html! { <td class={class(column)}>{text}</td> };
+        html! { <tr>{for cells.iter().take(shown).enumerate().map(cell)}</tr> }
+    };
+    let size = match report.columns.len() {
+        all if all > shown => {
+            format!("{} rows, and the first {shown} of {all} columns", report.row_count)
+        }
+        _ => format!("{} row{}", report.row_count, if report.row_count == 1 { "" } else { "s" }),
+    };
+    html! {
+        <div class="stack table-card" role="group" aria-label={format!("Table {}", index + 1)}>
+            <h3>{&report.name}{" "}<span class="hint">{size}</span></h3>
+            <div class="row">
+                <Select label="It lists" options={TableKind::ALL.map(|kind| AttrValue::from(kind.label())).to_vec()}
+                    chosen={TableKind::ALL.iter().position(|&kind| kind == report.kind).unwrap_or(0)}
+                    on_choose={answer(Topic::Table)} />
+                if report.kind != TableKind::Ignored {
+                    <Checkbox label="It has headings" checked={report.has_header}
+                        on_change={answer(Topic::Header).reform(|has: bool| usize::from(!has))} />
+                }
+                {for report.taken.iter().map(topic)}
+            </div>
+            if report.kind != TableKind::Ignored {
+                <div class="scroll">
+                    <table class="plain">
+                        <thead><tr>{for report.columns.iter().take(shown).enumerate().map(heading)}</tr></thead>
+                        <tbody>{for report.sample.iter().map(row)}</tbody>
+                    </table>
+                </div>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,89 @@
+//! Lessons: the list in their dialog, and the card above the story.
+
+mod card;
+
+use std::rc::Rc;
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::asking::{Asked, use_query};
+use super::browser;
+use super::store::use_store;
+use crate::app::state::{Action, Activity};
+use crate::app::worker::queries::lesson::ReadLesson;
+use crate::teach::lessons::{BUNDLED, blurb};
+
+fn begin(markdown: &str) -> Action {
+    Action::Begin(Some(Activity::Lesson(markdown.into())))
+}
+
+#[component]
+pub fn LessonList() -> Html {
+    let store = use_store();
+    let card = |(index, markdown): (usize, &&'static str)| {
+        let ((title, summary), markdown) = (blurb(markdown), *markdown);
+        html! {
+            <button type="button" class="card" onclick={store.callback(move |_| begin(markdown))}>
+                {format!("{}. {title}", index + 1)}<small>{summary}</small>
+            </button>
+        }
+    };
+    let cards: Html = BUNDLED.iter().enumerate().map(card).collect();
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let (store, files) = (store.clone(), browser::read_files(input.files()));
+        input.set_value("");
+        wasm_bindgen_futures::spawn_local(async move {
+            let refuse =
+                |reason| Action::Batch(vec![Action::ShowDialog(None), Action::Alert(reason)]);
+            match files.await.map(|mut files| files.pop()) {
+                Ok(None) => {}
+                Ok(Some(file)) => store.send(match str::from_utf8(&file.bytes) {
+                    Ok(markdown) => begin(markdown),
+                    Err(_) => {
+                        refuse(format!("{} is not UTF-8 text. Save the lesson as that.", file.name))
+                    }
+                }),
+                Err(error) => store.send(refuse(error.0)),
+            }
+        });
+    };
+    let sample = |_| browser::download("lesson.md", "text/markdown", BUNDLED[1].as_bytes());
+    html! {
+        <div class="lesson-list">
+            <p class="hint">{"About five minutes each. They set the page up, and ask you to predict what comes next."}</p>
+            <div class="cards">{cards}</div>
+            <div class="row">
+                <label class="button">
+                    {"Load your own lesson"}
+                    <input type="file" class="unseen" accept=".md,.markdown,.txt" {onchange} />
+                </label>
+                <button type="button" class="link" onclick={sample}>{"Download one to start from"}</button>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+pub fn LessonCard() -> Html {
+    let store = use_store();
+    let markdown = match &store.state.activity {
+        Some(Activity::Lesson(markdown)) => Some(Rc::clone(markdown)),
+        _ => None,
+    };
+    let number = BUNDLED.iter().position(|&bundled| Some(bundled) == markdown.as_deref());
+    let next = number
+        .and_then(|number| BUNDLED.get(number + 1))
+        .map(|&next| store.callback(move |()| begin(next)));
+    let (kicker, body) = match use_query(markdown.map(ReadLesson)) {
+        Asked::Ready(lesson) => return html! { <card::Card {lesson} {next} /> },
+        Asked::Failed(fault) => {
+            ("This lesson can't be used", html! { <p role="alert">{fault}</p> })
+        }
+        Asked::Waiting | Asked::Partial(_) => {
+            ("Lesson", html! { <p>{"Working out its numbers…"}</p> })
+        }
+    };
+    html! { <section class="lesson" aria-label="Lesson">{card::head(&store, kicker)}{body}</section> }
+}

@@ -1,0 +1,151 @@
+//! Where a problem comes from: the examples, a new drawing, a random network, or recent work.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::autosave::{self, SHELF};
+use crate::app::components::asking::Asked;
+use crate::app::components::store::use_store;
+use crate::app::components::widgets::{Modal, NumberField, Select};
+use crate::app::editor::KINDS;
+use crate::app::state::{Action, Dialog, Entry};
+use crate::app::worker::queries::generate::Generate;
+use crate::formats::examples::{self, Example};
+use crate::formats::{json, link};
+use crate::model::number::Expected;
+use crate::model::{Document, limits};
+
+fn leaving(action: Action) -> Action {
+    Action::Batch(vec![Action::Begin(None), action])
+}
+
+fn open(document: Document) -> Action {
+    leaving(Action::Open(Rc::new(document)))
+}
+
+#[component]
+pub fn Gallery() -> Html {
+    let store = use_store();
+    let card = |example: &'static Example| {
+        html! {
+            <button class="card" onclick={store.callback(|_| open(example.document()))}>
+                {example.title}<small>{example.about}</small>
+            </button>
+        }
+    };
+    let shelf = |&(title, shelf): &(&'static str, &'static [Example])| {
+        html! { <><h3>{title}</h3><div class="cards">{for shelf.iter().map(card)}</div></> }
+    };
+    html! {
+        <Modal title="Examples" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
+            <div class="row">
+                <button class="primary" onclick={store.callback(|_| open(examples::blank()))}>{"New drawing"}</button>
+                <button onclick={store.sends(Action::ShowDialog(Some(Dialog::Paste)))}>{"Type or paste data"}</button>
+            </div>
+            <Recent />
+            {for examples::SHELVES.iter().map(shelf)}
+            <h3>{"A random network"}</h3>
+            <Random />
+        </Modal>
+    }
+}
+
+#[component]
+fn Recent() -> Html {
+    let store = use_store();
+    let (entries, shows_all) = (use_state(Vec::new), use_state(|| false));
+    let reload = {
+        let entries = entries.setter();
+        move || entries.set(SHELF.with_borrow(|shelf| shelf.entries()))
+    };
+    use_effect_with((), {
+        let (store, reload) = (store.clone(), reload.clone());
+        move |()| {
+            autosave::flush(&store);
+            reload();
+        }
+    });
+    let card = |entry: &Entry| {
+        let name = if entry.name.is_empty() { "Untitled" } else { &entry.name };
+        let (stored, doomed, reload) = (entry.link.clone(), entry.clone(), reload.clone());
+        let restore = store.callback(move |_| match Snapshot::unpack(&stored) {
+            Ok(snapshot) => leaving(Action::Restore(snapshot.into())),
+            Err(_) => leaving(Action::Alert("That autosave can't be read by this version.".into())),
+        });
+        let question = format!("Remove \"{name}\" from this browser for good?");
+        let remove = move |_| {
+            if crate::app::components::browser::window().confirm_with_message(&question) == Ok(true)
+            {
+                SHELF.with_borrow(|shelf| shelf.remove(&doomed));
+                reload();
+            }
+        };
+        html! {
+            <div class="recent" key={entry.key.clone()}>
+                <button class="card" onclick={restore}>
+                    {name}<small>{&entry.summary}<br />{crate::app::components::browser::date(entry.saved)}</small>
+                </button>
+                <button class="quiet icon" aria-label={format!("Remove {name}")} onclick={remove}>{"×"}</button>
+            </div>
+        }
+    };
+    let shown = if *shows_all { entries.len() } else { 4 };
+    html! {
+        if !entries.is_empty() {
+            <h3>{"Your recent problems"}</h3>
+            <div class="cards">{for entries.iter().take(shown).map(card)}</div>
+            if entries.len() > shown {
+                <button class="link" onclick={move |_| shows_all.set(true)}>{format!("Show all {}", entries.len())}</button>
+            }
+        }
+    }
+}
+
+#[component]
+fn Random() -> Html {
+    let store = use_store();
+    let order = use_state(|| Generate { kind: 0, nodes: 12, arcs: 20, seed: 1 });
+    let set = |change: fn(&mut Generate, usize)| {
+        let order = order.clone();
+        Callback::from(move |value: usize| {
+            let mut changed = (*order).clone();
+            change(&mut changed, value);
+            order.set(changed);
+        })
+    };
+    let count = |label: &'static str,
+                 value: usize,
+                 least,
+                 most: usize,
+                 on_change: Callback<usize>| {
+        html! {
+            <NumberField {label} value={value as f64} expected={Expected::Count(least, most as u32)}
+                on_change={on_change.reform(|value: f64| value as usize)} />
+        }
+    };
+    let make = {
+        let (order, send) = (order.clone(), store.callback(|action| action));
+        move |_| {
+            let send = send.clone();
+            let on_answer = move |answer: Asked<String>| match answer {
+                Asked::Ready(text) => {
+                    send.emit(json::parse(&text).map_or_else(|it| Action::Alert(it.0), open))
+                }
+                Asked::Failed(message) => send.emit(Action::Alert(message)),
+                Asked::Waiting | Asked::Partial(_) => {}
+            };
+            store.ask(&*order, on_answer).detach();
+        }
+    };
+    html! {
+        <div class="row">
+            <Select label="Kind" options={KINDS.map(|kind| AttrValue::from(kind.1)).to_vec()} chosen={order.kind}
+                on_choose={set(|it, kind| it.kind = kind)} />
+            {count("Nodes", order.nodes, 2, 5000, set(|it, nodes| it.nodes = nodes))}
+            {count("Arcs", order.arcs, 0, limits::ARCS, set(|it, arcs| it.arcs = arcs))}
+            {count("Seed", order.seed as usize, 0, 999_999_999, set(|it, seed| it.seed = seed as u64))}
+            <button onclick={make}>{"Make it"}</button>
+        </div>
+    }
+}

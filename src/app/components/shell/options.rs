@@ -1,0 +1,129 @@
+//! The ways to run the loop that a newcomer doesn't need.
+
+use yew::prelude::*;
+
+use crate::app::components::store::{Store, use_store};
+use crate::app::components::widgets::{Checkbox, NumberField, Select};
+use crate::app::state::Action;
+use crate::model::Kind;
+use crate::model::number::Expected;
+use crate::solver::cuts::{CutRule, Formulation};
+use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
+
+#[component]
+pub fn Options() -> Html {
+    let store = use_store();
+    let (state, settings) = (&store.state, &store.state.settings);
+    let kind = &state.document().problem;
+    let is_classic = settings.method == Method::Classic;
+    let usual = Settings { method: settings.method, rule: settings.rule, ..Settings::default() };
+    let mut formulations = vec![
+        (Formulation::Disaggregated, "Disaggregated"),
+        (Formulation::Aggregated, "Aggregated"),
+    ];
+    if kind.is_location() && is_classic {
+        formulations.push((Formulation::Lagrangian, "Dantzig-Wolfe"));
+    }
+    html! {
+        <>
+            if is_classic && state.can_pick() {
+                <button class="item" onclick={store.sends(Action::BeMaster)}>
+                    {"Be the master"}<small>{"Propose the next design yourself."}</small>
+                </button>
+                <hr />
+            }
+            <div class="form">
+                if is_classic && settings.rule == CutRule::Pareto {
+                    {core_point(&store)}
+                }
+                if *kind == Kind::BreakBulk {
+                    <Checkbox label="Show the split network" checked={state.focus.shows_split}
+                        on_change={store.callback(Action::ShowSplit)} />
+                }
+                if !kind.is_mip() {
+                    {choose(&store, "Formulation", formulations, |it| &mut it.formulation)}
+                }
+                if is_classic {
+                    {classic_loop(&store)}
+                }
+                <NumberField label="Stop at a gap of (%)" value={100.0 * settings.gap}
+                    on_change={store.configures(|it, gap: f64| it.gap = (gap / 100.0).min(1.0))} />
+            </div>
+            if **settings != usual {
+                <hr />
+                <button class="item" onclick={store.sends(Action::Configure(usual.into()))}>
+                    {"Reset the options"}
+                    <small>{"Also forgets your designs and your core point."}</small>
+                </button>
+            }
+        </>
+    }
+}
+
+fn choose<T: Copy + PartialEq + 'static>(
+    store: &Store,
+    label: &'static str,
+    values: Vec<(T, &'static str)>,
+    field: fn(&mut Settings) -> &mut T,
+) -> Html {
+    let current = *field(&mut Settings::clone(&store.state.settings));
+    let chosen = values.iter().position(|value| value.0 == current).unwrap_or(0);
+    let options: Vec<AttrValue> = values.iter().map(|value| value.1.into()).collect();
+    let on_choose = store.configures(move |it, index: usize| *field(it) = values[index].0);
+    html! { <Select {label} {options} {chosen} {on_choose} /> }
+}
+
+fn core_point(store: &Store) -> Html {
+    let strategies = vec![
+        (CoreStrategy::Fixed, "Fixed"),
+        (CoreStrategy::Random, "Random"),
+        (CoreStrategy::Halfway, "Half way to each design"),
+    ];
+    html! {
+        <>
+            if store.state.can_pick() {
+                <Checkbox label="Show the core point, to drag it" checked={store.state.focus.shows_core_point}
+                    on_change={store.callback(Action::ShowCorePoint)} />
+            }
+            {choose(store, "Core point", strategies, |it| &mut it.core_strategy)}
+            <NumberField label="Iterations per Pareto cut" value={store.state.settings.pareto_every as f64}
+                expected={Expected::Count(1, 100)}
+                on_change={store.configures(|it, count: f64| it.pareto_every = count as usize)} />
+        </>
+    }
+}
+
+fn classic_loop(store: &Store) -> Html {
+    let (settings, kind) = (&store.state.settings, &store.state.document().problem);
+    let part = match kind {
+        Kind::Mip { .. } => "block",
+        _ if kind.is_location() => "customer",
+        _ => "flow",
+    };
+    let masters = vec![
+        (MasterKind::BranchAndBound, "Branch and bound"),
+        (MasterKind::Enumerate, "Enumeration"),
+        (MasterKind::Round, "LP, rounded"),
+    ];
+    html! {
+        <>
+            {choose(store, "Master", masters, |it| &mut it.master)}
+            if settings.master == MasterKind::Round {
+                <NumberField label="Round up above" value={settings.rounding_threshold}
+                    on_change={store.configures(|it, level: f64| it.rounding_threshold = level)} />
+            }
+            <Checkbox label={format!("One cut for each {part}")} checked={settings.multi_cut}
+                on_change={store.configures(|it, many| it.multi_cut = many)} />
+            if *kind == Kind::NetworkDesign {
+                <Checkbox label="Fix arcs before the loop" checked={settings.fix_arcs}
+                    on_change={store.configures(|it, fix| it.fix_arcs = fix)} />
+            }
+            <NumberField label="Initial cuts" value={settings.initial_cuts as f64} expected={Expected::Count(0, 100)}
+                on_change={store.configures(|it, count: f64| it.initial_cuts = count as usize)} />
+            <NumberField label="Restart from the best after" placeholder="never" expected={Expected::Count(1, 10_000)}
+                value={settings.restart_after.map(|count| count as f64)}
+                on_change={store.configures(|it, count: f64| it.restart_after = Some(count as usize))}
+                on_clear={store.configures(|it, ()| it.restart_after = None)} />
+        </>
+    }
+}

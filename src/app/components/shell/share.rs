@@ -1,0 +1,71 @@
+//! A link to this very step, a frame for a course page, and the app as one file.
+
+use yew::prelude::*;
+
+use super::address;
+use crate::app::components::browser;
+use crate::app::components::store::use_store;
+use crate::app::components::widgets::Modal;
+use crate::app::state::Action;
+use crate::formats::{json, link};
+
+#[component]
+pub fn ShareDialog() -> Html {
+    let store = use_store();
+    let packed = use_memo((), |()| {
+        link::pack(&store.state.snapshot()).filter(|text| text.len() <= link::LINK_CHARACTERS)
+    });
+    let copyable = |label: &'static str, button: &'static str, what: &'static str, text: String| {
+        let onfocus =
+            |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
+        let (store, value) = (store.clone(), text.clone());
+        html! {
+            <div class="row copyable">
+                <input type="text" readonly=true aria-label={label} {value} {onfocus} />
+                <button onclick={move |_| store.copy(what, &text)}>{button}</button>
+            </div>
+        }
+    };
+    let save = {
+        let document = store.state.document().clone();
+        move |_| {
+            let name = if document.name.is_empty() { "problem" } else { &document.name };
+            browser::download(
+                &format!("{name}.json"),
+                "application/json",
+                json::write(&document).as_bytes(),
+            );
+        }
+    };
+    let base = address::base();
+    let frame = |packed| {
+        let source = format!("{base}?embed=1#{packed}").replace('&', "&amp;").replace('"', "%22");
+        format!(
+            r#"<iframe src="{source}" title="Corepoint" width="100%" height="560" style="border:0"></iframe>"#
+        )
+    };
+    html! {
+        <Modal title="Share" on_close={store.sends(Action::ShowDialog(None))}>
+            if let Some(packed) = &*packed {
+                <h3>{"A link to this step"}</h3>
+                <p class="hint">{"The link itself holds the problem, the settings and the step. Nothing goes to a server."}</p>
+                {copyable("Link", "Copy link", "The link", format!("{base}#{packed}"))}
+                if browser::is_single_file() {
+                    <p class="hint">{"It points to this file on your disk. For others, put the part from # onward after the address of their copy."}</p>
+                }
+                <h3>{"In a course page"}</h3>
+                <p class="hint">{"Only the picture, the explanation, the four buttons and the result."}</p>
+                {copyable("Snippet", "Copy snippet", "The snippet", frame(packed))}
+            } else {
+                <h3>{"Too big for a link"}</h3>
+                <p class="hint">{"Send this problem as a file instead."}</p>
+                <button class="primary" onclick={save}>{"Download the problem"}</button>
+            }
+            if !browser::is_single_file() {
+                <h3>{"For a room with no network"}</h3>
+                <p class="hint">{"The whole of Corepoint in one file, which works when double-clicked."}</p>
+                <a class="button" href="corepoint.html" download="corepoint.html">{"Download corepoint.html"}</a>
+            }
+        </Modal>
+    }
+}

@@ -1,0 +1,80 @@
+//! The problem's name and kind, undo, and the ways in and out.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::inputs::open_files;
+use super::problem_menu::ProblemControls;
+use crate::app::components::export::ExportMenu;
+use crate::app::components::store::use_store;
+use crate::app::components::widgets::TextField;
+use crate::app::editor::Edit;
+use crate::app::state::{Action, Dialog};
+
+fn icon(path: &'static str) -> Html {
+    html! { <svg class="glyph" viewBox="0 0 20 20" aria-hidden="true"><path d={path} /></svg> }
+}
+
+#[component]
+pub fn TopBar() -> Html {
+    let store = use_store();
+    let unfolded = use_state_eq(|| false);
+    let state = &store.state;
+    let show = |dialog| store.sends(Action::ShowDialog(Some(dialog)));
+    let on_files = {
+        let store = store.clone();
+        move |event: Event| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            open_files(&store, input.files());
+            // So that the same file can be opened again.
+            input.set_value("");
+        }
+    };
+    let toggle = {
+        let unfolded = unfolded.clone();
+        move |_| unfolded.set(!*unfolded)
+    };
+    use_effect_with((state.dialog, state.editor.origin()), {
+        let unfolded = unfolded.clone();
+        move |_| unfolded.set(false)
+    });
+    let present = if state.presenting { "Leave full screen" } else { "Present" };
+    html! {
+        <header class="top-bar">
+            <h1 class="brand"><span class="logo" aria-hidden="true" /><span>{"Corepoint"}</span></h1>
+            <TextField class="title" label="Name of the problem" placeholder="Untitled"
+                value={state.document().name.clone()} on_change={store.edits(Edit::Rename)} />
+            <ProblemControls />
+            <div class="history">
+                <button class="quiet icon" aria-label="Undo" title="Undo (Ctrl+Z)"
+                    disabled={!state.editor.can_undo()} onclick={store.sends(Action::Undo)}>
+                    {icon("M7.5 4 3.5 8l4 4M3.5 8H12a4 4 0 0 1 0 8H9")}
+                </button>
+                <button class="quiet icon" aria-label="Redo" title="Redo (Ctrl+Shift+Z)"
+                    disabled={!state.editor.can_redo()} onclick={store.sends(Action::Redo)}>
+                    {icon("m12.5 4 4 4-4 4m4-4H8a4 4 0 0 0 0 8h3")}
+                </button>
+            </div>
+            <button class="quiet icon unfold" aria-label="Menu" aria-expanded={unfolded.to_string()} onclick={toggle}>
+                {icon("M3 5h14M3 10h14M3 15h14")}
+            </button>
+            <nav class={classes!(unfolded.then_some("unfolded"))} aria-label="Main">
+                <button class="quiet" onclick={show(Dialog::Lessons)}>{"Lessons"}</button>
+                <button class="quiet" onclick={show(Dialog::Examples)}>{"Examples"}</button>
+                <label class="button quiet">
+                    {"Open file"}
+                    <input class="unseen" type="file" multiple=true onchange={on_files} />
+                </label>
+                <ExportMenu />
+                <button class="quiet icon" aria-label={present} title={format!("{present} (P)")}
+                    onclick={store.sends(Action::Present(!state.presenting))}>
+                    {icon("M3.5 7.5v-4h4m5 0h4v4m0 5v4h-4m-5 0h-4v-4")}
+                </button>
+                <button class="quiet icon" aria-label="Help" title="Shortcuts and glossary (?)" onclick={show(Dialog::Help)}>
+                    {"?"}
+                </button>
+                <button onclick={show(Dialog::Share)}>{"Share"}</button>
+            </nav>
+        </header>
+    }
+}

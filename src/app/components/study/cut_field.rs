@@ -1,0 +1,70 @@
+//! A field for a cut, with the cut typeset beneath it as it is read.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::app::components::browser::value_of;
+use crate::app::components::math::Math;
+use crate::present::playback::Drawing;
+use crate::teach::{Names, ParseError, Reader, typeset};
+
+/// How much text is quoted on either side of a fault.
+const CONTEXT: usize = 14;
+
+#[derive(Properties)]
+pub struct Props {
+    pub drawing: Rc<Drawing>,
+    pub text: AttrValue,
+    pub on_input: Callback<String>,
+}
+
+impl PartialEq for Props {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.drawing, &other.drawing)
+            && (&self.text, &self.on_input) == (&other.text, &other.on_input)
+    }
+}
+
+/// It belongs in a form, which its button submits.
+#[component]
+pub fn CutField(Props { drawing, text, on_input }: &Props) -> Html {
+    let Some(problem) = drawing.problem() else { return html! {} };
+    let names = Names::new(&drawing.document, &problem.space);
+    let reader = Reader { maximise: problem.is_maximum(), ..Reader::new(&names) };
+    let read = (!text.trim().is_empty()).then(|| reader.read(text));
+    let preview = match &read {
+        None => html! { <p class="hint">{reader.advice()}</p> },
+        Some(Ok(typed)) => {
+            html! { <Math formula={typeset(problem, &typed.cut)} label="Your cut, as it is read" /> }
+        }
+        Some(Err(error)) => fault(text, error),
+    };
+    html! {
+        <div class="cut-field">
+            <div class="row">
+                <input type="text" aria-label="Your cut" value={text} placeholder={reader.example()}
+                    aria-describedby="cut-as-read" aria-invalid={matches!(read, Some(Err(_))).to_string()}
+                    autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go"
+                    oninput={on_input.reform(|event: InputEvent| value_of(&event))} />
+                <button class="primary" aria-label="Check the cut">{"Check"}</button>
+            </div>
+            <div id="cut-as-read">{preview}</div>
+        </div>
+    }
+}
+
+fn fault(text: &str, ParseError { message, at }: &ParseError) -> Html {
+    let part = |from: usize, to: usize| text.chars().take(to).skip(from).collect::<String>();
+    let end = at.end.min(at.start + 3 * CONTEXT);
+    html! {
+        <p class="unread">
+            <code>
+                {part(at.start.saturating_sub(CONTEXT), at.start)}
+                <mark>{part(at.start, end)}</mark>
+                {part(end, end + CONTEXT)}
+            </code>
+            {message}
+        </p>
+    }
+}

@@ -1,0 +1,116 @@
+//! What the teaching views and the homework sheet share.
+
+mod cut_field;
+mod feedback;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::asking::Asked;
+use super::store::use_store;
+use crate::app::state::{Action, State};
+use crate::present::playback::Preview;
+use crate::solver::Method;
+use crate::solver::cuts::Formulation;
+use crate::teach::Table;
+
+pub use cut_field::CutField;
+pub use feedback::Verdict;
+
+/// Why a view has no design to work on.
+pub fn nothing_to_study(state: &State) -> Html {
+    let reason = if state.settings.formulation == Formulation::Lagrangian {
+        "This view is about designs, and the Lagrangian dual has multipliers. Choose another formulation in Options."
+    } else if state.drawing().problem().is_none() && !state.document().problem.is_mip() {
+        "This problem is too large for this view."
+    } else if state.run.outcome.is_some() && state.run.best.is_none() || state.refusal.is_some() {
+        "This problem has no design to study."
+    } else if state.settings.method == Method::Fast {
+        "Press Solve, so that there is a design to study."
+    } else {
+        "Press Step, so that there is a design to study."
+    };
+    html! { <p class="hint">{reason}</p> }
+}
+
+/// The answer, or while the next is awaited the last one, so that a drag doesn't blank the view.
+/// It is dropped when the problem's choices change, since its designs would no longer fit.
+#[hook]
+pub fn use_lasting<A: 'static>(asked: &Asked<A>) -> Option<Rc<A>> {
+    let state = use_store().state;
+    let shape =
+        (state.editor.origin(), state.drawing().problem().map(|it| it.space.variables.len()));
+    let last = use_mut_ref(|| None);
+    match asked {
+        Asked::Waiting => {}
+        _ => *last.borrow_mut() = asked.so_far().map(|answer| (shape, Rc::clone(answer))),
+    }
+    last.borrow().clone().filter(|last| last.0 == shape).map(|last| last.1)
+}
+
+pub fn while_waiting<A>(asked: &Asked<A>, doing: &str) -> Html {
+    match asked {
+        Asked::Failed(fault) => html! { <p class="fault-note" role="alert">{fault}</p> },
+        _ => html! { <p class="hint">{format!("{doing}…")}</p> },
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ShowProps {
+    pub label: AttrValue,
+    pub preview: Preview,
+}
+
+/// Puts a design in the picture, until it is pressed again or goes away.
+#[component]
+pub fn ShowDesign(props: &ShowProps) -> Html {
+    let store = use_store();
+    let is_shown = store.state.focus.preview.as_deref() == Some(&props.preview);
+    use_effect_with(props.preview.clone(), {
+        let store = store.clone();
+        move |preview| {
+            let preview = preview.clone();
+            move || {
+                if store.latest().focus.preview.as_deref() == Some(&preview) {
+                    store.send(Action::Preview(None));
+                }
+            }
+        }
+    });
+    let onclick = store.sends(Action::Preview((!is_shown).then(|| props.preview.clone())));
+    html! {
+        <button type="button" class="link witness" aria-pressed={is_shown.to_string()} {onclick}>{&props.label}</button>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FiguresProps {
+    pub table: Table,
+    #[prop_or_default]
+    pub on_point: Option<Callback<Option<usize>>>,
+}
+
+#[component]
+pub fn Figures(FiguresProps { table, on_point }: &FiguresProps) -> Html {
+    let heading = |(column, text): (usize, &String)| {
+        html! { <th scope="col" class={(column > 0).then_some("numeric")}>{text}</th> }
+    };
+    let row = |(index, cells): (usize, &Vec<String>)| {
+        html! {
+            <tr onpointerover={on_point.as_ref().map(|it| it.reform(move |_| Some(index)))}>
+                <th scope="row">{&cells[0]}</th>
+                {for cells[1..].iter().map(|cell| html! { <td class="numeric">{cell}</td> })}
+            </tr>
+        }
+    };
+    html! {
+        <div class="scroll figures" role="group" aria-label={table.caption.clone()} tabindex="0">
+            <table class="plain" onpointerleave={on_point.as_ref().map(|it| it.reform(|_| None))}>
+                <caption>{&table.caption}</caption>
+                <thead><tr>{for table.head.iter().enumerate().map(heading)}</tr></thead>
+                <tbody>{for table.rows.iter().enumerate().map(row)}</tbody>
+            </table>
+        </div>
+    }
+}

@@ -1,0 +1,58 @@
+//! The Ask view: cost against a parameter, a design made by hand, and forced choices.
+
+mod forcing;
+mod sweep;
+mod what_if;
+
+use yew::prelude::*;
+
+use crate::app::components::store::use_store;
+use crate::app::components::widgets::{Choice, Segmented};
+use crate::app::state::Action;
+use crate::present::analysis::Solved;
+use crate::present::analysis::sweep::Parameter;
+use crate::present::playback::{Preview, Purpose};
+
+#[component]
+pub fn AskView() -> Html {
+    let store = use_store();
+    let is_picking =
+        store.state.focus.picking.as_ref().is_some_and(|it| it.purpose == Purpose::WhatIf);
+    let question = use_state_eq(|| usize::from(is_picking));
+    let against = match Parameter::of(store.state.document()) {
+        Parameter::P => "Cost against p",
+        Parameter::Budget => "Against the budget",
+        _ => "Against fixed costs",
+    };
+    let on_choose = store.callback({
+        let question = question.clone();
+        move |chosen| {
+            question.set(chosen);
+            Action::Batch(
+                [Action::Preview(None)]
+                    .into_iter()
+                    .chain(is_picking.then_some(Action::EndPicking))
+                    .collect(),
+            )
+        }
+    });
+    let choices = [against, "What if", "Force"].map(Choice::new).to_vec();
+    // Another problem starts with its own ranges and choices.
+    let key = format!("{} {}", store.state.editor.origin(), store.state.document().problem.name());
+    html! {
+        <div class="stack ask">
+            <div><Segmented label="Question" {choices} chosen={*question} {on_choose} /></div>
+            <>{match *question {
+                0 => html! { <sweep::CostChart {key} /> },
+                1 => html! { <what_if::WhatIf {key} /> },
+                _ => html! { <forcing::Forcing {key} /> },
+            }}</>
+        </div>
+    }
+}
+
+/// Shows a variant's design in the picture.
+fn preview(solved: &Solved, what: &str, marked: Vec<usize>) -> Action {
+    let caption = format!("{what}: {}", solved.verdict());
+    Action::Preview(solved.design.clone().map(|design| Preview { design, caption, marked }))
+}

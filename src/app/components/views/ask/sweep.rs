@@ -1,0 +1,109 @@
+//! The optimum against p, the budget or the fixed costs. A point loads its design.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::app::components::asking::{Asked, use_query};
+use crate::app::components::chart::Plot;
+use crate::app::components::downloads::save_sheet;
+use crate::app::components::store::use_store;
+use crate::app::components::widgets::NumberField;
+use crate::app::editor::Edit;
+use crate::app::state::Action;
+use crate::app::worker::queries::analysis::Sweep;
+use crate::model::number::Expected;
+use crate::present::analysis::sheet::Sheet;
+use crate::present::analysis::sweep::{Parameter, Point};
+use crate::present::analysis::{excess, figure};
+
+#[component]
+pub fn CostChart() -> Html {
+    let store = use_store();
+    let (drawing, document) = (store.state.drawing(), store.state.document());
+    let parameter = Parameter::of(document);
+    let range = use_state_eq(|| parameter.usual_range(document, &drawing.network));
+    let picked = use_state_eq(|| None::<f64>);
+    let asked = use_query(Some(Sweep(*range)));
+    let points = asked.so_far().cloned().unwrap_or_default();
+    let placed: Vec<Point> =
+        points.iter().filter(|it| it.solved.design.is_some()).cloned().collect();
+    let selected = placed.iter().position(|point| Some(point.value) == *picked);
+    let selected = selected.filter(|_| store.state.focus.preview.is_some());
+    let pick = store.callback(move |point: Point| {
+        picked.set(Some(point.value));
+        super::preview(&point.solved, &parameter.at(point.value), Vec::new())
+    });
+    let end = |label: &'static str, end: usize| {
+        let (handle, most) = (range.clone(), drawing.network.choices.len().max(1) as u32);
+        let expected =
+            if parameter == Parameter::P { Expected::Count(1, most) } else { Expected::Amount };
+        let on_change =
+            move |value| handle.set(if end == 0 { [value, handle[1]] } else { [handle[0], value] });
+        html! { <NumberField {label} value={range[end]} {expected} {on_change} /> }
+    };
+    let hint = match &asked {
+        Asked::Failed(message) => message.clone(),
+        Asked::Ready(_) if placed.is_empty() => "No value in this range has a design.".into(),
+        Asked::Ready(_) => "Choose a point to see its design.".into(),
+        _ => format!("Solved {} of {}…", points.len(), parameter.values(*range).len()),
+    };
+    let save = {
+        let (state, points) = (Rc::clone(&store.state), Rc::clone(&points));
+        move |_| {
+            save_sheet(&state, &Sheet::sweep(parameter, &state.drawing().network.space, &points))
+        }
+    };
+    let adopt = selected.map(|place| {
+        let (document, value) = (Rc::clone(document), placed[place].value);
+        let onclick = store.edits(move |_| Edit::Replace(parameter.set(&document, value).into()));
+        html! {
+            <div class="row">
+                <button class="small" {onclick}>{format!("Use {}", parameter.at(value))}</button>
+                <button class="small" onclick={store.sends(Action::Preview(None))}>{"Back to the run"}</button>
+            </div>
+        }
+    });
+    let chart = Rc::new(parameter.chart(*range, parameter.current(document), &points));
+    html! {
+        <>
+            <div class="row">{end("From", 0)}{end("to", 1)}</div>
+            <Plot {chart} name="cost" {selected} {hint} on_pick={pick.reform(move |place: usize| placed[place].clone())} />
+            {adopt}
+            {table(parameter, &points, &pick)}
+            if matches!(asked, Asked::Ready(_)) {
+                <div><button class="link" onclick={save}>{"Download as CSV"}</button></div>
+            }
+        </>
+    }
+}
+
+fn table(parameter: Parameter, points: &[Point], pick: &Callback<Point>) -> Html {
+    let row = |(index, point): (usize, &Point)| {
+        let before = index.checked_sub(1).map_or(f64::INFINITY, |it| points[it].solved.cost);
+        let (label, picked) = (format!("Show {}", parameter.at(point.value)), point.clone());
+        html! {
+            <tr key={index}>
+                <th scope="row">{figure(point.value)}</th>
+                <td class="numeric">{point.solved.verdict()}</td>
+                <td class="numeric">{excess(point.solved.cost, before)}</td>
+                <td class="numeric">
+                    if point.solved.design.is_some() {
+                        <button class="link" aria-label={label} onclick={pick.reform(move |_| picked.clone())}>{"Show"}</button>
+                    }
+                </td>
+            </tr>
+        }
+    };
+    html! {
+        <table class="plain" aria-label={format!("Cost against {}", parameter.name())}>
+            <thead>
+                <tr>
+                    <th scope="col">{parameter.name()}</th>
+                    {for ["Cost", "Change", "Design"].map(|text| html! { <th scope="col" class="numeric">{text}</th> })}
+                </tr>
+            </thead>
+            <tbody>{for points.iter().enumerate().map(row)}</tbody>
+        </table>
+    }
+}

@@ -1,0 +1,29 @@
+//! The Compare view: every rule's cut at one design, or a race of whole runs.
+
+mod cuts;
+mod race;
+
+use yew::prelude::*;
+
+use crate::app::components::widgets::{Choice, Segmented};
+
+#[component]
+pub fn CompareView() -> Html {
+    let chosen = use_state(|| 0);
+    let choices = vec![
+        Choice::hinted("One design", "Every rule's cut at the design on screen"),
+        Choice::hinted("Race", "Whole runs from one start"),
+    ];
+    let on_choose = {
+        let chosen = chosen.clone();
+        move |choice| chosen.set(choice)
+    };
+    let switch =
+        html! { <Segmented label="What to compare" {choices} chosen={*chosen} {on_choose} /> };
+    html! {
+        <div class="stack study compare">
+            <div class="row">{switch}</div>
+            if *chosen == 0 { <cuts::Cuts /> } else { <race::Lanes /> }
+        </div>
+    }
+}

@@ -1,0 +1,93 @@
+//! The cuts so far, and the master that holds them.
+
+use yew::prelude::*;
+
+use crate::app::components::math::{CopyLatex, Math, Words};
+use crate::app::components::store::{Store, use_store};
+use crate::app::components::widgets::{Choice, Segmented};
+use crate::app::state::Action;
+use crate::present::explain::master::{self, Listed};
+use crate::present::explain::names::count;
+use crate::present::explain::say;
+use crate::present::playback::{Position, Step};
+use crate::solver::Method;
+
+const MOST_CUTS: usize = 24;
+const MOST_TERMS: usize = 16;
+
+#[component]
+pub fn CutView() -> Html {
+    let (store, is_whole) = (use_store(), use_state(|| false));
+    let (state, moment) = (&store.state, store.state.moment());
+    let key = (*is_whole, state.run_id(), master::held(moment), state.run.setup.is_some());
+    let body = use_memo(key, |_| if *is_whole { whole(&store) } else { list(&store) });
+    if state.settings.method == Method::Fast {
+        let prose = say!(
+            "The fast method adds too many [cuts] to list. Press Step to follow them one by one."
+        );
+        return html! { <p class="hint"><Words {prose} /></p> };
+    }
+    let on_choose = {
+        let is_whole = is_whole.clone();
+        move |choice| is_whole.set(choice == 1)
+    };
+    let latest = store.clone();
+    let source = move |()| master::formula(latest.latest().moment(), usize::MAX).latex();
+    html! {
+        <div class="stack cuts">
+            <div class="underline">
+                <span>
+                    <Segmented label="Show" choices={vec![Choice::new("Cuts so far"), Choice::new("The master")]}
+                        chosen={usize::from(*is_whole)} {on_choose} />
+                </span>
+                if *is_whole { <CopyLatex label="Copy the master as LaTeX" {source} /> }
+            </div>
+            {Html::clone(&body)}
+        </div>
+    }
+}
+
+fn whole(store: &Store) -> Html {
+    let formula = master::formula(store.state.moment(), MOST_CUTS);
+    html! { <Math {formula} label="The master" terms={MOST_TERMS} /> }
+}
+
+fn list(store: &Store) -> Html {
+    let moment = store.state.moment();
+    let listed = master::listed(moment, MOST_CUTS);
+    if listed.is_empty() {
+        let prose = say!(
+            "No [cuts] yet. Each iteration adds to this list, and the [master] sees costs only through it."
+        );
+        return html! { <p class="hint"><Words {prose} /></p> };
+    }
+    let earlier = moment.cuts_added().saturating_sub(MOST_CUTS);
+    let item = |Listed { iteration, formula, binds, is_dropped }| {
+        let onclick = store.sends(Action::GoTo(Position::At { iteration, step: Step::Cut }));
+        html! {
+            <li class={classes!(binds.then_some("binds"))}>
+                <div class="cut-name">
+                    <button type="button" class="link" {onclick}>{format!("Cut {}", iteration + 1)}</button>
+                    if binds { <small>{"binds"}</small> }
+                    if is_dropped { <small>{"dropped"}</small> }
+                </div>
+                <Math {formula} terms={MOST_TERMS} />
+            </li>
+        }
+    };
+    let mut note = say!("A cut that [binds] is one that holds the master's latest solution back.");
+    if master::is_split(moment) {
+        note = note.and(say!(
+            "Each line is the sum of one iteration's cuts, and binds if any of them does."
+        ));
+    }
+    if earlier > 0 {
+        note = note.and(say!("Not listed: {}.", count(earlier, "earlier cut")));
+    }
+    html! {
+        <>
+            <ol>{for listed.into_iter().map(item)}</ol>
+            <p class="hint"><Words prose={note} /></p>
+        </>
+    }
+}

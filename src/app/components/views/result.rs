@@ -1,0 +1,86 @@
+//! The Result view: what the design in the picture does.
+
+use yew::prelude::*;
+
+use crate::app::components::asking::{Asked, use_query};
+use crate::app::components::downloads::save_sheet;
+use crate::app::components::store::use_store;
+use crate::app::components::widgets::{Choice, Segmented};
+use crate::app::worker::queries::analysis::Summarise;
+use crate::present::analysis::sheet::{Sheet, Value};
+use crate::present::analysis::shown_design;
+use crate::present::analysis::summary::Summary;
+
+const PAGE: usize = 250;
+
+#[component]
+pub fn ResultView() -> Html {
+    let store = use_store();
+    let shown = shown_design(store.state.moment());
+    let asked = use_query(shown.as_ref().map(|(design, _)| Summarise(design.to_vec())));
+    let (chosen, limit) = (use_state_eq(|| 0), use_state_eq(|| PAGE));
+    let (caption, summary) = match (shown, &asked) {
+        (None, _) => {
+            return html! { <p class="hint">{"Step or Solve, and the design's figures appear here."}</p> };
+        }
+        (_, Asked::Failed(message)) => return html! { <p>{message}</p> },
+        (Some((_, caption)), Asked::Ready(summary)) => (caption, summary),
+        _ => return html! { <p class="hint">{"Adding up…"}</p> },
+    };
+    let place = (*chosen).min(summary.sheets.len().saturating_sub(1));
+    let save = {
+        let (state, summary) = (store.state.clone(), summary.clone());
+        move |_| save_sheet(&state, &summary.sheets[place])
+    };
+    let more = {
+        let limit = limit.clone();
+        move |_| limit.set(*limit + 4 * PAGE)
+    };
+    let choices: Vec<Choice> =
+        summary.sheets.iter().map(|it| Choice::new(it.name.clone())).collect();
+    html! {
+        <div class="stack design-result">
+            <h3>{caption}</h3>
+            {figures(summary)}
+            if let Some(sheet) = summary.sheets.get(place) {
+                <div class="row spread">
+                    <Segmented label="Table" {choices} chosen={place} on_choose={move |place| chosen.set(place)} />
+                    <button class="link" onclick={save}>{"Download as CSV"}</button>
+                </div>
+                {table(sheet, *limit)}
+                if sheet.rows.len() > *limit {
+                    <button class="link" onclick={more}>{format!("Show more of the {} rows", sheet.rows.len())}</button>
+                }
+            }
+        </div>
+    }
+}
+
+fn figures(summary: &Summary) -> Html {
+    let figure = |(name, value): &(String, f64)| {
+        html! { <div><dt>{name}</dt><dd>{Value::from(*value).shown()}</dd></div> }
+    };
+    match &summary.stranded {
+        Some(sentence) => html! { <p>{sentence}</p> },
+        None => html! { <dl class="headline">{for summary.figures.iter().map(figure)}</dl> },
+    }
+}
+
+fn table(sheet: &Sheet, limit: usize) -> Html {
+    let class = |column: usize| {
+        matches!(sheet.rows.first().map(|row| &row[column]), Some(Value::Number(_)))
+            .then_some("numeric")
+    };
+    let heading = |(column, text): (usize, &String)| html! { <th scope="col" class={class(column)}>{text}</th> };
+    let cell =
+        |(column, value): (usize, &Value)| html! { <td class={class(column)}>{value.shown()}</td> };
+    let row = |row: &Vec<Value>| html! { <tr>{for row.iter().enumerate().map(cell)}</tr> };
+    html! {
+        <div class="scroll" role="group" aria-label={sheet.name.clone()} tabindex="0">
+            <table class="plain">
+                <thead><tr>{for sheet.headings.iter().enumerate().map(heading)}</tr></thead>
+                <tbody>{for sheet.rows.iter().take(limit).map(row)}</tbody>
+            </table>
+        </div>
+    }
+}

@@ -1,0 +1,36 @@
+//! Goes through a search or a heuristic one move at a time.
+
+use yew::prelude::*;
+
+use crate::app::components::browser::value_of;
+use crate::app::components::widgets::events::{sometimes, walk};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// What is counted: "node", "move".
+    pub noun: &'static str,
+    pub first: usize,
+    pub last: usize,
+    pub at: usize,
+    pub on_move: Callback<usize>,
+}
+
+#[component]
+pub fn Stepper(props: &Props) -> Html {
+    let &Props { noun, first, last, at, ref on_move } = props;
+    let to = |place: usize| on_move.reform(move |_| place.clamp(first, last));
+    let oninput = on_move.reform(move |event: InputEvent| value_of(&event).parse().unwrap_or(at));
+    // The page's own shortcuts would take these keys from the slider.
+    let onkeydown = sometimes(on_move, move |event: KeyboardEvent| {
+        Some(first + walk(&event, Some(at - first), last + 1 - first)?)
+    });
+    html! {
+        <div class="stepper">
+            <button type="button" class="small" aria-label={format!("Previous {noun}")} onclick={to(at.saturating_sub(1))}>{"‹"}</button>
+            <input type="range" min={first.to_string()} max={last.to_string()} value={at.to_string()}
+                aria-label={format!("Latest {noun} shown")} {oninput} {onkeydown} />
+            <button type="button" class="small" aria-label={format!("Next {noun}")} onclick={to(at + 1)}>{"›"}</button>
+            <span class="hint">{format!("{noun} {at} of {last}")}</span>
+        </div>
+    }
+}

@@ -1,0 +1,49 @@
+//! Errors and notes: over the picture, or in a dialog, which would hide them there.
+
+use gloo_timers::callback::Timeout;
+use yew::prelude::*;
+
+use crate::app::components::store::use_store;
+use crate::app::state::Action;
+
+/// A confirmation or a short note leaves by itself. Anything longer waits to be read.
+const SHORT_NOTE: usize = 90;
+const NOTE_MILLISECONDS: u32 = 7000;
+
+#[component]
+pub fn Messages() -> Html {
+    let store = use_store();
+    let state = &store.state;
+    use_effect_with(state.notes.clone(), {
+        let clear = store.sends(Action::Note(Vec::new()));
+        move |notes| {
+            let is_short = matches!(&notes[..], [only] if only.len() <= SHORT_NOTE);
+            let timer = is_short.then(|| Timeout::new(NOTE_MILLISECONDS, move || clear.emit(())));
+            move || drop(timer)
+        }
+    });
+    // The model's editor marks its own errors while they are being typed.
+    let is_typing = state.document().problem.is_mip() && state.drawing().problem().is_none();
+    let refusal = state.refusal.as_ref().filter(|_| !is_typing);
+    let dismiss = html! {
+        <button class="quiet icon" aria-label="Dismiss" onclick={store.sends(Action::Dismiss)}>{"×"}</button>
+    };
+    html! {
+        <div class="messages">
+            if let Some(message) = state.alert.as_ref().or(refusal) {
+                <div class="message error">
+                    <p role="alert">{message}</p>
+                    if state.alert.is_some() { {dismiss.clone()} }
+                </div>
+            }
+            <div aria-live="polite">
+                if !state.notes.is_empty() {
+                    <div class="message note">
+                        <div>{for state.notes.iter().map(|note| html! { <p>{note}</p> })}</div>
+                        {dismiss}
+                    </div>
+                }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,245 @@
+//! The problem as tables of text: what each cell shows, and the edit that typing in it makes.
+
+mod arcs;
+mod costs;
+mod cursor;
+mod flows;
+mod nodes;
+pub mod rules;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+pub use cursor::{Cursor, Move};
+
+use crate::app::editor::Edit;
+use crate::formats::numeral::Numeral;
+use crate::model::number::{self, Expected};
+use crate::model::{Distance, Element, InputError, Lock, NodeIx};
+use crate::present::playback::Drawing;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Nodes,
+    Arcs,
+    Flows,
+    Rules,
+    Costs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    Text,
+    Number,
+    OneOf(&'static [&'static str]),
+    ReadOnly,
+}
+
+/// What a cell shows.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Given(String),
+    /// What holds while the cell is empty.
+    Implied(String),
+}
+
+/// Rows of text to be put into a table, from one cell on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block {
+    pub row: usize,
+    pub column: usize,
+    pub cells: Vec<Vec<String>>,
+}
+
+pub trait Table {
+    fn width(&self) -> usize;
+    fn height(&self) -> usize;
+    fn column(&self, column: usize) -> (String, Input);
+    fn cell(&self, row: usize, column: usize) -> Cell;
+
+    /// Rows past the end are added.
+    fn fill(&self, block: &Block) -> Result<Edit, InputError>;
+
+    fn can_add(&self) -> bool {
+        false
+    }
+
+    /// The edit that adds a row, where one can be made up.
+    fn add(&self) -> Option<Edit> {
+        None
+    }
+
+    fn delete(&self, _rows: Range<usize>) -> Option<Edit> {
+        None
+    }
+
+    /// What a row is in the picture.
+    fn element(&self, _row: usize) -> Option<Element> {
+        None
+    }
+
+    /// What to know about the table, in a sentence.
+    fn remark(&self) -> Option<&'static str> {
+        None
+    }
+}
+
+impl Tab {
+    pub fn offered(drawing: &Drawing) -> Vec<Self> {
+        let (kind, distance) = (&drawing.document.problem, &drawing.document.distance);
+        let has_costs = kind.is_location() && matches!(distance, Distance::Table(_));
+        let optional = [kind.has_flows().then_some(Self::Flows), has_costs.then_some(Self::Costs)];
+        [Self::Nodes, Self::Arcs]
+            .into_iter()
+            .chain(optional.into_iter().flatten())
+            .chain([Self::Rules])
+            .collect()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Nodes => "Nodes",
+            Self::Arcs => "Arcs",
+            Self::Flows => "Flows",
+            Self::Rules => "Rules",
+            Self::Costs => "Costs",
+        }
+    }
+
+    /// `design` is the one in the picture, which the tables of nodes and arcs put into words.
+    pub fn table<'a>(self, drawing: &'a Drawing, design: Option<&'a [f64]>) -> Box<dyn Table + 'a> {
+        let design = design.filter(|design| design.len() == drawing.network.choices.len());
+        match self {
+            Self::Nodes => Box::new(nodes::Nodes::new(drawing, design)),
+            Self::Arcs => Box::new(arcs::Arcs::new(drawing, design)),
+            Self::Flows => Box::new(flows::FlowList(drawing)),
+            Self::Rules => Box::new(rules::Rules(drawing)),
+            Self::Costs => Box::new(costs::Costs(drawing)),
+        }
+    }
+}
+
+impl Cell {
+    pub fn text(&self) -> &str {
+        let (Self::Given(text) | Self::Implied(text)) = self;
+        text
+    }
+
+    /// What an editor starts with.
+    pub fn given(&self) -> &str {
+        if let Self::Given(text) = self { text } else { "" }
+    }
+
+    fn number(value: f64) -> Self {
+        Self::Given(number::exact(value))
+    }
+
+    fn yes_or_no(value: bool) -> Self {
+        Self::Given(YES_OR_NO[usize::from(!value)].into())
+    }
+
+    fn lock(lock: Lock) -> Self {
+        Self::Given(LOCKS[lock as usize].into())
+    }
+
+    fn in_design(drawing: &Drawing, design: Option<&[f64]>, element: Element) -> Self {
+        let value = design.zip(drawing.network.choice_of(element)).map(|(design, at)| design[at]);
+        Self::Implied(value.map_or("", |y| if y > 0.5 { "open" } else { "closed" }).into())
+    }
+}
+
+const YES_OR_NO: &[&str] = &["yes", "no"];
+const LOCKS: &[&str] = &["free", "open", "closed"];
+
+/// Text on its way into a cell.
+struct Entry<'a> {
+    row: usize,
+    column: usize,
+    heading: String,
+    text: &'a str,
+}
+
+impl Block {
+    /// The entries that would change something, row by row.
+    fn changes<'a>(
+        &'a self,
+        table: &dyn Table,
+    ) -> Result<Vec<(usize, Vec<Entry<'a>>)>, InputError> {
+        let mut rows = Vec::new();
+        for (row, cells) in (self.row.min(table.height())..).zip(&self.cells) {
+            let mut entries = Vec::new();
+            for (column, text) in (self.column..).zip(cells) {
+                // Copied text has a mark where a spreadsheet would see a formula.
+                let guarded =
+                    text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
+                let text = guarded.unwrap_or(text).trim();
+                if column >= table.width() && !text.is_empty() {
+                    return Err(InputError(format!(
+                        "Row {}: there is no column for \"{text}\".",
+                        row + 1
+                    )));
+                }
+                let is_same = || match row < table.height() {
+                    true => table.cell(row, column).text() == text,
+                    false => text.is_empty(),
+                };
+                if column < table.width() && table.column(column).1 != Input::ReadOnly && !is_same()
+                {
+                    entries.push(Entry { row, column, heading: table.column(column).0, text });
+                }
+            }
+            rows.push((row, entries));
+        }
+        rows.retain(|(_, entries)| !entries.is_empty());
+        Ok(rows)
+    }
+}
+
+impl Entry<'_> {
+    fn fault(&self, message: impl std::fmt::Display) -> InputError {
+        InputError(format!("Row {}: {message}", self.row + 1))
+    }
+
+    /// Takes what a spreadsheet shows, such as `1 234,5`, unless it could be two numbers.
+    fn number(&self, expected: Expected) -> Result<f64, InputError> {
+        let is_clear = |numeral: &Numeral| !numeral.is_ambiguous() || self.text.contains('.');
+        let clear = Numeral::parse(self.text).filter(is_clear).map(|numeral| numeral.value(false));
+        let text = clear.map_or(self.text.into(), |value| value.to_string());
+        number::typed(&self.heading, &text, expected).map_err(|message| self.fault(message))
+    }
+
+    fn optional_amount(&self) -> Result<Option<f64>, InputError> {
+        (!self.text.is_empty()).then(|| self.number(Expected::Amount)).transpose()
+    }
+
+    fn yes_or_no(&self) -> Result<bool, InputError> {
+        match self.text.to_lowercase().as_str() {
+            "yes" | "y" | "true" | "1" | "x" => Ok(true),
+            "no" | "n" | "false" | "0" | "" => Ok(false),
+            _ => Err(self.fault(format!("{} is yes or no, not \"{}\".", self.heading, self.text))),
+        }
+    }
+
+    fn lock(&self) -> Result<Lock, InputError> {
+        match self.text.to_lowercase().as_str() {
+            "free" | "" => Ok(Lock::Free),
+            "open" => Ok(Lock::Open),
+            "closed" => Ok(Lock::Closed),
+            _ => Err(self.fault(format!("a lock is free, open or closed, not \"{}\".", self.text))),
+        }
+    }
+
+    fn node(&self, drawing: &Drawing) -> Result<NodeIx, InputError> {
+        let unknown = || self.fault(format!("\"{}\" is not a node.", self.text));
+        drawing.network.node(self.text).ok_or_else(unknown)
+    }
+}
+
+/// The ends of a new arc or flow: the first pair of nodes that `is_taken` leaves free.
+fn free_pair(drawing: &Drawing, is_taken: impl Fn(&str, &str) -> bool) -> Option<(NodeIx, NodeIx)> {
+    let nodes = &drawing.document.nodes;
+    let mut pairs = (1..nodes.len()).flat_map(|to| (0..to).map(move |from| (from, to)));
+    let pair = pairs.find(|&(from, to)| !is_taken(&nodes[from].id, &nodes[to].id));
+    pair.or((nodes.len() > 1).then_some((0, 1))).map(|(from, to)| (NodeIx(from), NodeIx(to)))
+}

@@ -1,0 +1,144 @@
+//! A row for each node, with the columns that the kind of problem reads.
+
+use std::ops::Range;
+
+use super::{Block, Cell, Entry, Input, LOCKS, Table, YES_OR_NO};
+use crate::app::editor::{Edit, NodeField};
+use crate::model::number::Expected;
+use crate::model::{Distance, Element, InputError, Kind, NodeIx};
+use crate::present::playback::Drawing;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Field {
+    Name,
+    /// 0 for x, and 1 for y.
+    Axis(usize),
+    Demand,
+    FixedCost,
+    Site,
+    Lock,
+    Now,
+}
+
+pub struct Nodes<'a> {
+    drawing: &'a Drawing,
+    design: Option<&'a [f64]>,
+    fields: Vec<Field>,
+}
+
+impl<'a> Nodes<'a> {
+    pub fn new(drawing: &'a Drawing, design: Option<&'a [f64]>) -> Self {
+        let kind = &drawing.document.problem;
+        // People write latitude first.
+        let first = usize::from(drawing.document.distance == Distance::GreatCircle);
+        let mut fields = vec![Field::Name, Field::Axis(first), Field::Axis(1 - first)];
+        fields.extend(kind.is_location().then_some(Field::Demand));
+        fields.extend(
+            matches!(kind, Kind::PlantLocation | Kind::BreakBulk).then_some(Field::FixedCost),
+        );
+        if !kind.chooses_arcs() {
+            fields.extend([Field::Site, Field::Lock, Field::Now]);
+        }
+        Self { drawing, design, fields }
+    }
+
+    /// Beside the drawing, in a column, so that new nodes don't hide one another.
+    fn spare_position(&self, row: usize) -> [f64; 2] {
+        let positions = || self.drawing.document.nodes.iter().filter_map(|node| node.position());
+        let extent = |axis: usize| {
+            let ends = positions().map(|at| (at[axis], at[axis]));
+            ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
+        };
+        let (across, up) = (extent(0), extent(1));
+        let span = (across.1 - across.0).max(up.1 - up.0);
+        let step = if span > 0.0 { span / 10.0 } else { 10.0 };
+        [across.1 + step, up.0 + (up.1 - up.0) * (row as f64 * 0.618).fract()]
+    }
+
+    fn field(&self, entry: &Entry, position: &mut [f64; 2]) -> Result<NodeField, InputError> {
+        Ok(match self.fields[entry.column] {
+            Field::Name | Field::Now => NodeField::Id(entry.text.into()),
+            Field::Axis(axis) => {
+                position[axis] = entry.number(Expected::Signed)?;
+                NodeField::Position(*position)
+            }
+            Field::Demand => NodeField::Demand(entry.optional_amount()?.unwrap_or(0.0)),
+            Field::FixedCost => NodeField::FixedCost(entry.optional_amount()?.unwrap_or(0.0)),
+            Field::Site => NodeField::Site(entry.yes_or_no()?),
+            Field::Lock => NodeField::State(entry.lock()?),
+        })
+    }
+}
+
+impl Table for Nodes<'_> {
+    fn width(&self) -> usize {
+        self.fields.len()
+    }
+
+    fn height(&self) -> usize {
+        self.drawing.document.nodes.len()
+    }
+
+    fn column(&self, column: usize) -> (String, Input) {
+        let is_on_globe = self.drawing.document.distance == Distance::GreatCircle;
+        let (heading, input) = match self.fields[column] {
+            Field::Name => ("Name", Input::Text),
+            Field::Axis(axis) if is_on_globe => (["Longitude", "Latitude"][axis], Input::Number),
+            Field::Axis(axis) => (["x", "y"][axis], Input::Number),
+            Field::Demand => ("Demand", Input::Number),
+            Field::FixedCost => ("Fixed cost", Input::Number),
+            Field::Site => ("Site", Input::OneOf(YES_OR_NO)),
+            Field::Lock => ("Lock", Input::OneOf(LOCKS)),
+            Field::Now => ("Now", Input::ReadOnly),
+        };
+        (heading.into(), input)
+    }
+
+    fn cell(&self, row: usize, column: usize) -> Cell {
+        let node = &self.drawing.document.nodes[row];
+        match self.fields[column] {
+            Field::Name => Cell::Given(node.id.clone()),
+            Field::Axis(axis) => Cell::Given(crate::model::number::significant(
+                self.drawing.position(NodeIx(row))[axis],
+                8,
+            )),
+            Field::Demand => Cell::number(node.demand),
+            Field::FixedCost => Cell::number(node.fixed_cost),
+            Field::Site => Cell::yes_or_no(node.site),
+            Field::Lock => Cell::lock(node.state),
+            Field::Now => Cell::in_design(self.drawing, self.design, Element::Node(NodeIx(row))),
+        }
+    }
+
+    fn fill(&self, block: &Block) -> Result<Edit, InputError> {
+        let (mut edits, mut count) = (Vec::new(), self.height());
+        for (row, entries) in block.changes(self)? {
+            let is_new = row >= self.height();
+            let node = NodeIx(if is_new { count } else { row });
+            let mut position =
+                if is_new { self.spare_position(row) } else { self.drawing.position(node) };
+            edits.extend(is_new.then_some(Edit::AddNode(position)));
+            count += usize::from(is_new);
+            for entry in &entries {
+                edits.push(Edit::SetNode(node, self.field(entry, &mut position)?));
+            }
+        }
+        Ok(Edit::Batch(edits))
+    }
+
+    fn can_add(&self) -> bool {
+        true
+    }
+
+    fn add(&self) -> Option<Edit> {
+        Some(Edit::AddNode(self.spare_position(self.height())))
+    }
+
+    fn delete(&self, rows: Range<usize>) -> Option<Edit> {
+        Some(Edit::Delete(rows.filter_map(|row| self.element(row)).collect()))
+    }
+
+    fn element(&self, row: usize) -> Option<Element> {
+        Some(Element::Node(NodeIx(row)))
+    }
+}

@@ -1,0 +1,176 @@
+//! What the tools do, whether a pointer or a key asks for it.
+
+use super::{Context, Entry, Hand};
+use crate::app::editor::Edit;
+use crate::app::state::{Action, State, Tool};
+use crate::model::{ArcIx, Element, Flow, Flows, Kind, NodeIx, Structure};
+use crate::present::scene::Point;
+use crate::present::scene::picture::{Target, core_point};
+use crate::solver::cuts::move_core_point;
+use crate::solver::named_values;
+
+/// A new node's position is rounded by up to this many pixels.
+const ROUNDING: f64 = 4.0;
+
+pub fn tools(kind: &Kind) -> Vec<Tool> {
+    let all = [Tool::Select, Tool::Node, Tool::Arc, Tool::Flow, Tool::Erase];
+    all.into_iter().filter(|&tool| tool != Tool::Flow || kind.has_flows()).collect()
+}
+
+pub fn node(node: NodeIx) -> Element {
+    Element::Node(node)
+}
+
+pub fn selected_nodes(state: &State) -> Vec<NodeIx> {
+    let as_node = |element: &Element| match element {
+        Element::Node(node) => Some(*node),
+        Element::Arc(_) => None,
+    };
+    state.focus.selection.iter().filter_map(as_node).collect()
+}
+
+pub fn flows(state: &State) -> &[Flow] {
+    match &state.document().flows {
+        Flows::Listed(flows) if state.document().problem.has_flows() => flows,
+        _ => &[],
+    }
+}
+
+pub fn change_flows(state: &State, change: impl FnOnce(&mut Vec<Flow>)) -> Edit {
+    let mut flows = flows(state).to_vec();
+    change(&mut flows);
+    Edit::SetFlows(Flows::Listed(flows))
+}
+
+/// The first routed flow with these ends, where `None` is any node.
+fn flow_between(state: &State, from: Option<NodeIx>, to: Option<NodeIx>) -> Option<usize> {
+    let Structure::Routing(routing) = &state.drawing().problem()?.structure else { return None };
+    let is = |wanted: Option<NodeIx>, end| wanted.is_none_or(|it| it == routing.node_of(end));
+    routing.commodities.iter().position(|flow| is(from, flow.origin) && is(to, flow.destination))
+}
+
+/// A flow that a node is an end of: from the followed flow's origin, if there is such a flow.
+fn flow_for(state: &State, node: NodeIx) -> Option<usize> {
+    if !state.document().problem.has_flows() {
+        return None;
+    }
+    let Structure::Routing(routing) = &state.drawing().problem()?.structure else { return None };
+    let origin = routing.node_of(routing.commodities.get(state.moment().block()?)?.origin);
+    flow_between(state, Some(origin), Some(node))
+        .or_else(|| flow_between(state, Some(node), None))
+        .or_else(|| flow_between(state, None, Some(node)))
+}
+
+/// Keeps the story on the same customer or flow while its numbers change under the hand.
+pub fn keep_following(state: &State) -> Option<Action> {
+    let is_by_block = state.settings.formulation == crate::solver::cuts::Formulation::Disaggregated;
+    let block = state.moment().block().filter(|_| state.focus.block.is_none() && is_by_block);
+    block.map(|block| Action::Follow(Some(block)))
+}
+
+/// Moves one value of a core point to a share of its range.
+pub fn move_core(state: &State, from: &[f64], variable: usize, share: f64) -> Option<Action> {
+    let space = state.moment().space();
+    let range = space.variables.get(variable).filter(|_| from.len() == space.variables.len())?;
+    let target = range.lower + (100.0 * share).round() / 100.0 * (range.upper - range.lower);
+    Some(Action::DragCorePoint(named_values(
+        space,
+        &move_core_point(space, from, variable, target),
+    )))
+}
+
+pub fn core_values(state: &State) -> Vec<f64> {
+    core_point(state.moment()).map_or(Vec::new(), |core| core.values.clone())
+}
+
+impl Hand {
+    pub(super) fn select(&mut self, state: &State, element: Element, extends: bool) -> Vec<Action> {
+        self.flow = None;
+        let mut selection = if extends { state.focus.selection.clone() } else { Vec::new() };
+        match selection.iter().position(|&it| it == element) {
+            Some(place) => drop(selection.remove(place)),
+            None => selection.push(element),
+        }
+        let flow = match selection[..] {
+            [Element::Node(node)] => flow_for(state, node),
+            _ => None,
+        };
+        [Action::Select(selection)]
+            .into_iter()
+            .chain(flow.map(|it| Action::Follow(Some(it))))
+            .collect()
+    }
+
+    pub(super) fn select_flow(&mut self, state: &State, index: usize) -> Vec<Action> {
+        let Some(flow) = flows(state).get(index) else { return Vec::new() };
+        let [from, to] = [&flow.from, &flow.to].map(|id| state.drawing().network.node(id));
+        self.flow = Some(index);
+        vec![Action::Select(Vec::new()), Action::Follow(flow_between(state, from, to))]
+    }
+
+    pub(super) fn add_node(&mut self, state: &State, at: Point) -> Vec<Action> {
+        self.is_fitted = false;
+        let edit = Edit::AddNode(self.view.camera.round_world(at, ROUNDING));
+        let added = node(NodeIx(state.document().nodes.len()));
+        vec![Action::Batch(vec![Action::Edit(edit), Action::Select(vec![added])])]
+    }
+
+    /// Adds an arc or a flow, as the tool has it.
+    pub(super) fn connect(&mut self, state: &State, from: NodeIx, to: NodeIx) -> Vec<Action> {
+        (self.anchor, self.view.aids.thread, self.is_fitted) = (None, None, false);
+        if state.tool == Tool::Flow {
+            let ends = [from, to].map(|end| state.drawing().name(node(end)));
+            let same = flows(state).iter().position(|flow| [flow.from.as_str(), &flow.to] == ends);
+            self.flow = Some(same.unwrap_or(flows(state).len()));
+            let edit = Action::Edit(Edit::AddFlow(from, to));
+            return vec![Action::Batch(vec![Action::Select(Vec::new()), edit])];
+        }
+        let added = Element::Arc(ArcIx(state.document().arcs.len()));
+        vec![Action::Batch(vec![Action::Edit(Edit::AddArc(from, to)), Action::Select(vec![added])])]
+    }
+
+    pub(super) fn connect_to_new_node(
+        &mut self,
+        state: &State,
+        from: NodeIx,
+        at: Point,
+    ) -> Vec<Action> {
+        self.is_fitted = false;
+        let (document, position) = (state.document(), self.view.camera.round_world(at, ROUNDING));
+        let edits = vec![Edit::AddNode(position), Edit::AddArc(from, NodeIx(document.nodes.len()))];
+        let added = Element::Arc(ArcIx(document.arcs.len()));
+        vec![Action::Batch(vec![Action::Edit(Edit::Batch(edits)), Action::Select(vec![added])])]
+    }
+
+    /// A node is given as one end of an arc or a flow. The second end completes it.
+    pub(super) fn give_end(&mut self, context: Context, end: NodeIx) -> Vec<Action> {
+        match self.anchor.take() {
+            Some(first) if first != end => return self.connect(context.state, first, end),
+            Some(_) => {}
+            None => self.anchor = Some(end),
+        }
+        self.view.aids.thread = self.anchor.zip(context.picture.place_of(node(end)));
+        Vec::new()
+    }
+
+    pub(super) fn erase(&mut self, state: &State, target: Target) -> Vec<Action> {
+        (self.is_fitted, self.flow) = (false, None);
+        let edit = match target {
+            Target::Flow(index) if index < flows(state).len() => {
+                Some(change_flows(state, |flows| drop(flows.remove(index))))
+            }
+            _ => target.element().map(|element| Edit::Delete(vec![element])),
+        };
+        edit.map(Action::Edit).into_iter().collect()
+    }
+
+    pub(super) fn begin_entry(&mut self, context: Context, target: Target) {
+        if context.can_edit && context.state.focus.picking.is_none() {
+            self.entry = Entry::new(context, target);
+        }
+    }
+}
+
+pub fn toggle(state: &State, element: Element) -> Vec<Action> {
+    state.drawing().network.choice_of(element).map(Action::Toggle).into_iter().collect()
+}

@@ -1,0 +1,158 @@
+//! What pointers and keys do to the picture. Each input moves the view, or returns actions for the
+//! session, or both.
+
+mod backdrop;
+mod commands;
+mod cursor;
+mod drag;
+mod entry;
+mod keys;
+mod pointer;
+#[cfg(test)]
+mod tests;
+
+pub use backdrop::backdrop_over;
+pub use commands::{change_flows, selected_nodes, tools};
+pub use entry::Entry;
+pub use pointer::Pointer;
+
+use self::drag::Grip;
+use crate::app::state::{State, Tool};
+use crate::model::{Distance, NodeIx};
+use crate::present::scene::Point;
+use crate::present::scene::geometry::Rect;
+use crate::present::scene::picture::{Picture, View};
+
+/// The state, and the picture of it that the person is acting on.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub state: &'a State,
+    pub picture: &'a Picture,
+    /// A frame in a course page has no Undo, so nothing can be added, typed or deleted there.
+    pub can_edit: bool,
+}
+
+/// Where the picture is on the page.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frame {
+    pub size: [f64; 2],
+    pub unit: f64,
+    /// The controls that are always there, which a fit keeps clear of.
+    pub bars: Vec<Rect>,
+    /// Those that come and go.
+    pub cards: Vec<Rect>,
+}
+
+pub struct Hand {
+    pub view: View,
+    /// The name or number that is being typed in place.
+    pub entry: Option<Entry>,
+    /// The selected flow, by its position in the document.
+    pub flow: Option<usize>,
+    /// What the keyboard last did, for a screen reader.
+    pub announcement: String,
+    /// Whether the view still shows everything, and so should follow edits and resizing.
+    is_fitted: bool,
+    /// The problem and version that the view was last checked against.
+    seen: (usize, u64),
+    tool: Tool,
+    pointers: Vec<Pointer>,
+    grip: Option<Grip>,
+    /// The first end of an arc or a flow, when the two are clicked in turn.
+    anchor: Option<NodeIx>,
+    /// The customer that `view.aids.ruler` belongs to.
+    measured: Option<usize>,
+    counts: [usize; 2],
+}
+
+impl Hand {
+    pub fn new(state: &State, frame: &Frame) -> Self {
+        let document = state.document();
+        let mut view = View::fitting(document, frame.size, frame.unit, frame.bars.clone());
+        view.aids.handles = true;
+        Self {
+            view,
+            entry: None,
+            flow: None,
+            announcement: String::new(),
+            is_fitted: true,
+            seen: (state.editor.origin(), state.version),
+            tool: state.tool,
+            pointers: Vec::new(),
+            grip: None,
+            anchor: None,
+            measured: None,
+            counts: [document.nodes.len(), document.arcs.len()],
+        }
+    }
+
+    /// Catches up with what has happened elsewhere on the page. Call it before each picture.
+    pub fn follow(&mut self, state: &State, frame: &Frame) {
+        if self.seen.0 != state.editor.origin() {
+            *self = Self::new(state, frame);
+        }
+        let document = state.document();
+        let counts = [document.nodes.len(), document.arcs.len()];
+        // After a deletion, a position in a list may name something else.
+        if counts[0] < self.counts[0] || counts[1] < self.counts[1] {
+            (self.entry, self.anchor, self.grip, self.view.aids.thread) = (None, None, None, None);
+            let cursor = &mut self.view.aids.cursor;
+            if cursor.is_some_and(|it| !state.drawing().contains(it)) {
+                *cursor = counts[0].checked_sub(1).map(|last| commands::node(NodeIx(last)));
+            }
+        }
+        if self.tool != state.tool {
+            (self.anchor, self.view.aids.thread, self.view.aids.backdrop) = (None, None, false);
+        }
+        let is_resized = (self.view.size, self.view.unit) != (frame.size, frame.unit);
+        let is_on_globe = document.distance == Distance::GreatCircle;
+        if (self.is_fitted && (is_resized || self.seen.1 != state.version))
+            || is_on_globe != self.view.camera.meridian.is_some()
+        {
+            self.fit(state, frame);
+        } else if is_resized {
+            self.view
+                .camera
+                .pan([0, 1].map(|axis| (frame.size[axis] - self.view.size[axis]) / 2.0));
+        }
+        (self.view.size, self.view.unit) = (frame.size, frame.unit);
+        self.view.covered = frame.bars.iter().chain(&frame.cards).copied().collect();
+        (self.seen.1, self.tool, self.counts) = (state.version, state.tool, counts);
+        self.flow.take_if(|flow| {
+            *flow >= commands::flows(state).len() || !state.focus.selection.is_empty()
+        });
+        let aids = &mut self.view.aids;
+        aids.flows = matches!(state.tool, Tool::Flow | Tool::Erase) || self.flow.is_some();
+        aids.backdrop &= document.backdrop.is_some();
+        aids.ruler.take_if(|_| self.measured != state.focus.block);
+    }
+
+    pub fn fit(&mut self, state: &State, frame: &Frame) {
+        let fitting = View::fitting(state.document(), frame.size, frame.unit, frame.bars.clone());
+        (self.view.camera, self.is_fitted) = (fitting.camera, true);
+    }
+
+    pub fn is_fitted(&self) -> bool {
+        self.is_fitted
+    }
+
+    /// Keeps the view where it is through the edits to come.
+    pub fn hold_still(&mut self) {
+        self.is_fitted = false;
+    }
+
+    /// The focus went elsewhere, unless it was to type in place.
+    pub fn leave(&mut self) {
+        self.view.aids.cursor.take_if(|_| self.entry.is_none());
+    }
+
+    pub fn zoom(&mut self, around: Point, factor: f64) {
+        self.view.camera.zoom(around, factor);
+        self.is_fitted = false;
+    }
+
+    pub fn pan(&mut self, by: Point) {
+        self.view.camera.pan(by);
+        self.is_fitted = false;
+    }
+}

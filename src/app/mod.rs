@@ -1,0 +1,9 @@
+//! The page: its state, its input, its components and its worker.
+
+#[cfg(target_arch = "wasm32")]
+pub mod components;
+mod datasheet;
+mod editor;
+mod input;
+pub mod state;
+pub mod worker;

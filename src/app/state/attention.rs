@@ -1,0 +1,136 @@
+//! Selecting, pointing and picking. Nothing here may be left naming what an edit has removed.
+
+use std::rc::Rc;
+
+use super::{State, settings};
+use crate::model::number;
+use crate::model::{Element, Origin};
+use crate::present::playback::{Drawing, Picking, Pointed, Position, Preview, Purpose, Step};
+use crate::solver::cuts::Formulation;
+use crate::solver::{Method, Settings};
+
+impl State {
+    pub(super) fn select(&mut self, mut elements: Vec<Element>) {
+        elements.retain(|&element| self.drawing().contains(element));
+        if let [Element::Node(node)] = elements[..]
+            && let Ok(customer) = self.drawing().network.customers.binary_search(&node)
+        {
+            self.follow(Some(customer));
+        }
+        self.focus.selection = elements;
+    }
+
+    pub(super) fn follow(&mut self, block: Option<usize>) {
+        let block = block.filter(|&block| block < self.drawing().block_count());
+        if std::mem::replace(&mut self.focus.block, block) != block {
+            self.focus.reach_by_hand = None;
+        }
+    }
+
+    pub(super) fn point(&mut self, pointed: Option<Pointed>) {
+        self.focus.pointed = pointed.filter(|pointed| match *pointed {
+            Pointed::Term(choice) => choice < self.moment().space().variables.len(),
+            Pointed::Element(element) => self.drawing().contains(element),
+            Pointed::Constant => true,
+        });
+    }
+
+    pub(super) fn preview(&mut self, preview: Option<Preview>) {
+        let sizes =
+            [self.moment().space(), &self.drawing().network.space].map(|s| s.variables.len());
+        self.focus.preview = preview.filter(|it| sizes.contains(&it.design.len())).map(Rc::new);
+    }
+
+    pub(super) fn refocus(&mut self, before: &Drawing) {
+        let after = Rc::clone(self.drawing());
+        let counts =
+            |drawing: &Drawing| (drawing.document.nodes.len(), drawing.document.arcs.len());
+        let (old, new) = (counts(before), counts(&after));
+        if new.0 < old.0 || new.1 < old.1 {
+            self.focus.selection.clear();
+        }
+        if old.0 != new.0
+            || before.network.customers != after.network.customers
+            || before.document.flows != after.document.flows
+            || before.document.problem.name() != after.document.problem.name()
+        {
+            self.focus.block = None;
+        }
+        self.follow(self.focus.block);
+        if !settings::have_same_designs(before, &after) {
+            self.focus.picking = None;
+        }
+        (self.focus.preview, self.focus.pointed) = (None, None);
+    }
+
+    pub fn can_pick(&self) -> bool {
+        !self.document().problem.is_mip() && self.settings.formulation != Formulation::Lagrangian
+    }
+
+    /// Before a design is priced it is this iteration's that is replaced, and then the next one's.
+    pub(super) fn be_master(&mut self) {
+        let last = self.run.outcome.as_ref().map(|_| self.run.iterations.len().saturating_sub(1));
+        let iteration = match self.position {
+            Position::At { iteration, step: Step::Propose } => iteration,
+            Position::At { iteration, .. } => (iteration + 1).min(last.unwrap_or(usize::MAX)),
+            Position::Start | Position::End => 0,
+        };
+        let design = self.moment().design().filter(|_| self.position != Position::End);
+        self.pick(Purpose::Proposal(iteration), design.map(<[f64]>::to_vec));
+    }
+
+    pub(super) fn what_if(&mut self) {
+        let design = self.moment().design().or(self.run.best.as_deref().map(Vec::as_slice));
+        self.pick(Purpose::WhatIf, design.map(<[f64]>::to_vec));
+    }
+
+    fn pick(&mut self, purpose: Purpose, design: Option<Vec<f64>>) {
+        if self.can_pick() {
+            let variables = &self.drawing().network.space.variables;
+            let design = design.unwrap_or_else(|| variables.iter().map(|y| y.lower).collect());
+            self.focus.picking = Some(Picking { purpose, design });
+            (self.focus.preview, self.playing, self.tool) = (None, false, super::Tool::Select);
+            self.focus.selection.clear();
+        }
+    }
+
+    pub(super) fn toggle(&mut self, choice: usize) {
+        let variable = self.editor.drawing().network.space.variables.get(choice);
+        let (Some(picking), Some(variable)) = (&mut self.focus.picking, variable) else { return };
+        if variable.lower == variable.upper {
+            self.notes = vec![format!("{} is locked open.", variable.name)];
+        } else {
+            picking.design[choice] = 1.0 - picking.design[choice];
+        }
+    }
+
+    /// Why the master could not choose the design that is being picked.
+    pub fn objection(&self) -> Option<String> {
+        let design = &self.focus.picking.as_ref()?.design;
+        let rows = &self.drawing().network.space.constraints;
+        let row = rows.iter().find(|row| !row.holds(design))?;
+        let (now, limit) = (number::short(row.activity(design)), number::short(row.rhs));
+        Some(match &row.origin {
+            Origin::SiteCount => format!("Open exactly {limit}: you have {now}."),
+            Origin::Budget => format!("That spends {now} of a budget of {limit}."),
+            Origin::Rule(index) => format!("That breaks rule {}.", index + 1),
+            Origin::Row(name) => format!("That breaks {name}."),
+        })
+    }
+
+    pub(super) fn propose(&mut self) {
+        let Some(Picking { purpose: Purpose::Proposal(iteration), design }) = &self.focus.picking
+        else {
+            return;
+        };
+        if let Some(objection) = self.objection() {
+            return self.alert = Some(objection);
+        }
+        let (iteration, open) = (*iteration, self.drawing().network.space.open_names(design));
+        let mut settings = Settings { method: Method::Classic, ..Settings::clone(&self.settings) };
+        settings.proposals.retain(|earlier| earlier.0 < iteration);
+        settings.proposals.push((iteration, open.into_iter().map(|id| (id, 1.0)).collect()));
+        self.configure(settings);
+        self.go_to(Position::At { iteration, step: Step::Price });
+    }
+}

@@ -1,0 +1,111 @@
+//! What a link or an autosave holds.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::link;
+use crate::model::{Document, FILE_VERSION, InputError, Network};
+use crate::present::playback::Position;
+use crate::solver::Settings;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub problem: Rc<Document>,
+    #[serde(default)]
+    pub settings: Settings,
+    #[serde(default)]
+    pub position: Position,
+    /// The customer or flow that is followed.
+    #[serde(default)]
+    pub follows: Option<usize>,
+}
+
+impl Snapshot {
+    /// Opens the text of a link, and checks the problem in it.
+    pub fn unpack(text: &str) -> Result<Self, InputError> {
+        let snapshot: Self = link::unpack(text)?;
+        let problem = &snapshot.problem;
+        if problem.version > FILE_VERSION {
+            return Err(link::newer());
+        }
+        if problem
+            .backdrop
+            .as_ref()
+            .is_some_and(|picture| !picture.image.starts_with("data:image/"))
+        {
+            return Err(link::damaged());
+        }
+        Network::new(problem)?;
+        Ok(snapshot)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use base64::Engine;
+    use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+
+    use super::*;
+    use crate::formats::link::{UNPACKED_BYTES, pack};
+    use crate::present::playback::Step;
+    use crate::testing::{Random, example, small_location, small_routing};
+
+    fn snapshot(problem: Document) -> Snapshot {
+        Snapshot {
+            problem: Rc::new(problem),
+            settings: Settings { multi_cut: true, gap: 0.1, ..Settings::default() },
+            position: Position::At { iteration: 2, step: Step::Duals },
+            follows: Some(1),
+        }
+    }
+
+    fn link_of(json: &[u8]) -> String {
+        format!(
+            "v1.{}",
+            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, 1))
+        )
+    }
+
+    #[test]
+    fn a_link_holds_everything_exactly() {
+        for problem in (0..100).flat_map(|seed| [small_location(seed), small_routing(seed)]) {
+            let snapshot = snapshot(problem);
+            assert_eq!(Snapshot::unpack(&pack(&snapshot).unwrap()).unwrap(), snapshot);
+        }
+    }
+
+    #[test]
+    fn a_damaged_link_is_never_taken_for_another_problem() {
+        let original = snapshot(example("example-3-2"));
+        let (link, random) = (pack(&original).unwrap(), &mut Random::new(1));
+        for length in 0..link.len() {
+            assert!(Snapshot::unpack(&link[..length]).is_err());
+            let mut changed = link.clone().into_bytes();
+            changed[length] = b"Az09-_%#"[random.below(8)];
+            let result = Snapshot::unpack(&String::from_utf8(changed).unwrap());
+            assert!(result.is_err() || result.unwrap() == original);
+        }
+        assert!(Snapshot::unpack("v2.abc").unwrap_err().0.contains("newer"));
+    }
+
+    #[test]
+    fn mutated_contents_are_refused_or_valid() {
+        let json = serde_json::to_vec(&snapshot(small_routing(3))).unwrap();
+        let random = &mut Random::new(2);
+        for _ in 0..3000 {
+            let mut changed = json.clone();
+            changed[random.below(json.len())] = b"-9e[{\":,0n"[random.below(10)];
+            if let Ok(snapshot) = Snapshot::unpack(&link_of(&changed)) {
+                assert!(crate::formats::problem(&snapshot.problem).is_ok());
+            }
+        }
+        assert!(Snapshot::unpack(&link_of(&[b'['; 100_000])).is_err());
+    }
+
+    #[test]
+    fn a_link_that_unpacks_too_far_is_refused_by_name() {
+        let error = Snapshot::unpack(&link_of(&vec![b' '; UNPACKED_BYTES + 1])).unwrap_err();
+        assert!(error.0.contains("limit of 32 MB"), "{error}");
+    }
+}

@@ -1,0 +1,67 @@
+//! The result, in the words and figures of the status bar.
+
+use super::State;
+use crate::model::number;
+use crate::solver::Status;
+use crate::solver::cuts::Formulation;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Standing {
+    /// `Optimal`, `Infeasible`, `Unbounded` or `Stopped` once a run has ended.
+    pub word: Option<&'static str>,
+    /// Names and values.
+    pub figures: Vec<(&'static str, String)>,
+}
+
+impl State {
+    pub fn standing(&self) -> Standing {
+        let moment = self.moment();
+        let (lower, upper) = moment.bounds();
+        let sign = if moment.is_negated() { -1.0 } else { 1.0 };
+        let is_dual = self.settings.formulation == Formulation::Lagrangian;
+        let word = match moment.outcome().map(|outcome| &outcome.status) {
+            Some(Status::Optimal) => {
+                let name = match (is_dual, moment.is_negated()) {
+                    (true, _) => "Dual bound",
+                    (_, true) => "Value",
+                    _ => "Cost",
+                };
+                let figures = vec![(name, number::result(sign * upper))];
+                return Standing { word: Some("Optimal"), figures };
+            }
+            Some(Status::Infeasible(_)) => return Standing::bare("Infeasible"),
+            Some(Status::Unbounded) => return Standing::bare("Unbounded"),
+            Some(Status::Limit | Status::Failed(_)) => Some("Stopped"),
+            None => self.is_waiting().then_some("Solving"),
+        };
+        // As many digits as it takes to tell the bounds apart.
+        let differ = |&digits: &i32| {
+            number::significant(lower, digits) != number::significant(upper, digits)
+        };
+        let digits = (4..12).find(differ).unwrap_or(4);
+        let show = |value: f64| match value.is_finite() {
+            true => number::significant(sign * value, digits),
+            false => "–".into(),
+        };
+        let figures = vec![
+            (if moment.is_negated() { "Upper bound" } else { "Lower bound" }, show(lower)),
+            (if is_dual { "Best bound" } else { "Best design" }, show(upper)),
+            ("Gap", gap(lower, upper)),
+        ];
+        Standing { word, figures }
+    }
+}
+
+impl Standing {
+    fn bare(word: &'static str) -> Self {
+        Self { word: Some(word), figures: Vec::new() }
+    }
+}
+
+fn gap(lower: f64, upper: f64) -> String {
+    match 100.0 * (upper - lower) / upper.abs() {
+        _ if upper <= lower => "0%".into(),
+        percent if percent.is_finite() => format!("{}%", number::significant(percent, 2)),
+        _ => "–".into(),
+    }
+}

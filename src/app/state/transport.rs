@@ -1,0 +1,227 @@
+//! Moving along the timeline, and keeping the solver ahead of it.
+
+use std::rc::Rc;
+
+use super::State;
+use crate::app::worker::{Demand, Reply, Request};
+use crate::formats::json;
+use crate::present::playback::{Position, Step};
+use crate::solver::master::Tree;
+use crate::solver::{Detail, Method, Settings, Status};
+
+/// The iterations that are made ready beyond the one on screen.
+const AHEAD: usize = 2;
+/// Stepping through a long run keeps the detail of this many iterations behind.
+const DETAIL_BEHIND: usize = 300;
+
+/// What the solver has been told about the current run.
+#[derive(Clone, Debug, Default)]
+pub struct Job {
+    pub id: u64,
+    /// `None` until the run has been ordered.
+    demand: Option<Demand>,
+    halt: Halt,
+    explaining: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Halt {
+    #[default]
+    No,
+    Wanted,
+    Asked,
+    /// The worker that held the run is gone.
+    Lost,
+}
+
+impl State {
+    /// Whether the solver is working toward the end, and can be stopped.
+    pub fn is_solving(&self) -> bool {
+        self.position == Position::End && self.is_waiting()
+    }
+
+    /// Whether the run has yet to reach the position.
+    pub fn is_waiting(&self) -> bool {
+        let is_reached = match self.position {
+            Position::Start => true,
+            Position::At { iteration, .. } => iteration < self.run.iterations.len(),
+            Position::End => false,
+        };
+        !is_reached && self.run.outcome.is_none() && self.refusal.is_none()
+    }
+
+    /// Changes whenever the run is begun again.
+    pub fn run_id(&self) -> u64 {
+        self.job.id
+    }
+
+    pub(super) fn rerun(&mut self) {
+        self.job = Job { id: self.job.id + 1, ..Job::default() };
+        (self.run, self.refusal) = (Rc::default(), None);
+    }
+
+    pub(super) fn go_to(&mut self, position: Position) {
+        if position.iteration().is_some() && self.settings.method == Method::Fast {
+            self.configure(Settings { method: Method::Classic, ..Settings::clone(&self.settings) });
+        }
+        (self.aim, self.playing) = (position, false);
+        (self.focus.preview, self.focus.picking) = (None, None);
+    }
+
+    pub(super) fn step_by(&mut self, steps: isize) {
+        let known = self.run.iterations.len();
+        if self.position == Position::End && steps > 0 && self.settings.method == Method::Classic {
+            return self.playing = false;
+        }
+        let from =
+            if self.settings.method == Method::Fast { 0 } else { self.position.steps(known) };
+        let steps = from.saturating_add_signed(steps);
+        let is_past_end = self.run.outcome.is_some() && steps > 4 * known;
+        let has_ended = is_past_end && self.settings.method == Method::Classic;
+        self.go_to(if has_ended { Position::End } else { Position::after(steps) });
+    }
+
+    /// To the next or the last time that a cut was added.
+    pub(super) fn step_iteration(&mut self, forward: bool) {
+        let done = (self.position.steps(self.run.iterations.len()) % 4).cast_signed();
+        self.step_by(if forward { 4 - done } else { -((done + 3) % 4 + 1) });
+    }
+
+    pub(super) fn play(&mut self) {
+        if self.position == Position::End {
+            self.position = Position::Start;
+        }
+        self.step_by(1);
+        self.playing = self.aim != Position::End;
+    }
+
+    pub(super) fn tick(&mut self) {
+        if self.playing && !self.is_waiting() {
+            self.step_by(1);
+            self.playing = self.aim != Position::End && self.refusal.is_none();
+        }
+    }
+
+    pub(super) fn solve(&mut self) {
+        let was_stopped = |status: &Status| *status == Status::Limit;
+        match self.job.halt {
+            Halt::Lost => self.rerun(),
+            Halt::Asked if self.run.outcome.as_ref().is_some_and(|it| was_stopped(&it.status)) => {
+                Rc::make_mut(&mut self.run).outcome = None;
+                (self.job.halt, self.job.demand) = (Halt::No, Some(Demand::Iterations(0)));
+            }
+            _ => {}
+        }
+        self.go_to(Position::End);
+    }
+
+    pub(super) fn stop(&mut self) {
+        if self.is_waiting() && self.job.halt == Halt::No {
+            (self.job.halt, self.aim, self.playing) = (Halt::Wanted, Position::End, false);
+        }
+    }
+
+    pub(super) fn hear(&mut self, reply: Reply) {
+        if self.job.halt == Halt::Lost {
+            return;
+        }
+        match reply {
+            Reply::Events { id, events, seconds } if id == self.job.id => {
+                let run = Rc::make_mut(&mut self.run);
+                run.seconds = seconds;
+                events.into_iter().for_each(|event| run.record(event, seconds));
+            }
+            Reply::Refused { id, error } if id == self.job.id => self.refusal = Some(error.0),
+            Reply::Explained { id, iteration, separation } if id == self.job.id => {
+                let detail = Detail { separation: *separation, tree: Tree::default() };
+                self.set_detail(iteration, Some(detail));
+            }
+            _ => {}
+        }
+    }
+
+    /// An unfinished run keeps its best design and bounds. Solve starts it again.
+    pub(super) fn lose_solver(&mut self) {
+        if self.is_solving() || self.job.halt == Halt::Asked {
+            if self.run.outcome.is_none() {
+                Rc::make_mut(&mut self.run).cut_short(Status::Limit);
+            }
+            self.job.halt = Halt::Lost;
+        } else if self.run.outcome.is_none() {
+            let failure = "The solver stopped unexpectedly.";
+            Rc::make_mut(&mut self.run).cut_short(Status::Failed(failure.into()));
+            self.job.halt = Halt::Lost;
+        }
+    }
+
+    /// A run that ends before the aim shows its last cut, or its result if it has no iteration.
+    pub(super) fn settle_position(&mut self) {
+        let known = self.run.iterations.len();
+        let is_past_end = self.aim.iteration().is_some_and(|iteration| iteration >= known);
+        self.position = match known.checked_sub(1) {
+            _ if !is_past_end || self.run.outcome.is_none() => self.aim,
+            Some(iteration) => Position::At { iteration, step: Step::Cut },
+            None => Position::End,
+        };
+        if let Some(stale) = self.position.iteration().and_then(|at| at.checked_sub(DETAIL_BEHIND))
+            && self.run.iterations.get(stale).is_some_and(|old| old.detail.is_some())
+        {
+            self.set_detail(stale, None);
+        }
+    }
+
+    fn set_detail(&mut self, iteration: usize, detail: Option<Detail>) {
+        if let Some(iteration) = Rc::make_mut(&mut self.run).iterations.get_mut(iteration) {
+            Rc::make_mut(iteration).detail = detail;
+        }
+    }
+
+    fn demand(&self) -> Demand {
+        match (self.aim, self.settings.method) {
+            (Position::End, _) => Demand::End,
+            (_, Method::Fast) => Demand::Iterations(0),
+            (aim, _) => Demand::Iterations(aim.iteration().unwrap_or(0).saturating_add(AHEAD)),
+        }
+    }
+
+    pub(super) fn requests(&mut self) -> Vec<Request> {
+        let (id, demand, mut requests) = (self.job.id, self.demand(), Vec::new());
+        let is_open = self.run.outcome.is_none() && self.job.halt == Halt::No;
+        match self.job.demand {
+            // A large problem is not worth sending after every edit, only to sit there.
+            None if demand == Demand::Iterations(0) && !self.may_be_busy => return requests,
+            None => {
+                let (document, settings) = (json::write(self.document()), &*self.settings);
+                requests.push(Request::Run {
+                    id,
+                    document,
+                    settings: settings.clone().into(),
+                    demand,
+                });
+            }
+            Some(told) if told != demand && is_open => {
+                requests.push(Request::Continue { id, demand });
+            }
+            Some(_) => {}
+        }
+        (self.job.demand, self.may_be_busy) = (Some(demand), demand != Demand::Iterations(0));
+        if self.job.halt == Halt::Wanted {
+            self.job.halt = Halt::Asked;
+            requests.push(Request::Stop { id });
+        }
+        requests.extend(self.request_detail());
+        requests
+    }
+
+    fn request_detail(&mut self) -> Option<Request> {
+        let index = self.position.iteration()?;
+        let iteration = self.run.iterations.get(index).filter(|it| it.detail.is_none())?;
+        (self.job.explaining.replace(index) != Some(index)).then(|| Request::Explain {
+            id: self.job.id,
+            iteration: index,
+            design: iteration.design.clone(),
+            rule: iteration.rule,
+            core_point: iteration.core_point.clone().map_or(Vec::new(), |core| core.values),
+        })
+    }
+}

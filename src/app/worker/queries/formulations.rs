@@ -1,0 +1,81 @@
+//! A `mip`'s value function, and a network's two formulations.
+
+use serde::{Deserialize, Serialize};
+
+use crate::app::worker::{Context, Query};
+use crate::model::{InputError, Structure};
+use crate::solver::cuts::{Cut, CutRule};
+use crate::solver::family::mip::{General, tight_cuts};
+use crate::solver::formulations::{BOTH, Contrast, ValueFunction, iterations};
+
+/// The time that each counted run may take.
+const SECONDS: f64 = 2.0;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SurveyValues;
+
+impl Query for SurveyValues {
+    const NAME: &'static str = "survey-values";
+    type Answer = ValueFunction;
+
+    fn answer(self, context: &Context<ValueFunction>) -> Result<ValueFunction, InputError> {
+        ValueFunction::new(&context.problem()?)
+    }
+}
+
+/// The steepest cuts that are tight at this design, on the total cost.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct TightCuts(pub Vec<f64>);
+
+impl Query for TightCuts {
+    const NAME: &'static str = "tight-cuts";
+    type Answer = Vec<Cut>;
+
+    fn answer(self, context: &Context<Vec<Cut>>) -> Result<Vec<Cut>, InputError> {
+        let problem = context.problem()?;
+        let Structure::Mip(mip) = &problem.structure else { return Ok(Vec::new()) };
+        let cuts = tight_cuts(&General::new(problem.space.clone(), &mip.blocks), &self.0);
+        let cuts = cuts.map_err(|failure| InputError(failure.0))?;
+        Ok(cuts.iter().map(|cut| cut.with_fixed_costs(&problem.space)).collect())
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ContrastAt {
+    pub design: Option<Vec<f64>>,
+    pub rule: CutRule,
+}
+
+impl Query for ContrastAt {
+    const NAME: &'static str = "contrast-at";
+    type Answer = Contrast;
+
+    fn answer(self, context: &Context<Contrast>) -> Result<Contrast, InputError> {
+        Contrast::new(&context.problem()?, self.design, self.rule)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct CountIterations;
+
+impl CountIterations {
+    pub const RULES: [CutRule; 2] = [CutRule::Standard, CutRule::Pareto];
+}
+
+impl Query for CountIterations {
+    const NAME: &'static str = "count-iterations";
+    /// For each formulation and then each rule, the iterations and whether the run finished.
+    type Answer = Vec<(usize, bool)>;
+
+    fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
+        let (problem, mut counts) = (context.problem()?, Vec::new());
+        for (formulation, rule) in
+            BOTH.into_iter().flat_map(|own| Self::RULES.map(|rule| (own, rule)))
+        {
+            let end = context.seconds() + SECONDS;
+            counts.push(iterations(&problem, formulation, rule, || context.seconds() > end)?);
+            context.report(&counts);
+        }
+        Ok(counts)
+    }
+}

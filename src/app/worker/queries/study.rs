@@ -1,0 +1,112 @@
+//! What the teaching views ask.
+
+use serde::{Deserialize, Serialize};
+
+use crate::app::worker::{Context, Query};
+use crate::model::InputError;
+use crate::solver::{NamedValues, Settings, design_from};
+use crate::teach::homework::{Homework, Reply, Sheet};
+use crate::teach::race::{Contest, Race, entrants};
+use crate::teach::{self, Checker, Comparison, Feedback, Landscape, Names};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct CheckCut {
+    pub at: NamedValues,
+    pub text: String,
+}
+
+impl Query for CheckCut {
+    const NAME: &'static str = "check";
+    type Answer = Feedback;
+
+    fn answer(self, context: &Context<Feedback>) -> Result<Feedback, InputError> {
+        let problem = context.problem()?;
+        let design = design_from(&problem, &problem.space, &self.at, "The design")?;
+        let names = Names::new(context.document()?, &problem.space);
+        let typed = teach::reader(&problem, &names).read(&self.text);
+        let typed = typed.map_err(|error| InputError(error.to_string()))?;
+        Ok(Checker::new(&problem, &design)?.check(&typed).feedback(&problem))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct CompareCuts {
+    pub at: NamedValues,
+    pub core: Option<NamedValues>,
+}
+
+impl Query for CompareCuts {
+    const NAME: &'static str = "compare";
+    type Answer = Comparison;
+
+    fn answer(self, context: &Context<Comparison>) -> Result<Comparison, InputError> {
+        let problem = context.problem()?;
+        let design = design_from(&problem, &problem.space, &self.at, "The design")?;
+        teach::compare(&problem, &design, self.core.as_ref())
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct RunRace {
+    pub contest: Contest,
+    pub multi_cut: bool,
+    pub start: Option<NamedValues>,
+    pub core: Option<NamedValues>,
+}
+
+impl RunRace {
+    /// What each lane may take.
+    pub const ITERATIONS: usize = 100;
+    pub const SECONDS: f64 = 5.0;
+}
+
+impl Query for RunRace {
+    const NAME: &'static str = "race";
+    type Answer = Race;
+
+    fn answer(self, context: &Context<Race>) -> Result<Race, InputError> {
+        let (Self { contest, multi_cut, start, core }, problem) = (self, context.problem()?);
+        let iteration_limit = Some(Self::ITERATIONS);
+        let base = Settings { multi_cut, start, core, iteration_limit, ..Settings::default() };
+        let (clock, report) = (|| context.seconds(), |race: &Race| context.report(race));
+        Race::run(&problem, &entrants(&problem, contest, &base)?, Self::SECONDS, &clock, &report)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SurveyLandscape;
+
+impl Query for SurveyLandscape {
+    const NAME: &'static str = "landscape";
+    type Answer = Landscape;
+
+    fn answer(self, context: &Context<Landscape>) -> Result<Landscape, InputError> {
+        Ok(Landscape::survey(&*context.problem()?))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SetHomework(pub u32);
+
+impl Query for SetHomework {
+    const NAME: &'static str = "homework";
+    const READS_DOCUMENT: bool = false;
+    type Answer = Sheet;
+
+    fn answer(self, _: &Context<Sheet>) -> Result<Sheet, InputError> {
+        Ok(Homework::new(self.0)?.sheet())
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct MarkHomework(pub u32, pub Reply);
+
+impl Query for MarkHomework {
+    const NAME: &'static str = "mark";
+    const READS_DOCUMENT: bool = false;
+    type Answer = Feedback;
+
+    fn answer(self, _: &Context<Feedback>) -> Result<Feedback, InputError> {
+        Homework::new(self.0)?.mark(&self.1)
+    }
+}

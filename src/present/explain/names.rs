@@ -1,0 +1,184 @@
+//! What things are called in a sentence. A name like `Glen` stands alone, and one like `3` or `B`
+//! needs its noun.
+
+use super::{Notation, Prose, Stress, figure, say};
+use crate::model::{Kind, Location, Routing, Structure};
+use crate::present::playback::Moment;
+use crate::solver::cuts::Formulation;
+
+/// The most names in a list, before the rest are counted.
+const LISTED: usize = 5;
+
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    noun: &'static str,
+    id: &'a str,
+}
+
+impl<'a> Name<'a> {
+    pub fn new(noun: &'static str, id: &'a str) -> Self {
+        Self { noun, id }
+    }
+
+    fn stands_alone(self) -> bool {
+        self.noun != "arc"
+            && self.id.chars().take(3).filter(|letter| letter.is_alphabetic()).count() == 3
+    }
+
+    /// In bold, to begin a sentence.
+    pub fn subject(self) -> Prose {
+        let text = match self.stands_alone() {
+            true => self.id.into(),
+            false => format!("{} {}", capitalised(self.noun), self.id),
+        };
+        Prose::from(text).stressed(Stress::Strong)
+    }
+}
+
+impl From<Name<'_>> for Prose {
+    fn from(name: Name) -> Self {
+        if name.stands_alone() { name.id.into() } else { say!("{} {}", name.noun, name.id) }
+    }
+}
+
+/// For our own words, never for a user's.
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// "1 arc", "3 arcs".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// With its sign, even if that is a plus.
+pub fn signed(value: f64) -> String {
+    format!("{}{}", if value > 0.0 { "+" } else { "" }, figure(value))
+}
+
+/// Two values, with as many digits as it takes to tell them apart.
+pub fn apart(a: f64, b: f64) -> (String, String) {
+    let to = |digits, value| crate::model::number::significant(value, digits).replace('-', "−");
+    let mut longer = (5..=12).map(|digits| (to(digits, a), to(digits, b)));
+    let usual = (figure(a), figure(b));
+    if usual.0 != usual.1 { usual } else { longer.find(|pair| pair.0 != pair.1).unwrap_or(usual) }
+}
+
+/// "sites 1 and 5", "site 1 or 5", "Glen and Holt".
+pub fn list(names: &[Name], last: &str) -> Prose {
+    let ids = Prose::list(names.iter().map(|name| name.id), last, LISTED);
+    match names {
+        _ if names.iter().all(|name| name.stands_alone()) => ids,
+        [first, _, ..] if last == "and" => say!("{}s {}", first.noun, ids),
+        _ => say!("{} {}", names[0].noun, ids),
+    }
+}
+
+/// The words for the problem on screen.
+#[derive(Clone, Copy)]
+pub struct Names<'a>(pub Moment<'a>);
+
+impl<'a> Names<'a> {
+    pub fn kind(self) -> &'a Kind {
+        &self.0.drawing.document.problem
+    }
+
+    pub fn is_dual(self) -> bool {
+        self.0.settings.formulation == Formulation::Lagrangian
+    }
+
+    /// What a value of the minimisation is multiplied by before it is shown.
+    pub fn sign(self) -> f64 {
+        if self.0.is_negated() { -1.0 } else { 1.0 }
+    }
+
+    pub fn location(self) -> Option<&'a Location> {
+        match &self.0.drawing.problem()?.structure {
+            Structure::Location(location) => Some(location),
+            _ => None,
+        }
+    }
+
+    pub fn routing(self) -> Option<&'a Routing> {
+        match &self.0.drawing.problem()?.structure {
+            Structure::Routing(routing) => Some(routing),
+            _ => None,
+        }
+    }
+
+    pub fn notation(self) -> Notation {
+        match self.kind() {
+            Kind::Mip { .. } => Notation::Named,
+            _ if self.is_dual() => Notation::Multipliers,
+            _ => Notation::Choices,
+        }
+    }
+
+    pub fn choice_noun(self) -> &'static str {
+        match self.kind() {
+            Kind::Mip { .. } => "variable",
+            kind if kind.chooses_arcs() => "arc",
+            _ => "site",
+        }
+    }
+
+    pub fn block_noun(self) -> &'static str {
+        match self.kind() {
+            Kind::Mip { .. } => "block",
+            kind if kind.is_location() => "customer",
+            _ => "flow",
+        }
+    }
+
+    /// What a chosen site or arc is.
+    pub fn chosen(self) -> &'static str {
+        if self.kind().chooses_arcs() { "built" } else { "open" }
+    }
+
+    /// A site, an arc or an integer variable, and never a multiplier.
+    pub fn choice(self, choice: usize) -> Name<'a> {
+        let space = if self.is_dual() { &self.0.drawing.network.space } else { self.0.space() };
+        Name::new(self.choice_noun(), &space.variables[choice].name)
+    }
+
+    pub fn choices(self, choices: impl IntoIterator<Item = usize>, last: &str) -> Prose {
+        list(&choices.into_iter().map(|choice| self.choice(choice)).collect::<Vec<_>>(), last)
+    }
+
+    /// "sites 1 and 5", "no arcs", "y = 2".
+    pub fn design(self, design: &[f64]) -> Prose {
+        if self.kind().is_mip() || self.is_dual() {
+            let value = |(choice, value): (usize, &f64)| {
+                say!("{} = {}", self.notation().symbol(self.0.space(), choice), *value)
+            };
+            return Prose::list(design.iter().enumerate().map(value), "and", LISTED);
+        }
+        let open: Vec<usize> = (0..design.len()).filter(|&choice| design[choice] > 0.5).collect();
+        if open.is_empty() { say!("no {}s", self.choice_noun()) } else { self.choices(open, "and") }
+    }
+
+    pub fn customer(self, customer: usize) -> Name<'a> {
+        let node = self.0.drawing.network.customers[customer];
+        Name::new("customer", &self.0.drawing.document.nodes[node.0].id)
+    }
+
+    /// "Glen", "customer 3", "A → B", "block 2".
+    pub fn block(self, block: usize) -> Prose {
+        if self.kind().is_location() {
+            self.customer(block).into()
+        } else {
+            self.block_id(block).into()
+        }
+    }
+
+    /// For a subscript or a menu.
+    pub fn block_id(self, block: usize) -> String {
+        if self.kind().is_location() {
+            return self.customer(block).id.into();
+        }
+        let Some(routing) = self.routing() else { return format!("block {}", block + 1) };
+        let flow = &routing.commodities[block];
+        format!("{}→{}", routing.name_of(flow.origin), routing.name_of(flow.destination))
+    }
+}

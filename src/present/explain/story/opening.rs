@@ -1,0 +1,154 @@
+//! Before the first step: what the problem is, and what was settled without a search.
+
+use super::Story;
+use crate::model::{Flows, Kind};
+use crate::present::explain::names::{Names, capitalised, count};
+use crate::present::explain::{Prose, program, say};
+use crate::present::playback::Moment;
+use crate::solver::Method;
+use crate::solver::cuts::Formulation;
+use crate::solver::family::design::heuristics::FixedArc;
+
+pub fn story(moment: Moment) -> Story {
+    let names = Names(moment);
+    let heading = match names.kind() {
+        Kind::PMedian { p: 1 } => "Where should the one site open?".into(),
+        Kind::PMedian { p } => format!("Which {p} sites should open?"),
+        Kind::PlantLocation => "Which sites are worth opening?".into(),
+        Kind::NetworkDesign => "Which arcs are worth building?".into(),
+        Kind::OptimalNetwork { .. } => "Which arcs should the budget buy?".into(),
+        Kind::BreakBulk => "Where should freight change trucks?".into(),
+        Kind::Mip { .. } => "A mixed-integer program".to_string(),
+    };
+    if moment.drawing.document.nodes.is_empty() && !names.kind().is_mip() {
+        let help = say!(
+            "Choose *Node* and click to place nodes, then *Arc* to join them. Or open an example or a file."
+        );
+        return Story::new("The problem", "Draw a network", vec![help]);
+    }
+    let paragraphs = vec![problem(names), method(moment)];
+    Story { details: fixed_arcs(moment), ..Story::new("The problem", heading, paragraphs) }
+}
+
+fn problem(names: Names) -> Prose {
+    let (document, network) = (&names.0.drawing.document, &names.0.drawing.network);
+    let choices = count(network.choices.len(), names.choice_noun());
+    let customers = count(network.customers.len(), "customer");
+    let flows = match &document.flows {
+        Flows::AllPairs => "One unit flows from each node to every other".into(),
+        Flows::Listed(flows) => format!("The network must carry {}", count(flows.len(), "flow")),
+    };
+    let is_weighted = network.customers.iter().any(|node| document.nodes[node.0].demand != 1.0);
+    let served = say!(
+        "With {} to serve, each from the nearest open site, the aim is the least total {}",
+        customers,
+        if is_weighted { "of demand × distance" } else { "distance" }
+    );
+    match *names.kind() {
+        Kind::PMedian { p } => say!("A [design] opens {} of {}. {}.", p, choices, served),
+        Kind::PlantLocation => {
+            say!(
+                "A [design] opens any of {}. {}, plus the open sites' fixed costs.",
+                choices,
+                served
+            )
+        }
+        Kind::NetworkDesign => say!(
+            "A [design] builds any of {}, each at a fixed cost. {}, by the shortest path that is built. The aim is the least cost of building and routing together.",
+            choices,
+            flows
+        ),
+        Kind::OptimalNetwork { budget } => say!(
+            "A [design] builds any of {}, within a budget of {}. {}, by the shortest path that is built. The aim is the least cost of routing.",
+            choices,
+            budget,
+            flows
+        ),
+        Kind::BreakBulk => say!(
+            "A [design] opens any of {}, each at a fixed cost. {}, and freight may pass through a node only if it is an open site. The aim is the least cost of opening and routing together.",
+            choices,
+            flows
+        ),
+        Kind::Mip { .. } => program::opening(names.0),
+    }
+}
+
+fn method(moment: Moment) -> Prose {
+    if moment.settings.method == Method::Fast {
+        return say!(
+            "The fast method searches a single [branch and bound] tree, and adds [cuts] inside it. Press *Solve*, or *Step* to follow the classic loop instead."
+        );
+    }
+    let method = match moment.settings.formulation {
+        Formulation::Lagrangian => say!(
+            "[Dantzig-Wolfe decomposition] looks for a bound, not a design. It drops the rule that each customer is served once, puts a price on it instead, and searches for the prices that give the highest bound."
+        ),
+        formulation => {
+            let designs = design_count(moment).filter(|&designs| designs > 2);
+            let goal = match designs {
+                Some(designs) => say!("There are {} designs.", designs.to_string()),
+                None => Prose::default(),
+            };
+            let written = match formulation {
+                Formulation::Aggregated => {
+                    say!("Here the model is written in its [aggregated] form.")
+                }
+                _ => Prose::default(),
+            };
+            goal.and(say!(
+                "In Benders decomposition a [master problem] proposes one design at a time, a [subproblem] prices it, and each price teaches the master about the other designs too."
+            ))
+            .and(written)
+        }
+    };
+    method.and(say!("Press *Step* to begin."))
+}
+
+/// How many designs a p-median without rules has, if that can be counted exactly.
+pub fn design_count(moment: Moment) -> Option<u64> {
+    let (Kind::PMedian { p }, space) = (Names(moment).kind(), &moment.drawing.network.space) else {
+        return None;
+    };
+    let locked = space.variables.iter().filter(|site| site.lower > 0.0).count();
+    let (free, chosen) = ((space.variables.len() - locked) as u64, p.checked_sub(locked)? as u64);
+    let mut steps = 0..chosen.min(free.checked_sub(chosen)?);
+    let ways = steps.try_fold(1u64, |ways, k| Some(ways.checked_mul(free - k)? / (k + 1)));
+    ways.filter(|_| space.constraints.len() == 1)
+}
+
+/// The arcs that Billheimer and Gray's tests settled, each with its reason.
+pub fn fixed_arcs(moment: Moment) -> Option<(String, Vec<Prose>)> {
+    let fixed = &moment.run.setup.as_ref().filter(|_| moment.settings.fix_arcs)?.fixed_arcs;
+    if fixed.is_empty() {
+        let why = say!(
+            "No free arc is sure to be worth more than its fixed cost, or sure to be worth less."
+        );
+        return Some(("Arc fixing settled no arc".into(), vec![why]));
+    }
+    let names = Names(moment);
+    let reason = |arc: &FixedArc| {
+        let (worth, price) = crate::present::explain::names::apart(arc.worth, arc.fixed_cost);
+        let name = names.choice(arc.choice).subject();
+        match arc.open {
+            true if arc.worth.is_infinite() => {
+                say!(
+                    "{} is {}: a flow between its own ends has no other path.",
+                    name,
+                    names.chosen()
+                )
+            }
+            true => say!(
+                "{} is {}: without it the flows between its own ends lose at least {}, and it costs only {}.",
+                name,
+                names.chosen(),
+                worth,
+                price
+            ),
+            false => {
+                say!("{} is left out: it can save at most {}, and it costs {}.", name, worth, price)
+            }
+        }
+    };
+    let settled = capitalised(&count(fixed.len(), names.choice_noun()));
+    Some((format!("{settled} fixed before the loop, and why"), fixed.iter().map(reason).collect()))
+}

@@ -1,0 +1,142 @@
+//! The cut beside the picture: which of its terms are marked, and where each one comes from.
+
+use super::names::{Names, count};
+use super::{Formula, Part, Prose, figure, master, say};
+use crate::model::Element;
+use crate::present::playback::{Moment, Pointed, Step};
+use crate::solver::cuts::{Cut, CutKind, Formulation};
+
+/// The most shares of a sum that are spelt out.
+const SHARES: usize = 6;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ShownCut {
+    pub formula: Formula,
+    /// The choices whose terms the followed customer or flow contributes to.
+    pub marked: Vec<usize>,
+    pub pointed: Option<Part>,
+    /// What is marked, or else the sum behind the term that is pointed at.
+    pub caption: Prose,
+}
+
+/// The followed block's own cut while the duals are chosen, and then the whole cut.
+pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
+    let (names, step) = (Names(moment), moment.step().filter(|step| *step >= Step::Duals)?);
+    let (whole, blocks) = (moment.cut()?, moment.block_cuts());
+    let has_shares = whole.kind == CutKind::Optimality
+        && moment.settings.formulation == Formulation::Disaggregated
+        && !names.kind().is_mip();
+    // Pointing at a customer in the picture marks its terms, without following it.
+    let hovered = match moment.focus.pointed {
+        Some(Pointed::Element(Element::Node(node))) if step == Step::Cut => {
+            moment.drawing.network.customers.binary_search(&node).ok()
+        }
+        _ => None,
+    };
+    let block = hovered.or(moment.block()).filter(|_| has_shares);
+    let own = block.and_then(|block| blocks.get(block).map(|cut| (names.block(block), cut)));
+    let pointed = match moment.focus.pointed {
+        Some(Pointed::Constant) => Some(Part::Constant),
+        _ if names.is_dual() => match moment.focus.pointed {
+            Some(Pointed::Term(customer)) => Some(Part::Choice(customer)),
+            _ => hovered.map(Part::Choice),
+        },
+        _ => moment.pointed_choice().map(Part::Choice),
+    };
+    if step == Step::Duals {
+        let (name, own) = own?;
+        let caption = say!("The share of {} in the cut", name);
+        let formula = master::cut_line(moment, own).into();
+        return Some(ShownCut { formula, marked: Vec::new(), pointed, caption });
+    }
+    let own = own.filter(|_| blocks.len() > 1);
+    let marked = own.iter().flat_map(|own| &own.1.terms).map(|term| term.0).collect::<Vec<_>>();
+    let caption = match (pointed.map(|part| origin(moment, &whole, part)), own) {
+        (Some(sum), _) if !sum.is_empty() => sum,
+        (_, Some((name, _))) if !marked.is_empty() => {
+            say!("Marked: the terms that {} contributes to", name)
+        }
+        _ if whole.kind == CutKind::Feasibility => say!("Every workable design satisfies this"),
+        _ if names.kind().is_mip() => Prose::default(),
+        _ => say!("Point at a term to see where it comes from"),
+    };
+    Some(ShownCut { formula: master::cut_line(moment, &whole).into(), marked, pointed, caption })
+}
+
+/// "10 = 5 from customer 1 + 5 from customer 2".
+fn origin(moment: Moment, whole: &Cut, part: Part) -> Prose {
+    let names = Names(moment);
+    let of = |cut: &Cut| match part {
+        Part::Constant => cut.constant,
+        Part::Choice(choice) => cut.coefficient(choice),
+    };
+    let fixed_cost = match part {
+        Part::Constant => moment.space().offset,
+        Part::Choice(choice) => moment.space().variables[choice].cost,
+    };
+    let blocks = moment.block_cuts();
+    match (moment.settings.formulation, part) {
+        _ if whole.kind == CutKind::Feasibility || blocks.is_empty() => Prose::default(),
+        (Formulation::Lagrangian, Part::Constant) => {
+            say!("{} is what this plan really costs", -whole.constant)
+        }
+        (Formulation::Lagrangian, Part::Choice(customer)) => {
+            let (name, served) = (names.customer(customer), 1.0 + of(whole));
+            say!("{} = 1 − {}, the number of times that {} is served", -of(whole), served, name)
+        }
+        (Formulation::Aggregated, Part::Constant) => {
+            say!("{} is the sum of the {}s' own dual prices", whole.constant, names.block_noun())
+        }
+        (Formulation::Aggregated, Part::Choice(choice)) => {
+            let (users, saving) = (moment.drawing.block_count(), fixed_cost - of(whole));
+            let product = say!(
+                "{} × {}, the one price of {} that they all share",
+                count(users, names.block_noun()),
+                saving / users.max(1) as f64,
+                names.choice(choice)
+            );
+            match fixed_cost == 0.0 {
+                true => say!("{} = {}", saving, product),
+                false => say!("{} = {} fixed cost − {}", of(whole), fixed_cost, product),
+            }
+        }
+        (Formulation::Disaggregated, _) => {
+            let shares = blocks.iter().map(of).enumerate().filter(|share| share.1 != 0.0);
+            spell_out(names, fixed_cost, shares.collect(), part)
+        }
+    }
+}
+
+fn spell_out(names: Names, fixed_cost: f64, mut shares: Vec<(usize, f64)>, part: Part) -> Prose {
+    if let (Part::Choice(choice), true) = (part, shares.is_empty() && fixed_cost == 0.0) {
+        return say!("No {} contributes a term for {}", names.block_noun(), names.choice(choice));
+    }
+    // A saving is shown by its size, since the formula already has its minus.
+    let is_saving = fixed_cost == 0.0 && shares.iter().all(|share| share.1 < 0.0);
+    let sign = if is_saving { -1.0 } else { names.sign() };
+    let total = shares.iter().fold(fixed_cost, |sum, share| sum + share.1);
+    shares.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    let rest = shares.split_off(if shares.len() > SHARES { SHARES - 1 } else { shares.len() });
+    let own = |&(block, share): &(usize, f64)| (share, say!("from {}", names.block(block)));
+    let others = (!rest.is_empty()).then(|| {
+        let others = count(rest.len(), &format!("other {}", names.block_noun()));
+        (rest.iter().map(|share| share.1).sum(), say!("from {}", others))
+    });
+    let fixed = (fixed_cost != 0.0).then(|| (fixed_cost, say!("fixed cost")));
+    let addends = fixed.into_iter().chain(shares.iter().map(own)).chain(others);
+    let addends: Vec<(f64, Prose)> = addends.collect();
+    // Rounded figures may not add up, and a student will check.
+    let shown = |value: f64| figure(value).replace('−', "-").parse().unwrap_or(value);
+    let error = addends.iter().map(|addend| shown(addend.0)).sum::<f64>() - shown(total);
+    let relation = if error.abs() <= 1e-9 * total.abs().max(fixed_cost) { "=" } else { "≈" };
+    let mut sum = say!("*{}* {}", sign * total, relation);
+    for (position, (value, source)) in addends.into_iter().enumerate() {
+        sum = sum.and(match (position, sign * value) {
+            (0, value) => say!("{} {}", value, source),
+            (_, value) => {
+                say!("{} {} {}", if value < 0.0 { "−" } else { "+" }, figure(value.abs()), source)
+            }
+        });
+    }
+    sum
+}

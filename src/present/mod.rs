@@ -1,0 +1,6 @@
+//! A moment of a run as words, formulas, shapes, tables and charts.
+
+pub mod analysis;
+pub mod explain;
+pub mod playback;
+pub mod scene;

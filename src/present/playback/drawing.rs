@@ -1,0 +1,62 @@
+//! One version of the problem, checked.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use crate::model::{Document, Element, InputError, Network, NodeIx, Problem, Structure};
+
+/// The most customers × sites whose costs the page works out for itself.
+const PAIRS: usize = 2_000_000;
+
+#[derive(Debug)]
+pub struct Drawing {
+    pub document: Rc<Document>,
+    pub network: Network,
+    problem: OnceCell<Option<Rc<Problem>>>,
+}
+
+impl Drawing {
+    pub fn new(document: Rc<Document>) -> Result<Self, InputError> {
+        Ok(Self { network: Network::new(&document)?, document, problem: OnceCell::new() })
+    }
+
+    /// Worked out on first use. `None` for a `mip` with errors, and where it would stall the page.
+    pub fn problem(&self) -> Option<&Rc<Problem>> {
+        let is_small = self.network.customers.len() * self.network.choices.len() <= PAIRS;
+        let build = || {
+            is_small.then(|| crate::formats::problem(&self.document).ok().map(Rc::new)).flatten()
+        };
+        self.problem.get_or_init(build).as_ref()
+    }
+
+    /// How many customers, flows or blocks of a `mip` there are to follow.
+    pub fn block_count(&self) -> usize {
+        if self.document.problem.is_location() {
+            return self.network.customers.len();
+        }
+        match self.problem().map(|problem| &problem.structure) {
+            Some(Structure::Routing(routing)) => routing.commodities.len(),
+            Some(Structure::Mip(mip)) => mip.blocks.len(),
+            _ => 0,
+        }
+    }
+
+    /// The editor places every node, so the fallback is for documents that never met it.
+    pub fn position(&self, node: NodeIx) -> [f64; 2] {
+        self.document.nodes[node.0].position().unwrap_or_default()
+    }
+
+    pub fn name(&self, element: Element) -> &str {
+        match element {
+            Element::Node(node) => &self.document.nodes[node.0].id,
+            Element::Arc(arc) => &self.network.arcs[arc.0].id,
+        }
+    }
+
+    pub fn contains(&self, element: Element) -> bool {
+        match element {
+            Element::Node(node) => node.0 < self.document.nodes.len(),
+            Element::Arc(arc) => arc.0 < self.document.arcs.len(),
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! A `mip` with two integer variables: its designs, and the region that the cuts leave open.
+//!
+//! An optimality cut is a plane over this picture. It is drawn where it reaches the best cost so
+//! far, since no design beyond that line can do better.
+
+use super::program::Subject;
+use crate::present::explain::names::Names;
+use crate::present::explain::{figure, master};
+use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::{Point, Tone};
+use crate::solver::cuts::{Cut, CutKind};
+
+/// The part of a convex polygon where the cut is at most `level`, and the edge that this makes.
+fn clip(polygon: &[Point], cut: &Cut, level: f64) -> (Vec<Point>, Vec<Point>) {
+    let (mut kept, mut edge) = (Vec::new(), Vec::new());
+    for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let [here, there] = [from, to].map(|corner| cut.value_at(corner) - level);
+        kept.extend((here <= 0.0).then_some(*from));
+        if (here <= 0.0) != (there <= 0.0) {
+            let crossing = [0, 1].map(|j| from[j] + (to[j] - from[j]) * here / (here - there));
+            kept.push(crossing);
+            edge.push(crossing);
+        }
+    }
+    (kept, edge)
+}
+
+pub fn lattice(subject: Subject) -> Chart {
+    let Subject { moment, function, core_point } = subject;
+    let (variables, best) = (&moment.space().variables, moment.bounds().1);
+    let [[left, right], [bottom, top]] = [0, 1].map(|choice| {
+        let [low, high] = function.window[choice];
+        let margin = (0.06 * (high - low)).max(0.4);
+        [low - margin, high + margin]
+    });
+    let mut chart = Chart::new(
+        "The designs, and the region in which the cuts leave room for a better one",
+        Axis::new(&variables[0].name).whole().from(left).to(right),
+        Axis::new(&variables[1].name).whole().from(bottom).to(top),
+    );
+    let frame = [[left, bottom], [right, bottom], [right, top], [left, top]];
+    let (mut region, mut lines) = (frame.to_vec(), Vec::new());
+    let reached = format!("Cut at {}", figure(Names(moment).sign() * best));
+    for (_, cut, is_new) in subject.cuts() {
+        let is_feasibility = cut.kind == CutKind::Feasibility;
+        let level = if is_feasibility { 0.0 } else { best };
+        region = clip(&region, &cut, level).0;
+        let (name, tone) = match (is_new, is_feasibility) {
+            (true, _) => ("New cut", Tone::Orange),
+            (false, true) => ("Feasibility cut", Tone::Purple),
+            (false, false) => (reached.as_str(), Tone::Muted),
+        };
+        let line = Series::new(Style::Line, name, tone, clip(&frame, &cut, level).1);
+        lines.push(Series { dashed: is_feasibility, ..line.width(if is_new { 3.0 } else { 1.5 }) });
+    }
+    chart.add(Series::new(Style::Area, "Left by the cuts", Tone::BlueSoft, region));
+    chart.series.extend(lines);
+
+    let point = |design: &[f64]| [design[0], design[1]];
+    let is_open =
+        |design: &[f64]| master::floor(moment, design) < best - 1e-9 * best.abs().min(1e300);
+    let (open, closed): (Vec<_>, Vec<_>) = function.designs.iter().partition(|y| is_open(&y.0));
+    let (barred, beaten): (Vec<_>, Vec<_>) =
+        closed.into_iter().partition(|y| master::floor(moment, &y.0) == f64::INFINITY);
+    for (name, tone, marker, designs) in [
+        ("May be better", Tone::Ink, Marker::Dot, open),
+        ("No better", Tone::Line, Marker::Ring, beaten),
+        ("Infeasible", Tone::Purple, Marker::Cross, barred),
+    ] {
+        if !designs.is_empty() {
+            let points = designs.iter().map(|design| point(&design.0));
+            chart.add(Series::new(Style::Points, name, tone, points).marked(marker));
+        }
+    }
+    let priced = subject.priced();
+    if let Some(design) = moment.design() {
+        let name = if moment.step().is_some() { "Proposed" } else { "Best" };
+        chart.add(
+            Series::new(Style::Points, name, Tone::Blue, [point(design)])
+                .marked(Marker::Ring)
+                .width(7.0),
+        );
+    }
+    if !priced.is_empty() {
+        let points = priced.iter().map(|design| point(&design.0));
+        chart.add(
+            Series::new(Style::Points, "Priced", Tone::Blue, points)
+                .marked(Marker::Square)
+                .width(3.0),
+        );
+    }
+    let label =
+        |(design, cost): &(Vec<f64>, f64)| (point(design), figure(Names(moment).sign() * cost));
+    chart.labels.extend(priced.iter().rev().map(label));
+    if let Some(core) = core_point {
+        chart.add(
+            Series::new(Style::Points, "Core point", Tone::Green, [point(core)])
+                .marked(Marker::Diamond)
+                .width(3.5),
+        );
+    }
+    for (design, value) in &function.designs {
+        chart.place(point(design), subject.caption(design, *value));
+    }
+    chart
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cut_takes_a_corner_off_the_region() {
+        let terms = vec![(0, -1.0), (1, -1.0)];
+        let cut = Cut { kind: CutKind::Optimality, block: None, constant: 5.0, terms };
+        let (kept, edge) = clip(&[[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]], &cut, 4.0);
+        assert_eq!(kept, [[1.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0], [0.0, 1.0]]);
+        assert_eq!(edge, [[1.0, 0.0], [0.0, 1.0]]);
+    }
+}

@@ -1,0 +1,57 @@
+//! Dantzig-Wolfe: each customer's multiplier is a neighborhood, and pays the sites inside it.
+
+use super::neighborhoods::{self, Reach};
+use super::sheet::{Layer, Row, Sheet};
+use super::stage::Stage;
+use crate::model::Element;
+use crate::present::explain::figure;
+use crate::present::playback::Step;
+use crate::present::scene::geometry::between;
+use crate::present::scene::{Shape, Tone};
+
+pub fn draw(stage: &Stage, sheet: &mut Sheet) {
+    let (moment, network) = (stage.moment, &stage.moment.drawing.network);
+    let previewed = moment.focus.preview.as_ref().map(|preview| preview.design.as_slice());
+    let multipliers = previewed.or(moment.design());
+    let Some(multipliers) = multipliers.filter(|it| it.len() == network.customers.len()) else {
+        return;
+    };
+    let reach = |(customer, &reach)| Reach { customer, service: None, reach, limit: f64::INFINITY };
+    let reaches: Vec<Reach> = multipliers.iter().enumerate().map(reach).collect();
+    let followed = neighborhoods::followed(stage, &reaches);
+    neighborhoods::show(stage, sheet, &reaches, followed, stage.progress(Step::Propose));
+    sheet.explain(neighborhoods::key(stage, "multiplier λ"));
+    let customers = network.customers.iter().map(|&node| Element::Node(node));
+    let Some(duals) = stage.lagrangian() else {
+        for (customer, multiplier) in customers.zip(multipliers) {
+            sheet.say(customer, Row::math(format!("λ = {}", figure(*multiplier)), Tone::Orange));
+        }
+        return;
+    };
+    let mut links = Vec::new();
+    for (customer, sites) in customers.zip(&duals.served_by) {
+        let from = stage.place_of(customer);
+        links.extend(sites.iter().map(|&site| [from, stage.place_of(network.choices[site])]));
+        let times: f64 = sites.iter().map(|&site| duals.open[site]).sum();
+        if stage.step == Some(Step::Duals) && (times - 1.0).abs() > 1e-9 {
+            let text = if times == 0.0 {
+                "not served".into()
+            } else {
+                format!("served ×{}", figure(times))
+            };
+            sheet.stress(customer, Row::note(text, Tone::Purple));
+        }
+    }
+    sheet.lines.extend(&links);
+    let grown = links.iter().map(|&[a, b]| [a, between(a, b, stage.progress(Step::Price))]);
+    sheet.add(
+        Layer::Paths,
+        Shape::segments(grown.collect()).stroke(Tone::Blue, 1.8 * stage.unit).opacity(0.6),
+    );
+    if stage.step == Some(Step::Price) {
+        for ((&site, cost), open) in network.choices.iter().zip(&duals.net_costs).zip(&duals.open) {
+            let tone = if *open > 0.0 { Tone::Blue } else { Tone::Muted };
+            sheet.say(site, Row::math(format!("net {}", figure(*cost)), tone));
+        }
+    }
+}

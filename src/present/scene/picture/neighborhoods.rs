@@ -1,0 +1,206 @@
+//! The duals of a location problem, as δ-neighborhoods (§3.4.3).
+
+use super::legend::{Key, Sign};
+use super::region::{Paint, Region};
+use super::sheet::{Layer, Row, Sheet};
+use super::stage::Stage;
+
+use super::{ReachControl, gauge, ruler, terms};
+use crate::model::{Distance, Element, Structure};
+use crate::present::explain::figure;
+use crate::present::playback::Step;
+use crate::solver::cuts::Duals;
+use crate::solver::family::location::cuts::Stop;
+use crate::solver::family::mip::GeneralDuals;
+
+use crate::present::scene::{Dash, Shape, Tone};
+
+/// The most customers whose neighborhoods show faintly behind the followed one.
+const FAINT: usize = 60;
+/// The same on a network, where they all lie on the same few arcs.
+const FAINT_BANDS: usize = 16;
+
+/// One customer's duals, as costs.
+#[derive(Clone, Copy, Debug)]
+pub struct Reach {
+    pub customer: usize,
+    /// λ̄, or `None` for a multiplier, which has no such part.
+    pub service: Option<f64>,
+    /// λ.
+    pub reach: f64,
+    /// L, past which the cut is not tight.
+    pub limit: f64,
+}
+
+impl Reach {
+    pub fn is_tight(&self) -> bool {
+        self.reach <= self.limit * (1.0 + 1e-12)
+    }
+
+    pub fn tone(&self) -> Tone {
+        if self.is_tight() { Tone::Orange } else { Tone::Purple }
+    }
+
+    /// λ̄ and δ, or λ alone.
+    pub fn captions(&self) -> [Option<Row>; 2] {
+        let growth = match self.service {
+            Some(service) => format!("δ = {}", figure(self.reach - service)),
+            None => format!("λ = {}", figure(self.reach)),
+        };
+        let service =
+            self.service.map(|cost| Row::math(format!("λ\u{304} = {}", figure(cost)), Tone::Blue));
+        [service, Some(Row::math(growth, self.tone()))]
+    }
+}
+
+pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
+    let moment = stage.moment;
+    let separation =
+        moment.separation().filter(|it| stage.step >= Some(Step::Duals) && it.value.is_finite())?;
+    match &separation.duals {
+        Duals::Location(customers) => {
+            let by_hand = moment.focus.reach_by_hand.zip(moment.block());
+            let each = customers.iter().enumerate().map(|(customer, own)| Reach {
+                customer,
+                service: Some(own.service_cost),
+                reach: by_hand.filter(|it| it.1 == customer).map_or(own.reach, |it| it.0),
+                limit: own.second_cost,
+            });
+            Some(each.collect())
+        }
+        Duals::General(GeneralDuals::Aggregated(duals)) => {
+            let each = duals.reach.iter().zip(&stage.usage.as_ref()?.service).enumerate();
+            let each = each.map(|(customer, (&reach, service))| Reach {
+                customer,
+                service: service.map(|it| it.1.min(reach)),
+                reach,
+                limit: f64::INFINITY,
+            });
+            Some(each.collect())
+        }
+        _ => None,
+    }
+}
+
+pub fn draw(stage: &Stage, sheet: &mut Sheet) {
+    let Some(reaches) = reaches(stage) else { return };
+    let followed = followed(stage, &reaches);
+    show(stage, sheet, &reaches, followed, stage.progress(Step::Duals));
+    sheet.explain(key(stage, "δ-neighborhood"));
+    let Some(own) = followed.map(|customer| reaches[customer]) else { return };
+    let customers = &stage.moment.drawing.network.customers;
+    let Some(Duals::Location(duals)) = stage.moment.separation().map(|it| &it.duals) else {
+        return;
+    };
+    if stage.step == Some(Step::Duals)
+        && stage.pointed().is_none_or(|it| terms::contributions(stage, it).is_empty())
+    {
+        for each in reaches.iter().filter(|it| stage.spacing >= 45.0 || it.customer == own.customer)
+        {
+            let tone = if each.customer == own.customer { own.tone() } else { Tone::Muted };
+            let row = Row::math(format!("λ = {}", figure(each.reach)), tone);
+            sheet.say(Element::Node(customers[each.customer]), row);
+        }
+    }
+    let Some(Structure::Location(location)) = stage.structure() else { return };
+    let (costs, choices) = (location.costs(own.customer), &stage.moment.drawing.network.choices);
+    if !own.is_tight() {
+        let is_second = |site: &usize| {
+            costs[*site] == own.limit
+                && Some(*site) != duals[own.customer].served_by
+                && stage.value(choices[*site]).is_some_and(|y| y > 0.5)
+        };
+        if let Some(site) = (0..costs.len()).find(is_second) {
+            sheet.stress(choices[site], Row::note("second open site", Tone::Purple));
+        }
+        sheet.explain(Key::new(Sign::Area(Dash::Dashed), Tone::Purple, "no longer tight"));
+    } else if stage.step == Some(Step::Duals)
+        && stage.moment.focus.reach_by_hand.is_none()
+        && let Some(site) = stopping_site(duals[own.customer].stop)
+    {
+        sheet.stress(choices[site], Row::note("stops here", Tone::Orange));
+    }
+    if let Some(control) = &mut sheet.reach {
+        control.allow_dragging(costs);
+    }
+}
+
+/// The chosen customer, or the one that the story speaks of, or else one of middling reach.
+pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
+    let is_by_customer =
+        matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Location(_)));
+    let middling = || {
+        let mut grown: Vec<&Reach> = reaches.iter().filter(|it| it.reach > 0.0).collect();
+        grown.sort_by(|a, b| a.reach.total_cmp(&b.reach));
+        grown.get(grown.len() / 3).copied().or(reaches.first()).map(|it| it.customer)
+    };
+    let chosen = if is_by_customer { stage.moment.block() } else { stage.moment.focus.block };
+    chosen.filter(|&customer| customer < reaches.len()).or_else(middling)
+}
+
+pub fn key(stage: &Stage, text: &str) -> Key {
+    match stage.moment.drawing.document.distance {
+        Distance::Network => Key::new(Sign::Band, Tone::OrangeSoft, text),
+        _ => Key::new(Sign::Area(Dash::Dashed), Tone::Orange, text),
+    }
+}
+
+fn stopping_site(stop: Stop) -> Option<usize> {
+    match stop {
+        Stop::NextSite(site) | Stop::SecondOpenSite(site) | Stop::LastSite(site) => Some(site),
+        Stop::SlopeTurned { site, before, .. } => before.map(|_| site),
+        Stop::Together { .. } | Stop::NotGrown | Stop::NearerSite(_) | Stop::Unserved => None,
+    }
+}
+
+/// Draws the followed neighborhood strongly and the rest faintly, each grown by a share.
+pub fn show(stage: &Stage, sheet: &mut Sheet, all: &[Reach], followed: Option<usize>, grown: f64) {
+    let (drawing, unit) = (stage.moment.drawing, stage.unit.max(0.7));
+    if let Some(own) = followed.map(|customer| all[customer]) {
+        strong(stage, sheet, own, grown);
+    }
+    let contributors =
+        stage.pointed().map(|it| terms::contributions(stage, it)).unwrap_or_default();
+    // Marks round sites would not say whose they are.
+    let is_table = matches!(drawing.document.distance, Distance::Table(_));
+    for other in all.iter().filter(|other| Some(other.customer) != followed) {
+        let is_pointed =
+            stage.pointed() == Some(Element::Node(drawing.network.customers[other.customer]));
+        let contributes =
+            !is_table && contributors.iter().take(12).any(|it| it.0 == other.customer);
+        let paint = match () {
+            () if contributes || (is_pointed && contributors.is_empty()) => Paint::noticed(unit),
+            () if drawing.document.distance == Distance::Network && all.len() <= FAINT_BANDS => {
+                Paint { opacity: (0.7 / all.len() as f64).min(0.13), ..Paint::faint(unit) }
+            }
+            () if all.len() <= FAINT && !gauge::is_needed(&drawing.document) => Paint::faint(unit),
+            () => continue,
+        };
+        Region::of(stage, other.customer, grown * other.reach).paint(stage, sheet, paint);
+    }
+}
+
+fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
+    let (node, unit) = (stage.moment.drawing.network.customers[own.customer], stage.unit.max(0.7));
+    let (centre, now) = (stage.points[node.0], grown * own.reach);
+    let region = |cost: f64| Region::of(stage, own.customer, cost);
+    if !own.is_tight() {
+        let mut excess =
+            Paint { wash: Some(Tone::PurpleWash), soft: Tone::PurpleWash, ..Paint::growth(unit) };
+        excess.rim.tone = Tone::Purple;
+        region(now).paint(stage, sheet, excess);
+    }
+    if own.service.is_none_or(|service| now > service) {
+        region(now.min(own.limit)).paint(stage, sheet, Paint::growth(unit));
+    }
+    if let Some(service) = own.service {
+        region(now.min(service)).paint(stage, sheet, Paint::service(unit));
+    }
+    sheet.prominent.insert(Element::Node(node));
+    let ring = Shape::circle(centre, (1.8 * stage.radius).max(7.0));
+    sheet.add(Layer::Nodes, ring.stroke(own.tone(), 2.4 * unit));
+    let mut control = ReachControl::new(stage, own, now);
+    sheet.widen(Element::Node(node), 1.8 * stage.radius + unit);
+    control.tip = ruler::draw(stage, sheet, own, now);
+    sheet.reach = Some(control);
+}

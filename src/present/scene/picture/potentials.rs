@@ -1,0 +1,102 @@
+//! The followed flow's duals (§3.4.4): a potential π at each node, and on each link the saving γ
+//! by which the rise in π exceeds the cost.
+
+use std::collections::BTreeSet;
+
+use super::flows;
+use super::legend::{Key, Sign};
+use super::sheet::{Layer, Row, Sheet};
+use super::stage::Stage;
+use crate::model::{Commodity, Element, NodeIx, Routing, Structure};
+use crate::present::explain::figure;
+use crate::present::playback::Step;
+use crate::present::scene::{Dash, Shape, Tone};
+use crate::solver::cuts::{CutRule, Duals};
+
+pub fn draw(stage: &Stage, sheet: &mut Sheet) {
+    let Some(separation) = stage.moment.separation().filter(|_| stage.step >= Some(Step::Duals))
+    else {
+        return;
+    };
+    let (Duals::Routing(duals), Some(Structure::Routing(routing))) =
+        (&separation.duals, stage.structure())
+    else {
+        return;
+    };
+    let is_priced = |block: &usize| separation.value.is_finite() && *block < duals.flows.len();
+    let Some(block) = flows::followed(stage).filter(is_priced) else { return };
+    let (flow, potentials) = (&routing.commodities[block], &duals.flows[block].potentials);
+    let choices = &stage.moment.drawing.network.choices;
+    for &(choice, coefficient) in &separation.cuts[block].terms {
+        if let Element::Arc(arc) = choices[choice] {
+            let line = Shape::polyline(stage.tracks[arc.0].points())
+                .stroke(Tone::OrangeSoft, 8.0 * stage.unit);
+            sheet.add(Layer::Bands, line.opacity(0.8 * stage.progress(Step::Duals)));
+            sheet.explain(Key::new(Sign::Band, Tone::OrangeSoft, "γ > 0"));
+        }
+        if stage.step == Some(Step::Duals) {
+            let saving = format!("γ = {}", figure(-coefficient / flow.amount));
+            sheet.stress(choices[choice], Row::math(saving, Tone::Orange));
+        }
+    }
+    if stage.step != Some(Step::Duals) {
+        return;
+    }
+    let distances = &duals.from_origin[flow.origin];
+    let farthest = distances.iter().copied().filter(|it| it.is_finite()).fold(0.0, f64::max);
+    let is_strong = stage.moment.iteration().is_some_and(|it| it.rule == CutRule::Strong);
+    let mut lowered = Vec::new();
+    for (vertex, &potential) in potentials.iter().enumerate() {
+        let element = Element::Node(routing.node_of(vertex));
+        let symbol = if routing.split { ["π in", "π out"][vertex % 2] } else { "π" };
+        let standard = distances[vertex].min(farthest);
+        if is_strong && potential < standard - 1e-9 * farthest {
+            let [from, to] = [standard, potential].map(figure);
+            sheet.say(element, Row::math(format!("{symbol} = {from} → {to}"), Tone::Orange));
+            let ahead = duals.to_destination[flow.destination][vertex];
+            if ahead.is_finite() && !routing.split && stage.spacing >= 90.0 {
+                sheet.say(element, Row::note(format!("{} still to go", figure(ahead)), Tone::Gold));
+            }
+            lowered.push(vertex);
+        } else {
+            sheet
+                .say(element, Row::math(format!("{symbol} = {}", figure(potential)), Tone::Orange));
+        }
+    }
+    look_ahead(stage, sheet, routing, flow, &lowered);
+}
+
+/// From each node whose potential was lowered, the shortest way on, were every arc built.
+fn look_ahead(
+    stage: &Stage,
+    sheet: &mut Sheet,
+    routing: &Routing,
+    flow: &Commodity,
+    lowered: &[usize],
+) {
+    let tree = routing.tree_to(flow.destination, |link| routing.links[link].cost);
+    let mut steps: BTreeSet<(usize, NodeIx)> = BTreeSet::new();
+    for &start in lowered {
+        let mut vertex = start;
+        while let Some((link, next)) = tree.parents[vertex]
+            && steps.insert((link, routing.node_of(vertex)))
+        {
+            vertex = next;
+        }
+    }
+    for (link, from) in steps {
+        let mut track = stage.track_of(&routing.links[link], from);
+        if track.from != track.to {
+            track.bow += 11.0 * stage.unit;
+            let end = stage.progress(Step::Duals);
+            sheet.add(
+                Layer::Paths,
+                Shape::polyline(track.part(0.0, end)).dotted(Tone::Gold, 2.4 * stage.unit),
+            );
+            let head = track.arrowhead(0.3 * track.length(), 10.0 * stage.unit);
+            sheet.add(Layer::Paths, Shape::polygon(head).fill(Tone::Gold).opacity(end));
+            sheet.avoid(&track);
+            sheet.explain(Key::new(Sign::Line(Dash::Dotted), Tone::Gold, "look-ahead"));
+        }
+    }
+}

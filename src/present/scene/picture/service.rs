@@ -1,0 +1,78 @@
+//! Location, priced: each customer is linked to its site, along the arcs if it travels on them.
+
+use super::legend::{Key, Sign};
+use super::sheet::{Layer, Row, Sheet};
+use super::stage::Stage;
+use super::track::Track;
+use super::usage::{Forest, Usage};
+use crate::model::{Distance, Element, NodeIx};
+use crate::present::explain::figure;
+use crate::present::playback::Step;
+use crate::present::scene::geometry::between;
+use crate::present::scene::{Dash, Shape, Tone};
+
+pub fn draw(stage: &Stage, sheet: &mut Sheet) {
+    let Some(usage) = &stage.usage else { return };
+    let drawing = stage.moment.drawing;
+    let (customers, progress) = (&drawing.network.customers, stage.progress(Step::Price));
+    let shows_duals = stage.step > Some(Step::Price);
+    if drawing.document.distance == Distance::Network {
+        along_arcs(stage, sheet, usage, if shows_duals { 0.45 } else { 0.8 * progress });
+    } else {
+        let ends = |(customer, service): (&NodeIx, &Option<(NodeIx, f64)>)| {
+            let (from, to) = (stage.points[customer.0], stage.points[service.as_ref()?.0.0]);
+            (from != to).then_some([from, to])
+        };
+        let links: Vec<_> = customers.iter().zip(&usage.service).filter_map(ends).collect();
+        sheet.lines.extend(&links);
+        let grown = links.into_iter().map(|[from, to]| [from, between(from, to, progress)]);
+        let (tone, opacity) = if shows_duals { (Tone::Line, 0.85) } else { (Tone::Blue, 0.6) };
+        let opacity = opacity * (stage.spacing / 40.0).clamp(0.45, 1.0);
+        let lines = Shape::segments(grown.collect()).stroke(tone, (1.8 * stage.unit).max(1.0));
+        sheet.add(Layer::Paths, lines.opacity(opacity));
+    }
+    if !shows_duals && !usage.service.is_empty() {
+        sheet.explain(Key::new(Sign::Line(Dash::Solid), Tone::Blue, "served by"));
+    }
+    let followed = stage.step.and(stage.moment.block()).or(stage.moment.focus.block);
+    let shows_costs = !shows_duals && !stage.shows_data();
+    for (index, (&customer, service)) in customers.iter().zip(&usage.service).enumerate() {
+        let element = Element::Node(customer);
+        match *service {
+            None if stage.design.is_some_and(|design| design.iter().any(|&y| y > 0.5)) => {
+                sheet.stress(element, Row::note("not served", Tone::Purple));
+                let ring = Shape::circle(stage.points[customer.0], 1.7 * stage.radius);
+                sheet.add(
+                    Layer::Bands,
+                    ring.fill(Tone::PurpleWash).dashed(Tone::Purple, stage.unit),
+                );
+            }
+            Some((site, cost)) if site != customer || cost > 0.0 => {
+                if shows_costs && (stage.spacing >= 45.0 || followed == Some(index)) {
+                    sheet.say(element, Row::math(format!("pays {}", figure(cost)), Tone::Blue));
+                }
+                if followed == Some(index) {
+                    strong_link(stage, sheet, customer, site, progress);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+fn along_arcs(stage: &Stage, sheet: &mut Sheet, usage: &Usage, opacity: f64) {
+    let used = stage.tracks.iter().zip(&usage.arc_loads).filter(|arc| *arc.1 > 0.0);
+    let lines = Shape::segments(used.flat_map(|arc| arc.0.segments()).collect());
+    sheet.add(Layer::Paths, lines.stroke(Tone::Blue, (3.0 * stage.unit).max(1.2)).opacity(opacity));
+}
+
+fn strong_link(stage: &Stage, sheet: &mut Sheet, customer: NodeIx, site: NodeIx, progress: f64) {
+    let drawing = stage.moment.drawing;
+    let tracks: Vec<Track> = if drawing.document.distance == Distance::Network {
+        Forest::grow(drawing, &[site]).path(customer).map(|arc| stage.tracks[arc.0]).collect()
+    } else {
+        vec![Track::straight(stage.points[customer.0], stage.points[site.0])]
+    };
+    let lines = Shape::segments(tracks.iter().flat_map(Track::segments).collect());
+    sheet.add(Layer::Paths, lines.stroke(Tone::Blue, 3.2 * stage.unit.max(0.7)).opacity(progress));
+}

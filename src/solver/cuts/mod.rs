@@ -1,0 +1,158 @@
+//! Subproblems: each prices a design, and returns its cuts with the duals that explain them.
+
+mod core_point;
+mod cut;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+pub use core_point::{CorePoint, move_core_point};
+pub use cut::{Cut, CutKind};
+
+use super::family::{design::cuts as routing, location::cuts as location, mip};
+use crate::model::{InputError, Problem, Space, Structure};
+use crate::solver::lp::Failure;
+
+/// How to choose among the many optimal duals.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CutRule {
+    Standard,
+    B,
+    C,
+    Strong,
+    #[default]
+    Pareto,
+}
+
+impl CutRule {
+    /// Its name in the settings and on the command line.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::B => "b",
+            Self::C => "c",
+            Self::Strong => "strong",
+            Self::Pareto => "pareto",
+        }
+    }
+}
+
+/// How the model is written, which decides the cuts that it can have (chapter IV).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Formulation {
+    #[default]
+    Disaggregated,
+    Aggregated,
+    /// Dantzig-Wolfe: the Lagrangian dual of a location problem, whose "designs" are multipliers.
+    Lagrangian,
+}
+
+/// A subproblem's answer at one design.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Separation {
+    /// Its value, without fixed costs: +∞ if it is infeasible, −∞ if it is unbounded.
+    pub value: f64,
+    /// An optimality cut for every block in order, or else only feasibility cuts.
+    pub cuts: Vec<Cut>,
+    pub duals: Duals,
+    /// The Pareto rule had to settle for cuts that are valid and tight, but not known to be the
+    /// highest at the core point. Theorem 3.1 then says nothing of them.
+    pub falls_short: bool,
+}
+
+impl Separation {
+    pub fn new(value: f64, cuts: Vec<Cut>, duals: Duals) -> Self {
+        Self { value, cuts, duals, falls_short: false }
+    }
+
+    /// The one cut of the thesis's loop: the blocks' sum, or the feasibility cut with the fewest
+    /// terms. `None` if the subproblem is unbounded.
+    pub fn single_cut(&self) -> Option<Cut> {
+        if self.value.is_finite() {
+            return Some(Cut::sum(&self.cuts));
+        }
+        self.cuts.iter().min_by_key(|cut| cut.terms.len()).cloned()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Duals {
+    /// One for each customer.
+    Location(Vec<location::Neighborhood>),
+    Routing(routing::Potentials),
+    General(mip::GeneralDuals),
+}
+
+pub trait Subproblem {
+    /// The designs that the master chooses from.
+    fn space(&self) -> &Space;
+
+    /// The number of independent parts: customers, flows or blocks.
+    fn block_count(&self) -> usize;
+
+    /// A value that a block never falls below, or −∞.
+    fn floor(&self, _block: usize) -> f64 {
+        0.0
+    }
+
+    /// The rules that apply, weakest first.
+    fn rules(&self) -> &'static [CutRule];
+
+    /// Prices a whole-number design. Only the Pareto rule reads the core point.
+    fn separate(
+        &self,
+        design: &[f64],
+        rule: CutRule,
+        core_point: &[f64],
+    ) -> Result<Separation, Failure>;
+
+    /// Valid cuts that are as high as possible at a fractional point, for the one-tree method.
+    fn separate_fractional(&self, _point: &[f64]) -> Result<Vec<Cut>, Failure> {
+        Ok(Vec::new())
+    }
+
+    /// A core point in closed form, where one is known. Otherwise the loop averages designs.
+    fn core_point(&self) -> Option<CorePoint> {
+        None
+    }
+
+    /// Whether a point is in the hull's relative interior, where that can be told in closed form.
+    fn is_core(&self, _point: &[f64]) -> Option<bool> {
+        None
+    }
+
+    /// Whether the cost falls without limit, provided that any design is feasible.
+    /// The subproblem then need only tell feasible designs from the others.
+    fn is_unbounded_if_feasible(&self) -> bool {
+        false
+    }
+
+    /// Cuts that the master starts with, where it would be unbounded without them.
+    fn seed_cuts(&self) -> Vec<Cut> {
+        Vec::new()
+    }
+
+    /// A first design, where the kind has no heuristic.
+    fn first_design(&self) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// Why no design can work, in a sentence, where that can be seen without a search.
+    fn obstacle(&self) -> Option<String> {
+        None
+    }
+}
+
+pub fn subproblem(
+    problem: &Rc<Problem>,
+    formulation: Formulation,
+) -> Result<Box<dyn Subproblem>, InputError> {
+    match (&problem.structure, formulation) {
+        (Structure::Location(_), Formulation::Disaggregated) => location::subproblem(problem),
+        (Structure::Routing(_), Formulation::Disaggregated) => routing::subproblem(problem),
+        _ => mip::subproblem(problem, formulation),
+    }
+}

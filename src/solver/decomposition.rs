@@ -1,0 +1,200 @@
+//! A problem with its subproblem: what both loops, and a single cut, need to price designs.
+
+use std::rc::Rc;
+
+use super::{NamedValues, Settings, design_from};
+use crate::model::wording;
+use crate::model::{InputError, Problem, Space, Structure};
+use crate::solver::cuts::{
+    self, CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem,
+};
+use crate::solver::family::design::heuristics::{FixedArc, fix_arcs};
+use crate::solver::heuristics;
+use crate::solver::master::CutPool;
+
+/// Roughly the most coefficients that a pool of cuts keeps.
+const POOL_ENTRIES: usize = 8_000_000;
+
+pub struct Decomposition {
+    pub problem: Rc<Problem>,
+    pub subproblem: Box<dyn Subproblem>,
+    /// Whether the "designs" are multipliers.
+    is_dual: bool,
+}
+
+pub fn check_rule(subproblem: &dyn Subproblem, rule: CutRule) -> Result<(), InputError> {
+    if subproblem.rules().contains(&rule) {
+        return Ok(());
+    }
+    let purpose = match rule {
+        CutRule::B => "are for p-median and plant location, in the disaggregated formulation",
+        CutRule::C => "are for the p-median, in the disaggregated formulation",
+        CutRule::Strong => "are for the kinds with flows, in the disaggregated formulation",
+        CutRule::Standard | CutRule::Pareto => "can't be found for a problem of this size",
+    };
+    let rules: Vec<String> = subproblem.rules().iter().map(|rule| rule.id().into()).collect();
+    let (rule, rules) = (rule.id(), wording::list(&rules));
+    Err(InputError(format!("\"{rule}\" cuts {purpose}. The rules for this problem are {rules}.")))
+}
+
+/// The settings' start, which must be a design, or else the document's, if it still is one: a
+/// change of p or of the locks may have left it behind.
+pub fn given_start(
+    problem: &Problem,
+    space: &Space,
+    settings: &Settings,
+) -> Result<Option<Vec<f64>>, InputError> {
+    if let Some(start) = &settings.start {
+        return design_from(problem, space, start, "The start").map(Some);
+    }
+    let values = document_start(problem, settings);
+    Ok(values.and_then(|values| design_from(problem, space, &values, "").ok()))
+}
+
+fn document_start(problem: &Problem, settings: &Settings) -> Option<NamedValues> {
+    let is_read = settings.start.is_none() && settings.formulation != Formulation::Lagrangian;
+    let open = problem.start.as_ref().filter(|_| is_read)?;
+    Some(open.iter().map(|id| (id.clone(), 1.0)).collect())
+}
+
+/// Why a classic run passes over the document's start, if it does. An unknown id is an error.
+pub fn unused_start(problem: &Problem, settings: &Settings) -> Result<Option<String>, InputError> {
+    let Some(values) = document_start(problem, settings) else { return Ok(None) };
+    let (space, what) = (&problem.space, "The file's start");
+    let ids = values.iter().map(|value| (value.0.clone(), 0.0)).collect();
+    super::named::by_choice(problem, space, &ids, what)?;
+    let fault = design_from(problem, space, &values, what).err();
+    Ok(fault.map(|fault| format!("{fault} The run starts from a heuristic's design instead.")))
+}
+
+impl Decomposition {
+    pub fn new(
+        problem: &Rc<Problem>,
+        subproblem: Box<dyn Subproblem>,
+        settings: &Settings,
+    ) -> Self {
+        let is_dual = settings.formulation == Formulation::Lagrangian;
+        Self { problem: Rc::clone(problem), subproblem, is_dual }
+    }
+
+    /// Locks the arcs that Billheimer and Gray's tests settle, if the settings ask for that.
+    pub fn fix_arcs(&mut self, settings: &Settings) -> Result<Vec<FixedArc>, InputError> {
+        let (true, Structure::Routing(routing)) = (settings.fix_arcs, &self.problem.structure)
+        else {
+            return Ok(Vec::new());
+        };
+        let fixed = fix_arcs(&self.problem.space, routing);
+        for arc in &fixed {
+            let variable = &mut Rc::make_mut(&mut self.problem).space.variables[arc.choice];
+            (variable.lower, variable.upper) = (f64::from(arc.open), f64::from(arc.open));
+        }
+        self.subproblem = cuts::subproblem(&self.problem, settings.formulation)?;
+        Ok(fixed)
+    }
+
+    pub fn space(&self) -> &Space {
+        self.subproblem.space()
+    }
+
+    pub fn heuristic_design(&self) -> Option<Vec<f64>> {
+        let own = self.subproblem.first_design();
+        own.or_else(|| heuristics::start(&self.problem).filter(|_| !self.is_dual))
+    }
+
+    pub fn is_feasible(&self, design: &[f64]) -> bool {
+        let by_subproblem = || {
+            let found = self.subproblem.separate(design, CutRule::Standard, &[]);
+            found.is_ok_and(|found| found.value < f64::INFINITY)
+        };
+        self.is_dual || self.problem.cost(design).map_or_else(by_subproblem, f64::is_finite)
+    }
+
+    pub fn cost(&self, design: &[f64], separation: &Separation) -> f64 {
+        self.space().fixed_cost(design) + separation.value
+    }
+
+    /// A master with no cuts but those that bound it, and a θ for each block or one for all.
+    pub fn master(&self, multi_cut: bool) -> MasterData {
+        let seeks_any = self.subproblem.is_unbounded_if_feasible();
+        let blocks = self.subproblem.block_count();
+        let multi_cut = multi_cut && blocks > 1;
+        let mut space = self.space().clone();
+        let mut floors: Vec<f64> = (0..blocks).map(|block| self.subproblem.floor(block)).collect();
+        if seeks_any {
+            space.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
+            floors = vec![0.0];
+        } else if !multi_cut {
+            floors = vec![floors.iter().fold(0.0, |sum, floor| sum + floor)];
+        }
+        let mut seeds = if seeks_any { Vec::new() } else { self.subproblem.seed_cuts() };
+        if !multi_cut && seeds.first().is_some_and(|cut| cut.kind == CutKind::Optimality) {
+            seeds = vec![Cut::sum(&seeds)];
+        }
+        let limit = (POOL_ENTRIES / (space.variables.len() + 8)).max(4 * floors.len());
+        let mut pool = CutPool::new(space, floors.clone());
+        if seeks_any {
+            floors = vec![f64::NEG_INFINITY];
+        }
+        seeds.retain(|cut| pool.add(cut.clone(), usize::MAX));
+        MasterData { pool, floors, seeds, seeks_any, multi_cut, limit }
+    }
+}
+
+/// A pool of cuts, with the way in which a subproblem's answers enter it.
+pub struct MasterData {
+    pub pool: CutPool,
+    /// The floors of the θs, and the cuts that it was made with.
+    pub floors: Vec<f64>,
+    pub seeds: Vec<Cut>,
+    /// The cost has no least value, so the only question is whether any design is feasible.
+    pub seeks_any: bool,
+    multi_cut: bool,
+    limit: usize,
+}
+
+impl MasterData {
+    /// Adds a separation's cuts, and returns them.
+    pub fn add(&mut self, separation: &Separation, tag: usize) -> Vec<Cut> {
+        let mut cuts: Vec<Cut> = match self.multi_cut {
+            true => separation.cuts.clone(),
+            false => separation.single_cut().into_iter().collect(),
+        };
+        self.pool.trim(self.limit);
+        // Customers that are stranded together give the same feasibility cut.
+        cuts.retain(|cut| self.add_cut(cut.clone(), tag) || cut.kind == CutKind::Optimality);
+        cuts
+    }
+
+    /// Returns whether the cut is new.
+    pub fn add_cut(&mut self, cut: Cut, tag: usize) -> bool {
+        (cut.kind == CutKind::Feasibility || !self.seeks_any) && self.pool.add(cut, tag)
+    }
+}
+
+/// One design's cut, outside any run.
+pub struct CutAt {
+    /// The master's variables: the problem's own, or the multipliers of a Lagrangian.
+    pub space: Space,
+    pub cost: f64,
+    pub core_point: Option<CorePoint>,
+    pub separation: Separation,
+}
+
+/// Prices a design under the settings' rule, formulation and core point.
+pub fn cut_at(
+    problem: &Rc<Problem>,
+    settings: &Settings,
+    at: &NamedValues,
+) -> Result<CutAt, InputError> {
+    let subproblem = cuts::subproblem(problem, settings.formulation)?;
+    check_rule(subproblem.as_ref(), settings.rule)?;
+    let parts = Decomposition::new(problem, subproblem, settings);
+    let design = design_from(problem, parts.space(), at, "The design")?;
+    let is_pareto = settings.rule == CutRule::Pareto;
+    let core_point = is_pareto.then(|| parts.core_point(settings.core.as_ref())).transpose()?;
+    let core = core_point.as_ref().map_or(&[][..], |core| &core.values);
+    let separation = parts.subproblem.separate(&design, settings.rule, core);
+    let separation = separation.map_err(|failure| InputError(failure.0))?;
+    let (space, cost) = (parts.space().clone(), parts.cost(&design, &separation));
+    Ok(CutAt { space, cost, core_point, separation })
+}

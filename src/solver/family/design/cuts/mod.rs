@@ -1,0 +1,141 @@
+//! Network design cuts (§3.4.4).
+//!
+//! Any node potentials π give a flow from s to t the valid cut v ≥ π_t − π_s − Σ γ·y, where γ is
+//! what a link's rise in potential exceeds its cost by. The rules differ only in their π.
+
+mod core_point;
+mod cut_set;
+mod min_cost_flow;
+mod obstacle;
+mod pareto;
+mod potentials;
+mod standard;
+mod strong;
+#[cfg(test)]
+mod tests;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use crate::model::{InputError, Problem, Routing, Space, Structure, limits};
+use crate::solver::cuts::{CorePoint, Cut, CutRule, Duals, Separation, Subproblem};
+use crate::solver::lp::Failure;
+
+pub use cut_set::CutSets;
+pub use min_cost_flow::{MinCostFlow, Sent};
+pub use obstacle::obstacle;
+pub use potentials::{FlowDual, Potentials, optimality_cut};
+
+/// Flows × vertices: a separation holds a potential for each.
+const POTENTIALS: usize = 20_000_000;
+
+pub fn subproblem(problem: &Rc<Problem>) -> Result<Box<dyn Subproblem>, InputError> {
+    let Structure::Routing(routing) = &problem.structure else {
+        return Err(InputError("This problem has no flows to route.".into()));
+    };
+    let size = routing.commodities.len().saturating_mul(routing.vertex_count);
+    limits::check("pairs of a flow and a node for cuts flow by flow", size, POTENTIALS)?;
+    Ok(Box::new(ShortestPaths { problem: problem.clone(), to_destination: OnceCell::new() }))
+}
+
+/// The subproblem (3.28): a shortest path for each flow.
+struct ShortestPaths {
+    problem: Rc<Problem>,
+    to_destination: OnceCell<Vec<Vec<f64>>>,
+}
+
+impl ShortestPaths {
+    fn routing(&self) -> &Routing {
+        match &self.problem.structure {
+            Structure::Routing(routing) => routing,
+            _ => unreachable!("`subproblem` checked the structure"),
+        }
+    }
+
+    /// The paths and distances at a design, before any rule has chosen potentials.
+    fn route(&self, design: &[f64]) -> Potentials {
+        let routing = self.routing();
+        let unrouted = FlowDual { path: None, potentials: Vec::new() };
+        let mut flows = vec![unrouted; routing.commodities.len()];
+        let mut from_origin = vec![Vec::new(); routing.vertex_count];
+        for (origin, sent) in &routing.by_origin {
+            let tree = routing.tree_from(*origin, |link| routing.links[link].length(design));
+            for &flow in sent {
+                flows[flow].path = tree.path(routing.commodities[flow].destination);
+            }
+            from_origin[*origin] = tree.distances;
+        }
+        let to_destination =
+            self.to_destination.get_or_init(|| strong::look_ahead(routing)).clone();
+        Potentials { flows, from_origin, to_destination }
+    }
+}
+
+impl Subproblem for ShortestPaths {
+    fn space(&self) -> &Space {
+        &self.problem.space
+    }
+
+    fn block_count(&self) -> usize {
+        self.routing().commodities.len()
+    }
+
+    fn rules(&self) -> &'static [CutRule] {
+        &[CutRule::Standard, CutRule::Strong, CutRule::Pareto]
+    }
+
+    fn separate(
+        &self,
+        design: &[f64],
+        rule: CutRule,
+        core_point: &[f64],
+    ) -> Result<Separation, Failure> {
+        let routing = self.routing();
+        let mut duals = self.route(design);
+        if duals.flows.iter().any(|flow| flow.path.is_none()) {
+            let cuts = cut_set::of_stranded_flows(routing, &duals);
+            return Ok(Separation::new(f64::INFINITY, cuts, Duals::Routing(duals)));
+        }
+        let mut pareto =
+            (rule == CutRule::Pareto).then(|| pareto::Pareto::new(routing, design, core_point));
+        let (mut value, mut cuts) = (0.0, Vec::with_capacity(routing.commodities.len()));
+        for (block, flow) in routing.commodities.iter().enumerate() {
+            let distances = &duals.from_origin[flow.origin];
+            let length = distances[flow.destination];
+            let strong =
+                || strong::potentials(flow, distances, &duals.to_destination[flow.destination]);
+            let potentials = match &mut pareto {
+                Some(pareto) => pareto.potentials(block, length).unwrap_or_else(strong),
+                None if rule == CutRule::Strong => strong(),
+                None => standard::potentials(distances),
+            };
+            value += flow.amount * length;
+            cuts.push(optimality_cut(routing, block, &potentials));
+            duals.flows[block].potentials = potentials;
+        }
+        let falls_short = pareto.is_some_and(|pareto| pareto.has_fallen_short);
+        Ok(Separation { value, cuts, duals: Duals::Routing(duals), falls_short })
+    }
+
+    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
+        let routing = self.routing();
+        let mut network = MinCostFlow::new(routing, |choice| point[choice]);
+        let (mut cuts, mut cut_sets) = (Vec::new(), CutSets::default());
+        for (block, flow) in routing.commodities.iter().enumerate() {
+            if network.send(flow, 1.0) != Sent::Blocked {
+                cuts.push(optimality_cut(routing, block, network.potentials()));
+            } else {
+                cut_sets.add(routing, block, |vertex| network.reaches(vertex));
+            }
+        }
+        Ok(if cut_sets.cuts.is_empty() { cuts } else { cut_sets.cuts })
+    }
+
+    fn core_point(&self) -> Option<CorePoint> {
+        core_point::uniform(self.space(), self.routing())
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        obstacle(self.space(), self.routing())
+    }
+}

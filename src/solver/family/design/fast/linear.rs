@@ -1,0 +1,149 @@
+//! A node's master as a linear program, for what the climb can't close: ties, and gaps too fine
+//! for single precision.
+//!
+//! It has a θ for each origin and starts from the multipliers' cuts. A fractional solution is cut
+//! off by minimum-cost flows and cut sets, and a whole one by the run's own rule.
+
+use std::rc::Rc;
+
+use super::instance::State;
+use super::run::{Run, Visit};
+use super::survey::{Survey, links_where};
+use crate::model::{Problem, Space, Structure};
+use crate::solver::cuts::{self, Cut, CutKind};
+use crate::solver::master::{CutPool, Domain, Relaxed};
+
+const ROUNDS: usize = 40;
+/// Rounds in a row that may close less than a tenth of the gap.
+const PATIENCE: usize = 4;
+
+/// A node's cuts, and the origin of each of its flows.
+struct Master {
+    pool: CutPool,
+    origins: Vec<usize>,
+}
+
+impl Master {
+    /// Adds the cut sets, or else each origin's sum, where they cut off a solution. Returns how many.
+    fn add(&mut self, cuts: Vec<Cut>, point: &[f64], thetas: &[f64]) -> usize {
+        let origin = |cut: &Cut| cut.block.map(|flow| self.origins[flow]);
+        let cuts = match cuts.first().map(|cut| cut.kind) {
+            Some(CutKind::Optimality) => {
+                let sum = |cuts: &[Cut]| Cut { block: origin(&cuts[0]), ..Cut::sum(cuts) };
+                cuts.chunk_by(|a, b| origin(a) == origin(b)).map(sum).collect()
+            }
+            _ => cuts,
+        };
+        let is_violated = |cut: &Cut| match (cut.kind, cut.block) {
+            (CutKind::Optimality, Some(theta)) => {
+                cut.value_at(point) > thetas[theta] + 1e-12 * cut.size_at(point)
+            }
+            _ => cut.excludes(point),
+        };
+        cuts.into_iter().filter(is_violated).map(|cut| usize::from(self.pool.add(cut, 0))).sum()
+    }
+}
+
+impl Run {
+    /// Raises the node's bound, to ∞ if it holds no better design, and leaves the solution as its guide.
+    pub async fn solve_master(&self, visit: &mut Visit, survey: &Survey) {
+        let instance = &self.instance;
+        let flows = survey.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
+        let structure = Structure::Routing(instance.routing.carrying(flows));
+        let problem = Rc::new(Problem {
+            space: Space::default(),
+            structure,
+            start: None,
+            closed: Vec::new(),
+        });
+        let Ok(subproblem) = crate::solver::family::design::cuts::subproblem(&problem) else {
+            return;
+        };
+        let mut master = self.seeded_master(visit, survey);
+        let is_open = |link: usize| f64::from(visit.states[link] != State::Closed);
+        let mut core = instance.by_choice(|link| 0.9 * visit.guide[link] + 0.1 * is_open(link));
+        let separation = master.origins.len() * (200 + 40 * visit.states.len());
+        let (mut domain, mut stalls) = (Domain::default(), 0);
+        for _ in 0..ROUNDS {
+            let optimum = match master.pool.relax(&mut domain, self.cutoff()) {
+                Ok(Relaxed::Solved(optimum)) => optimum,
+                Ok(Relaxed::Infeasible) => {
+                    visit.bound = f64::INFINITY;
+                    return;
+                }
+                // Branching needs no linear program.
+                Ok(Relaxed::Unbounded) | Err(_) => return,
+            };
+            let size = master.pool.cut_count() + master.origins.len().min(visit.free);
+            if optimum.bound >= self.threshold() {
+                visit.bound = visit.bound.max(optimum.bound);
+                return;
+            }
+            let gain = optimum.lasting_bound - visit.bound;
+            stalls = if gain > 0.1 * (self.threshold() - visit.bound) { 0 } else { stalls + 1 };
+            self.raise(visit, optimum.lasting_bound);
+            self.pace.spend(20_000 + 100 * size * visit.free + separation).await;
+            let point = &optimum.point;
+            instance.links.iter().zip(point).for_each(|(&link, &y)| visit.guide[link] = y);
+            if stalls > PATIENCE {
+                return;
+            }
+            let mut added = 0;
+            if point.iter().all(|y| (y - y.round()).abs() < 1e-7) {
+                self.offer(&visit.guide.iter().map(|&y| y > 0.5).collect::<Vec<_>>()).await;
+                let design: Vec<f64> = point.iter().map(|y| y.round()).collect();
+                let Ok(separation) = subproblem.separate(&design, self.settings.rule, &core) else {
+                    return;
+                };
+                added = master.add(separation.cuts, point, &optimum.thetas);
+            }
+            // In-out: half way from the core point first, and then at the solution itself.
+            core.iter_mut().zip(point).for_each(|(inner, y)| *inner = 0.5 * (*inner + y));
+            for at in [&core, point] {
+                if added == 0 {
+                    added = master.add(
+                        subproblem.separate_fractional(at).unwrap_or_default(),
+                        point,
+                        &optimum.thetas,
+                    );
+                }
+            }
+            self.count_round(added);
+            if added == 0 {
+                return;
+            }
+        }
+    }
+
+    fn seeded_master(&self, visit: &Visit, survey: &Survey) -> Master {
+        let (instance, states) = (&self.instance, &visit.states);
+        let mut space = instance.space().clone();
+        space.offset += survey.rest;
+        for (variable, &link) in space.variables.iter_mut().zip(&instance.links) {
+            variable.lower = f64::from(states[link] == State::Open);
+            variable.upper = f64::from(states[link] != State::Closed);
+        }
+        let mut pool = CutPool::new(space, survey.groups.iter().map(|group| group.floor).collect());
+        let (live, mut origins) = (links_where(states, |state| state != State::Closed), Vec::new());
+        for (theta, group) in survey.groups.iter().enumerate() {
+            let seed = visit.multipliers.cut(instance, group, &live);
+            let mut cut = Cut {
+                kind: CutKind::Optimality,
+                block: Some(theta),
+                constant: seed.constant,
+                terms: Vec::new(),
+            };
+            for (&link, [along, against]) in live.iter().zip(seed.savings) {
+                let saving = along.max(against);
+                match instance.routing.links[link].choice {
+                    Some(choice) if saving > 0.0 => cut.terms.push((choice, -saving)),
+                    _ => cut.constant -= saving,
+                }
+            }
+            cut.constant -= 1e-13 * seed.constant.abs();
+            pool.add(cut, 0);
+            origins.extend(group.flows.iter().map(|_| theta));
+        }
+        Master { pool, origins }
+    }
+}

@@ -1,0 +1,255 @@
+mod cases;
+
+use super::instance::State;
+use super::multipliers::Multipliers;
+use super::run::Policy;
+use super::survey::Survey;
+use super::*;
+use crate::formats::{ReadOptions, Source, read};
+use crate::model::generate;
+use crate::model::{Document, Flow, Flows, Kind};
+use crate::solver::cuts::CutRule;
+use crate::solver::master::Fate;
+use crate::testing::{Random, all_designs, benchmark_file, close, optimum, problem};
+
+fn instance(problem: &Rc<Problem>) -> Instance {
+    let Structure::Routing(routing) = &problem.structure else { panic!() };
+    Instance::new(problem, routing)
+}
+
+fn finish<T>(future: impl Future<Output = T>) -> T {
+    let mut future = std::pin::pin!(future);
+    loop {
+        if let std::task::Poll::Ready(value) =
+            future.as_mut().poll(&mut Context::from_waker(Waker::noop()))
+        {
+            return value;
+        }
+    }
+}
+
+/// Runs to the end, and checks at every step what a stop there would report.
+fn assert_solves(problem: &Problem, run: Run, best: f64, case: &str) -> Outcome {
+    let (mut solver, mut events) = (Stepper::new(run), Vec::new());
+    let (mut lower, mut upper, mut fixed) = (0.0, f64::INFINITY, Vec::new());
+    loop {
+        solver.step(&mut events);
+        for event in events.drain(..) {
+            let progress = match event {
+                Event::Progressed(progress) => progress,
+                Event::Finished(outcome) => {
+                    assert_eq!(
+                        (outcome.lower_bound, outcome.upper_bound),
+                        (lower, upper),
+                        "{case}"
+                    );
+                    assert!(lower == upper && close(upper, best), "{case}: {upper}, not {best}");
+                    assert_eq!(outcome.status == Status::Optimal, best.is_finite(), "{case}");
+                    assert_eq!(outcome.design.is_some(), best.is_finite(), "{case}");
+                    for (index, node) in outcome.tree.nodes.iter().enumerate().skip(1) {
+                        let parent = node.parent.filter(|&parent| parent < index).unwrap();
+                        assert_eq!(
+                            outcome.tree.nodes[parent].fate,
+                            Fate::Branched(node.branch.unwrap().choice)
+                        );
+                    }
+                    return *outcome;
+                }
+                other => panic!("{other:?}"),
+            };
+            assert!(
+                progress.upper_bound <= upper && progress.lower_bound >= lower * (1.0 - 1e-12),
+                "{case}"
+            );
+            assert_eq!(progress.design.is_some(), progress.upper_bound < upper, "{case}");
+            (lower, upper) = (progress.lower_bound, progress.upper_bound);
+            assert!(
+                lower <= best * (1.0 + 2e-10) && lower <= upper,
+                "{case}: {lower} is above {best}"
+            );
+            fixed.extend(progress.fixed);
+            if let Some(design) = solver.outcome().design {
+                assert!(
+                    problem.space.allows(&design) && close(problem.cost(&design).unwrap(), upper),
+                    "{case}"
+                );
+                assert!(fixed.iter().all(|&(choice, value)| design[choice] == value), "{case}");
+            }
+        }
+    }
+}
+
+/// Heuristics find the optimum of a small problem at once, which would hide a wrong bound. So most
+/// of these runs have none, and must reach it through the tree.
+#[test]
+fn every_policy_reaches_the_optimum_with_true_bounds_all_the_way() {
+    let (mut nodes, mut infeasible) = (0, 0);
+    for (seed, problem) in cases::problems(700, 150) {
+        let best = optimum(&problem);
+        infeasible += usize::from(best.is_infinite());
+        let rule = [CutRule::Standard, CutRule::Strong, CutRule::Pareto][seed as usize % 3];
+        let blind =
+            |linear_gap, splitting_gap| Policy { rounds_designs: false, linear_gap, splitting_gap };
+        let policies = [
+            (Policy::default(), 99),
+            (blind(0.0, 0.0), 99),
+            (blind(1e9, 1e9), 99),
+            (blind(0.01, 0.01), 2),
+        ];
+        for (index, (policy, tracked)) in policies.into_iter().enumerate() {
+            let settings = Settings { rule, ..Settings::default() };
+            let run = Run {
+                policy,
+                ..Run::new(instance(&problem).tracking(tracked), &settings, Pace::new(5000))
+            };
+            let case =
+                format!("seed {seed} of {} choices, policy {index}", problem.space.variables.len());
+            nodes += assert_solves(&problem, run, best, &case).tree.total - 1;
+        }
+    }
+    assert!(nodes > 1000 && infeasible > 50, "{nodes} {infeasible}");
+}
+
+#[test]
+fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
+    let mut fixed = 0;
+    for (seed, problem) in cases::problems(500, 100) {
+        let (instance, random, pace) =
+            (instance(&problem), &mut Random::new(seed), Pace::default());
+        let mut states = instance.locks();
+        for state in states.iter_mut().filter(|state| **state == State::Free) {
+            *state = *[State::Open, State::Closed].get(random.below(10)).unwrap_or(state);
+        }
+        let designs = all_designs(&problem);
+        let within = |states: &[State]| -> Vec<&(Vec<f64>, f64)> {
+            let fits = |(&link, &y): (&usize, &f64)| {
+                states[link] != if y > 0.5 { State::Closed } else { State::Open }
+            };
+            designs
+                .iter()
+                .filter(|(design, cost)| {
+                    cost.is_finite() && instance.links.iter().zip(design).all(fits)
+                })
+                .collect()
+        };
+        let least = |states: &[State]| {
+            within(states).iter().map(|design| design.1).fold(f64::INFINITY, f64::min)
+        };
+        let best = least(&states);
+        let Some(survey) = finish(Survey::new(&instance, &states, &pace)) else {
+            assert!(best.is_infinite(), "seed {seed}");
+            continue;
+        };
+        let mut multipliers = match survey.groups.len() {
+            1 => finish(ascent::ascend(&instance, &states, &survey, &pace)).0,
+            _ => finish(Multipliers::of_distances(&instance, &states, &survey, &pace)),
+        };
+        for flow in survey.flows().filter(|_| seed % 2 == 0) {
+            multipliers
+                .of_mut(flow)
+                .iter_mut()
+                .for_each(|potential| *potential *= 1.0 + random.unit());
+        }
+        multipliers.rows.fill_with(|| 0.1 * random.unit());
+        let certificate = finish(multipliers.certify(&instance, &states, &survey, &pace));
+        for (design, cost) in within(&states) {
+            let free =
+                instance.links.iter().zip(design).filter(|(link, _)| states[**link] == State::Free);
+            let paid: f64 =
+                free.map(|(&link, y)| (certificate.reduced[link] * (2.0 * y - 1.0)).max(0.0)).sum();
+            assert!(certificate.bound + paid <= cost * (1.0 + 1e-12), "seed {seed}");
+        }
+        if best.is_finite() {
+            let before = states.clone();
+            fixing::by_reduced_cost(
+                &instance,
+                &mut states,
+                &survey,
+                &certificate,
+                best * (1.0 + 1e-9) + 1e-12,
+            );
+            assert!(
+                instance.rows.propagate(&mut states) && close(least(&states), best),
+                "seed {seed}"
+            );
+            fixed += before.iter().zip(&states).filter(|(old, new)| old != new).count();
+        }
+    }
+    assert!(fixed > 500, "{fixed}");
+}
+
+fn solve(document: &Document, settings: &Settings, step: u64) -> Outcome {
+    let mut solver =
+        Stepper::new(Run::new(instance(&problem(document)), settings, Pace::new(step)));
+    let mut events = Vec::new();
+    while !matches!(events.last(), Some(Event::Finished(_))) {
+        solver.step(&mut events);
+    }
+    solver.outcome()
+}
+
+#[test]
+fn slicing_changes_nothing_and_limits_stop_the_run() {
+    let document = generate::network(Kind::NetworkDesign, 20, 80, 20.0, 3).unwrap();
+    let whole = solve(&document, &Settings::default(), u64::MAX);
+    assert!(whole.tree.total > 1 && whole == solve(&document, &Settings::default(), 1000));
+    let near = solve(&document, &Settings { gap: 0.05, ..Settings::default() }, 1000);
+    assert!(near.lower_bound >= 0.95 * near.upper_bound);
+    let short =
+        solve(&document, &Settings { iteration_limit: Some(1), ..Settings::default() }, 1000);
+    for stopped in [near, short] {
+        assert_eq!(stopped.status, Status::Limit);
+        assert!(
+            stopped.lower_bound < whole.upper_bound && whole.upper_bound <= stopped.upper_bound
+        );
+    }
+}
+
+/// The optima are those that HiGHS proves on the whole model.
+#[test]
+fn generated_networks_agree_with_highs() {
+    let cases = [
+        (Kind::NetworkDesign, 10, 45, 8.0, 1, 9_499.505_169_650_096),
+        (Kind::NetworkDesign, 10, 45, 14.0, 2, 11_148.666_563_736_16),
+        (Kind::NetworkDesign, 10, 45, 20.0, 3, 11_995.778_847_184_543),
+        (Kind::NetworkDesign, 20, 80, 8.0, 1, 30_035.806_944_114_873),
+        (Kind::BreakBulk, 14, 35, 100.0, 1, 21_521.082_144_761_72),
+    ];
+    for (kind, nodes, arcs, factor, seed, best) in cases {
+        let problem = problem(&generate::network(kind, nodes, arcs, factor, seed).unwrap());
+        for rounds_designs in [true, false] {
+            let policy = Policy { rounds_designs, ..Policy::default() };
+            let run = Run::new(instance(&problem), &Settings::default(), Pace::new(50_000));
+            assert_solves(&problem, Run { policy, ..run }, best, &format!("{best}"));
+        }
+    }
+}
+
+#[test]
+fn a_budget_that_only_a_search_shows_too_small_is_named() {
+    let mut document =
+        generate::network(Kind::OptimalNetwork { budget: 2.0 }, 8, 20, 0.0, 1).unwrap();
+    document.arcs.iter_mut().for_each(|arc| arc.fixed_cost = Some(1.0));
+    let flow = |to: &str| Flow { from: "A".into(), to: to.into(), amount: 1.0 };
+    document.flows = Flows::Listed(["B", "C", "D"].map(flow).into());
+    let status = solve(&document, &Settings::default(), 1000).status;
+    assert!(matches!(&status, Status::Infeasible(cause) if cause.contains("budget")), "{status:?}");
+}
+
+#[test]
+fn the_canad_and_steinlib_files_give_their_optima() {
+    let Some(table) = benchmark_file("optima.tsv") else { return };
+    let mut count = 0;
+    for row in std::fs::read_to_string(table).unwrap().lines() {
+        let cells: Vec<&str> = row.split('\t').collect();
+        if cells[0].starts_with("canad/") || cells[0].starts_with("steinlib/") {
+            let bytes = std::fs::read(benchmark_file(cells[0]).unwrap()).unwrap();
+            let reading = read(&[Source { name: cells[0].into(), bytes }], &ReadOptions::default());
+            let problem = problem(&reading.unwrap().document);
+            let run = Run::new(instance(&problem), &Settings::default(), Pace::new(100_000));
+            assert_solves(&problem, run, cells[3].parse().unwrap(), cells[0]);
+            count += 1;
+        }
+    }
+    assert!(count >= 16, "{count}");
+}

@@ -1,0 +1,5 @@
+//! p-median and plant location.
+
+pub mod cuts;
+pub mod fast;
+pub mod heuristics;

@@ -1,0 +1,47 @@
+//! The master problem: branch and bound, enumeration and rounding.
+
+mod branch_and_bound;
+mod branching;
+mod conditioning;
+mod enumerate;
+mod pool;
+mod relaxation;
+mod round;
+mod search;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod walk;
+
+pub use branch_and_bound::{BranchAndBound, Visit};
+pub use enumerate::Enumeration;
+pub use pool::CutPool;
+pub use relaxation::{Domain, Optimum, Relaxed};
+pub use round::{Rounding, round_up};
+pub use search::{Node, Search};
+pub use tree::{Branch, Fate, Tree, TreeNode};
+pub use walk::{Stride, Walk};
+
+use crate::solver::lp::Failure;
+
+/// "Optimal" means that no design is cheaper by more than this share of the cost.
+pub const OPTIMALITY_GAP: f64 = 1e-10;
+
+/// A way to solve the classic loop's master, a little at a time.
+pub trait Master {
+    /// Starts on the pool as it is now, to look for a design valued below `cutoff`.
+    fn begin(&mut self, pool: &CutPool, cutoff: f64);
+
+    /// Does a few milliseconds of work, and gives the proposal once it has one.
+    fn advance(&mut self, pool: &CutPool) -> Result<Option<Proposal>, Failure>;
+}
+
+pub struct Proposal {
+    /// `None` if no design is valued below the cutoff.
+    pub design: Option<Vec<f64>>,
+    /// No design costs less. It is never above the cutoff.
+    pub lower_bound: f64,
+    /// The fractional solution, if the design was rounded from one.
+    pub rounded_from: Option<Vec<f64>>,
+    pub tree: Tree,
+}

@@ -1,0 +1,258 @@
+//! The master's linear relaxation in one node. minilp is given only the cuts that were violated,
+//! and is started afresh without the slack ones when they pile up.
+
+use std::rc::Rc;
+
+use super::conditioning::{Frame, HUGE};
+use super::pool::Pooled;
+use super::{Branch, CutPool, OPTIMALITY_GAP};
+use crate::solver::lp::{Answer, Failure, Program, Solution};
+
+/// Roughly the memory that waiting nodes may spend on warm starts.
+const WARM_BYTES: usize = 48 << 20;
+/// The most feasibility cuts to load at once.
+const FEASIBILITY_BATCH: usize = 8;
+
+/// A node's restrictions, and what its last relaxation left to start from. Clones are cheap.
+#[derive(Clone, Default)]
+pub struct Domain {
+    restrictions: Vec<(usize, f64, f64)>,
+    /// The cuts that were binding.
+    active: Rc<[Rc<Pooled>]>,
+    warm: Option<Rc<Warm>>,
+}
+
+#[derive(Clone)]
+struct Warm {
+    solution: Solution,
+    frame: Rc<Frame>,
+    loaded: Vec<Rc<Pooled>>,
+    /// How many of the restrictions it has seen.
+    applied: usize,
+    edition: usize,
+    _token: Rc<()>,
+}
+
+pub enum Relaxed {
+    Solved(Optimum),
+    /// The node holds no design, or none below the cutoff.
+    Infeasible,
+    Unbounded,
+}
+
+pub struct Optimum {
+    pub point: Vec<f64>,
+    pub thetas: Vec<f64>,
+    pub objective: f64,
+    /// A bound on the designs below the cutoff, to compare with [`CutPool::threshold`] at once.
+    pub bound: f64,
+    /// A more cautious bound, which still holds if the cutoff falls by orders of magnitude.
+    pub lasting_bound: f64,
+    pub(super) unit: f64,
+}
+
+impl Domain {
+    pub fn restrict(&mut self, choice: usize, lower: f64, upper: f64) {
+        self.restrictions.push((choice, lower, upper));
+    }
+
+    pub fn child(&self, Branch { choice, up, value }: Branch) -> Self {
+        let mut child = self.clone();
+        let (lower, upper) = if up { (value, f64::INFINITY) } else { (f64::NEG_INFINITY, value) };
+        child.restrict(choice, lower, upper);
+        child
+    }
+
+    /// Makes the next relaxation start from scratch, with its rows fitted to what is fixed by then.
+    pub fn cool(&mut self) {
+        self.warm = None;
+    }
+}
+
+impl CutPool {
+    /// Each choice's range in a node. One whose own cost is far past the cutoff is fixed.
+    pub fn bounds(&self, domain: &Domain, cutoff: f64) -> Vec<(f64, f64)> {
+        let huge = HUGE * (cutoff - self.base());
+        let range = |v: &crate::model::Variable| {
+            let (lower, upper) =
+                if v.integer { (v.lower.ceil(), v.upper.floor()) } else { (v.lower, v.upper) };
+            match v.integer && huge >= 0.0 && lower < upper {
+                true if v.cost > huge => (lower, lower),
+                true if v.cost < -huge => (upper, upper),
+                _ => (lower, upper),
+            }
+        };
+        let mut bounds: Vec<(f64, f64)> = self.space.variables.iter().map(range).collect();
+        for &(choice, lower, upper) in &domain.restrictions {
+            bounds[choice] = (bounds[choice].0.max(lower), bounds[choice].1.min(upper));
+        }
+        bounds
+    }
+
+    /// Solves a node's relaxation over all the cuts, or until its bound reaches the cutoff.
+    pub fn relax(&self, domain: &mut Domain, cutoff: f64) -> Result<Relaxed, Failure> {
+        let (bounds, threshold) = (self.bounds(domain, cutoff), self.threshold(cutoff));
+        if bounds.iter().any(|(lower, upper)| lower > upper) {
+            return Ok(Relaxed::Infeasible);
+        }
+        self.clock.set(self.clock.get() + 1);
+        let unit = self.unit(cutoff);
+        let usable = |warm: &Rc<Warm>| {
+            warm.edition == self.edition && (0.25..4.0).contains(&(warm.frame.unit / unit))
+        };
+        let (frame, mut loaded, mut answer) = match domain.warm.take().filter(usable) {
+            Some(warm) => {
+                let Warm { solution, frame, loaded, applied, .. } = Rc::unwrap_or_clone(warm);
+                let changed = domain.restrictions[applied..].iter().map(|change| change.0);
+                (
+                    frame,
+                    loaded,
+                    solution.with_bounds(changed.map(|j| (j, bounds[j].0, bounds[j].1)))?,
+                )
+            }
+            None => {
+                let (frame, loaded) = (Rc::new(self.frame(bounds, cutoff)), domain.active.to_vec());
+                let answer = self.program(&frame, &loaded).solve()?;
+                (frame, loaded, answer)
+            }
+        };
+        loaded.iter().for_each(|pooled| pooled.loaded_at.set(self.clock.get()));
+        loop {
+            let solution = match answer {
+                Answer::Optimal(solution) => solution,
+                Answer::Infeasible => return Ok(Relaxed::Infeasible),
+                Answer::Unbounded => {
+                    let rest: Vec<_> = self.unloaded().cloned().collect();
+                    if rest.is_empty() {
+                        return Ok(Relaxed::Unbounded);
+                    }
+                    self.load(&rest, &mut loaded);
+                    answer = self.program(&frame, &loaded).solve()?;
+                    continue;
+                }
+            };
+            let optimum = self.optimum(&solution, frame.unit);
+            let violated =
+                if optimum.bound >= threshold { Vec::new() } else { self.violated(&optimum) };
+            if violated.is_empty() {
+                self.remember(domain, &optimum, solution, frame, loaded);
+                return Ok(Relaxed::Solved(optimum));
+            }
+            self.load(&violated, &mut loaded);
+            answer =
+                solution.with_rows(violated.iter().map(|cut| frame.cut_row(cut, &self.floors)))?;
+        }
+    }
+
+    fn frame(&self, bounds: Vec<(f64, f64)>, cutoff: f64) -> Frame {
+        let variables = self.space.variables.iter().zip(&bounds);
+        let binary = variables.map(|(v, &range)| v.integer && range == (0.0, 1.0)).collect();
+        let range = Some(cutoff - self.base()).filter(|range| *range > 0.0);
+        Frame {
+            bounds,
+            binary,
+            can_branch: self.space.variables.iter().any(|variable| variable.integer),
+            cutoff,
+            unit: self.unit(cutoff),
+            range: range.unwrap_or(f64::INFINITY),
+        }
+    }
+
+    fn program(&self, frame: &Frame, cuts: &[Rc<Pooled>]) -> Program {
+        let mut program = Program::new();
+        for (variable, &(lower, upper)) in self.space.variables.iter().zip(&frame.bounds) {
+            let column = program.add_variable(variable.cost, lower, upper);
+            if variable.integer {
+                program.set_unit(column, 1.0);
+            }
+        }
+        // A finite floor keeps minilp on its dual simplex method, which is the sturdier one.
+        let mut floors = self.floors.clone();
+        for pooled in &self.cuts {
+            if let Some(theta) = pooled.theta.filter(|&theta| self.floors[theta].is_infinite()) {
+                floors[theta] = floors[theta].max(frame.minimum(pooled));
+            }
+        }
+        for (floor, &supported) in floors.into_iter().zip(&self.supported) {
+            let (lower, upper) = if supported { (floor, f64::INFINITY) } else { (0.0, 0.0) };
+            let theta = program.add_variable(1.0, lower, upper);
+            program.set_unit(theta, frame.unit);
+        }
+        self.space.constraints.iter().for_each(|row| frame.add_constraint(row, &mut program));
+        program.extend(cuts.iter().map(|pooled| frame.cut_row(pooled, &self.floors)));
+        program
+    }
+
+    fn unloaded(&self) -> impl Iterator<Item = &Rc<Pooled>> {
+        self.cuts.iter().filter(|pooled| pooled.loaded_at.get() != self.clock.get())
+    }
+
+    fn load(&self, cuts: &[Rc<Pooled>], loaded: &mut Vec<Rc<Pooled>>) {
+        cuts.iter().for_each(|pooled| pooled.loaded_at.set(self.clock.get()));
+        loaded.extend_from_slice(cuts);
+    }
+
+    fn optimum(&self, solution: &Solution, unit: f64) -> Optimum {
+        let (point, thetas) = solution.values().split_at(self.space.variables.len());
+        let thetas = &thetas[..self.floors.len()];
+        let bounding = self.supported.iter().all(|&supported| supported);
+        let objective =
+            if bounding { self.space.offset + solution.objective() } else { f64::NEG_INFINITY };
+        let cautious = objective - 1e-7 * unit;
+        let lasting_bound = if self.whole { cautious.ceil() } else { cautious }.max(self.base());
+        let bound = lasting_bound.max(objective - 0.1 * OPTIMALITY_GAP * unit);
+        Optimum {
+            point: point.into(),
+            thetas: thetas.into(),
+            objective,
+            bound,
+            lasting_bound,
+            unit,
+        }
+    }
+
+    /// The most violated cut of each θ, and the most violated feasibility cuts.
+    fn violated(&self, optimum: &Optimum) -> Vec<Rc<Pooled>> {
+        let mut deepest = vec![(0.01 * OPTIMALITY_GAP * optimum.unit, None); self.floors.len()];
+        let mut excluding = Vec::new();
+        for pooled in self.unloaded() {
+            let value = pooled.cut.value_at(&optimum.point);
+            match pooled.theta {
+                Some(theta) if value - optimum.thetas[theta] > deepest[theta].0 => {
+                    deepest[theta] = (value - optimum.thetas[theta], Some(pooled));
+                }
+                None if value > 0.0 && pooled.cut.excludes(&optimum.point) => {
+                    excluding.push((value, pooled))
+                }
+                _ => {}
+            }
+        }
+        excluding.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let excluding = excluding.into_iter().take(FEASIBILITY_BATCH).map(|found| found.1);
+        deepest.into_iter().filter_map(|found| found.1).chain(excluding).cloned().collect()
+    }
+
+    fn remember(
+        &self,
+        domain: &mut Domain,
+        optimum: &Optimum,
+        solution: Solution,
+        frame: Rc<Frame>,
+        loaded: Vec<Rc<Pooled>>,
+    ) {
+        let binds = |pooled: &&Rc<Pooled>| {
+            let (level, size) =
+                pooled.theta.map_or((0.0, 1.0), |t| (optimum.thetas[t], optimum.unit));
+            pooled.cut.value_at(&optimum.point) >= level - 1e-7 * size
+        };
+        domain.active = loaded.iter().filter(binds).cloned().collect();
+        let entries: usize = loaded.iter().map(|pooled| pooled.cut.terms.len() + 8).sum();
+        let bytes = 64 * entries + 256 * solution.values().len() + 4096;
+        let is_lean = loaded.len() <= 2 * domain.active.len() + 16;
+        let has_room = Rc::strong_count(&self.warm_token) <= (WARM_BYTES / bytes).max(2);
+        domain.warm = (is_lean && has_room).then(|| {
+            let (applied, _token) = (domain.restrictions.len(), Rc::clone(&self.warm_token));
+            Rc::new(Warm { solution, frame, loaded, applied, edition: self.edition, _token })
+        });
+    }
+}

@@ -1,0 +1,49 @@
+//! One whole run for the benchmark, from a file's bytes to its answer. It is the same code natively
+//! and in a browser.
+
+use std::rc::Rc;
+
+use serde_json::{Value, json};
+
+use crate::formats::{self, ReadOptions, Source};
+use crate::model::Problem;
+use crate::solver::{self, Event, Method, Settings, Status};
+
+/// Reads a file and solves it by the fast method, until `is_late`. A fault is returned as `error`.
+pub fn measure(bytes: Vec<u8>, p: Option<usize>, is_late: &dyn Fn() -> bool) -> Value {
+    let run = || -> Result<Value, String> {
+        let (source, options) = (Source { name: String::new(), bytes }, ReadOptions::default());
+        let reading = formats::read(&[source], &ReadOptions { p, ..options });
+        let document = reading.map_err(|error| error.message)?.document;
+        let problem = Rc::new(crate::formats::problem(&document).map_err(|error| error.0)?);
+        let settings = Settings { method: Method::Fast, ..Settings::default() };
+        let mut solver = solver::solver(&problem, &settings, false).map_err(|error| error.0)?;
+        let mut events = Vec::new();
+        while !matches!(events.last(), Some(Event::Finished(_))) && !is_late() {
+            events.clear();
+            solver.step(&mut events);
+        }
+        let outcome = solver.outcome();
+        Ok(json!({
+            "optimal": outcome.status == Status::Optimal,
+            "lower": outcome.lower_bound,
+            "upper": outcome.upper_bound,
+            "nodes": outcome.tree.total,
+        }))
+    };
+    run().unwrap_or_else(|error| json!({ "error": error }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_reports_an_optimum_a_stop_or_a_fault() {
+        let path = b"3 2 1\n1 2 3\n2 3 4\n";
+        let solved = measure(path.into(), Some(2), &|| false);
+        assert_eq!((&solved["optimal"], &solved["upper"]), (&json!(true), &json!(3.0)));
+        assert_eq!(measure(path.into(), None, &|| true)["optimal"], false);
+        assert!(measure(Vec::new(), None, &|| false)["error"].is_string());
+    }
+}

@@ -1,0 +1,64 @@
+//! How a run's bounds and status change.
+
+use super::{Outcome, Settings, Status};
+use crate::solver::master::Tree;
+
+/// A master over multipliers is a linear program, and its bounds meet no more exactly than this.
+const CONTINUOUS_GAP: f64 = 1e-7;
+
+impl Outcome {
+    /// Nothing is known yet.
+    pub fn unsolved() -> Self {
+        Self {
+            status: Status::Limit,
+            design: None,
+            lower_bound: f64::NEG_INFINITY,
+            upper_bound: f64::INFINITY,
+            iterations: 0,
+            tree: Tree::default(),
+        }
+    }
+
+    /// Takes a priced design, and returns whether it is the best so far.
+    pub(super) fn record(
+        &mut self,
+        design: &[f64],
+        cost: f64,
+        unbounded_if_feasible: bool,
+    ) -> bool {
+        if cost == f64::NEG_INFINITY || (unbounded_if_feasible && cost.is_finite()) {
+            (self.status, self.design) = (Status::Unbounded, None);
+            (self.lower_bound, self.upper_bound) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+        }
+        let is_best = cost < self.upper_bound;
+        if is_best {
+            (self.design, self.upper_bound) = (Some(design.to_vec()), cost);
+            self.lower_bound = self.lower_bound.min(cost);
+        }
+        is_best
+    }
+
+    /// The master has no better design to propose, and `bound` is what it proved.
+    pub(super) fn close(&mut self, bound: f64, cause: impl FnOnce() -> String) {
+        let bound = bound.max(self.lower_bound);
+        self.status = match self.design {
+            None if bound == f64::INFINITY => Status::Infeasible(cause()),
+            Some(_)
+                if self.upper_bound - bound <= CONTINUOUS_GAP * self.upper_bound.abs().max(1.0) =>
+            {
+                Status::Optimal
+            }
+            _ => Status::Failed("The master could not be solved exactly enough to go on.".into()),
+        };
+        if !matches!(self.status, Status::Failed(_)) {
+            self.lower_bound = self.upper_bound;
+        }
+    }
+
+    /// Whether the run has reached the settings' gap or number of iterations.
+    pub(super) fn is_enough(&self, settings: &Settings) -> bool {
+        let gap = self.upper_bound - self.lower_bound;
+        (settings.gap > 0.0 && gap.is_finite() && gap <= settings.gap * self.upper_bound.abs())
+            || settings.iteration_limit.is_some_and(|limit| self.iterations >= limit)
+    }
+}

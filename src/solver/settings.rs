@@ -1,0 +1,111 @@
+//! How to run the loop. Shared links store this, so a field may be added but never renamed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::InputError;
+use crate::solver::cuts::{CutRule, Formulation};
+
+const MOST_INITIAL_CUTS: usize = 1000;
+
+/// Values by id. In a design, what is left out is 0, unless it is locked open.
+pub type NamedValues = Vec<(String, f64)>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub method: Method,
+    pub rule: CutRule,
+    pub formulation: Formulation,
+    /// One cut for each customer or flow, instead of their sum.
+    pub multi_cut: bool,
+    pub master: MasterKind,
+    /// The LP master opens what is above this.
+    pub rounding_threshold: f64,
+    /// The first design. It overrides the document's.
+    pub start: Option<NamedValues>,
+    /// The core point. What is left out shares the rest as the default does.
+    pub core: Option<NamedValues>,
+    pub core_strategy: CoreStrategy,
+    /// Pareto cuts in iterations 1, 1 + k, …, and standard cuts between them.
+    pub pareto_every: usize,
+    /// Cuts at this many designs are in the master before the first iteration.
+    pub initial_cuts: usize,
+    /// After this many iterations, drop the cuts and start again from the best design, once.
+    pub restart_after: Option<usize>,
+    /// Stop when the bounds are this fraction apart.
+    pub gap: f64,
+    pub fix_arcs: bool,
+    pub iteration_limit: Option<usize>,
+    /// Designs that a person proposes in place of the master's, by iteration from 0.
+    pub proposals: Vec<(usize, NamedValues)>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::Classic,
+            rule: CutRule::Pareto,
+            formulation: Formulation::Disaggregated,
+            multi_cut: false,
+            master: MasterKind::BranchAndBound,
+            rounding_threshold: 0.05,
+            start: None,
+            core: None,
+            core_strategy: CoreStrategy::Fixed,
+            pareto_every: 1,
+            initial_cuts: 0,
+            restart_after: None,
+            gap: 0.0,
+            fix_arcs: false,
+            iteration_limit: None,
+            proposals: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// Refuses numbers that no problem could be run with.
+    pub fn check(&self) -> Result<(), InputError> {
+        let Self { gap, rounding_threshold: threshold, initial_cuts, .. } = self;
+        Err(InputError(if !(0.0..=1.0).contains(gap) {
+            format!("The gap must be from 0 to 1, not {gap}.")
+        } else if !(0.0..1.0).contains(threshold) {
+            format!("The rounding threshold must be at least 0 and below 1, not {threshold}.")
+        } else if *initial_cuts > MOST_INITIAL_CUTS {
+            format!("Too many initial cuts: {initial_cuts}. The limit is {MOST_INITIAL_CUTS}.")
+        } else if self.pareto_every == 0 {
+            "Pareto cuts can come in every iteration (1) or less often, but not every 0.".into()
+        } else if self.restart_after == Some(0) {
+            "A restart must come after at least 1 iteration, not 0.".into()
+        } else {
+            return Ok(());
+        }))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    /// One tree, with the cuts added inside it.
+    Fast,
+    /// The thesis's loop: a new master for each cut.
+    Classic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum MasterKind {
+    BranchAndBound,
+    Enumerate,
+    Round,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CoreStrategy {
+    Fixed,
+    /// A new seeded point in each iteration.
+    Random,
+    /// Half way to each feasible design (Papadakos 2008).
+    Halfway,
+}

@@ -1,0 +1,246 @@
+//! Every way to run, on seeded awkward problems, against enumeration.
+
+use std::rc::Rc;
+
+use crate::model::mip::{Linking, Model};
+use crate::model::{Arc, Document, Flow, Flows, Kind, Node, Structure, Variable};
+use crate::solver::cuts::{self, CutKind, CutRule, Formulation};
+use crate::solver::lp::Program;
+use crate::solver::*;
+use crate::testing::{
+    Random, all_designs, close, optimum, problem, seeds, small_location, small_routing,
+};
+
+/// Runs, and checks the result and everything that was claimed on the way.
+fn check(problem: &Rc<Problem>, settings: &Settings, seed: u64) {
+    let designs = all_designs(problem);
+    let best = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
+    let (events, outcome) = solve(problem, settings);
+    let context = format!("seed {seed}, optimum {best}: {:?}\n{settings:?}", outcome.status);
+    let encloses = |lower: f64, upper: f64| {
+        (lower <= best || close(lower, best)) && (upper >= best || close(upper, best))
+    };
+    for event in &events {
+        match event {
+            Event::Progressed(now) => {
+                assert!(encloses(now.lower_bound, now.upper_bound), "{context}")
+            }
+            Event::Iterated(now) => {
+                assert!(encloses(now.lower_bound, now.upper_bound), "{context}");
+                assert!(close(now.cost, problem.cost(&now.design).unwrap()), "{context}");
+                assert!(settings.multi_cut || now.cuts.len() == 1, "{context}");
+                for cut in now.cuts.iter().map(|cut| cut.with_fixed_costs(&problem.space)) {
+                    let holds = |(design, cost): &(Vec<f64>, f64)| match cut.kind {
+                        CutKind::Feasibility => cost.is_infinite() || !cut.excludes(design),
+                        _ => cut.value_at(design) <= cost + 1e-8 * cut.size_at(design),
+                    };
+                    assert!(designs.iter().all(holds), "{context}");
+                }
+            }
+            Event::Prepared(_) | Event::Finished(_) => {}
+        }
+    }
+    let Some(design) = outcome.design.filter(|_| best.is_finite()) else {
+        return assert!(
+            best.is_infinite() && matches!(outcome.status, Status::Infeasible(_)),
+            "{context}"
+        );
+    };
+    assert_eq!(outcome.status, Status::Optimal, "{context}");
+    assert!(problem.space.allows(&design), "{context}");
+    for value in [problem.cost(&design).unwrap(), outcome.lower_bound, outcome.upper_bound] {
+        assert!(close(value, best), "{value} for {context}");
+    }
+}
+
+fn both_families(count: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
+    let documents = |seed| [small_location(seed), small_routing(seed)].map(|d| (seed, problem(&d)));
+    (0..seeds(count)).flat_map(documents)
+}
+
+fn rules(problem: &Rc<Problem>, formulation: Formulation) -> &'static [CutRule] {
+    cuts::subproblem(problem, formulation).unwrap().rules()
+}
+
+#[test]
+fn every_rule_and_method_agrees_with_enumeration() {
+    for (seed, problem) in both_families(400) {
+        for &rule in rules(&problem, Formulation::Disaggregated) {
+            check(&problem, &Settings { rule, ..Settings::default() }, seed);
+        }
+        check(&problem, &Settings { method: Method::Fast, ..Settings::default() }, seed);
+    }
+}
+
+#[test]
+fn the_general_one_tree_method_agrees_with_enumeration() {
+    for (seed, problem) in both_families(500) {
+        let subproblem = cuts::subproblem(&problem, Formulation::Disaggregated).unwrap();
+        let mut solver =
+            branch_and_cut::OneTree::new(&problem, subproblem, &Settings::default()).unwrap();
+        let mut events = Vec::new();
+        while !matches!(events.last(), Some(Event::Finished(_))) {
+            solver.step(&mut events);
+        }
+        assert!(close(solver.outcome().lower_bound, optimum(&problem)), "seed {seed}");
+        assert!(close(solver.outcome().upper_bound, optimum(&problem)), "seed {seed}");
+    }
+}
+
+#[test]
+fn every_master_and_option_agrees_with_enumeration() {
+    for (seed, problem) in both_families(700) {
+        let random = &mut Random::new(seed + 1);
+        let designs = all_designs(&problem);
+        let any_design = |random: &mut Random| {
+            let chosen = designs.get(random.below(2 * designs.len() + 1))?;
+            Some(named_values(&problem.space, &chosen.0))
+        };
+        let rules = rules(&problem, Formulation::Disaggregated);
+        let settings = Settings {
+            rule: *rules.get(random.below(5)).unwrap_or(&CutRule::Pareto),
+            multi_cut: random.chance(0.4),
+            master: [MasterKind::BranchAndBound, MasterKind::Enumerate, MasterKind::Round]
+                [random.below(3)],
+            rounding_threshold: [0.001, 0.05][random.below(2)],
+            start: any_design(random),
+            core_strategy: [CoreStrategy::Fixed, CoreStrategy::Random, CoreStrategy::Halfway]
+                [random.below(3)],
+            pareto_every: 1 + random.below(3),
+            initial_cuts: random.below(2) * random.below(5),
+            restart_after: random.chance(0.3).then(|| 1 + random.below(3)),
+            fix_arcs: random.chance(0.4),
+            proposals: (0..3).filter_map(|at| Some((at, any_design(random)?))).collect(),
+            ..Settings::default()
+        };
+        check(&problem, &settings, seed);
+    }
+}
+
+#[test]
+fn a_bound_far_below_the_first_cost_allows_for_the_cuts_rounding() {
+    let problem = problem(&small_routing(4084));
+    for master in [MasterKind::BranchAndBound, MasterKind::Enumerate, MasterKind::Round] {
+        let start = Some(vec![("a3".into(), 1.0)]);
+        check(&problem, &Settings { master, start, multi_cut: true, ..Settings::default() }, 4084);
+    }
+}
+
+#[test]
+fn the_aggregated_formulation_agrees_with_enumeration() {
+    for (seed, problem) in both_families(150) {
+        let aggregated = Settings { formulation: Formulation::Aggregated, ..Settings::default() };
+        for rule in [CutRule::Standard, CutRule::Pareto] {
+            for method in [Method::Classic, Method::Fast] {
+                check(&problem, &Settings { rule, method, ..aggregated.clone() }, seed);
+            }
+        }
+    }
+}
+
+#[test]
+fn plant_location_has_the_optimum_of_its_arc_design() {
+    for seed in 0..seeds(150) {
+        let document =
+            Document { problem: Kind::PlantLocation, rules: Vec::new(), ..small_location(seed) };
+        let plants = problem(&document);
+        let Structure::Location(location) = &plants.structure else { unreachable!() };
+        let mut design = Document::new("", Kind::NetworkDesign);
+        let link = |from: &str, to: &str, cost, fixed_cost, is_locked| Arc {
+            cost: Some(cost),
+            fixed_cost: Some(fixed_cost),
+            directed: true,
+            state: if is_locked { crate::model::Lock::Open } else { Default::default() },
+            ..Arc::new(from, to)
+        };
+        let mut flows = Vec::new();
+        design.nodes.push(Node::at("source", 0.0, 0.0));
+        for site in &plants.space.variables {
+            design.nodes.push(Node::at(&site.name, 0.0, 0.0));
+            design.arcs.push(link("source", &site.name, 0.0, site.cost, site.lower > 0.0));
+        }
+        for customer in 0..location.customers.len() {
+            let to = format!("customer {customer}");
+            design.nodes.push(Node::at(&to, 0.0, 0.0));
+            let sites = plants.space.variables.iter().zip(location.costs(customer));
+            let usable = sites.filter(|site| site.1.is_finite());
+            design.arcs.extend(usable.map(|(site, &cost)| link(&site.name, &to, cost, 0.0, true)));
+            flows.push(Flow { from: "source".into(), to, amount: 1.0 });
+        }
+        design.flows = Flows::Listed(flows);
+        for method in [Method::Classic, Method::Fast] {
+            let (_, outcome) =
+                solve(&problem(&design), &Settings { method, ..Settings::default() });
+            assert!(close(outcome.upper_bound, optimum(&plants)), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_network_and_its_mip_have_the_same_optimum_and_equally_high_pareto_cuts() {
+    for (seed, network) in both_families(120) {
+        let model = Model::of(&network, Linking::Disaggregated).unwrap();
+        let mip = problem(&Document::new("", Kind::Mip { model: model.to_lp() }));
+        let near = |a: f64, b: f64| a == b || (a - b).abs() <= 1e-7 * a.abs().min(b.abs()) + 1e-9;
+        for method in [Method::Classic, Method::Fast] {
+            let (_, outcome) = solve(&mip, &Settings { method, ..Settings::default() });
+            assert!(near(outcome.upper_bound, optimum(&network)), "seed {seed}: {outcome:?}");
+            assert!(near(outcome.lower_bound, optimum(&network)), "seed {seed}: {outcome:?}");
+        }
+        let core = core_point(&network, &Settings::default()).unwrap().values;
+        let feasible = all_designs(&network).into_iter().filter(|design| design.1.is_finite());
+        // Every fifth seed mixes all scales, where a linear program can't tell the cuts apart.
+        for (design, _) in feasible.step_by(7).take(3).filter(|_| seed % 5 != 4) {
+            let height = |problem: &Rc<Problem>, variables: &[Variable]| {
+                let names = variables.iter().map(|variable| variable.name.clone());
+                let named = |point: &[f64]| names.clone().zip(point.to_vec()).collect();
+                let settings = Settings { core: Some(named(&core)), ..Settings::default() };
+                let found = cut_at(problem, &settings, &named(&design)).unwrap();
+                found.separation.single_cut().unwrap().value_at(&found.core_point.unwrap().values)
+            };
+            assert!(
+                near(height(&network, &network.space.variables), height(&mip, &model.variables)),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_dantzig_wolfe_bound_is_the_value_of_the_linear_relaxation() {
+    let cases = (0..seeds(300)).chain([409]).map(|seed| (seed, problem(&small_location(seed))));
+    for (seed, problem) in cases {
+        let model = Model::of(&problem, Linking::Disaggregated).unwrap();
+        let mut program = Program::new();
+        model.variables.iter().for_each(|x| _ = program.add_variable(x.cost, x.lower, x.upper));
+        model.rows.iter().for_each(|row| program.add_row(row.terms.clone(), row.op, row.rhs));
+        let relaxed = program.solve().unwrap().optimal().map(|solution| solution.objective());
+        let largest = model.variables.iter().map(|x| x.cost).fold(0.0, f64::max);
+        for rule in [CutRule::Standard, CutRule::Pareto] {
+            for method in [Method::Classic, Method::Fast] {
+                let formulation = Formulation::Lagrangian;
+                let settings = Settings { formulation, rule, method, ..Settings::default() };
+                let (_, outcome) = solve(&problem, &settings);
+                let context = format!("seed {seed}, {relaxed:?}, {method:?}: {outcome:?}");
+                match (&outcome.status, relaxed) {
+                    (Status::Optimal, Some(value)) => {
+                        assert!((value + outcome.upper_bound).abs() <= 1e-7 * largest, "{context}");
+                    }
+                    (Status::Infeasible(_), _) => {
+                        assert!(optimum(&problem).is_infinite(), "{context}")
+                    }
+                    // With all scales at once, or nothing left of large costs, the master may
+                    // give up; its bounds must hold.
+                    (Status::Failed(_), Some(value))
+                        if seed % 5 == 4 || (value == 0.0 && largest > 1e3) =>
+                    {
+                        let slack = 1e-7 * largest;
+                        let bounds = outcome.lower_bound - slack..outcome.upper_bound + slack;
+                        assert!(bounds.contains(&-value), "{context}");
+                    }
+                    _ => panic!("{context}"),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! The verdict on a typed cut. Any right cut passes, and not only those that our rules give.
+//!
+//! Validity is tested design by design. Domination is one linear program: among the duals whose
+//! cut is at least as high at every feasible design, take the highest at their average, which is
+//! a core point. The cut is dominated only if that one is higher somewhere.
+
+mod duals;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use self::duals::{ACCURACY, DualCuts};
+use super::compare::Answers;
+use super::designs::{Designs, Priced, Survey};
+use super::domination::{NOISE, covers, excess, peak, plus};
+use super::parse::{Names, Reader, TypedCut, fits};
+use crate::model::{InputError, Problem, Structure};
+use crate::solver::cuts::{Cut, CutKind, CutRule};
+
+const SAMPLED: usize = 2000;
+/// A cut from the linear program counts as higher only by more than this share of its terms.
+const GAIN: f64 = 1e-7;
+/// What it gains at one design must also dwarf what it loses to rounding at any other.
+const LEVERAGE: f64 = 1e4;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Verdict {
+    /// It cuts off this feasible design.
+    Invalid {
+        witness: Priced,
+    },
+    /// It is valid, but not tight. A feasibility cut is slack if the design satisfies it.
+    Slack,
+    /// `better` is as high everywhere, and higher at `witness`.
+    Dominated {
+        better: Cut,
+        witness: Vec<f64>,
+    },
+    Pareto,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    pub verdict: Verdict,
+    /// The cut that was judged: the one typed, or the exact one that it is a rounding of.
+    pub cut: Cut,
+    pub is_rounded: bool,
+    pub at: Priced,
+    /// Whether the verdict is proved. If not, it is only that no worse fault was found.
+    pub exact: bool,
+    /// The feasible designs that it was tried on, and whether those are all.
+    pub designs: usize,
+    pub complete: bool,
+    /// Whether a better cut was sought among all the duals, and not only among the rules' cuts.
+    pub searched: bool,
+}
+
+/// How cuts for this problem are read.
+pub fn reader<'a>(problem: &Problem, names: &'a Names) -> Reader<'a> {
+    let mut costs: Vec<f64> = problem.space.variables.iter().map(|y| y.cost).collect();
+    match &problem.structure {
+        Structure::Location(location) => {
+            let rows = (0..location.customers.len()).flat_map(|customer| location.costs(customer));
+            costs.extend(rows.take(100_000));
+        }
+        Structure::Routing(routing) => {
+            let products = |amount: f64| routing.links.iter().map(move |link| amount * link.cost);
+            let flows = routing.commodities.iter().flat_map(|flow| products(flow.amount));
+            costs.extend(flows.take(100_000));
+        }
+        Structure::Mip(mip) => costs.extend(mip.model.variables.iter().map(|x| x.cost)),
+    }
+    let suffice =
+        |&places: &i32| costs.iter().all(|&cost| cost.is_infinite() || fits(cost, places));
+    Reader { names, maximise: problem.is_maximum(), places: (0..7).find(suffice).unwrap_or(20) }
+}
+
+/// Judges cuts at one design, which the problem's space must allow.
+pub struct Checker<'a> {
+    problem: &'a Problem,
+    at: Priced,
+    answers: Answers,
+    survey: Survey<'a>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(problem: &'a Rc<Problem>, design: &[f64]) -> Result<Self, InputError> {
+        Self::listing(problem, design, usize::MAX)
+    }
+
+    fn listing(problem: &'a Rc<Problem>, design: &[f64], most: usize) -> Result<Self, InputError> {
+        let (answers, mut survey) = (Answers::at(problem, design, None)?, Survey::new(problem));
+        let value = answers.separations.first().map_or(f64::INFINITY, |first| first.1.value);
+        let at = Priced { design: design.to_vec(), cost: problem.space.fixed_cost(design) + value };
+        survey.list(most);
+        if !survey.designs.complete {
+            survey.add(design);
+            survey.sample(SAMPLED.min(most), 12.0);
+            survey.sample(SAMPLED.min(most) / 20, 1000.0);
+        }
+        Ok(Self { problem, at, answers, survey })
+    }
+
+    pub fn check(&mut self, typed: &TypedCut) -> Check {
+        if !self.survey.designs.complete {
+            self.seek_counterexample(&typed.cut);
+        }
+        let designs = &self.survey.designs;
+        let mut check = Check {
+            verdict: Verdict::Pareto,
+            cut: typed.cut.clone(),
+            is_rounded: false,
+            at: self.at.clone(),
+            exact: designs.complete,
+            designs: designs.feasible.len(),
+            complete: designs.complete,
+            searched: false,
+        };
+        match typed.cut.kind {
+            CutKind::Optimality => self.judge_optimality(typed, &mut check),
+            CutKind::Feasibility => self.judge_feasibility(typed, &mut check),
+        }
+        check.exact |= matches!(check.verdict, Verdict::Invalid { .. });
+        check
+    }
+
+    fn seek_counterexample(&mut self, cut: &Cut) {
+        let weight = f64::from(cut.kind == CutKind::Optimality);
+        let overshoot =
+            |design: &[f64], cost: f64| cut.value_at(design) - weight * cost.max(-1e300);
+        let space = &self.problem.space;
+        self.survey.add(&peak(cut, space));
+        for own in &self.answers.cuts {
+            self.survey.add(&peak(&plus(cut, -1.0, &own.cut), space));
+        }
+        let worst = self.survey.designs.highest(|at| overshoot(&at.design, at.cost));
+        let starts = worst.map(|worst| worst.0.clone()).into_iter().chain([self.at.clone()]);
+        for start in starts {
+            self.survey.climb(start, (self.survey.capacity / 4).min(2 * SAMPLED), overshoot);
+        }
+    }
+
+    fn designs(&self) -> &Designs {
+        &self.survey.designs
+    }
+
+    fn covers(&self, high: &Cut, low: &Cut) -> bool {
+        covers(high, low, &self.problem.space, self.designs(), self.noise())
+    }
+
+    /// A mip's costs come from linear programs, so they are less sharp than a network's.
+    fn noise(&self) -> f64 {
+        if matches!(self.problem.structure, Structure::Mip(_)) { 10.0 * ACCURACY } else { NOISE }
+    }
+
+    /// The rules' cuts, strongest first.
+    fn own_cuts(&self) -> impl Iterator<Item = &Cut> {
+        self.answers.cuts.iter().rev().map(|own| &own.cut)
+    }
+
+    fn judge_optimality(&self, typed: &TypedCut, check: &mut Check) {
+        let is_feasible = self.at.cost.is_finite();
+        let family = is_feasible.then(|| DualCuts::new(self.problem, &self.at)).flatten();
+        let mut noise = self.noise();
+        if is_feasible && let Some(exact) = self.unrounded(typed, family.as_ref()) {
+            check.is_rounded =
+                !(self.covers(&exact, &typed.cut) && self.covers(&typed.cut, &exact));
+            (check.cut, check.exact, noise) = (exact, true, GAIN);
+        }
+        let cut = &check.cut;
+        let error = |at: &Priced| noise * (cut.size_at(&at.design) + at.cost.abs().min(1e300));
+        let overshoot = |at: &Priced| cut.value_at(&at.design) - at.cost - error(at);
+        if let Some(witness) = self.designs().witness(0.0, overshoot) {
+            check.verdict = Verdict::Invalid { witness: witness.clone() };
+        } else if !is_feasible || self.at.cost - cut.value_at(&self.at.design) > error(&self.at) {
+            check.exact |= is_feasible && self.own_cuts().any(|own| self.covers(own, cut));
+            check.verdict = Verdict::Slack;
+        } else {
+            self.judge_tight(&typed.rounding, family.as_ref(), check);
+        }
+    }
+
+    /// A tight cut of the subproblem that the typed one may be a rounding of.
+    fn unrounded(&self, typed: &TypedCut, family: Option<&DualCuts>) -> Option<Cut> {
+        let TypedCut { cut, rounding } = typed;
+        if rounding.constant == 0.0 && rounding.terms.is_empty() {
+            return None;
+        }
+        let (floor, ceiling) = (plus(cut, -1.0, rounding), plus(cut, 1.0, rounding));
+        let own =
+            self.own_cuts().find(|own| self.covers(own, &floor) && self.covers(&ceiling, own));
+        own.cloned().or_else(|| family?.highest(&floor, Some(&ceiling), self.designs()).ok()?)
+    }
+
+    fn judge_tight(&self, rounding: &Cut, family: Option<&DualCuts>, check: &mut Check) {
+        let cut = &check.cut;
+        // What rounding could hide is no gain.
+        let bar = plus(cut, if check.is_rounded { 2.0 } else { 0.0 }, rounding);
+        let beats = |better: &Cut, noise| {
+            let gain = |at: &Priced| excess(better, &bar, &at.design, noise);
+            let (_, loss) = self.designs().highest(|at| excess(cut, better, &at.design, 0.0))?;
+            let witness = self.designs().witness(LEVERAGE * loss.max(0.0), gain)?;
+            Some(Verdict::Dominated { better: better.clone(), witness: witness.design.clone() })
+        };
+        let by_rule = |own: &Cut| self.covers(own, cut).then(|| beats(own, 10.0 * self.noise()))?;
+        let pareto = self.answers.cuts.iter().find(|own| own.rule == CutRule::Pareto);
+        let pareto = pareto.map(|own| &own.cut).filter(|_| self.answers.has_pareto_optimal_cut());
+        // The better cut should be one that is not dominated in its turn.
+        let mut verdict = pareto.and_then(by_rule);
+        if verdict.is_none()
+            && let Some(Ok(highest)) = family.map(|all| all.highest(cut, None, self.designs()))
+        {
+            check.searched = true;
+            verdict = highest.and_then(|highest| beats(&highest, GAIN));
+        }
+        let verdict = verdict.or_else(|| self.own_cuts().find_map(by_rule));
+        let by_theorem =
+            || pareto.is_some_and(|own| self.covers(own, cut) && self.covers(cut, own));
+        check.exact = verdict.is_some() || (check.complete && check.searched) || by_theorem();
+        check.verdict = verdict.unwrap_or(Verdict::Pareto);
+    }
+
+    /// One feasibility cut dominates another if it rules out the same designs and more.
+    fn judge_feasibility(&self, typed: &TypedCut, check: &mut Check) {
+        let (cut, designs) = (&plus(&typed.cut, -1.0, &typed.rounding), self.designs());
+        let own = || {
+            let found = self.answers.separations.iter().take(1).flat_map(|found| &found.1.cuts);
+            found.filter(|own| own.kind == CutKind::Feasibility)
+        };
+        check.exact |= own().any(|own| self.covers(own, cut));
+        let excluded = designs.feasible.iter().filter(|at| cut.excludes(&at.design));
+        if let Some(witness) = excluded.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
+            check.verdict = Verdict::Invalid { witness: witness.clone() };
+        } else if !cut.excludes(&self.at.design) {
+            check.verdict = Verdict::Slack;
+        } else {
+            let beats = |own: &Cut| {
+                let mut infeasible = designs.infeasible.iter();
+                let keeps_up = match designs.complete {
+                    true => infeasible.clone().all(|y| own.excludes(y) || !cut.excludes(y)),
+                    false => self.covers(own, cut),
+                };
+                let witness =
+                    infeasible.find(|y| keeps_up && own.excludes(y) && !cut.excludes(y))?;
+                Some(Verdict::Dominated { better: own.clone(), witness: witness.clone() })
+            };
+            check.verdict = own().find_map(beats).unwrap_or(Verdict::Pareto);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! A verdict and its reason, in sentences.
+
+use super::{Check, Verdict};
+use crate::model::Problem;
+use crate::present::explain::names::apart;
+use crate::present::explain::{Prose, say};
+use crate::solver::cuts::{Cut, CutKind};
+
+use crate::teach::{Feedback, Grade, describe};
+
+/// Two values, with enough digits to tell them apart.
+fn figures(problem: &Problem, values: [f64; 2]) -> [String; 2] {
+    let [a, b] = values.map(|value| if problem.is_maximum() { 0.0 - value } else { value });
+    apart(a, b).into()
+}
+
+impl Verdict {
+    /// Its name on the command line.
+    pub fn id(&self) -> &'static str {
+        match self {
+            Self::Invalid { .. } => "invalid",
+            Self::Slack => "slack",
+            Self::Dominated { .. } => "dominated",
+            Self::Pareto => "pareto",
+        }
+    }
+
+    pub fn witness(&self) -> Option<&[f64]> {
+        match self {
+            Self::Invalid { witness } => Some(&witness.design),
+            Self::Dominated { witness, .. } => Some(witness),
+            Self::Slack | Self::Pareto => None,
+        }
+    }
+}
+
+impl Check {
+    pub fn feedback(&self, problem: &Problem) -> Feedback {
+        let (grade, better) = match &self.verdict {
+            Verdict::Invalid { .. } | Verdict::Slack => (Grade::Wrong, None),
+            Verdict::Dominated { better, .. } => (Grade::Partly, Some(better.clone())),
+            Verdict::Pareto => (if self.exact { Grade::Right } else { Grade::Partly }, None),
+        };
+        let (witness, scope) = (self.verdict.witness().map(Into::into), self.scope());
+        let feedback = Feedback::new(grade, self.headline(), self.reason(problem));
+        let witness_name =
+            if better.is_some() { "Where the better cut wins" } else { "Cut off" }.into();
+        Feedback { better, witness, witness_name, scope, ..feedback }
+    }
+
+    pub fn headline(&self) -> &'static str {
+        match (&self.verdict, self.cut.kind, self.exact) {
+            (Verdict::Invalid { .. }, ..) => "Invalid",
+            (Verdict::Slack, CutKind::Optimality, true) => "Valid, but not tight",
+            (Verdict::Slack, CutKind::Optimality, false) => "Not tight",
+            (Verdict::Slack, CutKind::Feasibility, _) => "It doesn't cut this design off",
+            (Verdict::Dominated { .. }, CutKind::Optimality, _) => "Valid and tight, but dominated",
+            (Verdict::Dominated { .. }, CutKind::Feasibility, _) => "Valid, but dominated",
+            (Verdict::Pareto, _, false) => "No fault found",
+            (Verdict::Pareto, CutKind::Optimality, true) => "Pareto-optimal",
+            (Verdict::Pareto, CutKind::Feasibility, true) => "A valid feasibility cut",
+        }
+    }
+
+    /// Why. For a dominated cut, the better one should follow it.
+    pub fn reason(&self, problem: &Problem) -> Prose {
+        match self.cut.kind {
+            CutKind::Optimality => self.optimality_reason(problem).and(self.hint(problem)),
+            CutKind::Feasibility => self.feasibility_reason(problem),
+        }
+    }
+
+    fn optimality_reason(&self, problem: &Problem) -> Prose {
+        let (noun, bound, higher) = match problem.is_maximum() {
+            false => ("cost", "at least", "high"),
+            true => ("value", "at most", "low"),
+        };
+        let claims =
+            |design: &[f64], cost: f64| figures(problem, [self.cut.value_at(design), cost]);
+        match &self.verdict {
+            Verdict::Invalid { witness } => {
+                let [claim, cost] = claims(&witness.design, witness.cost);
+                let design = describe(problem, &witness.design);
+                say!("With {}, it says that the {} is {} *{}*.", design, noun, bound, claim)
+                    .and(say!("The true {} is *{}*, so it cuts that design off.", noun, cost))
+            }
+            Verdict::Slack if self.at.cost.is_infinite() => say!(
+                "This design is infeasible, so no bound is [tight] at it. It takes a \
+                 [feasibility cut]: an inequality without $v$."
+            ),
+            Verdict::Slack => {
+                let [claim, cost] = claims(&self.at.design, self.at.cost);
+                say!("At this design it gives *{}*, but the true {} is *{}*.", claim, noun, cost)
+                    .and(say!("A Benders cut is [tight]: it gives its own design's {}.", noun))
+            }
+            Verdict::Dominated { better, witness } => {
+                let values = [better, &self.cut].map(|cut| cut.value_at(witness));
+                let [theirs, own] = figures(problem, values);
+                let design = describe(problem, witness);
+                say!(
+                    "The cut below [dominates] it: that one is at least as {} at every design.",
+                    higher
+                )
+                .and(say!(
+                    "With {}, it gives *{}*, where yours gives *{}*.",
+                    design,
+                    theirs,
+                    own
+                ))
+            }
+            Verdict::Pareto if self.exact => say!(
+                "It cuts off no design, it is [tight] at this one, and no Benders cut \
+                 is at least as {} at every design and better at one.",
+                higher
+            ),
+            Verdict::Pareto => say!("It is [tight], and no better cut was found."),
+        }
+    }
+
+    /// The usual slip: a cut on the subproblem's value alone.
+    fn hint(&self, problem: &Problem) -> Prose {
+        let Check { cut, at, .. } = self;
+        let error = |cut: &Cut| (cut.value_at(&at.design) - at.cost).abs();
+        let is_tight = |cut: &Cut| error(cut) <= 1e-9 * cut.size_at(&at.design);
+        match self.verdict == Verdict::Slack && is_tight(&cut.with_fixed_costs(&problem.space)) {
+            true => say!("Here $v$ is the total, so add the master's own terms: the fixed costs."),
+            false => Prose::default(),
+        }
+    }
+
+    fn feasibility_reason(&self, problem: &Problem) -> Prose {
+        match &self.verdict {
+            Verdict::Invalid { witness } => say!(
+                "It rules out the design with {}, which is feasible.",
+                describe(problem, &witness.design)
+            ),
+            Verdict::Slack if self.at.cost.is_finite() => say!(
+                "This design is feasible, so no [feasibility cut] can rule it out. \
+                 It takes a bound: $v ≥$ …"
+            ),
+            Verdict::Slack => {
+                say!("This design satisfies it, so the master could propose it again.")
+            }
+            Verdict::Dominated { witness, .. } => say!(
+                "The cut below rules out every design that it does, and also the one with {}.",
+                describe(problem, witness)
+            ),
+            Verdict::Pareto => say!("It rules out this design, and no feasible one was lost."),
+        }
+    }
+
+    /// What was checked.
+    pub fn scope(&self) -> Prose {
+        let rounded = match self.is_rounded {
+            true => say!("Its decimals were read as a rounding of an exact cut."),
+            false => Prose::default(),
+        };
+        let tried = match (self.complete, self.exact) {
+            (true, _) if self.designs == 1 => say!("Checked at the only feasible design."),
+            (true, _) => say!("Checked at all {} feasible designs.", self.designs),
+            (false, true) => say!("There are too many designs to list, but the verdict is proved."),
+            (false, false) => say!(
+                "This is no proof. There are too many designs to list, so it was checked at {}: \
+                 a seeded sample, and those met in a search for one that it cuts off.",
+                self.designs
+            ),
+        };
+        let is_open = self.verdict == Verdict::Pareto && self.cut.kind == CutKind::Optimality;
+        let compared = match (is_open && !self.exact, self.searched) {
+            (false, _) => Prose::default(),
+            (true, true) => say!("A better cut was sought among all the duals."),
+            (true, false) => {
+                say!("It was compared with the rules' cuts, but not with every dual's.")
+            }
+        };
+        rounded.and(tried).and(compared)
+    }
+}

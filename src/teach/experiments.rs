@@ -1,0 +1,212 @@
+//! The thesis's experiments (§3.5), on seeded networks of the same sizes: it doesn't print its own.
+
+use std::rc::Rc;
+
+use super::race::{Contest, Race, entrants, rule_name};
+use super::table::Table;
+use crate::model::generate;
+use crate::model::{Document, InputError, Kind, Lock, Problem, Structure};
+use crate::solver::cuts::CutRule::{self, B, C, Standard, Strong};
+use crate::solver::family::design::heuristics::fix_arcs;
+use crate::solver::{MasterKind, Settings};
+
+/// The iterations that are shown, and those after which a p-median's run is stopped.
+const SHOWN: usize = 10;
+const LIMIT: usize = 150;
+
+enum Network {
+    Median { nodes: usize, p: usize },
+    Design { nodes: usize, arcs: usize, plan: Plan },
+}
+
+#[derive(Clone, Copy)]
+enum Plan {
+    Enumerated,
+    Rounded {
+        threshold: f64,
+        initial_cuts: usize,
+    },
+    /// Fixed costs fall with length, a path that is locked open is the start, and the run restarts.
+    Inverse,
+}
+
+pub struct Experiment {
+    /// The number of the thesis's table.
+    pub table: &'static str,
+    network: Network,
+    /// Its ratios by iteration, and how its run ended.
+    thesis: &'static [(CutRule, &'static str, &'static str)],
+}
+
+pub const EXPERIMENTS: [Experiment; 9] = [
+    Experiment {
+        table: "3.1",
+        network: Network::Median { nodes: 10, p: 3 },
+        thesis: &[
+            (Standard, ".39 .47 .58 .67 .69 .69 .72 .75 .81 .81", "proved in 27"),
+            (B, ".69 .78 .89 .92 .92 .94 .97 .97 .97 1.00", "proved in 10"),
+            (C, ".69 .78 .89 .94 .94 .97 .97 .97 .97 1.00", "proved in 10"),
+        ],
+    },
+    Experiment {
+        table: "3.2",
+        network: Network::Median { nodes: 10, p: 6 },
+        thesis: &[
+            (Standard, ".00 .17 .42 .42 .50 .50 .58 .58 .58 .67", "0.92 after 26"),
+            (B, ".83 .92 1.00", "proved in 3"),
+            (C, ".83 .92 1.00", "proved in 3"),
+        ],
+    },
+    Experiment {
+        table: "3.3",
+        network: Network::Median { nodes: 33, p: 2 },
+        thesis: &[
+            (Standard, ".72 .76 .84 .88 .90 .90 .92 .94 .96 .97", ""),
+            (B, ".75 .78 .86 .90 .93 .94 .94 .96 .98 .99", ""),
+            (C, ".80 .83 .86 .90 .92 .93 .97 .99 .99 .99", ""),
+        ],
+    },
+    Experiment {
+        table: "3.4",
+        network: Network::Median { nodes: 33, p: 4 },
+        thesis: &[
+            (Standard, ".52 .67 .71 .76 .78 .79 .80 .81 .81 .82", ""),
+            (B, ".59 .73 .79 .84 .85 .85 .87 .87 .88 .88", ""),
+            (C, ".66 .79 .83 .84 .85 .87 .88 .89 .90 .91", ""),
+        ],
+    },
+    Experiment {
+        table: "3.5",
+        network: Network::Design { nodes: 7, arcs: 15, plan: Plan::Enumerated },
+        thesis: &[
+            (Standard, ".79 .79 .80 .80 .80 .81 .82 .83", ""),
+            (Strong, ".90 .95 .95 .96 .98 .98 .98 .98", ""),
+        ],
+    },
+    Experiment {
+        table: "3.6",
+        network: Network::Design { nodes: 8, arcs: 18, plan: Plan::Enumerated },
+        thesis: &[
+            (Standard, ".00 .74 .75 .75 .76 .76 .77 .77 .77 .77", ""),
+            (Strong, ".55 .90 .92 .92 .93 .96 .97 .97 .98 .99", ""),
+        ],
+    },
+    Experiment {
+        table: "3.7",
+        network: Network::Design { nodes: 10, arcs: 45, plan: Plan::Inverse },
+        thesis: &[
+            (Standard, ".00 .41 .41 .42 .45 .45 .48 .48 .54", "0.63 after 20"),
+            (Strong, ".00 .46 .48 .57 .58 .58 .59 .67 .68", "0.85 after 20"),
+        ],
+    },
+    Experiment {
+        table: "3.8",
+        network: Network::Design {
+            nodes: 10,
+            arcs: 45,
+            plan: Plan::Rounded { threshold: 0.05, initial_cuts: 0 },
+        },
+        thesis: &[
+            (Standard, ".00 .80 .80 .80 .80 .80 .80 .80 .80 .80", ""),
+            (Strong, ".49 .49 .50 .50 .51 .86 .88 .89 .89 .90", ""),
+        ],
+    },
+    Experiment {
+        table: "3.9",
+        network: Network::Design {
+            nodes: 33,
+            arcs: 132,
+            plan: Plan::Rounded { threshold: 0.001, initial_cuts: 3 },
+        },
+        thesis: &[
+            (Standard, ".00 .00 .60 .60 .60 .60 .60 .60 .60 .60", ""),
+            (Strong, ".51 .53 .65 .66 .67 .67 .67 .67 .67 .67", ""),
+        ],
+    },
+];
+
+impl Experiment {
+    fn setting(&self, seed: u64, factor: f64) -> Result<(Document, Settings, String), InputError> {
+        let (nodes, arcs, plan) = match self.network {
+            Network::Design { nodes, arcs, plan } => (nodes, arcs, plan),
+            Network::Median { nodes, p } => {
+                let document = generate::network(Kind::PMedian { p }, nodes, 0, 0.0, seed)?;
+                let (master, iteration_limit) = (MasterKind::Enumerate, Some(LIMIT));
+                let settings = Settings { master, iteration_limit, ..Settings::default() };
+                return Ok((document, settings, format!("{nodes} nodes, {p} medians")));
+            }
+        };
+        let mut document = generate::network(Kind::NetworkDesign, nodes, arcs, factor, seed)?;
+        let (master, iteration_limit) = (MasterKind::Round, Some(SHOWN));
+        let mut settings =
+            Settings { master, iteration_limit, fix_arcs: true, ..Settings::default() };
+        let method = match plan {
+            Plan::Enumerated => {
+                settings.master = MasterKind::Enumerate;
+                "master by enumeration".into()
+            }
+            Plan::Rounded { threshold, initial_cuts } => {
+                (settings.rounding_threshold, settings.initial_cuts) = (threshold, initial_cuts);
+                match initial_cuts {
+                    0 => format!("rounding above {threshold}"),
+                    _ => format!("rounding above {threshold}, {initial_cuts} initial cuts"),
+                }
+            }
+            Plan::Inverse => {
+                let network = crate::model::Network::new(&document)?;
+                let mean = network.arcs.iter().map(|arc| arc.cost).sum::<f64>() / arcs as f64;
+                for (arc, priced) in document.arcs.iter_mut().zip(&network.arcs) {
+                    arc.fixed_cost = Some(factor * mean * mean / priced.cost);
+                    if priced.from.0.abs_diff(priced.to.0) == 1 {
+                        arc.state = Lock::Open;
+                    }
+                }
+                document.start = Some(Vec::new());
+                (settings.restart_after, settings.iteration_limit) = (Some(SHOWN), Some(2 * SHOWN));
+                settings.rounding_threshold = 0.001;
+                "inverse fixed costs, rounding above 0.001, restart after 10".into()
+            }
+        };
+        Ok((document, settings, format!("{nodes} nodes, {arcs} arcs, {method}")))
+    }
+
+    /// Our ratios, each rule's beside the thesis's. An arc's fixed cost is `factor` × its length.
+    pub fn run(&self, seed: u64, factor: f64) -> Result<Table, InputError> {
+        let (document, settings, mut title) = self.setting(seed, factor)?;
+        let problem = Rc::new(crate::formats::problem(&document)?);
+        if let Structure::Routing(routing) = &problem.structure {
+            let open = fix_arcs(&problem.space, routing).iter().filter(|arc| arc.open).count();
+            let locked = document.arcs.iter().filter(|arc| arc.state == Lock::Open).count();
+            title += &format!(" ({} fixed open)", open + locked);
+        }
+        let entrants = entrants(&problem, Contest::Rules, &settings)?;
+        let race = Race::run(&problem, &entrants, f64::INFINITY, &|| 0.0, &|_| ())?;
+        let mut table = race.table(SHOWN);
+        table.caption = format!("Table {}: {title}", self.table);
+        table.rows.retain(|row| row[0].parse().map_or(true, |number: usize| number <= SHOWN));
+        for &(rule, ratios, ending) in self.thesis {
+            let ours = table.head.iter().position(|name| name == rule_name(rule)).unwrap_or(0);
+            table.head.insert(ours + 1, "1978".into());
+            let mut ratios = ratios.split(' ').map(|ratio| format!("{ratio:0>4}"));
+            for row in &mut table.rows {
+                let cell = if row[0] == "End" { Some(ending.into()) } else { ratios.next() };
+                row.insert(ours + 1, cell.unwrap_or_default());
+            }
+        }
+        Ok(table)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_shows_what_the_small_experiments_give() {
+        let manual = include_str!("../../docs/experiments.md");
+        for experiment in [0, 1, 2, 4].map(|index| &EXPERIMENTS[index]) {
+            let table = experiment.run(1, 2.0).unwrap().to_string();
+            assert!(manual.contains(&table), "docs/experiments.md should have\n{table}");
+        }
+    }
+}

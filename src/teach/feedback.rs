@@ -1,0 +1,37 @@
+//! What a person is told about an answer.
+
+use serde::{Deserialize, Serialize};
+
+use crate::present::explain::Prose;
+use crate::solver::cuts::Cut;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Grade {
+    Wrong,
+    /// It holds, but a better answer exists or may exist.
+    Partly,
+    Right,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Feedback {
+    pub grade: Grade,
+    pub headline: String,
+    pub reason: Prose,
+    /// A better cut, which the reason refers to.
+    pub better: Option<Cut>,
+    /// The design that the reason speaks of.
+    pub witness: Option<Vec<f64>>,
+    /// What to call it in the picture.
+    pub witness_name: String,
+    /// What was checked.
+    pub scope: Prose,
+}
+
+impl Feedback {
+    pub fn new(grade: Grade, headline: &str, reason: Prose) -> Self {
+        let (headline, scope) = (headline.into(), Prose::default());
+        let witness_name = String::new();
+        Self { grade, headline, reason, better: None, witness: None, witness_name, scope }
+    }
+}

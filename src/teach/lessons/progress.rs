@@ -1,0 +1,110 @@
+//! A person's way through a lesson.
+
+use std::collections::BTreeMap;
+
+use super::{Lesson, Passage, Question};
+use crate::present::explain::figure;
+
+/// A number this near the answer is right, since the page rounds what it shows.
+const TOLERANCE: f64 = 0.005;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reply {
+    Number(f64),
+    Choice(usize),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub page: usize,
+    pub is_revealed: bool,
+    replies: BTreeMap<usize, Reply>,
+}
+
+impl Question {
+    fn accepts(&self, reply: Reply) -> bool {
+        match (self, reply) {
+            (Self::Number(answer), Reply::Number(given)) => {
+                (given - answer).abs() <= TOLERANCE * answer.abs() + 1e-9
+            }
+            (Self::Choice(_, right), Reply::Choice(given)) => given == *right,
+            _ => false,
+        }
+    }
+
+    fn words(&self, reply: Option<Reply>) -> String {
+        match (self, reply) {
+            (Self::Choice(options, _), Some(Reply::Choice(given))) => {
+                format!("“{}”", options[given])
+            }
+            (Self::Choice(options, right), _) => format!("“{}”", options[*right]),
+            (_, Some(Reply::Number(given))) => figure(given),
+            (Self::Number(answer), _) => figure(*answer),
+        }
+    }
+}
+
+impl Progress {
+    pub fn passage<'a>(&self, lesson: &'a Lesson) -> &'a Passage {
+        let page = &lesson.pages[self.page];
+        page.question.as_ref().filter(|_| self.is_revealed).map_or(&page.opening, |asked| &asked.1)
+    }
+
+    /// The question that waits for an answer.
+    pub fn question<'a>(&self, lesson: &'a Lesson) -> Option<&'a Question> {
+        lesson.pages[self.page]
+            .question
+            .as_ref()
+            .filter(|_| !self.is_revealed)
+            .map(|asked| &asked.0)
+    }
+
+    pub fn is_at_end(&self, lesson: &Lesson) -> bool {
+        self.page + 1 == lesson.pages.len() && self.question(lesson).is_none()
+    }
+
+    /// Reveals the answer, or else turns the page.
+    pub fn advance(&mut self, lesson: &Lesson) {
+        if self.question(lesson).is_some() {
+            self.is_revealed = true;
+        } else if !self.is_at_end(lesson) {
+            (self.page, self.is_revealed) = (self.page + 1, false);
+        }
+    }
+
+    pub fn go_back(&mut self, lesson: &Lesson) {
+        if self.is_revealed {
+            self.is_revealed = false;
+            self.replies.remove(&self.page);
+        } else if let Some(page) = self.page.checked_sub(1) {
+            (self.page, self.is_revealed) = (page, lesson.pages[page].question.is_some());
+        }
+    }
+
+    pub fn reply(&mut self, reply: Reply) {
+        self.replies.insert(self.page, reply);
+        self.is_revealed = true;
+    }
+
+    /// Once the answer is revealed: whether the prediction was right, if one was made, and the words.
+    pub fn mark(&self, lesson: &Lesson) -> Option<(Option<bool>, String)> {
+        let (question, _) =
+            lesson.pages[self.page].question.as_ref().filter(|_| self.is_revealed)?;
+        let (reply, answer) = (self.replies.get(&self.page).copied(), question.words(None));
+        let is_right = reply.map(|reply| question.accepts(reply));
+        let words = match is_right {
+            None => format!("The answer is {answer}."),
+            Some(true) => format!("Right: {answer}."),
+            Some(false) => format!("You said {}. The answer is {answer}.", question.words(reply)),
+        };
+        Some((is_right, words))
+    }
+
+    /// The right predictions, and all that were made.
+    pub fn score(&self, lesson: &Lesson) -> (usize, usize) {
+        let is_right = |(page, reply): &(&usize, &Reply)| {
+            lesson.pages[**page].question.as_ref().is_some_and(|asked| asked.0.accepts(**reply))
+        };
+        (self.replies.iter().filter(is_right).count(), self.replies.len())
+    }
+}

@@ -1,0 +1,139 @@
+//! What a placeholder can name.
+
+use super::oracle::Oracle;
+use super::stage::{self, Stage, named_values};
+use crate::present::explain::names::Names;
+use crate::present::explain::{Prose, Span, master};
+use crate::present::playback::{Moment, Position};
+use crate::solver;
+use crate::solver::cuts::{CutKind, Duals};
+
+const KNOWN: &str = "design, cut, cost, feasible, chosen, terms, lower, upper, estimate, constant, core-value, iterations, optimum, \
+    cost[…], cut[…], value[…], coefficient[…], pays[…], delta[…], reach[…], potential[…] and heuristic[…]";
+
+pub enum Value {
+    Number(f64),
+    Words(Prose),
+}
+
+pub fn value(
+    name: &str,
+    argument: Option<&str>,
+    stage: &Stage,
+    oracle: &mut Oracle,
+) -> Result<Value, String> {
+    let problem = oracle.problem(stage)?;
+    let at_end = Stage { position: Position::End, ..stage.clone() };
+    let sign = oracle
+        .look(&Stage { position: Position::Start, ..stage.clone() }, |it| Ok(Names(it).sign()))?;
+    let number = match (name, argument) {
+        ("iterations", None) => oracle.look(&at_end, |end| Ok(end.run.iterations.len() as f64))?,
+        ("optimum", None) => oracle.look(&at_end, |end| Ok(sign * end.run.upper_bound))?,
+        ("heuristic", Some(name)) => stage::heuristic(&problem, name, oracle)?.1,
+        ("cost", Some(design)) => {
+            oracle.spend(2)?;
+            let priced = solver::cut_at(&problem, &stage.settings, &named_values(design)?);
+            sign * priced.map_err(|error| error.0)?.cost
+        }
+        _ => return oracle.look(stage, |moment| on_page(name, argument, moment)),
+    };
+    Ok(Value::Number(number))
+}
+
+fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, String> {
+    let (names, sign) = (Names(moment), Names(moment).sign());
+    let too_early = || format!("\"{name}\" needs a step of an iteration, such as step: 1 cut.");
+    let iteration = || moment.iteration().ok_or_else(too_early);
+    let cut = || moment.cut().ok_or_else(too_early);
+    let design = || moment.design().ok_or_else(too_early);
+    let choice =
+        |id| moment.space().choice_named(id).ok_or(format!("There is no choice \"{id}\"."));
+    let problem = || moment.drawing.problem().ok_or("The problem could not be read.");
+    let (lower, upper) = moment.bounds();
+    // A feasibility cut is read as Σ coefficient · y ≥ constant.
+    let turned = || {
+        Ok::<_, String>(if cut()?.kind == CutKind::Feasibility {
+            (1.0, -1.0)
+        } else {
+            (sign, sign)
+        })
+    };
+    Ok(Value::Number(match (name, argument) {
+        ("design", None) => return Ok(Value::Words(names.design(design()?))),
+        ("cut", None) => {
+            let pieces = master::cut_line(moment, &cut()?).shortened(24).pieces;
+            return Ok(Value::Words(Prose(
+                pieces.into_iter().map(|piece| Span::Math(piece.atoms)).collect(),
+            )));
+        }
+        ("cost", None) => sign * iteration()?.cost,
+        ("lower", None) => {
+            if sign > 0.0 {
+                lower
+            } else {
+                -upper
+            }
+        }
+        ("upper", None) => {
+            if sign > 0.0 {
+                upper
+            } else {
+                -lower
+            }
+        }
+        ("estimate", None) if names.kind().is_mip() || names.is_dual() => {
+            return Err("\"estimate\" is only for the designs of a network.".into());
+        }
+        ("estimate", None) => master::estimate(moment, design()?),
+        ("constant", None) => turned()?.0 * cut()?.constant,
+        ("coefficient", Some(id)) => turned()?.1 * cut()?.coefficient(choice(id)?) + 0.0,
+        ("feasible", None) => f64::from(iteration()?.cost < f64::INFINITY),
+        ("terms", None) => cut()?.terms.len() as f64,
+        ("chosen", None) => design()?.iter().sum(),
+        ("value", Some(id)) => design()?[choice(id)?],
+        ("cut", Some(at)) => {
+            let at =
+                solver::design_from(problem()?, moment.space(), &named_values(at)?, "The design");
+            sign * cut()?.value_at(&at.map_err(|error| error.0)?)
+        }
+        ("core-value", None) => {
+            let core = match iteration()?.core_point.clone() {
+                Some(core) => core,
+                None => solver::core_point(problem()?, moment.settings).map_err(|error| error.0)?,
+            };
+            sign * cut()?.value_at(&core.values)
+        }
+        ("pays" | "delta" | "reach" | "potential", Some(id)) => {
+            dual(name, id, moment, &moment.separation().ok_or_else(too_early)?.duals)?
+        }
+        _ => return Err(format!("\"{name}\" is not known in that form. There are {KNOWN}.")),
+    }))
+}
+
+fn dual(name: &str, id: &str, moment: Moment, duals: &Duals) -> Result<f64, String> {
+    let names = Names(moment);
+    match (name, duals) {
+        ("potential", Duals::Routing(duals)) => {
+            let flow = moment.block().and_then(|block| duals.flows.get(block));
+            let vertex =
+                names.routing().and_then(|it| (0..it.vertex_count).find(|&v| it.name_of(v) == id));
+            let vertex = vertex.ok_or(format!("There is no node \"{id}\"."))?;
+            let potential = flow.and_then(|flow| flow.potentials.get(vertex));
+            potential.copied().ok_or("A design that strands a flow has no potentials.".into())
+        }
+        ("pays" | "delta" | "reach", Duals::Location(all)) => {
+            let customer = stage::block(names, id)?;
+            let by_hand = moment.cut_by_hand().filter(|cut| cut.block == Some(customer));
+            let (pays, reach) = (
+                all[customer].service_cost,
+                by_hand.map_or(all[customer].reach, |cut| cut.constant),
+            );
+            Ok(match name {
+                "pays" => pays,
+                "reach" => reach,
+                _ => reach - pays,
+            })
+        }
+        _ => Err(format!("This problem and formulation have no \"{name}\".")),
+    }
+}

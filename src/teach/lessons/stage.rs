@@ -1,0 +1,206 @@
+//! What a lesson puts on the page, and the lines of a `show` block that say so.
+
+use serde::{Deserialize, Serialize};
+
+use super::oracle::Oracle;
+use crate::formats::examples;
+use crate::model::Document;
+use crate::model::generate;
+use crate::present::explain::names::Names;
+use crate::present::playback::{Position, Step};
+use crate::solver::cuts::{CutRule, Formulation};
+use crate::solver::heuristics;
+use crate::solver::{self, NamedValues, Settings};
+
+pub const VIEWS: [&str; 12] = [
+    "cut",
+    "bounds",
+    "slope",
+    "landscape",
+    "tree",
+    "compare",
+    "data",
+    "result",
+    "ask",
+    "check",
+    "heuristics",
+    "formulations",
+];
+const KEYS: &str = "example, rule, formulation, multi-cut, start, core, show-core, step, view, follow, point, \
+    reach, preview and check";
+const LARGEST_FAMILY: usize = 40;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Stage {
+    /// A position in the lesson's problems.
+    pub problem: usize,
+    pub settings: Settings,
+    pub position: Position,
+    /// A position in [`VIEWS`].
+    pub(super) view: usize,
+    pub follows: Option<usize>,
+    pub shows_core_point: bool,
+    /// These three last for one passage: a term, a λ set by hand, and a design with its caption.
+    pub pointed: Option<usize>,
+    pub reach: Option<f64>,
+    pub preview: Option<(Vec<f64>, String)>,
+}
+
+impl Stage {
+    pub fn view(&self) -> &'static str {
+        VIEWS[self.view]
+    }
+
+    /// What the next passage starts from.
+    pub(super) fn carried_over(&self) -> Self {
+        Self { pointed: None, reach: None, preview: None, ..self.clone() }
+    }
+
+    /// Another problem, from its start and with the default settings.
+    pub(super) fn open(&mut self, document: Document, oracle: &mut Oracle) -> Result<(), String> {
+        *self = Self { problem: oracle.adopt(document)?, ..Self::default() };
+        Ok(())
+    }
+
+    /// Applies one `key: value`.
+    pub(super) fn set(&mut self, line: &str, oracle: &mut Oracle) -> Result<(), String> {
+        let (key, value) =
+            line.split_once(':').ok_or(format!("\"{line}\" should read key: value."))?;
+        let (key, value) = (key.trim(), value.trim());
+        let is_on = || one_of(key, value, &["no", "yes"]).map(|position| position == 1);
+        let unless_default = || (value != "default").then(|| named_values(value)).transpose();
+        match key {
+            "example" => self.open(example(value)?, oracle)?,
+            "rule" => {
+                let rules =
+                    [CutRule::Standard, CutRule::B, CutRule::C, CutRule::Strong, CutRule::Pareto];
+                self.settings.rule = rules[one_of(key, value, &rules.map(CutRule::id))?];
+            }
+            "formulation" => {
+                let all =
+                    [Formulation::Disaggregated, Formulation::Aggregated, Formulation::Lagrangian];
+                let names = ["disaggregated", "aggregated", "dantzig-wolfe"];
+                self.settings.formulation = all[one_of(key, value, &names)?];
+            }
+            "multi-cut" => self.settings.multi_cut = is_on()?,
+            "start" => self.settings.start = unless_default()?,
+            "core" => self.settings.core = unless_default()?,
+            "show-core" => self.shows_core_point = is_on()?,
+            "step" => self.position = position(value)?,
+            "view" => self.view = one_of(key, value, &VIEWS)?,
+            "follow" if value == "any" => self.follows = None,
+            "follow" => {
+                self.follows =
+                    Some(oracle.look(&self.at_start(), |moment| block(Names(moment), value))?)
+            }
+            "point" => {
+                let choice = oracle.look(self, |moment| Ok(moment.space().choice_named(value)))?;
+                self.pointed = Some(choice.ok_or(format!("The cut has no variable \"{value}\"."))?);
+            }
+            "reach" => {
+                self.reach = Some(crate::model::number::typed(
+                    key,
+                    value,
+                    crate::model::number::Expected::Amount,
+                )?)
+            }
+            "preview" => self.preview = Some(self.previewed(value, oracle)?),
+            "check" if super::expression::holds(value, self, oracle)? => {}
+            "check" => return Err(format!("\"{value}\" does not hold here.")),
+            _ => return Err(format!("\"{key}\" is not a setting. The settings are {KEYS}.")),
+        }
+        Ok(())
+    }
+
+    fn at_start(&self) -> Self {
+        Self { position: Position::Start, ..self.carried_over() }
+    }
+
+    fn previewed(&self, value: &str, oracle: &mut Oracle) -> Result<(Vec<f64>, String), String> {
+        let problem = oracle.problem(self)?;
+        if let Some(name) = value.strip_prefix("heuristic ") {
+            let (design, cost) = heuristic(&problem, name, oracle)?;
+            return Ok((
+                design,
+                format!("The heuristic's design: cost {}", crate::present::explain::figure(cost)),
+            ));
+        }
+        let design =
+            solver::design_from(&problem, &problem.space, &named_values(value)?, "The design");
+        Ok((design.map_err(|error| error.0)?, format!("The design with {value}")))
+    }
+}
+
+pub(super) fn one_of(what: &str, value: &str, names: &[&str]) -> Result<usize, String> {
+    let position = names.iter().position(|name| name.eq_ignore_ascii_case(value));
+    position.ok_or_else(|| {
+        format!("\"{value}\" won't do for {what}. Choose from {}.", names.join(", "))
+    })
+}
+
+/// A named heuristic's design and cost.
+pub(super) fn heuristic(
+    problem: &crate::model::Problem,
+    name: &str,
+    oracle: &mut Oracle,
+) -> Result<(Vec<f64>, f64), String> {
+    use heuristics::Heuristic::{AddDrop, Greedy, H1, H2, H3, H3Greedy, Interchange};
+    let names = ["greedy", "interchange", "add-drop", "h1", "h2", "h3", "h3-greedy"];
+    let chosen = [Greedy, Interchange, AddDrop, H1, H2, H3, H3Greedy]
+        [one_of("a heuristic", name.trim(), &names)?];
+    oracle.spend(problem.space.variables.len())?;
+    let trace = heuristics::run(problem, chosen).map_err(|error| error.0)?;
+    trace.result.ok_or(format!("{name} finds no feasible design."))
+}
+
+/// An example's id, and for the two that come in every size, that size.
+fn example(value: &str) -> Result<Document, String> {
+    let sized = |size: &str| {
+        let size = size.trim().parse().ok().filter(|size| (1..=LARGEST_FAMILY).contains(size));
+        size.ok_or(format!("\"{value}\" needs a size from 1 to {LARGEST_FAMILY}."))
+    };
+    match value.split_once(' ') {
+        Some(("section-4-2", size)) => Ok(generate::section_4_2(sized(size)?)),
+        Some(("section-5-2", size)) => Ok(generate::section_5_2(sized(size)?)),
+        _ => {
+            let ids: Vec<&str> = examples::all().map(|example| example.id).collect();
+            let id = ids[one_of("example", value, &ids)?];
+            examples::find(id).ok_or(format!("There is no example \"{value}\"."))
+        }
+    }
+}
+
+/// `start`, `end`, or an iteration and one of its steps: `2 duals`.
+fn position(value: &str) -> Result<Position, String> {
+    let parts = value.split_once(' ');
+    let iteration = parts.and_then(|parts| parts.0.parse::<usize>().ok()?.checked_sub(1));
+    match (value, parts.zip(iteration)) {
+        ("start", _) => Ok(Position::Start),
+        ("end", _) => Ok(Position::End),
+        (_, Some(((_, step), iteration))) => {
+            let step = one_of("a step", step.trim(), &["propose", "price", "duals", "cut"])?;
+            Ok(Position::At { iteration, step: Step::ALL[step] })
+        }
+        _ => Err(format!("\"{value}\" is not a step. Write start, end, or something like 2 cut.")),
+    }
+}
+
+/// A customer's id, or a flow as `A to B`.
+pub(super) fn block(names: Names, value: &str) -> Result<usize, String> {
+    let wanted =
+        if names.kind().has_flows() { value.replacen(" to ", "→", 1) } else { value.into() };
+    let found = (0..names.0.drawing.block_count()).find(|&block| names.block_id(block) == wanted);
+    found.ok_or_else(|| format!("There is no {} \"{value}\".", names.block_noun()))
+}
+
+/// `A, B` or `A=0.4, B=0.1`.
+pub(super) fn named_values(list: &str) -> Result<NamedValues, String> {
+    let entry = |entry: &str| match entry.rsplit_once('=') {
+        None => Ok((entry.into(), 1.0)),
+        Some((name, value)) => Ok((
+            name.trim().into(),
+            crate::model::number::typed(name, value, crate::model::number::Expected::Signed)?,
+        )),
+    };
+    list.split(',').map(str::trim).filter(|entry| !entry.is_empty()).map(entry).collect()
+}
