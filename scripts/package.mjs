@@ -3,7 +3,6 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { split, withoutNames } from "./split.mjs";
 
 const folder = process.env.TRUNK_STAGING_DIR ?? "dist";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -16,17 +15,13 @@ const sheets = readdirSync("www/styles").sort();
 const mathFont = `data:font/woff2;base64,${source("fonts/math.woff2").toString("base64")}`;
 const styles = sheets.map((name) => source(`styles/${name}`)).join("\n").replace("../fonts/math.woff2", mathFont);
 const [page, host, font] = [built("index.html").toString(), source("host.js"), source("fonts/inter.woff2")];
-const [appGlue, worker] = [built("app.js").toString(), built("worker_bg.wasm")];
-const app = isRelease ? withoutNames(built("app_bg.wasm")) : built("app_bg.wasm");
-const parts = isRelease ? split(join(folder, "app_bg.wasm")) : undefined;
+const [appGlue, app, worker] = [built("app.js").toString(), built("app_bg.wasm"), built("worker_bg.wasm")];
 const workerGlue = `${built("worker.js")}\n{\n${source("worker-start.js")}\n}\n`;
 const icon = `data:image/svg+xml,${encodeURIComponent(source("icon.svg").toString().trim())}`;
 
 // Every address carries the version, so that no cache can pair an old page with a new solver.
 const hash = createHash("sha256");
-[styles, page, host, font, appGlue, parts?.first ?? app, parts?.rest ?? "", workerGlue, worker]
-  .concat(source("offline.js"), source("two-parts.js"))
-  .forEach((part) => hash.update(part));
+[styles, page, host, font, appGlue, app, workerGlue, worker, source("offline.js")].forEach((part) => hash.update(part));
 const version = hash.digest("hex").slice(0, 12);
 const versioned = (/** @type {string} */ name) => `${name}?v=${version}`;
 
@@ -49,23 +44,7 @@ function inlined(/** @type {Buffer} */ bytes) {
   return `new Response(new Blob([${packed}]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer()`;
 }
 
-/** wasm-bindgen's glue, with the placeholders among its imports. */
-function glueForParts() {
-  const [imports, start] = ['"./app_bg.js": import0,', "wasm.__wbindgen_start();"];
-  if (!appGlue.includes(imports) || !appGlue.includes(start)) throw new Error("wasm-bindgen's glue has changed.");
-  const glue = appGlue
-    .replace(imports, `$& placeholder: rest.placeholders, "placeholder.deferred": rest.placeholders,`)
-    .replace(start, "rest.follow(wasm); $&");
-  return `${source("two-parts.js")}\nconst rest = await secondPart("${versioned("app_rest.wasm")}");\n${glue}`;
-}
-
 const files = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"].map(versioned);
-write("app_bg.wasm", parts?.first ?? app);
-if (parts) {
-  write("app_rest.wasm", parts.rest);
-  write("app.js", glueForParts());
-  files.push(versioned("app_rest.wasm"));
-}
 write("inter.woff2", font);
 write("inter-license.txt", source("fonts/LICENSE.txt"));
 write("worker.js", `${workerGlue}if (!globalThis.document) startInWorker(wasm_bindgen, "${versioned("worker_bg.wasm")}");\n`);

@@ -1,10 +1,15 @@
 //! Benders decomposition for facility location and network design, after R. T. Wong (1978).
 
-// Only the WebAssembly build holds every caller, so that is where dead code is judged.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+// Only a WebAssembly build with every feature holds every caller, so dead code is judged there.
+#![cfg_attr(
+    not(all(target_arch = "wasm32", feature = "cli", feature = "web")),
+    allow(dead_code, unused_imports)
+)]
 
 mod api;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod app;
+#[cfg(feature = "cli")]
 mod cli;
 mod formats;
 mod model;
@@ -19,10 +24,10 @@ pub use api::*;
 /// What the three programs in `src/bin` call. It is not part of the library's interface.
 #[doc(hidden)]
 pub mod entry {
-    #[cfg(target_arch = "wasm32")]
+    #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::app::components::start as page;
-    #[cfg(target_arch = "wasm32")]
-    pub use crate::app::worker::host::serve as worker;
+    #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
-    pub use crate::solver::measure::measure;
+    #[cfg(all(target_arch = "wasm32", feature = "worker"))]
+    pub use crate::{app::worker::host::serve as worker, solver::measure::measure};
 }

@@ -7,8 +7,6 @@ export default defineConfig({
   outputDir: "../test-results",
   reporter: "list",
   workers: 1,
-  // A test that passes only on its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   use: {

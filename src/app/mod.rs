@@ -1,6 +1,6 @@
 //! The page: its state, its input, its components and its worker.
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 pub mod components;
 mod datasheet;
 mod editor;

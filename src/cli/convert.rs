@@ -4,8 +4,8 @@ use super::input::Input;
 use super::output::print;
 use crate::formats::json;
 use crate::formats::mps;
+use crate::model::InputError;
 use crate::model::mip::{Linking, Model};
-use crate::model::{InputError, Problem};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {

@@ -6,7 +6,6 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use crate::formats::{self, ReadOptions, Source};
-use crate::model::Problem;
 use crate::solver::{self, Event, Method, Settings, Status};
 
 /// Reads a file and solves it by the fast method, until `is_late`. A fault is returned as `error`.

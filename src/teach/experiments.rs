@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::race::{Contest, Race, entrants, rule_name};
 use super::table::Table;
 use crate::model::generate;
-use crate::model::{Document, InputError, Kind, Lock, Problem, Structure};
+use crate::model::{Document, InputError, Kind, Lock, Structure};
 use crate::solver::cuts::CutRule::{self, B, C, Standard, Strong};
 use crate::solver::family::design::heuristics::fix_arcs;
 use crate::solver::{MasterKind, Settings};

@@ -43,23 +43,16 @@ test.describe("a release build", () => {
   test.skip(!existsSync(`${root}dist/corepoint.html`), "dist/ was built with --dev");
   test.use({ serviceWorkers: "allow" });
 
-  test("shows its first picture within 700 KB", async ({ page }) => {
+  test("shows its first picture within 1.2 MB", async ({ page }) => {
     const loaded = new Set();
-    await page.route("**/{worker,offline,app_rest}*", (route) => route.request().resourceType() === "xhr" && route.continue());
+    await page.route("**/{worker,offline}*", () => {});
     page.on("response", (response) => loaded.add(new URL(response.url()).pathname.replace(/\/$/, "/index.html")));
     await visit(page);
     await expect(page.locator("canvas[data-places]")).toBeVisible();
     await page.evaluate(() => document.fonts.ready);
     const bytes = [...loaded].reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path))).length, 0);
     console.log(`first picture: ${bytes} bytes`);
-    expect(bytes).toBeLessThanOrEqual(700_000);
-  });
-
-  test("fetches the rest of the page at once if it is needed early", async ({ page }) => {
-    await page.route("**/app_rest*", (route) => route.request().resourceType() === "xhr" && route.continue());
-    await visit(page);
-    await button(page, "Examples").click();
-    await expect(button(page, "New drawing")).toBeVisible();
+    expect(bytes).toBeLessThanOrEqual(1_200_000);
   });
 
   test("offers the single file, which works from disk with no network", async ({ page, context }) => {

@@ -3,7 +3,7 @@
 use petgraph::unionfind::UnionFind;
 
 use super::Model;
-use crate::model::{Comparison, Constraint, InputError, Origin, Space, Variable};
+use crate::model::{Comparison, Constraint, Origin, Space, Variable};
 
 /// A bound this near a whole number is that number.
 const WHOLE: f64 = 1e-9;

@@ -13,7 +13,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::model::number;
-use crate::model::{Document, InputError, Problem, Space};
+use crate::model::{Document, InputError, Space};
 use crate::present::playback::{Moment, Position};
 use crate::solver::cuts::Formulation;
 use crate::solver::{self, Event, Method, Settings, Status};

@@ -9,10 +9,11 @@ use crate::app::components::asking::Asked;
 use crate::app::components::store::use_store;
 use crate::app::components::widgets::{Modal, NumberField, Select};
 use crate::app::editor::KINDS;
+use crate::app::state::Snapshot;
 use crate::app::state::{Action, Dialog, Entry};
 use crate::app::worker::queries::generate::Generate;
 use crate::formats::examples::{self, Example};
-use crate::formats::{json, link};
+use crate::formats::json;
 use crate::model::number::Expected;
 use crate::model::{Document, limits};
 

@@ -10,7 +10,7 @@ use super::instance::State;
 use super::run::{Run, Visit};
 use super::survey::{Survey, links_where};
 use crate::model::{Problem, Space, Structure};
-use crate::solver::cuts::{self, Cut, CutKind};
+use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::master::{CutPool, Domain, Relaxed};
 
 const ROUNDS: usize = 40;
