@@ -7,6 +7,7 @@ use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
 use crate::solver::decomposition::{Decomposition, MasterData, given_start};
 use crate::solver::lp::Failure;
 use crate::solver::master::{BranchAndBound, Optimum, Visit, round_up};
+use crate::solver::tolerance;
 use crate::solver::*;
 
 /// The root is left after this many rounds in a row that hardly raise its bound.
@@ -110,7 +111,7 @@ impl OneTree {
         let (optimum, nodes) = (&visit.optimum, self.search.tree().total);
         if self.phase == Phase::Root {
             let rise = optimum.objective - self.root_bound;
-            let is_stalled = rise.is_nan() || rise <= 1e-5 * optimum.objective.abs();
+            let is_stalled = rise.is_nan() || rise <= tolerance::STALL * optimum.objective.abs();
             self.stalls = if is_stalled { self.stalls + 1 } else { 0 };
             self.root_bound = self.root_bound.max(optimum.objective);
             if self.stalls < STALLS && self.separate_in_out(optimum)? {
@@ -147,7 +148,7 @@ impl OneTree {
                 CutKind::Optimality => optimum.thetas.get(cut.block.unwrap_or(0)).copied(),
                 CutKind::Feasibility => Some(0.0),
             };
-            let margin = 1e-7 * cut.size_at(&optimum.point);
+            let margin = tolerance::CUT_VIOLATION * cut.size_at(&optimum.point);
             level.is_some_and(|level| cut.value_at(&optimum.point) > level + margin)
         };
         let mut added = false;

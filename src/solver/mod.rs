@@ -19,6 +19,7 @@ mod outcome;
 mod settings;
 #[cfg(test)]
 mod tests;
+pub mod tolerance;
 
 use std::rc::Rc;
 
@@ -61,6 +62,9 @@ pub fn solver(
     }
     if settings.method == Method::Classic {
         return Ok(Box::new(classic::Classic::new(problem, subproblem?, settings, explain)?));
+    }
+    if settings.method == Method::BranchAndCut {
+        return Ok(Box::new(branch_and_cut::OneTree::new(problem, subproblem?, settings)?));
     }
     if is_plain {
         decomposition::given_start(problem, &problem.space, settings)?;

@@ -86,10 +86,13 @@ impl Settings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
-    /// One tree, with the cuts added inside it.
+    /// The quickest method for the kind: branch and bound on Lagrangian bounds for location and
+    /// design, and branch and cut on a tightened model for a `mip`.
     Fast,
     /// The thesis's loop: a new master for each cut.
     Classic,
+    /// One tree on the master's LP, with the chosen rule's cuts added inside it (chapter VI).
+    BranchAndCut,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

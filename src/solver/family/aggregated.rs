@@ -16,6 +16,7 @@ use crate::solver::cuts::{
     CorePoint, Cut, CutKind, CutRule, Duals, Formulation, Separation, Subproblem,
 };
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 
 /// The most continuous variables for which cuts are found by linear programs.
 const MAX_SHARES: usize = 12_000;
@@ -100,7 +101,7 @@ fn common_growth(location: &Location, reach: &[f64], design: &[f64], core_point:
         growth = f64::max(growth, lead);
         slope -= core_point[site];
         open += design[site];
-        if slope <= 1e-12 || open > 1.5 {
+        if slope <= tolerance::CANCELLED || open > 1.5 {
             break;
         }
     }
@@ -150,7 +151,9 @@ impl Subproblem for Aggregated {
             let pareto = whole.separate(design, rule, core_point)?;
             let cut = Cut { block: Some(0), ..Cut::sum(&pareto.cuts) };
             let size = cut.constant.abs() + value;
-            if pareto.value.is_infinite() || (cut.value_at(design) - value).abs() > 1e-7 * size {
+            if pareto.value.is_infinite()
+                || (cut.value_at(design) - value).abs() > tolerance::TIGHT_CUT * size
+            {
                 return Err(Failure("The costs are too far apart for this Pareto cut.".into()));
             }
             falls_short = pareto.falls_short;

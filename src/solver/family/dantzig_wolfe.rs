@@ -15,9 +15,8 @@ use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{InputError, Location, Origin, Problem, Space, Structure, Variable, limits};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::{Failure, Program};
+use crate::solver::tolerance;
 
-/// Numbers that differ by this share of their size are tied.
-const TIE: f64 = 1e-11;
 /// The most customers × sites for which the multipliers' box is found by a linear program.
 const MAX_PAIRS: usize = 10_000;
 
@@ -149,10 +148,14 @@ fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<(Vec<f64>, bo
     // would often be parallel to another, and make the basis singular.
     let sizes =
         costs.iter().fold((0.0, 0.0), |sum, own| (sum.0 + own.0.abs(), sum.1 + own.1.abs()));
-    let tied = program(if sizes.0 > 0.0 && sizes.1 > 0.0 { 1e-7 * sizes.0 / sizes.1 } else { 1.0 });
+    let tied = program(if sizes.0 > 0.0 && sizes.1 > 0.0 {
+        tolerance::TIE_BREAK * sizes.0 / sizes.1
+    } else {
+        1.0
+    });
     let is_tied = |open: &[f64]| {
         let cost: f64 = open.iter().zip(costs).map(|(y, costs)| y * costs.0).sum();
-        cost - first.objective() <= TIE * cost.abs()
+        cost - first.objective() <= tolerance::TIE * cost.abs()
     };
     let second = tied.solve().ok().and_then(|answer| answer.optimal());
     Ok(match second.filter(|second| is_tied(second.values())) {
@@ -188,7 +191,8 @@ impl Subproblem for Lagrangian {
         let (location, sites) = (location(&self.problem), &self.problem.space);
         let pareto = rule == CutRule::Pareto;
         let serves = |customer: usize, cost: f64| {
-            let is_tied = (multipliers[customer] - cost).abs() <= TIE * multipliers[customer];
+            let is_tied =
+                (multipliers[customer] - cost).abs() <= tolerance::TIE * multipliers[customer];
             if is_tied {
                 pareto && core_point[customer] > cost
             } else {
@@ -205,7 +209,8 @@ impl Subproblem for Lagrangian {
                 net.1 -= if pareto { core_point[customer] - cost } else { 0.0 };
             }
         }
-        let (open, broke_ties) = self.open_sites(&costs, TIE * multipliers.iter().sum::<f64>())?;
+        let (open, broke_ties) =
+            self.open_sites(&costs, tolerance::TIE * multipliers.iter().sum::<f64>())?;
 
         let mut cut = Cut {
             kind: CutKind::Optimality,
@@ -221,7 +226,7 @@ impl Subproblem for Lagrangian {
             let used: Vec<usize> = used.collect();
             cut.constant -= used.iter().map(|&site| open[site] * costs[site]).sum::<f64>();
             let excess = used.iter().map(|&site| open[site]).sum::<f64>() - 1.0;
-            cut.terms.extend((excess.abs() > TIE).then_some((customer, excess)));
+            cut.terms.extend((excess.abs() > tolerance::TIE).then_some((customer, excess)));
             served_by.push(used);
         }
         let net_costs = costs.iter().map(|costs| costs.0).collect();

@@ -18,6 +18,7 @@ use crate::model::{InputError, Problem, Structure, limits};
 use crate::solver::family::mip::General;
 use crate::solver::family::mip::designs::{self, Sample};
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 
 /// The most continuous variables for which a line is drawn in about a second.
 const MAX_SHARES: usize = 4000;
@@ -113,7 +114,7 @@ impl Formulations {
         let mut points = 0;
         for point in designs.first().map(|_| self.centre.clone()).into_iter().chain(midpoints) {
             let values = self.at(point)?;
-            if values.gap() > 1e-6 * values.disaggregated {
+            if values.gap() > tolerance::FORMULATION_GAP * values.disaggregated {
                 return Ok(Verdict::Superior(values));
             }
             points += 1;

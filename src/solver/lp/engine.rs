@@ -8,13 +8,7 @@ use minilp::{ComparisonOp, OptimizationDirection, Variable};
 use super::scaling::{balanced_units, power_of_two};
 use super::{Column, Program, Row};
 use crate::model::Comparison;
-
-/// minilp's own tolerance.
-const EPSILON: f64 = 1e-8;
-/// A coefficient this far below its row's largest is rounding dust, which makes bases singular.
-const DUST: f64 = 1e-14;
-/// A scaled value this small is what pivoting left of a zero. Callers test for exact zeros.
-const RESIDUE: f64 = 1e-13;
+use crate::solver::tolerance;
 
 /// How to present a program. The later attempts are coarser, and take another path.
 #[derive(Clone, Copy)]
@@ -81,7 +75,7 @@ impl Layout {
                     rhs -= weight * value;
                     size += (weight * value).abs();
                 }
-                _ if scaled.abs() < DUST * self.row_size => {}
+                _ if scaled.abs() < tolerance::NEGLIGIBLE_COEFFICIENT * self.row_size => {}
                 Image::Single(only) => terms.push((only, scaled)),
                 Image::Split(plus, minus) => terms.extend([(plus, scaled), (minus, -scaled)]),
             }
@@ -92,7 +86,11 @@ impl Layout {
             Comparison::Equal => (ComparisonOp::Eq, rhs.abs()),
         };
         if terms.is_empty() {
-            return if violation > 1e-11 * size { Err(Stop::Infeasible) } else { Ok(None) };
+            return if violation > tolerance::TIE * size {
+                Err(Stop::Infeasible)
+            } else {
+                Ok(None)
+            };
         }
         if (rhs * factor).is_finite() {
             Ok(Some((terms, op, rhs * factor)))
@@ -154,7 +152,8 @@ impl Engine {
     }
 
     pub fn values(&self) -> Vec<f64> {
-        let clean = |value: f64| if value.abs() < RESIDUE { 0.0 } else { value };
+        // Pivoting leaves a trace of what should be zero, and callers test for exact zeros.
+        let clean = |value: f64| if value.abs() < tolerance::ROUNDING { 0.0 } else { value };
         let value = |(image, unit): (&Image, &f64)| match *image {
             Image::Constant(value) => value,
             Image::Single(only) => clean(self.solution[only]) * unit,
@@ -165,11 +164,11 @@ impl Engine {
 
     /// The violation of a row that minilp would let pass.
     pub fn row_tolerance(&self, row: &Row) -> f64 {
-        EPSILON * self.layout.largest(row) / self.layout.row_size
+        tolerance::ENGINE * self.layout.largest(row) / self.layout.row_size
     }
 
     pub fn bound_tolerance(&self, variable: usize) -> f64 {
-        EPSILON * self.layout.units[variable]
+        tolerance::ENGINE * self.layout.units[variable]
     }
 }
 

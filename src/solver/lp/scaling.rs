@@ -2,10 +2,9 @@
 //! Every factor is a power of two, which changes no digit.
 
 use super::{Program, Row};
+use crate::solver::tolerance;
 
 const PASSES: usize = 6;
-/// A right-hand side this far below a term of known size is a zero, give or take rounding.
-const NEGLIGIBLE: f64 = 1e-9;
 
 /// The largest power of two that is at most `size`, or 1 for a size of zero.
 pub fn power_of_two(size: f64) -> f64 {
@@ -34,11 +33,12 @@ impl Mean {
 }
 
 /// A negligible one would shrink the other variables' units until minilp saw no use in moving them.
-fn has_telling_rhs(program: &Program, row: &Row) -> bool {
+fn has_significant_rhs(program: &Program, row: &Row) -> bool {
     let stated =
         |&(variable, weight): &(usize, f64)| Some(program.columns[variable].unit? * weight);
     row.rhs.abs()
-        > NEGLIGIBLE * row.terms.iter().filter_map(stated).map(f64::abs).fold(0.0, f64::max)
+        > tolerance::NEGLIGIBLE_RHS
+            * row.terms.iter().filter_map(stated).map(f64::abs).fold(0.0, f64::max)
 }
 
 /// Units that bring the terms of each row, and its right-hand side, closest to one size: least
@@ -54,7 +54,7 @@ pub fn balanced_units(program: &Program) -> Vec<f64> {
         let mut anchor = Mean::default();
         for row in &program.rows {
             let size = |&(variable, weight): &(usize, f64)| exponent(weight) + exponents[variable];
-            let rhs = has_telling_rhs(program, row).then(|| exponent(row.rhs));
+            let rhs = has_significant_rhs(program, row).then(|| exponent(row.rhs));
             let mut middle = Mean::default();
             row.terms.iter().map(size).chain(rhs).for_each(|size| middle.add(size));
             rhs.into_iter().for_each(|rhs| anchor.add(rhs - middle.value()));

@@ -6,9 +6,7 @@ use std::rc::Rc;
 use super::engine::{Attempt, Engine, Stop};
 use super::{Answer, Failure, Program, Row};
 use crate::model::Comparison;
-
-/// How many of minilp's tolerances an answer may be off by before it is refused.
-const DRIFT: f64 = 20.0;
+use crate::solver::tolerance;
 
 /// Clone it before branching: a change consumes it.
 #[derive(Clone)]
@@ -125,7 +123,11 @@ impl State {
         let depth = |&index: &usize| {
             let row = &self.program.rows[index];
             let (violation, size) = row.violation(&self.values);
-            if violation <= 1e-13 * size { 0.0 } else { violation / self.engine.row_tolerance(row) }
+            if violation <= tolerance::ROUNDING * size {
+                0.0
+            } else {
+                violation / self.engine.row_tolerance(row)
+            }
         };
         let depths = self.waiting_rows.iter().map(depth).enumerate();
         let (found, _) = depths.filter(|row| row.1 > 2.0).max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -135,10 +137,12 @@ impl State {
     fn is_feasible(&self) -> bool {
         let holds = |row: &Rc<Row>| {
             let (violation, size) = row.violation(&self.values);
-            violation <= 1e-10 * size || violation <= DRIFT * self.engine.row_tolerance(row)
+            violation <= tolerance::ROW_FEASIBILITY * size
+                || violation <= tolerance::ENGINE_DRIFT * self.engine.row_tolerance(row)
         };
         self.values.iter().all(|value| value.is_finite())
-            && (0..self.values.len()).all(|variable| self.bound_violation(variable) <= DRIFT)
+            && (0..self.values.len())
+                .all(|variable| self.bound_violation(variable) <= tolerance::ENGINE_DRIFT)
             && self.program.rows.iter().all(holds)
     }
 

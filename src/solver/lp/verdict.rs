@@ -3,9 +3,7 @@
 use super::engine::{ATTEMPTS, Attempt, Stop};
 use super::{Answer, Column, Failure, Program, Row, Solution};
 use crate::model::Comparison;
-
-/// The least total violation, in scaled rows, that counts as infeasible.
-const VIOLATION: f64 = 2e-9;
+use crate::solver::tolerance;
 
 pub fn decide(program: &Program) -> Result<Answer, Failure> {
     if program.columns.iter().any(|column| column.lower > column.upper) {
@@ -48,7 +46,7 @@ fn is_infeasible(program: &Program, attempt: Attempt) -> bool {
         if largest == 0.0 {
             let constants: Vec<f64> = columns.iter().map(|column| column.lower).collect();
             let (violation, size) = row.violation(&constants);
-            if violation > 1e-11 * size {
+            if violation > tolerance::TIE * size {
                 return true;
             }
             continue;
@@ -66,7 +64,8 @@ fn is_infeasible(program: &Program, attempt: Attempt) -> bool {
         }
         elastic.add_row(terms, row.op, row.rhs);
     }
-    Solution::attempt(&elastic, attempt).is_ok_and(|least| least.objective() > VIOLATION)
+    Solution::attempt(&elastic, attempt)
+        .is_ok_and(|least| least.objective() > tolerance::LEAST_INFEASIBILITY)
 }
 
 /// Looks for a direction of descent that no row or bound stops, within a box.
@@ -84,10 +83,16 @@ fn has_ray(program: &Program) -> bool {
     let Some(steepest) = ATTEMPTS.iter().find_map(|&way| Solution::attempt(&cone, way).ok()) else {
         return false;
     };
-    let cleaned = |(&step, unit): (&f64, &f64)| if step.abs() < 1e-12 * unit { 0.0 } else { step };
+    let cleaned = |(&step, unit): (&f64, &f64)| {
+        if step.abs() < tolerance::CANCELLED * unit { 0.0 } else { step }
+    };
     let ray: Vec<f64> = steepest.values().iter().zip(&units).map(cleaned).collect();
     let costs = cone.columns.iter().map(|column| column.cost).enumerate();
     let (descent, size) = Row::new(costs, Comparison::AtLeast, 0.0).violation(&ray);
-    descent > 1e-11 * size
-        && cone.rows.iter().map(|row| row.violation(&ray)).all(|(by, size)| by <= 1e-9 * size)
+    descent > tolerance::TIE * size
+        && cone
+            .rows
+            .iter()
+            .map(|row| row.violation(&ray))
+            .all(|(by, size)| by <= tolerance::RAY_FEASIBILITY * size)
 }

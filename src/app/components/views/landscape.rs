@@ -50,7 +50,7 @@ pub fn LandscapeView() -> Html {
     });
     let hint = match state.settings.method {
         Method::Classic => "The master picks the lowest bar. Point at any.",
-        Method::Fast => "Point at a design to see it. Step by step, the cuts show here too.",
+        _ => "Point at a design to see it. Step by step, the cuts show here too.",
     };
     html! { <Plot chart={Rc::clone(chart)} name="landscape" height={170} {on_point} {hint} /> }
 }

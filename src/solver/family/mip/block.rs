@@ -11,11 +11,7 @@ use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
 use crate::model::mip::{Block, BlockRow};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::lp::{Answer, Failure, Program};
-
-/// A sum this far below the size of its terms has cancelled.
-const CANCELLED: f64 = 1e-12;
-/// A row is slack, or a cut is off its value, only past this share of the size of the terms.
-const TIGHT: f64 = 1e-8;
+use crate::solver::tolerance;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -37,7 +33,7 @@ pub enum Primal {
 fn side(row: &BlockRow, point: &[f64]) -> (f64, f64) {
     let size = row.linking.iter().map(|&(choice, weight)| (weight * point[choice]).abs());
     let (rhs, size) = (row.rhs_at(point), row.rhs.abs() + size.sum::<f64>());
-    (if rhs.abs() <= CANCELLED * size { 0.0 } else { rhs }, size)
+    (if rhs.abs() <= tolerance::CANCELLED * size { 0.0 } else { rhs }, size)
 }
 
 /// The values that a row's multiplier may take.
@@ -116,7 +112,8 @@ impl StandardBlock {
             }
         }
         for (variable, (lower, upper)) in variables.iter().zip(bounds) {
-            let has_met = lower.is_finite() && (lower - upper).abs() <= CANCELLED * lower.abs();
+            let has_met =
+                lower.is_finite() && (lower - upper).abs() <= tolerance::CANCELLED * lower.abs();
             program.add_variable(variable.cost, lower, if has_met { lower } else { upper });
         }
         Ok(match program.solve()? {
@@ -144,7 +141,8 @@ impl StandardBlock {
             let is_slack = optimum.is_some_and(|(point, solution)| {
                 let (rhs, size) = side(row, point);
                 let (activity, activity_size) = dot(&row.terms, solution);
-                row.op != Equal && (activity - rhs).abs() > TIGHT * (size + activity_size)
+                row.op != Equal
+                    && (activity - rhs).abs() > tolerance::COMPLEMENTARITY * (size + activity_size)
             });
             let (lower, upper) = if is_slack { (0.0, 0.0) } else { multiplier_range(row.op) };
             program.add_variable(toward.map_or(0.0, |point| -side(row, point).0), lower, upper);
@@ -202,7 +200,7 @@ impl StandardBlock {
         let largest = ray.iter().fold(f64::MIN_POSITIVE, |most, u| u.abs().max(most));
         ray.iter_mut().for_each(|u| *u /= largest);
         let (rise, size) = self.dual_value(&ray, point);
-        Ok((rise > 1e-10 * size && self.allows(&ray, 0.0)).then_some(ray))
+        Ok((rise > tolerance::RAY_RISE * size && self.allows(&ray, 0.0)).then_some(ray))
     }
 
     /// u·(b − D·y), and the size of its terms.
@@ -222,7 +220,7 @@ impl StandardBlock {
                 AtLeast => cost - activity,
                 Equal => (activity - cost).abs(),
             };
-            excess <= TIGHT * (size + cost.abs())
+            excess <= tolerance::COMPLEMENTARITY * (size + cost.abs())
         })
     }
 
@@ -231,7 +229,8 @@ impl StandardBlock {
         let costs: Vec<_> = self.block.variables.iter().map(|x| x.cost).enumerate().collect();
         let (primal, primal_size) = dot(&costs, solution);
         let (dual, dual_size) = self.dual_value(multipliers, point);
-        (primal - dual).abs() <= TIGHT * (primal_size + dual_size) && self.allows(multipliers, 1.0)
+        (primal - dual).abs() <= tolerance::COMPLEMENTARITY * (primal_size + dual_size)
+            && self.allows(multipliers, 1.0)
     }
 
     pub fn cut(&self, kind: CutKind, block: usize, multipliers: &[f64]) -> Cut {
@@ -243,7 +242,9 @@ impl StandardBlock {
                 add(sums.entry(choice).or_default(), -u * weight);
             }
         }
-        let net = |(sum, size): (f64, f64)| if sum.abs() <= CANCELLED * size { 0.0 } else { sum };
+        let net = |(sum, size): (f64, f64)| {
+            if sum.abs() <= tolerance::CANCELLED * size { 0.0 } else { sum }
+        };
         let terms = sums.into_iter().map(|(choice, sum)| (choice, net(sum)));
         let terms = terms.filter(|term| term.1 != 0.0).collect();
         Cut { kind, block: Some(block), constant: net(constant), terms }

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use crate::model::{Comparison, Space, Variable};
 use crate::solver::cuts::CorePoint;
+use crate::solver::tolerance;
 
 /// The most points of a box that are listed.
 const BOX_POINTS: f64 = 5000.0;
@@ -158,7 +159,8 @@ fn rank(vectors: impl Iterator<Item = Vec<f64>>) -> usize {
         }
         let largest =
             (0..vector.len()).max_by(|&a, &b| vector[a].abs().total_cmp(&vector[b].abs()));
-        if let Some(pivot) = largest.filter(|&pivot| vector[pivot].abs() > 1e-7 * size) {
+        if let Some(pivot) = largest.filter(|&pivot| vector[pivot].abs() > tolerance::PIVOT * size)
+        {
             basis.push((pivot, vector));
         }
     }

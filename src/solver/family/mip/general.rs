@@ -10,9 +10,8 @@ use crate::model::Space;
 use crate::model::mip::Block;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 
-/// How far the rows are eased when a block is infeasible by too little for a ray to show it.
-const MARGIN: f64 = 1e-9;
 /// The coefficients that may be read, in all, while feasible designs are sought for a core point.
 const SAMPLING_WORK: usize = 400_000;
 
@@ -99,7 +98,7 @@ fn solve_block(
     let without_solution = |finding, value, multipliers| {
         Ok(BlockDuals { finding, value, solution: Vec::new(), multipliers })
     };
-    for margin in [0.0, MARGIN] {
+    for margin in [0.0, tolerance::ROW_EASING] {
         match block.primal(point, margin)? {
             Primal::Unbounded => {
                 return without_solution(Finding::Unbounded, f64::NEG_INFINITY, Vec::new());

@@ -6,6 +6,7 @@ use crate::model::mip::{Block, BlockRow};
 use crate::model::{Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::lp::{Answer, Program, Solution};
+use crate::solver::tolerance;
 
 /// The most linear programs that are solved in search of a feasible design.
 const DIVE_NODES: usize = 200;
@@ -114,7 +115,8 @@ pub fn feasible_design(space: &Space, blocks: &[StandardBlock]) -> Option<Vec<f6
 
 fn dive(node: &Solution, bounds: Vec<(f64, f64)>, nodes: &mut usize) -> Option<Vec<f64>> {
     let point = &node.values()[..bounds.len()];
-    let Some(choice) = point.iter().position(|y| (y - y.round()).abs() > 1e-7) else {
+    let Some(choice) = point.iter().position(|y| (y - y.round()).abs() > tolerance::INTEGRALITY)
+    else {
         return Some(point.iter().map(|y| y.round() + 0.0).collect());
     };
     let (lower, upper) = bounds[choice];

@@ -6,6 +6,7 @@ use crate::model::mip::{Block, Model, Place, Row};
 use crate::model::{Problem, Structure, Variable};
 use crate::solver::cuts::{Cut, CutRule, Subproblem};
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 
 /// A block in the form that is dualised: each bound but a sign is one more row, after its own.
 pub struct Statement(StandardBlock);
@@ -88,7 +89,7 @@ pub fn tight_cuts(subproblem: &General, design: &[f64]) -> Result<Vec<Cut>, Fail
         let cut = Cut::sum(&separation.cuts);
         let is_same = |other: &Cut| {
             let mut slopes = (0..design.len()).map(|j| (cut.coefficient(j), other.coefficient(j)));
-            slopes.all(|(a, b)| (a - b).abs() <= 1e-9 * a.abs())
+            slopes.all(|(a, b)| (a - b).abs() <= tolerance::SAME_SLOPE * a.abs())
         };
         if separation.value.is_finite() && !cuts.iter().any(is_same) {
             cuts.push(cut);

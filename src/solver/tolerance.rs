@@ -1,0 +1,61 @@
+//! The solver's tolerances, each with its reason.
+//!
+//! Unless its comment says otherwise, a tolerance is a share of the size of the terms that were
+//! added up, so it means the same in any units. A double holds about 16 digits.
+
+// Rounding error
+
+/// The error of a sum of a few hundred doubles. A bound is lowered by this before it is trusted.
+pub const ROUNDING: f64 = 1e-13;
+/// A sum this small has cancelled, and stands for zero. Two sums this close are equal.
+pub const CANCELLED: f64 = 1e-12;
+/// Two costs that came from different sums are tied if they are this close.
+pub const TIE: f64 = 1e-11;
+
+// Designs and cuts
+
+/// A value this near a whole number is taken for it. It is absolute, and ten times the accuracy
+/// of the LP engine.
+pub const INTEGRALITY: f64 = 1e-7;
+/// A cut is added only if the LP's solution violates it by this much. The engine would not move
+/// for less, and the same cut would be found for ever.
+pub const CUT_VIOLATION: f64 = 1e-7;
+/// A round of cuts that raises the bound by less than this share of it has stalled.
+pub const STALL: f64 = 1e-5;
+
+// The LP engine, which sees rows and variables scaled to about 1
+
+/// minilp's own absolute tolerance, for feasibility and for optimality.
+pub const ENGINE: f64 = 1e-8;
+/// How many times [`ENGINE`] an answer may be off by, since its error grows with each pivot.
+pub const ENGINE_DRIFT: f64 = 20.0;
+/// A coefficient this far below its row's largest is left out, because it makes bases singular.
+pub const NEGLIGIBLE_COEFFICIENT: f64 = 1e-14;
+/// A right-hand side this far below a term of its row says nothing about the variables' sizes.
+pub const NEGLIGIBLE_RHS: f64 = 1e-9;
+/// A solution satisfies a row that it misses by no more than this, whatever the scaling was.
+pub const ROW_FEASIBILITY: f64 = 1e-10;
+/// The least total violation of the scaled rows that makes a program infeasible. It is absolute.
+pub const LEAST_INFEASIBILITY: f64 = 2e-9;
+/// A ray may lean out of a row by this much, which is what solving for it leaves.
+pub const RAY_FEASIBILITY: f64 = 1e-9;
+
+// Subproblems that are linear programs
+
+/// A row is slack, or a primal and a dual value differ, only past this. It is [`ENGINE`] as a share.
+pub const COMPLEMENTARITY: f64 = 1e-8;
+/// A ray shows that a block is infeasible only if the dual's objective rises by this much along it.
+pub const RAY_RISE: f64 = 1e-10;
+/// How far a block's rows are eased when it is infeasible by too little for a ray to show it.
+pub const ROW_EASING: f64 = 1e-9;
+/// A cut that was summed from many LPs' answers is tight if it is this near the design's cost.
+pub const TIGHT_CUT: f64 = 1e-7;
+/// Two cuts whose slopes agree this closely are shown as one.
+pub const SAME_SLOPE: f64 = 1e-9;
+/// The weight of a second objective that breaks the ties of a first. It is ten times [`ENGINE`],
+/// so that the engine still sees it.
+pub const TIE_BREAK: f64 = 1e-7;
+/// Elimination takes no pivot below this share of its vector, so in doubt a rank is too low.
+pub const PIVOT: f64 = 1e-7;
+/// One formulation's value is higher than another's only past this, far above either LP's error.
+pub const FORMULATION_GAP: f64 = 1e-6;
