@@ -4,3 +4,4 @@ pub mod analysis;
 pub mod explain;
 pub mod playback;
 pub mod scene;
+pub mod table;

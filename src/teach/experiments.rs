@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::race::{Contest, Race, entrants, rule_name};
-use super::table::Table;
 use crate::model::generate;
 use crate::model::{Document, InputError, Kind, Lock, Structure};
+use crate::present::table::{Table, Value};
 use crate::solver::cuts::CutRule::{self, B, C, Standard, Strong};
 use crate::solver::family::design::heuristics::fix_arcs;
 use crate::solver::{MasterKind, Settings};
@@ -182,15 +182,17 @@ impl Experiment {
         let entrants = entrants(&problem, Contest::Rules, &settings)?;
         let race = Race::run(&problem, &entrants, f64::INFINITY, &|| 0.0, &|_| ())?;
         let mut table = race.table(SHOWN);
-        table.caption = format!("Table {}: {title}", self.table);
-        table.rows.retain(|row| row[0].parse().map_or(true, |number: usize| number <= SHOWN));
+        table.title = format!("Table {}: {title}", self.table);
+        table
+            .rows
+            .retain(|row| row[0].to_string().parse().map_or(true, |number: usize| number <= SHOWN));
         for &(rule, ratios, ending) in self.thesis {
-            let ours = table.head.iter().position(|name| name == rule_name(rule)).unwrap_or(0);
-            table.head.insert(ours + 1, "1978".into());
+            let ours = table.headings.iter().position(|name| name == rule_name(rule)).unwrap_or(0);
+            table.headings.insert(ours + 1, "1978".into());
             let mut ratios = ratios.split(' ').map(|ratio| format!("{ratio:0>4}"));
             for row in &mut table.rows {
-                let cell = if row[0] == "End" { Some(ending.into()) } else { ratios.next() };
-                row.insert(ours + 1, cell.unwrap_or_default());
+                let cell = if row[0] == "End".into() { Some(ending.into()) } else { ratios.next() };
+                row.insert(ours + 1, Value::Text(cell.unwrap_or_default()));
             }
         }
         Ok(table)

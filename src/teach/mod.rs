@@ -14,7 +14,6 @@ pub mod lessons;
 mod parse;
 pub mod race;
 mod shown;
-mod table;
 
 pub use check::{Check, Checker, Verdict, reader};
 pub use compare::{Comparison, compare};
@@ -25,4 +24,3 @@ pub use feedback::{Feedback, Grade};
 pub use landscape::Landscape;
 pub use parse::{Names, ParseError, Reader};
 pub use shown::{Claim, design_in_hand, typeset};
-pub use table::Table;

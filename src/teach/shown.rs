@@ -1,10 +1,11 @@
 //! Cuts, designs and comparisons as the page shows them.
 
 use super::race::rule_name;
-use super::{Comparison, Relation, Table, describe};
+use super::{Comparison, Relation, describe};
 use crate::model::{self, Problem, Structure};
 use crate::present::explain::{Formula, Line, Notation, Prose, Symbol, figure, say};
 use crate::present::playback::{Moment, Position, Preview};
+use crate::present::table::Table;
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 
 /// The most coefficients that a comparison lists.
@@ -66,7 +67,7 @@ impl Comparison {
             ROWS => format!("The cuts side by side, as far as their first {ROWS} terms"),
             _ => "The cuts side by side".into(),
         };
-        let mut table = Table::new(&caption, "Term", rules);
+        let mut table = Table::crossed(&caption, "Term", rules);
         let mut add = |heading: &str, value: &dyn Fn(&Cut) -> f64| {
             table.add(heading, self.cuts.iter().map(|own| figure(sign(problem) * value(&own.cut))));
         };
@@ -138,8 +139,8 @@ mod tests {
         let comparison =
             compare(&problem, &design(&problem, &["1-2", "1-3", "1-4", "3-4"]), None).unwrap();
         let table = comparison.table(&problem);
-        assert_eq!(table.rows[0][..3], ["Constant", "100", "100"]);
-        assert!(table.rows.contains(&["2-3", "−30", "0", "0"].map(String::from).to_vec()));
+        assert_eq!(table.row(0)[..3], ["Constant", "100", "100"]);
+        assert!(table.rows.contains(&["2-3", "−30", "0", "0"].map(Into::into).to_vec()));
         let claims = comparison.claims(&problem);
         assert_eq!(claims[2].words.to_string(), "Strong dominates Standard");
         assert!(claims[2].witnesses[0].1.caption.starts_with("Strong gives 100, Standard 70: "));

@@ -9,12 +9,13 @@ use super::store::{Store, use_store};
 use crate::app::state::{Action, State};
 use crate::app::worker::Query;
 use crate::app::worker::queries::analysis::{Summarise, WriteModel};
-use crate::present::analysis::sheet::Sheet;
+use crate::present::explain::iterations;
+use crate::present::table::Table;
 use crate::solver::cuts::Formulation;
 
-pub fn save_sheet(state: &State, sheet: &Sheet) {
-    let name = format!("{}-{}.csv", stem(state), sheet.name.to_lowercase());
-    browser::download(&name, "text/csv", sheet.csv().as_bytes());
+pub fn save_table(state: &State, table: &Table) {
+    let name = format!("{}-{}.csv", stem(state), table.title.to_lowercase());
+    browser::download(&name, "text/csv", table.csv().as_bytes());
 }
 
 /// The query outlives the menu, which closes on the click.
@@ -42,12 +43,12 @@ pub fn DataExports() -> Html {
     let best = run.best.as_deref().filter(|_| formulation != Formulation::Lagrangian);
     let results = best.map(|design| {
         fetch(&store, Summarise(design.clone()), |state, _, summary| {
-            summary.sheets.iter().take(1).for_each(|sheet| save_sheet(state, sheet));
+            summary.tables.iter().take(1).for_each(|table| save_table(state, table));
         })
     });
     let iterations = {
         let state = store.state.clone();
-        move |_| save_sheet(&state, &Sheet::iterations(state.moment()))
+        move |_| save_table(&state, &iterations::exact(state.moment()))
     };
     let model = |is_mps| {
         let query = WriteModel { is_mps, is_aggregated: formulation == Formulation::Aggregated };

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Block, Input, Table};
-use crate::present::analysis::sheet::inert;
+use crate::present::table::inert;
 
 const PAGE: usize = 10;
 

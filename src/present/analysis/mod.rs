@@ -2,7 +2,6 @@
 //! choice costs.
 
 pub mod forcing;
-pub mod sheet;
 pub mod summary;
 pub mod sweep;
 #[cfg(test)]
@@ -15,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use crate::model::number;
 use crate::model::{Document, InputError, Space};
 use crate::present::playback::{Moment, Position};
+use crate::present::table::Value;
 use crate::solver::cuts::Formulation;
 use crate::solver::{self, Event, Method, Settings, Status};
 
@@ -129,4 +129,14 @@ pub fn changes(space: &Space, design: &[f64], reference: &[f64]) -> String {
         (true, false) => format!("closes {}", list(&closed)),
         (false, false) => format!("opens {}, and closes {}", list(&opened), list(&closed)),
     }
+}
+
+/// What is open in a design, with any value other than 1.
+pub fn spell(space: &Space, design: &[f64]) -> Value {
+    let used = space.variables.iter().zip(design).filter(|(_, value)| **value != 0.0);
+    let words = used.map(|(variable, &value)| match value {
+        1.0 => variable.name.clone(),
+        _ => format!("{} = {}", variable.name, number::exact(value)),
+    });
+    Value::Text(words.collect::<Vec<_>>().join(", "))
 }

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::sheet::{Sheet, Value};
 use crate::model::mip::Model;
 use crate::model::wording;
 use crate::model::{
     Document, Element, InputError, Kind, Location, Network, Problem, Routing, Structure,
 };
+use crate::present::table::{Table, Value};
 use crate::solver::family::mip;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub struct Summary {
     /// The headline figures, each with its name. The first is the objective.
     pub figures: Vec<(String, f64)>,
     /// The first is the main result.
-    pub sheets: Vec<Sheet>,
+    pub tables: Vec<Table>,
     /// What the design leaves unserved, in a sentence.
     pub stranded: Option<String>,
 }
@@ -58,14 +58,14 @@ impl Haul {
     }
 
     /// `fixed` is `None` where fixed costs are no part of the objective.
-    fn summary(self, fixed: Option<f64>, variable: &str, sheets: Vec<Sheet>) -> Summary {
+    fn summary(self, fixed: Option<f64>, variable: &str, tables: Vec<Table>) -> Summary {
         let cost = fixed.unwrap_or(0.0) + self.cost;
         let split = fixed.map(|fixed| [("Fixed cost", fixed), (variable, self.cost)]);
         let distances = [("Mean distance", self.mean()), ("Greatest distance", self.greatest)];
         let figures =
             [("Total cost", cost)].into_iter().chain(split.into_iter().flatten()).chain(distances);
         let figures = figures.map(|(name, value)| (name.into(), value)).collect();
-        Summary { cost, figures, sheets, stranded: None }
+        Summary { cost, figures, tables, stranded: None }
     }
 }
 
@@ -113,19 +113,19 @@ fn of_location(problem: &Problem, location: &Location, design: &[f64]) -> Summar
         "Service cost",
         "Fixed cost",
     ];
-    let sheets = vec![
-        Sheet::new(
+    let tables = vec![
+        Table::new(
             "Assignments",
             &["Customer", "Served by", "Demand", "Distance", "Cost"],
             assignments,
         ),
-        Sheet::new("Sites", &headings[..6 + usize::from(pays)], open.iter().map(load)),
+        Table::new("Sites", &headings[..6 + usize::from(pays)], open.iter().map(load)),
     ];
     let stranded = (!unserved.is_empty())
         .then(|| format!("No open site can serve {}.", wording::list(&unserved)));
     Summary {
         stranded,
-        ..all.summary(pays.then(|| problem.space.fixed_cost(design)), "Service cost", sheets)
+        ..all.summary(pays.then(|| problem.space.fixed_cost(design)), "Service cost", tables)
     }
 }
 
@@ -168,8 +168,8 @@ fn of_routing(
             flows[index].push(Value::Text(stops.join(" → ")));
         }
     }
-    let mut sheets =
-        vec![Sheet::new("Flows", &["From", "To", "Amount", "Distance", "Cost", "Path"], flows)];
+    let mut tables =
+        vec![Table::new("Flows", &["From", "To", "Amount", "Distance", "Cost", "Path"], flows)];
     let open = network.choices.iter().zip(design).filter(|(_, y)| **y > 0.5).map(|(open, _)| *open);
     let (mut is_built, mut centres) = (vec![false; network.arcs.len()], Vec::new());
     for element in open {
@@ -196,14 +196,14 @@ fn of_routing(
                 .collect()
         });
     let headings = ["Arc", "Load", "Routing cost", "Fixed cost"];
-    sheets.push(Sheet::new("Arcs", &headings[..4 - usize::from(routing.split)], arcs));
-    sheets.extend(
-        routing.split.then(|| Sheet::new("Centres", &["Site", "Load", "Fixed cost"], centres)),
+    tables.push(Table::new("Arcs", &headings[..4 - usize::from(routing.split)], arcs));
+    tables.extend(
+        routing.split.then(|| Table::new("Centres", &["Site", "Load", "Fixed cost"], centres)),
     );
 
     let has_budget = matches!(document.problem, Kind::OptimalNetwork { .. });
     let fixed = (!has_budget).then(|| problem.space.fixed_cost(design));
-    let mut summary = all.summary(fixed, "Routing cost", sheets);
+    let mut summary = all.summary(fixed, "Routing cost", tables);
     if has_budget {
         let built = network.arcs.iter().zip(&is_built).filter(|(_, is_built)| **is_built);
         summary
@@ -222,7 +222,7 @@ fn of_program(problem: &Problem, model: &Model, design: &[f64]) -> Result<Summar
         return Ok(Summary {
             cost: f64::INFINITY,
             figures: Vec::new(),
-            sheets: Vec::new(),
+            tables: Vec::new(),
             stranded,
         });
     }
@@ -243,10 +243,10 @@ fn of_program(problem: &Problem, model: &Model, design: &[f64]) -> Result<Summar
     let cost = model.offset + part(true) + part(false);
     let figures =
         [("Objective", cost), ("From integers", part(true)), ("From the rest", part(false))];
-    let sheets = vec![
-        Sheet::new("Variables", &["Variable", "Chosen by", "Value", "In the objective"], variables),
-        Sheet::new("Constraints", &["Constraint", "Left side", "Right side", "Slack"], rows),
+    let tables = vec![
+        Table::new("Variables", &["Variable", "Chosen by", "Value", "In the objective"], variables),
+        Table::new("Constraints", &["Constraint", "Left side", "Right side", "Slack"], rows),
     ];
     let figures = figures.map(|(name, value)| (name.into(), value)).into();
-    Ok(Summary { cost, figures, sheets, stranded: None })
+    Ok(Summary { cost, figures, tables, stranded: None })
 }

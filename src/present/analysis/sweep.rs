@@ -2,11 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::spell;
 use super::{Clock, Solved, figure};
+use crate::model::Space;
 use crate::model::number;
 use crate::model::{Document, InputError, Kind, Network};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::table::Table;
+use crate::solver::Status;
 
 const MOST_POINTS: usize = 60;
 const USUAL_STEPS: usize = 12;
@@ -151,4 +155,18 @@ pub fn sweep(
         report(&points);
     }
     Ok(points)
+}
+
+/// The cost and the design at each point of a sweep.
+pub fn table(parameter: Parameter, space: &Space, points: &[Point]) -> Table {
+    let rows = points.iter().map(|Point { value, solved }| {
+        let status = match solved.status {
+            Status::Optimal => "optimal",
+            Status::Infeasible(_) => "infeasible",
+            _ => "not proved",
+        };
+        let design = solved.design.as_ref().map_or("".into(), |design| spell(space, design));
+        vec![(*value).into(), solved.cost.into(), solved.lower_bound.into(), status.into(), design]
+    });
+    Table::new("Costs", &[parameter.name(), "Cost", "Lower bound", "Status", "Open"], rows)
 }

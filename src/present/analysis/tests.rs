@@ -1,13 +1,14 @@
 use std::cell::Cell;
 
-use super::sheet::{Sheet, Value};
 use super::summary::Summary;
 use super::sweep::{Parameter, sweep};
 use super::*;
 use crate::formats::mps;
 use crate::model::mip::{Linking, Model};
 use crate::model::{Kind, Lock, Node};
+use crate::present::explain::iterations;
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
+use crate::present::table::{Table, Value};
 use crate::testing::{
     all_designs, close, design, example, optimum, problem, small_location, small_routing,
 };
@@ -16,13 +17,13 @@ fn small_problems() -> impl Iterator<Item = Document> {
     (0..20).flat_map(|seed| [small_location(seed), small_routing(seed)])
 }
 
-fn column_sum(sheet: &Sheet, heading: &str) -> f64 {
-    let column = sheet.headings.iter().position(|own| own == heading);
+fn column_sum(table: &Table, heading: &str) -> f64 {
+    let column = table.headings.iter().position(|own| own == heading);
     let value = |row: &Vec<Value>| match column.map(|column| &row[column]) {
         Some(Value::Number(number)) => *number,
         _ => 0.0,
     };
-    sheet.rows.iter().map(value).sum()
+    table.rows.iter().map(value).sum()
 }
 
 #[test]
@@ -77,11 +78,11 @@ fn each_table_of_a_summary_adds_up_to_the_true_cost() {
             let summary = Summary::new(&document, &problem, &design).unwrap();
             assert!(close(summary.cost, cost));
             assert_eq!(summary.stranded.is_some(), cost.is_infinite());
-            let (sheets, fixed) = (&summary.sheets, problem.space.fixed_cost(&design));
-            assert!(sheets.iter().all(|s| s.rows.iter().all(|row| row.len() == s.headings.len())));
-            assert!(close(fixed + column_sum(&sheets[0], "Cost"), cost));
+            let (tables, fixed) = (&summary.tables, problem.space.fixed_cost(&design));
+            assert!(tables.iter().all(|s| s.rows.iter().all(|row| row.len() == s.headings.len())));
+            assert!(close(fixed + column_sum(&tables[0], "Cost"), cost));
             let by_load =
-                column_sum(&sheets[1], "Service cost") + column_sum(&sheets[1], "Routing cost");
+                column_sum(&tables[1], "Service cost") + column_sum(&tables[1], "Routing cost");
             assert!(cost.is_infinite() || close(fixed + by_load, cost));
         }
     }
@@ -103,7 +104,7 @@ fn assignments_are_written_as_csv_with_no_formula() {
     let summary = Summary::new(&document, &problem, &design(&problem, &["=1+1"])).unwrap();
     let figures: Vec<f64> = summary.figures.iter().map(|figure| figure.1).collect();
     assert_eq!(figures, [12.0, 3.0, 9.0]);
-    let csv = summary.sheets[0].csv();
+    let csv = summary.tables[0].csv();
     let rows: Vec<&str> = csv.lines().skip(1).collect();
     assert_eq!(
         rows,
@@ -138,19 +139,19 @@ fn a_maximum_is_reported_with_its_own_sign() {
     let model = "Maximize\n 3 y + 2 x + 1\nSubject To\n c: x + y <= 4.5\nGeneral\n y\nEnd".into();
     let document = Document::new("", Kind::Mip { model });
     let summary = Summary::new(&document, &problem(&document), &[4.0]).unwrap();
-    assert!(close(summary.cost, 14.0) && close(column_sum(&summary.sheets[0], "Value"), 4.5));
+    assert!(close(summary.cost, 14.0) && close(column_sum(&summary.tables[0], "Value"), 4.5));
 
     let settings = Settings::default();
     let (run, drawing) = (Run::of(&document, &settings), Drawing::new(document.into()).unwrap());
     let (position, focus) = (Position::End, &Focus::default());
-    let sheet = Sheet::iterations(Moment {
+    let table = iterations::exact(Moment {
         drawing: &drawing,
         settings: &settings,
         run: &run,
         position,
         focus,
     });
-    assert!(sheet.csv().ends_with("\"y = 4\",14,14,14,1\r\n"), "{}", sheet.csv());
+    assert!(table.csv().ends_with("\"y = 4\",14,14,14,1\r\n"), "{}", table.csv());
 }
 
 #[test]

@@ -11,7 +11,7 @@ pub fn bounds(moment: Moment, index: usize) -> String {
     let (names, iterations) = (Names(moment), &moment.run.iterations);
     let now = &iterations[index];
     let (lower, upper) = apart(names.sign() * now.lower_bound, names.sign() * now.upper_bound);
-    let [.., proved, best] = super::table::headings(moment);
+    let [.., proved, best] = super::iterations::headings(moment);
     // The upper bound never rises, so it was set by the first iteration that has it.
     let source =
         iterations[..index].partition_point(|earlier| earlier.upper_bound > now.upper_bound);

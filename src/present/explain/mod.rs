@@ -4,12 +4,12 @@ pub mod captions;
 mod formula;
 pub mod formulations;
 pub mod glossary;
+pub mod iterations;
 pub mod master;
 pub mod names;
 pub mod program;
 mod prose;
 mod story;
-pub mod table;
 pub mod terms;
 
 pub use formula::{Atom, Formula, Line, Notation, Part, Piece, Symbol, figure, latex};

@@ -5,8 +5,9 @@ use super::{Homework, Question};
 use crate::model::{Commodity, Structure};
 use crate::present::explain::names::count;
 use crate::present::explain::{Prose, figure, say};
+use crate::present::table::Table;
 use crate::solver::cuts::{CutRule, Duals};
-use crate::teach::{Table, describe};
+use crate::teach::describe;
 
 impl Homework {
     fn flows(&self) -> &[Commodity] {
@@ -29,13 +30,13 @@ impl Homework {
     }
 
     fn by_node(&self, caption: &str) -> Table {
-        Table::new(caption, "Node", self.document.nodes.iter().map(|node| node.id.clone()))
+        Table::crossed(caption, "Node", self.document.nodes.iter().map(|node| node.id.clone()))
     }
 
     pub(super) fn design_statement(&self) -> Vec<Passage> {
         let arcs = &self.document.arcs;
         let mut table =
-            Table::new("The arcs, all two-way", "Arc", arcs.iter().map(|arc| arc.name()));
+            Table::crossed("The arcs, all two-way", "Arc", arcs.iter().map(|arc| arc.name()));
         table.add("Length", arcs.iter().filter_map(|arc| arc.cost).map(figure));
         table.add("Fixed cost", arcs.iter().filter_map(|arc| arc.fixed_cost).map(figure));
         let flows = self

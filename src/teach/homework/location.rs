@@ -4,9 +4,10 @@ use super::Passage::{self, Words};
 use super::{Homework, Question};
 use crate::model::{Kind, Location};
 use crate::present::explain::{Prose, figure, say};
+use crate::present::table::Table;
 use crate::solver::cuts::{CutRule, Duals};
 use crate::solver::family::location::cuts::Neighborhood;
-use crate::teach::{Table, describe};
+use crate::teach::describe;
 
 impl Homework {
     fn towns(&self) -> impl Iterator<Item = String> {
@@ -26,10 +27,10 @@ impl Homework {
 
     pub(super) fn location_statement(&self) -> Vec<Passage> {
         let (nodes, arcs) = (&self.document.nodes, &self.document.arcs);
-        let mut towns = Table::new("The towns", "Town", self.towns());
+        let mut towns = Table::crossed("The towns", "Town", self.towns());
         towns.add("Demand", nodes.iter().map(|node| figure(node.demand)));
         let mut roads =
-            Table::new("The roads, all two-way", "Road", arcs.iter().map(|arc| arc.name()));
+            Table::crossed("The roads, all two-way", "Road", arcs.iter().map(|arc| arc.name()));
         roads.add("Length", arcs.iter().filter_map(|arc| arc.cost).map(figure));
         let task = if self.pays_for_sites() {
             towns.add("Fixed cost", nodes.iter().map(|node| figure(node.fixed_cost)));
@@ -50,7 +51,7 @@ impl Homework {
     }
 
     fn service_question(&self, location: &Location) -> Question {
-        let mut costs = Table::new("Demand × distance", "Town at site", self.towns());
+        let mut costs = Table::crossed("Demand × distance", "Town at site", self.towns());
         for (customer, town) in self.towns().enumerate() {
             costs.add(&town, location.costs(customer).iter().copied().map(figure));
         }
@@ -73,7 +74,7 @@ impl Homework {
 
     fn reach_question(&self) -> Question {
         let towns = self.neighborhoods(CutRule::Standard);
-        let mut ranges = Table::new("The optimal values of λ", "Town", self.towns());
+        let mut ranges = Table::crossed("The optimal values of λ", "Town", self.towns());
         ranges.add("From", towns.iter().map(|town| figure(town.service_cost)));
         ranges.add("To", towns.iter().map(|town| figure(town.second_cost)));
         Question {
@@ -96,7 +97,7 @@ impl Homework {
 
     fn pareto_question(&self) -> Question {
         let towns = self.neighborhoods(CutRule::Pareto);
-        let mut savings = Table::new(
+        let mut savings = Table::crossed(
             "Each town's λ, and what it saves at each site",
             "Town",
             ["λ".into()].into_iter().chain(self.towns()),

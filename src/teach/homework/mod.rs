@@ -13,12 +13,12 @@ use serde::{Deserialize, Serialize};
 
 use super::compare::Answers;
 use super::designs::{Survey, describe};
-use super::table::Table;
 use crate::model::{Document, InputError, Problem, Structure};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::present::scene::Scene;
 use crate::present::scene::picture::{Memo, Picture, View};
+use crate::present::table::Table;
 use crate::solver::Settings;
 use crate::solver::cuts::{Cut, CutRule, Duals};
 

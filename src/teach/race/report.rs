@@ -4,8 +4,8 @@ use super::{Lane, Mark, Race};
 use crate::model::number;
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::table::Table;
 use crate::solver::Status;
-use crate::teach::Table;
 
 /// To two places, as in the thesis, but 1.00 only when the bounds have met.
 fn ratio_text(mark: &Mark) -> String {
@@ -44,7 +44,7 @@ impl Race {
     /// The first iterations one by one, every tenth after those, and how each lane ended.
     pub fn table(&self, first: usize) -> Table {
         let names = self.lanes.iter().map(|lane| lane.name.clone());
-        let mut table = Table::new("Lower bound ÷ upper bound", "Iteration", names);
+        let mut table = Table::crossed("Lower bound ÷ upper bound", "Iteration", names);
         let classic = self.lanes.iter().filter(|lane| lane.is_classic);
         let longest = classic.map(|lane| lane.marks.len()).max().unwrap_or(0);
         for iteration in (1..=longest).filter(|&number| number <= first || number % 10 == 0) {

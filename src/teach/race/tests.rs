@@ -11,9 +11,9 @@ fn race(id: &str, contest: Contest, base: &Settings) -> Race {
 #[test]
 fn section_4_2_takes_six_standard_cuts_and_one_of_any_other_kind() {
     let table = race("section-4-2", Contest::Rules, &Settings::default()).table(10);
-    assert_eq!(table.head, ["Iteration", "Standard", "Type B", "Type C", "Pareto"]);
-    assert_eq!(table.rows[0], ["1", "0.00", "1.00", "1.00", "1.00"]);
-    assert_eq!(table.rows[6], ["End", "proved in 6", "proved in 1", "proved in 1", "proved in 1"]);
+    assert_eq!(table.headings, ["Iteration", "Standard", "Type B", "Type C", "Pareto"]);
+    assert_eq!(table.row(0), ["1", "0.00", "1.00", "1.00", "1.00"]);
+    assert_eq!(table.row(6), ["End", "proved in 6", "proved in 1", "proved in 1", "proved in 1"]);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use super::widgets::Menu;
 use super::{browser, canvas};
 use crate::app::state::{Action, State};
 use crate::formats::json;
-use crate::present::explain::{master, table};
+use crate::present::explain::{iterations, master};
 use crate::present::scene::{Colours, Scene, Theme};
 
 /// The most cuts of the master that are written out.
@@ -89,7 +89,7 @@ const TABLE: Text = Text {
     what: "The table",
     ending: "-iterations.tex",
     media_type: TEX,
-    write: |state| Some(table::latex(state.moment())),
+    write: |state| Some(iterations::latex(state.moment())),
 };
 const PROBLEM: Text = Text {
     label: "Problem as JSON",

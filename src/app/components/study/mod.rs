@@ -11,9 +11,9 @@ use super::asking::Asked;
 use super::store::use_store;
 use crate::app::state::{Action, State};
 use crate::present::playback::Preview;
+use crate::present::table::{Table, Value};
 use crate::solver::Method;
 use crate::solver::cuts::Formulation;
-use crate::teach::Table;
 
 pub use cut_field::CutField;
 pub use feedback::Verdict;
@@ -96,19 +96,19 @@ pub fn Figures(FiguresProps { table, on_point }: &FiguresProps) -> Html {
     let heading = |(column, text): (usize, &String)| {
         html! { <th scope="col" class={(column > 0).then_some("numeric")}>{text}</th> }
     };
-    let row = |(index, cells): (usize, &Vec<String>)| {
+    let row = |(index, cells): (usize, &Vec<Value>)| {
         html! {
             <tr onpointerover={on_point.as_ref().map(|it| it.reform(move |_| Some(index)))}>
-                <th scope="row">{&cells[0]}</th>
-                {for cells[1..].iter().map(|cell| html! { <td class="numeric">{cell}</td> })}
+                <th scope="row">{cells[0].to_string()}</th>
+                {for cells[1..].iter().map(|cell| html! { <td class="numeric">{cell.to_string()}</td> })}
             </tr>
         }
     };
     html! {
-        <div class="scroll figures" role="group" aria-label={table.caption.clone()} tabindex="0">
+        <div class="scroll figures" role="group" aria-label={table.title.clone()} tabindex="0">
             <table class="plain" onpointerleave={on_point.as_ref().map(|it| it.reform(|_| None))}>
-                <caption>{&table.caption}</caption>
-                <thead><tr>{for table.head.iter().enumerate().map(heading)}</tr></thead>
+                <caption>{&table.title}</caption>
+                <thead><tr>{for table.headings.iter().enumerate().map(heading)}</tr></thead>
                 <tbody>{for table.rows.iter().enumerate().map(row)}</tbody>
             </table>
         </div>

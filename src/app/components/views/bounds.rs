@@ -8,7 +8,7 @@ use crate::app::components::chart::Plot;
 use crate::app::components::math::CopyLatex;
 use crate::app::components::store::use_store;
 use crate::app::state::Action;
-use crate::present::explain::table;
+use crate::present::explain::iterations;
 use crate::present::playback::{Moment, Position, Step};
 use crate::present::scene::chart::views::bounds;
 use crate::solver::Method;
@@ -53,7 +53,7 @@ pub fn BoundsView() -> Html {
                 <details>
                     <summary>{"The iterations as a table"}</summary>
                     {rows(moment)}
-                    <CopyLatex label="Copy the table as LaTeX" source={move |()| table::latex(latest.latest().moment())} />
+                    <CopyLatex label="Copy the table as LaTeX" source={move |()| iterations::latex(latest.latest().moment())} />
                 </details>
             }
         </div>
@@ -64,16 +64,17 @@ fn rows(moment: Moment) -> Html {
     let class = |column: usize| (column != 1).then_some("numeric");
     let heading =
         |(column, text): (usize, &str)| html! { <th scope="col" class={class(column)}>{text}</th> };
+    let added = moment.cuts_added();
+    let table = iterations::rounded(moment, added.saturating_sub(MOST_ROWS)..added);
     let row = |index: usize| {
-        let cells = table::row(moment, index).into_iter().enumerate();
+        let cells = table.row(index).into_iter().enumerate();
         html! { <tr>{for cells.map(|(column, text)| html! { <td class={class(column)}>{text}</td> })}</tr> }
     };
-    let added = moment.cuts_added();
     html! {
         <table class="plain">
             if added > MOST_ROWS { <caption class="hint">{format!("The latest {MOST_ROWS} of {added}")}</caption> }
-            <thead><tr>{for table::headings(moment).into_iter().enumerate().map(heading)}</tr></thead>
-            <tbody>{for (added.saturating_sub(MOST_ROWS)..added).map(row)}</tbody>
+            <thead><tr>{for iterations::headings(moment).into_iter().enumerate().map(heading)}</tr></thead>
+            <tbody>{for (0..table.rows.len()).map(row)}</tbody>
         </table>
     }
 }

@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::downloads::save_sheet;
+use crate::app::components::downloads::save_table;
 use crate::app::components::store::use_store;
 use crate::app::components::widgets::{Choice, Segmented};
 use crate::app::worker::queries::analysis::Summarise;
-use crate::present::analysis::sheet::{Sheet, Value};
 use crate::present::analysis::shown_design;
 use crate::present::analysis::summary::Summary;
+use crate::present::table::{Table, Value};
 
 const PAGE: usize = 250;
 
@@ -27,29 +27,29 @@ pub fn ResultView() -> Html {
         (Some((_, caption)), Asked::Ready(summary)) => (caption, summary),
         _ => return html! { <p class="hint">{"Adding up…"}</p> },
     };
-    let place = (*chosen).min(summary.sheets.len().saturating_sub(1));
+    let place = (*chosen).min(summary.tables.len().saturating_sub(1));
     let save = {
         let (state, summary) = (store.state.clone(), summary.clone());
-        move |_| save_sheet(&state, &summary.sheets[place])
+        move |_| save_table(&state, &summary.tables[place])
     };
     let more = {
         let limit = limit.clone();
         move |_| limit.set(*limit + 4 * PAGE)
     };
     let choices: Vec<Choice> =
-        summary.sheets.iter().map(|it| Choice::new(it.name.clone())).collect();
+        summary.tables.iter().map(|it| Choice::new(it.title.clone())).collect();
     html! {
         <div class="stack design-result">
             <h3>{caption}</h3>
             {figures(summary)}
-            if let Some(sheet) = summary.sheets.get(place) {
+            if let Some(table) = summary.tables.get(place) {
                 <div class="row spread">
                     <Segmented label="Table" {choices} chosen={place} on_choose={move |place| chosen.set(place)} />
                     <button class="link" onclick={save}>{"Download as CSV"}</button>
                 </div>
-                {table(sheet, *limit)}
-                if sheet.rows.len() > *limit {
-                    <button class="link" onclick={more}>{format!("Show more of the {} rows", sheet.rows.len())}</button>
+                {grid(table, *limit)}
+                if table.rows.len() > *limit {
+                    <button class="link" onclick={more}>{format!("Show more of the {} rows", table.rows.len())}</button>
                 }
             }
         </div>
@@ -58,7 +58,7 @@ pub fn ResultView() -> Html {
 
 fn figures(summary: &Summary) -> Html {
     let figure = |(name, value): &(String, f64)| {
-        html! { <div><dt>{name}</dt><dd>{Value::from(*value).shown()}</dd></div> }
+        html! { <div><dt>{name}</dt><dd>{Value::from(*value).to_string()}</dd></div> }
     };
     match &summary.stranded {
         Some(sentence) => html! { <p>{sentence}</p> },
@@ -66,20 +66,19 @@ fn figures(summary: &Summary) -> Html {
     }
 }
 
-fn table(sheet: &Sheet, limit: usize) -> Html {
+fn grid(table: &Table, limit: usize) -> Html {
     let class = |column: usize| {
-        matches!(sheet.rows.first().map(|row| &row[column]), Some(Value::Number(_)))
+        matches!(table.rows.first().map(|row| &row[column]), Some(Value::Number(_)))
             .then_some("numeric")
     };
     let heading = |(column, text): (usize, &String)| html! { <th scope="col" class={class(column)}>{text}</th> };
-    let cell =
-        |(column, value): (usize, &Value)| html! { <td class={class(column)}>{value.shown()}</td> };
+    let cell = |(column, value): (usize, &Value)| html! { <td class={class(column)}>{value.to_string()}</td> };
     let row = |row: &Vec<Value>| html! { <tr>{for row.iter().enumerate().map(cell)}</tr> };
     html! {
-        <div class="scroll" role="group" aria-label={sheet.name.clone()} tabindex="0">
+        <div class="scroll" role="group" aria-label={table.title.clone()} tabindex="0">
             <table class="plain">
-                <thead><tr>{for sheet.headings.iter().enumerate().map(heading)}</tr></thead>
-                <tbody>{for sheet.rows.iter().take(limit).map(row)}</tbody>
+                <thead><tr>{for table.headings.iter().enumerate().map(heading)}</tr></thead>
+                <tbody>{for table.rows.iter().take(limit).map(row)}</tbody>
             </table>
         </div>
     }

@@ -3,7 +3,7 @@ use std::rc::Rc;
 
 use super::*;
 use crate::model::Document;
-use crate::present::explain::{latex, master, table, terms};
+use crate::present::explain::{iterations, latex, master, terms};
 use crate::present::playback::{Drawing, Focus, Pointed, Run};
 use crate::solver::cuts::Formulation;
 use crate::solver::{MasterKind, Settings};
@@ -250,6 +250,6 @@ fn the_master_is_written_out_and_compiles_with_the_table() {
     let cut = terms::shown_cut(played.at(Position::after(4))).unwrap().formula;
     latex::assert_compiles(
         "master",
-        &(cut.latex() + &master::formula(end, 40).latex() + &table::latex(end)),
+        &(cut.latex() + &master::formula(end, 40).latex() + &iterations::latex(end)),
     );
 }

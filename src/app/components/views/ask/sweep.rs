@@ -6,14 +6,14 @@ use yew::prelude::*;
 
 use crate::app::components::asking::{Asked, use_query};
 use crate::app::components::chart::Plot;
-use crate::app::components::downloads::save_sheet;
+use crate::app::components::downloads::save_table;
 use crate::app::components::store::use_store;
 use crate::app::components::widgets::NumberField;
 use crate::app::editor::Edit;
 use crate::app::state::Action;
 use crate::app::worker::queries::analysis::Sweep;
 use crate::model::number::Expected;
-use crate::present::analysis::sheet::Sheet;
+use crate::present::analysis::sweep;
 use crate::present::analysis::sweep::{Parameter, Point};
 use crate::present::analysis::{excess, figure};
 
@@ -51,7 +51,7 @@ pub fn CostChart() -> Html {
     let save = {
         let (state, points) = (Rc::clone(&store.state), Rc::clone(&points));
         move |_| {
-            save_sheet(&state, &Sheet::sweep(parameter, &state.drawing().network.space, &points))
+            save_table(&state, &sweep::table(parameter, &state.drawing().network.space, &points))
         }
     };
     let adopt = selected.map(|place| {

@@ -7,10 +7,10 @@ use crate::app::components::store::{Store, use_store};
 use crate::app::components::widgets::Select;
 use crate::app::state::Action;
 use crate::app::worker::queries::analysis::{Force, Summarise};
-use crate::present::analysis::sheet::Value;
 use crate::present::analysis::summary::Summary;
 use crate::present::analysis::{changes, excess};
 use crate::present::playback::Purpose;
+use crate::present::table::Value;
 use crate::solver::Status;
 
 #[component]
@@ -112,8 +112,11 @@ fn comparison(name: &str, reference: &Summary, priced: &Summary) -> Html {
         return html! { <p>{sentence}</p> };
     }
     let row = |((figure, theirs), (_, mine)): (&(String, f64), &(String, f64))| {
-        let cells =
-            [Value::from(*theirs).shown(), Value::from(*mine).shown(), excess(*mine, *theirs)];
+        let cells = [
+            Value::from(*theirs).to_string(),
+            Value::from(*mine).to_string(),
+            excess(*mine, *theirs),
+        ];
         html! { <tr><th scope="row">{figure}</th>{for cells.map(|text| html! { <td class="numeric">{text}</td> })}</tr> }
     };
     html! {

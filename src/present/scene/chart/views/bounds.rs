@@ -1,7 +1,7 @@
 //! The two bounds closing in: by iteration, or over time.
 
 use crate::present::explain::names::{Names, apart, count};
-use crate::present::explain::{captions, figure, table};
+use crate::present::explain::{captions, figure, iterations};
 use crate::present::playback::{Moment, Sample, Step};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
@@ -16,7 +16,7 @@ pub fn by_iteration(moment: Moment) -> Option<(Chart, Vec<usize>)> {
     let priced = added + usize::from(matches!(moment.step(), Some(Step::Price | Step::Duals)));
     let last = priced.checked_sub(1)?;
     let shown: Vec<usize> = (0..last).step_by(priced.div_ceil(POINTS)).chain([last]).collect();
-    let [.., proved, best] = table::headings(moment);
+    let [.., proved, best] = iterations::headings(moment);
     let iterations = &moment.run.iterations;
     let at = |index: usize, value: f64| [(index + 1) as f64, sign * value];
     let across = Axis::new("iteration").whole().from(0.6).to((priced as f64).max(6.0) + 0.4);
@@ -46,7 +46,7 @@ pub fn over_time(moment: Moment) -> Option<Chart> {
     let mut samples = run.samples.clone();
     samples.push(Sample { seconds, lower_bound, upper_bound, ..*samples.last()? });
     let (scale, unit) = if seconds < 1.0 { (1e3, "milliseconds") } else { (1.0, "seconds") };
-    let [.., proved, best] = table::headings(moment);
+    let [.., proved, best] = iterations::headings(moment);
     let caption = |sample: &Sample| {
         let (lower, upper) = apart(sign * sample.lower_bound, sign * sample.upper_bound);
         let phase = match sample.phase {
