@@ -20,6 +20,7 @@ mod settings;
 #[cfg(test)]
 mod tests;
 pub mod tolerance;
+pub mod tree;
 
 use std::rc::Rc;
 

@@ -1,8 +1,9 @@
 //! The master as a linear program, with its solution rounded (§3.5.2). Rounding soon gives only
 //! designs that were priced before, and then branch and bound finds a new one, so the loop ends.
 
-use super::{BranchAndBound, CutPool, Fate, Master, Proposal, Stride, Tree, TreeNode, Walk};
+use super::{CutPool, Exact, Master, Proposal, Stride, Walk};
 use crate::solver::lp::Failure;
+use crate::solver::tree::Tree;
 
 const REPAIR_EFFORT: usize = 1_000_000;
 
@@ -24,13 +25,13 @@ pub fn round_up(pool: &CutPool, point: &[f64], threshold: f64) -> Option<Vec<f64
 
 pub struct Rounding {
     threshold: f64,
-    exact: BranchAndBound,
+    exact: Exact,
     at_root: bool,
 }
 
 impl Rounding {
     pub fn new(threshold: f64) -> Self {
-        Self { threshold, exact: BranchAndBound::default(), at_root: true }
+        Self { threshold, exact: Exact::default(), at_root: true }
     }
 }
 
@@ -44,20 +45,13 @@ impl Master for Rounding {
         if !std::mem::take(&mut self.at_root) {
             return self.exact.advance(pool);
         }
-        let Some(visit) = self.exact.visit(pool)? else { return Ok(None) };
-        let point = visit.optimum.point.clone();
-        let design =
-            round_up(pool, &point, self.threshold).filter(|design| !pool.is_priced(design));
-        let bound = visit.optimum.objective;
-        self.exact.revisit(visit);
-        let nonzero = point.iter().copied().enumerate().filter(|y| y.1.abs() > 1e-9).collect();
-        let root =
-            TreeNode { parent: None, branch: None, bound, point: nonzero, fate: Fate::Rounded };
-        Ok(design.is_some().then(|| Proposal {
-            design,
+        let Some(root) = self.exact.solve_root(pool)? else { return Ok(None) };
+        let design = round_up(pool, &root.point, self.threshold);
+        Ok(design.filter(|design| !pool.is_priced(design)).map(|design| Proposal {
+            design: Some(design),
             lower_bound: self.exact.lower_bound(),
-            rounded_from: Some(point),
-            tree: Tree { nodes: vec![root], total: 1 },
+            tree: Tree::rounded(root.objective, &root.point),
+            rounded_from: Some(root.point),
         }))
     }
 }

@@ -69,7 +69,7 @@ fn masters_agree_with_a_search_of_the_grid() {
         let mut pool = CutPool::new(space.clone(), floors.clone());
         cuts.iter().for_each(|cut| _ = pool.add(cut.clone(), 0));
 
-        let searched = propose(&mut BranchAndBound::default(), &pool);
+        let searched = propose(&mut Exact::default(), &pool);
         for (index, node) in searched.tree.nodes.iter().enumerate().skip(1) {
             assert!(node.parent.unwrap() < index);
             let parent = &searched.tree.nodes[node.parent.unwrap()];
@@ -92,7 +92,7 @@ fn masters_agree_with_a_search_of_the_grid() {
 fn an_unbounded_master_proposes_a_design_but_no_bound() {
     let space = Space { variables: vec![variable(0.0, -INF, INF)], ..Space::default() };
     let mut pool = CutPool::new(space, vec![-INF]);
-    let mut master = BranchAndBound::default();
+    let mut master = Exact::default();
     for next in [cut(0, 0.0, [-1.0]), cut(0, -2001.0, [1.0])] {
         let proposal = propose(&mut master, &pool);
         assert!(proposal.design.is_some() && proposal.lower_bound == -INF);
