@@ -6,10 +6,9 @@ pub use crate::model::InputError;
 pub use crate::solver::Status;
 
 use crate::formats::{self, ReadOptions, Source};
-use crate::model::{self, Structure};
-use crate::solver::cuts::Formulation;
-use crate::solver::family::mip;
-use crate::solver::{self, Event, Method, Outcome, Settings};
+use crate::model;
+use crate::solver::family::{self, Designs, Family};
+use crate::solver::{self, Method, Outcome, Settings};
 
 /// A checked problem, ready to solve.
 ///
@@ -72,25 +71,21 @@ impl Problem {
 
     /// Like [`solve`](Self::solve), but asks `should_stop` between short steps, and then returns
     /// the best design and bounds so far with [`Status::Limit`].
-    pub fn solve_until(
-        &self,
-        mut should_stop: impl FnMut() -> bool,
-    ) -> Result<Solution, InputError> {
+    pub fn solve_until(&self, should_stop: impl FnMut() -> bool) -> Result<Solution, InputError> {
         let settings = Settings { method: Method::Fast, ..Settings::default() };
-        let mut solver = solver::solver(&self.problem, &settings, false)?;
-        let mut events = Vec::new();
-        while !matches!(events.last(), Some(Event::Finished(_))) && !should_stop() {
-            events.clear();
-            solver.step(&mut events);
-        }
-        Ok(Solution::of(&self.problem, settings.formulation, &solver.outcome()))
+        let outcome = solver::solve_until(&self.problem, &settings, should_stop)?;
+        Ok(Solution::of(
+            &self.problem,
+            &*family::of(&self.problem, settings.formulation)?,
+            &outcome,
+        ))
     }
 }
 
 impl Solution {
     /// For a Lagrangian, `values` holds the multipliers.
-    pub(crate) fn of(problem: &model::Problem, formulation: Formulation, from: &Outcome) -> Self {
-        let is_negated = mip::is_negated(problem, formulation);
+    pub(crate) fn of(problem: &model::Problem, family: &dyn Family, from: &Outcome) -> Self {
+        let is_negated = family.facts().is_negated(problem);
         let (lower_bound, upper_bound) =
             shown_bounds(is_negated, from.lower_bound, from.upper_bound);
         let best = if is_negated { lower_bound } else { upper_bound };
@@ -102,17 +97,13 @@ impl Solution {
             open: Vec::new(),
             values: Vec::new(),
         };
-        match (&from.design, &problem.structure) {
-            (None, _) => {}
-            (Some(design), Structure::Mip(_)) => match mip::values(problem, design) {
-                Ok(values) => solution.values = values,
-                Err(failure) => solution.status = Status::Failed(failure.0),
-            },
-            (Some(design), Structure::Location(location)) if is_negated => {
-                let names = location.customers.iter().map(|customer| customer.name.clone());
-                solution.values = names.zip(design.iter().copied()).collect();
-            }
-            (Some(design), _) => solution.open = problem.space.open_names(design),
+        let Some(design) = &from.design else { return solution };
+        if family.facts().designs == Designs::Open {
+            solution.open = problem.space.open_names(design);
+        }
+        match family.values(design) {
+            Ok(values) => solution.values = values,
+            Err(failure) => solution.status = Status::Failed(failure.0),
         }
         solution
     }

@@ -7,9 +7,10 @@ use serde_json::{Value, json};
 use super::input::Input;
 use super::options::At;
 use super::output::{self, print};
-use crate::model::{InputError, Problem, Structure};
-use crate::solver::cuts::{Cut, CutKind};
+use crate::model::{InputError, Problem};
+use crate::solver::cuts::{Cut, CutKind, Formulation};
 use crate::solver::design_from;
+use crate::solver::family::{Designs, Facts};
 use crate::teach::{self, Check, Checker, Feedback, Names, Reader, Verdict};
 
 #[derive(clap::Args)]
@@ -55,8 +56,9 @@ pub fn feedback_text(feedback: &Feedback, reader: &Reader) -> String {
 
 fn report(problem: &Problem, check: &Check) -> Value {
     let space = &problem.space;
-    let design = |design: &[f64]| match problem.structure {
-        Structure::Mip(_) => {
+    let design = |design: &[f64]| match Facts::of(problem.class, Formulation::Disaggregated).designs
+    {
+        Designs::Values => {
             output::by_name(space.variables.iter().map(|y| &y.name).zip(design.iter().copied()))
         }
         _ => json!(space.open_names(design)),

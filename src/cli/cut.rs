@@ -8,7 +8,7 @@ use super::output::{self, print};
 use crate::model::InputError;
 use crate::model::number::exact;
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::family::mip;
+use crate::solver::family::Facts;
 use crate::solver::{self, CutAt};
 
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
              may not be Pareto-optimal.",
         );
     }
-    let is_negated = mip::is_negated(&problem, settings.formulation);
+    let is_negated = Facts::of(problem.class, settings.formulation).is_negated(&problem);
     if arguments.json {
         let mut report = output::cut_json(&space, &cut);
         if is_negated && cut.kind == CutKind::Optimality {

@@ -7,7 +7,9 @@ use super::options::one_of;
 use super::output::{self, print};
 use crate::model::InputError;
 use crate::model::number::{exact, short};
-use crate::solver::heuristics::{self, Heuristic};
+use crate::solver::cuts::Formulation;
+use crate::solver::family;
+use crate::solver::heuristics::Heuristic;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,7 +26,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let problem = arguments.input.problem()?;
-    let trace = heuristics::run(&problem, arguments.name)?;
+    let trace = family::of(&problem, Formulation::Disaggregated)?.heuristic(arguments.name)?;
     let (open, cost) = match &trace.result {
         Some((design, cost)) => (problem.space.open_names(design), *cost),
         None => (Vec::new(), f64::INFINITY),

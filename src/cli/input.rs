@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::output;
 use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
 use crate::formats::{Role, TableKind, TableReport, Topic};
-use crate::model::{Document, InputError, Problem, Structure, limits};
+use crate::model::{Document, InputError, Problem, limits};
 use crate::solver::NamedValues;
 
 const KINDS: [&str; 6] =
@@ -142,9 +142,6 @@ fn column(text: &str) -> Result<ColumnChoice, String> {
 pub fn named_values(problem: &Problem, flag: &str, text: &str) -> Result<NamedValues, InputError> {
     let mut names: BTreeSet<&str> = problem.closed.iter().map(String::as_str).collect();
     names.extend(problem.space.variables.iter().map(|variable| variable.name.as_str()));
-    if let Structure::Location(location) = &problem.structure {
-        names.extend(location.customers.iter().map(|customer| customer.name.as_str()));
-    }
     let split = |item: &str| -> (String, Option<String>) {
         let known = |name: &str| names.get(name).map_or(name.trim(), |name| name).to_string();
         match item.rsplit_once('=') {

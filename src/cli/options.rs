@@ -7,8 +7,9 @@ use serde::de::DeserializeOwned;
 
 use super::input::named_values;
 use super::output;
-use crate::model::{InputError, Problem, Structure};
+use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CorePoint, CutRule, Formulation};
+use crate::solver::family::Facts;
 use crate::solver::{self, CoreStrategy, MasterKind, Method, NamedValues, Settings};
 
 /// One of these words, as the value that has it for its serialised name.
@@ -134,8 +135,10 @@ impl RunOptions {
         if self.method == Method::Fast && settings != common {
             output::warn("The options of the classic method do nothing without --method classic.");
         }
-        if settings.fix_arcs && !matches!(problem.structure, Structure::Routing(_)) {
-            output::warn("--fix-arcs does nothing in a problem without flows.");
+        if settings.fix_arcs && !Facts::of(problem.class, settings.formulation).fixes_arcs {
+            output::warn(
+                "--fix-arcs does nothing here: its tests hold only for network design and break-bulk.",
+            );
         }
         if settings.method == Method::Classic {
             solver::unused_start(problem, &settings)?.iter().for_each(output::warn);

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use super::output::{self, number, print};
 use crate::api::{Solution, shown_bounds};
 use crate::model::number::{exact, significant};
-use crate::model::{Problem, Space, Structure};
-use crate::solver::cuts::{Cut, Formulation};
-use crate::solver::family::mip;
-use crate::solver::{Iteration, Settings, Status};
+use crate::model::{Problem, Space};
+use crate::solver::cuts::Cut;
+use crate::solver::family::{Designs, Facts, Family};
+use crate::solver::{Iteration, Status};
 
 /// The result so far. It holds no problem, so that another thread can print it.
 pub struct Report {
@@ -18,35 +18,38 @@ pub struct Report {
     history: Vec<String>,
     is_json: bool,
     is_negated: bool,
-    /// The field that holds a design.
-    design_field: &'static str,
+    designs: Designs,
 }
 
 impl Report {
-    pub fn new(problem: &Problem, settings: &Settings, solution: Solution, is_json: bool) -> Self {
-        let design_field = match (&problem.structure, settings.formulation) {
-            (_, Formulation::Lagrangian) => "multipliers",
-            (Structure::Mip(_), _) => "values",
-            _ => "open",
-        };
-        let is_negated = mip::is_negated(problem, settings.formulation);
-        Self { solution, iterations: 0, history: Vec::new(), is_json, is_negated, design_field }
+    pub fn new(problem: &Problem, facts: Facts, solution: Solution, is_json: bool) -> Self {
+        let (is_negated, designs) = (facts.is_negated(problem), facts.designs);
+        Self { solution, iterations: 0, history: Vec::new(), is_json, is_negated, designs }
+    }
+
+    /// The JSON field that holds a design.
+    fn design_field(&self) -> &'static str {
+        match self.designs {
+            Designs::Open => "open",
+            Designs::Values => "values",
+            Designs::Multipliers => "multipliers",
+        }
     }
 
     /// Keeps an iteration for the JSON, or prints it for people at once.
-    pub fn add(&mut self, problem: &Problem, space: &Space, iteration: &Iteration) {
+    pub fn add(&mut self, family: &dyn Family, space: &Space, iteration: &Iteration) {
         self.iterations += 1;
         let Iteration { design, lower_bound, upper_bound, cuts, .. } = iteration;
         let (lower, upper) = shown_bounds(self.is_negated, *lower_bound, *upper_bound);
         let values = space.variables.iter().map(|y| &y.name).zip(design.iter().copied());
-        let is_network = self.design_field == "open";
+        let is_network = self.designs == Designs::Open;
         if self.is_json {
             let design = match is_network {
                 true => space.open_names(design).into(),
                 false => output::by_name(values),
             };
-            let cuts: Vec<Value> = cuts.iter().map(|cut| cut_json(problem, space, cut)).collect();
-            let entry = json!({self.design_field: design, "lower_bound": number(lower),
+            let cuts: Vec<Value> = cuts.iter().map(|cut| cut_json(family, space, cut)).collect();
+            let entry = json!({self.design_field(): design, "lower_bound": number(lower),
                 "upper_bound": number(upper), "cuts": cuts});
             return self.history.push(entry.to_string());
         }
@@ -71,8 +74,8 @@ impl Report {
 
     fn print_json(&self) {
         let Solution { status, objective, lower_bound, upper_bound, open, values } = &self.solution;
-        let design = match self.design_field {
-            "open" => open.clone().into(),
+        let design = match self.designs {
+            Designs::Open => open.clone().into(),
             _ => output::by_name(values.iter().map(|(name, value)| (name, *value))),
         };
         let mut report = json!({
@@ -85,7 +88,7 @@ impl Report {
             "objective": objective.map(number),
             "lower_bound": number(*lower_bound),
             "upper_bound": number(*upper_bound),
-            self.design_field: design,
+            self.design_field(): design,
             "iterations": self.iterations,
         });
         match status {
@@ -102,7 +105,7 @@ impl Report {
         let Solution { status, objective, lower_bound, upper_bound, open, values } = &self.solution;
         let best = objective.map_or("no design found".into(), exact);
         print(match status {
-            Status::Optimal if self.design_field == "multipliers" => {
+            Status::Optimal if self.designs == Designs::Multipliers => {
                 format!("Optimal: the Lagrangian bound is {best}")
             }
             Status::Optimal => format!("Optimal: {best}"),
@@ -113,7 +116,7 @@ impl Report {
                 format!("Stopped: {best}\nThe optimum is between {lower} and {upper}.")
             }
         });
-        if objective.is_some() && self.design_field == "open" {
+        if objective.is_some() && self.designs == Designs::Open {
             print(format!("Open: {}", output::open_text(open)));
         }
         for (name, value) in values.iter().filter(|value| value.1 != 0.0) {
@@ -124,18 +127,11 @@ impl Report {
 }
 
 /// A summed cut bounds the total cost. One block's cut bounds that block's part, and names it.
-fn cut_json(problem: &Problem, space: &Space, cut: &Cut) -> Value {
+fn cut_json(family: &dyn Family, space: &Space, cut: &Cut) -> Value {
     let Some(block) = cut.block else {
         return output::cut_json(space, &cut.with_fixed_costs(space));
     };
     let mut entry = output::cut_json(space, cut);
-    entry["block"] = match &problem.structure {
-        Structure::Location(location) => json!(location.customers[block].name),
-        Structure::Routing(routing) => {
-            let flow = &routing.commodities[block];
-            json!([routing.name_of(flow.origin), routing.name_of(flow.destination)])
-        }
-        Structure::Mip(_) => json!(block + 1),
-    };
+    entry["block"] = json!(family.block_name(block));
     entry
 }

@@ -2,7 +2,6 @@
 
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::rc::Rc;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -14,8 +13,8 @@ use crate::api::{Solution, shown_bounds};
 use crate::model::number::significant;
 use crate::model::{InputError, Problem, Space};
 use crate::solver::cuts::CutRule;
-use crate::solver::family::mip;
-use crate::solver::{self, Event, Outcome, Settings, Solver, Status};
+use crate::solver::family::{self, Family};
+use crate::solver::{self, Event, Outcome, Solver, Status};
 
 /// How long past the time limit a step may run. One linear program can't be interrupted.
 const GRACE: Duration = Duration::from_millis(400);
@@ -50,9 +49,10 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let deadline = arguments.time_limit.map(|limit| Instant::now() + limit);
     let problem = arguments.input.problem()?;
     let settings = arguments.options.settings(&problem)?;
-    let nothing = Solution::of(&problem, settings.formulation, &Outcome::unsolved());
+    let family = &*family::of(&problem, settings.formulation)?;
+    let nothing = Solution::of(&problem, family, &Outcome::unsolved());
     let shared =
-        Arc::new(Mutex::new(Some(Report::new(&problem, &settings, nothing, arguments.json))));
+        Arc::new(Mutex::new(Some(Report::new(&problem, family.facts(), nothing, arguments.json))));
     if let Some(deadline) = deadline {
         watch(Arc::clone(&shared), deadline.max(Instant::now()) + GRACE);
     }
@@ -61,14 +61,14 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         space: problem.space.clone(),
         known: Outcome::unsolved(),
         noted_at: Instant::now(),
-        problem,
-        settings,
+        problem: &problem,
+        family,
         shared,
     };
     let outcome = catch_unwind(AssertUnwindSafe(|| run.drive(solver.as_mut(), deadline)));
     let failure = Status::Failed("It met an internal error.".into());
     let outcome = outcome.unwrap_or_else(|_| Outcome { status: failure, ..run.known.clone() });
-    let solution = Solution::of(&run.problem, run.settings.formulation, &outcome);
+    let solution = Solution::of(&problem, family, &outcome);
     if let Some(mut report) = lock(&run.shared).take() {
         (report.solution, report.iterations) = (solution, outcome.iterations);
         report.print();
@@ -88,9 +88,9 @@ fn watch(shared: Shared, end: Instant) {
     });
 }
 
-struct Run {
-    problem: Rc<Problem>,
-    settings: Settings,
+struct Run<'a> {
+    problem: &'a Problem,
+    family: &'a dyn Family,
     /// The master's variables.
     space: Space,
     /// What the events have said so far.
@@ -99,17 +99,13 @@ struct Run {
     shared: Shared,
 }
 
-impl Run {
+impl Run<'_> {
     /// Within the grace, it goes on past the deadline until it has a design to show.
     fn drive(&mut self, solver: &mut dyn Solver, deadline: Option<Instant>) -> Outcome {
-        let mut events = Vec::new();
-        while self.known.design.is_none() || deadline.is_none_or(|end| Instant::now() < end) {
-            solver.step(&mut events);
-            for event in events.drain(..) {
-                if let Event::Finished(outcome) = event {
-                    return *outcome;
-                }
-                self.follow(event);
+        for events in solver::steps(solver) {
+            events.into_iter().for_each(|event| self.follow(event));
+            if self.known.design.is_some() && deadline.is_some_and(|end| Instant::now() >= end) {
+                break;
             }
         }
         solver.outcome()
@@ -130,7 +126,7 @@ impl Run {
                     core_point
                         .filter(|_| is_pareto && report.iterations == 0)
                         .for_each(warn_unless_interior);
-                    report.add(&self.problem, &self.space, &iteration);
+                    report.add(self.family, &self.space, &iteration);
                 }
                 let is_best =
                     iteration.cost < self.known.upper_bound && iteration.upper_bound.is_finite();
@@ -142,12 +138,11 @@ impl Run {
             Event::Finished(_) => return,
         };
         (self.known.lower_bound, self.known.upper_bound) = (lower, upper);
-        let formulation = self.settings.formulation;
         let solution = design.map(|design| {
             self.known.design = Some(design);
-            Solution::of(&self.problem, formulation, &self.known)
+            Solution::of(self.problem, self.family, &self.known)
         });
-        let bounds = shown_bounds(mip::is_negated(&self.problem, formulation), lower, upper);
+        let bounds = shown_bounds(self.family.facts().is_negated(self.problem), lower, upper);
         if let Some(report) = lock(&self.shared).as_mut() {
             if let Some(solution) = solution {
                 report.solution = solution;

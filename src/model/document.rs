@@ -1,11 +1,14 @@
 //! The problem as it is saved and edited: ids are text, and nothing is checked yet.
 
+mod class;
 mod decode;
 
 use std::rc::Rc;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
+
+pub use class::Class;
 
 /// The newest version of the problem file.
 pub const FILE_VERSION: u32 = 1;

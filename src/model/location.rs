@@ -20,7 +20,8 @@ pub struct Location {
     pub site_count: usize,
     /// The number of sites to open, in a p-median.
     pub p: Option<usize>,
-    costs: Vec<f64>,
+    /// Row by row, as [`costs`](Self::costs) gives them.
+    pub costs: Vec<f64>,
 }
 
 impl Location {

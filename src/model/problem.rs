@@ -1,10 +1,13 @@
 //! A problem that is ready to solve. It is always a minimisation.
 
 use super::mip::{Mip, Model};
-use super::{Document, Element, InputError, Location, Lock, Network, NodeIx, Routing, Space};
+use super::{
+    Class, Document, Element, InputError, Location, Lock, Network, NodeIx, Routing, Space,
+};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
+    pub class: Class,
     pub space: Space,
     pub structure: Structure,
     /// The ids open in the first design of a classic run, if the document names them.
@@ -26,7 +29,13 @@ impl Problem {
     pub fn of_model(document: &Document, model: Model) -> Self {
         let (space, mip) = Mip::new(model);
         let start = document.start.clone();
-        Self { space, structure: Structure::Mip(mip), start, closed: Vec::new() }
+        Self {
+            class: document.class(),
+            space,
+            structure: Structure::Mip(mip),
+            start,
+            closed: Vec::new(),
+        }
     }
 
     /// The problem of any other document.
@@ -39,7 +48,7 @@ impl Problem {
             Structure::Routing(Routing::new(document, &network))
         };
         let closed = closed_ids(document, &network);
-        Ok(Self { space: network.space, structure, start, closed })
+        Ok(Self { class: document.class(), space: network.space, structure, start, closed })
     }
 
     /// The true cost of a design, from the original data: infinite if it strands a customer or a
@@ -53,9 +62,21 @@ impl Problem {
         Some(self.space.fixed_cost(design) + variable_cost)
     }
 
+    pub fn location(&self) -> Option<&Location> {
+        if let Structure::Location(location) = &self.structure { Some(location) } else { None }
+    }
+
+    pub fn routing(&self) -> Option<&Routing> {
+        if let Structure::Routing(routing) = &self.structure { Some(routing) } else { None }
+    }
+
+    pub fn mip(&self) -> Option<&Mip> {
+        if let Structure::Mip(mip) = &self.structure { Some(mip) } else { None }
+    }
+
     /// Whether the user asked for a maximum, so that every value shown must be negated.
     pub fn is_maximum(&self) -> bool {
-        matches!(&self.structure, Structure::Mip(mip) if mip.maximise)
+        self.mip().is_some_and(|mip| mip.maximise)
     }
 }
 

@@ -2,23 +2,17 @@
 
 use crate::model::number::exact;
 use crate::model::wording::{list, subjects};
-use crate::model::{Comparison, Constraint, Origin, Problem, Space, Structure};
-use crate::solver::cuts::Cut;
-use crate::solver::family::{design, location};
+use crate::model::{Comparison, Constraint, Origin, Problem, Space};
+use crate::solver::cuts::{Cut, Formulation};
+use crate::solver::family::Facts;
 use crate::solver::master::{Stride, Walk};
 
 /// The work that may go into finding which constraints conflict.
 const EFFORT: usize = 4_000_000;
 
-/// A cause that can be seen without a search.
-pub fn obstacle(problem: &Problem) -> Option<String> {
-    let space = &problem.space;
-    let own = match &problem.structure {
-        Structure::Location(structure) => location::cuts::obstacle(space, structure),
-        Structure::Routing(structure) => design::cuts::obstacle(space, structure),
-        Structure::Mip(_) => None,
-    };
-    own.or_else(|| space.constraints.iter().find_map(|row| out_of_reach(space, row)))
+/// A constraint that no design can satisfy, where that can be seen without a search.
+pub fn unmet_constraint(space: &Space) -> Option<String> {
+    space.constraints.iter().find_map(|row| out_of_reach(space, row))
 }
 
 /// A constraint that fails by itself, whatever the free choices are.
@@ -94,13 +88,10 @@ pub fn cause_of_infeasibility<'a>(
     let rows = alone.or_else(|| conflict(&problem.space, &cuts));
     let rows = rows.unwrap_or_else(|| problem.space.constraints.clone());
     let names = list(&rows.iter().map(name).collect::<Vec<_>>());
-    let sentence = match &problem.structure {
+    let sentence = match Facts::of(problem.class, Formulation::Disaggregated).duty {
         _ if is_own_fault => format!("No design can satisfy {names}"),
-        Structure::Mip(_) => {
-            "No whole values of the integer variables let every row of the model hold".into()
-        }
-        Structure::Location(_) => format!("No design that keeps to {names} reaches every customer"),
-        Structure::Routing(_) => format!("No design that keeps to {names} carries every flow"),
+        Some(duty) => format!("No design that keeps to {names} {duty}"),
+        None => "No whole values of the integer variables let every row of the model hold".into(),
     };
     match locked_in(&problem.space, &rows) {
         locked if locked.is_empty() => format!("{sentence}."),

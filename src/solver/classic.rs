@@ -8,7 +8,7 @@ use oorandom::Rand64;
 use super::core_point::MovingCore;
 use super::decomposition::{Decomposition, MasterData, given_start};
 use super::*;
-use crate::model::{Space, Structure};
+use crate::model::Space;
 use crate::solver::cuts::{CutRule, Subproblem};
 use crate::solver::lp::Failure;
 use crate::solver::master::{BranchAndBound, Enumeration, Master, Proposal, Rounding, Tree};
@@ -66,7 +66,7 @@ impl Classic {
         let fixed_arcs = parts.fix_arcs(settings)?;
         let master = new_master(parts.space(), settings)?;
         // The slope of (3.24) is shown under every rule.
-        let shows_core = explain && matches!(problem.structure, Structure::Location(_));
+        let shows_core = explain && parts.facts().shows_core_point;
         let needs_core = settings.rule == CutRule::Pareto || shows_core;
         let core = needs_core.then(|| parts.core_point(settings.core.as_ref())).transpose()?;
         let around =

@@ -8,7 +8,8 @@ use super::decomposition::Decomposition;
 use super::{CoreStrategy, NamedValues, Settings, named};
 use crate::model::number::exact;
 use crate::model::{Comparison, InputError, Origin, Problem, Space};
-use crate::solver::cuts::{self, CorePoint};
+use crate::solver::cuts::CorePoint;
+use crate::solver::family;
 use crate::solver::family::mip::designs::{self, Sample};
 use crate::solver::lp::Program;
 use crate::solver::master::{Stride, Walk};
@@ -24,7 +25,7 @@ const LEAST_SHARE: f64 = 1.0 / 1024.0;
 
 /// The core point that a classic run with these settings starts from.
 pub fn core_point(problem: &Rc<Problem>, settings: &Settings) -> Result<CorePoint, InputError> {
-    let subproblem = cuts::subproblem(problem, settings.formulation)?;
+    let subproblem = family::of(problem, settings.formulation)?.subproblem()?;
     let mut parts = Decomposition::new(problem, subproblem, settings);
     parts.fix_arcs(settings)?;
     parts.core_point(settings.core.as_ref())

@@ -3,13 +3,10 @@
 use std::rc::Rc;
 
 use super::{NamedValues, Settings, design_from};
-use crate::model::wording;
-use crate::model::{InputError, Problem, Space, Structure};
-use crate::solver::cuts::{
-    self, CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem,
-};
-use crate::solver::family::design::heuristics::{FixedArc, fix_arcs};
-use crate::solver::heuristics;
+use crate::model::{InputError, Problem, Space};
+use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem};
+use crate::solver::family::design::heuristics::FixedArc;
+use crate::solver::family::{self, Facts};
 use crate::solver::master::CutPool;
 
 /// Roughly the most coefficients that a pool of cuts keeps.
@@ -18,23 +15,7 @@ const POOL_ENTRIES: usize = 8_000_000;
 pub struct Decomposition {
     pub problem: Rc<Problem>,
     pub subproblem: Box<dyn Subproblem>,
-    /// Whether the "designs" are multipliers.
-    is_dual: bool,
-}
-
-pub fn check_rule(subproblem: &dyn Subproblem, rule: CutRule) -> Result<(), InputError> {
-    if subproblem.rules().contains(&rule) {
-        return Ok(());
-    }
-    let purpose = match rule {
-        CutRule::B => "are for p-median and plant location, in the disaggregated formulation",
-        CutRule::C => "are for the p-median, in the disaggregated formulation",
-        CutRule::Strong => "are for the kinds with flows, in the disaggregated formulation",
-        CutRule::Standard | CutRule::Pareto => "can't be found for a problem of this size",
-    };
-    let rules: Vec<String> = subproblem.rules().iter().map(|rule| rule.id().into()).collect();
-    let (rule, rules) = (rule.id(), wording::list(&rules));
-    Err(InputError(format!("\"{rule}\" cuts {purpose}. The rules for this problem are {rules}.")))
+    formulation: Formulation,
 }
 
 /// The settings' start, which must be a design, or else the document's, if it still is one: a
@@ -52,7 +33,8 @@ pub fn given_start(
 }
 
 fn document_start(problem: &Problem, settings: &Settings) -> Option<NamedValues> {
-    let is_read = settings.start.is_none() && settings.formulation != Formulation::Lagrangian;
+    let is_read =
+        settings.start.is_none() && !Facts::of(problem.class, settings.formulation).is_dual();
     let open = problem.start.as_ref().filter(|_| is_read)?;
     Some(open.iter().map(|id| (id.clone(), 1.0)).collect())
 }
@@ -73,22 +55,24 @@ impl Decomposition {
         subproblem: Box<dyn Subproblem>,
         settings: &Settings,
     ) -> Self {
-        let is_dual = settings.formulation == Formulation::Lagrangian;
-        Self { problem: Rc::clone(problem), subproblem, is_dual }
+        Self { problem: Rc::clone(problem), subproblem, formulation: settings.formulation }
+    }
+
+    pub fn facts(&self) -> Facts {
+        Facts::of(self.problem.class, self.formulation)
     }
 
     /// Locks the arcs that Billheimer and Gray's tests settle, if the settings ask for that.
     pub fn fix_arcs(&mut self, settings: &Settings) -> Result<Vec<FixedArc>, InputError> {
-        let (true, Structure::Routing(routing)) = (settings.fix_arcs, &self.problem.structure)
-        else {
+        if !settings.fix_arcs || !self.facts().fixes_arcs {
             return Ok(Vec::new());
-        };
-        let fixed = fix_arcs(&self.problem.space, routing);
+        }
+        let fixed = family::of(&self.problem, self.formulation)?.fixed_arcs();
         for arc in &fixed {
             let variable = &mut Rc::make_mut(&mut self.problem).space.variables[arc.choice];
             (variable.lower, variable.upper) = (f64::from(arc.open), f64::from(arc.open));
         }
-        self.subproblem = cuts::subproblem(&self.problem, settings.formulation)?;
+        self.subproblem = family::of(&self.problem, self.formulation)?.subproblem()?;
         Ok(fixed)
     }
 
@@ -97,8 +81,7 @@ impl Decomposition {
     }
 
     pub fn heuristic_design(&self) -> Option<Vec<f64>> {
-        let own = self.subproblem.first_design();
-        own.or_else(|| heuristics::start(&self.problem).filter(|_| !self.is_dual))
+        family::of(&self.problem, self.formulation).ok()?.first_design()
     }
 
     pub fn is_feasible(&self, design: &[f64]) -> bool {
@@ -106,7 +89,8 @@ impl Decomposition {
             let found = self.subproblem.separate(design, CutRule::Standard, &[]);
             found.is_ok_and(|found| found.value < f64::INFINITY)
         };
-        self.is_dual || self.problem.cost(design).map_or_else(by_subproblem, f64::is_finite)
+        self.facts().is_dual()
+            || self.problem.cost(design).map_or_else(by_subproblem, f64::is_finite)
     }
 
     pub fn cost(&self, design: &[f64], separation: &Separation) -> f64 {
@@ -186,9 +170,9 @@ pub fn cut_at(
     settings: &Settings,
     at: &NamedValues,
 ) -> Result<CutAt, InputError> {
-    let subproblem = cuts::subproblem(problem, settings.formulation)?;
-    check_rule(subproblem.as_ref(), settings.rule)?;
-    let parts = Decomposition::new(problem, subproblem, settings);
+    let family = family::of(problem, settings.formulation)?;
+    family.facts().check_rule(settings.rule)?;
+    let parts = Decomposition::new(problem, family.subproblem()?, settings);
     let design = design_from(problem, parts.space(), at, "The design")?;
     let is_pareto = settings.rule == CutRule::Pareto;
     let core_point = is_pareto.then(|| parts.core_point(settings.core.as_ref())).transpose()?;

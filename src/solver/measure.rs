@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use crate::formats::{self, ReadOptions, Source};
-use crate::solver::{self, Event, Method, Settings, Status};
+use crate::solver::{self, Method, Settings, Status};
 
 /// Reads a file and solves it by the fast method, until `is_late`. A fault is returned as `error`.
 pub fn measure(bytes: Vec<u8>, p: Option<usize>, is_late: &dyn Fn() -> bool) -> Value {
@@ -16,13 +16,7 @@ pub fn measure(bytes: Vec<u8>, p: Option<usize>, is_late: &dyn Fn() -> bool) -> 
         let document = reading.map_err(|error| error.message)?.document;
         let problem = Rc::new(crate::formats::problem(&document).map_err(|error| error.0)?);
         let settings = Settings { method: Method::Fast, ..Settings::default() };
-        let mut solver = solver::solver(&problem, &settings, false).map_err(|error| error.0)?;
-        let mut events = Vec::new();
-        while !matches!(events.last(), Some(Event::Finished(_))) && !is_late() {
-            events.clear();
-            solver.step(&mut events);
-        }
-        let outcome = solver.outcome();
+        let outcome = solver::solve_until(&problem, &settings, is_late).map_err(|error| error.0)?;
         Ok(json!({
             "optimal": outcome.status == Status::Optimal,
             "lower": outcome.lower_bound,

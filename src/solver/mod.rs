@@ -31,7 +31,6 @@ pub use events::*;
 pub use named::{design_from, named_values};
 pub use settings::*;
 
-use self::cuts::Formulation;
 use crate::model::{InputError, Problem};
 
 pub trait Solver {
@@ -49,33 +48,50 @@ pub fn solver(
     explain: bool,
 ) -> Result<Box<dyn Solver>, InputError> {
     settings.check()?;
-    let subproblem = cuts::subproblem(problem, settings.formulation);
-    // The fast methods of their own kinds take problems too large for a general subproblem.
-    let is_plain = settings.formulation == Formulation::Disaggregated;
-    match &subproblem {
-        Ok(subproblem) => decomposition::check_rule(subproblem.as_ref(), settings.rule)?,
-        Err(error) if !is_plain => return Err(error.clone()),
-        Err(_) => {}
-    }
-    let obstacle = subproblem.as_ref().ok().and_then(|subproblem| subproblem.obstacle());
-    if let Some(cause) = causes::obstacle(problem).or(obstacle) {
+    let family = family::of(problem, settings.formulation)?;
+    family.facts().check_rule(settings.rule)?;
+    if let Some(cause) = family.obstacle() {
         return Ok(Box::new(Settled(Status::Infeasible(cause))));
     }
     if settings.method == Method::Classic {
-        return Ok(Box::new(classic::Classic::new(problem, subproblem?, settings, explain)?));
+        let subproblem = family.subproblem()?;
+        return Ok(Box::new(classic::Classic::new(problem, subproblem, settings, explain)?));
     }
-    if settings.method == Method::BranchAndCut {
-        return Ok(Box::new(branch_and_cut::OneTree::new(problem, subproblem?, settings)?));
-    }
-    if is_plain {
+    if settings.method == Method::Fast
+        && let Some(solver) = family.fast(settings)
+    {
         decomposition::given_start(problem, &problem.space, settings)?;
-        let special = family::location::fast::solver(problem, settings);
-        if let Some(solver) = special.or_else(|| family::design::fast::solver(problem, settings)) {
-            return Ok(solver);
-        }
+        return Ok(solver);
     }
-    let subproblem = family::mip::tightened(problem).map_or(subproblem, Ok)?;
+    let subproblem = match settings.method {
+        Method::Fast => family.tightened_subproblem()?,
+        _ => family.subproblem()?,
+    };
     Ok(Box::new(branch_and_cut::OneTree::new(problem, subproblem, settings)?))
+}
+
+/// Steps a solver to its end, and yields each step's events. To stop early, stop asking.
+pub fn steps(solver: &mut dyn Solver) -> impl Iterator<Item = Vec<Event>> {
+    let mut is_finished = false;
+    std::iter::from_fn(move || {
+        (!is_finished).then(|| {
+            let mut events = Vec::new();
+            solver.step(&mut events);
+            is_finished = matches!(events.last(), Some(Event::Finished(_)));
+            events
+        })
+    })
+}
+
+/// Runs to the end, or until `should_stop`, which is asked before each step.
+pub fn solve_until(
+    problem: &Rc<Problem>,
+    settings: &Settings,
+    mut should_stop: impl FnMut() -> bool,
+) -> Result<Outcome, InputError> {
+    let mut solver = solver(problem, settings, false)?;
+    std::iter::from_fn(|| (!should_stop()).then_some(())).zip(steps(&mut *solver)).for_each(drop);
+    Ok(solver.outcome())
 }
 
 /// A run that is over before it starts.
@@ -95,9 +111,6 @@ impl Solver for Settled {
 #[cfg(test)]
 pub fn solve(problem: &Rc<Problem>, settings: &Settings) -> (Vec<Event>, Outcome) {
     let mut solver = solver(problem, settings, true).unwrap();
-    let mut events = Vec::new();
-    while !matches!(events.last(), Some(Event::Finished(_))) {
-        solver.step(&mut events);
-    }
+    let events = steps(&mut *solver).flatten().collect();
     (events, solver.outcome())
 }

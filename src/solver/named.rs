@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::NamedValues;
+use super::cuts::Formulation;
+use super::family::Facts;
 use crate::model::number::exact;
-use crate::model::{Comparison, Constraint, InputError, Origin, Problem, Space, Structure};
+use crate::model::{Comparison, Constraint, InputError, Origin, Problem, Space};
 
 /// The design that these values describe, if the locks and constraints allow it. `space` is the
 /// problem's, or a subproblem's; `what` begins each error, as in `"The start"`.
@@ -72,13 +74,11 @@ pub fn by_choice(
     Ok(given)
 }
 
+/// A space that is not the problem's own is that of its multipliers.
 fn choice_noun(problem: &Problem, space: &Space) -> &'static str {
-    match &problem.structure {
-        Structure::Mip(_) => "integer variable",
-        Structure::Routing(routing) if !routing.split => "arc",
-        _ if space.variables.iter().any(|variable| !variable.integer) => "customer",
-        _ => "site",
-    }
+    let is_own = space.variables.iter().all(|variable| variable.integer);
+    let formulation = if is_own { Formulation::Disaggregated } else { Formulation::Lagrangian };
+    Facts::of(problem.class, formulation).choice
 }
 
 fn breach(row: &Constraint, design: &[f64]) -> String {

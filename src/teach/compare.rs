@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::designs::Survey;
 use super::domination::{Relation, peak, plus};
 use crate::model::{InputError, Problem};
-use crate::solver::cuts::{self, CorePoint, Cut, CutKind, CutRule, Formulation, Separation};
+use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Formulation, Separation};
+use crate::solver::family;
 use crate::solver::{self, NamedValues, Settings};
 
 /// The view follows every step, so it lists fewer designs than the checker does.
@@ -46,11 +47,12 @@ impl Answers {
         design: &[f64],
         core: Option<&NamedValues>,
     ) -> Result<Self, InputError> {
-        let subproblem = cuts::subproblem(problem, Formulation::Disaggregated)?;
+        let family = family::of(problem, Formulation::Disaggregated)?;
+        let subproblem = family.subproblem()?;
         let settings = Settings { core: core.cloned(), ..Settings::default() };
         let core_point = solver::core_point(problem, &settings)?;
         let (mut separations, mut cuts) = (Vec::new(), Vec::new());
-        for &rule in subproblem.rules() {
+        for &rule in family.facts().rules {
             let separation = subproblem.separate(design, rule, &core_point.values);
             let separation = separation.map_err(|failure| InputError(failure.0))?;
             let cut = separation.single_cut().map(|cut| cut.with_fixed_costs(&problem.space));

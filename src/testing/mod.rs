@@ -77,3 +77,8 @@ pub fn benchmark_file(name: &str) -> Option<PathBuf> {
     }
     path.exists().then_some(path)
 }
+
+/// The family of a problem as it is written.
+pub fn family(problem: &Rc<Problem>) -> Box<dyn crate::solver::family::Family + '_> {
+    crate::solver::family::of(problem, Default::default()).unwrap()
+}

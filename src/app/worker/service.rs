@@ -6,7 +6,8 @@ use super::query::{Call, Subject};
 use super::{Demand, Reply, Request, encode, queries};
 use crate::formats::json;
 use crate::model::{InputError, Problem};
-use crate::solver::cuts::{self, Formulation};
+use crate::solver::cuts::Formulation;
+use crate::solver::family;
 use crate::solver::{self, Event, Method, Settings, Solver};
 
 /// The worker reads its mail and reports this often.
@@ -57,7 +58,8 @@ impl Service {
             }
             Request::Explain { id, iteration, design, rule, core_point } => {
                 let job = self.job.as_ref().filter(|job| job.id == id);
-                let subproblem = job.and_then(|j| cuts::subproblem(&j.problem, j.formulation).ok());
+                let subproblem =
+                    job.and_then(|j| family::of(&j.problem, j.formulation).ok()?.subproblem().ok());
                 if let Some(Ok(found)) =
                     subproblem.map(|it| it.separate(&design, rule, &core_point))
                 {

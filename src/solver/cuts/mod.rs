@@ -3,15 +3,13 @@
 mod core_point;
 mod cut;
 
-use std::rc::Rc;
-
 use serde::{Deserialize, Serialize};
 
 pub use core_point::{CorePoint, move_core_point};
 pub use cut::{Cut, CutKind};
 
-use super::family::{design::cuts as routing, location::cuts as location, mip};
-use crate::model::{InputError, Problem, Space, Structure};
+use super::family::{aggregated, dantzig_wolfe, design, location, mip};
+use crate::model::Space;
 use crate::solver::lp::Failure;
 
 /// How to choose among the many optimal duals.
@@ -27,6 +25,9 @@ pub enum CutRule {
 }
 
 impl CutRule {
+    /// The rules that every subproblem has.
+    pub const GENERAL: &[Self] = &[Self::Standard, Self::Pareto];
+
     /// Its name in the settings and on the command line.
     pub fn id(self) -> &'static str {
         match self {
@@ -78,12 +79,16 @@ impl Separation {
     }
 }
 
+/// The evidence behind a cut.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Duals {
     /// One for each customer.
-    Location(Vec<location::Neighborhood>),
-    Routing(routing::Potentials),
-    General(mip::GeneralDuals),
+    Location(Vec<location::cuts::Neighborhood>),
+    Routing(design::cuts::Potentials),
+    /// One for each block of a `mip`.
+    Blocks(Vec<mip::BlockDuals>),
+    Aggregated(aggregated::AggregatedDuals),
+    Lagrangian(dantzig_wolfe::LagrangianDuals),
 }
 
 pub trait Subproblem {
@@ -98,9 +103,6 @@ pub trait Subproblem {
         0.0
     }
 
-    /// The rules that apply, weakest first.
-    fn rules(&self) -> &'static [CutRule];
-
     /// Prices a whole-number design. Only the Pareto rule reads the core point.
     fn separate(
         &self,
@@ -109,7 +111,7 @@ pub trait Subproblem {
         core_point: &[f64],
     ) -> Result<Separation, Failure>;
 
-    /// Valid cuts that are as high as possible at a fractional point, for the one-tree method.
+    /// Valid cuts that are as high as possible at a fractional point, for branch and cut.
     fn separate_fractional(&self, _point: &[f64]) -> Result<Vec<Cut>, Failure> {
         Ok(Vec::new())
     }
@@ -133,26 +135,5 @@ pub trait Subproblem {
     /// Cuts that the master starts with, where it would be unbounded without them.
     fn seed_cuts(&self) -> Vec<Cut> {
         Vec::new()
-    }
-
-    /// A first design, where the kind has no heuristic.
-    fn first_design(&self) -> Option<Vec<f64>> {
-        None
-    }
-
-    /// Why no design can work, in a sentence, where that can be seen without a search.
-    fn obstacle(&self) -> Option<String> {
-        None
-    }
-}
-
-pub fn subproblem(
-    problem: &Rc<Problem>,
-    formulation: Formulation,
-) -> Result<Box<dyn Subproblem>, InputError> {
-    match (&problem.structure, formulation) {
-        (Structure::Location(_), Formulation::Disaggregated) => location::subproblem(problem),
-        (Structure::Routing(_), Formulation::Disaggregated) => routing::subproblem(problem),
-        _ => mip::subproblem(problem, formulation),
     }
 }

@@ -9,12 +9,15 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::mip::{General, GeneralDuals};
+use super::design::heuristics::FixedArc;
+use super::mip::General;
+use super::{BlockName, Facts, Family};
 use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{InputError, Location, Problem, Space, Structure};
+use crate::model::{InputError, Location, Problem, Space};
 use crate::solver::cuts::{
     CorePoint, Cut, CutKind, CutRule, Duals, Formulation, Separation, Subproblem,
 };
+use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
 use crate::solver::tolerance;
 
@@ -31,26 +34,69 @@ pub struct AggregatedDuals {
     pub reach: Vec<f64>,
 }
 
-pub struct Aggregated {
+pub fn family<'a>(problem: &'a Rc<Problem>, plain: Box<dyn Family + 'a>) -> Box<dyn Family + 'a> {
+    Box::new(SharedRows { problem, plain })
+}
+
+/// It has the designs of the disaggregated formulation, `plain`, and weaker cuts.
+struct SharedRows<'a> {
+    problem: &'a Rc<Problem>,
+    plain: Box<dyn Family + 'a>,
+}
+
+impl SharedRows<'_> {
+    fn fits_a_linear_program(&self) -> bool {
+        self.plain.model_size().is_some_and(|size| size.0.saturating_mul(size.1) <= MAX_SHARES)
+    }
+}
+
+impl Family for SharedRows<'_> {
+    /// Only location has Pareto cuts in closed form.
+    fn facts(&self) -> Facts {
+        let facts = Facts::of(self.problem.class, Formulation::Aggregated);
+        let has_pareto = self.problem.location().is_some() || self.fits_a_linear_program();
+        Facts { rules: if has_pareto { facts.rules } else { &[CutRule::Standard] }, ..facts }
+    }
+
+    fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        Ok(Box::new(Aggregated {
+            problem: Rc::clone(self.problem),
+            disaggregated: self.plain.subproblem()?,
+            whole: if self.fits_a_linear_program() { OnceCell::new() } else { None.into() },
+        }))
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        self.plain.obstacle()
+    }
+
+    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
+        self.plain.heuristic(heuristic)
+    }
+
+    fn first_design(&self) -> Option<Vec<f64>> {
+        self.plain.first_design()
+    }
+
+    fn fixed_arcs(&self) -> Vec<FixedArc> {
+        self.plain.fixed_arcs()
+    }
+
+    fn block_name(&self, block: usize) -> BlockName {
+        self.plain.block_name(block)
+    }
+}
+
+struct Aggregated {
     problem: Rc<Problem>,
     disaggregated: Box<dyn Subproblem>,
     whole: OnceCell<Option<General>>,
 }
 
 impl Aggregated {
-    pub fn new(problem: &Rc<Problem>) -> Result<Self, InputError> {
-        let disaggregated = crate::solver::cuts::subproblem(problem, Formulation::Disaggregated)?;
-        Ok(Self { problem: Rc::clone(problem), disaggregated, whole: OnceCell::new() })
-    }
-
     /// The formulation as a `mip`, unless it is too large.
     fn whole(&self) -> Option<&General> {
         let build = || {
-            let each = match &self.problem.structure {
-                Structure::Routing(routing) => 2 * routing.links.len(),
-                _ => self.space().variables.len(),
-            };
-            (each.saturating_mul(self.disaggregated.block_count()) <= MAX_SHARES).then_some(())?;
             let (space, mip) = Mip::new(Model::of(&self.problem, Linking::Aggregated).ok()?);
             Some(General::new(space, &mip.blocks))
         };
@@ -117,13 +163,6 @@ impl Subproblem for Aggregated {
         1
     }
 
-    fn rules(&self) -> &'static [CutRule] {
-        match self.problem.structure {
-            Structure::Routing(_) if self.whole().is_none() => &[CutRule::Standard],
-            _ => &[CutRule::Standard, CutRule::Pareto],
-        }
-    }
-
     fn separate(
         &self,
         design: &[f64],
@@ -136,11 +175,11 @@ impl Subproblem for Aggregated {
             AggregatedDuals { users: self.users() as usize, prices: Vec::new(), reach: Vec::new() };
         if value.is_infinite() {
             let cuts = cuts.chunks(1).map(|cut| self.aggregate(cut)).collect();
-            let duals = Duals::General(GeneralDuals::Aggregated(duals));
+            let duals = Duals::Aggregated(duals);
             return Ok(Separation::new(value, cuts, duals));
         }
         let mut falls_short = false;
-        let cut = if let Structure::Location(location) = &self.problem.structure {
+        let cut = if let Some(location) = self.problem.location() {
             duals.reach = cuts.iter().map(|cut| cut.constant).collect();
             if rule == CutRule::Pareto {
                 let growth = common_growth(location, &duals.reach, design, core_point);
@@ -163,7 +202,7 @@ impl Subproblem for Aggregated {
         };
         let price = |choice| (0.0 - cut.coefficient(choice)) / self.users().max(1.0);
         duals.prices = (0..design.len()).map(price).collect();
-        let duals = Duals::General(GeneralDuals::Aggregated(duals));
+        let duals = Duals::Aggregated(duals);
         Ok(Separation { value, cuts: vec![cut], duals, falls_short })
     }
 
@@ -180,13 +219,5 @@ impl Subproblem for Aggregated {
 
     fn core_point(&self) -> Option<CorePoint> {
         self.disaggregated.core_point()
-    }
-
-    fn first_design(&self) -> Option<Vec<f64>> {
-        self.disaggregated.first_design()
-    }
-
-    fn obstacle(&self) -> Option<String> {
-        self.disaggregated.obstacle()
     }
 }

@@ -6,14 +6,18 @@
 //! is a lower bound on the optimum, and its maximum is the linear relaxation's value. The loop
 //! minimises −L. Each solution (x, y) gives the cut −L ≥ −(c·x + d·y) + Σ_i (Σ_j x_ij − 1)·λ_i.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::mip::{General, GeneralDuals, relaxation};
+use super::mip::{General, relaxation};
+use super::{BlockName, Designs, Facts, Family};
 use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{InputError, Location, Origin, Problem, Space, Structure, Variable, limits};
+use crate::model::{InputError, Location, Origin, Problem, Space, Variable, limits};
+use crate::solver::NamedValues;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
+use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::{Failure, Program};
 use crate::solver::tolerance;
 
@@ -30,7 +34,61 @@ pub struct LagrangianDuals {
     pub served_by: Vec<Vec<usize>>,
 }
 
-pub struct Lagrangian {
+pub fn facts(plain: Facts) -> Facts {
+    Facts { designs: Designs::Multipliers, choice: "customer", rules: CutRule::GENERAL, ..plain }
+}
+
+pub fn family<'a>(problem: &'a Rc<Problem>, plain: Box<dyn Family + 'a>) -> Box<dyn Family + 'a> {
+    Box::new(DantzigWolfe { problem, plain, lagrangian: OnceCell::new() })
+}
+
+/// The dual of the location family `plain`.
+struct DantzigWolfe<'a> {
+    problem: &'a Rc<Problem>,
+    plain: Box<dyn Family + 'a>,
+    lagrangian: OnceCell<Result<Lagrangian, InputError>>,
+}
+
+impl DantzigWolfe<'_> {
+    fn lagrangian(&self) -> Result<&Lagrangian, InputError> {
+        self.lagrangian.get_or_init(|| Lagrangian::new(self.problem)).as_ref().map_err(Clone::clone)
+    }
+}
+
+impl Family for DantzigWolfe<'_> {
+    fn facts(&self) -> Facts {
+        facts(self.plain.facts())
+    }
+
+    fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        Ok(Box::new(self.lagrangian()?.clone()))
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        self.plain.obstacle().or_else(|| self.lagrangian().ok()?.obstacle.clone())
+    }
+
+    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
+        self.plain.heuristic(heuristic)
+    }
+
+    /// Each neighborhood starts at its nearest site.
+    fn first_design(&self) -> Option<Vec<f64>> {
+        Some(self.lagrangian().ok()?.space.variables.iter().map(|range| range.lower).collect())
+    }
+
+    fn values(&self, multipliers: &[f64]) -> Result<NamedValues, Failure> {
+        let names = location(self.problem).customers.iter().map(|customer| customer.name.clone());
+        Ok(names.zip(multipliers.iter().copied()).collect())
+    }
+
+    fn block_name(&self, block: usize) -> BlockName {
+        self.plain.block_name(block)
+    }
+}
+
+#[derive(Clone)]
+struct Lagrangian {
     problem: Rc<Problem>,
     /// One multiplier for each customer.
     space: Space,
@@ -38,10 +96,7 @@ pub struct Lagrangian {
 }
 
 fn location(problem: &Problem) -> &Location {
-    match &problem.structure {
-        Structure::Location(location) => location,
-        _ => unreachable!("only a location problem has a Lagrangian"),
-    }
+    problem.location().expect("only a location problem has a Lagrangian")
 }
 
 fn has_rules(space: &Space) -> bool {
@@ -50,7 +105,7 @@ fn has_rules(space: &Space) -> bool {
 
 impl Lagrangian {
     /// Boxes each multiplier, so that the master is bounded and still holds a maximum of L.
-    pub fn new(problem: &Rc<Problem>) -> Result<Self, InputError> {
+    fn new(problem: &Rc<Problem>) -> Result<Self, InputError> {
         let (location, sites) = (location(problem), &problem.space);
         let mut lagrangian =
             Self { problem: Rc::clone(problem), space: Space::default(), obstacle: None };
@@ -177,10 +232,6 @@ impl Subproblem for Lagrangian {
         f64::NEG_INFINITY
     }
 
-    fn rules(&self) -> &'static [CutRule] {
-        &[CutRule::Standard, CutRule::Pareto]
-    }
-
     /// The Pareto rule breaks each tie, of a customer or of a site, as the core point would.
     fn separate(
         &self,
@@ -230,11 +281,7 @@ impl Subproblem for Lagrangian {
             served_by.push(used);
         }
         let net_costs = costs.iter().map(|costs| costs.0).collect();
-        let duals = Duals::General(GeneralDuals::Lagrangian(LagrangianDuals {
-            net_costs,
-            open,
-            served_by,
-        }));
+        let duals = Duals::Lagrangian(LagrangianDuals { net_costs, open, served_by });
         let falls_short = pareto && !broke_ties;
         Ok(Separation { value: cut.value_at(multipliers), cuts: vec![cut], duals, falls_short })
     }
@@ -242,14 +289,5 @@ impl Subproblem for Lagrangian {
     fn core_point(&self) -> Option<CorePoint> {
         let values = self.space.variables.iter().map(|range| (range.lower + range.upper) / 2.0);
         Some(CorePoint { values: values.collect(), interior: true })
-    }
-
-    /// Each neighborhood starts at its nearest site.
-    fn first_design(&self) -> Option<Vec<f64>> {
-        Some(self.space.variables.iter().map(|range| range.lower).collect())
-    }
-
-    fn obstacle(&self) -> Option<String> {
-        self.obstacle.clone()
     }
 }

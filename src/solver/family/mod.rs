@@ -1,7 +1,98 @@
-//! What is particular to each kind of problem.
+//! One family for each kind of problem. The rest of the code asks it, and never tests the kind.
+//!
+//! Each family's constructor names every field of its part of the problem, without `..`. So a new
+//! field doesn't compile until each family has said whether it handles it.
 
 pub mod aggregated;
 pub mod dantzig_wolfe;
 pub mod design;
+mod facts;
 pub mod location;
 pub mod mip;
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+pub use facts::{Designs, Facts};
+
+use self::design::heuristics::FixedArc;
+use crate::model::{InputError, Problem, Structure};
+use crate::solver::cuts::{Formulation, Subproblem};
+use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::lp::Failure;
+use crate::solver::{NamedValues, Settings, Solver};
+
+/// The family of a problem in a formulation. It links every solver, so the page's thread asks
+/// [`Facts::of`] instead.
+pub fn of(
+    problem: &Rc<Problem>,
+    formulation: Formulation,
+) -> Result<Box<dyn Family + '_>, InputError> {
+    let as_written: Box<dyn Family> = match &problem.structure {
+        Structure::Location(location) => location::family(problem, location),
+        Structure::Routing(routing) => design::family(problem, routing),
+        Structure::Mip(mip) => mip::family(problem, mip),
+    };
+    as_written.facts().check_formulation(formulation)?;
+    Ok(match formulation {
+        Formulation::Disaggregated => as_written,
+        Formulation::Aggregated => aggregated::family(problem, as_written),
+        Formulation::Lagrangian => dantzig_wolfe::family(problem, as_written),
+    })
+}
+
+pub trait Family {
+    /// Its choices, its cut rules and its heuristics.
+    fn facts(&self) -> Facts;
+
+    /// What prices its designs, and gives their cuts.
+    fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError>;
+
+    /// A subproblem with the same value at every design, and perhaps a higher one between them.
+    fn tightened_subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        self.subproblem()
+    }
+
+    /// Why no design can work, in a sentence, where that can be seen without a search.
+    fn obstacle(&self) -> Option<String>;
+
+    /// Runs a named heuristic. One whose assumptions fail says which.
+    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError>;
+
+    /// A good design that respects the locks and rules, if one is found without a search.
+    fn first_design(&self) -> Option<Vec<f64>>;
+
+    /// The arcs that Billheimer and Gray's tests settle.
+    fn fixed_arcs(&self) -> Vec<FixedArc> {
+        Vec::new()
+    }
+
+    /// Its own fast method. A family without one is solved by branch and cut.
+    fn fast(&self, _settings: &Settings) -> Option<Box<dyn Solver>> {
+        None
+    }
+
+    /// The values that a solution lists by name. A network's lists only what is open.
+    fn values(&self, _design: &[f64]) -> Result<NamedValues, Failure> {
+        Ok(Vec::new())
+    }
+
+    fn block_name(&self, block: usize) -> BlockName;
+
+    /// For a network written out as one model: its customers or flows, and the continuous
+    /// variables of each.
+    fn model_size(&self) -> Option<(usize, usize)> {
+        None
+    }
+}
+
+/// One of the independent parts of a subproblem.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum BlockName {
+    Customer(String),
+    Flow(String, String),
+    /// Counted from 1.
+    Number(usize),
+}

@@ -8,13 +8,17 @@ mod runs;
 mod tests;
 mod value_function;
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 pub use runs::{BOTH, Contrast, iterations};
 pub use value_function::ValueFunction;
 
 use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{InputError, Problem, Structure, limits};
+use crate::model::{InputError, Problem, limits};
+use crate::solver::cuts::Formulation;
+use crate::solver::family;
 use crate::solver::family::mip::General;
 use crate::solver::family::mip::designs::{self, Sample};
 use crate::solver::lp::Failure;
@@ -64,12 +68,9 @@ fn between(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
 
 impl Formulations {
     /// `known` is any feasible design, for a problem in which none is easy to find.
-    pub fn new(problem: &Problem, known: Option<Vec<f64>>) -> Result<Self, InputError> {
-        let (users, each) = match &problem.structure {
-            Structure::Location(location) => (location.customers.len(), location.site_count),
-            Structure::Routing(routing) => (routing.commodities.len(), 2 * routing.links.len()),
-            Structure::Mip(_) => return Err(InputError("A mip has only one formulation.".into())),
-        };
+    pub fn new(problem: &Rc<Problem>, known: Option<Vec<f64>>) -> Result<Self, InputError> {
+        let size = family::of(problem, Formulation::Disaggregated)?.model_size();
+        let (users, each) = size.ok_or(InputError("A mip has only one formulation.".into()))?;
         limits::check("variables to compare formulations", users.saturating_mul(each), MAX_SHARES)?;
         let subproblem = |linking| {
             let (space, mip) = Mip::new(Model::of(problem, linking)?);

@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Formulations, Values, Verdict};
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{Cut, CutRule, Formulation};
-use crate::solver::heuristics;
-use crate::solver::{self, Event, Settings, Status};
+use crate::solver::{self, Settings, Status, family};
 
 pub const BOTH: [Formulation; 2] = [Formulation::Disaggregated, Formulation::Aggregated];
 const LINE_STEPS: usize = 16;
@@ -40,7 +39,8 @@ impl Contrast {
                 && problem.space.allows(design)
                 && problem.cost(design).is_some_and(f64::is_finite)
         };
-        let design = design.filter(works).or_else(|| heuristics::start(problem));
+        let family = family::of(problem, Formulation::Disaggregated)?;
+        let design = design.filter(works).or_else(|| family.first_design());
         let formulations = Formulations::new(problem, design.clone())?;
         let design = design.or_else(|| formulations.sample.designs.first().cloned());
         let none =
@@ -79,13 +79,10 @@ pub fn iterations(
 ) -> Result<(usize, bool), InputError> {
     let iteration_limit = Some(MOST_ITERATIONS);
     let settings = Settings { formulation, rule, iteration_limit, ..Settings::default() };
-    let (mut solver, mut events) = (solver::solver(problem, &settings, false)?, Vec::new());
-    for _ in 0..MOST_STEPS {
-        solver.step(&mut events);
-        if events.drain(..).any(|event| matches!(event, Event::Finished(_))) || is_late() {
-            break;
-        }
-    }
-    let outcome = solver.outcome();
+    let mut steps = 0;
+    let outcome = solver::solve_until(problem, &settings, || {
+        steps += 1;
+        steps > MOST_STEPS || is_late()
+    })?;
     Ok((outcome.iterations, matches!(outcome.status, Status::Optimal | Status::Infeasible(_))))
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{InputError, Problem, Structure, Variable};
+use crate::model::{InputError, Problem, Variable};
 use crate::solver::cuts::CutRule;
 use crate::solver::family::mip::General;
 use crate::solver::{self, Event, Settings};
@@ -31,7 +31,7 @@ pub struct ValueFunction {
 impl ValueFunction {
     pub fn new(problem: &Rc<Problem>) -> Result<Self, InputError> {
         let (space, count) = (&problem.space, problem.space.variables.len());
-        let (Structure::Mip(mip), 1..=2) = (&problem.structure, count) else {
+        let (Some(mip), 1..=2) = (problem.mip(), count) else {
             return Err(InputError("Only one or two integer variables can be drawn.".into()));
         };
         let subproblem = General::new(space.clone(), &mip.blocks);
@@ -74,7 +74,7 @@ fn visited_designs(problem: &Rc<Problem>) -> Result<Vec<Vec<f64>>, InputError> {
     let mut events = Vec::new();
     for rule in [CutRule::Standard, CutRule::Pareto] {
         let mut solver = solver::solver(problem, &Settings { rule, ..Settings::default() }, false)?;
-        (0..TRIAL_STEPS).for_each(|_| solver.step(&mut events));
+        events.extend(solver::steps(&mut *solver).take(TRIAL_STEPS).flatten());
     }
     let design =
         |event| if let Event::Iterated(priced) = event { Some(priced.design) } else { None };

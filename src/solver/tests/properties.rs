@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::model::mip::{Linking, Model};
 use crate::model::{Arc, Document, Flow, Flows, Kind, Node, Structure, Variable};
-use crate::solver::cuts::{self, CutKind, CutRule, Formulation};
+use crate::solver::cuts::{CutKind, CutRule, Formulation};
 use crate::solver::lp::Program;
 use crate::solver::*;
 use crate::testing::{
@@ -59,7 +59,7 @@ fn both_families(count: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
 }
 
 fn rules(problem: &Rc<Problem>, formulation: Formulation) -> &'static [CutRule] {
-    cuts::subproblem(problem, formulation).unwrap().rules()
+    crate::solver::family::of(problem, formulation).unwrap().facts().rules
 }
 
 #[test]
@@ -75,13 +75,10 @@ fn every_rule_and_method_agrees_with_enumeration() {
 #[test]
 fn the_general_one_tree_method_agrees_with_enumeration() {
     for (seed, problem) in both_families(500) {
-        let subproblem = cuts::subproblem(&problem, Formulation::Disaggregated).unwrap();
+        let subproblem = crate::testing::family(&problem).subproblem().unwrap();
         let mut solver =
             branch_and_cut::OneTree::new(&problem, subproblem, &Settings::default()).unwrap();
-        let mut events = Vec::new();
-        while !matches!(events.last(), Some(Event::Finished(_))) {
-            solver.step(&mut events);
-        }
+        steps(&mut solver).for_each(drop);
         assert!(close(solver.outcome().lower_bound, optimum(&problem)), "seed {seed}");
         assert!(close(solver.outcome().upper_bound, optimum(&problem)), "seed {seed}");
     }

@@ -3,7 +3,6 @@ use crate::model::generate;
 use crate::model::mip::{Linking, Mip, Model};
 use crate::model::number;
 use crate::model::{Comparison, Document, Kind};
-use crate::solver::cuts::{Formulation, subproblem};
 use crate::solver::lp::Program;
 use crate::testing::*;
 
@@ -50,7 +49,7 @@ fn random_core_point(all: &All, random: &mut Random) -> Vec<f64> {
 
 fn cut_of(problem: &Rc<Problem>, at: &[f64], rule: CutRule, core_point: &[f64]) -> Cut {
     let separation =
-        subproblem(problem, Formulation::Disaggregated).unwrap().separate(at, rule, core_point);
+        crate::testing::family(problem).subproblem().unwrap().separate(at, rule, core_point);
     separation.unwrap().single_cut().unwrap().with_fixed_costs(&problem.space)
 }
 

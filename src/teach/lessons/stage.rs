@@ -140,7 +140,7 @@ pub(super) fn one_of(what: &str, value: &str, names: &[&str]) -> Result<usize, S
 
 /// A named heuristic's design and cost.
 pub(super) fn heuristic(
-    problem: &crate::model::Problem,
+    problem: &std::rc::Rc<crate::model::Problem>,
     name: &str,
     oracle: &mut Oracle,
 ) -> Result<(Vec<f64>, f64), String> {
@@ -149,7 +149,9 @@ pub(super) fn heuristic(
     let chosen = [Greedy, Interchange, AddDrop, H1, H2, H3, H3Greedy]
         [one_of("a heuristic", name.trim(), &names)?];
     oracle.spend(problem.space.variables.len())?;
-    let trace = heuristics::run(problem, chosen).map_err(|error| error.0)?;
+    let trace = solver::family::of(problem, Formulation::Disaggregated)
+        .and_then(|family| family.heuristic(chosen))
+        .map_err(|error| error.0)?;
     trace.result.ok_or(format!("{name} finds no feasible design."))
 }
 

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Entrant;
 use crate::model::{InputError, Problem, Structure};
-use crate::solver::cuts::{self, CutRule, Formulation};
+use crate::solver::cuts::{CutRule, Formulation};
+use crate::solver::family::Facts;
 use crate::solver::master::Enumeration;
 use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
 
@@ -53,7 +54,7 @@ pub fn entrants(
     contest: Contest,
     base: &Settings,
 ) -> Result<Vec<Entrant>, InputError> {
-    let rules = cuts::subproblem(problem, Formulation::Disaggregated)?.rules();
+    let rules = Facts::of(problem.class, Formulation::Disaggregated).rules;
     let entrant = |name: &str, settings| Entrant { name: name.into(), settings };
     let base = Settings { method: Method::Classic, ..base.clone() };
     Ok(match contest {

@@ -4,8 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::worker::{Context, Query};
 use crate::model::InputError;
-use crate::solver::heuristics::{self, Heuristic, Trace};
-use crate::solver::{self, Event, Method, Settings};
+use crate::solver::cuts::Formulation;
+use crate::solver::family;
+use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::{self, Method, Settings};
 
 /// How long the optimum is sought, before its bounds must do.
 const SECONDS: f64 = 10.0;
@@ -26,15 +28,11 @@ impl Query for TryHeuristic {
 
     fn answer(self, context: &Context<Trial>) -> Result<Trial, InputError> {
         let problem = context.problem()?;
-        let trial = Trial { trace: heuristics::run(&problem, self.0)?, bounds: None };
+        let trace = family::of(&problem, Formulation::Disaggregated)?.heuristic(self.0)?;
+        let trial = Trial { trace, bounds: None };
         context.report(&trial);
         let settings = Settings { method: Method::Fast, ..Settings::default() };
-        let (mut solver, mut events) = (solver::solver(&problem, &settings, false)?, Vec::new());
-        while !matches!(events.pop(), Some(Event::Finished(_))) && context.seconds() < SECONDS {
-            events.clear();
-            solver.step(&mut events);
-        }
-        let outcome = solver.outcome();
+        let outcome = solver::solve_until(&problem, &settings, || context.seconds() >= SECONDS)?;
         Ok(Trial { bounds: Some((outcome.lower_bound, outcome.upper_bound)), ..trial })
     }
 }

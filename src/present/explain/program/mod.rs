@@ -12,7 +12,7 @@ use crate::model::Structure;
 use crate::model::mip::Mip;
 use crate::present::playback::Moment;
 use crate::solver::cuts::Duals;
-use crate::solver::family::mip::{BlockDuals, GeneralDuals};
+use crate::solver::family::mip::BlockDuals;
 
 /// `None` while the model has errors.
 fn mip<'a>(moment: Moment<'a>) -> Option<&'a Mip> {
@@ -25,7 +25,7 @@ fn mip<'a>(moment: Moment<'a>) -> Option<&'a Mip> {
 /// Every block's answer in this iteration.
 fn answers<'a>(moment: Moment<'a>) -> &'a [BlockDuals] {
     match moment.separation().map(|separation| &separation.duals) {
-        Some(Duals::General(GeneralDuals::Blocks(blocks))) => blocks,
+        Some(Duals::Blocks(blocks)) => blocks,
         _ => &[],
     }
 }

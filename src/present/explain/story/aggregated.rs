@@ -5,7 +5,7 @@ use crate::present::explain::names::count;
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
 use crate::solver::cuts::CutRule;
-use crate::solver::family::mip::AggregatedDuals;
+use crate::solver::family::aggregated::AggregatedDuals;
 
 pub fn rule(turn: Turn) -> Prose {
     let (choice, block) = (turn.names.choice_noun(), turn.names.block_noun());

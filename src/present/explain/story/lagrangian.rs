@@ -5,12 +5,12 @@ use crate::present::explain::names::{apart, count};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
 use crate::solver::cuts::{CutRule, Duals};
-use crate::solver::family::mip::{GeneralDuals, LagrangianDuals};
+use crate::solver::family::dantzig_wolfe::LagrangianDuals;
 use crate::solver::{Source, Status};
 
 pub fn step(turn: Turn, step: Step) -> Vec<Prose> {
     let duals = match turn.moment.separation().map(|separation| &separation.duals) {
-        Some(Duals::General(GeneralDuals::Lagrangian(duals))) => Some(duals),
+        Some(Duals::Lagrangian(duals)) => Some(duals),
         _ => None,
     };
     let customer = turn.moment.block().filter(|&customer| customer < turn.iteration.design.len());

@@ -15,7 +15,6 @@ use super::names::Names;
 use super::{Prose, program, say};
 use crate::present::playback::{Moment, Position, Step};
 use crate::solver::cuts::{CutRule, Duals};
-use crate::solver::family::mip::GeneralDuals;
 use crate::solver::{Iteration, Source};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -123,7 +122,9 @@ impl Turn<'_> {
         let rule = match self.moment.separation().map(|separation| &separation.duals) {
             Some(Duals::Location(_)) => location::rule(self),
             Some(Duals::Routing(_)) => routing::rule(self),
-            Some(Duals::General(_)) => aggregated::rule(self),
+            Some(Duals::Aggregated(_) | Duals::Blocks(_) | Duals::Lagrangian(_)) => {
+                aggregated::rule(self)
+            }
             None => say!("The solver is working these duals out again."),
         };
         let every = self.moment.settings.pareto_every;
@@ -147,10 +148,8 @@ impl Turn<'_> {
                 location::followed(self, block, customers.get(block)?, step)
             }
             Duals::Routing(duals) => routing::followed(self, block, duals, step),
-            Duals::General(GeneralDuals::Aggregated(duals)) => {
-                aggregated::followed(self, duals, step)
-            }
-            Duals::General(_) => None,
+            Duals::Aggregated(duals) => aggregated::followed(self, duals, step),
+            Duals::Blocks(_) | Duals::Lagrangian(_) => None,
         });
         sentences.unwrap_or_default()
     }

@@ -169,9 +169,9 @@ fn varied(seed: u64, document: &Document) -> Settings {
         1 if document.problem.is_location() => Formulation::Lagrangian,
         _ => Formulation::Disaggregated,
     };
-    let subproblem =
-        crate::solver::cuts::subproblem(&crate::testing::problem(document), formulation);
-    let rules = subproblem.map_or(&[][..], |subproblem| subproblem.rules());
+    let problem = crate::testing::problem(document);
+    let family = crate::solver::family::of(&problem, formulation);
+    let rules = family.map_or(&[][..], |family| family.facts().rules);
     let is_dual = formulation == Formulation::Lagrangian;
     Settings {
         rule: rules.get(seed as usize / 2 % rules.len().max(1)).copied().unwrap_or_default(),

@@ -11,7 +11,6 @@ use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::solver::cuts::Duals;
 use crate::solver::family::location::cuts::Stop;
-use crate::solver::family::mip::GeneralDuals;
 
 use crate::present::scene::{Dash, Shape, Tone};
 
@@ -68,7 +67,7 @@ pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
             });
             Some(each.collect())
         }
-        Duals::General(GeneralDuals::Aggregated(duals)) => {
+        Duals::Aggregated(duals) => {
             let each = duals.reach.iter().zip(&stage.usage.as_ref()?.service).enumerate();
             let each = each.map(|(customer, (&reach, service))| Reach {
                 customer,

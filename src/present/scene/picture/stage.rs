@@ -10,7 +10,7 @@ use crate::present::playback::{Moment, Pointed, Position, Step};
 use crate::present::scene::Point;
 use crate::present::scene::geometry::{Rect, across, direction, distance, dot, minus, plus};
 use crate::solver::cuts::{Duals, Formulation};
-use crate::solver::family::mip::{GeneralDuals, LagrangianDuals};
+use crate::solver::family::dantzig_wolfe::LagrangianDuals;
 
 /// The most arcs × nodes for which arcs bend round the nodes in their way.
 const DODGING_PAIRS: usize = 6000;
@@ -103,7 +103,7 @@ impl<'a> Stage<'a> {
 
     pub fn lagrangian(&self) -> Option<&'a LagrangianDuals> {
         match &self.moment.separation().filter(|_| self.step > Some(Step::Propose))?.duals {
-            Duals::General(GeneralDuals::Lagrangian(duals)) => Some(duals),
+            Duals::Lagrangian(duals) => Some(duals),
             _ => None,
         }
     }

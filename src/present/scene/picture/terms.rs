@@ -10,7 +10,6 @@ use crate::present::explain::figure;
 use crate::present::playback::{Moment, Pointed, Step};
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
 use crate::solver::cuts::{CorePoint, CutKind, Duals, Formulation};
-use crate::solver::family::mip::GeneralDuals;
 
 /// The most contributions to one term that are drawn.
 const CONTRIBUTIONS: usize = 12;
@@ -86,9 +85,7 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
 
 /// The aggregated formulation has one dual for each site or arc.
 fn prices(stage: &Stage, sheet: &mut Sheet) {
-    if let Some(Duals::General(GeneralDuals::Aggregated(duals))) =
-        stage.moment.separation().map(|it| &it.duals)
-    {
+    if let Some(Duals::Aggregated(duals)) = stage.moment.separation().map(|it| &it.duals) {
         let priced = stage.moment.drawing.network.choices.iter().zip(&duals.prices);
         for (&element, price) in priced.filter(|priced| *priced.1 != 0.0) {
             sheet.stress(element, Row::math(format!("π = {}", figure(*price)), Tone::Orange));

@@ -1,5 +1,90 @@
-//! The kinds that route flows: network design, design under a budget, and break-bulk.
+//! Network design, design under a budget, and break-bulk: each flow takes its shortest path.
 
 pub mod cuts;
 pub mod fast;
 pub mod heuristics;
+
+use std::rc::Rc;
+
+use self::heuristics::FixedArc;
+use super::{BlockName, Designs, Facts, Family};
+use crate::model::{InputError, Link, Problem, Routing};
+use crate::solver::cuts::{CutRule, Formulation, Subproblem};
+use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::{Settings, Solver, causes};
+
+pub const NETWORK_DESIGN: Facts = Facts {
+    designs: Designs::Open,
+    choice: "arc",
+    block: "flow",
+    duty: Some("carries every flow"),
+    rules: &[CutRule::Standard, CutRule::Strong, CutRule::Pareto],
+    heuristics: Heuristic::LOCAL_SEARCHES,
+    formulations: &[Formulation::Disaggregated, Formulation::Aggregated],
+    fixes_arcs: true,
+    shows_core_point: false,
+};
+pub const UNDER_A_BUDGET: Facts =
+    Facts { heuristics: Heuristic::ALL, fixes_arcs: false, ..NETWORK_DESIGN };
+pub const BREAK_BULK: Facts = Facts { choice: "site", ..NETWORK_DESIGN };
+
+pub fn family<'a>(problem: &'a Rc<Problem>, routing: &'a Routing) -> Box<dyn Family + 'a> {
+    let Routing {
+        vertex_count: _,
+        links: _,
+        commodities: _,
+        split: _,
+        node_names: _,
+        outgoing: _,
+        incoming: _,
+        by_origin: _,
+    } = routing;
+    let _ = |Link { tail: _, head: _, cost: _, two_way: _, choice: _, element: _ }| ();
+    Box::new(Links { problem, routing })
+}
+
+struct Links<'a> {
+    problem: &'a Rc<Problem>,
+    routing: &'a Routing,
+}
+
+impl Family for Links<'_> {
+    fn facts(&self) -> Facts {
+        Facts::of(self.problem.class, Formulation::Disaggregated)
+    }
+
+    fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        cuts::subproblem(self.problem)
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        let space = &self.problem.space;
+        cuts::obstacle(space, self.routing).or_else(|| causes::unmet_constraint(space))
+    }
+
+    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
+        heuristics::run(&self.problem.space, self.routing, heuristic)
+    }
+
+    fn first_design(&self) -> Option<Vec<f64>> {
+        heuristics::start(&self.problem.space, self.routing)
+    }
+
+    fn fixed_arcs(&self) -> Vec<FixedArc> {
+        heuristics::fix_arcs(&self.problem.space, self.routing)
+    }
+
+    fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
+        fast::solver(self.problem, settings)
+    }
+
+    fn block_name(&self, block: usize) -> BlockName {
+        let flow = &self.routing.commodities[block];
+        let name = |vertex| self.routing.name_of(vertex).into();
+        BlockName::Flow(name(flow.origin), name(flow.destination))
+    }
+
+    fn model_size(&self) -> Option<(usize, usize)> {
+        Some((self.routing.commodities.len(), 2 * self.routing.links.len()))
+    }
+}

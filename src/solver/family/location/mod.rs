@@ -1,5 +1,76 @@
-//! p-median and plant location.
+//! p-median and plant location: each customer goes to its nearest open site.
 
 pub mod cuts;
 pub mod fast;
 pub mod heuristics;
+
+use std::rc::Rc;
+
+use super::{BlockName, Designs, Facts, Family};
+use crate::model::{Customer, InputError, Location, Problem};
+use crate::solver::cuts::{CutRule, Formulation, Subproblem};
+use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::{Settings, Solver, causes};
+
+pub const PLANT_LOCATION: Facts = Facts {
+    designs: Designs::Open,
+    choice: "site",
+    block: "customer",
+    duty: Some("reaches every customer"),
+    rules: &[CutRule::Standard, CutRule::B, CutRule::Pareto],
+    heuristics: Heuristic::LOCAL_SEARCHES,
+    formulations: &[Formulation::Disaggregated, Formulation::Aggregated, Formulation::Lagrangian],
+    fixes_arcs: false,
+    shows_core_point: true,
+};
+pub const P_MEDIAN: Facts = Facts {
+    rules: &[CutRule::Standard, CutRule::B, CutRule::C, CutRule::Pareto],
+    ..PLANT_LOCATION
+};
+
+pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn Family + 'a> {
+    let Location { customers, site_count: _, p: _, costs: _ } = location;
+    let _ = |Customer { node: _, name: _, demand: _, own_site: _ }| ();
+    Box::new(Sites { problem, location, customers })
+}
+
+struct Sites<'a> {
+    problem: &'a Rc<Problem>,
+    location: &'a Location,
+    customers: &'a [Customer],
+}
+
+impl Family for Sites<'_> {
+    fn facts(&self) -> Facts {
+        Facts::of(self.problem.class, Formulation::Disaggregated)
+    }
+
+    fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        cuts::subproblem(self.problem)
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        let space = &self.problem.space;
+        cuts::obstacle(space, self.location).or_else(|| causes::unmet_constraint(space))
+    }
+
+    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
+        heuristics::run(&self.problem.space, self.location, heuristic)
+    }
+
+    fn first_design(&self) -> Option<Vec<f64>> {
+        heuristics::start(&self.problem.space, self.location)
+    }
+
+    fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
+        fast::solver(self.problem, settings)
+    }
+
+    fn block_name(&self, block: usize) -> BlockName {
+        BlockName::Customer(self.customers[block].name.clone())
+    }
+
+    fn model_size(&self) -> Option<(usize, usize)> {
+        Some((self.customers.len(), self.location.site_count))
+    }
+}

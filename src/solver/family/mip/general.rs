@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use serde::{Deserialize, Serialize};
 
 use super::block::{Primal, StandardBlock};
-use super::{GeneralDuals, designs, relaxation};
+use super::{designs, relaxation};
 use crate::model::Space;
 use crate::model::mip::Block;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
@@ -153,10 +153,6 @@ impl Subproblem for General {
         self.floors.get_or_init(|| self.blocks.iter().map(floor).collect())[block]
     }
 
-    fn rules(&self) -> &'static [CutRule] {
-        &[CutRule::Standard, CutRule::Pareto]
-    }
-
     fn separate(
         &self,
         design: &[f64],
@@ -176,7 +172,7 @@ impl Subproblem for General {
         }
         let falls_short =
             value.is_finite() && found.iter().any(|duals| duals.finding == Finding::NoHighest);
-        let duals = Duals::General(GeneralDuals::Blocks(found));
+        let duals = Duals::Blocks(found);
         Ok(Separation { value, cuts, duals, falls_short })
     }
 
@@ -191,11 +187,6 @@ impl Subproblem for General {
 
     fn core_point(&self) -> Option<CorePoint> {
         Some(self.core_point.get_or_init(|| self.find_core_point()).clone())
-    }
-
-    fn obstacle(&self) -> Option<String> {
-        let crossed = self.space.variables.iter().find(|y| y.lower > y.upper)?;
-        Some(format!("No whole number lies within the bounds of {}.", crossed.name))
     }
 
     fn seed_cuts(&self) -> Vec<Cut> {

@@ -1,4 +1,4 @@
-//! Subproblems of any mixed-integer program, and of other formulations.
+//! Any mixed-integer program (§3.3): each block of continuous variables is a linear program.
 
 mod block;
 pub mod designs;
@@ -11,51 +11,74 @@ mod tests;
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
-pub use super::aggregated::AggregatedDuals;
-pub use super::dantzig_wolfe::LagrangianDuals;
 pub use general::{BlockDuals, Finding, General};
 pub use statement::{Statement, tight_cuts, values};
 
-use crate::model::{InputError, Problem, Structure};
-use crate::solver::cuts::{Formulation, Subproblem};
+use super::{BlockName, Designs, Facts, Family};
+use crate::model::mip::{Block, Mip};
+use crate::model::{InputError, Problem};
+use crate::solver::cuts::{CutRule, Formulation, Subproblem};
+use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::lp::Failure;
+use crate::solver::{NamedValues, causes};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum GeneralDuals {
-    /// One for each block of a `mip`.
-    Blocks(Vec<BlockDuals>),
-    Aggregated(AggregatedDuals),
-    Lagrangian(LagrangianDuals),
+pub const FACTS: Facts = Facts {
+    designs: Designs::Values,
+    choice: "integer variable",
+    block: "block",
+    duty: None,
+    rules: CutRule::GENERAL,
+    heuristics: &[],
+    formulations: &[Formulation::Disaggregated],
+    fixes_arcs: false,
+    shows_core_point: false,
+};
+
+pub fn family<'a>(problem: &'a Rc<Problem>, mip: &'a Mip) -> Box<dyn Family + 'a> {
+    let Mip { maximise: _, model: _, places: _, blocks } = mip;
+    Box::new(Blocks { problem, blocks })
 }
 
-pub fn subproblem(
-    problem: &Rc<Problem>,
-    formulation: Formulation,
-) -> Result<Box<dyn Subproblem>, InputError> {
-    let refusal = match (&problem.structure, formulation) {
-        (Structure::Mip(mip), Formulation::Disaggregated) => {
-            return Ok(Box::new(General::new(problem.space.clone(), &mip.blocks)));
-        }
-        (Structure::Location(_), Formulation::Lagrangian) => {
-            return Ok(Box::new(super::dantzig_wolfe::Lagrangian::new(problem)?));
-        }
-        (_, Formulation::Lagrangian) => "The Lagrangian dual is for p-median and plant location.",
-        (Structure::Mip(_), _) => "A mip has one formulation: the one that it is written in.",
-        _ => return Ok(Box::new(super::aggregated::Aggregated::new(problem)?)),
-    };
-    Err(InputError(refusal.into()))
+struct Blocks<'a> {
+    problem: &'a Problem,
+    blocks: &'a [Block],
 }
 
-/// A `mip`'s subproblem with the same value at every design, and a higher one between them.
-pub fn tightened(problem: &Problem) -> Option<Box<dyn Subproblem>> {
-    let Structure::Mip(mip) = &problem.structure else { return None };
-    let blocks = probing::tighten(&problem.space, &mip.blocks);
-    Some(Box::new(General::new(problem.space.clone(), &blocks)))
-}
+impl Family for Blocks<'_> {
+    fn facts(&self) -> Facts {
+        FACTS
+    }
 
-/// Whether the loop minimises the negative of what people should see, so that every value must be
-/// negated and the two bounds swapped. A Lagrangian's result is a bound, and never a design.
-pub fn is_negated(problem: &Problem, formulation: Formulation) -> bool {
-    problem.is_maximum() || formulation == Formulation::Lagrangian
+    fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        Ok(Box::new(General::new(self.problem.space.clone(), self.blocks)))
+    }
+
+    fn tightened_subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
+        let space = &self.problem.space;
+        Ok(Box::new(General::new(space.clone(), &probing::tighten(space, self.blocks))))
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        let space = &self.problem.space;
+        causes::unmet_constraint(space).or_else(|| {
+            let crossed = space.variables.iter().find(|y| y.lower > y.upper)?;
+            Some(format!("No whole number lies within the bounds of {}.", crossed.name))
+        })
+    }
+
+    fn heuristic(&self, _: Heuristic) -> Result<Trace, InputError> {
+        Err(InputError("The heuristics are for networks, not for a mip.".into()))
+    }
+
+    fn first_design(&self) -> Option<Vec<f64>> {
+        None
+    }
+
+    fn values(&self, design: &[f64]) -> Result<NamedValues, Failure> {
+        values(self.problem, design)
+    }
+
+    fn block_name(&self, block: usize) -> BlockName {
+        BlockName::Number(block + 1)
+    }
 }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::mip::{Model, Row};
-use crate::model::{Comparison, Document, Kind, Variable};
+use crate::model::{Comparison, Document, Kind, Structure, Variable};
 use crate::solver::cuts::{Cut, CutKind, CutRule};
 use crate::solver::lp::Program;
 use crate::testing::{self, Random};
@@ -176,7 +176,7 @@ fn rounding_dust_does_not_spoil_a_ray() {
 #[test]
 fn probing_keeps_each_design_s_value_and_raises_those_between() {
     let problem = mip("min 5 far + y\nst\n near + far = 2\n near - 100 y <= 0\nbin\n y");
-    let probed = tightened(&problem).unwrap();
+    let probed = testing::family(&problem).tightened_subproblem().unwrap();
     let value = |subproblem: &dyn Subproblem, y: f64| {
         subproblem.separate(&[y], CutRule::Standard, &[]).unwrap().value
     };

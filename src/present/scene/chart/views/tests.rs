@@ -5,7 +5,7 @@ use crate::present::explain::captions;
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::present::scene::chart::Diagram;
 use crate::solver::cuts::CutRule;
-use crate::solver::heuristics::{self, Heuristic};
+use crate::solver::heuristics::Heuristic;
 use crate::solver::{Method, Settings};
 use crate::testing::{close, example, problem, small_location, small_routing};
 
@@ -86,7 +86,8 @@ fn a_tree_puts_children_below_their_parent_and_never_overlaps() {
 
 #[test]
 fn a_heuristic_is_replayed_to_its_result_and_set_beside_the_optimum() {
-    let trace = heuristics::run(&problem(&example("section-5-2")), Heuristic::H2).unwrap();
+    let trace =
+        crate::testing::family(&problem(&example("section-5-2"))).heuristic(Heuristic::H2).unwrap();
     assert_eq!(heuristic::preview(&trace, usize::MAX).design, trace.result.clone().unwrap().0);
     let verdict = captions::verdict(Heuristic::H2, &trace, Some((690.0, 690.0))).to_string();
     assert!(

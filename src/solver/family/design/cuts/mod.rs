@@ -46,10 +46,7 @@ struct ShortestPaths {
 
 impl ShortestPaths {
     fn routing(&self) -> &Routing {
-        match &self.problem.structure {
-            Structure::Routing(routing) => routing,
-            _ => unreachable!("`subproblem` checked the structure"),
-        }
+        self.problem.routing().expect("`subproblem` checked the structure")
     }
 
     /// The paths and distances at a design, before any rule has chosen potentials.
@@ -78,10 +75,6 @@ impl Subproblem for ShortestPaths {
 
     fn block_count(&self) -> usize {
         self.routing().commodities.len()
-    }
-
-    fn rules(&self) -> &'static [CutRule] {
-        &[CutRule::Standard, CutRule::Strong, CutRule::Pareto]
     }
 
     fn separate(
@@ -133,9 +126,5 @@ impl Subproblem for ShortestPaths {
 
     fn core_point(&self) -> Option<CorePoint> {
         core_point::uniform(self.space(), self.routing())
-    }
-
-    fn obstacle(&self) -> Option<String> {
-        obstacle(self.space(), self.routing())
     }
 }

@@ -207,7 +207,7 @@ fn the_pareto_rule_never_needs_its_fallback() {
         let core = subproblem(&problem).unwrap().core_point().unwrap().values;
         assert_found(
             routing(&problem),
-            &crate::solver::heuristics::start(&problem).unwrap(),
+            &crate::testing::family(&problem).first_design().unwrap(),
             &core,
             seed,
         );
@@ -285,7 +285,7 @@ fn an_obstacle_is_named_only_where_no_design_works() {
     let mut causes = [0, 0];
     for case in cases(1000) {
         let feasible = case.feasible().next().is_some();
-        match case.subproblem.obstacle() {
+        match obstacle(&case.problem.space, case.problem.routing().unwrap()) {
             Some(cause) => {
                 assert!(!feasible, "seed {}: {cause}", case.seed);
                 causes[usize::from(cause.contains("budget"))] += 1;

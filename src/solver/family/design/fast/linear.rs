@@ -51,6 +51,7 @@ impl Run {
         let flows = survey.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
         let structure = Structure::Routing(instance.routing.carrying(flows));
         let problem = Rc::new(Problem {
+            class: instance.problem.class,
             space: Space::default(),
             structure,
             start: None,

@@ -1,13 +1,20 @@
 use super::*;
 use crate::model::generate;
 use crate::model::{Document, Flow, Flows, Kind, Problem, Structure};
-use crate::solver::heuristics::{run, start};
 use crate::testing::{Random, all_designs, close, example, optimum, problem, small_routing};
 
 const ALL: [Heuristic; 7] = {
     use Heuristic::*;
     [Greedy, Interchange, AddDrop, H1, H2, H3, H3Greedy]
 };
+
+fn run(problem: &Problem, heuristic: Heuristic) -> Result<Trace, InputError> {
+    super::run(&problem.space, routing(problem), heuristic)
+}
+
+fn start(problem: &Problem) -> Option<Vec<f64>> {
+    super::start(&problem.space, routing(problem))
+}
 
 fn cost(problem: &Problem, heuristic: Heuristic) -> f64 {
     run(problem, heuristic).unwrap().result.unwrap().1

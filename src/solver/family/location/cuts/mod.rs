@@ -14,7 +14,7 @@ mod type_c;
 
 use std::rc::Rc;
 
-use crate::model::{InputError, Location, Problem, Space, Structure};
+use crate::model::{InputError, Location, Problem, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
 
@@ -25,10 +25,7 @@ pub use obstacle::obstacle;
 const DRAWN_PAIRS: usize = 250_000;
 
 pub fn subproblem(problem: &Rc<Problem>) -> Result<Box<dyn Subproblem>, InputError> {
-    match problem.structure {
-        Structure::Location(_) => Ok(Box::new(NearestSites(Rc::clone(problem)))),
-        _ => Err(InputError("This problem has no customers to serve.".into())),
-    }
+    Ok(Box::new(NearestSites(Rc::clone(problem))))
 }
 
 /// One customer's cut, from any reach λ.
@@ -58,10 +55,7 @@ struct NearestSites(Rc<Problem>);
 
 impl NearestSites {
     fn location(&self) -> &Location {
-        match &self.0.structure {
-            Structure::Location(location) => location,
-            _ => unreachable!("`subproblem` checked the structure"),
-        }
+        self.0.location().expect("the location family makes it")
     }
 
     fn neighborhoods(&self, design: &[f64], rule: CutRule, core: &[f64]) -> Vec<Neighborhood> {
@@ -100,13 +94,6 @@ impl Subproblem for NearestSites {
 
     fn block_count(&self) -> usize {
         self.location().customers.len()
-    }
-
-    fn rules(&self) -> &'static [CutRule] {
-        match self.location().p {
-            Some(_) => &[CutRule::Standard, CutRule::B, CutRule::C, CutRule::Pareto],
-            None => &[CutRule::Standard, CutRule::B, CutRule::Pareto],
-        }
     }
 
     fn separate(
@@ -154,9 +141,5 @@ impl Subproblem for NearestSites {
 
     fn is_core(&self, point: &[f64]) -> Option<bool> {
         core_point::Hull::new(self.space(), self.location())?.has_inside(point)
-    }
-
-    fn obstacle(&self) -> Option<String> {
-        obstacle(self.space(), self.location())
     }
 }

@@ -36,9 +36,9 @@ fn constant(value: f64) -> Cut {
 fn cuts_are_valid_everywhere_and_tight_at_their_own_design() {
     for (seed, sites, core, designs) in cases(500) {
         let service = |design: &[f64]| constant(sites.location().service_cost(design));
-        for ((design, cost), &rule) in
-            some(&designs).flat_map(|y| sites.rules().iter().map(move |r| (y, r)))
-        {
+        for ((design, cost), &rule) in some(&designs).flat_map(|y| {
+            crate::testing::family(&sites.0).facts().rules.iter().map(move |r| (y, r))
+        }) {
             let separation = sites.separate(design, rule, &core.values).unwrap();
             let cut = separation.single_cut().unwrap();
             let mut feasible = designs.iter().filter(|other| other.1.is_finite());
@@ -61,7 +61,11 @@ fn type_c_is_never_below_b_nor_b_below_a() {
     let mut gains = 0;
     for (seed, sites, _, designs) in cases(1500) {
         for (design, _) in some(&designs).filter(|design| design.1.is_finite()) {
-            let rules = sites.rules().iter().filter(|&&rule| rule != CutRule::Pareto);
+            let rules = crate::testing::family(&sites.0)
+                .facts()
+                .rules
+                .iter()
+                .filter(|&&rule| rule != CutRule::Pareto);
             let cut = |&rule| Cut::sum(&sites.separate(design, rule, &[]).unwrap().cuts);
             let cuts: Vec<Cut> = rules.map(cut).collect();
             for pair in cuts.windows(2) {

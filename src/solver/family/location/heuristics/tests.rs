@@ -3,7 +3,7 @@ use crate::model::{Problem, Structure};
 use crate::testing::{all_designs, close, example, optimum, problem, small_location};
 
 fn trace(problem: &Problem, heuristic: Heuristic) -> Trace {
-    crate::solver::heuristics::run(problem, heuristic).unwrap()
+    super::run(&problem.space, problem.location().unwrap(), heuristic).unwrap()
 }
 
 fn cost(problem: &Problem, heuristic: Heuristic) -> f64 {

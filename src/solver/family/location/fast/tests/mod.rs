@@ -134,7 +134,7 @@ fn larger_tables_agree_with_the_general_method() {
     let settings = Settings::default();
     for seed in 0..seeds(10) {
         let problem = hard_table(seed, 13, 50);
-        let subproblem = crate::solver::cuts::subproblem(&problem, settings.formulation).unwrap();
+        let subproblem = crate::testing::family(&problem).subproblem().unwrap();
         let general = finish(&mut OneTree::new(&problem, subproblem, &settings).unwrap());
         let fast = finish(&mut Fast::new(&problem, &settings, super::STEP_WORK));
         assert!(close(fast.upper_bound, general.upper_bound), "seed {seed}");

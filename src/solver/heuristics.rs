@@ -1,4 +1,4 @@
-//! What a heuristic did, move by move.
+//! The named heuristics, and what one did, move by move. Each family has its own.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +12,19 @@ pub enum Heuristic {
     H2,
     H3,
     H3Greedy,
+}
+
+impl Heuristic {
+    pub const LOCAL_SEARCHES: &[Self] = Self::ALL.split_at(4).1;
+    pub const ALL: &[Self] = &[
+        Self::H1,
+        Self::H2,
+        Self::H3,
+        Self::H3Greedy,
+        Self::Greedy,
+        Self::Interchange,
+        Self::AddDrop,
+    ];
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
