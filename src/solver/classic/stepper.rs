@@ -1,0 +1,69 @@
+//! Runs the loop a step at a time. There is no executor: a step polls it once.
+
+use std::cell::RefCell;
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+use super::run::Run;
+use crate::model::{InputError, Problem};
+use crate::solver::cuts::Subproblem;
+use crate::solver::lp::Failure;
+use crate::solver::{Event, Outcome, Settings, Solver, Status};
+
+/// What the loop has told its caller.
+pub struct News {
+    pub events: Vec<Event>,
+    pub outcome: Outcome,
+}
+
+pub struct Classic {
+    news: Rc<RefCell<News>>,
+    /// `None` once the loop has ended.
+    rest: Option<Pin<Box<dyn Future<Output = ()>>>>,
+}
+
+impl Classic {
+    pub fn new(
+        problem: &Rc<Problem>,
+        subproblem: Box<dyn Subproblem>,
+        settings: &Settings,
+        explain: bool,
+    ) -> Result<Self, InputError> {
+        let news = Rc::new(RefCell::new(News { events: Vec::new(), outcome: Outcome::unsolved() }));
+        let mut run = Run::new(problem, subproblem, settings, explain, Rc::clone(&news))?;
+        let rest = async move {
+            if let Err(Failure(reason)) = super::benders(&mut run).await {
+                run.outcome.status = Status::Failed(reason);
+            }
+            run.report_iteration();
+            run.news.borrow_mut().outcome = run.outcome;
+        };
+        Ok(Self { news, rest: Some(Box::pin(rest)) })
+    }
+}
+
+impl Solver for Classic {
+    fn step(&mut self, events: &mut Vec<Event>) {
+        let context = &mut Context::from_waker(Waker::noop());
+        self.rest.take_if(|rest| rest.as_mut().poll(context).is_ready());
+        events.append(&mut self.news.borrow_mut().events);
+        if self.rest.is_none() {
+            events.push(Event::Finished(Box::new(self.outcome())));
+        }
+    }
+
+    fn outcome(&self) -> Outcome {
+        self.news.borrow().outcome.clone()
+    }
+}
+
+impl Run {
+    /// Ends the step. The next one goes on from here.
+    pub async fn pause(&self) {
+        self.news.borrow_mut().outcome.clone_from(&self.outcome);
+        let mut poll = Poll::Pending;
+        poll_fn(|_| std::mem::replace(&mut poll, Poll::Ready(()))).await;
+    }
+}
