@@ -1,10 +1,8 @@
-//! How a run's bounds and status change.
+//! How a run's bounds and status change. Every method gets its verdict here.
 
 use super::{Outcome, Settings, Status};
-use crate::solver::master::Tree;
-
-/// A master over multipliers is a linear program, and its bounds meet no more exactly than this.
-const CONTINUOUS_GAP: f64 = 1e-7;
+use crate::solver::tolerance;
+use crate::solver::tree::Tree;
 
 impl Outcome {
     /// Nothing is known yet.
@@ -38,13 +36,15 @@ impl Outcome {
         is_best
     }
 
-    /// The master has no better design to propose, and `bound` is what it proved.
+    /// The search or the master has no better design to propose, and `bound` is what it proved.
+    /// This is the only place that says "optimal".
     pub(super) fn close(&mut self, bound: f64, cause: impl FnOnce() -> String) {
         let bound = bound.max(self.lower_bound);
         self.status = match self.design {
             None if bound == f64::INFINITY => Status::Infeasible(cause()),
             Some(_)
-                if self.upper_bound - bound <= CONTINUOUS_GAP * self.upper_bound.abs().max(1.0) =>
+                if self.upper_bound - bound
+                    <= tolerance::CONTINUOUS_GAP * self.upper_bound.abs().max(1.0) =>
             {
                 Status::Optimal
             }

@@ -23,6 +23,32 @@ pub const CUT_VIOLATION: f64 = 1e-7;
 /// A round of cuts that raises the bound by less than this share of it has stalled.
 pub const STALL: f64 = 1e-5;
 
+// The tree and the master
+
+/// "Optimal" means that no design is cheaper by more than this share of the cost.
+pub const OPTIMALITY_GAP: f64 = 1e-10;
+/// A master with continuous choices is a linear program, and its bounds meet no more exactly.
+pub const CONTINUOUS_GAP: f64 = 1e-7;
+/// How far the master's LP may be off, as a share of the costs that matter: ten times [`ENGINE`].
+pub const MASTER_ERROR: f64 = 1e-7;
+/// A term this far below the largest of its cut is too small to pivot on.
+pub const SMALL_CUT_TERM: f64 = 1e-6;
+/// The same for a rule or a budget, whose row has no θ to take up an error.
+pub const SMALL_RULE_TERM: f64 = 1e-4;
+/// A value in a node's solution that is smaller than this is the engine's noise. It is absolute.
+pub const SHOWN_AS_ZERO: f64 = 1e-9;
+
+// Location
+
+/// A move of the thesis's heuristics must save this much, so that rounding can't make them cycle.
+pub const IMPROVEMENT: f64 = 1e-14;
+/// A customer is covered once its sites' y add up to within this of 1.
+pub const COVERED: f64 = 1e-9;
+/// The price of a rule is left alone once the rule is met this closely.
+pub const BALANCED_ROW: f64 = 1e-14;
+/// Multipliers close a gap this small only slowly, so a linear program is tried.
+pub const NEARLY_PRUNED: f64 = 1e-6;
+
 // The LP engine, which sees rows and variables scaled to about 1
 
 /// minilp's own absolute tolerance, for feasibility and for optimality.

@@ -3,7 +3,7 @@
 //! A linear program is trusted only for bounds. A design is valued from the cuts themselves, and
 //! where the two disagree the node is split again.
 
-use super::branching::{Pseudocosts, choose_in_doubt, fractional_choices, sides};
+use super::branching::{Branching, choose_in_doubt, fractional_choices, sides};
 use super::{CutPool, Domain, Fate, Master, Node, Optimum, Proposal, Relaxed, Search, Tree};
 use crate::solver::lp::Failure;
 
@@ -28,7 +28,7 @@ impl Region {
 
 pub struct BranchAndBound {
     search: Search<Region>,
-    pseudocosts: Pseudocosts,
+    pseudocosts: Branching,
     best: Option<Vec<f64>>,
     cutoff: f64,
     /// The least bound of a node that could be neither settled nor split.
@@ -55,7 +55,7 @@ impl Default for BranchAndBound {
     fn default() -> Self {
         Self {
             search: Search::new(Region::default(), f64::NEG_INFINITY),
-            pseudocosts: Pseudocosts::default(),
+            pseudocosts: Branching::default(),
             best: None,
             cutoff: f64::INFINITY,
             unsettled: f64::INFINITY,

@@ -1,14 +1,20 @@
 //! Where to split a node.
 
-use super::{Branch, CutPool, Optimum};
+use super::{CutPool, Optimum};
+use crate::solver::tolerance;
+use crate::solver::tree::{Branch, Pseudocosts};
 
-/// A value this near a whole number is taken for it.
-const INTEGRALITY: f64 = 1e-7;
+/// Old pseudocosts fade, since the cuts change.
+const MEMORY: f64 = 0.95;
+/// A branch that moves its choice less than this says nothing about the rise for each unit.
+const LEAST_DISTANCE: f64 = 1e-4;
+/// Added to each expected rise, so that a side with none doesn't hide the other.
+const LEAST_RISE: f64 = 1e-6;
 
 pub fn fractional_choices<'a>(pool: &'a CutPool, point: &'a [f64]) -> impl Iterator<Item = usize> {
     (0..point.len()).filter(|&choice| {
         pool.space.variables[choice].integer
-            && (point[choice] - point[choice].round()).abs() > INTEGRALITY
+            && (point[choice] - point[choice].round()).abs() > tolerance::INTEGRALITY
     })
 }
 
@@ -20,42 +26,28 @@ pub fn sides(choice: usize, value: f64, upper: f64) -> [Branch; 2] {
     if value - below < 0.5 { [down, up] } else { [up, down] }
 }
 
-/// How much the bound has risen, for each unit that a choice was pushed down or up.
-#[derive(Default)]
-pub struct Pseudocosts {
-    /// Sums and counts.
-    by_choice: Vec<[(f64, f64); 2]>,
-    overall: [(f64, f64); 2],
+/// Branches by what earlier branches did to the linear program's objective.
+pub struct Branching(Pseudocosts);
+
+impl Default for Branching {
+    fn default() -> Self {
+        Self(Pseudocosts::new(MEMORY))
+    }
 }
 
-impl Pseudocosts {
-    pub fn record(&mut self, branch: Branch, distance: f64, gain: f64) {
-        if self.by_choice.len() <= branch.choice {
-            self.by_choice.resize(branch.choice + 1, Default::default());
+impl Branching {
+    pub fn record(&mut self, branch: Branch, distance: f64, rise: f64) {
+        if distance > LEAST_DISTANCE && rise.is_finite() {
+            self.0.record(branch.choice, branch.up, distance, rise);
         }
-        if distance > 1e-4 && gain.is_finite() {
-            let side = usize::from(branch.up);
-            for (sum, count) in [&mut self.by_choice[branch.choice][side], &mut self.overall[side]]
-            {
-                // Old evidence fades, since the cuts change.
-                *sum = 0.95 * *sum + gain.max(0.0) / distance;
-                *count = 0.95 * *count + 1.0;
-            }
-        }
-    }
-
-    fn estimate(&self, choice: usize, side: usize) -> f64 {
-        let known = self.by_choice.get(choice).map(|sides| sides[side]).filter(|own| own.1 > 0.0);
-        let (sum, count) = known.unwrap_or(self.overall[side]);
-        if count > 0.0 { sum / count } else { 0.0 }
     }
 
     /// The fractional choice that promises to raise both children's bounds most.
     pub fn choose(&self, pool: &CutPool, optimum: &Optimum) -> Option<usize> {
         let score = |choice: usize| {
             let fraction = optimum.point[choice] - optimum.point[choice].floor();
-            let gain = |side| self.estimate(choice, side) / optimum.unit + 1e-6;
-            (choice, gain(0) * fraction * gain(1) * (1.0 - fraction))
+            let rise = |up| self.0.estimate(choice, up) / optimum.unit + LEAST_RISE;
+            (choice, rise(false) * fraction * rise(true) * (1.0 - fraction))
         };
         let scores = fractional_choices(pool, &optimum.point).map(score);
         scores.min_by(|a, b| b.1.total_cmp(&a.1)).map(|best| best.0)

@@ -5,12 +5,12 @@
 use super::pool::Pooled;
 use crate::model::{Comparison, Constraint};
 use crate::solver::lp::{Program, Row};
+use crate::solver::tolerance;
 
 /// A coefficient this many times the costs that matter is huge.
 pub const HUGE: f64 = 64.0;
-/// A term this far below its row's largest is too small to pivot on.
-const TINY: f64 = 1e-6;
-const TINY_IN_CONSTRAINT: f64 = 1e-4;
+/// Whole numbers that add up to less than this are summed, and scaled, without harm from rounding.
+const EXACT_SUM: f64 = 1e11;
 
 pub type Bounds = [(f64, f64)];
 
@@ -107,7 +107,7 @@ impl Frame {
     pub fn cut_row(&self, pooled: &Pooled, floors: &[f64]) -> Row {
         let mut affine = self.affine(pooled);
         let Some(theta) = pooled.theta else {
-            affine.drop_tiny(TINY * affine.largest(), &self.bounds);
+            affine.drop_tiny(tolerance::SMALL_CUT_TERM * affine.largest(), &self.bounds);
             return Row::new(affine.terms, Comparison::AtMost, -affine.constant);
         };
         let (floor, limit) = (floors[theta], HUGE * self.range);
@@ -119,7 +119,10 @@ impl Frame {
             affine.flatten(floor, limit / size);
         }
         if self.can_branch {
-            affine.drop_tiny(TINY * self.unit.max(affine.largest()), &self.bounds);
+            affine.drop_tiny(
+                tolerance::SMALL_CUT_TERM * self.unit.max(affine.largest()),
+                &self.bounds,
+            );
         }
         affine.terms.push((self.bounds.len() + theta, -1.0));
         Row::new(affine.terms, Comparison::AtMost, -affine.constant)
@@ -129,23 +132,24 @@ impl Frame {
         // A design may break a constraint by the rounding error of its sum.
         let numbers = || constraint.terms.iter().map(|term| term.1).chain([constraint.rhs]);
         let size: f64 = numbers().map(f64::abs).sum();
-        let exact = size < 1e11 && numbers().all(|number| number.fract() == 0.0);
+        let exact = size < EXACT_SUM && numbers().all(|number| number.fract() == 0.0);
         let side = |sign: f64| {
             let terms = constraint.terms.iter().map(|&(choice, weight)| (choice, sign * weight));
-            let slack = if exact { 0.0 } else { 1e-12 * size };
+            let slack = if exact { 0.0 } else { tolerance::CANCELLED * size };
             let mut affine = Affine::new(-sign * constraint.rhs - slack, terms, &self.bounds);
-            affine.drop_tiny(TINY_IN_CONSTRAINT * affine.largest(), &self.bounds);
+            affine.drop_tiny(tolerance::SMALL_RULE_TERM * affine.largest(), &self.bounds);
             affine
         };
         let mut row = side(if constraint.op == Comparison::AtLeast { -1.0 } else { 1.0 });
         if constraint.op != Comparison::Equal {
             return program.add_row(row.terms, Comparison::AtMost, -row.constant);
         }
-        // Two rows that are nearly one would make a singular basis, so a variable takes up the play.
-        let (play, scale) = (-row.constant - side(-1.0).constant, row.largest());
-        if play > 0.0 {
-            let scale = scale.max(play);
-            let slack = program.add_variable(0.0, 0.0, (play / scale).max(TINY));
+        // Two rows that are nearly one would make a singular basis, so a variable takes up the leeway.
+        let (leeway, scale) = (-row.constant - side(-1.0).constant, row.largest());
+        if leeway > 0.0 {
+            let scale = scale.max(leeway);
+            let slack =
+                program.add_variable(0.0, 0.0, (leeway / scale).max(tolerance::SMALL_CUT_TERM));
             program.set_unit(slack, 1.0);
             row.terms.push((slack, scale));
         }

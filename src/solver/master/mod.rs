@@ -29,8 +29,7 @@ pub use walk::{Stride, Walk};
 
 use crate::solver::lp::Failure;
 
-/// "Optimal" means that no design is cheaper by more than this share of the cost.
-pub const OPTIMALITY_GAP: f64 = 1e-10;
+pub use crate::solver::tolerance::OPTIMALITY_GAP;
 
 /// A way to solve the classic loop's master, a little at a time.
 pub trait Master {

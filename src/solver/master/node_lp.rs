@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::branching::{Pseudocosts, choose_in_doubt, fractional_choices, sides};
+use super::branching::{Branching, choose_in_doubt, fractional_choices, sides};
 use super::{CutPool, Domain, Optimum, Relaxed};
 use crate::solver::lp::Failure;
 use crate::solver::tree::{Child, Node, Search, Solution, Step, is_worth_a_dive};
@@ -30,7 +30,7 @@ pub struct Region {
 /// [`NodeLp::settle`].
 #[derive(Default)]
 pub struct NodeLp {
-    pseudocosts: Pseudocosts,
+    branching: Branching,
     boxes_searched: i32,
     is_boxed: bool,
 }
@@ -77,7 +77,7 @@ impl NodeLp {
             }
         };
         if let (Some(branch), Some((before, distance))) = (node.branch, node.region.origin.take()) {
-            self.pseudocosts.record(branch, distance, optimum.objective.min(cutoff) - before);
+            self.branching.record(branch, distance, optimum.objective.min(cutoff) - before);
         }
         node.bound = node.bound.max(optimum.lasting_bound);
         if node.bound.max(optimum.bound) >= threshold {
@@ -113,7 +113,7 @@ impl NodeLp {
         }
         let bounds = pool.bounds(&node.region.domain, cutoff);
         let is_free = |&choice: &usize| bounds[choice].0 < bounds[choice].1;
-        let choice = self.pseudocosts.choose(pool, &optimum).filter(is_free).or_else(|| {
+        let choice = self.branching.choose(pool, &optimum).filter(is_free).or_else(|| {
             node.region.domain.cool();
             choose_in_doubt(pool, &optimum, &bounds)
         });

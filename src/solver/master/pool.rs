@@ -5,9 +5,16 @@ use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use super::OPTIMALITY_GAP;
 use crate::model::{Comparison, Constraint, Space};
 use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::tolerance::{self, OPTIMALITY_GAP};
+
+/// Below this, a whole number is held exactly, and so is a sum of hundreds of them.
+const LARGEST_WHOLE: f64 = 1e13;
+/// A row of smaller terms is checked as if they had this size.
+const LEAST_ROW_SIZE: f64 = 1e-2;
+/// Where costs cancel, the optimality gap grows with their size, but by no more than this factor.
+const MOST_CANCELLATION: f64 = 1e3;
 
 pub struct CutPool {
     pub(super) space: Space,
@@ -49,7 +56,7 @@ impl Pooled {
 }
 
 fn is_whole(value: f64) -> bool {
-    value.fract() == 0.0 && value.abs() < 1e13
+    value.fract() == 0.0 && value.abs() < LARGEST_WHOLE
 }
 
 fn key(design: &[f64]) -> Vec<(usize, u64)> {
@@ -157,7 +164,8 @@ impl CutPool {
             return row.holds(design);
         }
         let size: f64 = row.terms.iter().map(|&(j, weight)| (weight * design[j]).abs()).sum();
-        let (excess, slack) = (row.activity(design) - row.rhs, 1e-7 * size.max(1e-2));
+        let (excess, slack) =
+            (row.activity(design) - row.rhs, tolerance::MASTER_ERROR * size.max(LEAST_ROW_SIZE));
         (row.op == Comparison::AtLeast || excess <= slack)
             && (row.op == Comparison::AtMost || excess >= -slack)
     }
@@ -179,7 +187,8 @@ impl CutPool {
         let thetas = self.thetas(point, f64::INFINITY);
         let binds = |pooled: &&Rc<Pooled>| {
             let level = pooled.theta.map_or(0.0, |theta| thetas[theta]);
-            pooled.cut.value_at(point) >= level - 1e-8 * pooled.cut.size_at(point)
+            pooled.cut.value_at(point)
+                >= level - tolerance::COMPLEMENTARITY * pooled.cut.size_at(point)
         };
         let tags: BTreeSet<usize> =
             self.cuts.iter().filter(binds).map(|pooled| pooled.tag).collect();
@@ -208,7 +217,7 @@ impl CutPool {
         }
         // Where costs of both signs cancel, the total says little about the size of its terms.
         let terms = if self.base() < 0.0 {
-            self.unit(cutoff).min(1e3 * cutoff.abs().max(1.0))
+            self.unit(cutoff).min(MOST_CANCELLATION * cutoff.abs().max(1.0))
         } else {
             0.0
         };

@@ -3,10 +3,12 @@
 
 use std::rc::Rc;
 
+use super::CutPool;
 use super::conditioning::{Frame, HUGE};
 use super::pool::Pooled;
-use super::{Branch, CutPool, OPTIMALITY_GAP};
 use crate::solver::lp::{Answer, Failure, Program, Solution};
+use crate::solver::tolerance::{self, OPTIMALITY_GAP};
+use crate::solver::tree::Branch;
 
 /// Roughly the memory that waiting nodes may spend on warm starts.
 const WARM_BYTES: usize = 48 << 20;
@@ -198,7 +200,7 @@ impl CutPool {
         let bounding = self.supported.iter().all(|&supported| supported);
         let objective =
             if bounding { self.space.offset + solution.objective() } else { f64::NEG_INFINITY };
-        let cautious = objective - 1e-7 * unit;
+        let cautious = objective - tolerance::MASTER_ERROR * unit;
         let lasting_bound = if self.whole { cautious.ceil() } else { cautious }.max(self.base());
         let bound = lasting_bound.max(objective - 0.1 * OPTIMALITY_GAP * unit);
         Optimum {
@@ -243,7 +245,7 @@ impl CutPool {
         let binds = |pooled: &&Rc<Pooled>| {
             let (level, size) =
                 pooled.theta.map_or((0.0, 1.0), |t| (optimum.thetas[t], optimum.unit));
-            pooled.cut.value_at(&optimum.point) >= level - 1e-7 * size
+            pooled.cut.value_at(&optimum.point) >= level - tolerance::MASTER_ERROR * size
         };
         domain.active = loaded.iter().filter(binds).cloned().collect();
         let entries: usize = loaded.iter().map(|pooled| pooled.cut.terms.len() + 8).sum();

@@ -3,6 +3,7 @@
 
 use super::{CutPool, Exact, Master, Proposal, Stride, Walk};
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 use crate::solver::tree::Tree;
 
 const REPAIR_EFFORT: usize = 1_000_000;
@@ -11,7 +12,8 @@ const REPAIR_EFFORT: usize = 1_000_000;
 /// feasibility cuts forbid that, the choices with the smallest values give way first.
 pub fn round_up(pool: &CutPool, point: &[f64], threshold: f64) -> Option<Vec<f64>> {
     let values = pool.space.variables.iter().zip(point);
-    let rounded = |y: f64| y.floor() + f64::from(y - y.floor() > threshold.max(1e-7));
+    let rounded =
+        |y: f64| y.floor() + f64::from(y - y.floor() > threshold.max(tolerance::INTEGRALITY));
     let preferred: Vec<f64> =
         values.map(|(v, &y)| if v.integer { rounded(y) } else { y }).collect();
     let mut order: Vec<usize> = (0..point.len()).collect();

@@ -2,6 +2,7 @@
 
 use crate::model::{Comparison, Space};
 use crate::solver::cuts::Cut;
+use crate::solver::tolerance;
 
 pub enum Stride<'a> {
     Design(&'a [f64]),
@@ -110,7 +111,7 @@ impl Limit {
         let mut by_choice = vec![0.0; order.len()];
         terms.iter().for_each(|&(choice, weight)| by_choice[choice] = sign * weight);
         let size = terms.iter().fold(rhs.abs(), |sum, term| sum + term.1.abs());
-        let mut room = vec![sign * rhs + 1e-11 * size; order.len() + 1];
+        let mut room = vec![sign * rhs + tolerance::TIE * size; order.len() + 1];
         for (depth, &choice) in order.iter().enumerate().rev() {
             let (weight, variable) = (by_choice[choice], &space.variables[choice]);
             let end = if weight > 0.0 { variable.lower } else { variable.upper };

@@ -7,12 +7,14 @@
 
 mod incumbent;
 mod open_nodes;
+mod pseudocosts;
 mod record;
 mod run;
 mod search;
 
 pub use incumbent::Incumbent;
 pub use open_nodes::Node;
+pub use pseudocosts::Pseudocosts;
 pub use record::{Branch, Fate, Tree, TreeNode};
 pub use run::{Reporting, STEP_WORK, Tally, TreeSolver};
 pub use search::{Search, is_worth_a_dive};

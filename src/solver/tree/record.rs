@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Node;
+use crate::solver::tolerance;
 
 /// How many nodes are recorded.
 const RECORDED: usize = 400;
@@ -33,7 +34,7 @@ impl Tree {
 }
 
 fn nonzeros(point: &[f64]) -> Vec<(usize, f64)> {
-    point.iter().copied().enumerate().filter(|y| y.1.abs() > 1e-9).collect()
+    point.iter().copied().enumerate().filter(|y| y.1.abs() > tolerance::SHOWN_AS_ZERO).collect()
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -5,14 +5,18 @@
 //! To find it, y is tied to its last value by a quadratic term, which makes the bound smooth
 //! enough to climb one λ_i at a time; after each sweep over the customers, y moves.
 
-use super::knowledge::Knowledge;
+use super::global::Global;
+use super::neighbors::location;
 use super::reduced::Reduced;
 use super::rows::Row;
 use super::states::State;
 use super::sweep::{Site, clip, sweep};
+use crate::solver::tolerance;
 
 /// y moves this many times as far as a sweep asks. Much more, and it swings.
 const OVERSHOOT: f64 = 1.3;
+/// A gap is taken to be at least this, since it is divided by.
+const LEAST_GAP: f64 = 1e-100;
 
 /// Where an ascent starts or ended, in the problem's own numbering.
 #[derive(Clone)]
@@ -21,6 +25,23 @@ pub struct Start {
     pub point: Vec<f64>,
     /// One for each constraint.
     pub prices: Vec<f64>,
+}
+
+impl Start {
+    /// Each neighborhood starts with somewhat fewer sites than there are for each open one.
+    pub fn first(global: &Global) -> Self {
+        let table = location(&global.problem);
+        let rank = table.p.map_or(0, |p| (3 * table.site_count / (4 * p + 1)).max(1));
+        let multiplier = |customer| {
+            let list = global.neighbors.list(customer);
+            list.get(rank).or(list.last()).map_or(0.0, |neighbor| neighbor.cost)
+        };
+        Self {
+            multipliers: (0..table.customers.len()).map(multiplier).collect(),
+            point: vec![0.0; table.site_count],
+            prices: vec![0.0; global.problem.space.constraints.len()],
+        }
+    }
 }
 
 pub struct Ascent {
@@ -43,9 +64,9 @@ pub struct Evaluation {
 
 impl Ascent {
     /// `states` must be propagated. `None` if a customer has no site left.
-    pub fn new(known: &mut Knowledge, states: &[State], start: &mut Start) -> Option<Self> {
-        let reduced = Reduced::new(known, states, &mut start.multipliers)?;
-        let space = &known.problem.space;
+    pub fn new(global: &mut Global, states: &[State], start: &mut Start) -> Option<Self> {
+        let reduced = Reduced::new(global, states, &mut start.multipliers)?;
+        let space = &global.problem.space;
         let constraints = space.constraints.iter().enumerate().zip(&start.prices);
         let rows = constraints.filter_map(|(row, &price)| Row::new(row, states, &reduced, price));
         Some(Self {
@@ -65,9 +86,9 @@ impl Ascent {
         self.rows.iter().for_each(|row| start.prices[row.constraint] = row.price);
     }
 
-    pub fn sweep(&mut self, known: &mut Knowledge) {
-        sweep(&mut self.reduced, &mut known.neighbors, &mut self.sites);
-        self.balance(known);
+    pub fn sweep(&mut self, global: &mut Global) {
+        sweep(&mut self.reduced, &mut global.neighbors, &mut self.sites);
+        self.balance(global);
         for (site, y) in self.sites.iter_mut().zip(&mut self.point) {
             let next = clip(*y + OVERSHOOT * (clip(site.pull) - *y));
             site.pull += next - *y;
@@ -75,14 +96,14 @@ impl Ascent {
         }
     }
 
-    pub fn balance(&mut self, known: &mut Knowledge) {
+    pub fn balance(&mut self, global: &mut Global) {
         for row in &mut self.rows {
             row.balance(&mut self.sites);
-            known.neighbors.work += 6 * row.terms.len();
+            global.neighbors.work += 6 * row.terms.len();
         }
     }
 
-    pub fn evaluate(&mut self, known: &mut Knowledge) -> Evaluation {
+    pub fn evaluate(&mut self, global: &mut Global) -> Evaluation {
         self.savings.fill(0.0);
         let mut bound = self.reduced.constant;
         for customer in &self.reduced.customers {
@@ -90,9 +111,9 @@ impl Ascent {
                 self.savings[neighbor.site as usize] += customer.multiplier - neighbor.cost;
             }
             bound += customer.multiplier;
-            known.neighbors.work += customer.inside + 4;
+            global.neighbors.work += customer.inside + 4;
         }
-        known.neighbors.work += 16 * self.savings.len() + 64;
+        global.neighbors.work += 16 * self.savings.len() + 64;
         let mut size = bound;
         let costs = self.fixed_costs.iter().zip(&self.savings);
         let mut reduced_costs: Vec<f64> = costs.map(|(cost, saving)| cost - saving).collect();
@@ -101,7 +122,7 @@ impl Ascent {
                 .iter()
                 .for_each(|&(place, weight)| reduced_costs[place] += row.price * weight);
             bound -= row.price * row.rhs;
-            // A design may break a rule by 10⁻¹² of its size.
+            // A design may break a rule by ten times the rounding allowance, so twice that is added.
             size += 20.0 * row.price.abs() * row.size;
         }
         let (mut last_in, mut first_out) = (0.0, 0.0);
@@ -118,10 +139,10 @@ impl Ascent {
         bound += chosen.iter().sum::<f64>();
         let opened = reduced_costs.iter().zip(&self.savings).filter(|site| *site.0 <= first_out);
         size += opened.map(|(cost, saving)| cost.abs() + saving).sum::<f64>();
-        bound -= 1e-13 * size;
+        bound -= tolerance::ROUNDING * size;
         let reversal = |&cost: &f64| {
             let change = if cost <= last_in { first_out - cost } else { cost - last_in };
-            (cost <= last_in, bound + change * (1.0 - 1e-13))
+            (cost <= last_in, bound + change * (1.0 - tolerance::ROUNDING))
         };
         Evaluation { bound, reversals: reduced_costs.iter().map(reversal).collect() }
     }
@@ -135,17 +156,17 @@ impl Ascent {
 
     /// After [`Self::evaluate`], scales each site to its price, so that a reduced cost of that size
     /// moves its y all the way. The rise still needed gives a scale to a site without a price.
-    pub fn tune(&mut self, bound: f64, limit: f64) {
-        let gap = (limit - bound).max(1e-100);
+    pub fn tune(&mut self, bound: f64, threshold: f64) {
+        let gap = (threshold - bound).max(LEAST_GAP);
         let mut prices = self.fixed_costs.clone();
         for row in &self.rows {
             row.terms.iter().for_each(|&(place, weight)| prices[place] += row.price * weight);
         }
         let floor = 16.0 * gap / prices.len() as f64;
         // Near the end, what is left is to move y between sites whose reduced costs barely differ.
-        let haste = (0.2 * (limit / gap).sqrt()).clamp(2.0, 100.0);
+        let speed = (0.2 * (threshold / gap).sqrt()).clamp(2.0, 100.0);
         let site = |((price, saving), y): ((&f64, &f64), &f64)| {
-            let stiffness = haste / (price.abs() + floor);
+            let stiffness = speed / (price.abs() + floor);
             Site { pull: y - stiffness * (price - saving), stiffness }
         };
         self.sites.clear();

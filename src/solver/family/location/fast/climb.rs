@@ -1,26 +1,26 @@
-//! Bounding one node: sweeps of the ascent, between which sites are fixed by their reduced costs
-//! and the problem shrinks, until the node is closed or the bound stalls.
+//! Raising one node's Lagrangian bound. Between sweeps of the ascent, sites are fixed by their
+//! reduced costs and the problem shrinks. The climb ends when the node can be pruned, or stalls.
 
 use super::ascent::{Ascent, Start};
-use super::knowledge::Knowledge;
+use super::global::Global;
 use super::states::{State, propagate};
 
 const SWEEPS_PER_ROUND: usize = 4;
-const PROBE_ROUNDS: usize = 3;
+const TRIAL_ROUNDS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     /// What it fixes holds in the whole search.
     Root,
     Node,
-    /// A short look at a child, to choose the branch.
-    Probe,
+    /// A short look at a child, to choose the branch (strong branching).
+    Trial,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
-    /// It holds no design better than the best.
-    Closed,
+    /// It holds no design better than the incumbent.
+    Pruned,
     Stalled,
 }
 
@@ -29,7 +29,7 @@ pub struct Climb {
     /// No better design in the node costs less.
     pub bound: f64,
     /// The best bound of this climb's own multipliers, after each round.
-    pub heights: Vec<f64>,
+    pub history: Vec<f64>,
     /// `None` while it is due to be made again, for the sites fixed since.
     pub ascent: Option<Ascent>,
     start: Start,
@@ -39,28 +39,28 @@ pub struct Climb {
 
 impl Climb {
     pub fn new(states: Vec<State>, start: Start, bound: f64, role: Role) -> Self {
-        Self { states, bound, heights: Vec::new(), ascent: None, start, role, sweeps_left: 0 }
+        Self { states, bound, history: Vec::new(), ascent: None, start, role, sweeps_left: 0 }
     }
 
     /// Makes one pass over the customers' lists.
-    pub fn advance(&mut self, known: &mut Knowledge) -> Option<End> {
-        if self.bound >= known.limit() {
-            return Some(End::Closed);
+    pub fn advance(&mut self, global: &mut Global) -> Option<End> {
+        if self.bound >= global.threshold() {
+            return Some(End::Pruned);
         }
-        let Some(ascent) = &mut self.ascent else { return self.reduce(known) };
+        let Some(ascent) = &mut self.ascent else { return self.reduce(global) };
         if self.sweeps_left > 0 {
-            ascent.sweep(known);
+            ascent.sweep(global);
             self.sweeps_left -= 1;
             return None;
         }
-        known.rounds += 1;
-        let latest = self.evaluate(known);
-        let height = latest.max(self.heights.last().copied().unwrap_or(f64::MIN));
-        self.heights.push(height);
-        if self.bound >= known.limit() {
-            return Some(End::Closed);
+        global.rounds += 1;
+        let latest = self.evaluate(global);
+        let highest = latest.max(self.history.last().copied().unwrap_or(f64::MIN));
+        self.history.push(highest);
+        if self.bound >= global.threshold() {
+            return Some(End::Pruned);
         }
-        if self.has_stalled(latest, known.limit()) && self.free().next().is_some() {
+        if self.has_stalled(latest, global.threshold()) && self.free().next().is_some() {
             return Some(End::Stalled);
         }
         let listed = self.ascent.as_ref().map_or(0, |ascent| ascent.point.len());
@@ -71,18 +71,18 @@ impl Climb {
     }
 
     /// Whether the last few rounds closed less than a share of the gap.
-    fn has_stalled(&self, latest: f64, limit: f64) -> bool {
+    fn has_stalled(&self, latest: f64, threshold: f64) -> bool {
         let (window, share) = match self.role {
             Role::Root => (6, 0.02),
             Role::Node => (2, 0.15),
-            Role::Probe => return self.heights.len() >= PROBE_ROUNDS,
+            Role::Trial => return self.history.len() >= TRIAL_ROUNDS,
         };
-        let mut heights = self.heights.iter().rev();
-        let Some(best) = heights.next() else { return false };
+        let mut history = self.history.iter().rev();
+        let Some(best) = history.next() else { return false };
         // A bound that has dipped is usually on its way to a new best, and gets longer to reach it.
-        let has_dipped = best - latest > share * (limit - best);
+        let has_dipped = best - latest > share * (threshold - best);
         let window = if has_dipped { 3 * window } else { window };
-        heights.nth(window - 1).is_some_and(|before| best - before <= share * (limit - best))
+        history.nth(window - 1).is_some_and(|before| best - before <= share * (threshold - best))
     }
 
     /// Has the next pass take account of what is fixed by now.
@@ -90,49 +90,50 @@ impl Climb {
         self.ascent.take().inspect(|ascent| ascent.save(&mut self.start));
     }
 
-    fn reduce(&mut self, known: &mut Knowledge) -> Option<End> {
-        known.neighbors.work += 16 * self.states.len();
-        if !known.restrict(&mut self.states)
-            || !propagate(&known.problem.space.constraints, &mut self.states)
+    fn reduce(&mut self, global: &mut Global) -> Option<End> {
+        global.neighbors.work += 16 * self.states.len();
+        if !global.restrict(&mut self.states)
+            || !propagate(&global.problem.space.constraints, &mut self.states)
         {
-            return Some(End::Closed);
+            return Some(End::Pruned);
         }
         if self.free().next().is_none() {
-            known.offer(&self.states.iter().map(|&state| state == State::Open).collect::<Vec<_>>());
-            return Some(End::Closed);
+            global
+                .offer(&self.states.iter().map(|&state| state == State::Open).collect::<Vec<_>>());
+            return Some(End::Pruned);
         }
-        if self.role != Role::Probe {
-            known.drop_closed_sites();
+        if self.role != Role::Trial {
+            global.drop_closed_sites();
         }
-        self.ascent = Ascent::new(known, &self.states, &mut self.start);
+        self.ascent = Ascent::new(global, &self.states, &mut self.start);
         if self.ascent.is_none() {
-            return Some(End::Closed);
+            return Some(End::Pruned);
         }
-        self.evaluate(known);
-        self.ascent.as_mut()?.balance(known);
+        self.evaluate(global);
+        self.ascent.as_mut()?.balance(global);
         None
     }
 
     /// Takes the bound of the present multipliers, fixes what they allow, and begins a round.
-    fn evaluate(&mut self, known: &mut Knowledge) -> f64 {
+    fn evaluate(&mut self, global: &mut Global) -> f64 {
         let Some(ascent) = &mut self.ascent else { return f64::MIN };
-        let (evaluation, limit) = (ascent.evaluate(known), known.limit());
-        if known.cuts == 0 {
+        let (evaluation, threshold) = (ascent.evaluate(global), global.threshold());
+        if global.cuts == 0 {
             ascent.guess_price();
         }
-        known.cuts += 1;
+        global.cuts += 1;
         self.bound = self.bound.max(evaluation.bound);
         for (&site, &(open, bound)) in ascent.reduced.sites.iter().zip(&evaluation.reversals) {
-            if bound >= limit && self.states[site] == State::Free {
+            if bound >= threshold && self.states[site] == State::Free {
                 self.states[site] = State::fixed(open);
-            } else if bound >= limit && self.states[site] != State::fixed(open) {
-                self.bound = self.bound.max(limit);
+            } else if bound >= threshold && self.states[site] != State::fixed(open) {
+                self.bound = self.bound.max(threshold);
             }
             if self.role == Role::Root {
-                known.learn(site, !open, bound);
+                global.note_bound(site, !open, bound);
             }
         }
-        ascent.tune(self.bound, limit);
+        ascent.tune(self.bound, threshold);
         self.sweeps_left = SWEEPS_PER_ROUND;
         evaluation.bound
     }

@@ -1,11 +1,15 @@
 //! Local search on the sorted lists: open a site, close one, or both. One pass values every move
 //! (Whitaker's fast interchange, with Resende and Werneck's sparse corrections), and then makes
 //! as many of the best as still pay.
+//!
+//! The thesis's interchange, in `heuristics`, makes one move at a time from the whole table. It adds
+//! its costs in another order and so breaks ties differently, and classic runs start from its design.
 
-use super::knowledge::Knowledge;
+use super::global::Global;
 use super::neighbors::{Neighbor, location};
 use super::states::State;
 use crate::solver::family::location::heuristics::Breaches;
+use crate::solver::tolerance;
 
 const NOBODY: u32 = u32::MAX;
 const MOVES_PER_PASS: usize = 48;
@@ -27,30 +31,30 @@ struct Move {
 }
 
 impl Interchange {
-    pub fn new(known: &mut Knowledge, open: Vec<bool>) -> Self {
+    pub fn new(global: &mut Global, open: Vec<bool>) -> Self {
         let design: Vec<f64> = open.iter().map(|&open| f64::from(open)).collect();
         Self {
-            served: (0..known.order.len()).map(|each| two_nearest(known, each, &open)).collect(),
-            breaches: Breaches::new(&known.problem.space, &design),
+            served: (0..global.order.len()).map(|each| two_nearest(global, each, &open)).collect(),
+            breaches: Breaches::new(&global.problem.space, &design),
             passes_left: 50 + open.len(),
             open,
         }
     }
 
     /// Makes one pass. Returns false once the design can't be improved.
-    pub fn advance(&mut self, known: &mut Knowledge) -> bool {
-        let mut moves = self.promising_moves(known);
+    pub fn advance(&mut self, global: &mut Global) -> bool {
+        let mut moves = self.promising_moves(global);
         moves.sort_by(|a, b| a.effect.0.cmp(&b.effect.0).then(a.effect.1.total_cmp(&b.effect.1)));
         let mut moved = false;
         for &candidate in moves.iter().take(MOVES_PER_PASS) {
-            moved |= self.make_if_better(known, candidate);
+            moved |= self.make_if_better(global, candidate);
         }
         self.passes_left -= 1;
         moved && self.passes_left > 0
     }
 
-    pub fn cost(&self, known: &Knowledge) -> f64 {
-        let sites = known.problem.space.variables.iter().zip(&self.open);
+    pub fn cost(&self, global: &Global) -> f64 {
+        let sites = global.problem.space.variables.iter().zip(&self.open);
         let fixed: f64 = sites.filter(|site| *site.1).map(|site| site.0.cost).sum();
         self.served.iter().fold(fixed, |cost, served| cost + served[0].cost)
     }
@@ -60,10 +64,10 @@ impl Interchange {
         self.served.iter().map(|[first, _]| (first.site != NOBODY).then_some(*first)).collect()
     }
 
-    fn promising_moves(&mut self, known: &mut Knowledge) -> Vec<Move> {
-        let (sites, table) = (&known.problem.space.variables, location(&known.problem));
-        let has_rules = known.problem.space.constraints.len() > usize::from(table.p.is_some());
-        let free = known.states().enumerate().filter(|site| site.1 == Some(State::Free));
+    fn promising_moves(&mut self, global: &mut Global) -> Vec<Move> {
+        let (sites, table) = (&global.problem.space.variables, location(&global.problem));
+        let has_rules = global.problem.space.constraints.len() > usize::from(table.p.is_some());
+        let free = global.states().enumerate().filter(|site| site.1 == Some(State::Free));
         let (open, closed): (Vec<_>, Vec<_>) = free.map(|s| s.0).partition(|&s| self.open[s]);
         // What opening each site adds to the cost, if nothing is closed.
         let mut opening = vec![f64::INFINITY; sites.len()];
@@ -72,7 +76,7 @@ impl Interchange {
         let mut work = 16 * sites.len();
         for (customer, [first, _]) in self.served.iter().enumerate() {
             for neighbor in
-                known.neighbors.list(customer).iter().take_while(|n| n.cost < first.cost)
+                global.neighbors.list(customer).iter().take_while(|n| n.cost < first.cost)
             {
                 opening[neighbor.site as usize] -= first.cost - neighbor.cost;
                 work += 4;
@@ -96,7 +100,7 @@ impl Interchange {
                 let [first, second] = self.served[customer].map(|served| served.cost);
                 closing += second - first;
                 for neighbor in
-                    known.neighbors.list(customer).iter().take_while(|n| n.cost < second)
+                    global.neighbors.list(customer).iter().take_while(|n| n.cost < second)
                 {
                     let relief = &mut relief[neighbor.site as usize];
                     if *relief == 0.0 {
@@ -123,17 +127,17 @@ impl Interchange {
             touched.drain(..).for_each(|other| relief[other] = 0.0);
             moves.push(best);
         }
-        known.neighbors.work += work;
+        global.neighbors.work += work;
         moves.retain(|candidate| candidate.effect < (0, 0.0));
         moves
     }
 
     /// Values a move again, since others have been made after it was found.
-    fn make_if_better(&mut self, known: &mut Knowledge, Move { opened, closed, .. }: Move) -> bool {
+    fn make_if_better(&mut self, global: &mut Global, Move { opened, closed, .. }: Move) -> bool {
         if opened.is_some_and(|site| self.open[site]) {
             return false;
         }
-        let problem = known.problem.clone();
+        let problem = global.problem.clone();
         let (table, gone) = (location(&problem), closed.map(|site| site as u32));
         let offered = |customer| opened.map_or(f64::INFINITY, |site| table.costs(customer)[site]);
         let changes =
@@ -149,8 +153,8 @@ impl Interchange {
             cost += if offered(customer) < kept { offered(customer) } else { kept } - first.cost;
             size += first.cost;
         }
-        known.neighbors.work += 6 * self.served.len();
-        if (breach, cost) >= (0, -1e-13 * size) {
+        global.neighbors.work += 6 * self.served.len();
+        if (breach, cost) >= (0, -tolerance::ROUNDING * size) {
             changes().for_each(|(site, change)| self.breaches.shift(site, -change));
             return false;
         }
@@ -159,14 +163,14 @@ impl Interchange {
             if served.iter().any(|near| Some(near.site) == gone)
                 || offered(customer) < served[1].cost
             {
-                *served = two_nearest(known, customer, &self.open);
+                *served = two_nearest(global, customer, &self.open);
             }
         }
         true
     }
 }
 
-fn two_nearest(known: &mut Knowledge, customer: usize, open: &[bool]) -> [Neighbor; 2] {
-    let (nobody, mut position) = (Neighbor { cost: 2.0 * known.ceiling + 1.0, site: NOBODY }, 0);
-    [(); 2].map(|()| known.neighbors.find(customer, &mut position, open).unwrap_or(nobody))
+fn two_nearest(global: &mut Global, customer: usize, open: &[bool]) -> [Neighbor; 2] {
+    let (nobody, mut position) = (Neighbor { cost: 2.0 * global.ceiling + 1.0, site: NOBODY }, 0);
+    [(); 2].map(|()| global.neighbors.find(customer, &mut position, open).unwrap_or(nobody))
 }

@@ -5,12 +5,13 @@
 //! cuts are theirs, and only a customer whose λ lies between two costs has a θ of its own.
 
 use super::climb::{Climb, End};
-use super::knowledge::Knowledge;
+use super::global::Global;
 use super::reduced::{Customer, MORE, Reduced, WALL};
 use super::states::State;
 use crate::model::{Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::master::{CutPool, Domain, Relaxed};
+use crate::solver::tolerance;
 
 /// The most θs. Past it, customers share them.
 pub const BLOCKS: usize = 48;
@@ -44,8 +45,8 @@ fn block_count(reduced: &Reduced) -> usize {
 }
 
 impl Linear {
-    pub fn new(known: &Knowledge, states: &[State], reduced: &Reduced) -> Self {
-        let space = &known.problem.space;
+    pub fn new(global: &Global, states: &[State], reduced: &Reduced) -> Self {
+        let space = &global.problem.space;
         let variable = |(site, &state): (&Variable, &State)| Variable {
             name: String::new(),
             lower: f64::from(state == State::Open),
@@ -75,41 +76,42 @@ impl Linear {
     }
 
     /// Solves the master, and adds the cuts that its solution violates.
-    pub fn advance(&mut self, known: &mut Knowledge, climb: &mut Climb) -> Option<End> {
+    pub fn advance(&mut self, global: &mut Global, climb: &mut Climb) -> Option<End> {
         let Some(ascent) = &mut climb.ascent else { return Some(End::Stalled) };
         let reduced = &mut ascent.reduced;
-        known.neighbors.work += round_work(reduced);
-        known.rounds += 1;
+        global.neighbors.work += round_work(reduced);
+        global.rounds += 1;
         self.rounds += 1;
-        let optimum = match self.pool.relax(&mut self.domain, known.cutoff) {
+        let optimum = match self.pool.relax(&mut self.domain, global.cutoff()) {
             Ok(Relaxed::Solved(optimum)) => optimum,
-            Ok(Relaxed::Infeasible) => return Some(End::Closed),
+            Ok(Relaxed::Infeasible) => return Some(End::Pruned),
             // Branching needs no linear program, so a failure costs only time.
             Ok(Relaxed::Unbounded) | Err(_) => return Some(End::Stalled),
         };
         climb.bound = climb.bound.max(optimum.lasting_bound);
-        if climb.bound.max(optimum.bound) >= known.limit() {
-            return Some(End::Closed);
+        if climb.bound.max(optimum.bound) >= global.threshold() {
+            return Some(End::Pruned);
         }
         let point: Vec<f64> = reduced.sites.iter().map(|&site| optimum.point[site]).collect();
         let mut cuts = Vec::new();
         for (block, members) in self.blocks.iter().enumerate() {
             let mut grown = Vec::new();
             for &index in members {
-                let (customer, is_covered) = cover(known, reduced, index, &point);
+                let (customer, is_covered) = cover(global, reduced, index, &point);
                 cuts.extend((!is_covered).then(|| feasibility_cut(reduced, &customer)));
                 grown.push(customer);
             }
             let cut = summed_cut(reduced, block, grown.into_iter());
             // A large master is only asked for a design, or for a proof that there is none.
             if is_compact(reduced)
-                && cut.value_at(&optimum.point) > optimum.thetas[block] * (1.0 + 1e-12)
+                && cut.value_at(&optimum.point)
+                    > optimum.thetas[block] * (1.0 + tolerance::CANCELLED)
             {
                 cuts.push(cut);
             }
         }
         let added = cuts.into_iter().map(|cut| usize::from(self.pool.add(cut, 0))).sum::<usize>();
-        known.cuts += added;
+        global.cuts += added;
         self.solution = Some((optimum.point, added == 0));
         (added == 0 || self.rounds == ROUNDS).then_some(End::Stalled)
     }
@@ -143,22 +145,17 @@ fn blocks(reduced: &Reduced) -> Vec<Vec<usize>> {
 
 /// The neighborhood in which y first adds up to 1, whose cut is the highest at y. If y never does,
 /// the neighborhood of all the sites that can serve the customer, and false.
-fn cover(
-    known: &mut Knowledge,
-    reduced: &mut Reduced,
-    index: usize,
-    y: &[f64],
-) -> (Customer, bool) {
+fn cover(global: &mut Global, reduced: &mut Reduced, index: usize, y: &[f64]) -> (Customer, bool) {
     let (mut inside, mut share, mut multiplier) = (0, 0.0, 0.0);
     loop {
         let customer = reduced.customers[index];
         let next = reduced.entries[customer.start + inside];
         match next.site {
-            MORE => reduced.lengthen(&mut known.neighbors, index, inside),
+            MORE => reduced.lengthen(&mut global.neighbors, index, inside),
             WALL if next.cost.is_infinite() => {
                 return (Customer { inside, multiplier, ..customer }, false);
             }
-            site if site == WALL || share + y[site as usize] >= 1.0 - 1e-9 => {
+            site if site == WALL || share + y[site as usize] >= 1.0 - tolerance::COVERED => {
                 return (Customer { inside, multiplier: next.cost, ..customer }, true);
             }
             site => (inside, share, multiplier) = (inside + 1, share + y[site as usize], next.cost),

@@ -1,7 +1,7 @@
 //! What is left of the problem in one node: its free sites, numbered afresh, and each customer's
 //! list of them as far as the nearest open site, all in one array.
 
-use super::knowledge::Knowledge;
+use super::global::Global;
 use super::neighbors::{Neighbor, Neighbors};
 use super::states::State;
 
@@ -37,11 +37,11 @@ pub struct Reduced {
 
 impl Reduced {
     /// Moves `multipliers` into their ranges. `None` if a customer has no site left.
-    pub fn new(known: &mut Knowledge, states: &[State], multipliers: &mut [f64]) -> Option<Self> {
+    pub fn new(global: &mut Global, states: &[State], multipliers: &mut [f64]) -> Option<Self> {
         let mut reduced = Self {
             sites: Vec::new(),
-            customers: Vec::with_capacity(known.order.len()),
-            entries: Vec::with_capacity(8 * known.order.len()),
+            customers: Vec::with_capacity(global.order.len()),
+            entries: Vec::with_capacity(8 * global.order.len()),
             constant: 0.0,
             places: vec![CLOSED; states.len()],
             buffer: vec![Neighbor::default(); states.len() + 1],
@@ -52,12 +52,12 @@ impl Reduced {
                 reduced.sites.push(site);
             } else if *state == State::Open {
                 reduced.places[site] = WALL;
-                reduced.constant += known.problem.space.variables[site].cost;
+                reduced.constant += global.problem.space.variables[site].cost;
             }
         }
-        for &id in &known.order {
+        for &id in &global.order {
             let (start, multiplier) = (reduced.entries.len(), &mut multipliers[id as usize]);
-            let inside = reduced.append(&mut known.neighbors, id as usize, *multiplier, 1);
+            let inside = reduced.append(&mut global.neighbors, id as usize, *multiplier, 1);
             let (first, last) =
                 (reduced.entries[start], reduced.entries[reduced.entries.len() - 1]);
             *multiplier = multiplier.clamp(first.cost, last.cost);

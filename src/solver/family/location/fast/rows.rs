@@ -4,8 +4,11 @@ use super::reduced::Reduced;
 use super::states::{State, size};
 use super::sweep::{Site, clip};
 use crate::model::{Comparison, Constraint, Origin};
+use crate::solver::tolerance;
 
 const NEWTON_STEPS: usize = 16;
+/// A price stays small enough to be squared.
+const LARGEST_CHANGE: f64 = 1e150;
 
 pub struct Row {
     /// Its position among the problem's constraints.
@@ -61,7 +64,7 @@ impl Row {
                 slope += rate * f64::from(y == pull);
                 steepest = if rate > steepest { rate } else { steepest };
             }
-            if excess.abs() <= 1e-14 * self.size {
+            if excess.abs() <= tolerance::BALANCED_ROW * self.size {
                 break;
             }
             *(if excess > 0.0 { &mut below } else { &mut above }) = change;
@@ -76,7 +79,7 @@ impl Row {
             }
             next = next.clamp(least, most);
             // Weights too small to square give no step at all.
-            if next == change || next.is_nan() || next.abs() > 1e150 {
+            if next == change || next.is_nan() || next.abs() > LARGEST_CHANGE {
                 break;
             }
             change = next;

@@ -1,6 +1,7 @@
 //! Which sites a node has fixed, and what the site count and the rules then force.
 
 use crate::model::{Comparison, Constraint};
+use crate::solver::tolerance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
@@ -34,7 +35,7 @@ pub fn propagate(constraints: &[Constraint], states: &mut [State]) -> bool {
                     State::Closed => 0.0,
                     _ => sign * weight,
                 };
-                let room = sign * constraint.rhs + 1e-11 * size(constraint)
+                let room = sign * constraint.rhs + tolerance::TIE * size(constraint)
                     - constraint.terms.iter().map(least).sum::<f64>();
                 if room < 0.0 {
                     return false;

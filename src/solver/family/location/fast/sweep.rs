@@ -1,19 +1,20 @@
 //! One customer's step in the ascent. Its neighborhood grows or shrinks until it holds one whole
-//! site, as for a Benders cut at y, but here each site's y answers to the growth as it happens.
+//! site, as for a Benders cut at y, but here each site's y is updated as it grows.
 
 use wide::f64x2;
 
 use super::neighbors::{Neighbor, Neighbors};
 use super::reduced::{Customer, MORE, Reduced, WALL};
 
-/// A site whose pull is less than this below 0 is expected to answer to a step.
-const STIRRING: f64 = 0.1;
+/// A site whose pull is less than this below 0 is expected to start opening within a step.
+const NEARLY_ACTIVE: f64 = 0.1;
 
 /// A free site, as the ascent sees it.
 #[derive(Clone, Copy)]
 pub struct Site {
     /// The last y, less `stiffness` × the reduced cost. Clipped to [0, 1], it is the next y.
     pub pull: f64,
+    /// How far y moves for each unit of reduced cost.
     pub stiffness: f64,
 }
 
@@ -29,7 +30,7 @@ struct Cover {
     unclipped: f64,
     /// How fast the share grows with λ.
     slope: f64,
-    /// Added to the slope, so that a step has a length even where no site stirs.
+    /// Added to the slope, so that a step has a length even where no site's y moves.
     stiffest: f64,
 }
 
@@ -42,7 +43,7 @@ impl Cover {
             let stiffness = f64x2::from_array([a.stiffness, b.stiffness]);
             share += y.fast_min(f64x2::ONE);
             unclipped += y;
-            slope += pull.simd_gt(f64x2::splat(-STIRRING)) & stiffness;
+            slope += pull.simd_gt(f64x2::splat(-NEARLY_ACTIVE)) & stiffness;
             stiffest = stiffest.fast_max(stiffness);
         };
         let (pairs, odd) = neighborhood.as_chunks();
@@ -69,8 +70,8 @@ pub fn sweep(reduced: &mut Reduced, neighbors: &mut Neighbors, sites: &mut [Site
             let (grown, stiffest) = grow(reduced, neighbors, index, sites, short);
             let rise = stiffest * (grown.0 - reduced.customers[index].multiplier);
             neighbors.work += shift(reduced, index, sites, grown);
-            // A long step may wake many sites at once. Left so, they can swing for ever.
-            if rise > STIRRING {
+            // A long step may start many sites opening at once. Uncorrected, they can oscillate.
+            if rise > NEARLY_ACTIVE {
                 cover = Some(Cover::of(reduced.neighborhood(&reduced.customers[index]), sites));
             }
         }
@@ -134,7 +135,7 @@ fn grow(
                 if cover.share >= 1.0 {
                     break;
                 }
-                cover.slope += if pull > -STIRRING { stiffness } else { 0.0 };
+                cover.slope += if pull > -NEARLY_ACTIVE { stiffness } else { 0.0 };
                 cover.stiffest =
                     if stiffness > cover.stiffest { stiffness } else { cover.stiffest };
                 inside += 1;
@@ -145,7 +146,7 @@ fn grow(
 }
 
 fn shrink(neighborhood: &[Neighbor], from: f64, sites: &[Site], mut cover: Cover) -> (f64, usize) {
-    // Sites far past 1 don't answer to a short step, so with two of them the step is longer.
+    // Sites far past 1 are not moved by a short step, so with two of them the step is longer.
     let caution = if cover.share >= 2.0 { cover.share / cover.unclipped } else { 1.0 };
     let (mut multiplier, mut inside) = (from, neighborhood.len());
     while inside > 0 && cover.share > 1.0 {
@@ -159,7 +160,7 @@ fn shrink(neighborhood: &[Neighbor], from: f64, sites: &[Site], mut cover: Cover
         let Site { pull, stiffness } = sites[last.site as usize];
         multiplier = last.cost;
         cover.share -= loss + clip(pull + stiffness * (multiplier - from));
-        cover.slope -= if pull > -STIRRING { stiffness } else { 0.0 };
+        cover.slope -= if pull > -NEARLY_ACTIVE { stiffness } else { 0.0 };
         inside -= 1;
     }
     (multiplier, inside)

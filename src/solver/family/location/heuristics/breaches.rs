@@ -1,6 +1,11 @@
 //! How far a design is from the user's rules. The count of sites is left to the choice of moves.
 
 use crate::model::{Comparison, Origin, Space};
+use crate::solver::tolerance;
+
+/// A breach is counted in whole parts of the largest weight, up to a limit that keeps sums in range.
+const PARTS: f64 = 1e6;
+const LARGEST_BREACH: f64 = 1e12;
 
 pub struct Breaches {
     rows: Vec<Row>,
@@ -60,6 +65,6 @@ impl Row {
             Comparison::AtLeast => -excess,
             Comparison::Equal => excess.abs(),
         };
-        ((breach - 1e-13) * 1e6).ceil().clamp(0.0, 1e12) as i64
+        ((breach - tolerance::ROUNDING) * PARTS).ceil().clamp(0.0, LARGEST_BREACH) as i64
     }
 }

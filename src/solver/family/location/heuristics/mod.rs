@@ -12,6 +12,7 @@ use moves::{Change, Kinds, Priced, Score};
 use crate::model::number;
 use crate::model::{InputError, Location, Space};
 use crate::solver::heuristics::{Heuristic, Move, Trace};
+use crate::solver::tolerance;
 
 const ADD: Kinds = Kinds { add: true, drop: false, swap: false };
 const DROP: Kinds = Kinds { add: false, drop: true, swap: false };
@@ -85,8 +86,8 @@ impl<'a> Walk<'a> {
     /// The design is priced afresh, so rounding in the estimate can't send the walk in circles.
     fn take_if_better(&mut self, change: Change) -> bool {
         let next = self.current.after(change);
-        let better =
-            Score { cost: next.score.cost * (1.0 + 1e-14), ..next.score } < self.current.score;
+        let better = Score { cost: next.score.cost * (1.0 + tolerance::IMPROVEMENT), ..next.score }
+            < self.current.score;
         if better {
             self.record(change, next);
         }

@@ -4,11 +4,11 @@ mod parts;
 
 use std::rc::Rc;
 
-use super::Fast;
+use super::tree_solver;
 use crate::formats::{self, ReadOptions, Source};
 use crate::model::{Comparison, CostTable, Distance, Document, Kind, Lock, Node, Problem, Rule};
 use crate::solver::branch_and_cut::OneTree;
-use crate::solver::master::Fate;
+use crate::solver::tree::{Fate, STEP_WORK};
 use crate::solver::{Event, Outcome, Phase, Settings, Solver, Status};
 use crate::testing::{Random, all_designs, benchmark_file, close, problem, seeds, small_location};
 
@@ -55,11 +55,12 @@ fn hard_table(seed: u64, sites: usize, customers: usize) -> Rc<Problem> {
     problem(&document)
 }
 
+fn fast_solver(problem: &Rc<Problem>, settings: &Settings, step_work: u64) -> impl Solver + use<> {
+    tree_solver(problem, settings).with_step_work(step_work)
+}
+
 fn finish(solver: &mut dyn Solver) -> Outcome {
-    let mut events = Vec::new();
-    while !matches!(events.last(), Some(Event::Finished(_))) {
-        solver.step(&mut events);
-    }
+    crate::solver::steps(solver).for_each(drop);
     solver.outcome()
 }
 
@@ -71,7 +72,7 @@ fn at_most(low: f64, high: f64) -> bool {
 fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, Vec<Phase>) {
     let designs = all_designs(problem);
     let optimum = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
-    let (mut solver, mut events) = (Fast::new(problem, &Settings::default(), 1), Vec::new());
+    let (mut solver, mut events) = (fast_solver(problem, &Settings::default(), 1), Vec::new());
     let mut outcome = Outcome::unsolved();
     while !matches!(events.last(), Some(Event::Finished(_))) {
         solver.step(&mut events);
@@ -136,7 +137,7 @@ fn larger_tables_agree_with_the_general_method() {
         let problem = hard_table(seed, 13, 50);
         let subproblem = crate::testing::family(&problem).subproblem().unwrap();
         let general = finish(&mut OneTree::new(&problem, subproblem, &settings).unwrap());
-        let fast = finish(&mut Fast::new(&problem, &settings, super::STEP_WORK));
+        let fast = finish(&mut fast_solver(&problem, &settings, STEP_WORK));
         assert!(close(fast.upper_bound, general.upper_bound), "seed {seed}");
     }
 }
@@ -162,7 +163,7 @@ fn medians_that_need_deep_trees_agree_with_enumeration() {
         let problem = hard_table(seed, 36, 80);
         let Some(p @ ..=4) = super::location(&problem).p else { continue };
         let optimum = least_cost(&problem, &mut vec![0.0; problem.space.variables.len()], 0, p);
-        let fast = finish(&mut Fast::new(&problem, &Settings::default(), super::STEP_WORK));
+        let fast = finish(&mut fast_solver(&problem, &Settings::default(), STEP_WORK));
         assert!(close(fast.upper_bound, optimum), "seed {seed}");
         nodes += fast.tree.total;
     }
@@ -173,14 +174,14 @@ fn medians_that_need_deep_trees_agree_with_enumeration() {
 fn the_size_of_the_steps_changes_nothing() {
     for seed in 0..seeds(20) {
         let problem = hard_table(seed, 30, 60);
-        let run = |work| finish(&mut Fast::new(&problem, &Settings::default(), work));
-        assert_eq!(run(1), run(super::STEP_WORK));
+        let run = |work| finish(&mut fast_solver(&problem, &Settings::default(), work));
+        assert_eq!(run(1), run(STEP_WORK));
     }
 }
 
 #[test]
 fn a_gap_or_a_count_of_rounds_stops_the_run() {
-    let run = |seed, settings| finish(&mut Fast::new(&hard_table(seed, 30, 60), &settings, 1000));
+    let run = |seed, settings| finish(&mut fast_solver(&hard_table(seed, 30, 60), &settings, 1000));
     let seed =
         (1..).step_by(5).find(|&seed| run(seed, Settings::default()).tree.total > 1).unwrap();
     let near = run(seed, Settings { gap: 0.2, ..Settings::default() });
@@ -198,7 +199,7 @@ fn rules_that_contradict_each_other_are_refuted_without_a_long_search() {
         let terms = document.nodes[..count].iter().map(|node| (node.id.clone(), 1.0)).collect();
         document.rules.push(Rule { terms, op, rhs });
     }
-    let outcome = finish(&mut Fast::new(&problem(&document), &Settings::default(), 1000));
+    let outcome = finish(&mut fast_solver(&problem(&document), &Settings::default(), 1000));
     assert!(matches!(outcome.status, Status::Infeasible(_)) && outcome.tree.total == 1);
 }
 
@@ -216,7 +217,7 @@ fn a_covering_problem_does_not_make_the_ascent_swing() {
         let table = CostTable { customers: ids.clone(), sites: ids, costs };
         document.distance = Distance::Table(Rc::new(table));
         let settings = Settings { gap: 0.15, iteration_limit: Some(400), ..Settings::default() };
-        let outcome = finish(&mut Fast::new(&problem(&document), &settings, 1000));
+        let outcome = finish(&mut fast_solver(&problem(&document), &settings, 1000));
         assert!(outcome.lower_bound >= 0.85 * outcome.upper_bound, "radius {radius}");
     }
 }
@@ -240,7 +241,8 @@ fn the_quick_benchmark_files_reach_their_published_optima() {
         let p = options.strip_prefix("--p ").map(|p| p.parse().unwrap());
         let source = Source { name: file.into(), bytes };
         let read = formats::read(&[source], &ReadOptions { p, ..ReadOptions::default() }).unwrap();
-        let outcome = finish(&mut Fast::new(&problem(&read.document), &Settings::default(), 1000));
+        let outcome =
+            finish(&mut fast_solver(&problem(&read.document), &Settings::default(), 1000));
         assert_eq!(outcome.status, Status::Optimal, "{file}");
         assert!((outcome.upper_bound - optimum.parse::<f64>().unwrap()).abs() < 1e-3, "{file}");
         solved += 1;

@@ -5,8 +5,8 @@ use super::*;
 use crate::solver::family::location::fast::ascent::Start;
 use crate::solver::family::location::fast::climb::{Climb, End, Role};
 use crate::solver::family::location::fast::crossover::{Served, cross};
+use crate::solver::family::location::fast::global::Global;
 use crate::solver::family::location::fast::interchange::Interchange;
-use crate::solver::family::location::fast::knowledge::Knowledge;
 use crate::solver::family::location::fast::linear::Linear;
 use crate::solver::family::location::fast::neighbors::{Neighbor, Neighbors, location};
 use crate::solver::family::location::fast::states::State;
@@ -18,14 +18,14 @@ fn sites_of(design: &[f64]) -> Vec<bool> {
 }
 
 /// The feasible designs, cheapest first, and a search that knows none.
-fn prepare(seed: u64) -> (Designs, Knowledge) {
+fn prepare(seed: u64) -> (Designs, Global) {
     let problem = hard_table(seed, 10, 24 + 40 * usize::from(seed.is_multiple_of(3)));
     let mut designs = all_designs(&problem);
     designs.retain(|design| design.1.is_finite());
     designs.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let mut known = Knowledge::new(&problem);
-    while known.survey() {}
-    (designs, known)
+    let mut global = Global::new(&problem);
+    while global.read_customer() {}
+    (designs, global)
 }
 
 fn holds(states: &[State], design: &[f64]) -> bool {
@@ -36,9 +36,9 @@ fn holds(states: &[State], design: &[f64]) -> bool {
 fn no_bound_or_fixing_loses_a_better_design() {
     let (mut fixings, mut linear_gains) = (0, 0);
     for seed in 0..seeds(900) {
-        let (random, (designs, mut known)) = (&mut Random::new(seed), prepare(seed));
-        designs.get(random.below(12)).inspect(|design| known.offer(&sites_of(&design.0)));
-        let (role, table) = ([Role::Root, Role::Node][random.below(2)], location(&known.problem));
+        let (random, (designs, mut global)) = (&mut Random::new(seed), prepare(seed));
+        designs.get(random.below(12)).inspect(|design| global.offer(&sites_of(&design.0)));
+        let (role, table) = ([Role::Root, Role::Node][random.below(2)], location(&global.problem));
         let state = |_| match random.below(10) {
             draw @ (0 | 1) if role == Role::Node => State::fixed(draw == 0),
             _ => State::Free,
@@ -47,37 +47,37 @@ fn no_bound_or_fixing_loses_a_better_design() {
         let start = Start {
             multipliers: (0..table.customers.len()).map(|i| table.costs(i)[0].min(1e3)).collect(),
             point: vec![0.5; states.len()],
-            prices: vec![0.0; known.problem.space.constraints.len()],
+            prices: vec![0.0; global.problem.space.constraints.len()],
         };
-        let better = |design: &&(Vec<f64>, f64)| !at_most(known.cutoff, design.1);
+        let better = |design: &&(Vec<f64>, f64)| !at_most(global.cutoff(), design.1);
         let wanted: Vec<_> =
             designs.iter().filter(better).filter(|y| holds(&states, &y.0)).collect();
-        let check = |climb: &Climb, known: &Knowledge, end: Option<End>| {
-            for (design, cost) in wanted.iter().filter(|y| !at_most(known.cutoff, y.1)) {
+        let check = |climb: &Climb, global: &Global, end: Option<End>| {
+            for (design, cost) in wanted.iter().filter(|y| !at_most(global.cutoff(), y.1)) {
                 assert!(matches!(end, None | Some(End::Stalled)), "seed {seed}");
-                assert!(at_most(known.rounded(climb.bound), *cost), "seed {seed}");
+                assert!(at_most(global.round_bound(climb.bound), *cost), "seed {seed}");
                 let mut states = climb.states.clone();
-                assert!(known.restrict(&mut states) && holds(&states, design), "seed {seed}");
+                assert!(global.restrict(&mut states) && holds(&states, design), "seed {seed}");
             }
         };
         let (mut climb, mut end) = (Climb::new(states.clone(), start, 0.0, role), None);
         while end.is_none() {
-            end = climb.advance(&mut known);
-            check(&climb, &known, end);
+            end = climb.advance(&mut global);
+            check(&climb, &global, end);
         }
         if let (Some(End::Stalled), Some(ascent)) = (end.take(), &climb.ascent) {
             let (mut linear, before) =
-                (Linear::new(&known, &climb.states, &ascent.reduced), climb.bound);
+                (Linear::new(&global, &climb.states, &ascent.reduced), climb.bound);
             while end.is_none() {
-                end = linear.advance(&mut known, &mut climb);
-                check(&climb, &known, end);
+                end = linear.advance(&mut global, &mut climb);
+                check(&climb, &global, end);
             }
             linear_gains += usize::from(climb.bound > before);
             fixings += usize::from(climb.states != states && !wanted.is_empty());
         }
         // What the root learned must also hold once a better design is found.
-        designs.get(1).inspect(|design| known.offer(&sites_of(&design.0)));
-        check(&climb, &known, end);
+        designs.get(1).inspect(|design| global.offer(&sites_of(&design.0)));
+        check(&climb, &global, end);
     }
     assert!(fixings > 100 && linear_gains > 100, "{fixings} {linear_gains}");
 }
@@ -104,14 +104,14 @@ fn lists_hold_the_usable_sites_in_order() {
 #[test]
 fn interchange_ends_where_no_single_move_pays() {
     for seed in (0..seeds(200)).filter(|seed| seed % 5 < 3) {
-        let (designs, mut known) = prepare(seed);
+        let (designs, mut global) = prepare(seed);
         let Some((worst, _)) = designs.last() else { continue };
-        let has_rules = known.problem.space.constraints.len()
-            > usize::from(location(&known.problem).p.is_some());
-        let mut interchange = Interchange::new(&mut known, sites_of(worst));
-        while interchange.advance(&mut known) {}
+        let has_rules = global.problem.space.constraints.len()
+            > usize::from(location(&global.problem).p.is_some());
+        let mut interchange = Interchange::new(&mut global, sites_of(worst));
+        while interchange.advance(&mut global) {}
         let found = designs.iter().find(|design| sites_of(&design.0) == interchange.open).unwrap();
-        assert!(close(found.1, interchange.cost(&known)), "seed {seed}");
+        assert!(close(found.1, interchange.cost(&global)), "seed {seed}");
         for (design, cost) in designs.iter().filter(|_| !has_rules) {
             let count = |sign| design.iter().zip(&found.0).filter(|(a, b)| *a - *b == sign).count();
             assert!(count(1.0) > 1 || count(-1.0) > 1 || at_most(found.1, *cost), "seed {seed}");

@@ -1,26 +1,26 @@
-//! Designs from the search's fractional points: round, improve, and cross with the best so far.
+//! Designs from the search's fractional points: round, improve, and cross with the incumbent.
 
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::crossover::{Served, cross};
+use super::global::Global;
 use super::interchange::Interchange;
-use super::knowledge::Knowledge;
 use super::neighbors::{Neighbor, location};
 use super::states::State;
 
-pub struct Primal {
+pub struct Rounding {
     interchange: Option<Interchange>,
     /// Fingerprints of the designs that an interchange has started from.
     started: BTreeSet<u64>,
     random: oorandom::Rand32,
-    /// The cost of the best design when it was last crossed, and each customer's site in it.
+    /// The cost of the incumbent when it was last crossed, and each customer's site in it.
     assignment: (f64, Vec<Neighbor>),
-    /// The work spent on improving designs. Half is forgiven whenever one becomes the best.
+    /// The work spent on improving designs. Half is forgiven whenever one becomes the incumbent.
     fruitless_work: u64,
 }
 
-impl Primal {
+impl Rounding {
     pub fn new() -> Self {
         Self {
             interchange: None,
@@ -33,12 +33,12 @@ impl Primal {
 
     /// Tries the design nearest to y. It also begins to improve one near y, unless improving has
     /// taken more than `share` of all the work to no avail.
-    pub fn round(&mut self, known: &mut Knowledge, point: &[f64], states: &[State], share: f64) {
-        let p = location(&known.problem).p;
+    pub fn round(&mut self, global: &mut Global, point: &[f64], states: &[State], share: f64) {
+        let p = location(&global.problem).p;
         let mut open = largest(point, point, states, p);
-        known.try_design(&open);
-        let before = known.neighbors.work.total();
-        if known.best.is_some() && self.fruitless_work as f64 > share * before as f64 {
+        global.try_design(&open);
+        let before = global.neighbors.work.total();
+        if global.incumbent.exists() && self.fruitless_work as f64 > share * before as f64 {
             return;
         }
         if !self.started.insert(fingerprint(&open)) {
@@ -49,38 +49,43 @@ impl Primal {
                 return;
             }
         }
-        self.interchange = Some(Interchange::new(known, open));
-        self.fruitless_work += known.neighbors.work.total() - before;
+        self.interchange = Some(Interchange::new(global, open));
+        self.fruitless_work += global.neighbors.work.total() - before;
     }
 
     /// Makes one pass of the improvement under way. Returns false if there is none.
-    pub fn advance(&mut self, known: &mut Knowledge) -> bool {
+    pub fn advance(&mut self, global: &mut Global) -> bool {
         let Some(mut interchange) = self.interchange.take() else { return false };
-        let (before, cutoff) = (known.neighbors.work.total(), known.cutoff);
-        if interchange.advance(known) {
+        let (before, cutoff) = (global.neighbors.work.total(), global.cutoff());
+        if interchange.advance(global) {
             self.interchange = Some(interchange);
         } else {
             if let Some(nearest) = interchange.nearest() {
-                self.cross_with_best(known, &Served { open: &interchange.open, nearest: &nearest });
+                self.cross_with_incumbent(
+                    global,
+                    &Served { open: &interchange.open, nearest: &nearest },
+                );
             }
-            if interchange.cost(known) < known.cutoff {
-                known.offer(&interchange.open);
+            if interchange.cost(global) < global.cutoff() {
+                global.offer(&interchange.open);
             }
         }
-        self.fruitless_work += known.neighbors.work.total() - before;
-        if known.cutoff < cutoff {
+        self.fruitless_work += global.neighbors.work.total() - before;
+        if global.cutoff() < cutoff {
             self.fruitless_work /= 2;
         }
         true
     }
 
-    fn cross_with_best(&mut self, known: &mut Knowledge, found: &Served) {
-        let (Some(best), table) = (&known.best, location(&known.problem)) else { return };
+    fn cross_with_incumbent(&mut self, global: &mut Global, found: &Served) {
+        let (Some(best), table) = (global.incumbent.design(), location(&global.problem)) else {
+            return;
+        };
         let open: Vec<bool> = best.iter().map(|&y| y > 0.5).collect();
         if open == found.open {
             return;
         }
-        if self.assignment.0 != known.cutoff {
+        if self.assignment.0 != global.cutoff() {
             // The lists may have dropped some of its sites, so this reads the table.
             let sites: Vec<usize> = (0..open.len()).filter(|&site| open[site]).collect();
             let nearest = |customer| {
@@ -89,14 +94,14 @@ impl Primal {
                     sites.iter().map(|&site| Neighbor { cost: costs[site], site: site as u32 });
                 each.reduce(|a, b| if b.cost < a.cost { b } else { a }).unwrap_or_default()
             };
-            self.assignment = (known.cutoff, (0..known.order.len()).map(nearest).collect());
-            known.neighbors.work += sites.len() * known.order.len();
+            self.assignment = (global.cutoff(), (0..global.order.len()).map(nearest).collect());
+            global.neighbors.work += sites.len() * global.order.len();
         }
-        known.neighbors.work += 8 * (open.len() + known.order.len());
+        global.neighbors.work += 8 * (open.len() + global.order.len());
         let base = Served { open: &open, nearest: &self.assignment.1 };
-        if let Some(child) = cross(&known.problem.space.variables, table.p.is_some(), &base, found)
+        if let Some(child) = cross(&global.problem.space.variables, table.p.is_some(), &base, found)
         {
-            known.offer(&child);
+            global.offer(&child);
         }
     }
 }

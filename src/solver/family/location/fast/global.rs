@@ -1,28 +1,30 @@
-//! What holds in the whole search: the best design, and the sites that no better one can differ in.
+//! What holds in the whole search: the sorted costs, the incumbent, and the sites that are fixed
+//! in every design that could beat it.
 
 use std::rc::Rc;
 
 use super::neighbors::{Neighbors, location};
 use super::states::State;
 use crate::model::Problem;
-use crate::solver::master::OPTIMALITY_GAP;
+use crate::solver::tolerance::OPTIMALITY_GAP;
+use crate::solver::tree::Incumbent;
 
 /// Adding this to a smaller number rounds it to a whole one.
 const NO_FRACTIONS: f64 = (1u64 << 52) as f64;
 
-pub struct Knowledge {
+pub struct Global {
     pub problem: Rc<Problem>,
     pub neighbors: Neighbors,
-    /// The customers that are surveyed, in a scattered order: the ascent does best when those
+    /// The customers whose costs have been read, in a scattered order: the ascent does best when those
     /// that follow each other share few sites.
     pub order: Vec<u32>,
-    pub best: Option<Vec<f64>>,
-    /// The best design's cost.
-    pub cutoff: f64,
+    pub incumbent: Rc<Incumbent>,
     /// No design that serves everyone costs more.
     pub ceiling: f64,
     /// Whether every cost is a whole number, so that a gap under 1 is closed.
     whole: bool,
+    /// Whether every customer's costs have been read.
+    is_read: bool,
     /// For each site, a bound on the designs that close it, and one on those that open it.
     bounds: Vec<[f64; 2]>,
     pub rounds: usize,
@@ -33,7 +35,7 @@ fn is_whole(cost: f64) -> bool {
     cost + NO_FRACTIONS - NO_FRACTIONS == cost
 }
 
-impl Knowledge {
+impl Global {
     pub fn new(problem: &Rc<Problem>) -> Self {
         let sites = &problem.space.variables;
         let impossible = |is_so: bool| if is_so { f64::INFINITY } else { 0.0 };
@@ -41,22 +43,23 @@ impl Knowledge {
             problem: Rc::clone(problem),
             neighbors: Neighbors::new(problem),
             order: Vec::new(),
-            best: None,
-            cutoff: f64::INFINITY,
+            incumbent: Incumbent::none(),
             ceiling: sites.iter().map(|site| site.cost).sum(),
             whole: sites.iter().all(|site| is_whole(site.cost)),
             bounds: (sites.iter())
                 .map(|site| [impossible(site.lower > 0.5), impossible(site.upper < 0.5)])
                 .collect(),
+            is_read: false,
             rounds: 0,
             cuts: 0,
         }
     }
 
     /// Reads one more customer's costs. Returns false once all are read.
-    pub fn survey(&mut self) -> bool {
+    pub fn read_customer(&mut self) -> bool {
         let (table, customer) = (location(&self.problem), self.order.len());
         if customer == table.customers.len() {
+            self.is_read = true;
             return false;
         }
         let costs = table.costs(customer);
@@ -71,18 +74,30 @@ impl Knowledge {
         true
     }
 
-    /// A node whose bound reaches this holds no better design.
-    pub fn limit(&self) -> f64 {
-        if self.best.is_none() {
+    fn has_whole_costs(&self) -> bool {
+        self.whole && self.is_read
+    }
+
+    pub fn cutoff(&self) -> f64 {
+        self.incumbent.cutoff()
+    }
+
+    /// A node whose bound reaches this holds no better design. With no incumbent, it holds none.
+    pub fn threshold(&self) -> f64 {
+        self.threshold_at(self.cutoff())
+    }
+
+    pub fn threshold_at(&self, cutoff: f64) -> f64 {
+        if cutoff == f64::INFINITY {
             return 1.001 * self.ceiling + f64::MIN_POSITIVE;
         }
-        let limit = self.cutoff * (1.0 - OPTIMALITY_GAP);
-        if self.whole { limit.min((self.cutoff - 1.0).next_up()) } else { limit }
+        let threshold = cutoff * (1.0 - OPTIMALITY_GAP);
+        if self.has_whole_costs() { threshold.min((cutoff - 1.0).next_up()) } else { threshold }
     }
 
     /// The least cost that a design can have, given a bound on it.
-    pub fn rounded(&self, bound: f64) -> f64 {
-        if self.whole { bound.ceil() } else { bound }
+    pub fn round_bound(&self, bound: f64) -> f64 {
+        if self.has_whole_costs() { bound.ceil() } else { bound }
     }
 
     /// Keeps a design if it is allowed and the best so far. It is priced from the original data.
@@ -90,8 +105,8 @@ impl Knowledge {
         let design: Vec<f64> = open.iter().map(|&open| f64::from(open)).collect();
         if self.problem.space.allows(&design) {
             self.neighbors.work += self.order.len() * open.iter().filter(|&&open| open).count();
-            if let Some(cost) = self.problem.cost(&design).filter(|&cost| cost < self.cutoff) {
-                (self.best, self.cutoff) = (Some(design), cost);
+            if let Some(cost) = self.problem.cost(&design) {
+                self.incumbent.offer(&design, cost);
             }
         }
     }
@@ -104,22 +119,22 @@ impl Knowledge {
             let Some(nearest) = self.neighbors.find(customer, &mut 0, open) else { return };
             cost += nearest.cost;
         }
-        if cost < self.cutoff {
+        if cost < self.cutoff() {
             self.offer(open);
         }
     }
 
     /// Notes a bound on every design that has this site open, or closed. It fixes the site now, or
     /// once a design that good is found.
-    pub fn learn(&mut self, site: usize, open: bool, bound: f64) {
-        let known = &mut self.bounds[site][usize::from(open)];
-        *known = known.max(bound);
+    pub fn note_bound(&mut self, site: usize, open: bool, bound: f64) {
+        let noted = &mut self.bounds[site][usize::from(open)];
+        *noted = noted.max(bound);
     }
 
     /// The state that each site has in every better design; `None` if it can have neither.
     pub fn states(&self) -> impl Iterator<Item = Option<State>> + '_ {
-        let limit = self.limit();
-        self.bounds.iter().map(move |bounds| match bounds.map(|bound| bound < limit) {
+        let threshold = self.threshold();
+        self.bounds.iter().map(move |bounds| match bounds.map(|bound| bound < threshold) {
             [true, true] => Some(State::Free),
             [false, false] => None,
             [_, can_open] => Some(State::fixed(can_open)),
@@ -128,18 +143,18 @@ impl Knowledge {
 
     /// Adds what is fixed everywhere to a node's states. Returns false if they conflict.
     pub fn restrict(&self, states: &mut [State]) -> bool {
-        states.iter_mut().zip(self.states()).all(|(state, known)| match known {
-            Some(known) if *state == State::Free => {
-                *state = known;
+        states.iter_mut().zip(self.states()).all(|(state, everywhere)| match everywhere {
+            Some(fixed) if *state == State::Free => {
+                *state = fixed;
                 true
             }
-            known => known == Some(State::Free) || known == Some(*state),
+            other => other == Some(State::Free) || other == Some(*state),
         })
     }
 
     /// Shortens the lists. No [`Reduced`](super::reduced::Reduced) made before may be used after.
     pub fn drop_closed_sites(&mut self) {
-        let (limit, bounds) = (self.limit(), &self.bounds);
-        self.neighbors.drop_sites(|site| bounds[site][1] >= limit);
+        let (threshold, bounds) = (self.threshold(), &self.bounds);
+        self.neighbors.drop_sites(|site| bounds[site][1] >= threshold);
     }
 }
