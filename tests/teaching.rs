@@ -62,9 +62,9 @@ fn homework_is_printed_saved_and_marked() {
 }
 
 #[test]
-fn experiments_print_the_tables_of_the_manual() {
+fn experiments_print_their_tables() {
     let table = text(&["experiments", "3.8"]);
     assert!(
-        table.starts_with("Table 3.8") && include_str!("../docs/experiments.md").contains(&table)
+        table.starts_with("Table 3.8") && include_str!("fixtures/experiments.txt").contains(&table)
     );
 }

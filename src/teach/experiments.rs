@@ -206,9 +206,15 @@ mod tests {
     #[test]
     fn the_manual_shows_what_the_small_experiments_give() {
         let manual = include_str!("../../docs/experiments.md");
+        let printed = include_str!("../../tests/fixtures/experiments.txt");
         for experiment in [0, 1, 2, 4].map(|index| &EXPERIMENTS[index]) {
-            let table = experiment.run(1, 2.0).unwrap().to_string();
-            assert!(manual.contains(&table), "docs/experiments.md should have\n{table}");
+            let table = experiment.run(1, 2.0).unwrap();
+            assert!(printed.contains(&table.to_string()), "{table}");
+            let ends = table.headings.iter().zip(table.row(table.rows.len() - 1)).skip(1);
+            let ours: Vec<String> = ends.filter(|end| end.0 != "1978").map(|end| end.1).collect();
+            let name = table.title.trim_start_matches("Table ").replace(':', " |");
+            let row = format!("| {name} | {} |", ours.join(" | "));
+            assert!(manual.contains(&row), "docs/experiments.md should have\n{row}");
         }
     }
 }
