@@ -5,3 +5,4 @@ pub mod explain;
 pub mod playback;
 pub mod scene;
 pub mod table;
+pub mod tolerance;

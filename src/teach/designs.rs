@@ -139,9 +139,7 @@ impl<'a> Survey<'a> {
         };
         let mut preferred: Vec<f64> = space.variables.iter().map(value).collect();
         // Few sets of arcs are connected by chance, so a spanning forest comes first.
-        if let Structure::Routing(routing) = &self.problem.structure
-            && !routing.split
-        {
+        if let Some(routing) = self.problem.routing().filter(|routing| !routing.split) {
             let weight = |link: usize| routing.links[link].choice.map_or(0.0, |arc| keys[arc]);
             for link in routing.spanning_forest(weight) {
                 if let Some(arc) = routing.links[link].choice {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::race::{Contest, Race, entrants, rule_name};
 use crate::model::generate;
-use crate::model::{Document, InputError, Kind, Lock, Structure};
+use crate::model::{Document, InputError, Kind, Lock};
 use crate::present::table::{Table, Value};
 use crate::solver::cuts::CutRule::{self, B, C, Standard, Strong};
 use crate::solver::family::design::heuristics::fix_arcs;
@@ -174,7 +174,7 @@ impl Experiment {
     pub fn run(&self, seed: u64, factor: f64) -> Result<Table, InputError> {
         let (document, settings, mut title) = self.setting(seed, factor)?;
         let problem = Rc::new(crate::formats::problem(&document)?);
-        if let Structure::Routing(routing) = &problem.structure {
+        if let Some(routing) = problem.routing() {
             let open = fix_arcs(&problem.space, routing).iter().filter(|arc| arc.open).count();
             let locked = document.arcs.iter().filter(|arc| arc.state == Lock::Open).count();
             title += &format!(" ({} fixed open)", open + locked);

@@ -2,11 +2,12 @@
 
 use super::race::rule_name;
 use super::{Comparison, Relation, describe};
-use crate::model::{self, Problem, Structure};
+use crate::model::Problem;
 use crate::present::explain::{Formula, Line, Notation, Prose, Symbol, figure, say};
 use crate::present::playback::{Moment, Position, Preview};
 use crate::present::table::Table;
-use crate::solver::cuts::{Cut, CutKind, Formulation};
+use crate::solver::cuts::{Cut, Formulation};
+use crate::solver::family::Facts;
 
 /// The most coefficients that a comparison lists.
 const ROWS: usize = 200;
@@ -28,18 +29,10 @@ fn sign(problem: &Problem) -> f64 {
     if problem.is_maximum() { -1.0 } else { 1.0 }
 }
 
-fn symbol(problem: &Problem, choice: usize) -> Symbol {
-    let is_mip = matches!(problem.structure, Structure::Mip(_));
-    (if is_mip { Notation::Named } else { Notation::Choices }).symbol(&problem.space, choice)
-}
-
 fn line(problem: &Problem, cut: &Cut) -> Line {
-    let (cost, symbol) = (Symbol::letter("v"), |choice| symbol(problem, choice));
-    if cut.kind == CutKind::Feasibility || !problem.is_maximum() {
-        return Line::cut(cost, cut, symbol);
-    }
-    let terms: Vec<_> = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-    Line::bound(cost, model::Comparison::AtMost).sum(-cut.constant, &terms, symbol)
+    let notation = Notation::of(Facts::of(problem.class, Formulation::Disaggregated));
+    let symbol = |choice| notation.symbol(&problem.space, choice);
+    Line::signed_cut(Symbol::letter("v"), cut, problem.is_maximum(), symbol)
 }
 
 pub fn typeset(problem: &Problem, cut: &Cut) -> Formula {

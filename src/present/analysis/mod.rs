@@ -15,8 +15,9 @@ use crate::model::number;
 use crate::model::{Document, InputError, Space};
 use crate::present::playback::{Moment, Position};
 use crate::present::table::Value;
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::Formulation;
-use crate::solver::{self, Event, Method, Settings, Status};
+use crate::solver::{self, Method, Settings, Status};
 
 /// Seconds from any start.
 pub type Clock<'a> = &'a dyn Fn() -> f64;
@@ -40,13 +41,8 @@ impl Solved {
         let problem =
             Rc::new(crate::formats::problem(&Document { start: None, ..variant.clone() })?);
         let settings = Settings { method: Method::Fast, ..Settings::default() };
-        let mut solver = solver::solver(&problem, &settings, false)?;
-        let (mut events, deadline) = (Vec::new(), clock() + SECONDS_EACH);
-        while !matches!(events.last(), Some(Event::Finished(_))) && clock() < deadline {
-            events.clear();
-            solver.step(&mut events);
-        }
-        let outcome = solver.outcome();
+        let deadline = clock() + SECONDS_EACH;
+        let outcome = solver::solve_until(&problem, &settings, || clock() >= deadline)?;
         let design = outcome.design.map(|design| {
             let open: std::collections::BTreeSet<String> =
                 problem.space.open_names(&design).into_iter().collect();
@@ -110,7 +106,7 @@ pub fn excess(cost: f64, reference: f64) -> String {
     let amount = figure(difference.abs());
     match difference.abs() / reference.abs() {
         _ if !difference.is_finite() => "–".into(),
-        _ if difference.abs() <= 1e-9 * reference.abs() => "0".into(),
+        _ if difference.abs() <= UNSEEN * reference.abs() => "0".into(),
         f64::INFINITY => format!("{sign}{amount}"),
         share => format!("{sign}{amount} ({sign}{}%)", number::significant(100.0 * share, 3)),
     }

@@ -8,6 +8,7 @@ use crate::model::{
     Document, Element, InputError, Kind, Location, Network, Problem, Routing, Structure,
 };
 use crate::present::table::{Table, Value};
+use crate::present::tolerance::UNSEEN;
 use crate::solver::family::mip;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -237,7 +238,7 @@ fn of_program(problem: &Problem, model: &Model, design: &[f64]) -> Result<Summar
     let rows = model.rows.iter().map(|row| {
         let activity: f64 = row.terms.iter().map(|&(at, weight)| weight * values[at].1).sum();
         let slack = (row.rhs - activity).abs();
-        let slack = if slack <= 1e-9 * row.rhs.abs().max(1.0) { 0.0 } else { slack };
+        let slack = if slack <= UNSEEN * row.rhs.abs().max(1.0) { 0.0 } else { slack };
         vec![row.name.as_str().into(), activity.into(), row.rhs.into(), slack.into()]
     });
     let cost = model.offset + part(true) + part(false);

@@ -3,6 +3,7 @@
 use super::names::{Names, apart, count};
 use super::{Prose, figure, say};
 use crate::present::playback::{Moment, Step};
+use crate::present::tolerance::{LOOKS_WHOLE, UNSEEN};
 use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::master::{Fate, Tree};
 
@@ -67,7 +68,7 @@ pub fn node(moment: Moment, tree: &Tree, index: usize) -> String {
         None => say!("The root"),
         Some(branch) => {
             let name = names.choice(branch.choice);
-            let restriction = match (names.kind().is_mip(), branch.up) {
+            let restriction = match (names.has_values(), branch.up) {
                 (true, up) => say!("{} {} {}", name, if up { "≥" } else { "≤" }, branch.value),
                 (false, true) => say!("{} {}", name, names.chosen()),
                 (false, false) => say!("{} left out", name),
@@ -94,7 +95,7 @@ pub fn node(moment: Moment, tree: &Tree, index: usize) -> String {
         Fate::Rounded => say!("Its solution is rounded, and not split."),
         Fate::Branched(choice) => {
             let value = node.point.iter().find(|each| each.0 == choice).map_or(0.0, |each| each.1);
-            match (value - value.round()).abs() > 1e-6 {
+            match (value - value.round()).abs() > LOOKS_WHOLE {
                 true => say!(
                     "It gives {} the value {}, so it is split there.",
                     names.choice(choice),
@@ -163,7 +164,7 @@ pub fn verdict(heuristic: Heuristic, trace: &Trace, bounds: Option<(f64, f64)>) 
         )),
         Some(_) => ends(figure(cost)).and(say!("The optimum was not proved in time.")),
     };
-    let undercuts = |lower: f64| trace.moves.iter().any(|each| each.cost < lower * (1.0 - 1e-9));
+    let undercuts = |lower: f64| trace.moves.iter().any(|each| each.cost < lower * (1.0 - UNSEEN));
     let caveat = match bounds {
         Some((lower, _)) if undercuts(lower) => {
             say!("The cheaper designs on the way break a constraint.")

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::names::Names;
 use super::{Atom, Formula, Line, Symbol};
-use crate::model::{Comparison, Origin};
+use crate::model::Origin;
 use crate::present::playback::Moment;
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 
@@ -78,11 +78,7 @@ pub fn cut_line(moment: Moment, cut: &Cut) -> Line {
         }
         _ => Symbol::letter("v"),
     };
-    if cut.kind == CutKind::Feasibility || !moment.is_negated() {
-        return Line::cut(left, cut, symbol);
-    }
-    let terms: Vec<_> = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-    Line::bound(left, Comparison::AtMost).sum(-cut.constant, &terms, symbol)
+    Line::signed_cut(left, cut, moment.is_negated(), symbol)
 }
 
 /// The whole master, with only the latest `most` cuts written and the others counted.
@@ -103,12 +99,12 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
         let note = iteration.map_or("initial".into(), |index| format!("cut {}", index + 1));
         lines.push(written(cut).noted(&note));
     }
-    if !names.kind().is_mip() && !names.is_dual() {
+    if !names.has_values() && !names.is_dual() {
         let nothing = Cut::sum([]);
         let floor = if is_split(moment) { Line::parse("v_i ≥ 0") } else { written(&nothing) };
         lines.push(floor.noted("no cost is negative"));
     }
-    if let (true, Some(setup)) = (names.kind().is_mip(), &moment.run.setup) {
+    if let (true, Some(setup)) = (names.has_values(), &moment.run.setup) {
         for (block, &floor) in setup.floors.iter().enumerate().filter(|floor| floor.1.is_finite()) {
             let block = is_split(moment).then_some(block);
             lines.push(

@@ -2,9 +2,10 @@
 //! needs its noun.
 
 use super::{Notation, Prose, Stress, figure, say};
-use crate::model::{Kind, Location, Routing, Structure};
+use crate::model::Kind;
 use crate::present::playback::Moment;
 use crate::solver::cuts::Formulation;
+use crate::solver::family::{Designs, Facts};
 
 /// The most names in a list, before the rest are counted.
 const LISTED: usize = 5;
@@ -93,42 +94,22 @@ impl<'a> Names<'a> {
         if self.0.is_negated() { -1.0 } else { 1.0 }
     }
 
-    pub fn location(self) -> Option<&'a Location> {
-        match &self.0.drawing.problem()?.structure {
-            Structure::Location(location) => Some(location),
-            _ => None,
-        }
-    }
-
-    pub fn routing(self) -> Option<&'a Routing> {
-        match &self.0.drawing.problem()?.structure {
-            Structure::Routing(routing) => Some(routing),
-            _ => None,
-        }
+    /// Whether a design is the values of a model's own variables, and not what is open.
+    pub fn has_values(self) -> bool {
+        self.0.facts().designs == Designs::Values
     }
 
     pub fn notation(self) -> Notation {
-        match self.kind() {
-            Kind::Mip { .. } => Notation::Named,
-            _ if self.is_dual() => Notation::Multipliers,
-            _ => Notation::Choices,
-        }
+        Notation::of(self.0.facts())
     }
 
     pub fn choice_noun(self) -> &'static str {
-        match self.kind() {
-            Kind::Mip { .. } => "variable",
-            kind if kind.chooses_arcs() => "arc",
-            _ => "site",
-        }
+        let as_written = Facts::of(self.0.drawing.document.class(), Formulation::Disaggregated);
+        if self.has_values() { "variable" } else { as_written.choice }
     }
 
     pub fn block_noun(self) -> &'static str {
-        match self.kind() {
-            Kind::Mip { .. } => "block",
-            kind if kind.is_location() => "customer",
-            _ => "flow",
-        }
+        self.0.facts().block
     }
 
     /// What a chosen site or arc is.
@@ -148,7 +129,7 @@ impl<'a> Names<'a> {
 
     /// "sites 1 and 5", "no arcs", "y = 2".
     pub fn design(self, design: &[f64]) -> Prose {
-        if self.kind().is_mip() || self.is_dual() {
+        if self.has_values() || self.is_dual() {
             let value = |(choice, value): (usize, &f64)| {
                 say!("{} = {}", self.notation().symbol(self.0.space(), choice), *value)
             };
@@ -177,7 +158,7 @@ impl<'a> Names<'a> {
         if self.kind().is_location() {
             return self.customer(block).id.into();
         }
-        let Some(routing) = self.routing() else { return format!("block {}", block + 1) };
+        let Some(routing) = self.0.drawing.routing() else { return format!("block {}", block + 1) };
         let flow = &routing.commodities[block];
         format!("{}→{}", routing.name_of(flow.origin), routing.name_of(flow.destination))
     }

@@ -4,6 +4,7 @@ use super::names::{Names, count};
 use super::{Formula, Part, Prose, figure, master, say};
 use crate::model::Element;
 use crate::present::playback::{Moment, Pointed, Step};
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 
 /// The most shares of a sum that are spelt out.
@@ -25,7 +26,7 @@ pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
     let (whole, blocks) = (moment.cut()?, moment.block_cuts());
     let has_shares = whole.kind == CutKind::Optimality
         && moment.settings.formulation == Formulation::Disaggregated
-        && !names.kind().is_mip();
+        && !names.has_values();
     // Pointing at a customer in the picture marks its terms, without following it.
     let hovered = match moment.focus.pointed {
         Some(Pointed::Element(Element::Node(node))) if step == Step::Cut => {
@@ -57,7 +58,7 @@ pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
             say!("Marked: the terms that {} contributes to", name)
         }
         _ if whole.kind == CutKind::Feasibility => say!("Every workable design satisfies this"),
-        _ if names.kind().is_mip() => Prose::default(),
+        _ if names.has_values() => Prose::default(),
         _ => say!("Point at a term to see where it comes from"),
     };
     Some(ShownCut { formula: master::cut_line(moment, &whole).into(), marked, pointed, caption })
@@ -128,7 +129,7 @@ fn spell_out(names: Names, fixed_cost: f64, mut shares: Vec<(usize, f64)>, part:
     // Rounded figures may not add up, and a student will check.
     let shown = |value: f64| figure(value).replace('−', "-").parse().unwrap_or(value);
     let error = addends.iter().map(|addend| shown(addend.0)).sum::<f64>() - shown(total);
-    let relation = if error.abs() <= 1e-9 * total.abs().max(fixed_cost) { "=" } else { "≈" };
+    let relation = if error.abs() <= UNSEEN * total.abs().max(fixed_cost) { "=" } else { "≈" };
     let mut sum = say!("*{}* {}", sign * total, relation);
     for (position, (value, source)) in addends.into_iter().enumerate() {
         sum = sum.and(match (position, sign * value) {

@@ -3,7 +3,10 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::model::{Document, Element, InputError, Network, NodeIx, Problem, Structure};
+use crate::model::mip::Mip;
+use crate::model::{
+    Document, Element, InputError, Location, Network, NodeIx, Problem, Routing, Space,
+};
 
 /// The most customers × sites whose costs the page works out for itself.
 const PAIRS: usize = 2_000_000;
@@ -34,11 +37,28 @@ impl Drawing {
         if self.document.problem.is_location() {
             return self.network.customers.len();
         }
-        match self.problem().map(|problem| &problem.structure) {
-            Some(Structure::Routing(routing)) => routing.commodities.len(),
-            Some(Structure::Mip(mip)) => mip.blocks.len(),
-            _ => 0,
-        }
+        let flows = self.routing().map(|routing| routing.commodities.len());
+        flows.or(self.mip().map(|mip| mip.blocks.len())).unwrap_or(0)
+    }
+
+    pub fn location(&self) -> Option<&Location> {
+        self.problem()?.location()
+    }
+
+    pub fn routing(&self) -> Option<&Routing> {
+        self.problem()?.routing()
+    }
+
+    /// It is asked of every drawing, so it doesn't work out a network's problem.
+    pub fn mip(&self) -> Option<&Mip> {
+        self.document.problem.is_mip().then(|| self.problem()?.mip())?
+    }
+
+    /// The choices of a design. A `mip` has none while it has errors.
+    pub fn space(&self) -> &Space {
+        self.mip()
+            .and_then(|_| self.problem())
+            .map_or(&self.network.space, |problem| &problem.space)
     }
 
     /// The editor places every node, so the fallback is for documents that never met it.

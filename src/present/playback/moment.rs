@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::{Drawing, Focus, Pointed, Position, Run, Step};
-use crate::model::{Space, Structure};
+use crate::model::Space;
 use crate::solver::cuts::{Cut, CutKind, Duals, Formulation, Separation};
+use crate::solver::family::Facts;
 use crate::solver::family::location::cuts::cut_from_reach;
 use crate::solver::{Iteration, Outcome, Settings};
 
@@ -21,13 +22,12 @@ pub struct Moment<'a> {
 impl<'a> Moment<'a> {
     /// The master's variables. In Dantzig-Wolfe they are the multipliers.
     pub fn space(&self) -> &'a Space {
-        match &self.run.setup {
-            Some(setup) => &setup.space,
-            None if self.drawing.document.problem.is_mip() => {
-                self.drawing.problem().map_or(&self.drawing.network.space, |mip| &mip.space)
-            }
-            None => &self.drawing.network.space,
-        }
+        self.run.setup.as_ref().map_or_else(|| self.drawing.space(), |setup| &setup.space)
+    }
+
+    /// What the family of this problem and formulation offers.
+    pub fn facts(&self) -> Facts {
+        Facts::of(self.drawing.document.class(), self.settings.formulation)
     }
 
     pub fn iteration(&self) -> Option<&'a Iteration> {
@@ -66,12 +66,9 @@ impl<'a> Moment<'a> {
     pub fn cut_by_hand(&self) -> Option<Cut> {
         let (reach, customer) = (self.focus.reach_by_hand?, self.block()?);
         let separation = self.separation().filter(|separation| separation.value.is_finite())?;
-        match (&separation.duals, &self.drawing.problem()?.structure) {
-            (Duals::Location(_), Structure::Location(location)) => {
-                Some(cut_from_reach(location, customer, reach))
-            }
-            _ => None,
-        }
+        let location = self.drawing.location()?;
+        matches!(separation.duals, Duals::Location(_))
+            .then(|| cut_from_reach(location, customer, reach))
     }
 
     /// Each customer's, flow's or block's own cut, with any δ dragged by hand.
@@ -129,8 +126,7 @@ impl<'a> Moment<'a> {
     /// Whether people should see every value negated, and the two bounds swapped.
     pub fn is_negated(&self) -> bool {
         self.settings.formulation == Formulation::Lagrangian
-            || (self.drawing.document.problem.is_mip()
-                && self.drawing.problem().is_some_and(|mip| mip.is_maximum()))
+            || self.drawing.mip().is_some_and(|mip| mip.maximise)
     }
 
     /// The customer, flow or block to follow: the chosen one, or else the one with most to show.

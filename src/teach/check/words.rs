@@ -4,6 +4,7 @@ use super::{Check, Verdict};
 use crate::model::Problem;
 use crate::present::explain::names::apart;
 use crate::present::explain::{Prose, say};
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind};
 
 use crate::teach::{Feedback, Grade, describe};
@@ -121,7 +122,7 @@ impl Check {
     fn hint(&self, problem: &Problem) -> Prose {
         let Check { cut, at, .. } = self;
         let error = |cut: &Cut| (cut.value_at(&at.design) - at.cost).abs();
-        let is_tight = |cut: &Cut| error(cut) <= 1e-9 * cut.size_at(&at.design);
+        let is_tight = |cut: &Cut| error(cut) <= UNSEEN * cut.size_at(&at.design);
         match self.verdict == Verdict::Slack && is_tight(&cut.with_fixed_costs(&problem.space)) {
             true => say!("Here $v$ is the total, so add the master's own terms: the fixed costs."),
             false => Prose::default(),

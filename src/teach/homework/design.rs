@@ -2,7 +2,7 @@
 
 use super::Passage::{self, Words};
 use super::{Homework, Question};
-use crate::model::{Commodity, Structure};
+use crate::model::Commodity;
 use crate::present::explain::names::count;
 use crate::present::explain::{Prose, figure, say};
 use crate::present::table::Table;
@@ -11,10 +11,7 @@ use crate::teach::describe;
 
 impl Homework {
     fn flows(&self) -> &[Commodity] {
-        match &self.problem.structure {
-            Structure::Routing(routing) => &routing.commodities,
-            _ => &[],
-        }
+        self.problem.routing().map_or(&[], |routing| &routing.commodities)
     }
 
     fn flow_name(&self, flow: &Commodity) -> String {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Homework, Sheet};
 use crate::model::{InputError, Structure};
 use crate::present::explain::{Prose, say};
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{CutKind, CutRule};
 use crate::solver::design_from;
 use crate::solver::family::design::cuts::optimality_cut;
@@ -54,7 +55,7 @@ impl Work {
 }
 
 fn is_close(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 1e-9 * (1.0 + b.abs())
+    (a - b).abs() <= UNSEEN * (1.0 + b.abs())
 }
 
 /// A number, or arithmetic that comes to one.

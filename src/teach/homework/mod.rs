@@ -19,6 +19,7 @@ use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::present::scene::Scene;
 use crate::present::scene::picture::{Memo, Picture, View};
 use crate::present::table::Table;
+use crate::present::tolerance::UNSEEN;
 use crate::solver::Settings;
 use crate::solver::cuts::{Cut, CutRule, Duals};
 
@@ -139,7 +140,7 @@ impl Homework {
         let designs = || self.designs.iter().filter(|design| among(design));
         let least = designs().map(|design| cut.value_at(design)).fold(f64::INFINITY, f64::min);
         let reaches =
-            |design: &&Vec<f64>| cut.value_at(design) <= least + 1e-9 * cut.size_at(design);
+            |design: &&Vec<f64>| cut.value_at(design) <= least + UNSEEN * cut.size_at(design);
         (least, designs().filter(reaches).collect())
     }
 

@@ -83,9 +83,7 @@ impl Oracle {
             && run.iterations.len() < wanted
             && run.outcome.is_none()
         {
-            let mut events = Vec::new();
-            solver.step(&mut events);
-            events.into_iter().for_each(|event| run.record(event, 0.0));
+            solver::steps(&mut **solver).take(1).flatten().for_each(|event| run.record(event, 0.0));
             self.spend(1)?;
         }
         let run = &self.runs[index].run;

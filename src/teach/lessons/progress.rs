@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Lesson, Passage, Question};
 use crate::present::explain::figure;
+use crate::present::tolerance::UNSEEN;
 
 /// A number this near the answer is right, since the page rounds what it shows.
 const TOLERANCE: f64 = 0.005;
@@ -25,7 +26,7 @@ impl Question {
     fn accepts(&self, reply: Reply) -> bool {
         match (self, reply) {
             (Self::Number(answer), Reply::Number(given)) => {
-                (given - answer).abs() <= TOLERANCE * answer.abs() + 1e-9
+                (given - answer).abs() <= TOLERANCE * answer.abs() + UNSEEN
             }
             (Self::Choice(_, right), Reply::Choice(given)) => given == *right,
             _ => false,

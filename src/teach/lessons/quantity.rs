@@ -81,7 +81,7 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
                 -lower
             }
         }
-        ("estimate", None) if names.kind().is_mip() || names.is_dual() => {
+        ("estimate", None) if names.has_values() || names.is_dual() => {
             return Err("\"estimate\" is only for the designs of a network.".into());
         }
         ("estimate", None) => master::estimate(moment, design()?),
@@ -115,8 +115,10 @@ fn dual(name: &str, id: &str, moment: Moment, duals: &Duals) -> Result<f64, Stri
     match (name, duals) {
         ("potential", Duals::Routing(duals)) => {
             let flow = moment.block().and_then(|block| duals.flows.get(block));
-            let vertex =
-                names.routing().and_then(|it| (0..it.vertex_count).find(|&v| it.name_of(v) == id));
+            let vertex = moment
+                .drawing
+                .routing()
+                .and_then(|it| (0..it.vertex_count).find(|&v| it.name_of(v) == id));
             let vertex = vertex.ok_or(format!("There is no node \"{id}\"."))?;
             let potential = flow.and_then(|flow| flow.potentials.get(vertex));
             potential.copied().ok_or("A design that strands a flow has no potentials.".into())

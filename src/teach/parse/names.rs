@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::{Document, Space};
+use crate::solver::cuts::Formulation;
+use crate::solver::family::{Designs, Facts};
 
 /// What a name stands for. A site or arc that is no choice has y = 0 in every design.
 pub type Target = Option<usize>;
@@ -28,10 +30,10 @@ pub enum Lookup<'a> {
 impl Names {
     pub fn new(document: &Document, space: &Space) -> Self {
         let choices: Vec<String> = space.variables.iter().map(|y| y.name.clone()).collect();
-        let own_names = document.problem.is_mip();
-        let mut names = Self { own_names, noun: "integer variable", ..Self::default() };
+        let facts = Facts::of(document.class(), Formulation::Disaggregated);
+        let own_names = facts.designs == Designs::Values;
+        let mut names = Self { own_names, noun: facts.choice, ..Self::default() };
         if document.problem.chooses_arcs() {
-            names.noun = "arc";
             for arc in &document.arcs {
                 let id = arc.name();
                 names.add(&id);
@@ -43,7 +45,6 @@ impl Names {
         } else if own_names {
             choices.iter().for_each(|name| names.add(name));
         } else {
-            names.noun = "site";
             document.nodes.iter().for_each(|node| names.add(&node.id));
         }
         for (choice, name) in choices.iter().enumerate() {

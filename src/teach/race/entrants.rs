@@ -5,9 +5,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Entrant;
-use crate::model::{InputError, Problem, Structure};
+use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CutRule, Formulation};
-use crate::solver::family::Facts;
+use crate::solver::family::{Designs, Facts};
 use crate::solver::master::Enumeration;
 use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
 
@@ -54,7 +54,8 @@ pub fn entrants(
     contest: Contest,
     base: &Settings,
 ) -> Result<Vec<Entrant>, InputError> {
-    let rules = Facts::of(problem.class, Formulation::Disaggregated).rules;
+    let facts = Facts::of(problem.class, Formulation::Disaggregated);
+    let rules = facts.rules;
     let entrant = |name: &str, settings| Entrant { name: name.into(), settings };
     let base = Settings { method: Method::Classic, ..base.clone() };
     Ok(match contest {
@@ -78,10 +79,10 @@ pub fn entrants(
             ]
         }
         Contest::Eras => {
-            let master = match (Enumeration::new(&problem.space), &problem.structure) {
+            let master = match (Enumeration::new(&problem.space), facts.designs) {
                 (Ok(_), _) => MasterKind::Enumerate,
-                (Err(_), Structure::Mip(_)) => MasterKind::BranchAndBound,
-                (Err(_), _) => MasterKind::Round,
+                (Err(_), Designs::Open) => MasterKind::Round,
+                (Err(_), _) => MasterKind::BranchAndBound,
             };
             let then = |rule| Settings { rule, master, multi_cut: false, ..base.clone() };
             // The strongest rule that the thesis ran.

@@ -80,19 +80,23 @@ impl Race {
         let mut run = |race: &mut Self, index: usize| -> Result<f64, InputError> {
             let entrant = &entrants[index];
             race.lanes[index] = lane(entrant);
-            let (started, mut events) = (clock(), Vec::new());
+            let started = clock();
             let mut solver = solver::solver(problem, &entrant.settings, false)?;
-            while race.lanes[index].status.is_none() {
-                solver.step(&mut events);
-                let now = clock();
-                if now - started > seconds && !matches!(events.last(), Some(Event::Finished(_))) {
-                    events.push(Event::Finished(Box::new(solver.outcome())));
-                }
-                events.drain(..).for_each(|event| race.lanes[index].record(event, now - started));
+            let mut now = started;
+            for events in solver::steps(&mut *solver) {
+                now = clock();
+                events.into_iter().for_each(|event| race.lanes[index].record(event, now - started));
                 if now - reported > REPORT_SECONDS {
                     report(race);
                     reported = now;
                 }
+                if now - started > seconds {
+                    break;
+                }
+            }
+            if race.lanes[index].status.is_none() {
+                race.lanes[index]
+                    .record(Event::Finished(Box::new(solver.outcome())), now - started);
             }
             Ok(clock() - started)
         };

@@ -5,12 +5,13 @@ use crate::model::number;
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
 use crate::present::table::Table;
+use crate::present::tolerance::UNSEEN;
 use crate::solver::Status;
 
 /// To two places, as in the thesis, but 1.00 only when the bounds have met.
 fn ratio_text(mark: &Mark) -> String {
     let ratio = mark.ratio();
-    format!("{:.2}", if ratio < 1.0 - 1e-9 { ratio.min(0.99) } else { 1.0 })
+    format!("{:.2}", if ratio < 1.0 - UNSEEN { ratio.min(0.99) } else { 1.0 })
 }
 
 fn duration(seconds: f64) -> String {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Atom, Symbol};
 use crate::model::{Comparison, Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::family::{Designs, Facts};
 
 /// A coefficient this much smaller than the largest of its sum is rounding error.
 const DUST: f64 = 1e-14;
@@ -21,6 +22,14 @@ pub enum Notation {
 }
 
 impl Notation {
+    pub fn of(facts: Facts) -> Self {
+        match facts.designs {
+            Designs::Open => Self::Choices,
+            Designs::Values => Self::Named,
+            Designs::Multipliers => Self::Multipliers,
+        }
+    }
+
     pub fn symbol(self, space: &Space, choice: usize) -> Symbol {
         let name = &space.variables[choice].name;
         match self {
@@ -67,6 +76,20 @@ impl Line {
             }
         }
         line
+    }
+
+    /// A cut of the minimisation, turned into an upper bound if people see its negative.
+    pub fn signed_cut(
+        left: Symbol,
+        cut: &Cut,
+        is_negated: bool,
+        symbol: impl Fn(usize) -> Symbol,
+    ) -> Self {
+        if cut.kind == CutKind::Feasibility || !is_negated {
+            return Self::cut(left, cut, symbol);
+        }
+        let terms: Vec<_> = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
+        Self::bound(left, Comparison::AtMost).sum(-cut.constant, &terms, symbol)
     }
 
     /// `left ≥ constant + Σ coefficient · y`. A feasibility cut is turned round, to `Σ … ≥ constant`.

@@ -8,19 +8,9 @@ mod working;
 pub use sentences::{opening, step, tie};
 pub use working::{Card, working};
 
-use crate::model::Structure;
-use crate::model::mip::Mip;
 use crate::present::playback::Moment;
 use crate::solver::cuts::Duals;
 use crate::solver::family::mip::BlockDuals;
-
-/// `None` while the model has errors.
-fn mip<'a>(moment: Moment<'a>) -> Option<&'a Mip> {
-    match &moment.drawing.problem()?.structure {
-        Structure::Mip(mip) => Some(mip),
-        _ => None,
-    }
-}
 
 /// Every block's answer in this iteration.
 fn answers<'a>(moment: Moment<'a>) -> &'a [BlockDuals] {

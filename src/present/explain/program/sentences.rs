@@ -1,6 +1,6 @@
 //! The sentences of each step.
 
-use super::{answers, mip};
+use super::answers;
 use crate::present::explain::names::{Names, apart, count};
 use crate::present::explain::{Prose, Span, master, say};
 use crate::present::playback::{Moment, Step};
@@ -9,7 +9,7 @@ use crate::solver::family::mip::Finding;
 use crate::solver::{Iteration, Source, Status};
 
 pub fn opening(moment: Moment) -> Prose {
-    let Some(mip) = mip(moment) else {
+    let Some(mip) = moment.drawing.mip() else {
         return say!("Mend the errors that are marked, and it can be run.");
     };
     let integers = moment.space().variables.len();
@@ -109,7 +109,7 @@ impl Turn<'_> {
 
     fn priced(&self) -> Prose {
         let (cost, sign) = (self.iteration.cost, self.names.sign());
-        let blocks = mip(self.moment).map_or(0, |mip| mip.blocks.len());
+        let blocks = self.moment.drawing.mip().map_or(0, |mip| mip.blocks.len());
         let own = self.moment.space().fixed_cost(&self.iteration.design);
         let fixed = say!("With {} fixed,", self.design());
         match self.found(Finding::Ray) {
@@ -174,7 +174,7 @@ impl Turn<'_> {
             return vec![say!(
                 "An unbounded subproblem has an infeasible [dual], so there are no duals to choose."
             )];
-        } else if mip(self.moment).is_some_and(|mip| mip.blocks.is_empty()) {
+        } else if self.moment.drawing.mip().is_some_and(|mip| mip.blocks.is_empty()) {
             return vec![say!("With no continuous variable there is no [dual].")];
         }
         let dual = say!(

@@ -1,7 +1,7 @@
 //! The master, a block of the subproblem, its dual and the cut, as they stand at one step.
 //! The solver minimises, so everything is mirrored for a model that asks for a maximum.
 
-use super::{answers, mip};
+use super::answers;
 use crate::model::mip::{Block, Mip, Model};
 use crate::model::{Comparison, Origin};
 use crate::present::explain::names::{Names, count};
@@ -23,7 +23,7 @@ pub struct Card {
 }
 
 pub fn working(moment: Moment) -> Vec<Card> {
-    let Some(mip) = mip(moment) else { return Vec::new() };
+    let Some(mip) = moment.drawing.mip() else { return Vec::new() };
     let writer = Writer { moment, names: Names(moment), mip };
     let followed = moment.block().and_then(|at| Some((at, answers(moment).get(at)?)));
     match (moment.step(), followed.zip(moment.design())) {

@@ -4,6 +4,7 @@ use super::{Turn, cut};
 use crate::present::explain::names::{apart, count};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{CutRule, Duals};
 use crate::solver::family::dantzig_wolfe::LagrangianDuals;
 use crate::solver::{Source, Status};
@@ -80,7 +81,7 @@ fn weighed(turn: Turn, duals: &LagrangianDuals) -> Vec<Prose> {
     let served = |sites: &Vec<usize>| sites.iter().map(|&site| duals.open[site]).sum::<f64>();
     let those =
         |is: fn(f64) -> bool| duals.served_by.iter().filter(|sites| is(served(sites))).count();
-    let (under, over) = (those(|times| times < 1.0 - 1e-9), those(|times| times > 1.0 + 1e-9));
+    let (under, over) = (those(|times| times < 1.0 - UNSEEN), those(|times| times > 1.0 + UNSEEN));
     let short = (under > 0).then(|| {
         say!(
             "It leaves {} short of service, where a higher price would lift the cut.",

@@ -1,11 +1,45 @@
-//! δ-neighborhoods in words (§3.4.1–3.4.3).
+//! Location problems and their δ-neighborhoods in words (§3.4.1–3.4.3).
 
 use super::Turn;
-use crate::present::explain::names::{apart, signed};
+use crate::present::explain::names::{Names, apart, count, signed};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
+use crate::present::tolerance::ON_EDGE;
 use crate::solver::cuts::CutRule;
 use crate::solver::family::location::cuts::{Neighborhood, Stop};
+
+/// A p-median, or without `p` a plant location problem.
+pub fn problem(names: Names, p: Option<usize>) -> (String, Prose) {
+    let (document, network) = (&names.0.drawing.document, &names.0.drawing.network);
+    let sites = count(network.choices.len(), "site");
+    let is_weighted = network.customers.iter().any(|node| document.nodes[node.0].demand != 1.0);
+    let served = say!(
+        "With {} to serve, each from the nearest open site, the aim is the least total {}",
+        count(network.customers.len(), "customer"),
+        if is_weighted { "of demand × distance" } else { "distance" }
+    );
+    let question = match p {
+        Some(1) => "Where should the one site open?".into(),
+        Some(p) => format!("Which {p} sites should open?"),
+        None => "Which sites are worth opening?".into(),
+    };
+    let design = match p {
+        Some(p) => say!("A [design] opens {} of {}. {}.", p, sites, served),
+        None => {
+            say!("A [design] opens any of {}. {}, plus the open sites' fixed costs.", sites, served)
+        }
+    };
+    (question, design)
+}
+
+pub fn priced(turn: Turn) -> Prose {
+    match turn.iteration.cost.is_finite() {
+        true => say!(
+            "With the design fixed, the [subproblem] is easy: each customer goes to its nearest open site."
+        ),
+        false => say!("The [subproblem] can't serve every customer."),
+    }
+}
 
 pub fn rule(turn: Turn) -> Prose {
     let definition = match turn.is_first_priced() {
@@ -23,7 +57,7 @@ pub fn rule(turn: Turn) -> Prose {
 }
 
 pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> Option<Prose> {
-    let (names, costs) = (turn.names, turn.names.location()?.costs(customer));
+    let (names, costs) = (turn.names, turn.moment.drawing.location()?.costs(customer));
     let name = names.customer(customer);
     let Some(site) = own.served_by else {
         let usable = (0..costs.len()).filter(|&site| costs[site].is_finite());
@@ -41,7 +75,7 @@ pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> 
             _ => say!("{} can't be reached from any open site.", name.subject()),
         });
     };
-    let is_own = turn.names.location()?.customers[customer].own_site == Some(site);
+    let is_own = turn.moment.drawing.location()?.customers[customer].own_site == Some(site);
     let pays = match is_own {
         true => say!("{} pays {} at its own site.", name.subject(), own.service_cost),
         false => say!("{} pays {} at {}.", name.subject(), own.service_cost, names.choice(site)),
@@ -144,13 +178,13 @@ fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
 fn is_shared(turn: Turn, site: usize) -> bool {
     let duals = turn.moment.separation().map(|separation| &separation.duals);
     let (Some(crate::solver::cuts::Duals::Location(all)), Some(location)) =
-        (duals, turn.names.location())
+        (duals, turn.moment.drawing.location())
     else {
         return false;
     };
     let reaches = |(customer, own): &(usize, &Neighborhood)| {
         matches!(own.stop, Stop::Together { .. })
-            && location.costs(*customer)[site] <= own.reach * (1.0 + 1e-12)
+            && location.costs(*customer)[site] <= own.reach * (1.0 + ON_EDGE)
     };
     all.iter().enumerate().filter(reaches).count() > 1
 }

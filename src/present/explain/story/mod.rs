@@ -3,6 +3,7 @@
 mod aggregated;
 mod cut;
 mod ending;
+mod family;
 mod lagrangian;
 mod location;
 mod opening;
@@ -14,7 +15,7 @@ mod tests;
 use super::names::Names;
 use super::{Prose, program, say};
 use crate::present::playback::{Moment, Position, Step};
-use crate::solver::cuts::{CutRule, Duals};
+use crate::solver::cuts::CutRule;
 use crate::solver::{Iteration, Source};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -50,11 +51,11 @@ pub fn story(moment: Moment) -> Story {
     };
     let turn = Turn { moment, names: Names(moment), iteration, index };
     let mut paragraphs = match step {
-        _ if turn.names.kind().is_mip() => program::step(moment, iteration, step),
+        _ if turn.names.has_values() => program::step(moment, iteration, step),
         _ if turn.names.is_dual() => lagrangian::step(turn, step),
         Step::Propose => proposal::proposed(turn),
         Step::Price => {
-            vec![proposal::priced(turn).and(turn.followed(step)), proposal::judged(turn)]
+            vec![family::priced(turn).and(turn.followed(step)), proposal::judged(turn)]
         }
         Step::Duals => vec![turn.rule(), turn.followed(step)],
         Step::Cut => vec![turn.followed(step), cut::added(turn)],
@@ -119,12 +120,8 @@ impl Turn<'_> {
                  which rules out every design with the same fault."
             );
         }
-        let rule = match self.moment.separation().map(|separation| &separation.duals) {
-            Some(Duals::Location(_)) => location::rule(self),
-            Some(Duals::Routing(_)) => routing::rule(self),
-            Some(Duals::Aggregated(_) | Duals::Blocks(_) | Duals::Lagrangian(_)) => {
-                aggregated::rule(self)
-            }
+        let rule = match self.moment.separation() {
+            Some(separation) => family::rule(self, &separation.duals),
             None => say!("The solver is working these duals out again."),
         };
         let every = self.moment.settings.pareto_every;
@@ -143,14 +140,8 @@ impl Turn<'_> {
             true => self.moment.block(),
             false => self.iteration.cuts.first().and_then(|cut| cut.block),
         };
-        let sentences = block.and_then(|block| match &separation.duals {
-            Duals::Location(customers) => {
-                location::followed(self, block, customers.get(block)?, step)
-            }
-            Duals::Routing(duals) => routing::followed(self, block, duals, step),
-            Duals::Aggregated(duals) => aggregated::followed(self, duals, step),
-            Duals::Blocks(_) | Duals::Lagrangian(_) => None,
-        });
-        sentences.unwrap_or_default()
+        block
+            .and_then(|block| family::followed(self, block, &separation.duals, step))
+            .unwrap_or_default()
     }
 }

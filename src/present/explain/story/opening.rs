@@ -1,9 +1,9 @@
 //! Before the first step: what the problem is, and what was settled without a search.
 
-use super::Story;
-use crate::model::{Flows, Kind};
+use super::{Story, family};
+use crate::model::Origin;
 use crate::present::explain::names::{Names, capitalised, count};
-use crate::present::explain::{Prose, program, say};
+use crate::present::explain::{Prose, say};
 use crate::present::playback::Moment;
 use crate::solver::Method;
 use crate::solver::cuts::Formulation;
@@ -11,66 +11,15 @@ use crate::solver::family::design::heuristics::FixedArc;
 
 pub fn story(moment: Moment) -> Story {
     let names = Names(moment);
-    let heading = match names.kind() {
-        Kind::PMedian { p: 1 } => "Where should the one site open?".into(),
-        Kind::PMedian { p } => format!("Which {p} sites should open?"),
-        Kind::PlantLocation => "Which sites are worth opening?".into(),
-        Kind::NetworkDesign => "Which arcs are worth building?".into(),
-        Kind::OptimalNetwork { .. } => "Which arcs should the budget buy?".into(),
-        Kind::BreakBulk => "Where should freight change trucks?".into(),
-        Kind::Mip { .. } => "A mixed-integer program".to_string(),
-    };
-    if moment.drawing.document.nodes.is_empty() && !names.kind().is_mip() {
+    if moment.drawing.document.nodes.is_empty() && !names.has_values() {
         let help = say!(
             "Choose *Node* and click to place nodes, then *Arc* to join them. Or open an example or a file."
         );
         return Story::new("The problem", "Draw a network", vec![help]);
     }
-    let paragraphs = vec![problem(names), method(moment)];
+    let (heading, problem) = family::problem(names);
+    let paragraphs = vec![problem, method(moment)];
     Story { details: fixed_arcs(moment), ..Story::new("The problem", heading, paragraphs) }
-}
-
-fn problem(names: Names) -> Prose {
-    let (document, network) = (&names.0.drawing.document, &names.0.drawing.network);
-    let choices = count(network.choices.len(), names.choice_noun());
-    let customers = count(network.customers.len(), "customer");
-    let flows = match &document.flows {
-        Flows::AllPairs => "One unit flows from each node to every other".into(),
-        Flows::Listed(flows) => format!("The network must carry {}", count(flows.len(), "flow")),
-    };
-    let is_weighted = network.customers.iter().any(|node| document.nodes[node.0].demand != 1.0);
-    let served = say!(
-        "With {} to serve, each from the nearest open site, the aim is the least total {}",
-        customers,
-        if is_weighted { "of demand × distance" } else { "distance" }
-    );
-    match *names.kind() {
-        Kind::PMedian { p } => say!("A [design] opens {} of {}. {}.", p, choices, served),
-        Kind::PlantLocation => {
-            say!(
-                "A [design] opens any of {}. {}, plus the open sites' fixed costs.",
-                choices,
-                served
-            )
-        }
-        Kind::NetworkDesign => say!(
-            "A [design] builds any of {}, each at a fixed cost. {}, by the shortest path that is built. The aim is the least cost of building and routing together.",
-            choices,
-            flows
-        ),
-        Kind::OptimalNetwork { budget } => say!(
-            "A [design] builds any of {}, within a budget of {}. {}, by the shortest path that is built. The aim is the least cost of routing.",
-            choices,
-            budget,
-            flows
-        ),
-        Kind::BreakBulk => say!(
-            "A [design] opens any of {}, each at a fixed cost. {}, and freight may pass through a node only if it is an open site. The aim is the least cost of opening and routing together.",
-            choices,
-            flows
-        ),
-        Kind::Mip { .. } => program::opening(names.0),
-    }
 }
 
 fn method(moment: Moment) -> Prose {
@@ -106,14 +55,13 @@ fn method(moment: Moment) -> Prose {
 
 /// How many designs a p-median without rules has, if that can be counted exactly.
 pub fn design_count(moment: Moment) -> Option<u64> {
-    let (Kind::PMedian { p }, space) = (Names(moment).kind(), &moment.drawing.network.space) else {
-        return None;
-    };
+    let space = &moment.drawing.network.space;
+    let [row] = &space.constraints[..] else { return None };
+    let p = (row.origin == Origin::SiteCount).then_some(row.rhs as usize)?;
     let locked = space.variables.iter().filter(|site| site.lower > 0.0).count();
     let (free, chosen) = ((space.variables.len() - locked) as u64, p.checked_sub(locked)? as u64);
     let mut steps = 0..chosen.min(free.checked_sub(chosen)?);
-    let ways = steps.try_fold(1u64, |ways, k| Some(ways.checked_mul(free - k)? / (k + 1)));
-    ways.filter(|_| space.constraints.len() == 1)
+    steps.try_fold(1u64, |ways, k| Some(ways.checked_mul(free - k)? / (k + 1)))
 }
 
 /// The arcs that Billheimer and Gray's tests settled, each with its reason.

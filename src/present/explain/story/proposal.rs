@@ -1,7 +1,6 @@
 //! The first two steps: where a design came from, and what it costs.
 
-use super::Turn;
-use crate::model::Kind;
+use super::{Turn, family};
 use crate::present::explain::names::{apart, count};
 use crate::present::explain::{Prose, master, say};
 use crate::present::playback::Moment;
@@ -15,7 +14,7 @@ pub fn proposed(turn: Turn) -> Vec<Prose> {
     let knowledge = match initial {
         0 => say!(
             "The [master] knows the rules and any fixed costs, but nothing yet of what {} will cost.",
-            service(turn)
+            family::service(turn)
         ),
         _ => say!(
             "The [master] already holds {}, from designs drawn at random.",
@@ -38,7 +37,7 @@ pub fn proposed(turn: Turn) -> Vec<Prose> {
             vec![knowledge.and(say!("So far the [design] that looks cheapest has {}.", design))]
         }
         Source::Master => vec![
-            match iteration.design.iter().any(|&y| y != 0.0) || turn.names.kind().is_mip() {
+            match iteration.design.iter().any(|&y| y != 0.0) {
                 true => say!("Under the cuts so far, no design looks cheaper than {}.", design),
                 false => say!("Under the cuts so far, it looks cheapest to have {}.", design),
             }
@@ -95,10 +94,6 @@ pub fn unused_start(moment: Moment) -> Option<Prose> {
     Some(say!("{}", fault.unwrap_or_else(|error| Some(error.0))?))
 }
 
-fn service(turn: Turn) -> &'static str {
-    if turn.names.kind().is_location() { "serving the customers" } else { "routing the flows" }
-}
-
 /// How the design differs from the last one, where it has much in common with it.
 fn change(turn: Turn) -> Prose {
     let Some(before) = turn.before() else { return Prose::default() };
@@ -113,24 +108,6 @@ fn change(turn: Turn) -> Prose {
         (_, 0) => say!("That adds {} to the last one.", list(1.0)),
         (0, _) => say!("That drops {} from the last one.", list(-1.0)),
         _ => say!("That swaps {} for {}.", list(-1.0), list(1.0)),
-    }
-}
-
-pub fn priced(turn: Turn) -> Prose {
-    match (turn.names.kind(), turn.iteration.cost.is_finite()) {
-        (kind, true) if kind.is_location() => {
-            say!(
-                "With the design fixed, the [subproblem] is easy: each customer goes to its nearest open site."
-            )
-        }
-        (kind, false) if kind.is_location() => say!("The [subproblem] can't serve every customer."),
-        (Kind::BreakBulk, true) => say!(
-            "With the design fixed, the [subproblem] is easy: each flow takes its shortest path through open sites."
-        ),
-        (_, true) => say!(
-            "With the design fixed, the [subproblem] is easy: each flow takes its shortest path over the built arcs."
-        ),
-        (_, false) => say!("The [subproblem] can't route every flow."),
     }
 }
 
@@ -149,7 +126,8 @@ pub fn judged(turn: Turn) -> Prose {
     let mut total = say!("In all it costs *{}*", &shown);
     let (_, expected) = apart(cost, master::estimate(moment, &iteration.design));
     if fixed > 0.0 {
-        total = say!("{} ({} fixed, and {} for {})", total, fixed, cost - fixed, service(turn));
+        total =
+            say!("{} ({} fixed, and {} for {})", total, fixed, cost - fixed, family::service(turn));
     }
     if matches!(iteration.source, Source::Master | Source::Rounded) && turn.index > 0 {
         total = match expected == crate::present::explain::figure(cost) {

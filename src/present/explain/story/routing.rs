@@ -1,12 +1,63 @@
-//! Paths, potentials and cut sets in words (§3.4.4).
+//! Problems with flows in words: paths, potentials and cut sets (§3.4.4).
 
 use super::Turn;
-use crate::model::{Commodity, Routing};
-use crate::present::explain::names::{Name, apart, count, list};
+use crate::model::{Commodity, Flows, Routing};
+use crate::present::explain::names::{Name, Names, apart, count, list};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutRule};
 use crate::solver::family::design::cuts::Potentials;
+
+fn flows(names: Names) -> String {
+    match &names.0.drawing.document.flows {
+        Flows::AllPairs => "One unit flows from each node to every other".into(),
+        Flows::Listed(flows) => format!("The network must carry {}", count(flows.len(), "flow")),
+    }
+}
+
+/// Network design, with fixed costs or under a budget.
+pub fn design(names: Names, budget: Option<f64>) -> (String, Prose) {
+    let (question, limit, aim) = match budget {
+        None => (
+            "Which arcs are worth building?",
+            say!("each at a fixed cost"),
+            "building and routing together",
+        ),
+        Some(budget) => {
+            ("Which arcs should the budget buy?", say!("within a budget of {}", budget), "routing")
+        }
+    };
+    let design = say!(
+        "A [design] builds any of {}, {}. {}, by the shortest path that is built. The aim is the least cost of {}.",
+        count(names.0.drawing.network.choices.len(), "arc"),
+        limit,
+        flows(names),
+        aim
+    );
+    (question.into(), design)
+}
+
+pub fn break_bulk(names: Names) -> (String, Prose) {
+    let design = say!(
+        "A [design] opens any of {}, each at a fixed cost. {}, and freight may pass through a node only if it is an open site. The aim is the least cost of opening and routing together.",
+        count(names.0.drawing.network.choices.len(), "site"),
+        flows(names)
+    );
+    ("Where should freight change trucks?".into(), design)
+}
+
+pub fn priced(turn: Turn) -> Prose {
+    let way =
+        if turn.names.kind().chooses_arcs() { "over the built arcs" } else { "through open sites" };
+    match turn.iteration.cost.is_finite() {
+        true => say!(
+            "With the design fixed, the [subproblem] is easy: each flow takes its shortest path {}.",
+            way
+        ),
+        false => say!("The [subproblem] can't route every flow."),
+    }
+}
 
 pub fn rule(turn: Turn) -> Prose {
     let definition = match turn.is_first_priced() {
@@ -40,7 +91,7 @@ pub fn followed<'a>(
     duals: &'a Potentials,
     step: Step,
 ) -> Option<Prose> {
-    let routing = turn.names.routing()?;
+    let routing = turn.moment.drawing.routing()?;
     let flow = Flow { turn, routing, commodity: routing.commodities.get(block)?, duals, block };
     let Some(path) = &duals.flows[block].path else { return flow.stranded(step) };
     let cut = turn.moment.separation()?.cuts.get(block)?;
@@ -157,7 +208,7 @@ impl<'a> Flow<'a> {
         let ahead = &self.duals.to_destination[self.commodity.destination];
         let fall = |&vertex: &usize| self.distances()[vertex] - potentials[vertex];
         let is_lowered =
-            |vertex: &usize| fall(vertex).is_finite() && fall(vertex) > 1e-9 * self.length();
+            |vertex: &usize| fall(vertex).is_finite() && fall(vertex) > UNSEEN * self.length();
         let rank =
             |vertex: &usize| (ahead[*vertex].is_finite(), potentials[*vertex] >= 0.0, fall(vertex));
         let lowered = (0..potentials.len()).filter(is_lowered);

@@ -1,6 +1,7 @@
 //! An axis, its range and its ticks.
 
 use crate::model::number;
+use crate::present::tolerance::UNSEEN;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Axis {
@@ -41,7 +42,7 @@ impl Axis {
         let ends = values.map(|v| (v, v)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let (least, most) = ends.unwrap_or((0.0, 1.0));
         let (mut low, mut high) = (self.low.unwrap_or(least), self.high.unwrap_or(most));
-        if high - low <= 1e-9 * low.abs().max(high.abs()) {
+        if high - low <= UNSEEN * low.abs().max(high.abs()) {
             let room = if low == 0.0 || self.whole { 1.0 } else { 0.1 * low.abs() };
             (low, high) = (self.low.unwrap_or(low - room), low + room);
         }
@@ -51,9 +52,9 @@ impl Axis {
         let unit = libm::pow(10.0, libm::log10(rough).floor());
         let nice = [1.0, 2.0, 5.0].into_iter().find(|nice| nice * unit * 1.3 >= rough);
         let step = (nice.unwrap_or(10.0) * unit).max(if self.whole { 1.0 } else { 0.0 });
-        let first = (low / step - 1e-9).ceil();
+        let first = (low / step - UNSEEN).ceil();
         let ticks = (0..60).map(|tick| (first + f64::from(tick)) * step);
-        let ticks = ticks.take_while(|tick| *tick <= high + 1e-9 * step && !self.unnumbered);
+        let ticks = ticks.take_while(|tick| *tick <= high + UNSEEN * step && !self.unnumbered);
         let size = low.abs().max(high.abs());
         Scale { low, high, ticks: ticks.map(|tick| (tick, label(tick, step, size))).collect() }
     }

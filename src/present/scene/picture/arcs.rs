@@ -1,16 +1,18 @@
 //! Arcs: solid if they are there or built, dashed if they could be, and dotted if they can't.
 
 use super::Target;
+use super::family;
 use super::legend::{Key, Sign};
 use super::nodes::{fraction, padlock};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::{Stage, Wire, is_whole};
 use super::track::Track;
-use crate::model::{ArcIx, Distance, Element, Lock};
+use crate::model::{ArcIx, Element, Lock};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::Rect;
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
+use crate::present::tolerance::LOOKS_WHOLE;
 
 /// The most arcs that are drawn apart from those in the design. More would be a grey blur.
 const DRAWN: usize = 2500;
@@ -106,7 +108,7 @@ fn look(stage: &Stage, element: Element) -> Look {
         _ if !is_choice => Look::Plain,
         Lock::Open => Look::Built,
         Lock::Free => match (stage.value(element), stage.fixed_value(element)) {
-            (Some(value), _) if value > 1.0 - 1e-6 => Look::Built,
+            (Some(value), _) if value > 1.0 - LOOKS_WHOLE => Look::Built,
             (_, Some(false)) => Look::RuledOut,
             (None, Some(true)) => Look::Built,
             _ => Look::Candidate,
@@ -117,7 +119,7 @@ fn look(stage: &Stage, element: Element) -> Look {
 fn style(stage: &Stage, look: Look) -> (Stroke, f64, Option<&'static str>) {
     let document = &stage.moment.drawing.document;
     let stroke = |tone, width: f64, dash| Stroke::new(tone, (width * stage.unit).max(1.0), dash);
-    let is_unused = document.problem.is_location() && document.distance != Distance::Network;
+    let is_unused = !family::travels_on_arcs(document);
     let [built, unbuilt] =
         if stage.split > 0.0 { ["open", "closed"] } else { ["built", "not built"] };
     match look {
@@ -184,10 +186,9 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
 
 fn label(stage: &Stage, sheet: &mut Sheet) {
     let (drawing, focus) = (stage.moment.drawing, stage.moment.focus);
-    let kind = &drawing.document.problem;
-    let are_costs_used = !kind.is_location() || drawing.document.distance == Distance::Network;
+    let are_costs_used = family::travels_on_arcs(&drawing.document);
     // Potentials and neighborhoods are read against the costs; coefficients and loads need the room.
-    let is_wanted = kind.is_location() || stage.step == Some(Step::Duals);
+    let is_wanted = family::has_neighborhoods(&drawing.document) || stage.step == Some(Step::Duals);
     let is_free = stage.shows_data() || (is_wanted && stage.spacing >= 80.0);
     let shows_all = are_costs_used && is_free && sheet.wires.len() <= LABELLED;
     let mut elements: Vec<Element> = match shows_all {
@@ -203,7 +204,8 @@ fn label(stage: &Stage, sheet: &mut Sheet) {
     for element in elements {
         let Element::Arc(index) = element else { continue };
         let arc = &drawing.network.arcs[index.0];
-        let shows_fixed = kind.chooses_arcs() && (stage.shows_data() || !shows_all);
+        let shows_fixed =
+            drawing.document.problem.chooses_arcs() && (stage.shows_data() || !shows_all);
         let cost = match shows_fixed {
             true => format!("cost {}", figure(arc.cost)),
             false => figure(arc.cost),

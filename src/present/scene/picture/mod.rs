@@ -3,20 +3,15 @@
 mod arcs;
 mod camera;
 mod clip;
-mod flows;
-mod gauge;
+mod family;
 mod labels;
 mod legend;
+mod location;
 mod marks;
 mod memo;
-mod multipliers;
-mod neighborhoods;
 mod nodes;
 mod placer;
-mod potentials;
-mod region;
-mod ruler;
-mod service;
+mod routing;
 mod sheet;
 mod stage;
 mod terms;
@@ -26,10 +21,11 @@ mod track;
 mod usage;
 
 pub use camera::Camera;
-pub use gauge::ReachControl;
+pub use location::gauge::ReachControl;
 pub use memo::Memo;
 pub use terms::core_point;
 
+use self::location::gauge;
 use self::sheet::Sheet;
 use self::stage::{Stage, Wire};
 use self::track::Track;
@@ -93,7 +89,7 @@ impl View {
         let bottom =
             bars(false).map(|bar| size[1] - bar.min[1]).fold(24.0, f64::max).min(0.25 * size[1]);
         // Discs need room round the outermost customers, and a narrow screen a line for the legend.
-        let is_small = document.problem.is_location() && document.nodes.len() <= 60;
+        let is_small = family::has_neighborhoods(document) && document.nodes.len() <= 60;
         let is_round = is_small && !gauge::is_needed(document) && size[1] > 480.0;
         let air = (0.08 * size[1]).min(70.0 * unit);
         let top = top + if is_round { 0.145 * size[1] } else { 0.0 };
@@ -154,15 +150,7 @@ impl Picture {
         let mut sheet = Sheet::default();
         nodes::draw(&stage, &mut sheet);
         arcs::draw(&stage, &mut sheet);
-        if stage.shows_multipliers() {
-            multipliers::draw(&stage, &mut sheet);
-        } else if moment.drawing.document.problem.is_location() {
-            service::draw(&stage, &mut sheet);
-            neighborhoods::draw(&stage, &mut sheet);
-        } else {
-            flows::draw(&stage, &mut sheet);
-            potentials::draw(&stage, &mut sheet);
-        }
+        family::draw_evidence(&stage, &mut sheet);
         terms::draw(&stage, &mut sheet);
         marks::draw(&stage, &mut sheet);
         let legend_top = legend::draw(&stage, &mut sheet);

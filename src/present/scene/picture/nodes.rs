@@ -3,14 +3,16 @@
 use std::f64::consts::TAU;
 
 use super::Target;
+use super::family;
 use super::legend::{Key, Sign};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::{Stage, is_whole};
-use crate::model::{Element, Kind, Lock, NodeIx};
+use crate::model::{Element, Lock, NodeIx};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::{heading, plus, toward};
 use crate::present::scene::{Point, Shape, Tone};
+use crate::present::tolerance::LOOKS_WHOLE;
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (document, network) = (&stage.moment.drawing.document, &stage.moment.drawing.network);
@@ -77,7 +79,7 @@ fn site(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
         && stage.moment.drawing.network.choice_of(element).is_some();
     let value = stage.value(element).unwrap_or(f64::from(is_locked_open));
     let fixed = stage.fixed_value(element);
-    let mut size = f64::from(value > 1.0 - 1e-6);
+    let mut size = f64::from(value > 1.0 - LOOKS_WHOLE);
     if stage.has_changed(element) {
         size = 1.0 - size + (2.0 * size - 1.0) * stage.progress(Step::Propose);
     }
@@ -144,7 +146,7 @@ fn data(stage: &Stage, sheet: &mut Sheet) {
             );
         }
     }
-    if matches!(document.problem, Kind::PlantLocation | Kind::BreakBulk) {
+    if family::has_site_costs(document) {
         for (&site, variable) in network.choices.iter().zip(&network.space.variables) {
             let text = format!("fixed {}", figure(variable.cost));
             sheet.say(site, Row::note(text, Tone::Muted).target(Target::FixedCost(site)));

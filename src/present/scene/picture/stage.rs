@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
+use super::family;
 use super::track::Track;
 use super::usage::Usage;
 use super::{Memo, View};
-use crate::model::{ArcIx, Element, Kind, Link, NodeIx, Structure};
+use crate::model::{ArcIx, Element, Link, NodeIx};
 use crate::present::playback::{Moment, Pointed, Position, Step};
 use crate::present::scene::Point;
 use crate::present::scene::geometry::{Rect, across, direction, distance, dot, minus, plus};
+use crate::present::tolerance::LOOKS_WHOLE;
 use crate::solver::cuts::{Duals, Formulation};
 use crate::solver::family::dantzig_wolfe::LagrangianDuals;
 
@@ -55,7 +57,7 @@ impl<'a> Stage<'a> {
         let points: Vec<Point> = nodes.map(|n| view.camera.screen(drawing.position(n))).collect();
         let spacing = spacing(&points) / view.unit;
         let unit = view.unit * (spacing / 70.0).clamp(0.3, 1.0);
-        let is_split = focus.shows_split && drawing.document.problem == Kind::BreakBulk;
+        let is_split = focus.shows_split && family::can_split(&drawing.document);
         let mut stage = Self {
             moment,
             view,
@@ -106,10 +108,6 @@ impl<'a> Stage<'a> {
             Duals::Lagrangian(duals) => Some(duals),
             _ => None,
         }
-    }
-
-    pub fn structure(&self) -> Option<&'a Structure> {
-        self.moment.drawing.problem().map(|problem| &problem.structure)
     }
 
     /// How far this step's motion has come. What earlier steps brought is at rest.
@@ -226,7 +224,7 @@ impl<'a> Stage<'a> {
 }
 
 pub fn is_whole(value: f64) -> bool {
-    (value - value.round()).abs() < 1e-6
+    (value - value.round()).abs() < LOOKS_WHOLE
 }
 
 fn spacing(points: &[Point]) -> f64 {

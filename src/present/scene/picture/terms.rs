@@ -2,10 +2,11 @@
 
 use super::legend::{Key, Sign};
 use super::nodes::fraction;
+use super::routing::flows;
 use super::sheet::{Caption, Layer, Row, Sheet};
 use super::stage::Stage;
-use super::{Target, flows, labels};
-use crate::model::{Element, Structure};
+use super::{Target, labels};
+use crate::model::Element;
 use crate::present::explain::figure;
 use crate::present::playback::{Moment, Pointed, Step};
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
@@ -107,7 +108,7 @@ fn contributors(stage: &Stage, sheet: &mut Sheet, element: Element) {
     let stroke = Stroke::new(Tone::Orange, 2.0 * stage.unit, Dash::Dotted);
     for (block, amount) in contributions(stage, element).into_iter().take(CONTRIBUTIONS) {
         let row = Row::note(format!("gives {}", figure(amount)), Tone::Orange);
-        if let Some(Structure::Routing(routing)) = stage.structure() {
+        if let Some(routing) = stage.moment.drawing.routing() {
             let flow = &routing.commodities[block];
             let ends = [flow.origin, flow.destination].map(|end| routing.node_of(end));
             let along = flows::arrow(stage, sheet, ends, stroke);

@@ -8,6 +8,7 @@ use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
 use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
 use crate::present::scene::{Point, Tone};
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind};
 
 /// The part of a convex polygon where the cut is at most `level`, and the edge that this makes.
@@ -58,7 +59,7 @@ pub fn lattice(subject: Subject) -> Chart {
 
     let point = |design: &[f64]| [design[0], design[1]];
     let is_open =
-        |design: &[f64]| master::floor(moment, design) < best - 1e-9 * best.abs().min(1e300);
+        |design: &[f64]| master::floor(moment, design) < best - UNSEEN * best.abs().min(1e300);
     let (open, closed): (Vec<_>, Vec<_>) = function.designs.iter().partition(|y| is_open(&y.0));
     let (barred, beaten): (Vec<_>, Vec<_>) =
         closed.into_iter().partition(|y| master::floor(moment, &y.0) == f64::INFINITY);

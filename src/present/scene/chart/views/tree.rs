@@ -62,7 +62,7 @@ impl TreeDiagram {
             };
             let branch = node.branch.map(|branch| {
                 let name = &moment.space().variables[branch.choice].name;
-                let sign = match (names.kind().is_mip(), branch.up) {
+                let sign = match (names.has_values(), branch.up) {
                     (false, _) => "=",
                     (true, up) => ["≤", "≥"][usize::from(up)],
                 };

@@ -4,13 +4,14 @@
 use std::collections::BTreeSet;
 
 use super::flows;
-use super::legend::{Key, Sign};
-use super::sheet::{Layer, Row, Sheet};
-use super::stage::Stage;
-use crate::model::{Commodity, Element, NodeIx, Routing, Structure};
+use crate::model::{Commodity, Element, NodeIx, Routing};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
+use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
+use crate::present::scene::picture::stage::Stage;
 use crate::present::scene::{Dash, Shape, Tone};
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{CutRule, Duals};
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
@@ -18,8 +19,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     else {
         return;
     };
-    let (Duals::Routing(duals), Some(Structure::Routing(routing))) =
-        (&separation.duals, stage.structure())
+    let (Duals::Routing(duals), Some(routing)) =
+        (&separation.duals, stage.moment.drawing.routing())
     else {
         return;
     };
@@ -50,7 +51,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         let element = Element::Node(routing.node_of(vertex));
         let symbol = if routing.split { ["π in", "π out"][vertex % 2] } else { "π" };
         let standard = distances[vertex].min(farthest);
-        if is_strong && potential < standard - 1e-9 * farthest {
+        if is_strong && potential < standard - UNSEEN * farthest {
             let [from, to] = [standard, potential].map(figure);
             sheet.say(element, Row::math(format!("{symbol} = {from} → {to}"), Tone::Orange));
             let ahead = duals.to_destination[flow.destination][vertex];

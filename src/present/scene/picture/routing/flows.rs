@@ -1,15 +1,15 @@
 //! The kinds that route freight: the flows that are asked for, the loads that they make, the
 //! followed flow's path, and the cut set that strands one.
 
-use super::Target;
-use super::legend::{Key, Sign};
-use super::sheet::{Caption, Layer, Row, Sheet, shortened};
-use super::stage::Stage;
-use super::track::Track;
-use crate::model::{ArcIx, Commodity, Element, Flows, NodeIx, Routing, Structure};
+use crate::model::{ArcIx, Commodity, Element, Flows, NodeIx, Routing};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::{Rect, distance, distance_to_segment};
+use crate::present::scene::picture::Target;
+use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::picture::sheet::{Caption, Layer, Row, Sheet, shortened};
+use crate::present::scene::picture::stage::Stage;
+use crate::present::scene::picture::track::Track;
 use crate::present::scene::{Dash, Point, Shape, Stroke, Tone};
 use crate::solver::cuts::Formulation;
 
@@ -24,7 +24,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         listed(stage, sheet);
     }
     let (Some(design), Some(usage)) = (stage.design, &stage.usage) else { return };
-    let Some(Structure::Routing(routing)) = stage.structure() else { return };
+    let Some(routing) = stage.moment.drawing.routing() else { return };
     let stranded = match stage.step {
         Some(_) => stage
             .moment

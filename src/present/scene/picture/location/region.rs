@@ -3,13 +3,14 @@
 
 use std::f64::consts::PI;
 
-use super::camera::{LAST_LATITUDE, wrap};
-use super::sheet::{Layer, Sheet};
-use super::stage::Stage;
-use super::track::Track;
-use crate::model::{ArcIx, Distance, EARTH_RADIUS_KM, Element, Lock, NodeIx, Structure};
+use crate::model::{ArcIx, Distance, EARTH_RADIUS_KM, Element, Lock, NodeIx};
 use crate::present::scene::geometry::{Rect, between, distance, toward};
+use crate::present::scene::picture::camera::{LAST_LATITUDE, wrap};
+use crate::present::scene::picture::sheet::{Layer, Sheet};
+use crate::present::scene::picture::stage::Stage;
+use crate::present::scene::picture::track::Track;
 use crate::present::scene::{Dash, Point, Shape, Stroke, Tone};
+use crate::present::tolerance::{ON_EDGE, UNSEEN};
 
 pub enum Region {
     Disc {
@@ -74,8 +75,8 @@ impl Paint {
 pub fn disc_radius(metric: &Distance, reach: f64) -> Option<f64> {
     match metric {
         Distance::Euclidean => Some(reach),
-        Distance::EuclideanFloor => Some((reach + 1e-9).floor() + 1.0),
-        Distance::PseudoEuclidean => Some((reach + 1e-9).floor() * 10f64.sqrt()),
+        Distance::EuclideanFloor => Some((reach + UNSEEN).floor() + 1.0),
+        Distance::PseudoEuclidean => Some((reach + UNSEEN).floor() * 10f64.sqrt()),
         Distance::GreatCircle | Distance::Network | Distance::Table(_) => None,
     }
 }
@@ -91,15 +92,15 @@ impl Region {
                 radius: radius * stage.view.camera.scale,
             };
         }
-        match (&drawing.document.distance, stage.structure()) {
+        match (&drawing.document.distance, drawing.location()) {
             (Distance::GreatCircle, _) => {
                 Self::Outlines(geodesic(stage, drawing.position(node), reach))
             }
             (Distance::Network, _) => stretches(stage, node, reach),
-            (_, Some(Structure::Location(location))) => {
+            (_, Some(location)) => {
                 let sites = drawing.network.choices.iter().zip(location.costs(customer));
                 let within = sites.filter_map(|(site, &price)| match site {
-                    Element::Node(node) if price <= cost * (1.0 + 1e-12) => Some(*node),
+                    Element::Node(node) if price <= cost * (1.0 + ON_EDGE) => Some(*node),
                     _ => None,
                 });
                 Self::Sites(within.collect())
@@ -190,7 +191,7 @@ impl Region {
 fn stretches(stage: &Stage, customer: NodeIx, reach: f64) -> Region {
     let network = &stage.moment.drawing.network;
     let distances = network.distances_to(customer);
-    let is_within = |node: &NodeIx| distances[node.0] <= reach * (1.0 + 1e-12);
+    let is_within = |node: &NodeIx| distances[node.0] <= reach * (1.0 + ON_EDGE);
     let mut tracks = Vec::new();
     for (index, arc) in network.arcs.iter().enumerate().filter(|arc| arc.1.state != Lock::Closed) {
         let share = |end: NodeIx| match arc.cost > 0.0 {
@@ -200,7 +201,7 @@ fn stretches(stage: &Stage, customer: NodeIx, reach: f64) -> Region {
         };
         let shares = [share(arc.to), if arc.directed { 0.0 } else { share(arc.from) }];
         let track = |end| stage.track_from(ArcIx(index), end);
-        if shares[0] + shares[1] >= 1.0 - 1e-9 {
+        if shares[0] + shares[1] >= 1.0 - UNSEEN {
             tracks.push((ArcIx(index), track(arc.to), 1.0));
         } else {
             let ends = [arc.to, arc.from].into_iter().zip(shares);

@@ -1,13 +1,13 @@
 //! Measuring and dragging the followed neighborhood. A disc has a radius to pull on. Any other
 //! shape gets a gauge: a line of costs with the sites along it.
 
-use super::labels::write;
 use super::neighborhoods::Reach;
-use super::sheet::{Layer, Row, Sheet, shortened};
-use super::stage::Stage;
-use super::{Camera, Target};
-use crate::model::{Distance, Document, Element, Structure};
+use crate::model::{Distance, Document, Element};
 use crate::present::scene::geometry::{Rect, distance};
+use crate::present::scene::picture::labels::write;
+use crate::present::scene::picture::sheet::{Layer, Row, Sheet, shortened};
+use crate::present::scene::picture::stage::Stage;
+use crate::present::scene::picture::{Camera, Target};
 use crate::present::scene::{Anchor, Point, Shape, Tone};
 
 pub const HEIGHT: f64 = 56.0;
@@ -123,7 +123,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet, above: f64) {
 }
 
 fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, above: f64) {
-    let Some(Structure::Location(location)) = stage.structure() else { return };
+    let Some(location) = stage.moment.drawing.location() else { return };
     let (own, unit, drawing) = (control.own, stage.view.unit, stage.moment.drawing);
     let width = (stage.view.size[0] - 24.0 * unit).min(560.0 * unit);
     let frame = Rect::around(

@@ -1,14 +1,14 @@
 //! Location, priced: each customer is linked to its site, along the arcs if it travels on them.
 
-use super::legend::{Key, Sign};
-use super::sheet::{Layer, Row, Sheet};
-use super::stage::Stage;
-use super::track::Track;
-use super::usage::{Forest, Usage};
 use crate::model::{Distance, Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::between;
+use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
+use crate::present::scene::picture::stage::Stage;
+use crate::present::scene::picture::track::Track;
+use crate::present::scene::picture::usage::{Forest, Usage};
 use crate::present::scene::{Dash, Shape, Tone};
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {

@@ -1,14 +1,16 @@
 //! The duals of a location problem, as δ-neighborhoods (§3.4.3).
 
-use super::legend::{Key, Sign};
 use super::region::{Paint, Region};
-use super::sheet::{Layer, Row, Sheet};
-use super::stage::Stage;
+use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
+use crate::present::scene::picture::stage::Stage;
+use crate::present::tolerance::ON_EDGE;
 
-use super::{ReachControl, gauge, ruler, terms};
-use crate::model::{Distance, Element, Structure};
+use super::{gauge, ruler};
+use crate::model::{Distance, Element};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
+use crate::present::scene::picture::{ReachControl, terms};
 use crate::solver::cuts::Duals;
 use crate::solver::family::location::cuts::Stop;
 
@@ -33,7 +35,7 @@ pub struct Reach {
 
 impl Reach {
     pub fn is_tight(&self) -> bool {
-        self.reach <= self.limit * (1.0 + 1e-12)
+        self.reach <= self.limit * (1.0 + ON_EDGE)
     }
 
     pub fn tone(&self) -> Tone {
@@ -101,7 +103,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             sheet.say(Element::Node(customers[each.customer]), row);
         }
     }
-    let Some(Structure::Location(location)) = stage.structure() else { return };
+    let Some(location) = stage.moment.drawing.location() else { return };
     let (costs, choices) = (location.costs(own.customer), &stage.moment.drawing.network.choices);
     if !own.is_tight() {
         let is_second = |site: &usize| {

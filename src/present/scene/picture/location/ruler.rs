@@ -4,11 +4,11 @@ use std::f64::consts::TAU;
 
 use super::neighborhoods::Reach;
 use super::region::Region;
-use super::sheet::{Caption, Layer, Sheet};
-use super::stage::Stage;
-use super::track::Track;
 use crate::model::Element;
 use crate::present::scene::geometry::{between, distance, distance_to_segment, heading, toward};
+use crate::present::scene::picture::sheet::{Caption, Layer, Sheet};
+use crate::present::scene::picture::stage::Stage;
+use crate::present::scene::picture::track::Track;
 use crate::present::scene::{Point, Shape};
 
 /// About the length of a caption.

@@ -1,13 +1,14 @@
 //! Dantzig-Wolfe: each customer's multiplier is a neighborhood, and pays the sites inside it.
 
 use super::neighborhoods::{self, Reach};
-use super::sheet::{Layer, Row, Sheet};
-use super::stage::Stage;
 use crate::model::Element;
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::between;
+use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
+use crate::present::scene::picture::stage::Stage;
 use crate::present::scene::{Shape, Tone};
+use crate::present::tolerance::UNSEEN;
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (moment, network) = (stage.moment, &stage.moment.drawing.network);
@@ -33,7 +34,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         let from = stage.place_of(customer);
         links.extend(sites.iter().map(|&site| [from, stage.place_of(network.choices[site])]));
         let times: f64 = sites.iter().map(|&site| duals.open[site]).sum();
-        if stage.step == Some(Step::Duals) && (times - 1.0).abs() > 1e-9 {
+        if stage.step == Some(Step::Duals) && (times - 1.0).abs() > UNSEEN {
             let text = if times == 0.0 {
                 "not served".into()
             } else {

@@ -1,0 +1,39 @@
+//! What the picture shows for each family of problem. A new family adds a folder beside
+//! `location` and `routing`, and a branch in [`draw_evidence`].
+
+use super::location::{multipliers, neighborhoods, service};
+use super::routing::{flows, potentials};
+use super::sheet::Sheet;
+use super::stage::Stage;
+use crate::model::{Distance, Document, Kind};
+
+/// What the subproblem did with the design, and the duals behind its cut.
+pub fn draw_evidence(stage: &Stage, sheet: &mut Sheet) {
+    if stage.shows_multipliers() {
+        multipliers::draw(stage, sheet);
+    } else if has_neighborhoods(&stage.moment.drawing.document) {
+        service::draw(stage, sheet);
+        neighborhoods::draw(stage, sheet);
+    } else {
+        flows::draw(stage, sheet);
+        potentials::draw(stage, sheet);
+    }
+}
+
+pub fn has_neighborhoods(document: &Document) -> bool {
+    document.problem.is_location()
+}
+
+/// Whether the arcs' costs count. Customers may instead go straight, or by a cost table.
+pub fn travels_on_arcs(document: &Document) -> bool {
+    !document.problem.is_location() || document.distance == Distance::Network
+}
+
+pub fn has_site_costs(document: &Document) -> bool {
+    matches!(document.problem, Kind::PlantLocation | Kind::BreakBulk)
+}
+
+/// Whether each node can be shown as a receiving and a sending half.
+pub fn can_split(document: &Document) -> bool {
+    document.problem == Kind::BreakBulk
+}
