@@ -22,7 +22,7 @@ pub use index::{ArcIx, NodeIx};
 pub use location::{Customer, Location};
 pub use metric::EARTH_RADIUS_KM;
 pub use network::{Element, Network, NetworkArc};
-pub use path_tree::PathTree;
+pub use path_tree::{Dijkstra, PathTree};
 pub use problem::{Problem, Structure};
 pub use routing::{Commodity, Link, Routing};
 pub use space::{Constraint, Origin, Space, Variable};

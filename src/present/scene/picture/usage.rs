@@ -1,9 +1,6 @@
 //! What a design does: who is served from where, and what each arc carries.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use crate::model::{ArcIx, Distance, Element, Lock, NodeIx, Routing, Structure};
+use crate::model::{ArcIx, Dijkstra, Distance, Element, Lock, NodeIx, Routing, Structure};
 use crate::present::playback::Drawing;
 
 /// The most origins × links, or customers × open sites, that the page works through.
@@ -38,19 +35,22 @@ impl Forest {
             }
         }
         let mut forest = Self { nearest: vec![None; count], parents: vec![None; count] };
-        let mut queue: BinaryHeap<_> = sites.iter().map(|&site| Reverse((0, site, site))).collect();
-        sites.iter().for_each(|&site| forest.nearest[site.0] = Some((0.0, site)));
-        while let Some(Reverse((bits, site, node))) = queue.pop() {
-            let reached = f64::from_bits(bits);
-            if forest.nearest[node.0] != Some((reached, site)) {
-                continue;
-            }
-            for &(arc, next) in &outgoing[node.0] {
+        let mut search = Dijkstra::default();
+        search.reset(count);
+        for &site in sites {
+            search.lower(site.0, 0.0);
+            forest.nearest[site.0] = Some((0.0, site));
+        }
+        while let Some((node, reached)) = search.nearest() {
+            let Some((_, site)) = forest.nearest[node] else { continue };
+            for &(arc, next) in &outgoing[node] {
                 let offer = (reached + drawing.network.arcs[arc.0].cost, site);
                 if forest.nearest[next.0].is_none_or(|known| offer < known) {
-                    (forest.nearest[next.0], forest.parents[next.0]) =
-                        (Some(offer), Some((arc, node)));
-                    queue.push(Reverse((offer.0.to_bits(), site, next)));
+                    forest.nearest[next.0] = Some(offer);
+                    forest.parents[next.0] = Some((arc, NodeIx(node)));
+                    // An earlier site may win at the same distance, and then wins beyond it too.
+                    search.distances[next.0] = offer.0;
+                    search.revisit(next.0);
                 }
             }
         }

@@ -1,9 +1,6 @@
 //! One commodity's cheapest flow under fractional capacities, by successive shortest paths.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use crate::model::{Commodity, Routing};
+use crate::model::{Commodity, Dijkstra, Routing};
 
 /// Less room than this is none.
 const NO_ROOM: f64 = 1e-11;
@@ -36,10 +33,9 @@ pub struct MinCostFlow {
     /// Along each link; negative against a two-way link.
     flow: Vec<f64>,
     potentials: Vec<f64>,
-    distances: Vec<f64>,
+    search: Dijkstra,
     /// The vertex before each on its shortest path, and the position of the step from there.
     parents: Vec<(usize, usize)>,
-    queue: BinaryHeap<Reverse<(u64, usize)>>,
 }
 
 impl MinCostFlow {
@@ -61,9 +57,8 @@ impl MinCostFlow {
             steps,
             flow: vec![0.0; routing.links.len()],
             potentials: vec![0.0; count],
-            distances: vec![0.0; count],
+            search: Dijkstra::default(),
             parents: vec![(0, 0); count],
-            queue: BinaryHeap::new(),
         }
     }
 
@@ -72,11 +67,11 @@ impl MinCostFlow {
         self.potentials.fill(0.0);
         let mut left = units;
         for _ in 0..100 + 20 * self.flow.len() {
-            if !self.search(commodity) {
+            if !self.find_path(commodity) {
                 return if left <= SHORTFALL { Sent::All } else { Sent::Blocked };
             }
-            let length = self.distances[commodity.destination];
-            for (potential, distance) in self.potentials.iter_mut().zip(&self.distances) {
+            let length = self.search.distances[commodity.destination];
+            for (potential, distance) in self.potentials.iter_mut().zip(&self.search.distances) {
                 *potential += distance.min(length);
             }
             left -= self.augment(commodity, left);
@@ -94,7 +89,7 @@ impl MinCostFlow {
 
     /// After a flow was stopped: whether the vertex is on the origin's side of the cut set.
     pub fn reaches(&self, vertex: usize) -> bool {
-        self.distances[vertex].is_finite()
+        self.search.distances[vertex].is_finite()
     }
 
     /// How much more can take this step, and at what cost. Undoing flow comes first.
@@ -108,27 +103,19 @@ impl MinCostFlow {
     }
 
     /// Dijkstra's method on reduced costs, as far as the destination.
-    fn search(&mut self, commodity: &Commodity) -> bool {
-        self.distances.fill(f64::INFINITY);
-        self.distances[commodity.origin] = 0.0;
-        self.queue.clear();
-        self.queue.push(Reverse((0, commodity.origin)));
-        while let Some(Reverse((bits, vertex))) = self.queue.pop() {
-            let reached = f64::from_bits(bits);
-            if reached >= self.distances[commodity.destination] {
+    fn find_path(&mut self, commodity: &Commodity) -> bool {
+        self.search.reset(self.steps.len());
+        self.search.lower(commodity.origin, 0.0);
+        while let Some((vertex, reached)) = self.search.nearest() {
+            if reached >= self.search.distances[commodity.destination] {
                 return true;
-            }
-            if reached > self.distances[vertex] {
-                continue;
             }
             for (position, step) in self.steps[vertex].iter().enumerate() {
                 let (room, cost) = self.residual(step);
                 let reduced = cost + self.potentials[vertex] - self.potentials[step.next];
                 let through = if reduced > 0.0 { reached + reduced } else { reached };
-                if room > NO_ROOM && through < self.distances[step.next] {
-                    self.distances[step.next] = through;
+                if room > NO_ROOM && self.search.lower(step.next, through) {
                     self.parents[step.next] = (vertex, position);
-                    self.queue.push(Reverse((through.to_bits(), step.next)));
                 }
             }
         }

@@ -1,9 +1,10 @@
 //! Links that a node's bound decides.
 
-use super::graph::{Graph, Labels, Step};
+use super::graph::{Graph, Step};
 use super::instance::{Instance, State};
 use super::multipliers::Certificate;
 use super::survey::{Survey, links_where};
+use crate::model::Dijkstra;
 
 /// Opens the links that cost nothing and can break no row.
 pub fn open_free_gifts(instance: &Instance, states: &mut [State]) {
@@ -50,7 +51,7 @@ fn close_far_links(
     let toll =
         |link: usize, from: usize| tolls[link][usize::from(routing.links[link].tail != from)];
     let is_live = |link: usize| states[link] != State::Closed;
-    let (mut before, mut after) = (Labels::default(), Labels::default());
+    let (mut before, mut after) = (Dijkstra::default(), Dijkstra::default());
     let before = Graph::forward(routing, is_live).distances_by(
         flows().map(|flow| flow.origin),
         |from, step: &Step| toll(step.link, from),

@@ -1,9 +1,6 @@
 //! Shortest paths over some of the links, in flat arrays.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use crate::model::Routing;
+use crate::model::{Dijkstra, Routing};
 
 /// One way along a link.
 #[derive(Clone, Copy)]
@@ -16,41 +13,6 @@ pub struct Step {
 pub struct Graph {
     starts: Vec<usize>,
     steps: Vec<Step>,
-}
-
-/// Dijkstra's labels, which may be lowered while the search runs.
-#[derive(Default)]
-pub struct Labels {
-    pub distances: Vec<f64>,
-    queue: BinaryHeap<Reverse<(u64, usize)>>,
-}
-
-impl Labels {
-    pub fn reset(&mut self, count: usize) {
-        self.distances.clear();
-        self.distances.resize(count, f64::INFINITY);
-        self.queue.clear();
-    }
-
-    #[inline]
-    pub fn lower(&mut self, vertex: usize, distance: f64) -> bool {
-        let is_lower = distance < self.distances[vertex];
-        if is_lower {
-            self.distances[vertex] = distance;
-            self.queue.push(Reverse((distance.to_bits(), vertex)));
-        }
-        is_lower
-    }
-
-    #[inline]
-    pub fn nearest(&mut self) -> Option<(usize, f64)> {
-        loop {
-            let Reverse((bits, vertex)) = self.queue.pop()?;
-            if bits == self.distances[vertex].to_bits() {
-                return Some((vertex, f64::from_bits(bits)));
-            }
-        }
-    }
 }
 
 impl Graph {
@@ -92,8 +54,8 @@ impl Graph {
         25 * self.starts.len() + 3 * self.steps.len()
     }
 
-    pub fn distances<'a>(&self, root: usize, labels: &'a mut Labels) -> &'a [f64] {
-        self.distances_by([root], |_, step| step.cost, labels)
+    pub fn distances<'a>(&self, root: usize, search: &'a mut Dijkstra) -> &'a [f64] {
+        self.distances_by([root], |_, step| step.cost, search)
     }
 
     /// From the nearest root, with a length for each step out of a vertex.
@@ -101,15 +63,15 @@ impl Graph {
         &self,
         roots: impl IntoIterator<Item = usize>,
         length: impl Fn(usize, &Step) -> f64,
-        labels: &'a mut Labels,
+        search: &'a mut Dijkstra,
     ) -> &'a [f64] {
-        labels.reset(self.starts.len() - 1);
-        roots.into_iter().for_each(|root| _ = labels.lower(root, 0.0));
-        while let Some((vertex, reached)) = labels.nearest() {
+        search.reset(self.starts.len() - 1);
+        roots.into_iter().for_each(|root| _ = search.lower(root, 0.0));
+        while let Some((vertex, reached)) = search.nearest() {
             for step in self.steps(vertex) {
-                labels.lower(step.next, reached + length(vertex, step));
+                search.lower(step.next, reached + length(vertex, step));
             }
         }
-        &labels.distances
+        &search.distances
     }
 }

@@ -5,10 +5,11 @@
 //! An origin's flows follow one tree of shortest paths, so they all cross a two-way link in the
 //! same direction, and its γ is only the larger of the two directions' sums.
 
-use super::graph::{Graph, Labels};
+use super::graph::Graph;
 use super::instance::{Instance, State};
 use super::pace::Pace;
 use super::survey::{Group, Survey, links_where};
+use crate::model::Dijkstra;
 
 /// The rounding error of a bound, as a share of the size of its terms.
 const NOISE: f64 = 1e-13;
@@ -52,8 +53,8 @@ impl Multipliers {
     ) -> Self {
         let (routing, mut multipliers) = (&instance.routing, Self::zero(instance));
         let is_live = |link: usize| states[link] != State::Closed;
-        let (mut flows, mut labels): (Vec<usize>, _) =
-            (survey.flows().collect(), Labels::default());
+        let (mut flows, mut search): (Vec<usize>, _) =
+            (survey.flows().collect(), Dijkstra::default());
         for sign in [0.5, -0.5] {
             let graph = if sign > 0.0 {
                 Graph::forward(routing, is_live)
@@ -70,7 +71,7 @@ impl Multipliers {
             };
             flows.sort_by_key(|flow| ends(flow).0);
             for sharing in flows.chunk_by(|a, b| ends(a).0 == ends(b).0) {
-                let distances = graph.distances(ends(&sharing[0]).0, &mut labels);
+                let distances = graph.distances(ends(&sharing[0]).0, &mut search);
                 for flow in sharing {
                     let (length, share) =
                         (distances[ends(flow).1], sign * routing.commodities[*flow].amount);

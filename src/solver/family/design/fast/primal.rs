@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hasher};
 
-use super::graph::{Graph, Labels};
+use super::graph::Graph;
 use super::instance::State;
 use super::run::Run;
 use super::steiner;
 use super::survey::links_where;
-use crate::model::{Constraint, Link, Routing, Space, Variable};
+use crate::model::{Constraint, Dijkstra, Link, Routing, Space, Variable};
 use crate::solver::family::design::heuristics::Descent;
 
 /// Origins × links past which setting up a local search would take too long for one step.
@@ -31,10 +31,11 @@ impl Run {
         if !instance.space().allows(&design) {
             return f64::INFINITY;
         }
-        let (graph, mut labels) = (Graph::forward(routing, |link| built[link]), Labels::default());
+        let (graph, mut search) =
+            (Graph::forward(routing, |link| built[link]), Dijkstra::default());
         let mut cost = instance.space().fixed_cost(&design);
         for (origin, sent) in &routing.by_origin {
-            let distances = graph.distances(*origin, &mut labels);
+            let distances = graph.distances(*origin, &mut search);
             let flows = sent.iter().map(|&flow| &routing.commodities[flow]);
             cost += flows.map(|flow| flow.amount * distances[flow.destination]).sum::<f64>();
             self.pace.spend(graph.work()).await;
@@ -110,7 +111,7 @@ impl Run {
         // Under a budget, connecting cheaply comes before routing well.
         let prices = self.prices();
         let graph = Graph::forward(routing, |link| states[link] != State::Closed);
-        let (mut labels, mut path) = (Labels::default(), Vec::new());
+        let (mut search, mut path) = (Dijkstra::default(), Vec::new());
         let mut parents = vec![(0, 0); routing.vertex_count];
         let mut is_waiting = vec![false; routing.vertex_count];
         for (origin, sent) in &routing.by_origin {
@@ -118,10 +119,10 @@ impl Run {
             let mean = flows().map(|flow| flow.amount).sum::<f64>() / sent.len() as f64;
             let amount = if self.budget.is_some() { 0.0 } else { mean };
             flows().for_each(|flow| is_waiting[flow.destination] = true);
-            labels.reset(routing.vertex_count);
-            labels.lower(*origin, 0.0);
+            search.reset(routing.vertex_count);
+            search.lower(*origin, 0.0);
             let (mut waiting, mut work) = (sent.len(), 0);
-            while let Some((vertex, _)) = labels.nearest().filter(|_| waiting > 0) {
+            while let Some((vertex, _)) = search.nearest().filter(|_| waiting > 0) {
                 if std::mem::take(&mut is_waiting[vertex]) {
                     waiting -= 1;
                     let climb = |&at: &usize| (at != *origin).then(|| parents[at].1);
@@ -130,9 +131,9 @@ impl Run {
                     for next in path.drain(..).rev().skip(1) {
                         let (link, from) = parents[next];
                         built[link] = true;
-                        labels.lower(
+                        search.lower(
                             next,
-                            labels.distances[from] + amount * routing.links[link].cost,
+                            search.distances[from] + amount * routing.links[link].cost,
                         );
                     }
                 }
@@ -140,8 +141,8 @@ impl Run {
                     let doubt =
                         || 1.001 - guide(step.link, routing.links[step.link].tail != vertex);
                     let price = if built[step.link] { 0.0 } else { prices[step.link] * doubt() };
-                    if labels
-                        .lower(step.next, labels.distances[vertex] + amount * step.cost + price)
+                    if search
+                        .lower(step.next, search.distances[vertex] + amount * step.cost + price)
                     {
                         parents[step.next] = (step.link, vertex);
                     }

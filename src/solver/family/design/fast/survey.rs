@@ -3,9 +3,10 @@
 //! A flow whose best route over the links that are left is already open is *settled*: its cost is
 //! known, and it needs no multipliers. Deep in the tree most flows are.
 
-use super::graph::{Graph, Labels};
+use super::graph::Graph;
 use super::instance::{Instance, State};
 use super::pace::Pace;
+use crate::model::Dijkstra;
 
 /// The unsettled flows of one origin.
 pub struct Group {
@@ -28,7 +29,7 @@ impl Survey {
         let routing = &instance.routing;
         let live = Graph::forward(routing, |link| states[link] != State::Closed);
         let open = Graph::forward(routing, |link| states[link] == State::Open);
-        let (mut at_best, mut at_worst) = (Labels::default(), Labels::default());
+        let (mut at_best, mut at_worst) = (Dijkstra::default(), Dijkstra::default());
         let mut survey = Self { groups: Vec::new(), rest: 0.0, is_complete: true };
         pace.spend(10 * states.len()).await;
         for (origin, sent) in &routing.by_origin {

@@ -1,9 +1,6 @@
 //! Every origin's shortest paths, kept up to date as links come and go, with undo.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use crate::model::Routing;
+use crate::model::{Dijkstra, Routing};
 
 /// Origins × vertices, at 32 bytes each.
 const LABELS: usize = 3_000_000;
@@ -14,18 +11,18 @@ enum Change {
     Cost { tree: usize, cost: f64 },
 }
 
-struct Labels {
-    distances: Vec<f64>,
+/// One origin's shortest paths.
+struct Tree {
+    search: Dijkstra,
     parents: Vec<Option<(usize, usize)>>,
 }
 
 pub struct Routes<'a> {
     routing: &'a Routing,
     lengths: Vec<f64>,
-    trees: Vec<Labels>,
+    trees: Vec<Tree>,
     costs: Vec<f64>,
     log: Vec<Change>,
-    queue: BinaryHeap<Reverse<(u64, usize)>>,
     orphans: Vec<usize>,
     /// The links, trees and flows looked at so far, which stands in for a clock.
     pub work: u64,
@@ -40,11 +37,11 @@ impl<'a> Routes<'a> {
         }
         let lengths: Vec<f64> = routing.links.iter().map(|link| link.length(design)).collect();
         let trees = origins.iter().map(|group| routing.tree_from(group.0, |link| lengths[link]));
-        let trees =
-            trees.map(|tree| Labels { distances: tree.distances, parents: tree.parents }).collect();
-        let (log, queue, orphans) = Default::default();
-        let mut routes =
-            Self { routing, lengths, trees, costs: Vec::new(), log, queue, orphans, work: 0 };
+        let trees = trees
+            .map(|tree| Tree { search: Dijkstra::resume(tree.distances), parents: tree.parents })
+            .collect();
+        let (log, orphans) = Default::default();
+        let mut routes = Self { routing, lengths, trees, costs: Vec::new(), log, orphans, work: 0 };
         routes.costs = (0..origins.len()).map(|tree| routes.tree_cost(tree)).collect();
         Some(routes)
     }
@@ -90,7 +87,7 @@ impl<'a> Routes<'a> {
                 Change::Length { link, length } => self.lengths[link] = length,
                 Change::Cost { tree, cost } => self.costs[tree] = cost,
                 Change::Label { tree, vertex, distance, parent } => {
-                    self.trees[tree].distances[vertex] = distance;
+                    self.trees[tree].search.distances[vertex] = distance;
                     self.trees[tree].parents[vertex] = parent;
                 }
             }
@@ -105,23 +102,21 @@ impl<'a> Routes<'a> {
     fn tree_cost(&self, tree: usize) -> f64 {
         let flows =
             self.routing.by_origin[tree].1.iter().map(|&flow| &self.routing.commodities[flow]);
-        flows.map(|flow| flow.amount * self.trees[tree].distances[flow.destination]).sum()
+        flows.map(|flow| flow.amount * self.trees[tree].search.distances[flow.destination]).sum()
     }
 
-    fn label(&mut self, tree: usize, vertex: usize, distance: f64, parent: Option<(usize, usize)>) {
-        let paths = &mut self.trees[tree];
-        let distance = std::mem::replace(&mut paths.distances[vertex], distance);
-        let parent = std::mem::replace(&mut paths.parents[vertex], parent);
+    /// Logs the distance and the parent that a vertex had, and gives it a new parent.
+    fn reparent(&mut self, tree: usize, vertex: usize, distance: f64, new: Option<(usize, usize)>) {
+        let parent = std::mem::replace(&mut self.trees[tree].parents[vertex], new);
         self.log.push(Change::Label { tree, vertex, distance, parent });
     }
 
     #[inline]
     fn relax(&mut self, tree: usize, link: usize, from: usize, to: usize) {
-        let distances = &self.trees[tree].distances;
-        let through = distances[from] + self.lengths[link];
-        if through < distances[to] {
-            self.label(tree, to, through, Some((link, from)));
-            self.queue.push(Reverse((through.to_bits(), to)));
+        let search = &mut self.trees[tree].search;
+        let before = search.distances[to];
+        if search.lower(to, search.distances[from] + self.lengths[link]) {
+            self.reparent(tree, to, before, Some((link, from)));
         }
     }
 
@@ -132,7 +127,9 @@ impl<'a> Routes<'a> {
         orphans.push(top);
         let mut position = 0;
         while let Some(&vertex) = orphans.get(position) {
-            self.label(tree, vertex, f64::INFINITY, None);
+            let distance = &mut self.trees[tree].search.distances[vertex];
+            let before = std::mem::replace(distance, f64::INFINITY);
+            self.reparent(tree, vertex, before, None);
             let parents = &self.trees[tree].parents;
             let children = routing.outgoing[vertex]
                 .iter()
@@ -151,12 +148,10 @@ impl<'a> Routes<'a> {
 
     fn settle(&mut self, tree: usize) {
         let routing = self.routing;
-        while let Some(Reverse((bits, vertex))) = self.queue.pop() {
-            if f64::from_bits(bits) <= self.trees[tree].distances[vertex] {
-                self.work += 8 + routing.outgoing[vertex].len() as u64;
-                for &(link, next) in &routing.outgoing[vertex] {
-                    self.relax(tree, link, vertex, next);
-                }
+        while let Some((vertex, _)) = self.trees[tree].search.nearest() {
+            self.work += 8 + routing.outgoing[vertex].len() as u64;
+            for &(link, next) in &routing.outgoing[vertex] {
+                self.relax(tree, link, vertex, next);
             }
         }
     }
