@@ -49,6 +49,21 @@ pub const BALANCED_ROW: f64 = 1e-14;
 /// Multipliers close a gap this small only slowly, so a linear program is tried.
 pub const NEARLY_PRUNED: f64 = 1e-6;
 
+// Paths and flows
+
+/// Two paths are equally long if their lengths, summed in different orders, are this close.
+pub const SAME_PATH: f64 = 1e-14;
+/// A rise in potential that exceeds a link's cost by less than this is the error of one subtraction.
+pub const POTENTIAL_RISE: f64 = 2.0 * f64::EPSILON;
+/// A comparison that fixes a link, or drops multipliers, must hold by this much: far past rounding.
+pub const CLEAR_MARGIN: f64 = 1e-9;
+/// A link with less room than this, in units of one whole flow, is full.
+pub const FLOW_ROOM: f64 = 1e-11;
+/// A flow with this little left to send has been sent. It is a hundred times [`FLOW_ROOM`].
+pub const FLOW_LEFT: f64 = 1e-9;
+/// A blocked flow that is short by less than this has arrived: an LP's points are no more exact.
+pub const FLOW_SHORTFALL: f64 = 1e-7;
+
 // The LP engine, which sees rows and variables scaled to about 1
 
 /// minilp's own absolute tolerance, for feasibility and for optimality.

@@ -1,11 +1,7 @@
 //! One commodity's cheapest flow under fractional capacities, by successive shortest paths.
 
 use crate::model::{Commodity, Dijkstra, Routing};
-
-/// Less room than this is none.
-const NO_ROOM: f64 = 1e-11;
-/// A flow that is short by less than this has arrived: a linear program's points are no better.
-const SHORTFALL: f64 = 1e-7;
+use crate::solver::tolerance::{FLOW_LEFT, FLOW_ROOM, FLOW_SHORTFALL};
 
 /// One way along a link.
 #[derive(Clone, Copy)]
@@ -45,7 +41,7 @@ impl MinCostFlow {
         let mut steps = vec![Vec::new(); count];
         for (index, link) in routing.links.iter().enumerate() {
             let capacity = link.choice.map_or(f64::INFINITY, &capacity);
-            if capacity > NO_ROOM {
+            if capacity > FLOW_ROOM {
                 let along =
                     Step { link: index, next: link.head, cost: link.cost, sign: 1.0, capacity };
                 let capacity = if link.two_way { capacity } else { 0.0 };
@@ -68,14 +64,14 @@ impl MinCostFlow {
         let mut left = units;
         for _ in 0..100 + 20 * self.flow.len() {
             if !self.find_path(commodity) {
-                return if left <= SHORTFALL { Sent::All } else { Sent::Blocked };
+                return if left <= FLOW_SHORTFALL { Sent::All } else { Sent::Blocked };
             }
             let length = self.search.distances[commodity.destination];
             for (potential, distance) in self.potentials.iter_mut().zip(&self.search.distances) {
                 *potential += distance.min(length);
             }
             left -= self.augment(commodity, left);
-            if left <= 1e-9 {
+            if left <= FLOW_LEFT {
                 return Sent::All;
             }
         }
@@ -95,7 +91,7 @@ impl MinCostFlow {
     /// How much more can take this step, and at what cost. Undoing flow comes first.
     fn residual(&self, step: &Step) -> (f64, f64) {
         let carried = step.sign * self.flow[step.link];
-        if carried < -NO_ROOM {
+        if carried < -FLOW_ROOM {
             (-carried, -step.cost)
         } else {
             (step.capacity - carried, step.cost)
@@ -114,7 +110,7 @@ impl MinCostFlow {
                 let (room, cost) = self.residual(step);
                 let reduced = cost + self.potentials[vertex] - self.potentials[step.next];
                 let through = if reduced > 0.0 { reached + reduced } else { reached };
-                if room > NO_ROOM && self.search.lower(step.next, through) {
+                if room > FLOW_ROOM && self.search.lower(step.next, through) {
                     self.parents[step.next] = (vertex, position);
                 }
             }

@@ -4,6 +4,7 @@ use petgraph::unionfind::UnionFind;
 
 use crate::model::number::exact;
 use crate::model::{Routing, Space};
+use crate::solver::tolerance;
 
 /// Why no design can work, in a sentence.
 pub fn obstacle(space: &Space, routing: &Routing) -> Option<String> {
@@ -35,7 +36,7 @@ fn short_budget(space: &Space, routing: &Routing) -> Option<String> {
             committed += std::mem::take(&mut prices[link]);
         }
     }
-    let exceeds = |more: f64| committed + more > budget * (1.0 + 1e-11);
+    let exceeds = |more: f64| committed + more > budget * (1.0 + tolerance::TIE);
     let too_small = |purpose: &str, more: f64| {
         let (budget, needed) = (exact(budget), exact(committed + more));
         Some(format!(

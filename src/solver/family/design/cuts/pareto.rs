@@ -6,6 +6,7 @@
 
 use super::{MinCostFlow, Sent, optimality_cut};
 use crate::model::Routing;
+use crate::solver::tolerance;
 
 pub struct Pareto<'a> {
     routing: &'a Routing,
@@ -33,7 +34,7 @@ impl<'a> Pareto<'a> {
         let sent = self.network.send(flow, 1.0 + self.weight);
         let cut = optimality_cut(self.routing, block, self.network.potentials());
         let error = (cut.value_at(self.design) - flow.amount * length).abs();
-        let is_tight = error <= 1e-13 * cut.constant;
+        let is_tight = error <= tolerance::ROUNDING * cut.constant;
         self.has_fallen_short |= !is_tight || sent != Sent::All;
         is_tight.then(|| self.network.potentials().to_vec())
     }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::Routing;
 use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::tolerance;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Potentials {
@@ -25,9 +26,6 @@ pub struct FlowDual {
     pub potentials: Vec<f64>,
 }
 
-/// A rise that exceeds a cost by less than this share of the potentials is rounding error.
-const DUST: f64 = 2.0 * f64::EPSILON;
-
 /// The cut (3.29) of a commodity's potentials, times its amount.
 pub fn optimality_cut(routing: &Routing, block: usize, potentials: &[f64]) -> Cut {
     let flow = &routing.commodities[block];
@@ -36,10 +34,10 @@ pub fn optimality_cut(routing: &Routing, block: usize, potentials: &[f64]) -> Cu
     let mut terms = Vec::new();
     for link in &routing.links {
         let (from, to) = (potentials[link.tail], potentials[link.head]);
-        let (rise, dust) = (to - from, DUST * least_size.max(from.abs()).max(to.abs()));
+        let (rise, noise) = (to - from, tolerance::POTENTIAL_RISE * least_size.max(from.abs()).max(to.abs()));
         let saving = if link.two_way { rise.abs() } else { rise } - link.cost;
         match link.choice {
-            _ if saving <= dust => {}
+            _ if saving <= noise => {}
             Some(choice) => terms.push((choice, -flow.amount * saving)),
             None => constant -= saving,
         }

@@ -10,7 +10,7 @@ use crate::solver::master::OPTIMALITY_GAP;
 
 /// The most flows × vertices and flows × links that get multipliers.
 const POTENTIALS: usize = 1_500_000;
-const CROSSINGS: usize = 12_000_000;
+const FLOW_LINK_PAIRS: usize = 12_000_000;
 
 /// What a node of the search has decided about a link. One that needs no choice is open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub struct Instance {
     pub routes_are_free: bool,
     is_split: bool,
     /// Every design's cost is a multiple of this, unless it is 0.
-    granule: f64,
+    cost_step: f64,
     /// Above the cost of every feasible design.
     ceiling: f64,
 }
@@ -58,7 +58,7 @@ impl Instance {
             problem: problem.clone(),
             tracked: flows.len().min(room),
             rows: Rows::new(&problem.space, &links, given.links.len()),
-            granule: cost_granule(fixed_costs.iter().copied(), amounts, costs).unwrap_or(0.0),
+            cost_step: common_cost_step(fixed_costs.iter().copied(), amounts, costs).unwrap_or(0.0),
             ceiling: if dearest > 0.0 { 1.01 * dearest } else { 1.0 },
             routing: given.carrying(flows),
             fixed_costs,
@@ -120,21 +120,21 @@ impl Instance {
         if cutoff.is_infinite() {
             return self.ceiling;
         }
-        let next_cheaper = cutoff - 0.999 * self.granule + OPTIMALITY_GAP * cutoff;
+        let next_cheaper = cutoff - 0.999 * self.cost_step + OPTIMALITY_GAP * cutoff;
         next_cheaper.min(cutoff - OPTIMALITY_GAP * cutoff)
     }
 
     /// A lower bound, raised to the next cost that a design can have.
     pub fn rounded_up(&self, bound: f64) -> f64 {
-        if self.granule == 0.0 {
+        if self.cost_step == 0.0 {
             return bound;
         }
-        bound.max((bound * (1.0 - OPTIMALITY_GAP) / self.granule).ceil() * self.granule)
+        bound.max((bound * (1.0 - OPTIMALITY_GAP) / self.cost_step).ceil() * self.cost_step)
     }
 }
 
 fn room_for_flows(routing: &Routing) -> usize {
-    (POTENTIALS / routing.vertex_count.max(1)).min(CROSSINGS / routing.links.len().max(1))
+    (POTENTIALS / routing.vertex_count.max(1)).min(FLOW_LINK_PAIRS / routing.links.len().max(1))
 }
 
 /// One flow for each pair of ends. Where every way can be reversed, s→t and t→s are one flow, and
@@ -196,7 +196,7 @@ fn stars(flows: &[Commodity], vertex_count: usize) -> Vec<Commodity> {
 /// Numbers with up to four decimals are whole in this unit.
 const DECIMALS: f64 = 1e4;
 
-fn cost_granule(
+fn common_cost_step(
     fixed_costs: impl Iterator<Item = f64>,
     amounts: impl Iterator<Item = f64>,
     costs: impl Iterator<Item = f64>,

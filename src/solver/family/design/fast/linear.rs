@@ -1,4 +1,4 @@
-//! A node's master as a linear program, for what the climb can't close: ties, and gaps too fine
+//! A node's master as a linear program, for what the multipliers can't close: ties, and gaps too fine
 //! for single precision.
 //!
 //! It has a θ for each origin and starts from the multipliers' cuts. A fractional solution is cut
@@ -7,11 +7,13 @@
 use std::rc::Rc;
 
 use super::instance::State;
-use super::run::{Run, Visit};
-use super::survey::{Survey, links_where};
+use super::bounder::{Bounder, ActiveNode};
+use super::unsettled::{Unsettled, links_where};
 use crate::model::{Problem, Space, Structure};
 use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::family::design::cuts;
 use crate::solver::master::{CutPool, Domain, Relaxed};
+use crate::solver::tolerance;
 
 const ROUNDS: usize = 40;
 /// Rounds in a row that may close less than a tenth of the gap.
@@ -36,7 +38,7 @@ impl Master {
         };
         let is_violated = |cut: &Cut| match (cut.kind, cut.block) {
             (CutKind::Optimality, Some(theta)) => {
-                cut.value_at(point) > thetas[theta] + 1e-12 * cut.size_at(point)
+                cut.value_at(point) > thetas[theta] + tolerance::CANCELLED * cut.size_at(point)
             }
             _ => cut.excludes(point),
         };
@@ -44,11 +46,11 @@ impl Master {
     }
 }
 
-impl Run {
-    /// Raises the node's bound, to ∞ if it holds no better design, and leaves the solution as its guide.
-    pub async fn solve_master(&self, visit: &mut Visit, survey: &Survey) {
+impl Bounder {
+    /// Raises the node's bound, to ∞ if it holds no better design, and leaves the solution as its estimate.
+    pub async fn solve_master(&self, node: &mut ActiveNode, unsettled: &Unsettled) {
         let instance = &self.instance;
-        let flows = survey.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
+        let flows = unsettled.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
         let structure = Structure::Routing(instance.routing.carrying(flows));
         let problem = Rc::new(Problem {
             class: instance.problem.class,
@@ -57,43 +59,43 @@ impl Run {
             start: None,
             closed: Vec::new(),
         });
-        let Ok(subproblem) = crate::solver::family::design::cuts::subproblem(&problem) else {
+        let Ok(subproblem) = cuts::subproblem(&problem) else {
             return;
         };
-        let mut master = self.seeded_master(visit, survey);
-        let is_open = |link: usize| f64::from(visit.states[link] != State::Closed);
-        let mut core = instance.by_choice(|link| 0.9 * visit.guide[link] + 0.1 * is_open(link));
-        let separation = master.origins.len() * (200 + 40 * visit.states.len());
+        let mut master = self.seeded_master(node, unsettled);
+        let is_open = |link: usize| f64::from(node.states[link] != State::Closed);
+        let mut core = instance.by_choice(|link| 0.9 * node.estimate[link] + 0.1 * is_open(link));
+        let separation = master.origins.len() * (200 + 40 * node.states.len());
         let (mut domain, mut stalls) = (Domain::default(), 0);
         for _ in 0..ROUNDS {
-            let optimum = match master.pool.relax(&mut domain, self.cutoff()) {
+            let optimum = match master.pool.relax(&mut domain, self.incumbent.cutoff()) {
                 Ok(Relaxed::Solved(optimum)) => optimum,
                 Ok(Relaxed::Infeasible) => {
-                    visit.bound = f64::INFINITY;
+                    node.bound = f64::INFINITY;
                     return;
                 }
                 // Branching needs no linear program.
                 Ok(Relaxed::Unbounded) | Err(_) => return,
             };
-            let size = master.pool.cut_count() + master.origins.len().min(visit.free);
+            let size = master.pool.cut_count() + master.origins.len().min(node.free);
             if optimum.bound >= self.threshold() {
-                visit.bound = visit.bound.max(optimum.bound);
+                node.bound = node.bound.max(optimum.bound);
                 return;
             }
-            let gain = optimum.lasting_bound - visit.bound;
-            stalls = if gain > 0.1 * (self.threshold() - visit.bound) { 0 } else { stalls + 1 };
-            self.raise(visit, optimum.lasting_bound);
-            self.pace.spend(20_000 + 100 * size * visit.free + separation).await;
+            let gain = optimum.lasting_bound - node.bound;
+            stalls = if gain > 0.1 * (self.threshold() - node.bound) { 0 } else { stalls + 1 };
+            self.raise(node, optimum.lasting_bound);
+            self.meter.spend(20_000 + 100 * size * node.free + separation).await;
             let point = &optimum.point;
-            instance.links.iter().zip(point).for_each(|(&link, &y)| visit.guide[link] = y);
+            instance.links.iter().zip(point).for_each(|(&link, &y)| node.estimate[link] = y);
             if stalls > PATIENCE {
                 return;
             }
             let mut added = 0;
-            if point.iter().all(|y| (y - y.round()).abs() < 1e-7) {
-                self.offer(&visit.guide.iter().map(|&y| y > 0.5).collect::<Vec<_>>()).await;
+            if point.iter().all(|y| (y - y.round()).abs() < tolerance::INTEGRALITY) {
+                self.offer(&node.estimate.iter().map(|&y| y > 0.5).collect::<Vec<_>>()).await;
                 let design: Vec<f64> = point.iter().map(|y| y.round()).collect();
-                let Ok(separation) = subproblem.separate(&design, self.settings.rule, &core) else {
+                let Ok(separation) = subproblem.separate(&design, self.rule, &core) else {
                     return;
                 };
                 added = master.add(separation.cuts, point, &optimum.thetas);
@@ -116,18 +118,18 @@ impl Run {
         }
     }
 
-    fn seeded_master(&self, visit: &Visit, survey: &Survey) -> Master {
-        let (instance, states) = (&self.instance, &visit.states);
+    fn seeded_master(&self, node: &ActiveNode, unsettled: &Unsettled) -> Master {
+        let (instance, states) = (&self.instance, &node.states);
         let mut space = instance.space().clone();
-        space.offset += survey.rest;
+        space.offset += unsettled.other_cost;
         for (variable, &link) in space.variables.iter_mut().zip(&instance.links) {
             variable.lower = f64::from(states[link] == State::Open);
             variable.upper = f64::from(states[link] != State::Closed);
         }
-        let mut pool = CutPool::new(space, survey.groups.iter().map(|group| group.floor).collect());
+        let mut pool = CutPool::new(space, unsettled.groups.iter().map(|group| group.floor).collect());
         let (live, mut origins) = (links_where(states, |state| state != State::Closed), Vec::new());
-        for (theta, group) in survey.groups.iter().enumerate() {
-            let seed = visit.multipliers.cut(instance, group, &live);
+        for (theta, group) in unsettled.groups.iter().enumerate() {
+            let seed = node.multipliers.cut(instance, group, &live);
             let mut cut = Cut {
                 kind: CutKind::Optimality,
                 block: Some(theta),
@@ -141,7 +143,7 @@ impl Run {
                     _ => cut.constant -= saving,
                 }
             }
-            cut.constant -= 1e-13 * seed.constant.abs();
+            cut.constant -= tolerance::ROUNDING * seed.constant.abs();
             pool.add(cut, 0);
             origins.extend(group.flows.iter().map(|_| theta));
         }

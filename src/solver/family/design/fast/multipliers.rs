@@ -1,18 +1,18 @@
 //! Multipliers on flow conservation, and the bound that they prove, in double precision.
 //!
-//! Any potentials π give each origin a Benders cut θ ≥ Σ (π_t − π_s) − Σ γ·y, and the master over
-//! that one cut an origin is solved by inspection: build the links whose fixed cost is below Σ γ.
+//! The multipliers are potentials π. Let γ be what a flow's rise in potential along a link exceeds
+//! its cost by. Any π give the Lagrangian bound Σ (π_t − π_s) + Σ min(0, fixed cost − Σ γ), and the
+//! term inside the minimum is the link's *reduced cost*.
+//!
 //! An origin's flows follow one tree of shortest paths, so they all cross a two-way link in the
 //! same direction, and its γ is only the larger of the two directions' sums.
 
 use super::graph::Graph;
 use super::instance::{Instance, State};
-use super::pace::Pace;
-use super::survey::{Group, Survey, links_where};
+use super::meter::WorkMeter;
+use super::unsettled::{Group, Unsettled, links_where};
 use crate::model::Dijkstra;
-
-/// The rounding error of a bound, as a share of the size of its terms.
-const NOISE: f64 = 1e-13;
+use crate::solver::tolerance;
 
 #[derive(Clone)]
 pub struct Multipliers {
@@ -23,7 +23,7 @@ pub struct Multipliers {
     pub rows: Vec<f64>,
 }
 
-/// One origin's cut: its constant, and each link's γ along it and against it.
+/// One origin's multipliers as a Benders cut: its constant, and each link's γ along it and against it.
 pub struct OriginCut {
     pub constant: f64,
     pub savings: Vec<[f64; 2]>,
@@ -33,8 +33,8 @@ pub struct OriginCut {
 pub struct Certificate {
     pub bound: f64,
     pub reduced: Vec<f64>,
-    /// With one origin: what each link adds if it is used along it, and against it.
-    pub tolls: Option<Vec<[f64; 2]>>,
+    /// With one origin: each link's reduced cost from tail to head, and from head to tail.
+    pub directed: Option<Vec<[f64; 2]>>,
 }
 
 impl Multipliers {
@@ -48,13 +48,13 @@ impl Multipliers {
     pub async fn of_distances(
         instance: &Instance,
         states: &[State],
-        survey: &Survey,
-        pace: &Pace,
+        unsettled: &Unsettled,
+        meter: &WorkMeter,
     ) -> Self {
         let (routing, mut multipliers) = (&instance.routing, Self::zero(instance));
         let is_live = |link: usize| states[link] != State::Closed;
         let (mut flows, mut search): (Vec<usize>, _) =
-            (survey.flows().collect(), Dijkstra::default());
+            (unsettled.flows().collect(), Dijkstra::default());
         for sign in [0.5, -0.5] {
             let graph = if sign > 0.0 {
                 Graph::forward(routing, is_live)
@@ -80,7 +80,7 @@ impl Multipliers {
                         *potential += share * distance.min(length);
                     }
                 }
-                pace.spend(graph.work() + sharing.len() * distances.len()).await;
+                meter.spend(graph.work() + sharing.len() * distances.len()).await;
             }
         }
         multipliers
@@ -118,17 +118,18 @@ impl Multipliers {
         cut
     }
 
+    /// Computes the bound from the original data, less its rounding error.
     pub async fn certify(
         &self,
         instance: &Instance,
         states: &[State],
-        survey: &Survey,
-        pace: &Pace,
+        unsettled: &Unsettled,
+        meter: &WorkMeter,
     ) -> Certificate {
         let live = links_where(states, |state| state != State::Closed);
         let mut reduced = instance.fixed_costs.clone();
-        let (mut bound, mut size, mut last) = (survey.rest, survey.rest, Vec::new());
-        for group in &survey.groups {
+        let (mut bound, mut size, mut last) = (unsettled.other_cost, unsettled.other_cost, Vec::new());
+        for group in &unsettled.groups {
             let OriginCut { constant, savings } = self.cut(instance, group, &live);
             (bound, size) = (bound + constant, size + constant.abs());
             for (&link, saving) in live.iter().zip(&savings) {
@@ -136,7 +137,7 @@ impl Multipliers {
                 size += saving[0].max(saving[1]);
             }
             last = savings;
-            pace.spend((2 + 3 * group.flows.len() / 2) * live.len()).await;
+            meter.spend((2 + 3 * group.flows.len() / 2) * live.len()).await;
         }
         for (index, row) in instance.rows.all.iter().enumerate().rev() {
             let price = if index > 0 {
@@ -149,16 +150,16 @@ impl Multipliers {
         }
         let is_built = |&&link: &&usize| reduced[link] < 0.0 || states[link] == State::Open;
         bound += live.iter().filter(is_built).map(|&link| reduced[link]).sum::<f64>();
-        bound -= NOISE * (size + bound.abs());
-        let tolls = (survey.groups.len() == 1 && survey.is_complete).then(|| {
-            let mut tolls = vec![[f64::INFINITY; 2]; states.len()];
+        bound -= tolerance::ROUNDING * (size + bound.abs());
+        let directed = (unsettled.groups.len() == 1 && unsettled.is_complete).then(|| {
+            let mut directed = vec![[f64::INFINITY; 2]; states.len()];
             for (&link, saving) in live.iter().zip(last) {
                 let unpaid = if states[link] == State::Free { reduced[link].max(0.0) } else { 0.0 };
-                tolls[link] = saving.map(|own| unpaid + (saving[0].max(saving[1]) - own));
+                directed[link] = saving.map(|own| unpaid + (saving[0].max(saving[1]) - own));
             }
-            tolls
+            directed
         });
         let bound = if bound.is_finite() { bound } else { f64::NEG_INFINITY };
-        Certificate { bound, reduced, tolls }
+        Certificate { bound, reduced, directed }
     }
 }

@@ -1,33 +1,46 @@
 //! The work at one node: bound it, fix what the bound decides, and go round again while that pays.
 
-use super::ascent::ascend;
+use super::dual_ascent::ascend;
 use super::fixing;
 use super::instance::State;
 use super::multipliers::Multipliers;
-use super::run::{Memory, Run, Visit};
-use super::survey::{Survey, links_where};
-use crate::solver::Phase;
-use crate::solver::master::Fate;
+use super::bounder::{History, Bounder, ActiveNode};
+use super::unsettled::{Unsettled, links_where};
+use crate::solver::{Phase, tolerance};
 
 /// The most flows × links, and the most free links, for which a linear program is tried.
-const LINEAR_CROSSINGS: usize = 150_000;
+const LINEAR_FLOW_LINK_PAIRS: usize = 150_000;
 const LINEAR_LINKS: usize = 600;
-/// Dual ascents at the root of a Steiner problem that may fix little.
+/// At the root of a Steiner problem, dual ascent is repeated until this many have fixed little.
 const STEINER_ASCENTS: usize = 5;
+
+/// What the work on a node showed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Finding {
+    Infeasible,
+    /// No design in it beats the incumbent.
+    NothingBetter,
+    /// Its best design is known, and has been offered.
+    Design,
+    /// Its bound stays below the threshold, so it must be split.
+    Gap,
+}
 
 /// How a stage of the work ended.
 #[derive(PartialEq)]
 pub enum Stage {
+    /// The node holds nothing that beats the incumbent.
     Closed,
-    /// So many links were fixed that the node is worth surveying again.
+    /// So many links were fixed that more flows may now be settled.
     Shrunk,
+    /// The bound has stopped rising.
     Stalled,
 }
 
-impl Run {
-    /// The node's fate, or `None` if it must be split.
-    pub async fn tighten(&self, visit: &mut Visit, memory: &mut Memory) -> Option<Fate> {
-        let (instance, is_root) = (&self.instance, visit.depth == 0);
+impl Bounder {
+    /// Raises the node's bound and fixes its links, for as long as that pays.
+    pub async fn tighten(&self, node: &mut ActiveNode, history: &mut History) -> Finding {
+        let (instance, is_root) = (&self.instance, node.depth == 0);
         let mut ascents = match (is_root, instance.routes_are_free) {
             _ if self.budget.is_some() => 0,
             (true, true) => STEINER_ASCENTS,
@@ -35,147 +48,147 @@ impl Run {
             _ => 1,
         };
         if is_root {
-            self.round(&mut memory.primal, &visit.states, |_, _| 0.0, 0.0).await;
+            self.round(&mut history.local_search, &node.states, |_, _| 0.0, 0.0).await;
         }
         let mut has_start = !is_root;
         loop {
-            let survey = match self.propagate(visit) {
-                true => Survey::new(instance, &visit.states, &self.pace).await,
+            let unsettled = match self.propagate(node) {
+                true => Unsettled::new(instance, &node.states, &self.meter).await,
                 false => None,
             };
-            let Some(survey) = survey else { return Some(Fate::Infeasible) };
-            if let Some(fate) = self.settle(visit, &survey).await {
-                return Some(fate);
+            let Some(unsettled) = unsettled else { return Finding::Infeasible };
+            if let Some(finding) = self.settle(node, &unsettled).await {
+                return finding;
             }
-            let open = links_where(&visit.states, |state| state == State::Open);
+            let open = links_where(&node.states, |state| state == State::Open);
             let paid: f64 = open.iter().map(|&link| instance.fixed_costs[link]).sum();
-            self.raise(visit, (paid + survey.floor()) * (1.0 - 1e-13));
-            self.enter(visit, Phase::Multipliers);
+            self.raise(node, (paid + unsettled.floor()) * (1.0 - tolerance::ROUNDING));
+            self.enter(node, Phase::Multipliers);
             let is_first = !std::mem::replace(&mut has_start, true);
-            let stage = if visit.bound >= self.threshold() {
+            let stage = if node.bound >= self.threshold() {
                 Stage::Closed
-            } else if ascents > 0 && survey.groups.len() == 1 {
-                let before = visit.free;
-                let is_open = self.ascend(visit, &survey, is_first, memory).await;
-                ascents -= usize::from(10 * visit.free >= 9 * before);
+            } else if ascents > 0 && unsettled.groups.len() == 1 {
+                let before = node.free;
+                let is_open = self.ascend_dual(node, &unsettled, is_first, history).await;
+                ascents -= usize::from(10 * node.free >= 9 * before);
                 if is_open { Stage::Shrunk } else { Stage::Closed }
             } else {
                 ascents = 0;
                 if is_first {
-                    visit.multipliers =
-                        Multipliers::of_distances(instance, &visit.states, &survey, &self.pace)
+                    node.multipliers =
+                        Multipliers::of_distances(instance, &node.states, &unsettled, &self.meter)
                             .await;
-                    visit
-                        .guide
+                    node
+                        .estimate
                         .iter_mut()
-                        .zip(&visit.states)
+                        .zip(&node.states)
                         .filter(|link| *link.1 == State::Free)
                         .for_each(|link| *link.0 = 0.1);
                 }
-                self.climb(visit, &survey, paid, memory).await
+                self.ascend_gradient(node, &unsettled, paid, history).await
             };
             if stage == Stage::Stalled {
-                self.try_master(visit, &survey, memory).await;
+                self.try_master(node, &unsettled, history).await;
             }
-            if stage == Stage::Closed || visit.bound >= self.threshold() {
-                return Some(self.hopeless());
+            if stage == Stage::Closed || node.bound >= self.threshold() {
+                return Finding::NothingBetter;
             }
             if stage == Stage::Stalled {
-                return None;
+                return Finding::Gap;
             }
         }
     }
 
-    fn enter(&self, visit: &Visit, phase: Phase) {
-        if visit.depth == 0 {
-            self.record.borrow_mut().phase = phase;
+    fn enter(&self, node: &ActiveNode, phase: Phase) {
+        if node.depth == 0 {
+            self.report.borrow_mut().phase = phase;
         }
     }
 
     /// With no link free, or no flow that another link could help, the open links are the answer.
-    async fn settle(&self, visit: &mut Visit, survey: &Survey) -> Option<Fate> {
-        if visit.free > 0 && !(survey.groups.is_empty() && survey.is_complete) {
+    async fn settle(&self, node: &mut ActiveNode, unsettled: &Unsettled) -> Option<Finding> {
+        if node.free > 0 && !(unsettled.groups.is_empty() && unsettled.is_complete) {
             return None;
         }
-        let built: Vec<bool> = visit.states.iter().map(|&state| state == State::Open).collect();
+        let built: Vec<bool> = node.states.iter().map(|&state| state == State::Open).collect();
         let cost = self.offer(&built).await;
         if cost.is_infinite() {
-            return (visit.free == 0).then_some(Fate::Infeasible);
+            return (node.free == 0).then_some(Finding::Infeasible);
         }
-        (visit.bound, visit.guide) = (cost, built.into_iter().map(f64::from).collect());
-        Some(Fate::Whole)
+        (node.bound, node.estimate) = (cost, built.into_iter().map(f64::from).collect());
+        Some(Finding::Design)
     }
 
     /// Follows up the links that have been fixed. Returns false if a row can't be met.
-    fn propagate(&self, visit: &mut Visit) -> bool {
-        if !self.instance.rows.propagate(&mut visit.states) {
+    fn propagate(&self, node: &mut ActiveNode) -> bool {
+        if !self.instance.rows.propagate(&mut node.states) {
             return false;
         }
-        visit.free = 0;
-        for (y, &state) in visit.guide.iter_mut().zip(&visit.states) {
+        node.free = 0;
+        for (y, &state) in node.estimate.iter_mut().zip(&node.states) {
             match state {
-                State::Free => visit.free += 1,
+                State::Free => node.free += 1,
                 _ => *y = f64::from(state == State::Open),
             }
         }
-        if visit.depth == 0 {
-            self.record.borrow_mut().note_fixed(&self.instance, &visit.states);
+        if node.depth == 0 {
+            self.list_fixed(&node.states);
         }
         true
     }
 
     /// Proves the multipliers' bound and fixes links by it. Returns false if that closes the node.
-    pub async fn certify(&self, visit: &mut Visit, survey: &Survey) -> bool {
+    pub async fn certify(&self, node: &mut ActiveNode, unsettled: &Unsettled) -> bool {
         let certificate =
-            visit.multipliers.certify(&self.instance, &visit.states, survey, &self.pace).await;
-        self.count_round(survey.groups.len());
-        self.raise(visit, certificate.bound);
+            node.multipliers.certify(&self.instance, &node.states, unsettled, &self.meter).await;
+        self.count_round(unsettled.groups.len());
+        self.raise(node, certificate.bound);
         let threshold = self.threshold();
-        if visit.bound >= threshold {
+        if node.bound >= threshold {
             return false;
         }
-        fixing::by_reduced_cost(&self.instance, &mut visit.states, survey, &certificate, threshold);
-        (visit.proved, visit.reduced) = (certificate.bound, certificate.reduced);
-        self.propagate(visit)
+        fixing::by_reduced_cost(&self.instance, &mut node.states, unsettled, &certificate, threshold);
+        (node.proved, node.reduced) = (certificate.bound, certificate.reduced);
+        self.propagate(node)
     }
 
     /// One dual ascent, with a design from its tight links. Returns false if that closes the node.
-    async fn ascend(
+    async fn ascend_dual(
         &self,
-        visit: &mut Visit,
-        survey: &Survey,
+        node: &mut ActiveNode,
+        unsettled: &Unsettled,
         is_first: bool,
-        memory: &mut Memory,
+        history: &mut History,
     ) -> bool {
-        let (multipliers, tight) = ascend(&self.instance, &visit.states, survey, &self.pace).await;
-        let guide = |link: usize, against: bool| f64::from(tight[link][usize::from(against)]);
-        self.round(&mut memory.primal, &visit.states, guide, 0.5).await;
-        if visit.depth == 0 {
-            visit.guide =
+        let (multipliers, tight) = ascend(&self.instance, &node.states, unsettled, &self.meter).await;
+        let estimate = |link: usize, against: bool| f64::from(tight[link][usize::from(against)]);
+        self.round(&mut history.local_search, &node.states, estimate, 0.5).await;
+        if node.depth == 0 {
+            node.estimate =
                 tight.iter().map(|ways| if ways[0] || ways[1] { 0.5 } else { 0.0 }).collect();
         }
         let (before, earlier) =
-            (visit.bound, std::mem::replace(&mut visit.multipliers, multipliers));
-        let is_open = self.certify(visit, survey).await;
-        if !is_first && visit.proved < before * (1.0 - 1e-9) {
-            visit.multipliers = earlier;
+            (node.bound, std::mem::replace(&mut node.multipliers, multipliers));
+        let is_open = self.certify(node, unsettled).await;
+        if !is_first && node.proved < before * (1.0 - tolerance::CLEAR_MARGIN) {
+            node.multipliers = earlier;
         }
         is_open
     }
 
     /// A linear program is dear. It is worth it where the gap is very small or there is no design
     /// yet, and for as long as it keeps closing nodes.
-    async fn try_master(&self, visit: &mut Visit, survey: &Survey, memory: &mut Memory) {
-        let (gap, before) = (self.cutoff() - visit.bound, self.pace.spent());
-        if (gap.is_infinite() || gap < self.policy.linear_gap * self.cutoff())
-            && survey.flows().count() * visit.states.len() <= LINEAR_CROSSINGS
-            && visit.free <= LINEAR_LINKS
-            && memory.linear_debt <= before
+    async fn try_master(&self, node: &mut ActiveNode, unsettled: &Unsettled, history: &mut History) {
+        let (gap, before) = (self.incumbent.cutoff() - node.bound, self.meter.spent());
+        if (gap.is_infinite() || gap < self.policy.linear_gap * self.incumbent.cutoff())
+            && unsettled.flows().count() * node.states.len() <= LINEAR_FLOW_LINK_PAIRS
+            && node.free <= LINEAR_LINKS
+            && history.linear_debt <= before
         {
-            self.enter(visit, Phase::Root);
-            self.solve_master(visit, survey).await;
-            let penalty = if visit.bound >= self.threshold() { 1 } else { 8 };
-            memory.linear_debt += penalty * (self.pace.spent() - before);
+            self.enter(node, Phase::Root);
+            self.solve_master(node, unsettled).await;
+            let penalty = if node.bound >= self.threshold() { 1 } else { 8 };
+            history.linear_debt += penalty * (self.meter.spent() - before);
         }
     }
 }

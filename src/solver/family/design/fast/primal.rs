@@ -1,30 +1,30 @@
-//! Designs: built along a fractional solution, improved by local search, and priced exactly.
+//! Primal heuristics: a design is built near a fractional solution, and improved by local search.
 
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hasher};
 
 use super::graph::Graph;
 use super::instance::State;
-use super::run::Run;
+use super::bounder::Bounder;
 use super::steiner;
-use super::survey::links_where;
+use super::unsettled::links_where;
 use crate::model::{Constraint, Dijkstra, Link, Routing, Space, Variable};
 use crate::solver::family::design::heuristics::Descent;
 
 /// Origins × links past which setting up a local search would take too long for one step.
 const SEARCHABLE: usize = 1_500_000;
-/// Local search leaves a link alone if the guide is within this of its value.
+/// Local search leaves a link alone if the estimate is within this of its value.
 const DOUBT: f64 = 0.2;
 
 #[derive(Default)]
-pub struct Primal {
+pub struct LocalSearchLog {
     /// Fingerprints of the designs that searches have started from.
     tried: BTreeSet<u64>,
     pub work: u64,
 }
 
-impl Run {
-    /// Prices a design, given by link, and keeps it if it is the best so far. Returns its cost.
+impl Bounder {
+    /// Prices a design, given by link, and offers it to the incumbent. Returns its cost.
     pub async fn offer(&self, built: &[bool]) -> f64 {
         let (instance, routing) = (&self.instance, &self.instance.routing);
         let design = instance.by_choice(|link| f64::from(built[link]));
@@ -38,56 +38,56 @@ impl Run {
             let distances = graph.distances(*origin, &mut search);
             let flows = sent.iter().map(|&flow| &routing.commodities[flow]);
             cost += flows.map(|flow| flow.amount * distances[flow.destination]).sum::<f64>();
-            self.pace.spend(graph.work()).await;
+            self.meter.spend(graph.work()).await;
         }
-        self.record.borrow_mut().offer(design, cost);
+        self.incumbent.offer(&design, cost);
         cost
     }
 
-    /// Builds a design near `guide`, which values a link and whether it is travelled backward. While
-    /// local search has had less than its `share` of the work, it goes on from there.
+    /// Builds a design near `estimate`, which values a link and whether it is travelled backward.
+    /// While local search has had less than its `share` of the work, it goes on from there.
     pub async fn round(
         &self,
-        primal: &mut Primal,
+        log: &mut LocalSearchLog,
         states: &[State],
-        guide: impl Fn(usize, bool) -> f64,
+        estimate: impl Fn(usize, bool) -> f64,
         share: f64,
     ) {
         if !self.policy.rounds_designs {
             return;
         }
-        let mut built = self.connect(states, &guide).await;
-        let guide = |link: usize| guide(link, false).max(guide(link, true));
+        let mut built = self.connect(states, &estimate).await;
+        let estimate = |link: usize| estimate(link, false).max(estimate(link, true));
         let mut hasher = DefaultHasher::new();
         hasher.write(&built.iter().map(|&open| u8::from(open)).collect::<Vec<_>>());
-        if primal.tried.len() > 100_000 {
-            primal.tried.clear();
+        if log.tried.len() > 100_000 {
+            log.tried.clear();
         }
-        if primal.tried.contains(&hasher.finish()) {
+        if log.tried.contains(&hasher.finish()) {
             return;
         }
         self.offer(&built).await;
-        let before = self.pace.spent();
+        let before = self.meter.spent();
         let is_searchable = self.instance.routing.by_origin.len() * states.len() <= SEARCHABLE;
-        let is_due = (primal.work as f64) < share * before as f64;
-        if is_searchable && (is_due || self.cutoff().is_infinite()) {
-            primal.tried.insert(hasher.finish());
+        let is_due = (log.work as f64) < share * before as f64;
+        if is_searchable && (is_due || self.incumbent.cutoff().is_infinite()) {
+            log.tried.insert(hasher.finish());
             let role = |link: usize| match (states[link], built[link]) {
-                (State::Free, true) if guide(link) > 1.0 - DOUBT => State::Open,
-                (State::Free, false) if guide(link) < DOUBT => State::Closed,
+                (State::Free, true) if estimate(link) > 1.0 - DOUBT => State::Open,
+                (State::Free, false) if estimate(link) < DOUBT => State::Closed,
                 (state, _) => state,
             };
             let effort = (20_000 + before / 5).min(30_000_000);
             if steiner::applies(&self.instance) {
                 let usable =
-                    |link: usize| states[link] != State::Closed && guide(link) > 0.1 * DOUBT;
+                    |link: usize| states[link] != State::Closed && estimate(link) > 0.1 * DOUBT;
                 steiner::improve(
                     &self.instance,
                     states,
                     usable,
                     &mut built,
                     20 * effort,
-                    &self.pace,
+                    &self.meter,
                 )
                 .await;
                 self.offer(&built).await;
@@ -95,15 +95,15 @@ impl Run {
                 self.descend(&(0..states.len()).map(role).collect::<Vec<_>>(), &built, effort)
                     .await;
             }
-            primal.work += self.pace.spent() - before;
+            log.work += self.meter.spent() - before;
         }
     }
 
     /// Grows a tree from each origin, to the nearest destination first (Takahashi and Matsuyama
-    /// 1980). A link's price falls as the guide rises, and is nothing once it is built.
-    async fn connect(&self, states: &[State], guide: impl Fn(usize, bool) -> f64) -> Vec<bool> {
+    /// 1980). A link's price falls as the estimate rises, and is nothing once it is built.
+    async fn connect(&self, states: &[State], estimate: impl Fn(usize, bool) -> f64) -> Vec<bool> {
         let (instance, routing) = (&self.instance, &self.instance.routing);
-        let is_sure = |link: usize| !instance.routes_are_free && guide(link, false) > 0.5;
+        let is_sure = |link: usize| !instance.routes_are_free && estimate(link, false) > 0.5;
         let starts_built = |link: usize| {
             states[link] == State::Open || (states[link] == State::Free && is_sure(link))
         };
@@ -139,7 +139,7 @@ impl Run {
                 }
                 for step in graph.steps(vertex) {
                     let doubt =
-                        || 1.001 - guide(step.link, routing.links[step.link].tail != vertex);
+                        || 1.001 - estimate(step.link, routing.links[step.link].tail != vertex);
                     let price = if built[step.link] { 0.0 } else { prices[step.link] * doubt() };
                     if search
                         .lower(step.next, search.distances[vertex] + amount * step.cost + price)
@@ -149,11 +149,11 @@ impl Run {
                 }
                 work += 30 + 4 * graph.steps(vertex).len();
                 if work > 100_000 {
-                    self.pace.spend(std::mem::take(&mut work)).await;
+                    self.meter.spend(std::mem::take(&mut work)).await;
                 }
             }
             flows().for_each(|flow| is_waiting[flow.destination] = false);
-            self.pace.spend(work + routing.vertex_count).await;
+            self.meter.spend(work + routing.vertex_count).await;
         }
         built
     }
@@ -163,13 +163,13 @@ impl Run {
         let live = links_where(roles, |role| role != State::Closed);
         let (space, routing, links) = self.restriction(roles, &live);
         let design: Vec<f64> = links.iter().map(|&link| f64::from(start[link])).collect();
-        self.pace
+        self.meter
             .spend(routing.by_origin.len() * (30 * routing.vertex_count + 5 * live.len()) + 3000)
             .await;
         let Some(mut descent) = Descent::new(&space, &routing, &design, effort) else { return };
         let mut counted = 0;
         while descent.advance() {
-            self.pace.spend(2 * (descent.work() - counted) as usize).await;
+            self.meter.spend(2 * (descent.work() - counted) as usize).await;
             counted = descent.work();
         }
         if let Some((design, _)) = descent.design().filter(|found| found.1 < self.threshold()) {

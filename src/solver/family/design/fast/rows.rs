@@ -2,6 +2,7 @@
 
 use super::instance::{State, gcd};
 use crate::model::{Comparison, Constraint, Space};
+use crate::solver::tolerance;
 
 pub struct Row {
     /// Links and their weights, of which the largest is 1.
@@ -24,12 +25,12 @@ impl Row {
         let mut limit = sign * constraint.rhs;
         let size = limit.abs() - 2.0 * weights().filter(|&weight| weight < 0.0).sum::<f64>();
         // A design may break a constraint by the rounding error of its sum.
-        limit += 2e-12 * size;
+        limit += 2.0 * tolerance::CANCELLED * size;
         let unit = weights().map(f64::abs).reduce(f64::max).unwrap_or(1.0);
         if unit < 1e12 && size < 1e10 && weights().all(|weight| weight.fract() == 0.0) {
             let step =
                 weights().fold(0, |step, weight| gcd(weight.abs() as u64, step)).max(1) as f64;
-            limit = (limit / step).floor() * step + 1e-13 * size;
+            limit = (limit / step).floor() * step + tolerance::ROUNDING * size;
         }
         let terms =
             constraint.terms.iter().map(|&(choice, weight)| (links[choice], sign * weight / unit));

@@ -1,8 +1,10 @@
 //! Local search for a Steiner tree. The best tree on a given set of vertices is a minimum spanning
 //! tree, so the search is over which vertices take part.
 
+use petgraph::unionfind::UnionFind;
+
 use super::instance::{Instance, State};
-use super::pace::Pace;
+use super::meter::WorkMeter;
 
 /// Passes that may go by with only equal trees found.
 const PLATEAUS: usize = 20;
@@ -13,24 +15,15 @@ struct Edge {
     cost: f64,
 }
 
-struct Spanner {
+struct SpanningTree {
     /// Cheapest first.
     edges: Vec<Edge>,
     is_terminal: Vec<bool>,
-    leaders: Vec<usize>,
     /// For each vertex, how many edges of the tree it has, and the XOR of their positions.
     incident: Vec<(usize, usize)>,
 }
 
-impl Spanner {
-    fn leader(&mut self, mut vertex: usize) -> usize {
-        while self.leaders[vertex] != vertex {
-            self.leaders[vertex] = self.leaders[self.leaders[vertex]];
-            vertex = self.leaders[vertex];
-        }
-        vertex
-    }
-
+impl SpanningTree {
     fn attach(&mut self, position: usize, is_added: bool) {
         for end in self.edges[position].ends {
             let (degree, edges) = self.incident[end];
@@ -41,24 +34,20 @@ impl Spanner {
     /// Spans the vertices that are `inside`, and trims the branches without a terminal. Returns the
     /// edges and their cost, if they join all the terminals.
     fn span(&mut self, inside: &[bool]) -> Option<(Vec<usize>, f64)> {
-        self.leaders.iter_mut().enumerate().for_each(|(vertex, leader)| *leader = vertex);
+        let mut parts = UnionFind::new(inside.len());
         self.incident.fill((0, 0));
         let mut tree = Vec::with_capacity(inside.len());
         for position in 0..self.edges.len() {
             let ends = self.edges[position].ends;
-            if inside[ends[0]] && inside[ends[1]] {
-                let [from, to] = ends.map(|end| self.leader(end));
-                if from != to {
-                    self.leaders[from] = to;
-                    self.attach(position, true);
-                    tree.push(position);
-                }
+            if inside[ends[0]] && inside[ends[1]] && parts.union(ends[0], ends[1]) {
+                self.attach(position, true);
+                tree.push(position);
             }
         }
         let mut part = None;
         for mut vertex in 0..inside.len() {
             if self.is_terminal[vertex]
-                && *part.get_or_insert(self.leader(vertex)) != self.leader(vertex)
+                && *part.get_or_insert(parts.find_mut(vertex)) != parts.find_mut(vertex)
             {
                 return None;
             }
@@ -90,9 +79,9 @@ pub async fn improve(
     usable: impl Fn(usize) -> bool,
     built: &mut [bool],
     effort: u64,
-    pace: &Pace,
+    meter: &WorkMeter,
 ) {
-    let (routing, deadline) = (&instance.routing, pace.spent() + effort);
+    let (routing, deadline) = (&instance.routing, meter.spent() + effort);
     let edge = |link: usize| Edge {
         link,
         ends: [routing.links[link].tail, routing.links[link].head],
@@ -115,32 +104,32 @@ pub async fn improve(
         .flat_map(|flow| [flow.origin, flow.destination])
         .for_each(|end| is_terminal[end] = true);
     let work = 10 * (edges.len() + count);
-    let mut spanner =
-        Spanner { edges, is_terminal, leaders: vec![0; count], incident: vec![(0, 0); count] };
-    let Some((mut tree, mut cost)) = spanner.span(&inside) else { return };
+    let mut spanning =
+        SpanningTree { edges, is_terminal, incident: vec![(0, 0); count] };
+    let Some((mut tree, mut cost)) = spanning.span(&inside) else { return };
     let mut plateaus = 0;
-    while plateaus < PLATEAUS && pace.spent() < deadline {
+    while plateaus < PLATEAUS && meter.spent() < deadline {
         plateaus += 1;
         for vertex in 0..count {
             let joins = neighbours[vertex].iter().filter(|&&next| inside[next]).count();
-            if spanner.is_terminal[vertex] || joins < 2 || pace.spent() >= deadline {
+            if spanning.is_terminal[vertex] || joins < 2 || meter.spent() >= deadline {
                 continue;
             }
             inside[vertex] ^= true;
-            match spanner.span(&inside).filter(|found| found.1 <= cost) {
+            match spanning.span(&inside).filter(|found| found.1 <= cost) {
                 Some(found) => {
                     plateaus = if found.1 < cost { 0 } else { plateaus };
                     (tree, cost) = found;
                     inside
                         .iter_mut()
-                        .zip(&spanner.incident)
+                        .zip(&spanning.incident)
                         .for_each(|(inside, edges)| *inside = edges.0 > 0);
                 }
                 None => inside[vertex] ^= true,
             }
-            pace.spend(work).await;
+            meter.spend(work).await;
         }
     }
     built.iter_mut().zip(states).for_each(|(built, &state)| *built = state == State::Open);
-    tree.into_iter().for_each(|position| built[spanner.edges[position].link] = true);
+    tree.into_iter().for_each(|position| built[spanning.edges[position].link] = true);
 }

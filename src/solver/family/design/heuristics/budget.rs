@@ -51,7 +51,7 @@ fn span_and_fill(search: &mut Search, prices: &[f64]) {
     let mut rest = search.free(false);
     rest.sort_by(|&a, &b| prices[search.links[a]].total_cmp(&prices[search.links[b]]));
     for choice in rest {
-        if search.trial(choice).violation > 0.0 || search.is_tired() {
+        if search.trial(choice).violation > 0.0 || search.is_out_of_effort() {
             return;
         }
         search.apply(&[choice], |search, _| {

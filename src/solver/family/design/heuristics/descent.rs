@@ -31,7 +31,7 @@ impl<'a> Descent<'a> {
     /// Tries the next choice. Returns false once no move pays, or the effort is used up.
     pub fn advance(&mut self) -> bool {
         let Self { search, choices, .. } = self;
-        if self.idle >= 2 * choices.len() || search.is_tired() {
+        if self.idle >= 2 * choices.len() || search.is_out_of_effort() {
             return false;
         }
         let (choice, now) = (choices[self.position], search.score);

@@ -6,11 +6,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Link, Routing, Space};
+use crate::solver::tolerance;
 
 /// Steps of work, past which the remaining arcs are left free.
 const EFFORT: u64 = 200_000_000;
-/// A test must pass by more than rounding error.
-const MARGIN: f64 = 1e-9;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FixedArc {
@@ -45,11 +44,11 @@ pub fn fix_arcs(space: &Space, routing: &Routing) -> Vec<FixedArc> {
                 let fixed_cost = space.variables[choice].cost;
                 let (worth, settled) = if open {
                     let loss = least_loss(routing, link, &possible);
-                    (loss, loss > fixed_cost * (1.0 + MARGIN))
+                    (loss, loss > fixed_cost * (1.0 + tolerance::CLEAR_MARGIN))
                 } else {
                     let saving =
                         greatest_saving(routing, &routing.links[link], &possible, &at_worst);
-                    (saving, saving < fixed_cost * (1.0 - MARGIN))
+                    (saving, saving < fixed_cost * (1.0 - tolerance::CLEAR_MARGIN))
                 };
                 if settled {
                     (known[choice], possible[choice]) = (f64::from(open), f64::from(open));

@@ -3,6 +3,7 @@
 use super::construct::route_in_turn;
 use super::search::{Score, Search, least};
 use crate::model::number::short;
+use crate::solver::tolerance;
 
 /// Routes the flows in turn, and then adds what saves most.
 pub fn greedy(search: &mut Search) {
@@ -67,7 +68,7 @@ fn best_flip(search: &mut Search) -> bool {
         let effect = if !saving.is_finite() {
             format!("Adding {name} gives every flow a route")
         } else if !search.is_open(choice) {
-            let detours = if fixed - saving > 1e-9 * fixed {
+            let detours = if fixed - saving > tolerance::CLEAR_MARGIN * fixed {
                 short(fixed - saving)
             } else {
                 "nothing".into()
@@ -113,7 +114,7 @@ fn least_swap(
     let closed = search.free(false);
     let swaps =
         search.free(true).into_iter().filter_map(|out| {
-            if search.is_tired() {
+            if search.is_out_of_effort() {
                 return None;
             }
             search.supposing(out, |search| {
@@ -129,7 +130,7 @@ fn least_swap(
 pub fn repair(search: &mut Search) {
     while search.score.violation > 0.0 && search.score.cost.is_finite() {
         let now = search.score;
-        let tolerated = now.violation * (1.0 - 1e-12);
+        let tolerated = now.violation * (1.0 - tolerance::CANCELLED);
         let rate = |trial: Score| {
             (trial.violation <= tolerated)
                 .then(|| (trial.cost - now.cost) / (now.violation - trial.violation))

@@ -47,7 +47,7 @@ pub fn run(space: &Space, routing: &Routing, heuristic: Heuristic) -> Result<Tra
             local::add_greedily(&mut search);
         }
     }
-    if search.is_tired() {
+    if search.is_out_of_effort() {
         return Err(too_large());
     }
     Ok(Trace {

@@ -3,6 +3,7 @@
 use super::routes::Routes;
 use crate::model::{Comparison, Routing, Space};
 use crate::solver::heuristics::Move;
+use crate::solver::tolerance;
 
 /// How a design stands.
 #[derive(Clone, Copy)]
@@ -19,7 +20,7 @@ impl Score {
 
     /// Whether it is feasible, and cheaper by more than rounding error.
     pub fn beats(self, other: Self) -> bool {
-        self.is_feasible() && self.cost < other.cost * (1.0 - 1e-12)
+        self.is_feasible() && self.cost < other.cost * (1.0 - tolerance::CANCELLED)
     }
 }
 
@@ -91,7 +92,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the effort is used up. From then on, no trial finds anything.
-    pub fn is_tired(&self) -> bool {
+    pub fn is_out_of_effort(&self) -> bool {
         self.routes.work > self.effort
     }
 
@@ -110,7 +111,7 @@ impl<'a> Search<'a> {
         self.design[choice] = 1.0 - self.design[choice];
         let violation = self.violation();
         self.design[choice] = 1.0 - self.design[choice];
-        let cost = if violation > tolerated || self.is_tired() {
+        let cost = if violation > tolerated || self.is_out_of_effort() {
             f64::INFINITY
         } else {
             self.supposing(choice, |search| search.fixed_cost + search.routes.cost())

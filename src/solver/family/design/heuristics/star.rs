@@ -4,6 +4,7 @@ use super::budget::{require_budget, require_two_way};
 use super::search::{Search, least};
 use crate::model::number::{exact, short};
 use crate::model::{InputError, Routing};
+use crate::solver::tolerance;
 
 /// Theorem 5.3.
 pub fn worst_ratio(routing: &Routing) -> f64 {
@@ -108,7 +109,7 @@ fn check_triangles(
     for from in 0..routing.vertex_count {
         for to in from + 1..routing.vertex_count {
             let shortcut =
-                |via: &usize| cost(from, *via) + cost(*via, to) < cost(from, to) * (1.0 - 1e-12);
+                |via: &usize| cost(from, *via) + cost(*via, to) < cost(from, to) * (1.0 - tolerance::CANCELLED);
             if let Some(via) = (0..routing.vertex_count).find(shortcut) {
                 let [from, via, to] = [from, via, to].map(|node| routing.name_of(node));
                 return needs(format!(

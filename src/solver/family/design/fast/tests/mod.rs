@@ -1,15 +1,18 @@
 mod cases;
 
+use std::task::{Context, Waker};
+
 use super::instance::State;
 use super::multipliers::Multipliers;
-use super::run::Policy;
-use super::survey::Survey;
+use super::bounder::Policy;
+use super::unsettled::Unsettled;
 use super::*;
 use crate::formats::{ReadOptions, Source, read};
 use crate::model::generate;
 use crate::model::{Document, Flow, Flows, Kind};
 use crate::solver::cuts::CutRule;
-use crate::solver::master::Fate;
+use crate::solver::tree::Fate;
+use crate::solver::{Event, Outcome, Status};
 use crate::testing::{Random, all_designs, benchmark_file, close, optimum, problem};
 
 fn instance(problem: &Rc<Problem>) -> Instance {
@@ -28,9 +31,13 @@ fn finish<T>(future: impl Future<Output = T>) -> T {
     }
 }
 
+fn sliced(bounder: Bounder, settings: &Settings, step: u64) -> impl Solver + use<> {
+    relaxation::tree_solver(bounder, settings).with_step_work(step)
+}
+
 /// Runs to the end, and checks at every step what a stop there would report.
-fn assert_solves(problem: &Problem, run: Run, best: f64, case: &str) -> Outcome {
-    let (mut solver, mut events) = (Stepper::new(run), Vec::new());
+fn assert_solves(problem: &Problem, bounder: Bounder, best: f64, case: &str) -> Outcome {
+    let (mut solver, mut events) = (sliced(bounder, &Settings::default(), 5000), Vec::new());
     let (mut lower, mut upper, mut fixed) = (0.0, f64::INFINITY, Vec::new());
     loop {
         solver.step(&mut events);
@@ -97,14 +104,13 @@ fn every_policy_reaches_the_optimum_with_true_bounds_all_the_way() {
             (blind(0.01, 0.01), 2),
         ];
         for (index, (policy, tracked)) in policies.into_iter().enumerate() {
-            let settings = Settings { rule, ..Settings::default() };
-            let run = Run {
+            let bounder = Bounder {
                 policy,
-                ..Run::new(instance(&problem).tracking(tracked), &settings, Pace::new(5000))
+                ..Bounder::new(instance(&problem).tracking(tracked), rule, WorkMeter::new(5000))
             };
             let case =
                 format!("seed {seed} of {} choices, policy {index}", problem.space.variables.len());
-            nodes += assert_solves(&problem, run, best, &case).tree.total - 1;
+            nodes += assert_solves(&problem, bounder, best, &case).tree.total - 1;
         }
     }
     assert!(nodes > 1000 && infeasible > 50, "{nodes} {infeasible}");
@@ -114,8 +120,8 @@ fn every_policy_reaches_the_optimum_with_true_bounds_all_the_way() {
 fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
     let mut fixed = 0;
     for (seed, problem) in cases::problems(500, 100) {
-        let (instance, random, pace) =
-            (instance(&problem), &mut Random::new(seed), Pace::default());
+        let (instance, random, meter) =
+            (instance(&problem), &mut Random::new(seed), WorkMeter::default());
         let mut states = instance.locks();
         for state in states.iter_mut().filter(|state| **state == State::Free) {
             *state = *[State::Open, State::Closed].get(random.below(10)).unwrap_or(state);
@@ -136,22 +142,22 @@ fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
             within(states).iter().map(|design| design.1).fold(f64::INFINITY, f64::min)
         };
         let best = least(&states);
-        let Some(survey) = finish(Survey::new(&instance, &states, &pace)) else {
+        let Some(unsettled) = finish(Unsettled::new(&instance, &states, &meter)) else {
             assert!(best.is_infinite(), "seed {seed}");
             continue;
         };
-        let mut multipliers = match survey.groups.len() {
-            1 => finish(ascent::ascend(&instance, &states, &survey, &pace)).0,
-            _ => finish(Multipliers::of_distances(&instance, &states, &survey, &pace)),
+        let mut multipliers = match unsettled.groups.len() {
+            1 => finish(dual_ascent::ascend(&instance, &states, &unsettled, &meter)).0,
+            _ => finish(Multipliers::of_distances(&instance, &states, &unsettled, &meter)),
         };
-        for flow in survey.flows().filter(|_| seed % 2 == 0) {
+        for flow in unsettled.flows().filter(|_| seed % 2 == 0) {
             multipliers
                 .of_mut(flow)
                 .iter_mut()
                 .for_each(|potential| *potential *= 1.0 + random.unit());
         }
         multipliers.rows.fill_with(|| 0.1 * random.unit());
-        let certificate = finish(multipliers.certify(&instance, &states, &survey, &pace));
+        let certificate = finish(multipliers.certify(&instance, &states, &unsettled, &meter));
         for (design, cost) in within(&states) {
             let free =
                 instance.links.iter().zip(design).filter(|(link, _)| states[**link] == State::Free);
@@ -164,7 +170,7 @@ fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
             fixing::by_reduced_cost(
                 &instance,
                 &mut states,
-                &survey,
+                &unsettled,
                 &certificate,
                 best * (1.0 + 1e-9) + 1e-12,
             );
@@ -179,8 +185,8 @@ fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
 }
 
 fn solve(document: &Document, settings: &Settings, step: u64) -> Outcome {
-    let mut solver =
-        Stepper::new(Run::new(instance(&problem(document)), settings, Pace::new(step)));
+    let bounder = Bounder::new(instance(&problem(document)), settings.rule, WorkMeter::new(step));
+    let mut solver = sliced(bounder, settings, step);
     let mut events = Vec::new();
     while !matches!(events.last(), Some(Event::Finished(_))) {
         solver.step(&mut events);
@@ -191,7 +197,7 @@ fn solve(document: &Document, settings: &Settings, step: u64) -> Outcome {
 #[test]
 fn slicing_changes_nothing_and_limits_stop_the_run() {
     let document = generate::network(Kind::NetworkDesign, 20, 80, 20.0, 3).unwrap();
-    let whole = solve(&document, &Settings::default(), u64::MAX);
+    let whole = solve(&document, &Settings::default(), u64::MAX / 2);
     assert!(whole.tree.total > 1 && whole == solve(&document, &Settings::default(), 1000));
     let near = solve(&document, &Settings { gap: 0.05, ..Settings::default() }, 1000);
     assert!(near.lower_bound >= 0.95 * near.upper_bound);
@@ -219,8 +225,8 @@ fn generated_networks_agree_with_highs() {
         let problem = problem(&generate::network(kind, nodes, arcs, factor, seed).unwrap());
         for rounds_designs in [true, false] {
             let policy = Policy { rounds_designs, ..Policy::default() };
-            let run = Run::new(instance(&problem), &Settings::default(), Pace::new(50_000));
-            assert_solves(&problem, Run { policy, ..run }, best, &format!("{best}"));
+            let bounder = Bounder::new(instance(&problem), CutRule::Pareto, WorkMeter::new(50_000));
+            assert_solves(&problem, Bounder { policy, ..bounder }, best, &format!("{best}"));
         }
     }
 }
@@ -246,8 +252,8 @@ fn the_canad_and_steinlib_files_give_their_optima() {
             let bytes = std::fs::read(benchmark_file(cells[0]).unwrap()).unwrap();
             let reading = read(&[Source { name: cells[0].into(), bytes }], &ReadOptions::default());
             let problem = problem(&reading.unwrap().document);
-            let run = Run::new(instance(&problem), &Settings::default(), Pace::new(100_000));
-            assert_solves(&problem, run, cells[3].parse().unwrap(), cells[0]);
+            let bounder = Bounder::new(instance(&problem), CutRule::Pareto, WorkMeter::new(100_000));
+            assert_solves(&problem, bounder, cells[3].parse().unwrap(), cells[0]);
             count += 1;
         }
     }

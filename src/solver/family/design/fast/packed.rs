@@ -1,28 +1,32 @@
-//! The inner loops of the climb: potentials vertex by vertex in single precision, with the flows
-//! side by side, four to a vector.
+//! The inner loops of the gradient ascent, on SIMD vectors of four single-precision numbers.
+//!
+//! Potentials are stored vertex by vertex, with one flow in each lane of a vector. A flow *wants* a
+//! link if its potential rises along the link by more than the link costs.
 
 use std::cell::Cell;
 use std::ops::Range;
 
 use wide::f32x4;
 
-use super::blocks::{Block, arrange};
-use super::climb::Load;
+use super::packing::{Block, arrange};
+use super::gradient::LinkIterate;
 use super::instance::Instance;
 use super::multipliers::Multipliers;
-use super::survey::Survey;
+use super::unsettled::Unsettled;
 
-struct Crossing {
+/// A link, with its cost scaled and its ends as positions among the potentials.
+struct PackedLink {
     link: usize,
     /// Where its ends' potentials start.
     tail: usize,
     head: usize,
     cost: f32,
     two_way: bool,
-    /// Where its headings start.
-    headings: usize,
+    /// Where its orientations start.
+    orientations: usize,
 }
 
+/// Where a flow is stored.
 struct Lane {
     flow: usize,
     vector: usize,
@@ -31,7 +35,7 @@ struct Lane {
     destination: usize,
 }
 
-pub struct Lanes {
+pub struct PackedFlows {
     /// Vectors for each vertex.
     pub width: usize,
     /// How much a flow wants a link on which it breaks even. Where routes are free that is most
@@ -39,9 +43,9 @@ pub struct Lanes {
     centre: f32x4,
     /// As shares of the largest. An empty lane has 0.
     amounts: Vec<f32x4>,
-    /// Each flow's share of the blur and of a step. They add up to 1.
+    /// Each flow's share of the smoothing and of a step. They add up to 1.
     pub weights: Vec<f32x4>,
-    /// The inverse of its blur in this step.
+    /// The inverse of its smoothing in this step.
     sharpness: Vec<f32x4>,
     /// The cost that 1 stands for.
     pub unit: f64,
@@ -49,9 +53,9 @@ pub struct Lanes {
     blocks: Vec<Block>,
     /// The vertices that any link touches.
     vertices: Vec<usize>,
-    crossings: Vec<Crossing>,
-    /// For each crossing and block, the share that goes along the link, and its running average.
-    headings: Vec<[f32x4; 2]>,
+    links: Vec<PackedLink>,
+    /// For each link and block, the share that goes from tail to head, and its running average.
+    orientations: Vec<[f32x4; 2]>,
 }
 
 /// In a fixed order, which `reduce_add` doesn't promise across machines.
@@ -64,10 +68,10 @@ fn share(value: f32x4) -> f32x4 {
     value.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
 }
 
-impl Lanes {
-    pub fn new(instance: &Instance, live: &[usize], survey: &Survey, unit: f64) -> Self {
+impl PackedFlows {
+    pub fn new(instance: &Instance, live: &[usize], unsettled: &Unsettled, unit: f64) -> Self {
         let (links, flows) = (&instance.routing.links, &instance.routing.commodities);
-        let (places, mut blocks) = arrange(survey, live.iter().any(|&link| links[link].two_way));
+        let (places, mut blocks) = arrange(unsettled, live.iter().any(|&link| links[link].two_way));
         let width = blocks.last().map_or(0, |block| block.vectors.end);
         let (mut starts, mut vertices) =
             (vec![usize::MAX; instance.routing.vertex_count], Vec::new());
@@ -78,16 +82,16 @@ impl Lanes {
             }
             starts[vertex]
         };
-        let largest = survey.flows().map(|flow| flows[flow].amount).fold(0.0, f64::max);
-        let crossing = |(index, &link): (usize, &usize)| Crossing {
-            headings: index * blocks.len(),
+        let largest = unsettled.flows().map(|flow| flows[flow].amount).fold(0.0, f64::max);
+        let packed = |(index, &link): (usize, &usize)| PackedLink {
+            orientations: index * blocks.len(),
             link,
             tail: start_of(links[link].tail),
             head: start_of(links[link].head),
             cost: (links[link].cost * largest / unit).min(1e30) as f32,
             two_way: links[link].two_way,
         };
-        let crossings: Vec<Crossing> = live.iter().enumerate().map(crossing).collect();
+        let packed_links: Vec<PackedLink> = live.iter().enumerate().map(packed).collect();
         let mut amounts = vec![f32x4::ZERO; width];
         let lane = |(flow, place): (usize, usize)| {
             let (vector, lane) = (place / 4, place % 4);
@@ -105,11 +109,11 @@ impl Lanes {
             let sum = weights[block.vectors.clone()]
                 .iter()
                 .fold(f32x4::splat(1e-9), |sum, &weight| sum + weight);
-            block.lightness =
+            block.inverse_weight =
                 f32x4::ONE / if block.is_shared { f32x4::splat(total(sum)) } else { sum };
         }
         let centre = f32x4::splat(if instance.routes_are_free { 0.1 } else { 0.5 });
-        let headings = vec![[f32x4::HALF; 2]; crossings.len() * blocks.len()];
+        let orientations = vec![[f32x4::HALF; 2]; packed_links.len() * blocks.len()];
         Self {
             centre,
             width,
@@ -120,8 +124,8 @@ impl Lanes {
             lanes,
             blocks,
             vertices,
-            crossings,
-            headings,
+            links: packed_links,
+            orientations,
         }
     }
 
@@ -130,10 +134,10 @@ impl Lanes {
     }
 
     pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        self.crossings.retain(|crossing| keep(crossing.link));
+        self.links.retain(|packed| keep(packed.link));
     }
 
-    pub fn load(&self, multipliers: &Multipliers) -> Vec<f32x4> {
+    pub fn pack(&self, multipliers: &Multipliers) -> Vec<f32x4> {
         let mut potentials = vec![f32x4::ZERO; self.vertices.len() * self.width];
         let scale = 1.0 / self.unit;
         for lane in &self.lanes {
@@ -158,17 +162,17 @@ impl Lanes {
     /// For each vertex, the sum of a weight over its links.
     pub fn degrees(&self, weight: impl Fn(usize) -> f64) -> Vec<f32> {
         let mut degrees = vec![0.0; self.vertices.len()];
-        for crossing in self.crossings.iter().filter(|_| self.width > 0) {
-            for end in [crossing.tail, crossing.head] {
-                degrees[end / self.width] += weight(crossing.link) as f32;
+        for packed in self.links.iter().filter(|_| self.width > 0) {
+            for end in [packed.tail, packed.head] {
+                degrees[end / self.width] += weight(packed.link) as f32;
             }
         }
         degrees
     }
 
-    /// The work of a step of the climb.
+    /// The work of a step of the ascent.
     pub fn work(&self) -> usize {
-        (3 * self.crossings.len() / 2 + self.vertices.len())
+        (3 * self.links.len() / 2 + self.vertices.len())
             * (self.width + 3 * self.blocks.len() + 6)
     }
 
@@ -185,21 +189,21 @@ impl Lanes {
     }
 
     /// Takes each link's γ off its reduced cost, and turns each origin toward the way that saves more.
-    /// `pull` is the weight of this step in the headings' averages.
-    pub fn reduce(&mut self, potentials: &[f32x4], blur: f64, pull: f32, loads: &mut [Load]) {
+    /// `pull` is the weight of this step in the orientations' averages.
+    pub fn reduce(&mut self, potentials: &[f32x4], smoothing: f64, pull: f32, iterates: &mut [LinkIterate]) {
         let (width, amounts) = (self.width, &self.amounts);
-        let turn = f32x4::splat((2.7 * self.unit / blur) as f32);
+        let turn = f32x4::splat((2.7 * self.unit / smoothing) as f32);
         let (pull, one_flow) = (f32x4::splat(pull), 1.0 / self.lanes.len() as f64);
-        for crossing in &self.crossings {
+        for packed in &self.links {
             let (tail, head) =
-                (&potentials[crossing.tail..][..width], &potentials[crossing.head..][..width]);
-            let (cost, mut saving) = (f32x4::splat(crossing.cost), f32x4::ZERO);
-            let load = &mut loads[crossing.link];
-            if crossing.two_way {
+                (&potentials[packed.tail..][..width], &potentials[packed.head..][..width]);
+            let (cost, mut saving) = (f32x4::splat(packed.cost), f32x4::ZERO);
+            let iterate = &mut iterates[packed.link];
+            if packed.two_way {
                 let least_turn =
-                    f32x4::splat((self.unit / (blur * (load.traffic + one_flow))) as f32);
-                for (block, [heading, average]) in
-                    self.blocks.iter().zip(&mut self.headings[crossing.headings..])
+                    f32x4::splat((self.unit / (smoothing * (iterate.traffic + one_flow))) as f32);
+                for (block, [orientation, average]) in
+                    self.blocks.iter().zip(&mut self.orientations[packed.orientations..])
                 {
                     let (mut along, mut back) = (f32x4::ZERO, f32x4::ZERO);
                     let part = || block.vectors.clone();
@@ -216,17 +220,17 @@ impl Lanes {
                         larger = along.fast_max(back) * f32x4::splat(0.25);
                     }
                     saving += larger;
-                    *heading = share(
-                        *average + (along - back) * least_turn.fast_max(turn * block.lightness),
+                    *orientation = share(
+                        *average + (along - back) * least_turn.fast_max(turn * block.inverse_weight),
                     );
-                    *average += pull * (*heading + f32x4::splat(1e-9) - *average);
+                    *average += pull * (*orientation + f32x4::splat(1e-9) - *average);
                 }
             } else {
                 for ((&from, &to), &amount) in tail.iter().zip(head).zip(amounts) {
                     saving += (to - from - amount * cost).fast_max(f32x4::ZERO);
                 }
             }
-            load.reduced -= f64::from(total(saving)) * self.unit;
+            iterate.reduced -= f64::from(total(saving)) * self.unit;
         }
     }
 
@@ -234,26 +238,26 @@ impl Lanes {
     pub fn send(
         &mut self,
         potentials: &[f32x4],
-        blur: f64,
-        loads: &mut [Load],
+        smoothing: f64,
+        iterates: &mut [LinkIterate],
         gradient: &mut [f32x4],
     ) {
-        let width = f32x4::splat((blur / self.unit) as f32);
+        let width = f32x4::splat((smoothing / self.unit) as f32);
         for (sharpness, &weight) in self.sharpness.iter_mut().zip(&self.weights) {
             *sharpness = f32x4::ONE / (weight * width).fast_max(f32x4::splat(1e-20));
         }
         let centre = self.centre;
         let gradient = Cell::from_mut(gradient).as_slice_of_cells();
-        for crossing in &self.crossings {
-            let load = &mut loads[crossing.link];
-            if load.built < 1e-3 {
+        for packed in &self.links {
+            let iterate = &mut iterates[packed.link];
+            if iterate.built < 1e-3 {
                 continue;
             }
-            let (cost, built) = (f32x4::splat(crossing.cost), f32x4::splat(load.built as f32));
+            let (cost, built) = (f32x4::splat(packed.cost), f32x4::splat(iterate.built as f32));
             let cells = |vectors: Range<usize>| {
                 let at = |start: usize| start + vectors.start..start + vectors.end;
-                let ends = potentials[at(crossing.tail)].iter().zip(&potentials[at(crossing.head)]);
-                let slopes = gradient[at(crossing.tail)].iter().zip(&gradient[at(crossing.head)]);
+                let ends = potentials[at(packed.tail)].iter().zip(&potentials[at(packed.head)]);
+                let slopes = gradient[at(packed.tail)].iter().zip(&gradient[at(packed.head)]);
                 let flows = self.amounts[at(0)]
                     .iter()
                     .zip(&self.sharpness[at(0)])
@@ -261,11 +265,11 @@ impl Lanes {
                 ends.map(|(&from, &to)| to - from).zip(slopes).zip(flows)
             };
             let mut traffic = f32x4::ZERO;
-            if crossing.two_way {
-                for (block, &[heading, _]) in
-                    self.blocks.iter().zip(&self.headings[crossing.headings..])
+            if packed.two_way {
+                for (block, &[orientation, _]) in
+                    self.blocks.iter().zip(&self.orientations[packed.orientations..])
                 {
-                    let (along, back) = (built * heading, built - built * heading);
+                    let (along, back) = (built * orientation, built - built * orientation);
                     for ((rise, (leaving, entering)), ((&amount, &sharpness), &weight)) in
                         cells(block.vectors.clone())
                     {
@@ -288,7 +292,7 @@ impl Lanes {
                     entering.set(entering.get() - sent);
                 }
             }
-            load.traffic = f64::from(total(traffic)) / load.built;
+            iterate.traffic = f64::from(total(traffic)) / iterate.built;
         }
     }
 }

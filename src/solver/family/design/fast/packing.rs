@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use wide::f32x4;
 
-use super::survey::Survey;
+use super::unsettled::Unsettled;
 
 /// Vectors whose savings are summed before a two-way link's direction is chosen. Each of the four
 /// lanes holds the flows of one origin, or all four share one.
@@ -12,14 +12,14 @@ pub struct Block {
     pub vectors: Range<usize>,
     pub is_shared: bool,
     /// The inverse of the weight of each lane's origin.
-    pub lightness: f32x4,
+    pub inverse_weight: f32x4,
 }
 
 /// Each flow's place, counted in lanes, and the blocks. Origins are kept apart if `oriented`.
-pub fn arrange(survey: &Survey, oriented: bool) -> (Vec<(usize, usize)>, Vec<Block>) {
-    let everything: Vec<usize> = survey.flows().collect();
+pub fn arrange(unsettled: &Unsettled, oriented: bool) -> (Vec<(usize, usize)>, Vec<Block>) {
+    let everything: Vec<usize> = unsettled.flows().collect();
     let mut groups: Vec<&[usize]> = match oriented {
-        true => survey.groups.iter().map(|group| group.flows.as_slice()).collect(),
+        true => unsettled.groups.iter().map(|group| group.flows.as_slice()).collect(),
         false => vec![&everything],
     };
     groups.sort_by_key(|flows| std::cmp::Reverse(flows.len()));
@@ -36,7 +36,7 @@ pub fn arrange(survey: &Survey, oriented: bool) -> (Vec<(usize, usize)>, Vec<Blo
             );
         }
         let end = start + (stride * largest.len()).div_ceil(4);
-        blocks.push(Block { vectors: start..end, is_shared, lightness: f32x4::ZERO });
+        blocks.push(Block { vectors: start..end, is_shared, inverse_weight: f32x4::ZERO });
         (start, left) = (end, &left[taken.len()..]);
     }
     (places, blocks)

@@ -1,13 +1,13 @@
-//! Which link to branch on, by what earlier branches gained.
+//! Which link to branch on, by pseudocosts: what earlier branches on it raised the bound by.
 
 use super::instance::State;
-use super::run::Visit;
-use super::survey::links_where;
+use super::bounder::ActiveNode;
+use super::unsettled::links_where;
 
 /// For each link and side, the sum and the count of the bound's gains for a unit of change.
-pub struct Gains(Vec<[(f64, f64); 2]>);
+pub struct Pseudocosts(Vec<[(f64, f64); 2]>);
 
-impl Gains {
+impl Pseudocosts {
     pub fn new(link_count: usize) -> Self {
         Self(vec![Default::default(); link_count])
     }
@@ -26,19 +26,19 @@ impl Gains {
         if gained > 0.0 && paid > 0.0 { gained / paid } else { 1.0 }
     }
 
-    /// The free link that promises to raise both children's bounds most. Until it has a record of
-    /// its own, a link is expected to gain in proportion to its price.
-    pub fn choose(&self, visit: &Visit, prices: &[f64]) -> Option<usize> {
+    /// The free link that promises to raise both children's bounds most. Until it has been
+    /// branched on, a link is expected to gain in proportion to its price.
+    pub fn choose(&self, node: &ActiveNode, prices: &[f64]) -> Option<usize> {
         let rates = [0, 1].map(|side| self.rate(side, prices));
         let scored = |link: usize| {
-            let y = visit.guide[link].clamp(1e-3, 1.0 - 1e-4);
+            let y = node.estimate[link].clamp(1e-3, 1.0 - 1e-4);
             let [down, up] = [0, 1].map(|side| {
                 let (sum, count) = self.0[link][side];
                 (sum + rates[side] * prices[link]) / (count + 1.0)
             });
             (link, down * y * up * (1.0 - y))
         };
-        let free = links_where(&visit.states, |state| state == State::Free);
+        let free = links_where(&node.states, |state| state == State::Free);
         free.into_iter().map(scored).max_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
     }
 }

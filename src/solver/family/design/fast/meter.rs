@@ -1,26 +1,28 @@
-//! Slices a run into steps. The search is written as plain loops in `async` functions, which count
-//! their work here and are suspended whenever a step's worth is done. There is no executor.
+//! Slices the work on a node, so that the page can show progress and stop a run.
+//!
+//! That work is written as plain loops in `async` functions. They count it here, and are suspended
+//! whenever a slice is done. There is no executor: `relaxation` resumes them.
 
 use std::cell::Cell;
 use std::future::poll_fn;
 use std::task::Poll;
 
-/// The work of one step. A unit takes about a nanosecond.
-const STEP: u64 = 2_000_000;
+use crate::solver::tree::STEP_WORK;
 
-pub struct Pace {
+/// Counts work in place of a clock. A unit takes about a nanosecond.
+pub struct WorkMeter {
     step: u64,
     spent: Cell<u64>,
     paused_at: Cell<u64>,
 }
 
-impl Default for Pace {
+impl Default for WorkMeter {
     fn default() -> Self {
-        Self::new(STEP)
+        Self::new(STEP_WORK / 2)
     }
 }
 
-impl Pace {
+impl WorkMeter {
     pub fn new(step: u64) -> Self {
         Self { step, spent: Cell::new(0), paused_at: Cell::new(0) }
     }

@@ -10,17 +10,19 @@ use std::collections::BinaryHeap;
 use super::graph::Graph;
 use super::instance::{Instance, State};
 use super::multipliers::Multipliers;
-use super::pace::Pace;
-use super::survey::Survey;
+use super::meter::WorkMeter;
+use super::unsettled::Unsettled;
 
+/// A link into a moat.
 struct Entrance {
     /// Twice the link, plus 1 against it.
     way: usize,
     from: usize,
     /// What is left of its routing cost.
-    toll: f64,
+    unabsorbed: f64,
 }
 
+/// The set around one flow's destination.
 struct Moat {
     flow: usize,
     /// For each vertex inside, how far the potentials had risen when it joined.
@@ -48,7 +50,7 @@ impl Ascent<'_> {
             self.backward.steps(vertex).iter().filter(|step| moat.joined[step.next].is_none())
         {
             let way = 2 * step.link + usize::from(routing.links[step.link].head != vertex);
-            moat.entrances.push(Entrance { way, from: step.next, toll: amount * step.cost });
+            moat.entrances.push(Entrance { way, from: step.next, unabsorbed: amount * step.cost });
         }
     }
 
@@ -56,9 +58,9 @@ impl Ascent<'_> {
     fn widen(&mut self, moat: &mut Moat) -> bool {
         let flow = &self.instance.routing.commodities[moat.flow];
         let mut position = 0;
-        while let Some(&Entrance { way, from, toll }) = moat.entrances.get(position) {
+        while let Some(&Entrance { way, from, unabsorbed }) = moat.entrances.get(position) {
             position += 1;
-            if toll + self.slack[way] <= 0.0 && moat.joined[from].is_none() {
+            if unabsorbed + self.slack[way] <= 0.0 && moat.joined[from].is_none() {
                 self.admit(moat, from);
                 // Where routes are free, whatever connects that other destination connects this one.
                 if from == flow.origin || (self.instance.routes_are_free && self.is_rising[from]) {
@@ -73,7 +75,7 @@ impl Ascent<'_> {
     }
 
     fn raise(&mut self, moat: &mut Moat) {
-        let room = |entrance: &Entrance, slack: &[f64]| entrance.toll + slack[entrance.way];
+        let room = |entrance: &Entrance, slack: &[f64]| entrance.unabsorbed + slack[entrance.way];
         let rise = moat
             .entrances
             .iter()
@@ -83,7 +85,7 @@ impl Ascent<'_> {
         for entrance in &mut moat.entrances {
             let left = room(entrance, &self.slack) - rise;
             self.slack[entrance.way] = self.slack[entrance.way].min(left);
-            entrance.toll = (entrance.toll - rise).max(0.0).min(left);
+            entrance.unabsorbed = (entrance.unabsorbed - rise).max(0.0).min(left);
         }
     }
 }
@@ -92,8 +94,8 @@ impl Ascent<'_> {
 pub async fn ascend(
     instance: &Instance,
     states: &[State],
-    survey: &Survey,
-    pace: &Pace,
+    unsettled: &Unsettled,
+    meter: &WorkMeter,
 ) -> (Multipliers, Vec<[bool; 2]>) {
     let routing = &instance.routing;
     let unpaid = |way: usize| {
@@ -106,9 +108,9 @@ pub async fn ascend(
         is_rising: vec![false; routing.vertex_count],
         work: 0,
     };
-    let (mut moats, mut flows) = (Vec::new(), survey.flows().collect::<Vec<_>>());
+    let (mut moats, mut flows) = (Vec::new(), unsettled.flows().collect::<Vec<_>>());
     // Another order of ties gives other multipliers, which fix other links.
-    flows.sort_by_key(|&flow| (flow as u64 ^ pace.spent()).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    flows.sort_by_key(|&flow| (flow as u64 ^ meter.spent()).wrapping_mul(0x9e37_79b9_7f4a_7c15));
     for flow in flows {
         let destination = routing.commodities[flow].destination;
         let mut moat = Moat {
@@ -131,7 +133,7 @@ pub async fn ascend(
             }
             queue.push(Reverse((moat.entrances.len(), index)));
         }
-        pace.spend(std::mem::take(&mut ascent.work)).await;
+        meter.spend(std::mem::take(&mut ascent.work)).await;
     }
     let mut multipliers = Multipliers::zero(instance);
     for moat in moats {

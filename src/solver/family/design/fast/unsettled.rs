@@ -5,8 +5,9 @@
 
 use super::graph::Graph;
 use super::instance::{Instance, State};
-use super::pace::Pace;
+use super::meter::WorkMeter;
 use crate::model::Dijkstra;
+use crate::solver::tolerance;
 
 /// The unsettled flows of one origin.
 pub struct Group {
@@ -15,23 +16,24 @@ pub struct Group {
     pub floor: f64,
 }
 
-pub struct Survey {
+/// The flows that still need multipliers, by origin.
+pub struct Unsettled {
     pub groups: Vec<Group>,
     /// What the other flows cost at least.
-    pub rest: f64,
-    /// Whether all the other flows are settled, and not merely untracked.
+    pub other_cost: f64,
+    /// Whether all the other flows are settled, and not merely left without multipliers to save memory.
     pub is_complete: bool,
 }
 
-impl Survey {
+impl Unsettled {
     /// `None` if a flow has no route.
-    pub async fn new(instance: &Instance, states: &[State], pace: &Pace) -> Option<Self> {
+    pub async fn new(instance: &Instance, states: &[State], meter: &WorkMeter) -> Option<Self> {
         let routing = &instance.routing;
         let live = Graph::forward(routing, |link| states[link] != State::Closed);
         let open = Graph::forward(routing, |link| states[link] == State::Open);
         let (mut at_best, mut at_worst) = (Dijkstra::default(), Dijkstra::default());
-        let mut survey = Self { groups: Vec::new(), rest: 0.0, is_complete: true };
-        pace.spend(10 * states.len()).await;
+        let mut unsettled = Self { groups: Vec::new(), other_cost: 0.0, is_complete: true };
+        meter.spend(10 * states.len()).await;
         for (origin, sent) in &routing.by_origin {
             let best = live.distances(*origin, &mut at_best);
             let worst = open.distances(*origin, &mut at_worst);
@@ -42,24 +44,24 @@ impl Survey {
                 if length.is_infinite() {
                     return None;
                 }
-                let is_settled = worst[flow.destination] <= length * (1.0 + 1e-14);
+                let is_settled = worst[flow.destination] <= length * (1.0 + tolerance::SAME_PATH);
                 if is_settled || index >= instance.tracked {
-                    survey.rest += flow.amount * length;
-                    survey.is_complete &= is_settled;
+                    unsettled.other_cost += flow.amount * length;
+                    unsettled.is_complete &= is_settled;
                 } else {
                     group.flows.push(index);
                     group.floor += flow.amount * length;
                 }
             }
-            survey.groups.extend((!group.flows.is_empty()).then_some(group));
-            pace.spend(live.work() + open.work()).await;
+            unsettled.groups.extend((!group.flows.is_empty()).then_some(group));
+            meter.spend(live.work() + open.work()).await;
         }
-        Some(survey)
+        Some(unsettled)
     }
 
     /// The least routing cost of any design in the node.
     pub fn floor(&self) -> f64 {
-        self.rest + self.groups.iter().map(|group| group.floor).sum::<f64>()
+        self.other_cost + self.groups.iter().map(|group| group.floor).sum::<f64>()
     }
 
     pub fn flows(&self) -> impl Iterator<Item = usize> + Clone {
