@@ -29,8 +29,6 @@ pub use walk::{Stride, Walk};
 
 use crate::solver::lp::Failure;
 
-pub use crate::solver::tolerance::OPTIMALITY_GAP;
-
 /// A way to solve the classic loop's master, a little at a time.
 pub trait Master {
     /// Starts on the pool as it is now, to look for a design valued below `cutoff`.

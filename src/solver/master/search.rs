@@ -44,11 +44,6 @@ impl<P> Search<P> {
         }
     }
 
-    /// For large payloads: goes depth first once this many nodes wait.
-    pub fn limit_frontier(&mut self, nodes: usize) {
-        self.frontier = nodes;
-    }
-
     pub fn pop(&mut self) -> Option<Node<P>> {
         self.diving.pop().or_else(|| self.waiting.pop())
     }

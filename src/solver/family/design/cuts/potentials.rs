@@ -34,7 +34,8 @@ pub fn optimality_cut(routing: &Routing, block: usize, potentials: &[f64]) -> Cu
     let mut terms = Vec::new();
     for link in &routing.links {
         let (from, to) = (potentials[link.tail], potentials[link.head]);
-        let (rise, noise) = (to - from, tolerance::POTENTIAL_RISE * least_size.max(from.abs()).max(to.abs()));
+        let (rise, noise) =
+            (to - from, tolerance::POTENTIAL_RISE * least_size.max(from.abs()).max(to.abs()));
         let saving = if link.two_way { rise.abs() } else { rise } - link.cost;
         match link.choice {
             _ if saving <= noise => {}

@@ -9,8 +9,8 @@ use std::collections::BinaryHeap;
 
 use super::graph::Graph;
 use super::instance::{Instance, State};
-use super::multipliers::Multipliers;
 use super::meter::WorkMeter;
+use super::multipliers::Multipliers;
 use super::unsettled::Unsettled;
 
 /// A link into a moat.

@@ -9,11 +9,11 @@
 
 use wide::f32x4;
 
-use super::instance::{Instance, State};
-use super::packed::{PackedFlows, total};
-use super::multipliers::Multipliers;
-use super::rows::Row;
 use super::bounder::ActiveNode;
+use super::instance::{Instance, State};
+use super::multipliers::Multipliers;
+use super::packed::{PackedFlows, total};
+use super::rows::Row;
 use super::unsettled::{Unsettled, links_where};
 
 /// Stands for 0 in a gradient, so that momentum never decays into slow denormal numbers.
@@ -84,7 +84,8 @@ impl<'a> GradientAscent<'a> {
         let live = links_where(&node.states, |state| state != State::Closed);
         let packed = PackedFlows::new(instance, &live, unsettled, unit);
         let potentials = packed.pack(start);
-        let iterate = |&average: &f64| LinkIterate { average, traffic: 0.17, ..LinkIterate::default() };
+        let iterate =
+            |&average: &f64| LinkIterate { average, traffic: 0.17, ..LinkIterate::default() };
         Self {
             instance,
             packed,
@@ -108,7 +109,8 @@ impl<'a> GradientAscent<'a> {
     pub fn restrict(&mut self, states: &[State]) {
         for &link in self.live.iter().filter(|&&link| states[link] != State::Free) {
             let y = f64::from(states[link] == State::Open);
-            self.iterates[link] = LinkIterate { average: y, built: y, response: 0.0, ..self.iterates[link] };
+            self.iterates[link] =
+                LinkIterate { average: y, built: y, response: 0.0, ..self.iterates[link] };
         }
         self.live.retain(|&link| states[link] != State::Closed);
         self.packed.retain(|link| states[link] != State::Closed);
@@ -131,14 +133,16 @@ impl<'a> GradientAscent<'a> {
     pub fn step(&mut self, states: &[State], smoothing: f64) {
         if self.steps.is_multiple_of(8) {
             let degrees = self.packed.degrees(|link| (self.iterates[link].average + 0.07).min(1.0));
-            self.inverse_degrees = degrees.into_iter().map(|degree| 1.0 / degree.max(0.5)).collect();
+            self.inverse_degrees =
+                degrees.into_iter().map(|degree| 1.0 / degree.max(0.5)).collect();
         }
         self.steps += 1;
         let base = 0.64 / self.packed.flow_count().max(1) as f64;
         for &link in &self.live {
             let iterate = &mut self.iterates[link];
             iterate.reduced = self.instance.fixed_costs[link];
-            iterate.response = (iterate.average + 0.37).min(1.0) / (smoothing * (iterate.traffic + base));
+            iterate.response =
+                (iterate.average + 0.37).min(1.0) / (smoothing * (iterate.traffic + base));
         }
         self.packed.reduce(
             &self.potentials,
@@ -182,8 +186,11 @@ impl<'a> GradientAscent<'a> {
         for &link in &self.live {
             let iterate = &mut iterates[link];
             iterate.average += recency * (iterate.built + 1e-12 - iterate.average);
-            value +=
-                if iterate.reduced < 0.0 || states[link] == State::Open { iterate.reduced } else { 0.0 };
+            value += if iterate.reduced < 0.0 || states[link] == State::Open {
+                iterate.reduced
+            } else {
+                0.0
+            };
         }
         value
     }
@@ -223,8 +230,11 @@ fn reprice(row: &Row, price: &mut f64, iterates: &mut [LinkIterate]) {
         let LinkIterate { built, response, .. } = iterates[link];
         excess += weight * built;
         slope += if built > 0.0 && built < 1.0 { weight * weight * response } else { 0.0 };
-        steepest =
-            if weight * weight * response > steepest { weight * weight * response } else { steepest };
+        steepest = if weight * weight * response > steepest {
+            weight * weight * response
+        } else {
+            steepest
+        };
     }
     let change = (excess / (slope + steepest)).max(-*price);
     if steepest > 0.0 && change != 0.0 {

@@ -6,7 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::rows::Rows;
 use crate::model::{Commodity, Element, Problem, Routing, Space};
-use crate::solver::master::OPTIMALITY_GAP;
+use crate::solver::tolerance::OPTIMALITY_GAP;
 
 /// The most flows × vertices and flows × links that get multipliers.
 const POTENTIALS: usize = 1_500_000;

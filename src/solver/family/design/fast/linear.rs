@@ -6,8 +6,8 @@
 
 use std::rc::Rc;
 
+use super::bounder::{ActiveNode, Bounder};
 use super::instance::State;
-use super::bounder::{Bounder, ActiveNode};
 use super::unsettled::{Unsettled, links_where};
 use crate::model::{Problem, Space, Structure};
 use crate::solver::cuts::{Cut, CutKind};
@@ -50,7 +50,8 @@ impl Bounder {
     /// Raises the node's bound, to ∞ if it holds no better design, and leaves the solution as its estimate.
     pub async fn solve_master(&self, node: &mut ActiveNode, unsettled: &Unsettled) {
         let instance = &self.instance;
-        let flows = unsettled.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
+        let flows =
+            unsettled.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
         let structure = Structure::Routing(instance.routing.carrying(flows));
         let problem = Rc::new(Problem {
             class: instance.problem.class,
@@ -126,7 +127,8 @@ impl Bounder {
             variable.lower = f64::from(states[link] == State::Open);
             variable.upper = f64::from(states[link] != State::Closed);
         }
-        let mut pool = CutPool::new(space, unsettled.groups.iter().map(|group| group.floor).collect());
+        let mut pool =
+            CutPool::new(space, unsettled.groups.iter().map(|group| group.floor).collect());
         let (live, mut origins) = (links_where(states, |state| state != State::Closed), Vec::new());
         for (theta, group) in unsettled.groups.iter().enumerate() {
             let seed = node.multipliers.cut(instance, group, &live);

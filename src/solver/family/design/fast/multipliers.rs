@@ -128,7 +128,8 @@ impl Multipliers {
     ) -> Certificate {
         let live = links_where(states, |state| state != State::Closed);
         let mut reduced = instance.fixed_costs.clone();
-        let (mut bound, mut size, mut last) = (unsettled.other_cost, unsettled.other_cost, Vec::new());
+        let (mut bound, mut size, mut last) =
+            (unsettled.other_cost, unsettled.other_cost, Vec::new());
         for group in &unsettled.groups {
             let OriginCut { constant, savings } = self.cut(instance, group, &live);
             (bound, size) = (bound + constant, size + constant.abs());

@@ -1,10 +1,10 @@
 //! The work at one node: bound it, fix what the bound decides, and go round again while that pays.
 
+use super::bounder::{ActiveNode, Bounder, History};
 use super::dual_ascent::ascend;
 use super::fixing;
 use super::instance::State;
 use super::multipliers::Multipliers;
-use super::bounder::{History, Bounder, ActiveNode};
 use super::unsettled::{Unsettled, links_where};
 use crate::solver::{Phase, tolerance};
 
@@ -78,8 +78,7 @@ impl Bounder {
                     node.multipliers =
                         Multipliers::of_distances(instance, &node.states, &unsettled, &self.meter)
                             .await;
-                    node
-                        .estimate
+                    node.estimate
                         .iter_mut()
                         .zip(&node.states)
                         .filter(|link| *link.1 == State::Free)
@@ -147,7 +146,13 @@ impl Bounder {
         if node.bound >= threshold {
             return false;
         }
-        fixing::by_reduced_cost(&self.instance, &mut node.states, unsettled, &certificate, threshold);
+        fixing::by_reduced_cost(
+            &self.instance,
+            &mut node.states,
+            unsettled,
+            &certificate,
+            threshold,
+        );
         (node.proved, node.reduced) = (certificate.bound, certificate.reduced);
         self.propagate(node)
     }
@@ -160,15 +165,15 @@ impl Bounder {
         is_first: bool,
         history: &mut History,
     ) -> bool {
-        let (multipliers, tight) = ascend(&self.instance, &node.states, unsettled, &self.meter).await;
+        let (multipliers, tight) =
+            ascend(&self.instance, &node.states, unsettled, &self.meter).await;
         let estimate = |link: usize, against: bool| f64::from(tight[link][usize::from(against)]);
         self.round(&mut history.local_search, &node.states, estimate, 0.5).await;
         if node.depth == 0 {
             node.estimate =
                 tight.iter().map(|ways| if ways[0] || ways[1] { 0.5 } else { 0.0 }).collect();
         }
-        let (before, earlier) =
-            (node.bound, std::mem::replace(&mut node.multipliers, multipliers));
+        let (before, earlier) = (node.bound, std::mem::replace(&mut node.multipliers, multipliers));
         let is_open = self.certify(node, unsettled).await;
         if !is_first && node.proved < before * (1.0 - tolerance::CLEAR_MARGIN) {
             node.multipliers = earlier;
@@ -178,7 +183,12 @@ impl Bounder {
 
     /// A linear program is dear. It is worth it where the gap is very small or there is no design
     /// yet, and for as long as it keeps closing nodes.
-    async fn try_master(&self, node: &mut ActiveNode, unsettled: &Unsettled, history: &mut History) {
+    async fn try_master(
+        &self,
+        node: &mut ActiveNode,
+        unsettled: &Unsettled,
+        history: &mut History,
+    ) {
         let (gap, before) = (self.incumbent.cutoff() - node.bound, self.meter.spent());
         if (gap.is_infinite() || gap < self.policy.linear_gap * self.incumbent.cutoff())
             && unsettled.flows().count() * node.states.len() <= LINEAR_FLOW_LINK_PAIRS

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use wide::f32x4;
 
-use super::packing::{Block, arrange};
 use super::gradient::LinkIterate;
 use super::instance::Instance;
 use super::multipliers::Multipliers;
+use super::packing::{Block, arrange};
 use super::unsettled::Unsettled;
 
 /// A link, with its cost scaled and its ends as positions among the potentials.
@@ -172,8 +172,7 @@ impl PackedFlows {
 
     /// The work of a step of the ascent.
     pub fn work(&self) -> usize {
-        (3 * self.links.len() / 2 + self.vertices.len())
-            * (self.width + 3 * self.blocks.len() + 6)
+        (3 * self.links.len() / 2 + self.vertices.len()) * (self.width + 3 * self.blocks.len() + 6)
     }
 
     /// Σ (π_t − π_s), whose slope is added to `gradient`.
@@ -190,7 +189,13 @@ impl PackedFlows {
 
     /// Takes each link's γ off its reduced cost, and turns each origin toward the way that saves more.
     /// `pull` is the weight of this step in the orientations' averages.
-    pub fn reduce(&mut self, potentials: &[f32x4], smoothing: f64, pull: f32, iterates: &mut [LinkIterate]) {
+    pub fn reduce(
+        &mut self,
+        potentials: &[f32x4],
+        smoothing: f64,
+        pull: f32,
+        iterates: &mut [LinkIterate],
+    ) {
         let (width, amounts) = (self.width, &self.amounts);
         let turn = f32x4::splat((2.7 * self.unit / smoothing) as f32);
         let (pull, one_flow) = (f32x4::splat(pull), 1.0 / self.lanes.len() as f64);
@@ -221,7 +226,8 @@ impl PackedFlows {
                     }
                     saving += larger;
                     *orientation = share(
-                        *average + (along - back) * least_turn.fast_max(turn * block.inverse_weight),
+                        *average
+                            + (along - back) * least_turn.fast_max(turn * block.inverse_weight),
                     );
                     *average += pull * (*orientation + f32x4::splat(1e-9) - *average);
                 }

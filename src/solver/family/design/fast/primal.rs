@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hasher};
 
+use super::bounder::Bounder;
 use super::graph::Graph;
 use super::instance::State;
-use super::bounder::Bounder;
 use super::steiner;
 use super::unsettled::links_where;
 use crate::model::{Constraint, Dijkstra, Link, Routing, Space, Variable};

@@ -1,7 +1,7 @@
 //! Which link to branch on, by pseudocosts: what earlier branches on it raised the bound by.
 
-use super::instance::State;
 use super::bounder::ActiveNode;
+use super::instance::State;
 use super::unsettled::links_where;
 
 /// For each link and side, the sum and the count of the bound's gains for a unit of change.

@@ -1,10 +1,10 @@
 //! How long the gradient ascent runs at a node, and how much it smooths. The numbers were fitted to
 //! a mix of design, budget and break-bulk problems. They change the speed, and never the answer.
 
+use super::bounder::{ActiveNode, Bounder, History};
 use super::gradient::{GradientAscent, LinkIterate};
 use super::instance::State;
 use super::node::Stage;
-use super::bounder::{History, Bounder, ActiveNode};
 use super::unsettled::Unsettled;
 
 /// Steps between two looks at the bound, on a small network.
@@ -47,7 +47,8 @@ impl Bounder {
         paid: f64,
         history: &mut History,
     ) -> Stage {
-        let (instance, is_root, known) = (&self.instance, node.depth == 0, paid + unsettled.other_cost);
+        let (instance, is_root, known) =
+            (&self.instance, node.depth == 0, paid + unsettled.other_cost);
         let room = self.room_above(node.bound, known);
         let (unit, stake) =
             ((node.bound - known).max(0.0) + room, node.bound + room - unsettled.floor());
@@ -74,8 +75,7 @@ impl Bounder {
                 }
             }
             history.step_size = ascent.step_size;
-            node
-                .estimate
+            node.estimate
                 .iter_mut()
                 .zip(&ascent.iterates)
                 .for_each(|(y, iterate)| *y = iterate.average.min(1.0));
@@ -93,8 +93,13 @@ impl Bounder {
             let is_stalled = stalls >= PATIENCE || gap <= 0.0;
             if gap > 0.0 && (is_stalled || (is_root && gain < 0.3 * gap)) {
                 let share = if is_root { 0.25 } else { 0.05 };
-                self.round(&mut history.local_search, &node.states, |link, _| node.estimate[link], share)
-                    .await;
+                self.round(
+                    &mut history.local_search,
+                    &node.states,
+                    |link, _| node.estimate[link],
+                    share,
+                )
+                .await;
             }
             let gap = self.threshold() - ascent.value;
             let is_decided = |&(state, iterate): &(&State, &LinkIterate)| {

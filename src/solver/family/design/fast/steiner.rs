@@ -104,8 +104,7 @@ pub async fn improve(
         .flat_map(|flow| [flow.origin, flow.destination])
         .for_each(|end| is_terminal[end] = true);
     let work = 10 * (edges.len() + count);
-    let mut spanning =
-        SpanningTree { edges, is_terminal, incident: vec![(0, 0); count] };
+    let mut spanning = SpanningTree { edges, is_terminal, incident: vec![(0, 0); count] };
     let Some((mut tree, mut cost)) = spanning.span(&inside) else { return };
     let mut plateaus = 0;
     while plateaus < PLATEAUS && meter.spent() < deadline {

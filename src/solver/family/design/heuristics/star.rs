@@ -108,8 +108,9 @@ fn check_triangles(
 ) -> Result<(), InputError> {
     for from in 0..routing.vertex_count {
         for to in from + 1..routing.vertex_count {
-            let shortcut =
-                |via: &usize| cost(from, *via) + cost(*via, to) < cost(from, to) * (1.0 - tolerance::CANCELLED);
+            let shortcut = |via: &usize| {
+                cost(from, *via) + cost(*via, to) < cost(from, to) * (1.0 - tolerance::CANCELLED)
+            };
             if let Some(via) = (0..routing.vertex_count).find(shortcut) {
                 let [from, via, to] = [from, via, to].map(|node| routing.name_of(node));
                 return needs(format!(

@@ -2,9 +2,9 @@ mod cases;
 
 use std::task::{Context, Waker};
 
+use super::bounder::Policy;
 use super::instance::State;
 use super::multipliers::Multipliers;
-use super::bounder::Policy;
 use super::unsettled::Unsettled;
 use super::*;
 use crate::formats::{ReadOptions, Source, read};
@@ -39,6 +39,7 @@ fn sliced(bounder: Bounder, settings: &Settings, step: u64) -> impl Solver + use
 fn assert_solves(problem: &Problem, bounder: Bounder, best: f64, case: &str) -> Outcome {
     let (mut solver, mut events) = (sliced(bounder, &Settings::default(), 5000), Vec::new());
     let (mut lower, mut upper, mut fixed) = (0.0, f64::INFINITY, Vec::new());
+    let mut incumbent = None;
     loop {
         solver.step(&mut events);
         for event in events.drain(..) {
@@ -53,6 +54,7 @@ fn assert_solves(problem: &Problem, bounder: Bounder, best: f64, case: &str) -> 
                     assert!(lower == upper && close(upper, best), "{case}: {upper}, not {best}");
                     assert_eq!(outcome.status == Status::Optimal, best.is_finite(), "{case}");
                     assert_eq!(outcome.design.is_some(), best.is_finite(), "{case}");
+                    assert_eq!(outcome.design, incumbent, "{case}");
                     for (index, node) in outcome.tree.nodes.iter().enumerate().skip(1) {
                         let parent = node.parent.filter(|&parent| parent < index).unwrap();
                         assert_eq!(
@@ -75,9 +77,10 @@ fn assert_solves(problem: &Problem, bounder: Bounder, best: f64, case: &str) -> 
                 "{case}: {lower} is above {best}"
             );
             fixed.extend(progress.fixed);
-            if let Some(design) = solver.outcome().design {
+            incumbent = progress.design.or(incumbent);
+            if let Some(design) = &incumbent {
                 assert!(
-                    problem.space.allows(&design) && close(problem.cost(&design).unwrap(), upper),
+                    problem.space.allows(design) && close(problem.cost(design).unwrap(), upper),
                     "{case}"
                 );
                 assert!(fixed.iter().all(|&(choice, value)| design[choice] == value), "{case}");
@@ -252,7 +255,8 @@ fn the_canad_and_steinlib_files_give_their_optima() {
             let bytes = std::fs::read(benchmark_file(cells[0]).unwrap()).unwrap();
             let reading = read(&[Source { name: cells[0].into(), bytes }], &ReadOptions::default());
             let problem = problem(&reading.unwrap().document);
-            let bounder = Bounder::new(instance(&problem), CutRule::Pareto, WorkMeter::new(100_000));
+            let bounder =
+                Bounder::new(instance(&problem), CutRule::Pareto, WorkMeter::new(100_000));
             assert_solves(&problem, bounder, cells[3].parse().unwrap(), cells[0]);
             count += 1;
         }
