@@ -11,7 +11,7 @@ use crate::solver::core_point::MovingCore;
 use crate::solver::cuts::{CutRule, Separation, Subproblem};
 use crate::solver::decomposition::{Decomposition, MasterData};
 use crate::solver::lp::Failure;
-use crate::solver::master::{BranchAndBound, Enumeration, Master, Proposal, Rounding};
+use crate::solver::master::{Enumeration, Exact, Master, Proposal, Rounding};
 use crate::solver::{
     Detail, Event, Iteration, MasterKind, Outcome, Settings, Setup, Source, cause_of_infeasibility,
 };
@@ -39,7 +39,7 @@ pub struct Run {
 
 pub fn new_master(space: &Space, settings: &Settings) -> Result<Box<dyn Master>, InputError> {
     Ok(match settings.master {
-        MasterKind::BranchAndBound => Box::new(BranchAndBound::default()),
+        MasterKind::BranchAndBound => Box::new(Exact::default()),
         MasterKind::Enumerate => Box::new(Enumeration::new(space)?),
         MasterKind::Round => Box::new(Rounding::new(settings.rounding_threshold)),
     })
