@@ -123,8 +123,7 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
         lines.push(Line::row(&row.terms, row.op, row.rhs, symbol).noted(&note));
     }
     lines.extend(Formula::ranges(&space.variables, symbol));
-    lines.iter_mut().skip(1).take(1).for_each(|line| line.lead = "subject to".into());
-    Formula { lines }
+    Formula::program(lines)
 }
 
 fn objective(moment: Moment) -> Line {

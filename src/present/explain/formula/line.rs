@@ -104,7 +104,7 @@ impl Line {
 
     /// The start of `left ≥ …`.
     pub fn bound(left: Symbol, op: Comparison) -> Self {
-        Self::default().with(vec![Atom::Symbol(left), relation(op)], None)
+        Self::default().with(vec![Atom::Symbol(left), op.into()], None)
     }
 
     pub fn row(
@@ -113,7 +113,7 @@ impl Line {
         rhs: f64,
         symbol: impl Fn(usize) -> Symbol,
     ) -> Self {
-        let right = [vec![relation(op)], Atom::number(rhs)].concat();
+        let right = [vec![op.into()], Atom::number(rhs)].concat();
         Self::default().sum(0.0, terms, symbol).with(right, None)
     }
 
@@ -206,10 +206,12 @@ impl Line {
     }
 }
 
-fn relation(op: Comparison) -> Atom {
-    Atom::Operator(match op {
-        Comparison::AtMost => '≤',
-        Comparison::AtLeast => '≥',
-        Comparison::Equal => '=',
-    })
+impl From<Comparison> for Atom {
+    fn from(op: Comparison) -> Self {
+        Self::Operator(match op {
+            Comparison::AtMost => '≤',
+            Comparison::AtLeast => '≥',
+            Comparison::Equal => '=',
+        })
+    }
 }

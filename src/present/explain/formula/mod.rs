@@ -44,9 +44,12 @@ impl Formula {
             lines.push(Line::row(&row.terms, row.op, row.rhs, symbol).noted(&row.name));
         }
         lines.extend(Self::ranges(&model.variables, symbol));
-        if let Some(first) = lines.get_mut(1) {
-            first.lead = "subject to".into();
-        }
+        Self::program(lines)
+    }
+
+    /// An objective, and then what it is subject to.
+    pub fn program(mut lines: Vec<Line>) -> Self {
+        lines.iter_mut().skip(1).take(1).for_each(|line| line.lead = "subject to".into());
         Self { lines }
     }
 

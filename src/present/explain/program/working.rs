@@ -98,7 +98,8 @@ impl Writer<'_> {
         }));
         lines.extend(Formula::ranges(&space.variables, |j| self.choice(j)));
         let title = say!("The master has the integer variables");
-        let mut cards = vec![Card { title, formula: constrained(lines), note: Prose::default() }];
+        let mut cards =
+            vec![Card { title, formula: Formula::program(lines), note: Prose::default() }];
         cards.extend(blocks.iter().take(BLOCKS).enumerate().map(|(index, block)| {
             let value = Symbol::indexed("v", &(index + 1).to_string());
             let title = say!("{} gives {}", self.part(index, "subproblem"), value);
@@ -127,16 +128,11 @@ impl Writer<'_> {
             block.variables.iter().map(|x| self.signed(x.cost)).enumerate().collect();
         let mut lines = vec![Line::default().sum(0.0, &costs, own).led_by(self.sense())];
         lines.extend(block.rows.iter().map(|row| {
-            let relation = match row.op {
-                Comparison::AtMost => '≤',
-                Comparison::AtLeast => '≥',
-                Comparison::Equal => '=',
-            };
-            let left = Line::default().sum(0.0, &row.terms, own).then(Atom::Operator(relation));
+            let left = Line::default().sum(0.0, &row.terms, own).then(Atom::from(row.op));
             self.right_side(left, row).noted(&row.name)
         }));
         lines.extend(Formula::ranges(&block.variables, own));
-        constrained(lines)
+        Formula::program(lines)
     }
 
     fn master(&self) -> Card {
@@ -230,11 +226,6 @@ impl Writer<'_> {
         };
         Some(Card { title: self.part(index, "cut"), formula, note })
     }
-}
-
-fn constrained(mut lines: Vec<Line>) -> Formula {
-    lines.iter_mut().skip(1).take(1).for_each(|line| line.lead = "subject to".into());
-    Formula { lines }
 }
 
 /// The dual of a maximum, from that of its negative: every u changes sign.

@@ -1,10 +1,10 @@
 //! Whose words tell a problem. Each family has a file beside this one, and a line in each
 //! function here. The rest of the story doesn't know the kind of problem.
 
-use super::{Turn, aggregated, location, routing};
+use super::{Turn, aggregated, location, program, routing};
 use crate::model::Kind;
+use crate::present::explain::Prose;
 use crate::present::explain::names::Names;
-use crate::present::explain::{Prose, program};
 use crate::present::playback::Step;
 use crate::solver::cuts::Duals;
 

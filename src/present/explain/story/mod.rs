@@ -7,13 +7,14 @@ mod family;
 mod lagrangian;
 mod location;
 mod opening;
+mod program;
 mod proposal;
 mod routing;
 #[cfg(test)]
 mod tests;
 
 use super::names::Names;
-use super::{Prose, program, say};
+use super::{Prose, say};
 use crate::present::playback::{Moment, Position, Step};
 use crate::solver::cuts::CutRule;
 use crate::solver::{Iteration, Source};
@@ -51,7 +52,7 @@ pub fn story(moment: Moment) -> Story {
     };
     let turn = Turn { moment, names: Names(moment), iteration, index };
     let mut paragraphs = match step {
-        _ if turn.names.has_values() => program::step(moment, iteration, step),
+        _ if turn.names.has_values() => program::step(turn, step),
         _ if turn.names.is_dual() => lagrangian::step(turn, step),
         Step::Propose => proposal::proposed(turn),
         Step::Price => {

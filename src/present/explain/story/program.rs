@@ -1,10 +1,11 @@
-//! The sentences of each step.
+//! A `mip` in words (§3.3).
 
-use super::answers;
-use crate::present::explain::names::{Names, apart, count};
-use crate::present::explain::{Prose, Span, master, say};
+use super::Turn;
+use crate::present::explain::names::{apart, count};
+use crate::present::explain::program::answers;
+use crate::present::explain::{Prose, say};
 use crate::present::playback::{Moment, Step};
-use crate::solver::cuts::{Cut, CutRule};
+use crate::solver::cuts::CutRule;
 use crate::solver::family::mip::Finding;
 use crate::solver::{Iteration, Source, Status};
 
@@ -38,23 +39,13 @@ pub fn opening(moment: Moment) -> Prose {
     }
 }
 
-pub fn step(moment: Moment, iteration: &Iteration, step: Step) -> Vec<Prose> {
-    let index = moment.position.iteration().unwrap_or(0);
-    let before = index.checked_sub(1).map(|index| &*moment.run.iterations[index]);
-    let turn = Turn { moment, names: Names(moment), iteration, before };
+pub fn step(turn: Turn, step: Step) -> Vec<Prose> {
     match step {
         Step::Propose => vec![turn.proposed()],
         Step::Price => vec![turn.priced(), turn.judged()],
         Step::Duals => turn.duals(),
         Step::Cut => vec![turn.cut(), turn.effect()],
     }
-}
-
-struct Turn<'a> {
-    moment: Moment<'a>,
-    names: Names<'a>,
-    iteration: &'a Iteration,
-    before: Option<&'a Iteration>,
 }
 
 impl Turn<'_> {
@@ -74,7 +65,7 @@ impl Turn<'_> {
     }
 
     fn proposed(&self) -> Prose {
-        let (design, bound) = (self.design(), self.before.map(|before| before.lower_bound));
+        let (design, bound) = (self.design(), self.before().map(|before| before.lower_bound));
         match (self.iteration.source, bound) {
             (Source::Given | Source::Heuristic, _) => say!("The run starts from *{}*.", design),
             (Source::Proposed, _) => {
@@ -146,7 +137,7 @@ impl Turn<'_> {
 
     fn judged(&self) -> Prose {
         let Iteration { cost, upper_bound, .. } = *self.iteration;
-        let earlier = self.before.map_or(f64::INFINITY, |before| before.upper_bound);
+        let earlier = self.upper_before();
         let ([bound, _], sign) = (self.bounds(), self.names.sign());
         let (from, to) = apart(sign * earlier, sign * upper_bound);
         if upper_bound == f64::NEG_INFINITY {
@@ -231,7 +222,7 @@ impl Turn<'_> {
     fn effect(&self) -> Prose {
         let ([_, bound], sign) = (self.bounds(), self.names.sign());
         let after = self.iteration.lower_bound;
-        let earlier = self.before.map_or(f64::NEG_INFINITY, |before| before.lower_bound);
+        let earlier = self.before().map_or(f64::NEG_INFINITY, |before| before.lower_bound);
         let (from, to) = apart(sign * earlier, sign * after);
         match self.moment.outcome().map(|outcome| &outcome.status) {
             Some(Status::Optimal) => {
@@ -250,28 +241,4 @@ impl Turn<'_> {
             _ => say!("The {} stays at *{}*.", bound, to),
         }
     }
-}
-
-/// Which of the cuts that are tight at this design the core point prefers. Both are total cuts.
-pub fn tie(moment: Moment, tight: &[Cut], core_point: &[f64]) -> Prose {
-    let names = Names(moment);
-    let written = |cut: &Cut| {
-        let line = master::cut_line(moment, cut);
-        Prose(vec![Span::Math(line.pieces.into_iter().flat_map(|piece| piece.atoms).collect())])
-    };
-    let [first, second] = tight else { return Prose::default() };
-    let [one, other] = [first, second].map(|cut| cut.value_at(core_point));
-    let (shown_one, shown_other) = apart(names.sign() * one, names.sign() * other);
-    let verdict = match shown_one == shown_other {
-        true => say!("the Pareto rule may take either"),
-        false => say!("the Pareto rule takes the {}", if one > other { "first" } else { "second" }),
-    };
-    say!(
-        "Both {} and {} are [tight] here. At the [core point] they are worth {} and {}, so {}.",
-        written(first),
-        written(second),
-        shown_one,
-        shown_other,
-        verdict
-    )
 }
