@@ -29,9 +29,8 @@ impl Draft {
     }
 
     pub fn apply(&mut self, options: &ReadOptions) -> Result<(), InputError> {
-        let implied = options.p.map(|_| "p-median").or(options.budget.map(|_| "optimal-network"));
         let own = &self.document.problem;
-        let name = options.kind.as_deref().or(implied).unwrap_or(own.name());
+        let name = options.kind_name().unwrap_or(own.name());
         let refuse = |message: String| Err(InputError(message));
         if own.is_mip() != (name == "mip") {
             return refuse(format!("A {} can't be read as a {name}.", own.name()));

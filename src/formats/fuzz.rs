@@ -1,8 +1,9 @@
 //! Damaged copies of every format must be refused or read, and never make a reader panic.
 
 use super::testing::{fixture, sheet_rows, sources, workbook};
-use super::{Answer, ColumnChoice, ColumnName, ReadOptions, Source, TableKind, Topic, json, read};
-use crate::model::Problem;
+use super::{
+    Answer, ColumnChoice, ColumnName, ReadOptions, Source, TableKind, Topic, json, problem, read,
+};
 use crate::testing::{Random, example, seeds};
 
 const SAMPLES: [&[&str]; 16] = [
@@ -96,7 +97,7 @@ fn damaged_files_are_read_or_refused() {
             (any_sources(&mut random, &samples), any_options(&mut random, &base));
         let outcome = std::panic::catch_unwind(|| match read(&sources, &options) {
             Ok(reading) => {
-                crate::formats::problem(&reading.document).expect("what is read can be solved");
+                problem(&reading.document).expect("what is read can be solved");
                 let saved = json::read(&json::write(&reading.document));
                 assert_eq!(saved.as_ref(), Ok(&reading.document));
                 1

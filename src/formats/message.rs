@@ -22,27 +22,13 @@ pub fn excerpt(value: &str) -> String {
 
 /// ` Did you mean "…"?` with the known word that is nearest to a misspelt one, or nothing.
 pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let letters =
-        |word: &str| word.chars().take(40).flat_map(char::to_lowercase).collect::<Vec<_>>();
-    let word: Vec<char> = letters(word);
-    let scored = known.into_iter().map(|other| (edits(&word, &letters(other)), other));
+    let start = |word: &str| word.chars().take(40).collect::<String>().to_lowercase();
+    let word = start(word);
+    let scored = known.into_iter().map(|other| (strsim::levenshtein(&word, &start(other)), other));
     match scored.min_by_key(|score| score.0) {
-        Some((edits, other)) if edits <= word.len() / 3 => {
+        Some((edits, other)) if edits <= word.chars().count() / 3 => {
             format!(" Did you mean \"{}\"?", excerpt(other))
         }
         _ => String::new(),
     }
-}
-
-/// Levenshtein's distance.
-fn edits(a: &[char], b: &[char]) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, left) in a.iter().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, right) in b.iter().enumerate() {
-            let best = (diagonal + usize::from(left != right)).min(row[j].min(row[j + 1]) + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[b.len()]
 }

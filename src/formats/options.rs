@@ -30,6 +30,12 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The kind of problem that the user named or implied.
+    pub(super) fn kind_name(&self) -> Option<&str> {
+        let implied = self.p.map(|_| "p-median").or(self.budget.map(|_| "optimal-network"));
+        self.kind.as_deref().or(implied)
+    }
+
     pub(super) fn answer(&self, table: Option<usize>, topic: Topic) -> Option<&str> {
         let fits = |answer: &&Answer| answer.table.is_none() || answer.table == table;
         let mut answers = self.answers.iter().filter(fits);

@@ -58,7 +58,7 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
 
 impl<'a> Parts<'a> {
     fn add(&mut self, source: &'a Source, options: &ReadOptions) -> Result<(), ReadError> {
-        if workbook::is_zip(&source.bytes) {
+        if workbook::is_workbook(&source.bytes) {
             return Ok(workbook::read(&source.name, &source.bytes, &mut self.grids)?);
         }
         let text = text::decode(&source.bytes)?;

@@ -1,7 +1,6 @@
 //! What the readers' tests share.
 
-use super::{ReadError, ReadOptions, Reading, Source, read};
-use crate::model::Problem;
+use super::{ReadError, ReadOptions, Reading, Source, problem, read};
 
 pub fn sources(texts: &[&str]) -> Vec<Source> {
     let source = |(index, text): (usize, &&str)| Source {
@@ -21,7 +20,7 @@ pub fn refused(texts: &[&str]) -> ReadError {
 
 /// The optimum by enumeration.
 pub fn optimum(reading: &Reading) -> f64 {
-    crate::testing::optimum(&crate::formats::problem(&reading.document).unwrap())
+    crate::testing::optimum(&problem(&reading.document).unwrap())
 }
 
 pub fn warns(reading: &Reading, words: &str) -> bool {
@@ -45,19 +44,26 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Source {
         sheets.iter().enumerate().map(|(at, (title, _))| write(at, title)).collect()
     };
     let listed = each(&|at, title| format!(r#"<sheet name="{title}" r:id="r{at}"/>"#));
-    let related = each(&|at, _| format!(r#"<Relationship Id="r{at}" Target="s{at}.xml"/>"#));
-    let styles = r#"<s><numFmt numFmtId="164" formatCode="000"/>
-        <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="16"/></cellXfs></s>"#;
+    let related = each(&|at, _| {
+        format!(r#"<Relationship Id="r{at}" Type="/worksheet" Target="s{at}.xml"/>"#)
+    });
+    let root = r#"<Relationship Type="/relationships/officeDocument" Target="xl/workbook.xml"/>"#;
+    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>
+        <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="16"/></cellXfs></styleSheet>"#;
     let strings =
         "<sst><si><r><t>Z&#252;rich</t></r><r><t> &amp; Co</t></r><rPh><t>z</t></rPh></si></sst>";
     let mut parts = vec![
         ("xl/workbook.xml".to_string(), format!("<workbook>{listed}</workbook>")),
         ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{related}</Relationships>")),
+        ("_rels/.rels".into(), format!("<Relationships>{root}</Relationships>")),
         ("xl/styles.xml".into(), styles.into()),
         ("xl/sharedStrings.xml".into(), strings.into()),
     ];
     for (at, (_, rows)) in sheets.iter().enumerate() {
-        parts.push((format!("xl/s{at}.xml"), format!("<sheetData>{rows}</sheetData>")));
+        parts.push((
+            format!("xl/s{at}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ));
     }
     let parts: Vec<(&str, &str)> = parts.iter().map(|(path, text)| (&**path, &**text)).collect();
     Source { name: "book.xlsx".into(), bytes: archive(&parts) }
@@ -74,7 +80,12 @@ pub fn sheet_rows(csv: &str) -> String {
     csv.lines().map(row).collect()
 }
 
+/// A file of `tests/fixtures`.
+pub fn file(name: &str) -> Source {
+    let path = format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
+    Source { name: name.into(), bytes: std::fs::read(path).unwrap() }
+}
+
 pub fn fixture(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")))
-        .unwrap()
+    String::from_utf8(file(name).bytes).unwrap()
 }

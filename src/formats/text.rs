@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use crate::model::InputError;
 
@@ -10,9 +10,6 @@ use crate::model::InputError;
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     let refusal = match bytes {
         [0x1f, 0x8b, ..] => "This file is compressed with gzip. Unpack it first.",
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            "This is an .xls or a password-protected workbook. Save it as plain .xlsx or CSV."
-        }
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
             "This is a picture. On the page, choose it under Backdrop to trace it."
         }
@@ -25,38 +22,16 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
             {
                 return Ok(tidy(text));
             }
-            "This is not a text file or an .xlsx workbook."
+            "This is not a workbook, or text in a known encoding. Save it as UTF-8."
         }
     };
     Err(InputError(refusal.into()))
 }
 
 fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let bytes = &bytes[mark..];
-    if encoding != UTF_8 {
-        return encoding.decode_without_bom_handling(bytes).0;
-    }
-    if let Ok(text) = str::from_utf8(bytes) {
-        return text.into();
-    }
-    // Line by line, since rows from two programs end up in one file.
-    let line = |line| match str::from_utf8(line) {
-        Ok(line) => line.into(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
-    };
-    bytes.split_inclusive(|&byte| byte == b'\n').map(line).collect::<String>().into()
-}
-
-/// In UTF-16, every digit and separator has a zero byte on one side.
-fn unmarked(bytes: &[u8]) -> &'static Encoding {
-    let start = &bytes[..bytes.len().min(1024)];
-    let zeros = |side| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd > 4 * even + start.len() / 16 => UTF_16LE,
-        (even, odd) if even > 4 * odd + start.len() / 16 => UTF_16BE,
-        _ => UTF_8,
-    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Allow).decode(bytes).0
 }
 
 fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {

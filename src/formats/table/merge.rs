@@ -45,8 +45,7 @@ pub fn merge(
     let of_kind = |kind| tables.iter().copied().filter(move |table| table.kind == kind);
     let draft = base.unwrap_or_else(|| fresh(&tables));
     let document = &draft.document;
-    let implied = options.p.map(|_| "p-median").or(options.budget.map(|_| "optimal-network"));
-    let kind = options.kind.as_deref().or(implied).unwrap_or(document.problem.name());
+    let kind = options.kind_name().unwrap_or(document.problem.name());
     let ids = document.nodes.iter().enumerate();
     let mut merge = Merge {
         spellings: ids.clone().rev().map(|(at, node)| (words::loose(&node.id), at)).collect(),

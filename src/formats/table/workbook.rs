@@ -1,41 +1,59 @@
-//! The sheets of an `.xlsx` workbook. Only values are read, with each part's size checked first.
+//! The sheets of an `.xlsx`, `.xls` or `.ods` workbook, which calamine reads.
 
-mod package;
+mod archive;
 
-use std::collections::HashMap;
+use std::collections::HashSet;
+use std::io::Cursor;
 
-use package::{Package, Piece, damaged};
+use calamine::{
+    Data, Ods, Reader, SheetType, SheetVisible, Sheets, Style, Xls, XlsOptions, Xlsx, XlsxError,
+};
 
 use super::grid::{Grid, Separator};
+use crate::formats::message::excerpt;
 use crate::model::{InputError, limits};
 
-pub fn is_zip(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
+type Bytes<'a> = Cursor<&'a [u8]>;
+/// A row and a column, from 0.
+type Place = (u32, u32);
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-/// How a cell's number is shown, where that changes what it is.
-#[derive(Clone, Copy, PartialEq)]
-enum Format {
-    Number,
-    /// With zeros in front, as in 007.
-    Digits(usize),
-    Date,
+fn damaged(cause: impl ToString) -> InputError {
+    InputError(format!(
+        "The workbook is damaged or has a password ({}). Save it again, or save it as CSV.",
+        excerpt(&cause.to_string())
+    ))
 }
 
 /// Adds a grid for each sheet that holds anything.
 pub fn read(name: &str, bytes: &[u8], grids: &mut Vec<Grid>) -> Result<(), InputError> {
-    let mut package = Package::open(bytes)?;
-    let sheets = sheets(&mut package)?;
-    let (strings, formats) = (shared_strings(&mut package)?, formats(&mut package)?);
+    let mut book = open(bytes)?;
+    let mut sheets = book.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    limits::check("sheets", sheets.len(), limits::TABLES)?;
     let before = grids.len();
-    for (title, path, is_hidden) in &sheets {
+    for sheet in &sheets {
+        let title = excerpt(&sheet.name);
         let name = if sheets.len() > 1 { format!("{name} ({title})") } else { name.into() };
-        let mut grid = Grid::new(name, Separator::Sheet, grids);
-        grid.is_hidden = *is_hidden;
-        read_sheet(&mut package, path, &strings, &formats, &mut grid)?;
-        if !grid.rows().is_empty() {
-            grids.push(grid);
+        let mut writer = Writer { grid: Grid::new(name, Separator::Sheet, grids), next: (0, 0) };
+        writer.grid.is_hidden = sheet.visible != SheetVisible::Visible;
+        if let Sheets::Xlsx(book) = &mut book {
+            copy_xlsx(book, &sheet.name, &mut writer)?;
+        } else {
+            let range = book.worksheet_range(&sheet.name).map_err(damaged)?;
+            let (top, left) = range.start().unwrap_or_default();
+            for (row, column, value) in range.used_cells() {
+                writer.write((top + row as u32, left + column as u32), value, 0)?;
+            }
         }
+        writer.end_row()?;
+        grids.extend((!writer.grid.rows().is_empty()).then_some(writer.grid));
     }
     if grids.len() == before {
         return Err(InputError("The workbook is empty.".into()));
@@ -43,170 +61,86 @@ pub fn read(name: &str, bytes: &[u8], grids: &mut Vec<Grid>) -> Result<(), Input
     Ok(())
 }
 
-/// Each sheet's title, its part, and whether it is hidden.
-fn sheets(package: &mut Package) -> Result<Vec<(String, String, bool)>, InputError> {
-    if !package.has("xl/workbook.xml") {
-        let message =
-            "This archive is not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.";
-        return Err(InputError(message.into()));
+fn open(bytes: &[u8]) -> Result<Sheets<Bytes<'_>>, InputError> {
+    if bytes.starts_with(COMPOUND_FILE) {
+        let mut options = XlsOptions::default();
+        options.max_cells = limits::TABLE_CELLS;
+        return Xls::new_with_options(Cursor::new(bytes), options)
+            .map(Sheets::Xls)
+            .map_err(damaged);
     }
-    let mut parts = HashMap::new();
-    package.walk("xl/_rels/workbook.xml.rels", |piece| {
-        if let Piece::Open(b"Relationship", tag) = piece
-            && let (Some(id), Some(target)) = (tag.get("Id"), tag.get("Target"))
-        {
-            let path = target.strip_prefix('/').map_or(format!("xl/{target}"), String::from);
-            parts.insert(id, path);
-        }
-        limits::check("parts in the workbook", parts.len(), limits::TABLE_COLUMNS)
-    })?;
-    let mut sheets = Vec::new();
-    package.walk("xl/workbook.xml", |piece| {
-        if let Piece::Open(b"sheet", tag) = piece {
-            let path = tag.get("id").and_then(|id| parts.remove(&id)).ok_or_else(damaged)?;
-            let is_hidden = tag.get("state").is_some_and(|state| state != "visible");
-            let title = crate::formats::message::excerpt(&tag.get("name").unwrap_or_default());
-            sheets.push((title, path, is_hidden));
-        }
-        limits::check("sheets", sheets.len(), limits::TABLES)
-    })?;
-    Ok(sheets)
-}
-
-/// Gathers the text inside some elements, leaving out the phonetic guides of Japanese text.
-#[derive(Default)]
-struct Gatherer {
-    text: String,
-    is_inside: bool,
-    in_guide: bool,
-}
-
-impl Gatherer {
-    fn take_in(&mut self, piece: &Piece) {
-        match piece {
-            Piece::Open(b"t" | b"v", _) => self.is_inside = !self.in_guide,
-            Piece::Close(b"t" | b"v") => self.is_inside = false,
-            Piece::Open(b"rPh", _) => self.in_guide = true,
-            Piece::Close(b"rPh") => self.in_guide = false,
-            Piece::Text(text) if self.is_inside => self.text.push_str(text),
-            _ => {}
-        }
-    }
-
-    /// Excel writes a carriage return in a cell as `_x000D_`.
-    fn finish(&mut self) -> String {
-        std::mem::take(&mut self.text).replace("_x000D_", "")
-    }
-}
-
-fn shared_strings(package: &mut Package) -> Result<Vec<Box<str>>, InputError> {
-    let (mut strings, mut gatherer) = (Vec::new(), Gatherer::default());
-    if package.has("xl/sharedStrings.xml") {
-        package.walk("xl/sharedStrings.xml", |piece| {
-            gatherer.take_in(&piece);
-            if let Piece::Close(b"si") = piece {
-                strings.push(gatherer.finish().into());
-            }
-            limits::check("texts in the workbook", strings.len(), 4 * limits::TABLE_ROWS)
-        })?;
-    }
-    Ok(strings)
-}
-
-/// The format of each style.
-fn formats(package: &mut Package) -> Result<Vec<Format>, InputError> {
-    let (mut custom, mut formats, mut in_styles) = (HashMap::new(), Vec::new(), false);
-    if package.has("xl/styles.xml") {
-        package.walk("xl/styles.xml", |piece| {
-            match piece {
-                Piece::Open(b"numFmt", tag) => {
-                    let code = tag.get("formatCode").unwrap_or_default();
-                    custom.entry(tag.number("numFmtId")).or_insert(format_of(&code));
-                }
-                Piece::Open(b"cellXfs", _) => in_styles = true,
-                Piece::Close(b"cellXfs") => in_styles = false,
-                Piece::Open(b"xf", tag) if in_styles => {
-                    formats.push(match tag.number("numFmtId") {
-                        Some(14..=17 | 22) => Format::Date,
-                        id => custom.get(&id).copied().unwrap_or(Format::Number),
-                    })
-                }
-                _ => {}
-            }
-            Ok(())
-        })?;
-    }
-    Ok(formats)
-}
-
-fn format_of(code: &str) -> Format {
-    let unquoted = code.split(['"', '[', ']']).step_by(2).collect::<String>().to_lowercase();
-    if (2..20).contains(&code.len()) && code.bytes().all(|byte| byte == b'0') {
-        Format::Digits(code.len())
-    } else if !unquoted.contains(['0', '#']) && unquoted.contains(['d', 'y']) {
-        Format::Date
+    let mut archive = archive::Archive::open(bytes)?;
+    if archive.has("content.xml") {
+        archive.check_ods_cells()?;
+        Ods::new(Cursor::new(bytes)).map(Sheets::Ods).map_err(damaged)
+    } else if archive.has("_rels/.rels") {
+        Xlsx::new(Cursor::new(bytes)).map(Sheets::Xlsx).map_err(damaged)
     } else {
-        Format::Number
+        Err(InputError("This archive is not a workbook. Unpack it first.".into()))
     }
 }
 
-/// The column, from 0, of a reference such as `AB12`.
-fn column_of(reference: &str) -> Option<usize> {
-    let letters = reference.bytes().take_while(u8::is_ascii_uppercase).take(4);
-    letters.fold(0usize, |column, letter| 26 * column + usize::from(letter - b'@')).checked_sub(1)
+/// Cell by cell, so that a stray cell in a far corner takes no memory.
+fn copy_xlsx(book: &mut Xlsx<Bytes>, sheet: &str, writer: &mut Writer) -> Result<(), InputError> {
+    let uncalculated = uncalculated_formulas(book, sheet).map_err(damaged)?;
+    let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+        let value = match uncalculated.contains(&cell.get_position()) {
+            true => Data::String("a formula that was never calculated".into()),
+            false => cell.get_value().clone().into(),
+        };
+        writer.write(cell.get_position(), &value, cells.styles().get(style).map_or(0, padding))?;
+    }
+    Ok(())
 }
 
-fn read_sheet(
-    package: &mut Package,
-    path: &str,
-    strings: &[Box<str>],
-    formats: &[Format],
-    grid: &mut Grid,
-) -> Result<(), InputError> {
-    let (mut line, mut next_column) = (0usize, 0);
-    let (mut kind, mut format, mut has_formula) = (None, Format::Number, false);
-    let mut gatherer = Gatherer::default();
-    package.walk(path, |piece| {
-        gatherer.take_in(&piece);
-        match piece {
-            Piece::Open(b"row", tag) => {
-                (line, next_column) = (tag.number("r").unwrap_or(line + 1), 0)
-            }
-            Piece::Close(b"row") => grid.end_row(line, false)?,
-            Piece::Open(b"c", tag) => {
-                let column = tag.get("r").and_then(|at| column_of(&at)).unwrap_or(next_column);
-                grid.skip(column.checked_sub(next_column).ok_or_else(damaged)?);
-                let style = tag.number("s").and_then(|style| formats.get(style).copied());
-                (kind, format) = (tag.get("t"), style.unwrap_or(Format::Number));
-                (next_column, has_formula) = (column + 1, false);
-            }
-            Piece::Open(b"f", _) => has_formula = true,
-            Piece::Close(b"c") => {
-                let text = gatherer.finish();
-                match (kind.as_deref().unwrap_or("n"), text.trim().parse::<f64>(), format) {
-                    ("n", ..) if text.is_empty() && has_formula => {
-                        grid.push("a formula that was never calculated", false)?;
-                    }
-                    ("s", Ok(at), _) => {
-                        grid.push(strings.get(at as usize).ok_or_else(damaged)?, false)?
-                    }
-                    ("b", Ok(value), _) => {
-                        grid.push(if value == 0.0 { "no" } else { "yes" }, false)?
-                    }
-                    // A spreadsheet turns 1.5 into the first of May, and that must not pass.
-                    ("n", Ok(_), Format::Date) => grid.push(&format!("a date ({text})"), false)?,
-                    ("n", Ok(value), Format::Digits(width)) => {
-                        grid.push(&format!("{value:0width$}"), true)?
-                    }
-                    ("n", Ok(value), _) if value.abs() < 1e18 && value.fract() == 0.0 => {
-                        grid.push(&value.to_string(), true)?;
-                    }
-                    ("n", Ok(value), _) => grid.push(&format!("{value:?}"), true)?,
-                    _ => grid.push(&text, false)?,
-                }
-            }
-            _ => {}
+fn uncalculated_formulas(book: &mut Xlsx<Bytes>, sheet: &str) -> Result<HashSet<Place>, XlsxError> {
+    let (mut cells, mut places) = (book.worksheet_cells_reader(sheet)?, HashSet::new());
+    while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+        if cell.formula.is_some() && cell.value == calamine::DataRef::Empty {
+            places.insert(cell.pos);
         }
-        Ok(())
-    })
+    }
+    Ok(places)
+}
+
+/// How many digits a style shows at least: the format `000` shows 7 as the id 007.
+fn padding(style: &Style) -> usize {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    if code.len() < 20 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
+}
+
+/// Fills a grid from cells that come row by row.
+struct Writer {
+    grid: Grid,
+    next: Place,
+}
+
+impl Writer {
+    fn write(&mut self, place: Place, value: &Data, digits: usize) -> Result<(), InputError> {
+        if place < self.next {
+            return Err(damaged("its cells are out of order"));
+        }
+        if place.0 > self.next.0 {
+            self.end_row()?;
+            self.next = (place.0, 0);
+        }
+        self.grid.skip((place.1 - self.next.1) as usize);
+        self.next.1 = place.1 + 1;
+        let text = match value {
+            Data::Float(value) if value.abs() >= 1e18 => format!("{value:e}"),
+            Data::Float(value) => format!("{value:0digits$}"),
+            Data::Bool(value) => if *value { "yes" } else { "no" }.into(),
+            // A spreadsheet turns 1.5 into the first of May, and that must not pass as a number.
+            Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => {
+                format!("a date or a time ({value})")
+            }
+            _ => value.to_string(),
+        };
+        self.grid.push(&text, matches!(value, Data::Float(_) | Data::Int(_)))
+    }
+
+    fn end_row(&mut self) -> Result<(), InputError> {
+        self.grid.end_row(self.next.0 as usize + 1, false)
+    }
 }

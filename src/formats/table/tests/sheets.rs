@@ -1,6 +1,6 @@
 use super::*;
 use crate::formats::Source;
-use crate::formats::testing::{archive, fixture, sheet_rows, workbook};
+use crate::formats::testing::{archive, file, fixture, sheet_rows, workbook};
 
 fn open(sheets: &[(&str, &str)]) -> Result<Reading, ReadError> {
     let rows: Vec<String> = sheets.iter().map(|(_, csv)| sheet_rows(csv)).collect();
@@ -36,14 +36,29 @@ fn what_is_no_number_is_refused_by_name() {
         (r#"<c t="e"><v>#DIV/0!</v></c>"#, "found \"#DIV/0!\""),
         ("<c><f>A1</f></c>", "never calculated"),
         (r#"<c t="s"><v>99</v></c>"#, "damaged"),
-        (r#"<c r="ZZZZ2"><v>1</v></c>"#, "Too many columns"),
-        (&"<c>".repeat(100), "Too many levels of nesting"),
+        (r#"<c r="ZZZZ2"><v>1</v></c>"#, "damaged"),
+        (&"<c>".repeat(100), "damaged"),
     ] {
         let error = open(&[("Towns", &format!("name,x,y\nA,1,{cell}"))]).unwrap_err().message;
         assert!(error.contains(message), "{error}");
     }
-    let other = Source { name: "a.ods".into(), bytes: archive(&[("content.xml", "")]) };
-    assert!(read(&[other], &ReadOptions::default()).unwrap_err().message.contains("not an .xlsx"));
+    let other = Source { name: "a.zip".into(), bytes: archive(&[("towns.csv", "")]) };
+    assert!(read(&[other], &ReadOptions::default()).unwrap_err().message.contains("Unpack it"));
+}
+
+#[test]
+fn xls_and_ods_give_what_csv_gives() {
+    let open = |name| read(&[file(name)], &ReadOptions::default()).unwrap().document;
+    assert_eq!(open("towns.xls"), open("towns.csv"));
+    assert_eq!(open("towns.ods"), open("towns.csv"));
+}
+
+#[test]
+fn a_cell_repeated_over_a_whole_sheet_is_refused() {
+    let content = r#"<table><table-row number-rows-repeated="9000">
+        <table-cell number-columns-repeated="9000" value-type="float"/></table-row></table>"#;
+    let book = Source { name: "a.ods".into(), bytes: archive(&[("content.xml", content)]) };
+    assert!(read(&[book], &ReadOptions::default()).unwrap_err().message.contains("Too many cells"));
 }
 
 #[test]
