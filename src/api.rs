@@ -55,7 +55,7 @@ impl Problem {
         let source = Source { name: String::new(), bytes: text.into() };
         let reading = formats::read(&[source], &ReadOptions::default());
         let reading = reading.map_err(|error| InputError(error.message))?;
-        let problem = Rc::new(crate::formats::problem(&reading.document)?);
+        let problem = Rc::new(formats::problem(&reading.document)?);
         Ok(Self { problem, warnings: reading.warnings })
     }
 

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::input::Input;
 use super::options::At;
 use super::output::{self, print};
+use crate::formats;
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 use crate::solver::design_from;
@@ -29,7 +30,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
-    let problem = Rc::new(crate::formats::problem(&document)?);
+    let problem = Rc::new(formats::problem(&document)?);
     let at = arguments.at.values(&problem)?;
     let design = design_from(&problem, &problem.space, &at, "The design")?;
     let names = Names::new(&document, &problem.space);

@@ -2,8 +2,8 @@
 
 use super::input::Input;
 use super::output::print;
-use crate::formats::json;
 use crate::formats::mps;
+use crate::formats::{self, json};
 use crate::model::InputError;
 use crate::model::mip::{Linking, Model};
 
@@ -30,7 +30,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
     let is_aggregated = arguments.formulation == "aggregated";
     let linking = if is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
-    let model = || Model::of(&crate::formats::problem(&document)?, linking);
+    let model = || Model::of(&formats::problem(&document)?, linking);
     let text = match arguments.to {
         Format::Json => json::write(&document),
         Format::Lp => model()?.to_lp(),

@@ -59,7 +59,7 @@ impl Input {
     }
 
     pub fn problem(&self) -> Result<Rc<Problem>, InputError> {
-        crate::formats::problem(&self.document()?).map(Rc::new)
+        formats::problem(&self.document()?).map(Rc::new)
     }
 }
 
@@ -187,7 +187,7 @@ mod tests {
         let ids = ["A", "A,B", "x=1", "é"];
         let mut document = Document::new("", Kind::PlantLocation);
         document.nodes = ids.map(|id| Node::at(id, 0.0, 0.0)).into();
-        let problem = crate::formats::problem(&document).unwrap();
+        let problem = formats::problem(&document).unwrap();
         for seed in 0..5000 {
             let text = Random::new(seed).jumble("A|B|x|é|,|,|=|1|0.5|-| ", 7);
             if let Ok(values) = named_values(&problem, "--at", &format!("A,B,{text}")) {

@@ -9,6 +9,7 @@ use std::rc::Rc;
 pub use memory::memory_of;
 pub use random::{Random, small_location, small_routing};
 
+use crate::formats;
 use crate::model::{Comparison, Document, Problem};
 use crate::solver::lp::Program;
 
@@ -23,7 +24,7 @@ pub fn example(id: &str) -> Document {
 }
 
 pub fn problem(document: &Document) -> Rc<Problem> {
-    Rc::new(crate::formats::problem(document).unwrap())
+    Rc::new(formats::problem(document).unwrap())
 }
 
 /// The design in which exactly these ids are open.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::query::{Call, Subject};
 use super::{Demand, Reply, Request, encode, queries};
-use crate::formats::json;
+use crate::formats::{self, json};
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::Formulation;
 use crate::solver::family;
@@ -103,7 +103,7 @@ impl Service {
 
 impl Job {
     fn new(id: u64, document: &str, settings: &Settings) -> Result<Self, InputError> {
-        let problem = Rc::new(crate::formats::problem(&json::parse(document)?)?);
+        let problem = Rc::new(formats::problem(&json::parse(document)?)?);
         Ok(Self {
             id,
             solver: solver::solver(&problem, settings, true)?,

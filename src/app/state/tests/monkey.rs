@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::app::editor::{KINDS, NodeField};
+use crate::formats;
 use crate::model::{Element, Lock, NodeIx, Problem};
 use crate::present::playback::Pointed;
 use crate::solver::cuts::Formulation;
@@ -96,7 +97,7 @@ fn check(state: &State) -> bool {
     if !is_plain || state.document().problem.is_mip() {
         return false;
     }
-    let problem = crate::formats::problem(state.document()).unwrap();
+    let problem = formats::problem(state.document()).unwrap();
     if let Some(iteration) = state.moment().iteration() {
         assert!(close(iteration.cost, problem.cost(&iteration.design).unwrap()));
     }
