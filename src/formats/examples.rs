@@ -31,7 +31,7 @@ macro_rules! file {
 }
 
 #[rustfmt::skip]
-pub const SHELVES: [(&str, &[Example]); 3] = [
+pub const GROUPS: [(&str, &[Example]); 3] = [
     ("Locate facilities", &[
         file!(Json ".json", "ten-towns", "Ten towns", "Three medians, with straight-line distances."),
         file!(Json ".json", "example-3-2", "Example 3.2", "The thesis's five nodes, and four rules' cuts."),
@@ -63,7 +63,7 @@ pub const SHELVES: [(&str, &[Example]); 3] = [
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Example> {
-    SHELVES.iter().flat_map(|shelf| shelf.1)
+    GROUPS.iter().flat_map(|group| group.1)
 }
 
 pub fn find(id: &str) -> Option<Document> {

@@ -69,7 +69,7 @@ where
 
 /// Dropping it withdraws the query.
 #[must_use]
-pub struct Ticket(u64, Weak<Analyst>);
+pub struct Ticket(u64, Weak<QueryQueue>);
 
 impl Ticket {
     /// Lets the query run to its end.
@@ -80,7 +80,7 @@ impl Ticket {
 
 impl Drop for Ticket {
     fn drop(&mut self) {
-        self.1.upgrade().inspect(|analyst| analyst.withdraw(self.0));
+        self.1.upgrade().inspect(|queue| queue.withdraw(self.0));
     }
 }
 
@@ -99,7 +99,7 @@ impl Store {
             });
         };
         let document = Q::READS_DOCUMENT.then(|| Rc::clone(self.state.document()));
-        self.driver.analyst.enqueue(Q::NAME, encode(query), document, Rc::new(listener))
+        self.driver.queue.enqueue(Q::name(), encode(query), document, Rc::new(listener))
     }
 }
 
@@ -113,7 +113,7 @@ struct Pending {
     listener: Listener,
 }
 
-pub struct Analyst {
+pub struct QueryQueue {
     worker: WorkerLink,
     waiting: RefCell<VecDeque<Pending>>,
     /// The query in the worker. It has no listener once it is withdrawn.
@@ -124,17 +124,17 @@ pub struct Analyst {
     grace: RefCell<Option<Timeout>>,
 }
 
-impl Analyst {
+impl QueryQueue {
     pub fn new() -> Rc<Self> {
-        Rc::new_cyclic(|analyst: &Weak<Self>| {
-            let analyst = analyst.clone();
+        Rc::new_cyclic(|queue: &Weak<Self>| {
+            let queue = queue.clone();
             let on_reply = move |reply| {
-                if let Some(analyst) = analyst.upgrade() {
-                    analyst.hear(reply);
+                if let Some(queue) = queue.upgrade() {
+                    queue.hear(reply);
                 }
             };
             Self {
-                worker: WorkerLink::new("analyst", on_reply),
+                worker: WorkerLink::new("queries", on_reply),
                 waiting: RefCell::default(),
                 current: RefCell::default(),
                 subject: RefCell::default(),
@@ -183,8 +183,8 @@ impl Analyst {
     }
 
     fn end_after_grace(self: &Rc<Self>) {
-        let (analyst, was_ready) = (Rc::clone(self), self.worker.is_ready());
-        let end = move || if was_ready { analyst.hear(None) } else { analyst.end_after_grace() };
+        let (queue, was_ready) = (Rc::clone(self), self.worker.is_ready());
+        let end = move || if was_ready { queue.hear(None) } else { queue.end_after_grace() };
         self.grace.replace(Some(Timeout::new(GRACE_MILLISECONDS, end)));
     }
 

@@ -6,7 +6,7 @@ use std::rc::{Rc, Weak};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::asking::Analyst;
+use super::asking::QueryQueue;
 use super::browser;
 use super::worker_link::WorkerLink;
 use crate::app::editor::Edit;
@@ -28,7 +28,7 @@ pub struct Store {
 
 pub struct Driver {
     state: RefCell<Rc<State>>,
-    pub(super) analyst: Rc<Analyst>,
+    pub(super) queue: Rc<QueryQueue>,
     solver: WorkerLink,
     redraw: RefCell<Callback<Rc<State>>>,
     hold: RefCell<Option<Timeout>>,
@@ -116,7 +116,7 @@ impl Driver {
                 move |reply| driver.upgrade().into_iter().zip([reply]).for_each(Self::hear);
             Self {
                 state: RefCell::new(Rc::new(state)),
-                analyst: Analyst::new(),
+                queue: QueryQueue::new(),
                 solver: WorkerLink::new("solver", on_reply),
                 redraw: RefCell::default(),
                 hold: RefCell::default(),

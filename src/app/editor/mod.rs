@@ -15,7 +15,7 @@ use std::rc::Rc;
 pub use edit::{ArcField, Edit, NodeField};
 pub use history::History;
 use history::Version;
-pub use kinds::KINDS;
+pub use kinds::{KINDS, switch as switch_kind};
 
 use crate::model::layout;
 use crate::model::{Document, InputError};

@@ -4,7 +4,7 @@
 mod action;
 mod attention;
 mod settings;
-mod shelf;
+mod autosave;
 mod shortcuts;
 mod snapshot;
 mod status;
@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 pub use action::{Action, Activity, Dialog, Tool, View};
 pub use settings::rules_for;
-pub use shelf::{Entry, Shelf, Storage};
+pub use autosave::{Entry, Autosaves, Storage};
 pub use shortcuts::Key;
 pub use status::Standing;
 use transport::Job;

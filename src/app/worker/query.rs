@@ -12,14 +12,17 @@ use crate::model::{Document, InputError, Problem};
 
 /// Both it and its answer travel as postcard, so neither may skip fields or hold a `Document`.
 pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
-    /// Unique among queries.
-    const NAME: &'static str;
     /// Whether an edit makes its answer stale.
     const READS_DOCUMENT: bool = true;
     type Answer: Serialize + DeserializeOwned + 'static;
 
     /// It may take long: a query that is no longer wanted is ended with its worker.
     fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError>;
+
+    /// How the worker tells the queries apart. It and the page are always built together.
+    fn name() -> &'static str {
+        std::any::type_name::<Self>()
+    }
 }
 
 /// A document's text, and what has been made of it so far.

@@ -6,7 +6,7 @@ use gloo_events::EventListener;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::autosave::SHELF;
+use super::autosave::AUTOSAVES;
 use crate::app::components::browser;
 use crate::app::components::store::use_store;
 use crate::app::state::Snapshot;
@@ -42,13 +42,13 @@ pub fn first_state() -> State {
         Ok(asked) => (asked, None),
         Err(error) => (None, Some(error.0)),
     };
-    let resume = || (!is_embedded()).then(|| SHELF.with_borrow_mut(|shelf| shelf.resume(0)))?;
+    let resume = || (!is_embedded()).then(|| AUTOSAVES.with_borrow_mut(|autosaves| autosaves.resume(0)))?;
     let greeting = || examples::find(examples::GREETING).and_then(|it| State::new(it).ok());
     let resumed = asked.or_else(resume).and_then(|snapshot| State::resume(snapshot).ok());
     let mut state = resumed.or_else(greeting).expect("the greeting is valid");
     state.alert = alert;
     if !is_embedded()
-        && let Some(history) = SHELF.with_borrow(|shelf| shelf.take_history())
+        && let Some(history) = AUTOSAVES.with_borrow(|autosaves| autosaves.take_history())
     {
         Rc::make_mut(&mut state.editor).recall(history);
     }

@@ -10,7 +10,7 @@ use super::address;
 use crate::app::components::browser;
 use crate::app::components::store::{Store, use_store};
 use crate::app::state::Snapshot;
-use crate::app::state::{Action, Shelf, Storage};
+use crate::app::state::{Action, Autosaves, Storage};
 
 const DELAY_MILLISECONDS: u32 = 400;
 
@@ -36,7 +36,7 @@ impl Storage for WebStorage {
 }
 
 thread_local! {
-    pub static SHELF: RefCell<Shelf<WebStorage>> = RefCell::new(Shelf::new(
+    pub static AUTOSAVES: RefCell<Autosaves<WebStorage>> = RefCell::new(Autosaves::new(
         WebStorage(browser::window().local_storage().ok().flatten()),
         WebStorage(browser::window().session_storage().ok().flatten()),
     ));
@@ -48,7 +48,7 @@ thread_local! {
 pub fn flush(store: &Store) {
     let Some((origin, snapshot)) = UNSAVED.take() else { return };
     let (now, nonce) = (js_sys::Date::now(), (js_sys::Math::random() * 1e9) as u32);
-    let failed = !SHELF.with_borrow_mut(|shelf| shelf.save(origin, &snapshot, now, nonce));
+    let failed = !AUTOSAVES.with_borrow_mut(|autosaves| autosaves.save(origin, &snapshot, now, nonce));
     if !HAS_WARNED.replace(failed) && failed {
         let mut notes = store.latest().notes.clone();
         notes.push(
@@ -64,7 +64,7 @@ pub fn flush(store: &Store) {
 fn leave(store: &Store) {
     flush(store);
     if !address::is_embedded() {
-        SHELF.with_borrow(|shelf| shelf.leave_history(store.latest().editor.history()));
+        AUTOSAVES.with_borrow(|autosaves| autosaves.leave_history(store.latest().editor.history()));
     }
 }
 

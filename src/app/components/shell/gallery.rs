@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::autosave::{self, SHELF};
+use super::autosave::{self, AUTOSAVES};
 use crate::app::components::asking::Asked;
+use crate::app::components::browser;
 use crate::app::components::store::use_store;
 use crate::app::components::widgets::{Modal, NumberField, Select};
 use crate::app::editor::KINDS;
@@ -35,8 +36,8 @@ pub fn Gallery() -> Html {
             </button>
         }
     };
-    let shelf = |&(title, shelf): &(&'static str, &'static [Example])| {
-        html! { <><h3>{title}</h3><div class="cards">{for shelf.iter().map(card)}</div></> }
+    let group = |&(title, group): &(&'static str, &'static [Example])| {
+        html! { <><h3>{title}</h3><div class="cards">{for group.iter().map(card)}</div></> }
     };
     html! {
         <Modal title="Examples" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
@@ -45,7 +46,7 @@ pub fn Gallery() -> Html {
                 <button onclick={store.sends(Action::ShowDialog(Some(Dialog::Paste)))}>{"Type or paste data"}</button>
             </div>
             <Recent />
-            {for examples::SHELVES.iter().map(shelf)}
+            {for examples::GROUPS.iter().map(group)}
             <h3>{"A random network"}</h3>
             <Random />
         </Modal>
@@ -58,7 +59,7 @@ fn Recent() -> Html {
     let (entries, shows_all) = (use_state(Vec::new), use_state(|| false));
     let reload = {
         let entries = entries.setter();
-        move || entries.set(SHELF.with_borrow(|shelf| shelf.entries()))
+        move || entries.set(AUTOSAVES.with_borrow(|autosaves| autosaves.entries()))
     };
     use_effect_with((), {
         let (store, reload) = (store.clone(), reload.clone());
@@ -76,16 +77,16 @@ fn Recent() -> Html {
         });
         let question = format!("Remove \"{name}\" from this browser for good?");
         let remove = move |_| {
-            if crate::app::components::browser::window().confirm_with_message(&question) == Ok(true)
+            if browser::window().confirm_with_message(&question) == Ok(true)
             {
-                SHELF.with_borrow(|shelf| shelf.remove(&doomed));
+                AUTOSAVES.with_borrow(|autosaves| autosaves.remove(&doomed));
                 reload();
             }
         };
         html! {
             <div class="recent" key={entry.key.clone()}>
                 <button class="card" onclick={restore}>
-                    {name}<small>{&entry.summary}<br />{crate::app::components::browser::date(entry.saved)}</small>
+                    {name}<small>{&entry.summary}<br />{browser::date(entry.saved)}</small>
                 </button>
                 <button class="quiet icon" aria-label={format!("Remove {name}")} onclick={remove}>{"×"}</button>
             </div>

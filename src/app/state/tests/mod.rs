@@ -2,7 +2,7 @@
 
 mod links;
 mod monkey;
-mod shelf;
+mod autosave;
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;

@@ -15,7 +15,6 @@ use crate::present::analysis::sweep::{self, Point};
 pub struct Sweep(pub [f64; 2]);
 
 impl Query for Sweep {
-    const NAME: &'static str = "sweep";
     type Answer = Vec<Point>;
 
     fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
@@ -28,7 +27,6 @@ impl Query for Sweep {
 pub struct Force(pub Vec<usize>);
 
 impl Query for Force {
-    const NAME: &'static str = "force";
     type Answer = Forcings;
 
     fn answer(self, context: &Context<Forcings>) -> Result<Forcings, InputError> {
@@ -41,7 +39,6 @@ impl Query for Force {
 pub struct Summarise(pub Vec<f64>);
 
 impl Query for Summarise {
-    const NAME: &'static str = "summarise";
     type Answer = Summary;
 
     fn answer(self, context: &Context<Summary>) -> Result<Summary, InputError> {
@@ -56,7 +53,6 @@ pub struct WriteModel {
 }
 
 impl Query for WriteModel {
-    const NAME: &'static str = "write-model";
     type Answer = String;
 
     fn answer(self, context: &Context<String>) -> Result<String, InputError> {

@@ -15,7 +15,6 @@ const SECONDS: f64 = 2.0;
 pub struct SurveyValues;
 
 impl Query for SurveyValues {
-    const NAME: &'static str = "survey-values";
     type Answer = ValueFunction;
 
     fn answer(self, context: &Context<ValueFunction>) -> Result<ValueFunction, InputError> {
@@ -28,7 +27,6 @@ impl Query for SurveyValues {
 pub struct TightCuts(pub Vec<f64>);
 
 impl Query for TightCuts {
-    const NAME: &'static str = "tight-cuts";
     type Answer = Vec<Cut>;
 
     fn answer(self, context: &Context<Vec<Cut>>) -> Result<Vec<Cut>, InputError> {
@@ -47,7 +45,6 @@ pub struct ContrastAt {
 }
 
 impl Query for ContrastAt {
-    const NAME: &'static str = "contrast-at";
     type Answer = Contrast;
 
     fn answer(self, context: &Context<Contrast>) -> Result<Contrast, InputError> {
@@ -63,7 +60,6 @@ impl CountIterations {
 }
 
 impl Query for CountIterations {
-    const NAME: &'static str = "count-iterations";
     /// For each formulation and then each rule, the iterations and whether the run finished.
     type Answer = Vec<(usize, bool)>;
 

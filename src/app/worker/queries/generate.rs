@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::editor::{Edit, Editor};
+use crate::app::editor::{KINDS, switch_kind};
 use crate::app::worker::{Context, Query};
 use crate::formats::json;
-use crate::model::{InputError, Kind};
+use crate::model::{InputError, Kind, generate};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Generate {
-    /// A position in [`KINDS`](crate::app::editor::KINDS).
+    /// A position in [`KINDS`].
     pub kind: usize,
     pub nodes: usize,
     pub arcs: usize,
@@ -19,23 +19,20 @@ pub struct Generate {
 const FIXED_COST_FACTOR: f64 = 8.0;
 
 impl Query for Generate {
-    const NAME: &'static str = "generate";
     const READS_DOCUMENT: bool = false;
     /// The problem file.
     type Answer = String;
 
     fn answer(self, _: &Context<String>) -> Result<String, InputError> {
-        let name = crate::app::editor::KINDS.get(self.kind).map_or("", |kind| kind.0);
+        let name = KINDS.get(self.kind).map_or("", |kind| kind.0);
         let (kind, factor) = match name {
             "plant-location" => (Kind::PlantLocation, 2.0),
             "break-bulk" => (Kind::BreakBulk, FIXED_COST_FACTOR),
             "network-design" | "optimal-network" => (Kind::NetworkDesign, FIXED_COST_FACTOR),
             _ => (Kind::PMedian { p: self.nodes.isqrt() }, 0.0),
         };
-        let document =
-            crate::model::generate::network(kind, self.nodes, self.arcs, factor, self.seed)?;
-        let mut editor = Editor::new(document)?;
-        editor.apply(Edit::SwitchKind(name))?;
-        Ok(json::write(&editor.drawing().document))
+        let mut document = generate::network(kind, self.nodes, self.arcs, factor, self.seed)?;
+        switch_kind(&mut document, name)?;
+        Ok(json::write(&document))
     }
 }

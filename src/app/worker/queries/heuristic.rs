@@ -23,7 +23,6 @@ pub struct Trial {
 }
 
 impl Query for TryHeuristic {
-    const NAME: &'static str = "heuristic";
     type Answer = Trial;
 
     fn answer(self, context: &Context<Trial>) -> Result<Trial, InputError> {

@@ -12,7 +12,6 @@ use crate::teach::lessons::{self, Lesson};
 pub struct ReadLesson(pub Rc<str>);
 
 impl Query for ReadLesson {
-    const NAME: &'static str = "lesson";
     const READS_DOCUMENT: bool = false;
     type Answer = Lesson;
 

@@ -26,7 +26,6 @@ pub struct Opened {
 }
 
 impl Query for ReadFiles {
-    const NAME: &'static str = "read";
     const READS_DOCUMENT: bool = false;
     type Answer = Result<Opened, ReadError>;
 

@@ -16,7 +16,6 @@ pub struct CheckCut {
 }
 
 impl Query for CheckCut {
-    const NAME: &'static str = "check";
     type Answer = Feedback;
 
     fn answer(self, context: &Context<Feedback>) -> Result<Feedback, InputError> {
@@ -36,7 +35,6 @@ pub struct CompareCuts {
 }
 
 impl Query for CompareCuts {
-    const NAME: &'static str = "compare";
     type Answer = Comparison;
 
     fn answer(self, context: &Context<Comparison>) -> Result<Comparison, InputError> {
@@ -61,7 +59,6 @@ impl RunRace {
 }
 
 impl Query for RunRace {
-    const NAME: &'static str = "race";
     type Answer = Race;
 
     fn answer(self, context: &Context<Race>) -> Result<Race, InputError> {
@@ -77,7 +74,6 @@ impl Query for RunRace {
 pub struct SurveyLandscape;
 
 impl Query for SurveyLandscape {
-    const NAME: &'static str = "landscape";
     type Answer = Landscape;
 
     fn answer(self, context: &Context<Landscape>) -> Result<Landscape, InputError> {
@@ -89,7 +85,6 @@ impl Query for SurveyLandscape {
 pub struct SetHomework(pub u32);
 
 impl Query for SetHomework {
-    const NAME: &'static str = "homework";
     const READS_DOCUMENT: bool = false;
     type Answer = Sheet;
 
@@ -102,7 +97,6 @@ impl Query for SetHomework {
 pub struct MarkHomework(pub u32, pub Reply);
 
 impl Query for MarkHomework {
-    const NAME: &'static str = "mark";
     const READS_DOCUMENT: bool = false;
     type Answer = Feedback;
 

@@ -35,21 +35,21 @@ fn named(name: &str) -> Snapshot {
     State::new(document).unwrap().snapshot()
 }
 
-fn names(shelf: &Shelf<Memory>) -> Vec<String> {
-    shelf.entries().into_iter().map(|entry| entry.name).collect()
+fn names(autosaves: &Autosaves<Memory>) -> Vec<String> {
+    autosaves.entries().into_iter().map(|entry| entry.name).collect()
 }
 
 #[test]
 fn each_problem_has_one_entry_and_an_untouched_example_has_none() {
     let (lasting, tab) = (Memory::default(), Memory::default());
-    let mut shelf = Shelf::new(lasting.clone(), tab.clone());
+    let mut autosaves = Autosaves::new(lasting.clone(), tab.clone());
     for (time, (origin, name)) in
         [(0, "Example 3.2"), (1, "a"), (1, "b"), (2, "c")].into_iter().enumerate()
     {
-        assert!(shelf.save(origin, &named(name), time as f64, 0));
+        assert!(autosaves.save(origin, &named(name), time as f64, 0));
     }
-    assert_eq!(names(&shelf), ["c", "b"]);
-    let mut reloaded = Shelf::new(lasting, tab);
+    assert_eq!(names(&autosaves), ["c", "b"]);
+    let mut reloaded = Autosaves::new(lasting, tab);
     assert_eq!(reloaded.resume(0), Some(named("c")));
     reloaded.save(0, &named("d"), 9.0, 0);
     assert_eq!(names(&reloaded), ["d", "b"]);
@@ -57,15 +57,15 @@ fn each_problem_has_one_entry_and_an_untouched_example_has_none() {
 
 #[test]
 fn undo_and_redo_outlive_a_reload() {
-    let shelf = Shelf::new(Memory::default(), Memory::default());
+    let autosaves = Autosaves::new(Memory::default(), Memory::default());
     let mut state = State::resume(named("a")).unwrap();
     let rename = |name: &str| Action::Edit(Edit::Rename(name.into()));
     let open = Action::Open(named("c").problem);
     state.update(Action::Batch(vec![rename("b"), open, rename("d"), rename("e"), Action::Undo]));
     let reloaded = |snapshot| {
-        shelf.leave_history(state.editor.history());
+        autosaves.leave_history(state.editor.history());
         let mut next = State::resume(snapshot).unwrap();
-        Rc::make_mut(&mut next.editor).recall(shelf.take_history().unwrap());
+        Rc::make_mut(&mut next.editor).recall(autosaves.take_history().unwrap());
         next
     };
     assert!(!reloaded(named("another")).editor.can_undo());
@@ -77,13 +77,13 @@ fn undo_and_redo_outlive_a_reload() {
         });
     let expected = [("e", true), ("d", true), ("c", true), ("b", false), ("a", false)];
     assert_eq!(visited, expected.map(|(name, is_resumed)| (name.to_owned(), is_resumed)));
-    assert!(!next.editor.can_undo() && shelf.take_history().is_none());
+    assert!(!next.editor.can_undo() && autosaves.take_history().is_none());
 }
 
 #[test]
 fn a_second_tab_never_overwrites_the_first() {
     let lasting = Memory::default();
-    let [mut first, mut second] = [(); 2].map(|()| Shelf::new(lasting.clone(), Memory::default()));
+    let [mut first, mut second] = [(); 2].map(|()| Autosaves::new(lasting.clone(), Memory::default()));
     first.save(0, &named("a"), 1.0, 0);
     let resumed = second.resume(0).unwrap();
     second.save(0, &resumed, 2.0, 1);
@@ -96,11 +96,11 @@ fn a_second_tab_never_overwrites_the_first() {
 #[test]
 fn full_storage_is_reported_and_keeps_what_it_had() {
     let lasting = Memory::default();
-    let mut shelf = Shelf::new(lasting.clone(), Memory::default());
-    shelf.save(0, &named("a"), 1.0, 0);
+    let mut autosaves = Autosaves::new(lasting.clone(), Memory::default());
+    autosaves.save(0, &named("a"), 1.0, 0);
     lasting.1.set(true);
-    assert!(!shelf.save(0, &named("b"), 2.0, 0));
-    assert_eq!(names(&shelf), ["a"]);
+    assert!(!autosaves.save(0, &named("b"), 2.0, 0));
+    assert_eq!(names(&autosaves), ["a"]);
 }
 
 #[test]
@@ -117,5 +117,5 @@ fn what_version_1_stored_still_opens_whole() {
     assert_eq!(*proposals, [(0, vec![("Å".into(), 1.0), ("C".into(), 1.0)])]);
     let stored = include_str!("../../../../tests/fixtures/released/v1-autosave.json");
     let lasting = Memory(Rc::new(serde_json::from_str(stored).unwrap()), Rc::default());
-    assert_eq!(Shelf::new(lasting, Memory::default()).resume(0), Some(linked));
+    assert_eq!(Autosaves::new(lasting, Memory::default()).resume(0), Some(linked));
 }

@@ -36,7 +36,7 @@ pub struct Entry {
     pub link: String,
 }
 
-pub struct Shelf<S> {
+pub struct Autosaves<S> {
     /// Shared by all tabs.
     lasting: S,
     /// This tab's own, which outlives a reload.
@@ -45,7 +45,7 @@ pub struct Shelf<S> {
     written: Vec<(usize, Entry)>,
 }
 
-impl<S: Storage> Shelf<S> {
+impl<S: Storage> Autosaves<S> {
     pub fn new(lasting: S, tab: S) -> Self {
         Self { lasting, tab, written: Vec::new() }
     }
