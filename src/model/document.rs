@@ -8,7 +8,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-pub use class::Class;
+pub use class::{Class, Data};
 
 /// The newest version of the problem file.
 pub const FILE_VERSION: u32 = 1;

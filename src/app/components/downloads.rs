@@ -40,7 +40,7 @@ fn fetch<Q: Query>(
 pub fn DataExports() -> Html {
     let store = use_store();
     let (run, formulation) = (&store.state.run, store.state.settings.formulation);
-    let best = run.best.as_deref().filter(|_| formulation != Formulation::Lagrangian);
+    let best = run.best.as_deref().filter(|_| !store.state.facts().is_dual());
     let results = best.map(|design| {
         fetch(&store, Summarise(design.clone()), |state, _, summary| {
             summary.tables.iter().take(1).for_each(|table| save_table(state, table));

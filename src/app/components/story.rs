@@ -6,6 +6,7 @@ use super::math::{CopyLatex, Math, Words};
 use super::store::{Store, use_store};
 use super::widgets::Select;
 use crate::app::state::{Action, Activity};
+use crate::model::Data;
 use crate::present::explain::names::Names;
 use crate::present::explain::{self, Part, Prose, terms};
 use crate::present::playback::{Pointed, Step};
@@ -81,7 +82,8 @@ fn Follow() -> Html {
     let names = Names(moment);
     let is_wanted = moment.step().is_some_and(|step| step > Step::Propose || names.is_dual())
         && moment.settings.formulation != Formulation::Aggregated
-        && (names.kind().is_mip() || moment.iteration().is_none_or(|it| it.cost.is_finite()));
+        && (!store.state.reads(Data::Network)
+            || moment.iteration().is_none_or(|it| it.cost.is_finite()));
     let options = use_memo((store.state.version, is_wanted), |_| {
         let count = if is_wanted { moment.drawing.block_count().min(MOST_FOLLOWED) } else { 0 };
         (0..count).map(|block| AttrValue::from(names.block_id(block))).collect::<Vec<_>>()

@@ -7,7 +7,7 @@ use super::{Block, Cell, Input, LOCKS, Table, YES_OR_NO, free_pair};
 use crate::app::editor::{ArcField, Edit};
 use crate::formats::name_parallel_arcs;
 use crate::model::number;
-use crate::model::{Arc, ArcIx, Distance, Document, Element, InputError};
+use crate::model::{Arc, ArcIx, Data, Distance, Document, Element, InputError};
 use crate::present::playback::Drawing;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,7 @@ pub struct Arcs<'a> {
 impl<'a> Arcs<'a> {
     pub fn new(drawing: &'a Drawing, design: Option<&'a [f64]>) -> Self {
         use Field::*;
-        let fields: &[Field] = match drawing.document.problem.chooses_arcs() {
+        let fields: &[Field] = match drawing.document.reads(Data::ArcCosts) {
             true => &[End(0), End(1), Cost, FixedCost, Directed, Lock, Id, Now],
             false => &[End(0), End(1), Cost, Directed, Lock],
         };
@@ -136,9 +136,15 @@ impl Table for Arcs<'_> {
 
     fn remark(&self) -> Option<&'static str> {
         let document = &self.drawing.document;
-        Some(match document.problem.is_location() && document.distance != Distance::Network {
-            true => "Arcs count only when distance is measured along them, and here it is not.",
-            false => "A cost in italics follows the arc's length. Empty a cell to have that again.",
-        })
+        Some(
+            match self.drawing.document.reads(Data::Customers)
+                && document.distance != Distance::Network
+            {
+                true => "Arcs count only when distance is measured along them, and here it is not.",
+                false => {
+                    "A cost in italics follows the arc's length. Empty a cell to have that again."
+                }
+            },
+        )
     }
 }

@@ -16,7 +16,7 @@ pub use cursor::{Cursor, Move};
 use crate::app::editor::Edit;
 use crate::formats::numeral::Numeral;
 use crate::model::number::{self, Expected};
-use crate::model::{Distance, Element, InputError, Lock, NodeIx};
+use crate::model::{Data, Distance, Element, InputError, Lock, NodeIx};
 use crate::present::playback::Drawing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,9 +87,12 @@ pub trait Table {
 
 impl Tab {
     pub fn offered(drawing: &Drawing) -> Vec<Self> {
-        let (kind, distance) = (&drawing.document.problem, &drawing.document.distance);
-        let has_costs = kind.is_location() && matches!(distance, Distance::Table(_));
-        let optional = [kind.has_flows().then_some(Self::Flows), has_costs.then_some(Self::Costs)];
+        let has_table = matches!(drawing.document.distance, Distance::Table(_));
+        let has_costs = drawing.document.reads(Data::Customers) && has_table;
+        let optional = [
+            drawing.document.reads(Data::Flows).then_some(Self::Flows),
+            has_costs.then_some(Self::Costs),
+        ];
         [Self::Nodes, Self::Arcs]
             .into_iter()
             .chain(optional.into_iter().flatten())

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Block, Cell, Entry, Input, LOCKS, Table, YES_OR_NO};
 use crate::app::editor::{Edit, NodeField};
 use crate::model::number::Expected;
-use crate::model::{Distance, Element, InputError, Kind, NodeIx};
+use crate::model::{Data, Distance, Element, InputError, NodeIx};
 use crate::present::playback::Drawing;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,15 +28,12 @@ pub struct Nodes<'a> {
 
 impl<'a> Nodes<'a> {
     pub fn new(drawing: &'a Drawing, design: Option<&'a [f64]>) -> Self {
-        let kind = &drawing.document.problem;
         // People write latitude first.
         let first = usize::from(drawing.document.distance == Distance::GreatCircle);
         let mut fields = vec![Field::Name, Field::Axis(first), Field::Axis(1 - first)];
-        fields.extend(kind.is_location().then_some(Field::Demand));
-        fields.extend(
-            matches!(kind, Kind::PlantLocation | Kind::BreakBulk).then_some(Field::FixedCost),
-        );
-        if !kind.chooses_arcs() {
+        fields.extend(drawing.document.reads(Data::Customers).then_some(Field::Demand));
+        fields.extend(drawing.document.reads(Data::SiteCosts).then_some(Field::FixedCost));
+        if drawing.document.reads(Data::Sites) {
             fields.extend([Field::Site, Field::Lock, Field::Now]);
         }
         Self { drawing, design, fields }

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::{Block, Cell, Input, Table};
 use crate::app::editor::Edit;
 use crate::model::number;
-use crate::model::{Comparison, Element, InputError, Rule};
+use crate::model::{Comparison, Data, Element, InputError, Rule};
 use crate::present::playback::Drawing;
 
 const COUNTS: [(&str, Comparison); 3] = [
@@ -82,7 +82,7 @@ pub fn forms(drawing: &Drawing, selection: &[Element]) -> Vec<(&'static str, Str
 
 /// Reads a rule on the drawing's arcs, or on its nodes if the problem chooses sites.
 pub fn parse(drawing: &Drawing, text: &str) -> Result<Rule, InputError> {
-    let (ids, noun): (HashSet<&str>, _) = match drawing.document.problem.chooses_arcs() {
+    let (ids, noun): (HashSet<&str>, _) = match drawing.document.reads(Data::ArcCosts) {
         true => (drawing.network.arcs.iter().map(|arc| arc.id.as_str()).collect(), "an arc"),
         false => (drawing.document.nodes.iter().map(|node| node.id.as_str()).collect(), "a node"),
     };

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::{connect, kinds, references};
 use crate::formats::name_parallel_arcs;
 use crate::model::{
-    Arc, ArcIx, Backdrop, Distance, Document, Element, Flow, Flows, InputError, Kind, Lock, Node,
-    NodeIx, Rule,
+    Arc, ArcIx, Backdrop, Data, Distance, Document, Element, Flow, Flows, InputError, Kind, Lock,
+    Node, NodeIx, Rule,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -176,7 +176,7 @@ fn set_arc(document: &mut Document, index: ArcIx, field: ArcField) -> Result<(),
 
 /// The first arc drawn among straight-line distances would otherwise change nothing.
 fn travel_along_arcs(document: &mut Document) -> Option<String> {
-    if !document.problem.is_location() || !document.arcs.is_empty() {
+    if !document.reads(Data::Customers) || !document.arcs.is_empty() {
         return None;
     }
     match document.distance {

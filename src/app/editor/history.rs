@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Editor;
-use crate::model::{Distance, Document, Flows, Kind, Network};
+use crate::model::{Distance, Document, Flows, Network};
 
 /// What is kept on each side of the present: half a megabyte of JSON, at 128 bytes an item.
 const KEPT_ITEMS: usize = 4_000;
@@ -79,7 +79,7 @@ impl Version {
             }
             _ => 0,
         };
-        let text = if let Kind::Mip { model } = &document.problem { model.len() / 128 } else { 0 };
+        let text = document.problem.model().len() / 128;
         4 + document.nodes.len() + document.arcs.len() + document.rules.len() + flows + costs + text
     }
 

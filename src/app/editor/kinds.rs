@@ -1,8 +1,9 @@
 //! Turning a drawing into another kind of problem that is worth solving at once.
 
 use super::connect;
+use super::references::names_arcs;
 use crate::model::number;
-use crate::model::{Distance, Document, InputError, Kind, Network};
+use crate::model::{Data, Distance, Document, InputError, Kind, Network};
 
 /// The kinds that a drawing can be: the name in the file, the name on the page, and its question.
 pub const KINDS: [(&str, &str, &str); 5] = [
@@ -24,7 +25,7 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
     if document.problem.name() == name {
         return Ok(None);
     }
-    let chose_arcs = document.problem.chooses_arcs();
+    let chose_arcs = names_arcs(document);
     document.problem = match name {
         "p-median" => Kind::PMedian { p: (document.nodes.len() / 3).clamp(1, 5) },
         "plant-location" => Kind::PlantLocation,
@@ -35,11 +36,11 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
     };
     let mut notes = Vec::new();
     document.start = None;
-    if chose_arcs != document.problem.chooses_arcs() && !document.rules.is_empty() {
+    if chose_arcs != names_arcs(document) && !document.rules.is_empty() {
         document.rules.clear();
         notes.push("The rules named other choices, and were removed.".to_owned());
     }
-    if document.problem.has_flows() && document.arcs.is_empty() && document.nodes.len() > 1 {
+    if document.reads(Data::Flows) && document.arcs.is_empty() && document.nodes.len() > 1 {
         connect::nearest(document, &[], NEIGHBOURS)?;
         notes.push(format!("Each node was joined to its {NEIGHBOURS} nearest."));
         if document.distance == Distance::Euclidean {
@@ -56,7 +57,7 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
 
 /// With nothing to pay, everything would open.
 fn give_fixed_costs(document: &mut Document) -> Option<String> {
-    if document.problem.chooses_arcs() {
+    if names_arcs(document) {
         let is_free = document.arcs.iter().all(|arc| arc.fixed_cost.is_none());
         return (is_free && document.fixed_cost_factor == 0.0).then(|| {
             document.fixed_cost_factor = 8.0;
@@ -64,7 +65,7 @@ fn give_fixed_costs(document: &mut Document) -> Option<String> {
         });
     }
     let is_free = document.nodes.iter().all(|node| node.fixed_cost == 0.0);
-    if matches!(document.problem, Kind::PMedian { .. }) || !is_free || document.nodes.len() < 2 {
+    if !document.reads(Data::SiteCosts) || !is_free || document.nodes.len() < 2 {
         return None;
     }
     let network = Network::new(document).ok()?;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::formats::name_parallel_arcs;
 use crate::model::{
-    Arc, ArcIx, Distance, Document, Element, Flows, InputError, Kind, Network, NodeIx,
+    Arc, ArcIx, Data, Distance, Document, Element, Flows, InputError, Network, NodeIx,
 };
 
 /// The next number where nodes are numbered, and else the first letter that is free.
@@ -15,6 +15,11 @@ pub fn fresh_node_id(document: &Document) -> String {
     let letters = ('A'..='Z').filter(|_| !numbered).map(String::from);
     let numbers = (taken.len() + 1..).map(|number| number.to_string());
     letters.chain(numbers).find(|id| !taken.contains(id.as_str())).unwrap_or_default()
+}
+
+/// Whether the rules and the start name arcs, and not nodes.
+pub fn names_arcs(document: &Document) -> bool {
+    document.reads(Data::ArcCosts)
 }
 
 pub fn arc_names(document: &Document) -> Vec<String> {
@@ -46,7 +51,7 @@ pub fn rename_node(document: &mut Document, node: NodeIx, id: &str) -> Result<()
     }
     name_parallel_arcs(&mut document.arcs);
     follow_arcs(document, &names);
-    if !document.problem.chooses_arcs() {
+    if !names_arcs(document) {
         rename_choices(document, |name| Some(if name == old { id.into() } else { name }));
     }
     Ok(())
@@ -54,7 +59,7 @@ pub fn rename_node(document: &mut Document, node: NodeIx, id: &str) -> Result<()
 
 /// After arcs that were called `names` may have been renamed.
 pub fn follow_arcs(document: &mut Document, names: &[String]) {
-    if document.problem.chooses_arcs() {
+    if names_arcs(document) {
         let renamed: HashMap<&String, String> = names.iter().zip(arc_names(document)).collect();
         rename_choices(document, |name| renamed.get(&name).cloned());
     }
@@ -94,7 +99,7 @@ pub fn delete(document: &mut Document, elements: &[Element]) {
         table.customers.retain(|id| !ids.contains(id));
         table.sites.retain(|id| !ids.contains(id));
     }
-    let left: HashSet<String> = match document.problem.chooses_arcs() {
+    let left: HashSet<String> = match names_arcs(document) {
         true => arc_names(document).into_iter().collect(),
         false => document.nodes.iter().map(|node| node.id.clone()).collect(),
     };
@@ -109,10 +114,10 @@ fn retain_beside<T>(values: &mut Vec<T>, labels: &[String], removed: &HashSet<St
 /// Forgets a start that an edit has made impossible, so that the heuristic's is used.
 pub fn drop_unusable_start(document: &mut Document, before: &Document) {
     let Some(start) = &document.start else { return };
-    let is_usable = match (&document.problem, Network::new(document)) {
-        (Kind::Mip { .. }, _) => document.problem == before.problem,
-        (_, Err(_)) => true,
-        (_, Ok(Network { space, .. })) => {
+    let is_usable = match Network::new(document) {
+        _ if !document.reads(Data::Network) => document.problem == before.problem,
+        Err(_) => true,
+        Ok(Network { space, .. }) => {
             let open = |y: &crate::model::Variable| y.lower.max(f64::from(start.contains(&y.name)));
             let design: Vec<f64> = space.variables.iter().map(open).collect();
             start.iter().all(|id| space.choice_named(id).is_some()) && space.allows(&design)

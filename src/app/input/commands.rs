@@ -3,7 +3,7 @@
 use super::{Context, Entry, Hand};
 use crate::app::editor::Edit;
 use crate::app::state::{Action, State, Tool};
-use crate::model::{ArcIx, Element, Flow, Flows, Kind, NodeIx, Structure};
+use crate::model::{ArcIx, Data, Element, Flow, Flows, NodeIx};
 use crate::present::scene::Point;
 use crate::present::scene::picture::{Target, core_point};
 use crate::solver::cuts::move_core_point;
@@ -12,9 +12,9 @@ use crate::solver::named_values;
 /// A new node's position is rounded by up to this many pixels.
 const ROUNDING: f64 = 4.0;
 
-pub fn tools(kind: &Kind) -> Vec<Tool> {
+pub fn tools(state: &State) -> Vec<Tool> {
     let all = [Tool::Select, Tool::Node, Tool::Arc, Tool::Flow, Tool::Erase];
-    all.into_iter().filter(|&tool| tool != Tool::Flow || kind.has_flows()).collect()
+    all.into_iter().filter(|&tool| tool != Tool::Flow || state.reads(Data::Flows)).collect()
 }
 
 pub fn node(node: NodeIx) -> Element {
@@ -31,7 +31,7 @@ pub fn selected_nodes(state: &State) -> Vec<NodeIx> {
 
 pub fn flows(state: &State) -> &[Flow] {
     match &state.document().flows {
-        Flows::Listed(flows) if state.document().problem.has_flows() => flows,
+        Flows::Listed(flows) if state.reads(Data::Flows) => flows,
         _ => &[],
     }
 }
@@ -44,17 +44,17 @@ pub fn change_flows(state: &State, change: impl FnOnce(&mut Vec<Flow>)) -> Edit 
 
 /// The first routed flow with these ends, where `None` is any node.
 fn flow_between(state: &State, from: Option<NodeIx>, to: Option<NodeIx>) -> Option<usize> {
-    let Structure::Routing(routing) = &state.drawing().problem()?.structure else { return None };
+    let routing = state.drawing().problem()?.routing()?;
     let is = |wanted: Option<NodeIx>, end| wanted.is_none_or(|it| it == routing.node_of(end));
     routing.commodities.iter().position(|flow| is(from, flow.origin) && is(to, flow.destination))
 }
 
 /// A flow that a node is an end of: from the followed flow's origin, if there is such a flow.
 fn flow_for(state: &State, node: NodeIx) -> Option<usize> {
-    if !state.document().problem.has_flows() {
+    if !state.reads(Data::Flows) {
         return None;
     }
-    let Structure::Routing(routing) = &state.drawing().problem()?.structure else { return None };
+    let routing = state.drawing().problem()?.routing()?;
     let origin = routing.node_of(routing.commodities.get(state.moment().block()?)?.origin);
     flow_between(state, Some(origin), Some(node))
         .or_else(|| flow_between(state, Some(node), None))

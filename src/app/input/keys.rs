@@ -8,7 +8,7 @@ use super::cursor::{NUDGE, elements};
 use super::{Context, Frame, Hand};
 use crate::app::editor::Edit;
 use crate::app::state::{Action, Key, State, Tool};
-use crate::model::{Element, NodeIx};
+use crate::model::{Data, Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::scene::Point;
 use crate::present::scene::geometry::{Rect, distance, heading, toward};
@@ -66,9 +66,7 @@ impl Hand {
                 ];
                 let tool = tools.into_iter().find(|tool| tool.0.eq_ignore_ascii_case(letter))?.1;
                 self.announcement = format!("{tool:?} tool");
-                return commands::tools(&state.document().problem)
-                    .contains(&tool)
-                    .then(|| vec![Action::UseTool(tool)]);
+                return commands::tools(state).contains(&tool).then(|| vec![Action::UseTool(tool)]);
             }
         }
         Some(Vec::new())
@@ -150,9 +148,7 @@ impl Hand {
 
     fn type_number(&mut self, context: Context, digit: &str) -> Option<()> {
         let target = match self.current(context.state)? {
-            Target::Element(Element::Node(node))
-                if context.state.document().problem.is_location() =>
-            {
+            Target::Element(Element::Node(node)) if context.state.reads(Data::Customers) => {
                 Target::Demand(node)
             }
             Target::Element(Element::Node(_)) => return None,

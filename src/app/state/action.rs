@@ -6,7 +6,7 @@ use crate::app::editor::Edit;
 use crate::app::state::Snapshot;
 use crate::app::worker::Reply;
 use crate::formats::Source;
-use crate::model::{Document, Element, Kind};
+use crate::model::{Data, Document, Element};
 use crate::present::playback::{Pointed, Position, Preview};
 use crate::solver::{NamedValues, Settings};
 
@@ -138,10 +138,12 @@ impl View {
     }
 
     /// The views that mean something for a kind of problem.
-    pub fn offered(kind: &Kind) -> impl Iterator<Item = Self> {
+    pub fn offered(document: &Document) -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(move |view| match view {
-            Self::Slope => kind.is_location(),
-            Self::Data | Self::Ask | Self::Heuristics | Self::Formulations => !kind.is_mip(),
+            Self::Slope => document.reads(Data::Customers),
+            Self::Data | Self::Ask | Self::Heuristics | Self::Formulations => {
+                document.reads(Data::Network)
+            }
             _ => true,
         })
     }

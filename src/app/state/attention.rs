@@ -6,7 +6,7 @@ use super::{State, settings};
 use crate::model::number;
 use crate::model::{Element, Origin};
 use crate::present::playback::{Drawing, Picking, Pointed, Position, Preview, Purpose, Step};
-use crate::solver::cuts::Formulation;
+use crate::solver::family::Designs;
 use crate::solver::{Method, Settings};
 
 impl State {
@@ -64,7 +64,7 @@ impl State {
     }
 
     pub fn can_pick(&self) -> bool {
-        !self.document().problem.is_mip() && self.settings.formulation != Formulation::Lagrangian
+        self.facts().designs == Designs::Open
     }
 
     /// Before a design is priced it is this iteration's that is replaced, and then the next one's.

@@ -134,7 +134,7 @@ fn write(storage: &impl Storage, key: &str, value: &impl Serialize) -> bool {
 fn summary(document: &Document) -> String {
     let kind = document.problem.name();
     match (document.nodes.len(), document.arcs.len()) {
-        _ if document.problem.is_mip() => kind.into(),
+        _ if !document.problem.model().is_empty() => kind.into(),
         (nodes, 0) => format!("{kind}, {nodes} nodes"),
         (nodes, arcs) => format!("{kind}, {nodes} nodes, {arcs} arcs"),
     }

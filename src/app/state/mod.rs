@@ -3,8 +3,8 @@
 
 mod action;
 mod attention;
-mod settings;
 mod autosave;
+mod settings;
 mod shortcuts;
 mod snapshot;
 mod status;
@@ -15,8 +15,7 @@ mod transport;
 use std::rc::Rc;
 
 pub use action::{Action, Activity, Dialog, Tool, View};
-pub use settings::rules_for;
-pub use autosave::{Entry, Autosaves, Storage};
+pub use autosave::{Autosaves, Entry, Storage};
 pub use shortcuts::Key;
 pub use status::Standing;
 use transport::Job;
@@ -24,9 +23,10 @@ use transport::Job;
 use crate::app::editor::Editor;
 use crate::app::worker::Request;
 use crate::formats::Source;
-use crate::model::{Document, InputError};
+use crate::model::{Data, Document, InputError};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::solver::Settings;
+use crate::solver::family::Facts;
 pub use snapshot::Snapshot;
 
 /// Clones are cheap.
@@ -103,6 +103,15 @@ impl State {
 
     pub fn document(&self) -> &Rc<Document> {
         &self.drawing().document
+    }
+
+    /// What the problem's family offers, in the chosen formulation.
+    pub fn facts(&self) -> Facts {
+        Facts::of(self.document().class(), self.settings.formulation)
+    }
+
+    pub fn reads(&self, data: Data) -> bool {
+        self.document().reads(data)
     }
 
     pub fn moment(&self) -> Moment<'_> {
@@ -214,7 +223,7 @@ impl State {
             (self.focus, self.aim, self.playing) = (Focus::default(), Position::Start, false);
             self.tool = if self.document().nodes.is_empty() { Tool::Node } else { Tool::Select };
         }
-        if !View::offered(&self.document().problem).any(|view| view == self.view) {
+        if !View::offered(self.document()).any(|view| view == self.view) {
             self.show_view(View::Cut);
         }
         self.rerun();
@@ -234,7 +243,7 @@ impl State {
     }
 
     fn configure(&mut self, mut settings: Settings) {
-        settings::fit_to_kind(&mut settings, &self.document().problem);
+        settings::fit(&mut settings, self.document());
         if settings == *self.settings {
             return;
         }

@@ -3,7 +3,6 @@
 use super::State;
 use crate::model::number;
 use crate::solver::Status;
-use crate::solver::cuts::Formulation;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Standing {
@@ -18,7 +17,7 @@ impl State {
         let moment = self.moment();
         let (lower, upper) = moment.bounds();
         let sign = if moment.is_negated() { -1.0 } else { 1.0 };
-        let is_dual = self.settings.formulation == Formulation::Lagrangian;
+        let is_dual = self.facts().is_dual();
         let word = match moment.outcome().map(|outcome| &outcome.status) {
             Some(Status::Optimal) => {
                 let name = match (is_dual, moment.is_negated()) {

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::editor::{ArcField, Edit, NodeField};
 use crate::app::input::{change_flows, selected_nodes};
 use crate::model::number;
-use crate::model::{ArcIx, Element, Flows, Kind, Lock, NodeIx};
+use crate::model::{ArcIx, Data, Element, Flows, Lock, NodeIx};
 
 use crate::app::components::store::Store;
 use crate::app::components::widgets::{Checkbox, NumberField, Select, TextField};
@@ -63,22 +63,22 @@ pub fn selection(store: &Store) -> Option<Html> {
 
 fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
     let (document, set) = (store.state.document(), Edit::SetNode);
-    let (kind, each) = (&document.problem, || nodes.iter().map(|node| &document.nodes[node.0]));
+    let (state, each) = (&store.state, || nodes.iter().map(|node| &document.nodes[node.0]));
     let connect = Edit::Connect { nodes: nodes.to_vec(), nearest: nodes.len() - 1 };
     html! {
         <>
             if nodes.len() == 1 {
                 <TextField label="Name" value={document.nodes[nodes[0].0].id.clone()} on_change={for_each(store, nodes, set, NodeField::Id)} />
             }
-            if kind.is_location() {
+            if state.reads(Data::Customers) {
                 <NumberField label="Demand" value={shared(each().map(|node| node.demand))}
                     on_change={for_each(store, nodes, set, NodeField::Demand)} />
             }
-            if matches!(kind, Kind::PlantLocation | Kind::BreakBulk) {
+            if state.reads(Data::SiteCosts) {
                 <NumberField label="Fixed cost" value={shared(each().map(|node| node.fixed_cost))}
                     on_change={for_each(store, nodes, set, NodeField::FixedCost)} />
             }
-            if !kind.chooses_arcs() {
+            if state.reads(Data::Sites) {
                 {lock(shared(each().map(|node| node.state)), for_each(store, nodes, set, NodeField::State))}
                 <Checkbox label="Site" checked={each().all(|node| node.site)} on_change={for_each(store, nodes, set, NodeField::Site)} />
             }
@@ -105,7 +105,7 @@ fn arc_fields(store: &Store, arcs: &[ArcIx]) -> Html {
             <NumberField label="Cost" value={shared(each().map(|arc| arc.cost)).flatten()} placeholder={default(first.cost)}
                 on_change={for_each(store, arcs, set, |cost| ArcField::Cost(Some(cost)))}
                 on_clear={for_each(store, arcs, set, |()| ArcField::Cost(None))} />
-            if drawing.document.problem.chooses_arcs() {
+            if drawing.document.reads(Data::ArcCosts) {
                 <NumberField label="Fixed cost" value={shared(each().map(|arc| arc.fixed_cost)).flatten()} placeholder={default(first.fixed_cost)}
                     on_change={for_each(store, arcs, set, |cost| ArcField::FixedCost(Some(cost)))}
                     on_clear={for_each(store, arcs, set, |()| ArcField::FixedCost(None))} />

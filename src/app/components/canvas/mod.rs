@@ -153,7 +153,7 @@ pub fn Canvas() -> Html {
 }
 
 fn tools(store: &Store) -> Html {
-    let tools = input::tools(&store.state.document().problem);
+    let tools = input::tools(&store.state);
     let describe = |tool: &Tool| match tool {
         Tool::Select => Choice::hinted(
             "Select",

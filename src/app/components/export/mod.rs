@@ -11,6 +11,7 @@ use super::widgets::Menu;
 use super::{browser, canvas};
 use crate::app::state::{Action, State};
 use crate::formats::json;
+use crate::model::Data;
 use crate::present::explain::{iterations, master};
 use crate::present::scene::{Colours, Scene, Theme};
 
@@ -133,7 +134,7 @@ fn Entries() -> Html {
     };
     html! {
         <>
-            if !state.document().problem.is_mip() {
+            if state.reads(Data::Network) {
                 {row(&store, &PICTURES[0], true)}
                 <button class="item" onclick={png}>{"Picture as PNG"}</button>
                 {row(&store, &PICTURES[1], true)}

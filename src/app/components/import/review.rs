@@ -13,6 +13,7 @@ use crate::app::components::widgets::{Choice, Modal, Segmented, Select};
 use crate::app::editor::KINDS;
 use crate::app::state::Action;
 use crate::formats::{Answer, ColumnChoice, ReadError, ReadOptions, Topic, json};
+use crate::model::Data;
 
 #[derive(Properties)]
 pub struct Props {
@@ -100,7 +101,7 @@ pub fn Review(props: &Props) -> Html {
 /// Whether the tables make a new problem, and of what kind, or add to the one on screen.
 fn destination(store: &Store, props: &Props) -> Html {
     let (document, options) = (Rc::clone(store.state.document()), &props.options);
-    let can_add = !document.problem.is_mip();
+    let can_add = store.state.reads(Data::Network);
     let on_place = props.changes(move |options, place: usize| {
         (options.base, options.kind) = ((place == 1).then(|| json::write(&document)), None);
     });

@@ -19,10 +19,7 @@ const LISTED: usize = 4;
 pub fn ModelEditor() -> Html {
     let store = use_store();
     let area = use_node_ref();
-    let text = match &store.state.document().problem {
-        Kind::Mip { model } => model.as_str(),
-        _ => "",
-    };
+    let text = store.state.document().problem.model();
     let read = use_memo(store.state.version, |_| {
         let reading = read_lp(text);
         let lines = text.split('\n').count();

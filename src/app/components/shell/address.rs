@@ -42,7 +42,8 @@ pub fn first_state() -> State {
         Ok(asked) => (asked, None),
         Err(error) => (None, Some(error.0)),
     };
-    let resume = || (!is_embedded()).then(|| AUTOSAVES.with_borrow_mut(|autosaves| autosaves.resume(0)))?;
+    let resume =
+        || (!is_embedded()).then(|| AUTOSAVES.with_borrow_mut(|autosaves| autosaves.resume(0)))?;
     let greeting = || examples::find(examples::GREETING).and_then(|it| State::new(it).ok());
     let resumed = asked.or_else(resume).and_then(|snapshot| State::resume(snapshot).ok());
     let mut state = resumed.or_else(greeting).expect("the greeting is valid");

@@ -48,7 +48,8 @@ thread_local! {
 pub fn flush(store: &Store) {
     let Some((origin, snapshot)) = UNSAVED.take() else { return };
     let (now, nonce) = (js_sys::Date::now(), (js_sys::Math::random() * 1e9) as u32);
-    let failed = !AUTOSAVES.with_borrow_mut(|autosaves| autosaves.save(origin, &snapshot, now, nonce));
+    let failed =
+        !AUTOSAVES.with_borrow_mut(|autosaves| autosaves.save(origin, &snapshot, now, nonce));
     if !HAS_WARNED.replace(failed) && failed {
         let mut notes = store.latest().notes.clone();
         notes.push(

@@ -77,8 +77,7 @@ fn Recent() -> Html {
         });
         let question = format!("Remove \"{name}\" from this browser for good?");
         let remove = move |_| {
-            if browser::window().confirm_with_message(&question) == Ok(true)
-            {
+            if browser::window().confirm_with_message(&question) == Ok(true) {
                 AUTOSAVES.with_borrow(|autosaves| autosaves.remove(&doomed));
                 reload();
             }

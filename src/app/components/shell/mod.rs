@@ -24,6 +24,7 @@ use super::program::Program;
 use super::store::{Store, use_new_store, use_store};
 use super::widgets::{Messages, Modal};
 use crate::app::state::{Action, Dialog};
+use crate::model::Data;
 
 pub use address::is_embedded;
 
@@ -40,13 +41,13 @@ fn Page() -> Html {
     address::use_address();
     autosave::use_autosave();
     let (state, embedded) = (&store.state, is_embedded());
-    let is_mip = state.document().problem.is_mip();
+    let is_text = !state.reads(Data::Network);
     let class = classes!(
         "page",
         embedded.then_some("embedded"),
         state.presenting.then_some("presenting"),
         state.wide.then_some("wide"),
-        is_mip.then_some("mip"),
+        is_text.then_some("mip"),
     );
     html! {
         <div {class}>
@@ -57,8 +58,8 @@ fn Page() -> Html {
                 if embedded {
                     <h1 class="unseen">{&state.document().name}</h1>
                 }
-                <section class="stage" aria-label={if is_mip { "Model" } else { "Picture" }}>
-                    if is_mip { <Program /> } else { <Canvas /> }
+                <section class="stage" aria-label={if is_text { "Model" } else { "Picture" }}>
+                    if is_text { <Program /> } else { <Canvas /> }
                     if !embedded {
                         <stage_bar::StageBar />
                     }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::components::store::{Store, use_store};
 use crate::app::components::widgets::{Checkbox, NumberField, Select};
 use crate::app::state::Action;
-use crate::model::Kind;
+use crate::model::Data;
 use crate::model::number::Expected;
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
@@ -14,16 +14,14 @@ use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
 pub fn Options() -> Html {
     let store = use_store();
     let (state, settings) = (&store.state, &store.state.settings);
-    let kind = &state.document().problem;
     let is_classic = settings.method == Method::Classic;
     let usual = Settings { method: settings.method, rule: settings.rule, ..Settings::default() };
     let mut formulations = vec![
         (Formulation::Disaggregated, "Disaggregated"),
         (Formulation::Aggregated, "Aggregated"),
     ];
-    if kind.is_location() && is_classic {
-        formulations.push((Formulation::Lagrangian, "Dantzig-Wolfe"));
-    }
+    formulations.extend(is_classic.then_some((Formulation::Lagrangian, "Dantzig-Wolfe")));
+    formulations.retain(|offer| state.facts().formulations.contains(&offer.0));
     html! {
         <>
             if is_classic && state.can_pick() {
@@ -36,11 +34,11 @@ pub fn Options() -> Html {
                 if is_classic && settings.rule == CutRule::Pareto {
                     {core_point(&store)}
                 }
-                if *kind == Kind::BreakBulk {
+                if state.reads(Data::Flows) && state.reads(Data::Sites) {
                     <Checkbox label="Show the split network" checked={state.focus.shows_split}
                         on_change={store.callback(Action::ShowSplit)} />
                 }
-                if !kind.is_mip() {
+                if formulations.len() > 1 {
                     {choose(&store, "Formulation", formulations, |it| &mut it.formulation)}
                 }
                 if is_classic {
@@ -94,12 +92,7 @@ fn core_point(store: &Store) -> Html {
 }
 
 fn classic_loop(store: &Store) -> Html {
-    let (settings, kind) = (&store.state.settings, &store.state.document().problem);
-    let part = match kind {
-        Kind::Mip { .. } => "block",
-        _ if kind.is_location() => "customer",
-        _ => "flow",
-    };
+    let (settings, facts) = (&store.state.settings, store.state.facts());
     let masters = vec![
         (MasterKind::BranchAndBound, "Branch and bound"),
         (MasterKind::Enumerate, "Enumeration"),
@@ -112,9 +105,9 @@ fn classic_loop(store: &Store) -> Html {
                 <NumberField label="Round up above" value={settings.rounding_threshold}
                     on_change={store.configures(|it, level: f64| it.rounding_threshold = level)} />
             }
-            <Checkbox label={format!("One cut for each {part}")} checked={settings.multi_cut}
+            <Checkbox label={format!("One cut for each {}", facts.block)} checked={settings.multi_cut}
                 on_change={store.configures(|it, many| it.multi_cut = many)} />
-            if *kind == Kind::NetworkDesign {
+            if facts.fixes_arcs {
                 <Checkbox label="Fix arcs before the loop" checked={settings.fix_arcs}
                     on_change={store.configures(|it, fix| it.fix_arcs = fix)} />
             }

@@ -43,7 +43,7 @@ pub fn Panel() -> Html {
 fn Tabs() -> Html {
     let store = use_store();
     let (current, wide) = (store.state.view, store.state.wide);
-    let mut tabs: Vec<View> = View::offered(&store.state.document().problem).collect();
+    let mut tabs: Vec<View> = View::offered(store.state.document()).collect();
     let mut folded = tabs.split_off(TABS.min(tabs.len()));
     if let Some(place) = folded.iter().position(|&view| view == current) {
         std::mem::swap(&mut tabs[TABS - 1], &mut folded[place]);

@@ -10,7 +10,7 @@ use crate::app::editor::{Edit, KINDS};
 use crate::app::state::Action;
 use crate::formats::examples::Family;
 use crate::model::number::Expected;
-use crate::model::{Distance, Flows, Kind, limits};
+use crate::model::{Data, Distance, Flows, Kind, limits};
 
 #[component]
 pub fn ProblemControls() -> Html {
@@ -70,7 +70,7 @@ fn family_size(store: &Store) -> Option<Html> {
 
 fn details(store: &Store) -> Html {
     let document = store.state.document();
-    if document.problem.is_location() {
+    if store.state.reads(Data::Customers) {
         return distance(store);
     }
     let set_all_pairs =
@@ -79,7 +79,7 @@ fn details(store: &Store) -> Html {
         <>
             <Checkbox label="One unit flows between every pair of nodes"
                 checked={document.flows == Flows::AllPairs} on_change={store.edits(set_all_pairs)} />
-            if document.problem.chooses_arcs() {
+            if store.state.reads(Data::ArcCosts) {
                 <NumberField label="Fixed cost ÷ cost, for arcs without their own"
                     value={document.fixed_cost_factor} on_change={store.edits(Edit::SetFixedCostFactor)} />
             }

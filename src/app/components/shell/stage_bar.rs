@@ -5,7 +5,8 @@ use yew::prelude::*;
 use super::options::Options;
 use crate::app::components::store::{Store, use_store};
 use crate::app::components::widgets::{Choice, Menu, Segmented};
-use crate::app::state::{Action, rules_for};
+use crate::app::state::Action;
+use crate::model::Data;
 use crate::present::explain::{figure, master};
 use crate::present::playback::{Picking, Purpose};
 use crate::solver::Method;
@@ -34,10 +35,9 @@ pub fn StageBar() -> Html {
     if let Some(picking) = &store.state.focus.picking {
         return picking_bar(&store, picking);
     }
-    let kind = &store.state.document().problem;
-    let rules = rules_for(kind, settings.formulation);
+    let rules = store.state.facts().rules;
     // The fast method for location makes its cuts from multipliers, whatever the rule.
-    let has_rule = settings.method == Method::Classic || !kind.is_location();
+    let has_rule = settings.method == Method::Classic || !store.state.reads(Data::Customers);
     html! {
         <div class="stage-bar">
             if has_rule {
@@ -52,7 +52,7 @@ pub fn StageBar() -> Html {
 }
 
 fn picking_bar(store: &Store, picking: &Picking) -> Html {
-    let things = if store.state.document().problem.chooses_arcs() { "arcs" } else { "sites" };
+    let thing = store.state.facts().choice;
     let objection = store.state.objection();
     let is_proposal = picking.purpose != Purpose::WhatIf;
     let moment = store.state.moment();
@@ -62,7 +62,7 @@ fn picking_bar(store: &Store, picking: &Picking) -> Html {
     html! {
         <div class="stage-bar picking" role="group" aria-label="Your design">
             <span aria-live="polite">
-                {format!("Tap {things} to open or close them. ")}
+                {format!("Tap {thing}s to open or close them. ")}
                 <strong>{objection.clone()}</strong>
                 {estimate.map(|it| format!("The cuts so far predict {}.", figure(it)))}
             </span>

@@ -10,19 +10,19 @@ use yew::prelude::*;
 use super::asking::Asked;
 use super::store::use_store;
 use crate::app::state::{Action, State};
+use crate::model::Data;
 use crate::present::playback::Preview;
 use crate::present::table::{Table, Value};
 use crate::solver::Method;
-use crate::solver::cuts::Formulation;
 
 pub use cut_field::CutField;
 pub use feedback::Verdict;
 
 /// Why a view has no design to work on.
 pub fn nothing_to_study(state: &State) -> Html {
-    let reason = if state.settings.formulation == Formulation::Lagrangian {
+    let reason = if state.facts().is_dual() {
         "This view is about designs, and the Lagrangian dual has multipliers. Choose another formulation in Options."
-    } else if state.drawing().problem().is_none() && !state.document().problem.is_mip() {
+    } else if state.drawing().problem().is_none() && state.reads(Data::Network) {
         "This problem is too large for this view."
     } else if state.run.outcome.is_some() && state.run.best.is_none() || state.refusal.is_some() {
         "This problem has no design to study."

@@ -15,7 +15,7 @@ use crate::present::explain::{self, Formula, Notation};
 use crate::present::playback::Preview;
 use crate::present::scene::chart::views::formulations::along_line;
 use crate::solver::Method;
-use crate::solver::cuts::{Cut, CutRule, Formulation};
+use crate::solver::cuts::{Cut, CutRule};
 use crate::solver::formulations::{BOTH, Contrast, Verdict};
 
 const NAMES: [&str; 2] = ["Disaggregated", "Aggregated"];
@@ -24,7 +24,7 @@ const NAMES: [&str; 2] = ["Disaggregated", "Aggregated"];
 pub fn FormulationsView() -> Html {
     let store = use_store();
     let (settings, moment) = (&store.state.settings, store.state.moment());
-    let is_dual = settings.formulation == Formulation::Lagrangian;
+    let is_dual = store.state.facts().is_dual();
     let design = moment.design().filter(|_| !is_dual).map(<[f64]>::to_vec);
     let contrast = use_query(Some(ContrastAt { design, rule: settings.rule }));
     let body = match &contrast {

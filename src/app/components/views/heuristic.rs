@@ -12,23 +12,14 @@ use crate::app::components::store::use_store;
 use crate::app::components::widgets::Select;
 use crate::app::state::Action;
 use crate::app::worker::queries::heuristic::{Trial, TryHeuristic};
-use crate::model::Kind;
 use crate::present::explain::captions::{heuristic_name, verdict};
 use crate::present::scene::chart::views::heuristic;
 use crate::solver::heuristics::Heuristic;
 
-fn offered(kind: &Kind) -> &'static [Heuristic] {
-    use Heuristic::{AddDrop, Greedy, H1, H2, H3, H3Greedy, Interchange};
-    match kind {
-        Kind::OptimalNetwork { .. } => &[H1, H2, H3, H3Greedy, Greedy, Interchange, AddDrop],
-        _ => &[Greedy, Interchange, AddDrop],
-    }
-}
-
 #[component]
 pub fn HeuristicView() -> Html {
     let (store, wanted) = (use_store(), use_state(|| None));
-    let all = offered(&store.state.document().problem);
+    let all = store.state.facts().heuristics;
     let chosen = all.iter().position(|&each| Some(each) == *wanted).unwrap_or(0);
     let body = match use_query(Some(TryHeuristic(all[chosen]))) {
         Asked::Waiting => html! { <p class="hint">{"Trying it…"}</p> },

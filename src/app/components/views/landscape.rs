@@ -12,14 +12,12 @@ use crate::app::state::Action;
 use crate::app::worker::queries::study::SurveyLandscape;
 use crate::present::playback::Preview;
 use crate::solver::Method;
-use crate::solver::cuts::Formulation;
 
 #[component]
 pub fn LandscapeView() -> Html {
     let store = use_store();
     let state = &store.state;
-    let is_dual = state.settings.formulation == Formulation::Lagrangian;
-    let problem = state.drawing().problem().filter(|_| !is_dual);
+    let problem = state.drawing().problem().filter(|_| !state.facts().is_dual());
     let asked = use_query(problem.map(|_| SurveyLandscape));
     let landscape = use_lasting(&asked);
     // Pointing changes the state too, and must not redraw the chart.

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::app::components::store::use_store;
 use crate::app::state::Action;
+use crate::model::Data;
 
 /// A confirmation or a short note leaves by itself. Anything longer waits to be read.
 const SHORT_NOTE: usize = 90;
@@ -23,7 +24,7 @@ pub fn Messages() -> Html {
         }
     });
     // The model's editor marks its own errors while they are being typed.
-    let is_typing = state.document().problem.is_mip() && state.drawing().problem().is_none();
+    let is_typing = !state.reads(Data::Network) && state.drawing().problem().is_none();
     let refusal = state.refusal.as_ref().filter(|_| !is_typing);
     let dismiss = html! {
         <button class="quiet icon" aria-label="Dismiss" onclick={store.sends(Action::Dismiss)}>{"×"}</button>

@@ -83,7 +83,8 @@ fn undo_and_redo_outlive_a_reload() {
 #[test]
 fn a_second_tab_never_overwrites_the_first() {
     let lasting = Memory::default();
-    let [mut first, mut second] = [(); 2].map(|()| Autosaves::new(lasting.clone(), Memory::default()));
+    let [mut first, mut second] =
+        [(); 2].map(|()| Autosaves::new(lasting.clone(), Memory::default()));
     first.save(0, &named("a"), 1.0, 0);
     let resumed = second.resume(0).unwrap();
     second.save(0, &resumed, 2.0, 1);

@@ -1,8 +1,8 @@
 //! The page's state, with a solver in this thread whose messages arrive when the test says.
 
+mod autosave;
 mod links;
 mod monkey;
-mod autosave;
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;

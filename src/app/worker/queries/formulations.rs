@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::app::worker::{Context, Query};
-use crate::model::{InputError, Structure};
+use crate::model::InputError;
 use crate::solver::cuts::{Cut, CutRule};
 use crate::solver::family::mip::{General, tight_cuts};
 use crate::solver::formulations::{BOTH, Contrast, ValueFunction, iterations};
@@ -31,7 +31,7 @@ impl Query for TightCuts {
 
     fn answer(self, context: &Context<Vec<Cut>>) -> Result<Vec<Cut>, InputError> {
         let problem = context.problem()?;
-        let Structure::Mip(mip) = &problem.structure else { return Ok(Vec::new()) };
+        let Some(mip) = problem.mip() else { return Ok(Vec::new()) };
         let cuts = tight_cuts(&General::new(problem.space.clone(), &mip.blocks), &self.0);
         let cuts = cuts.map_err(|failure| InputError(failure.0))?;
         Ok(cuts.iter().map(|cut| cut.with_fixed_costs(&problem.space)).collect())

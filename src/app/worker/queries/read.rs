@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::worker::{Context, Query};
 use crate::formats::{self, ReadError, ReadOptions, Source, TableReport, json};
-use crate::model::{Distance, Document, Flows, InputError};
+use crate::model::{Data, Distance, Document, Flows, InputError};
 use crate::model::{layout, wording};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -44,7 +44,7 @@ fn contents(document: &Document) -> String {
     let counted = |(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let parts: Vec<String> = counts.into_iter().filter(|it| it.0 > 0).map(counted).collect();
     let distance = match document.distance {
-        _ if !document.problem.is_location() => "",
+        _ if !document.reads(Data::Customers) => "",
         Distance::Network => ", with distances along the arcs",
         Distance::GreatCircle => ", with great-circle distances in kilometres",
         Distance::Table(_) => ", with distances from the matrix",

@@ -9,6 +9,7 @@ use crate::app::worker::queries::analysis::Force;
 use crate::model::Lock;
 use crate::present::analysis::forcing::{Forced, Forcings};
 use crate::present::analysis::{changes, excess};
+use crate::present::explain::names::Names;
 
 /// Each takes a solve of its own.
 const MOST: usize = 60;
@@ -25,7 +26,7 @@ pub fn Forcing() -> Html {
         choices.extend(0..variables.len());
     }
     let asked = use_query((!choices.is_empty()).then(|| Force(choices.clone())));
-    let noun = if store.state.document().problem.chooses_arcs() { "arc" } else { "site" };
+    let noun = Names(store.state.moment()).choice_noun();
     let names = variables.iter().map(|variable| AttrValue::from(variable.name.clone()));
     let first = if variables.len() <= MOST { "each in turn" } else { "…" };
     let options: Vec<AttrValue> = [first.into()].into_iter().chain(names).collect();

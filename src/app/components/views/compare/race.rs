@@ -11,7 +11,6 @@ use crate::app::components::study::{Figures, nothing_to_study, use_lasting, whil
 use crate::app::components::widgets::{Checkbox, Select};
 use crate::app::worker::queries::study::RunRace;
 use crate::present::explain::names::Names;
-use crate::solver::cuts::Formulation;
 use crate::teach::race::Contest;
 
 /// The iterations that the table lists one by one, as the thesis does.
@@ -30,7 +29,7 @@ pub fn Lanes() -> Html {
     let proposed = settings.proposals.iter().find(|proposal| proposal.0 == 0);
     let start = proposed.map(|proposal| proposal.1.clone()).or(settings.start.clone());
     let query = RunRace { contest, multi_cut: *multi_cut, start, core: settings.core.clone() };
-    let is_dual = settings.formulation == Formulation::Lagrangian;
+    let is_dual = state.facts().is_dual();
     let asked = use_query((!is_dual).then_some(query));
     let race = use_lasting(&asked);
     if is_dual {
