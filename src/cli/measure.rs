@@ -18,15 +18,20 @@ pub struct Arguments {
     p: Option<usize>,
     #[arg(long, value_name = "SECONDS")]
     time_limit: f64,
+    #[arg(long, default_value = "fast")]
+    method: String,
 }
 
-pub fn run(&Arguments { ref file, p, time_limit }: &Arguments) -> Result<(), InputError> {
+pub fn run(
+    &Arguments { ref file, p, time_limit, ref method }: &Arguments,
+) -> Result<(), InputError> {
     let bytes = std::fs::read(file);
     let bytes = bytes.map_err(|error| InputError(format!("{}: {error}", file.display())))?;
     let (began, mut runs) = (Instant::now(), 0.0);
     loop {
         let start = Instant::now();
-        let mut result = measure(bytes.clone(), p, &|| start.elapsed().as_secs_f64() >= time_limit);
+        let mut result =
+            measure(bytes.clone(), p, method, &|| start.elapsed().as_secs_f64() >= time_limit);
         let seconds = began.elapsed().as_secs_f64();
         runs += 1.0;
         if seconds >= LEAST_SECONDS {

@@ -9,7 +9,7 @@ use super::input::named_values;
 use super::output;
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CorePoint, CutRule, Formulation};
-use crate::solver::family::Facts;
+use crate::solver::family::{Facts, FastMethod};
 use crate::solver::{self, CoreStrategy, MasterKind, Method, NamedValues, Settings};
 
 /// One of these words, as the value that has it for its serialised name.
@@ -36,10 +36,10 @@ impl At {
 /// What decides a cut.
 #[derive(clap::Args)]
 pub struct CutOptions {
-    /// How to choose among the optimal duals
-    #[arg(long, value_name = "RULE", default_value = "pareto",
+    /// How to choose among the optimal duals [default: pareto]
+    #[arg(long, value_name = "RULE",
         value_parser = one_of::<CutRule>(&["standard", "b", "c", "strong", "pareto"]))]
-    cuts: CutRule,
+    cuts: Option<CutRule>,
     /// The core point of the Pareto rule, as in A=0.4,B=0.6; what is left out shares the rest
     #[arg(long, value_name = "ID=VALUE,…", allow_hyphen_values = true)]
     core: Option<String>,
@@ -52,10 +52,10 @@ pub struct CutOptions {
 impl CutOptions {
     pub fn settings(&self, problem: &Problem) -> Result<Settings, InputError> {
         let core = self.core.as_ref().map(|text| named_values(problem, "--core", text));
-        if core.is_some() && self.cuts != CutRule::Pareto {
+        let (rule, formulation) = (self.cuts.unwrap_or_default(), self.formulation);
+        if core.is_some() && rule != CutRule::Pareto {
             output::warn("--core is used only by --cuts pareto.");
         }
-        let (rule, formulation) = (self.cuts, self.formulation);
         Ok(Settings { rule, formulation, core: core.transpose()?, ..Settings::default() })
     }
 }
@@ -72,8 +72,10 @@ pub fn warn_unless_interior(core_point: &CorePoint) {
 /// What decides a run.
 #[derive(clap::Args)]
 pub struct RunOptions {
-    /// One tree with the cuts added inside it, or the thesis's loop
-    #[arg(long, default_value = "fast", value_parser = one_of::<Method>(&["fast", "classic"]))]
+    /// classic is the thesis's loop, with a new master for each cut. branch-and-cut adds the cuts
+    /// inside one tree. fast is branch and bound on Lagrangian bounds for a network, and
+    /// branch-and-cut on a tightened model for a mip
+    #[arg(long, default_value = "fast", value_parser = one_of::<Method>(&["fast", "classic", "branch-and-cut"]))]
     method: Method,
     #[command(flatten)]
     cut: CutOptions,
@@ -132,10 +134,12 @@ impl RunOptions {
             ..self.cut.settings(problem)?
         };
         let settings = self.classic.apply(common.clone());
-        if self.method == Method::Fast && settings != common {
+        if self.method != Method::Classic && settings != common {
             output::warn("The options of the classic method do nothing without --method classic.");
         }
-        if settings.fix_arcs && !Facts::of(problem.class, settings.formulation).fixes_arcs {
+        let facts = Facts::of(problem.class, settings.formulation);
+        self.idle_options(&settings, facts).for_each(output::warn);
+        if settings.fix_arcs && !facts.fixes_arcs {
             output::warn(
                 "--fix-arcs does nothing here: its tests hold only for network design and break-bulk.",
             );
@@ -147,6 +151,42 @@ impl RunOptions {
             solver::core_point(problem, &settings)?;
         }
         Ok(settings)
+    }
+
+    /// A warning for each option that was given and can't change this run.
+    fn idle_options(&self, settings: &Settings, facts: Facts) -> impl Iterator<Item = &str> {
+        let (usual, is_classic) = (Settings::default(), self.method == Method::Classic);
+        let fast = if self.method == Method::Fast { facts.fast } else { FastMethod::BranchAndCut };
+        let moves_core = settings.core_strategy != usual.core_strategy
+            || settings.pareto_every != usual.pareto_every;
+        let rounds = settings.rounding_threshold != usual.rounding_threshold;
+        [
+            (
+                self.cut.cuts.is_some() && fast == FastMethod::Lagrangian,
+                "--cuts has no effect here: --method fast works with Lagrangian bounds. \
+                 --method branch-and-cut and --method classic use the rule.",
+            ),
+            (
+                self.cut.cuts.is_some() && fast == FastMethod::MostlyLagrangian,
+                "--cuts seldom has an effect here: --method fast works with Lagrangian bounds, and \
+                 few of its nodes take cuts. --method branch-and-cut and --method classic use the rule.",
+            ),
+            (
+                settings.core.is_some() && fast != FastMethod::BranchAndCut,
+                "--core has no effect here with --method fast. \
+                 --method branch-and-cut and --method classic use it.",
+            ),
+            (
+                is_classic && moves_core && settings.rule != CutRule::Pareto,
+                "--core-strategy and --pareto-every are used only by --cuts pareto.",
+            ),
+            (
+                is_classic && rounds && settings.master != MasterKind::Round,
+                "--rounding-threshold is used only by --master round.",
+            ),
+        ]
+        .into_iter()
+        .filter_map(|(is_idle, warning)| is_idle.then_some(warning))
     }
 }
 

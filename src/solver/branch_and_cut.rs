@@ -1,148 +1,159 @@
-//! The one-tree method for any subproblem: cuts at fractional points tighten the root, and every
-//! design that the search meets is priced, so the master is never solved twice.
+//! Branch and cut (chapter VI): one tree on the master's linear program, with the Benders cuts added
+//! inside it, so that no master is ever solved twice.
+//!
+//! Each design that the search meets is priced, and gives the chosen rule's cuts. A fractional
+//! solution gives the cuts that are highest there.
 
+use std::ops::ControlFlow::{Break, Continue};
 use std::rc::Rc;
 
+use crate::model::{InputError, Problem};
 use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
 use crate::solver::decomposition::{Decomposition, MasterData, given_start};
 use crate::solver::lp::Failure;
-use crate::solver::master::{BranchAndBound, Optimum, Visit, round_up};
-use crate::solver::tolerance;
-use crate::solver::*;
+use crate::solver::master::{NodeLp, Optimum, Region, round_up};
+use crate::solver::tree::{
+    Incumbent, Node, Relaxation, Reporting, STEP_WORK, Search, Step, Tally, TreeSolver,
+};
+use crate::solver::{CutRound, Phase, Progress, Settings, cause_of_infeasibility, tolerance};
 
 /// The root is left after this many rounds in a row that hardly raise its bound.
 const STALLS: usize = 6;
-/// Fractional points are separated in the nodes down to this depth, and in every so many others.
+/// Fractional solutions are separated in the nodes down to this depth, and in every so many others.
 const SHALLOW: usize = 4;
 const NODE_INTERVAL: usize = 16;
-/// Progress is reported at least once in this many nodes.
-const REPORT_INTERVAL: usize = 64;
+/// A fractional solution is rounded to a design by opening what is above this.
+const ROUNDING_THRESHOLD: f64 = 0.05;
+/// How many of a round's cuts are reported in full.
+const SHOWN_CUTS: usize = 3;
 
-pub struct OneTree {
+pub struct BranchAndCut {
     parts: Decomposition,
-    settings: Settings,
-    data: MasterData,
-    search: BranchAndBound,
+    master: MasterData,
+    lp: NodeLp,
+    rule: CutRule,
     core_point: Vec<f64>,
-    /// In-out separation (Fischetti, Ljubić and Sinnl 2017): a point that trails the solutions.
-    inner: Vec<f64>,
+    /// In-out separation (Fischetti, Ljubić and Sinnl 2017): a point that starts at the core point
+    /// and trails the root's solutions.
+    inner_point: Vec<f64>,
     start: Option<Vec<f64>>,
     phase: Phase,
     root_bound: f64,
     stalls: usize,
-    /// The count of settled nodes when a fractional point was last separated.
+    /// The count of settled nodes when a fractional solution was last separated.
     separated_at: usize,
-    reported_at: usize,
-    has_new_design: bool,
-    is_over: bool,
-    outcome: Outcome,
+    rounds: usize,
+    steps: u64,
+    /// The rounds since the last report, if the caller wants them.
+    unreported: Option<Vec<CutRound>>,
 }
 
-impl OneTree {
-    pub fn new(
+impl BranchAndCut {
+    /// With `explain`, its reports carry the rounds of cuts.
+    pub fn solver(
         problem: &Rc<Problem>,
         subproblem: Box<dyn Subproblem>,
         settings: &Settings,
-    ) -> Result<Self, InputError> {
+        explain: bool,
+    ) -> Result<TreeSolver<Self>, InputError> {
         let start = given_start(problem, subproblem.space(), settings)?;
         let parts = Decomposition::new(problem, subproblem, settings);
         let core_point = parts.core_point(settings.core.as_ref())?.values;
-        Ok(Self {
-            data: parts.master(true),
-            search: BranchAndBound::default(),
-            settings: settings.clone(),
-            inner: core_point.clone(),
+        let relaxation = Self {
+            master: parts.master(true),
+            lp: NodeLp::default(),
+            rule: settings.rule,
+            inner_point: core_point.clone(),
             phase: Phase::Heuristic,
             root_bound: f64::NEG_INFINITY,
             stalls: 0,
             separated_at: 0,
-            reported_at: 0,
-            has_new_design: false,
-            is_over: false,
-            outcome: Outcome::unsolved(),
+            rounds: 0,
+            steps: 0,
+            unreported: explain.then(Vec::new),
             parts,
             core_point,
             start,
-        })
-    }
-
-    fn advance(&mut self) -> Result<(), Failure> {
-        if self.phase == Phase::Heuristic {
-            self.phase = Phase::Root;
-            // Where opening more never hurts, the core point rounded up is feasible.
-            let rounded = || round_up(&self.data.pool, &self.core_point, 0.0);
-            let guess = self.parts.heuristic_design().or_else(rounded);
-            let first = self.start.take().into_iter().chain(guess);
-            return first.collect::<Vec<_>>().iter().try_for_each(|design| self.price(design));
-        }
-        let Some(visit) = self.search.visit(&self.data.pool)? else { return Ok(()) };
-        let cutoff = self.search.cutoff();
-        let tightened = match &visit.design {
-            Some((design, _)) => self.price(design).map(|()| true),
-            None => self.tighten(&visit),
         };
-        // Even after a failure the node must go back, since the lower bound counts on it.
-        if tightened == Ok(false) && cutoff == self.search.cutoff() {
-            self.phase = Phase::Branching;
-            self.search.settle(visit, &self.data.pool);
-        } else {
-            self.search.revisit(visit);
-        }
-        tightened.map(|_| ())
+        Ok(TreeSolver::new(relaxation, Incumbent::none(), settings))
     }
 
-    fn price(&mut self, design: &[f64]) -> Result<(), Failure> {
-        let rule = if self.data.seeks_any { CutRule::Standard } else { self.settings.rule };
+    /// Prices the given start and a heuristic's design, so that the root has an incumbent.
+    fn price_first_designs(&mut self, search: &Search<Region>) -> Result<(), Failure> {
+        // Where opening more never hurts, the core point rounded up is feasible.
+        let rounded = || round_up(&self.master.pool, &self.core_point, 0.0);
+        let guess = self.parts.heuristic_design().or_else(rounded);
+        let designs = [self.start.take(), guess];
+        designs.iter().flatten().try_for_each(|design| self.price(design, search))
+    }
+
+    /// Offers a design at its true cost, and adds the chosen rule's cuts.
+    fn price(&mut self, design: &[f64], search: &Search<Region>) -> Result<(), Failure> {
+        let rule = if self.master.seeks_any { CutRule::Standard } else { self.rule };
         let separation = self.parts.subproblem.separate(design, rule, &self.core_point)?;
         let cost = self.parts.cost(design, &separation);
-        self.data.add(&separation, 0);
-        self.data.pool.mark_priced(design);
-        self.outcome.iterations += 1;
-        if self.outcome.record(design, cost, self.data.seeks_any) {
-            self.search.offer(design, cost);
-            self.has_new_design = true;
-        }
+        let cuts = self.master.add(&separation, 0);
+        self.master.pool.mark_priced(design);
+        self.count_round(&cuts, Some(cost), search);
+        let is_unbounded = self.master.seeks_any && cost.is_finite();
+        search.incumbent().offer(design, if is_unbounded { f64::NEG_INFINITY } else { cost });
         Ok(())
     }
 
     /// Looks for cuts at a node's fractional solution, and for a design near it. Returns whether
     /// the node should be solved again.
-    fn tighten(&mut self, visit: &Visit) -> Result<bool, Failure> {
-        let (optimum, nodes) = (&visit.optimum, self.search.tree().total);
-        if self.phase == Phase::Root {
-            let rise = optimum.objective - self.root_bound;
-            let is_stalled = rise.is_nan() || rise <= tolerance::STALL * optimum.objective.abs();
-            self.stalls = if is_stalled { self.stalls + 1 } else { 0 };
-            self.root_bound = self.root_bound.max(optimum.objective);
-            if self.stalls < STALLS && self.separate_in_out(optimum)? {
-                return Ok(true);
-            }
-        } else {
-            let interval = if visit.depth() <= SHALLOW { 1 } else { NODE_INTERVAL };
-            if nodes < self.separated_at + interval {
-                return Ok(false);
-            }
+    fn tighten(
+        &mut self,
+        optimum: &Optimum,
+        depth: usize,
+        search: &Search<Region>,
+    ) -> Result<bool, Failure> {
+        let (nodes, is_root) = (search.tree().total, self.phase == Phase::Root);
+        if is_root && self.separate_at_root(optimum, search)? {
+            return Ok(true);
         }
-        self.separated_at = nodes;
-        let is_cut_off = self.phase != Phase::Root && self.separate(&optimum.point, optimum)?;
-        self.phase = Phase::Branching;
-        let rounded = round_up(&self.data.pool, &optimum.point, self.settings.rounding_threshold);
-        let cutoff = self.search.cutoff();
-        match rounded.filter(|design| self.data.pool.value(design, cutoff) < cutoff) {
-            Some(design) => self.price(&design).map(|()| true),
+        let interval = if depth <= SHALLOW { 1 } else { NODE_INTERVAL };
+        if !is_root && nodes < self.separated_at + interval {
+            return Ok(false);
+        }
+        (self.separated_at, self.phase) = (nodes, Phase::Branching);
+        let is_cut_off = !is_root && self.separate(&optimum.point, optimum, search)?;
+        let (pool, cutoff) = (&self.master.pool, search.incumbent().cutoff());
+        let rounded = round_up(pool, &optimum.point, ROUNDING_THRESHOLD);
+        match rounded.filter(|design| pool.value(design, cutoff) < cutoff) {
+            Some(design) => self.price(&design, search).map(|()| true),
             None => Ok(is_cut_off),
         }
     }
 
-    fn separate_in_out(&mut self, optimum: &Optimum) -> Result<bool, Failure> {
-        self.inner.iter_mut().zip(&optimum.point).for_each(|(y, out)| *y = (*y + out) / 2.0);
-        let inner = self.inner.clone();
-        Ok((self.stalls < STALLS / 2 && self.separate(&inner, optimum)?)
-            || self.separate(&optimum.point, optimum)?)
+    /// The root gets rounds of cuts until its bound stalls. The Pareto rule looks for them between
+    /// the solution and the core point first, where they are deeper.
+    fn separate_at_root(
+        &mut self,
+        optimum: &Optimum,
+        search: &Search<Region>,
+    ) -> Result<bool, Failure> {
+        let rise = optimum.objective - self.root_bound;
+        let is_stalled = rise.is_nan() || rise <= tolerance::STALL * optimum.objective.abs();
+        self.stalls = if is_stalled { self.stalls + 1 } else { 0 };
+        self.root_bound = self.root_bound.max(optimum.objective);
+        if self.rule == CutRule::Pareto && self.stalls < STALLS / 2 {
+            let pairs = self.inner_point.iter_mut().zip(&optimum.point);
+            pairs.for_each(|(inner, outer)| *inner = (*inner + outer) / 2.0);
+            if self.separate(&self.inner_point.clone(), optimum, search)? {
+                return Ok(true);
+            }
+        }
+        Ok(self.stalls < STALLS && self.separate(&optimum.point, optimum, search)?)
     }
 
-    /// Adds the cuts from `point` that the relaxation's solution violates.
-    fn separate(&mut self, point: &[f64], optimum: &Optimum) -> Result<bool, Failure> {
+    /// Adds the cuts from `point` that the node's solution violates, and returns whether any did.
+    fn separate(
+        &mut self,
+        point: &[f64],
+        optimum: &Optimum,
+        search: &Search<Region>,
+    ) -> Result<bool, Failure> {
         let is_violated = |cut: &Cut| {
             let level = match cut.kind {
                 CutKind::Optimality => optimum.thetas.get(cut.block.unwrap_or(0)).copied(),
@@ -151,62 +162,85 @@ impl OneTree {
             let margin = tolerance::CUT_VIOLATION * cut.size_at(&optimum.point);
             level.is_some_and(|level| cut.value_at(&optimum.point) > level + margin)
         };
-        let mut added = false;
-        for cut in self.parts.subproblem.separate_fractional(point)? {
-            added |= is_violated(&cut) && self.data.add_cut(cut, 0);
+        let mut cuts = self.parts.subproblem.separate_fractional(point)?;
+        cuts.retain(|cut| is_violated(cut) && self.master.add_cut(cut.clone(), 0));
+        if !cuts.is_empty() {
+            self.count_round(&cuts, None, search);
         }
-        self.outcome.iterations += usize::from(added);
-        Ok(added)
+        Ok(!cuts.is_empty())
     }
 
-    fn review(&mut self) {
-        let (outcome, bound) = (&mut self.outcome, self.search.lower_bound());
-        if outcome.status == Status::Limit {
-            if !self.data.seeks_any {
-                outcome.lower_bound = outcome.lower_bound.max(bound).min(outcome.upper_bound);
-            }
-            if self.search.is_done() {
-                outcome.close(bound, || {
-                    cause_of_infeasibility(&self.parts.problem, self.data.pool.feasibility_cuts())
-                });
-            } else if outcome.design.is_some() && outcome.lower_bound == outcome.upper_bound {
-                outcome.status = Status::Optimal;
-            }
+    fn count_round(&mut self, cuts: &[Cut], design_cost: Option<f64>, search: &Search<Region>) {
+        self.rounds += 1;
+        if let Some(unreported) = &mut self.unreported {
+            unreported.push(CutRound {
+                number: self.rounds,
+                node: search.tree().total,
+                design_cost,
+                count: cuts.len(),
+                sample: cuts.iter().take(SHOWN_CUTS).cloned().collect(),
+            });
         }
-        self.is_over = outcome.status != Status::Limit || outcome.is_enough(&self.settings);
     }
 }
 
-impl Solver for OneTree {
-    fn step(&mut self, events: &mut Vec<Event>) {
-        if !self.is_over {
-            let phase = self.phase;
-            if let Err(Failure(reason)) = self.advance() {
-                self.outcome.status = Status::Failed(reason);
-            }
-            self.review();
-            let nodes = self.search.tree().total;
-            let is_due = phase != Phase::Branching || nodes >= self.reported_at + REPORT_INTERVAL;
-            if is_due || self.has_new_design || self.is_over {
-                self.reported_at = nodes;
-                let is_new = std::mem::take(&mut self.has_new_design);
-                events.push(Event::Progressed(Box::new(Progress {
-                    phase,
-                    lower_bound: self.outcome.lower_bound,
-                    upper_bound: self.outcome.upper_bound,
-                    design: self.outcome.design.clone().filter(|_| is_new),
-                    fixed: Vec::new(),
-                    nodes,
-                    cuts: self.data.pool.cut_count(),
-                })));
-            }
-        }
-        if self.is_over {
-            events.push(Event::Finished(Box::new(self.outcome())));
-        }
+impl Relaxation for BranchAndCut {
+    type Region = Region;
+
+    fn root(&mut self) -> (Region, f64) {
+        self.lp.root()
     }
 
-    fn outcome(&self) -> Outcome {
-        Outcome { tree: self.search.tree().clone(), ..self.outcome.clone() }
+    fn advance(
+        &mut self,
+        node: &mut Node<Region>,
+        search: &Search<Region>,
+    ) -> Result<Step<Region>, Failure> {
+        self.steps += 1;
+        if self.phase == Phase::Heuristic {
+            self.phase = Phase::Root;
+            return self.price_first_designs(search).map(|()| Step::Working);
+        }
+        let solved = match self.lp.solve(node, search, &self.master.pool)? {
+            Continue(solved) => solved,
+            Break(end) => return Ok(end),
+        };
+        if let Some((design, _)) = &solved.design {
+            self.price(design, search)?;
+            node.region.remember(design);
+        } else if !self.tighten(&solved.optimum, node.depth, search)? {
+            self.phase = Phase::Branching;
+            return Ok(self.lp.settle(solved, node, search, &self.master.pool));
+        }
+        Ok(Step::Working)
+    }
+
+    fn threshold(&self, cutoff: f64) -> f64 {
+        self.master.pool.threshold(cutoff)
+    }
+
+    /// A master that only seeks a feasible design has no costs, so its bounds say nothing.
+    fn round_bound(&self, bound: f64) -> f64 {
+        if self.master.seeks_any { f64::NEG_INFINITY } else { bound }
+    }
+}
+
+impl Reporting for BranchAndCut {
+    /// A linear program's work is not counted, so each is taken for a whole step.
+    fn tally(&self) -> Tally {
+        let cuts = self.master.pool.cut_count();
+        Tally { phase: self.phase, rounds: self.rounds, cuts, work: self.steps * STEP_WORK }
+    }
+
+    fn cause_of_infeasibility(&self) -> String {
+        cause_of_infeasibility(&self.parts.problem, self.master.pool.feasibility_cuts())
+    }
+
+    fn has_news(&self) -> bool {
+        self.phase == Phase::Root && self.unreported.as_ref().is_some_and(|it| !it.is_empty())
+    }
+
+    fn annotate(&mut self, progress: &mut Progress) {
+        progress.rounds = self.unreported.as_mut().map(std::mem::take).unwrap_or_default();
     }
 }

@@ -5,14 +5,14 @@ use serde::{Deserialize, Serialize};
 use crate::model::Space;
 use crate::solver::cuts::{CorePoint, Cut, CutRule, Separation};
 use crate::solver::family::design::heuristics::FixedArc;
-use crate::solver::master::Tree;
+use crate::solver::tree::{Tree, TreeNode};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
     /// Once, before a classic run's first iteration.
     Prepared(Box<Setup>),
     Iterated(Box<Iteration>),
-    /// The fast method improved a bound, fixed choices, or moved on.
+    /// A search in one tree improved a bound, fixed choices, or moved on.
     Progressed(Box<Progress>),
     Finished(Box<Outcome>),
 }
@@ -82,6 +82,24 @@ pub struct Progress {
     pub fixed: Vec<(usize, f64)>,
     pub nodes: usize,
     pub cuts: usize,
+    /// The tree's recorded nodes that were settled since the last report.
+    pub settled: Vec<TreeNode>,
+    /// The rounds of cuts since the last report, if the caller asked for explanations.
+    pub rounds: Vec<CutRound>,
+}
+
+/// The cuts that branch and cut added to its master at one time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CutRound {
+    /// Counted from 1.
+    pub number: usize,
+    /// The place in the tree's record of the node where it happened.
+    pub node: usize,
+    /// The cost of the design that gave the cuts. `None` if a fractional solution gave them.
+    pub design_cost: Option<f64>,
+    pub count: usize,
+    /// The first few of them.
+    pub sample: Vec<Cut>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -101,9 +119,9 @@ pub struct Outcome {
     pub design: Option<Vec<f64>>,
     pub lower_bound: f64,
     pub upper_bound: f64,
-    /// Classic iterations, or the fast method's rounds of cuts.
+    /// Classic iterations, or the other methods' rounds of cuts or multipliers.
     pub iterations: usize,
-    /// The fast method's search.
+    /// The search of a method that has one tree.
     pub tree: Tree,
 }
 

@@ -6,16 +6,22 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use crate::formats::{self, ReadOptions, Source};
-use crate::solver::{self, Method, Settings, Status};
+use crate::solver::{self, Settings, Status};
 
-/// Reads a file and solves it by the fast method, until `is_late`. A fault is returned as `error`.
-pub fn measure(bytes: Vec<u8>, p: Option<usize>, is_late: &dyn Fn() -> bool) -> Value {
+/// Reads a file and solves it by the named method, until `is_late`. A fault is returned as `error`.
+pub fn measure(
+    bytes: Vec<u8>,
+    p: Option<usize>,
+    method: &str,
+    is_late: &dyn Fn() -> bool,
+) -> Value {
     let run = || -> Result<Value, String> {
         let (source, options) = (Source { name: String::new(), bytes }, ReadOptions::default());
         let reading = formats::read(&[source], &ReadOptions { p, ..options });
         let document = reading.map_err(|error| error.message)?.document;
         let problem = Rc::new(crate::formats::problem(&document).map_err(|error| error.0)?);
-        let settings = Settings { method: Method::Fast, ..Settings::default() };
+        let method = serde_json::from_value(method.into()).map_err(|error| error.to_string())?;
+        let settings = Settings { method, ..Settings::default() };
         let outcome = solver::solve_until(&problem, &settings, is_late).map_err(|error| error.0)?;
         Ok(json!({
             "optimal": outcome.status == Status::Optimal,
@@ -34,9 +40,9 @@ mod tests {
     #[test]
     fn it_reports_an_optimum_a_stop_or_a_fault() {
         let path = b"3 2 1\n1 2 3\n2 3 4\n";
-        let solved = measure(path.into(), Some(2), &|| false);
+        let solved = measure(path.into(), Some(2), "fast", &|| false);
         assert_eq!((&solved["optimal"], &solved["upper"]), (&json!(true), &json!(3.0)));
-        assert_eq!(measure(path.into(), None, &|| true)["optimal"], false);
-        assert!(measure(Vec::new(), None, &|| false)["error"].is_string());
+        assert_eq!(measure(path.into(), None, "fast", &|| true)["optimal"], false);
+        assert!(measure(Vec::new(), None, "fast", &|| false)["error"].is_string());
     }
 }

@@ -67,7 +67,7 @@ pub fn solver(
         Method::Fast => family.tightened_subproblem()?,
         _ => family.subproblem()?,
     };
-    Ok(Box::new(branch_and_cut::OneTree::new(problem, subproblem, settings)?))
+    Ok(Box::new(branch_and_cut::BranchAndCut::solver(problem, subproblem, settings, explain)?))
 }
 
 /// Steps a solver to its end, and yields each step's events. To stop early, stop asking.

@@ -8,6 +8,7 @@ import { basename, join } from "node:path";
  * @property {string} [file]
  * @property {string[]} [generate] Arguments of `corepoint generate`, in place of a file.
  * @property {number} [p]
+ * @property {string} [method] In place of `fast`.
  * @property {number} [optimum] A published or independently computed value.
  * @property {boolean} [mayStop] Whether reaching the time limit misses no target.
  * @property {number} [megabytes] The target for memory.
@@ -57,6 +58,7 @@ const generated = (name, options) => ({ name, generate: options.split(" ") });
 /** Both programs run these first, so that the browser has optimised them. */
 export const WARM_UP = [
   generated("medians", "--kind p-median --nodes 60 --p 5"),
+  { ...generated("cuts", "--kind p-median --nodes 150 --p 8"), method: "branch-and-cut" },
   generated("plants", "--kind plant-location --nodes 60 --arcs 0"),
   generated("design", "--kind network-design --nodes 9 --arcs 30 --fixed-cost-factor 12 --seed 9"),
 ];
@@ -81,6 +83,12 @@ export function targets(folder) {
   );
   return [
     { name: "medians", title: "OR-Library p-medians", cases: medians, speedup: { mean: 100, least: 10 } },
+    {
+      name: "branch-and-cut",
+      title: "OR-Library p-medians, by branch and cut",
+      cases: medians.map((each) => ({ ...each, method: "branch-and-cut" })),
+      speedup: { mean: 20, least: 20 },
+    },
     { name: "plants", title: "Plant location", cases: plants, speedup: { mean: 20, least: 1 } },
     { name: "networks", title: "All-pairs networks", cases: networks, speedup: { mean: 100, least: 10 } },
     { name: "canad", title: "Canad networks, uncapacitated", cases: canad, speedup: { mean: 10, least: 1 } },

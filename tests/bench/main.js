@@ -21,7 +21,8 @@ import { cells, faults, heading, summary } from "./report.js";
 const USAGE = `Usage: scripts/bench [FILTER] [OPTIONS]
 
 Prints Markdown tables, a row at a time. FILTER is a regular expression for the name of a problem
-or of a group: medians, plants, networks, canad or proofs. Exits with 1 if answers disagree.
+or of a group: medians, branch-and-cut, plants, networks, canad or proofs. Exits with 1 if answers
+disagree.
 
   --time-limit SECONDS  for each run (60)
   --peer-limit SECONDS  a shorter limit for HiGHS alone; its ratios become "at least"
@@ -104,6 +105,12 @@ const corepoint = (/** @type {string[]} */ words) =>
   execFileSync(options.native, words, { maxBuffer: 2 ** 30, stdio: "pipe" });
 
 /**
+ * HiGHS solves a problem once, however many of our methods do.
+ * @type {Map<string, Row["peer"]>}
+ */
+const peerResults = new Map();
+
+/**
  * Runs the programs one after the other, so that none slows another.
  * @param {Case} which
  * @param {boolean} withPeer
@@ -114,14 +121,18 @@ async function run(which, withPeer) {
   if (which.file) copyFileSync(which.file, problem);
   else writeFileSync(problem, corepoint(["generate", ...(which.generate ?? [])]));
   const input = [problem, ...(which.p ? ["--p", String(which.p)] : [])];
+  const method = which.method ?? "fast";
   const ours = await page.evaluate(
-    async ({ script, p, limit }) => /** @type {Page} */ (await import(script)).ours(p, limit),
-    { script, p: which.p, limit },
+    async ({ script, p, method, limit }) => /** @type {Page} */ (await import(script)).ours(p, method, limit),
+    { script, p: which.p, method, limit },
   );
   /** @type {Row} */
   const row = { case: which, ours };
-  if (ours.optimal) row.native = JSON.parse(corepoint(["measure", ...input, "--time-limit", String(limit)]).toString());
-  if (withPeer) {
+  const measure = ["measure", ...input, "--method", method, "--time-limit", String(limit)];
+  if (ours.optimal) row.native = JSON.parse(corepoint(measure).toString());
+  const key = `${which.name} ${which.file}`;
+  if (withPeer) row.peer = peerResults.get(key);
+  if (withPeer && !row.peer) {
     const merged = withMergedFlows(JSON.parse(corepoint(["convert", ...input, "--to", "json"]).toString()));
     if (merged) writeFileSync(problem, JSON.stringify(merged));
     writeFileSync(join(folder, "model.lp"), corepoint(["convert", ...input, "--to", "lp"]));
@@ -129,6 +140,7 @@ async function run(which, withPeer) {
       async ({ script, peerLimit }) => /** @type {Page} */ (await import(script)).peer(peerLimit),
       { script, peerLimit },
     );
+    peerResults.set(key, row.peer);
   }
   return row;
 }

@@ -14,16 +14,17 @@ const glue = await (await fetch("worker.js")).text();
 /**
  * Reading the file and its shortest paths are timed too.
  * @param {number | undefined} p
+ * @param {string} method
  * @param {number} seconds
  * @returns {Promise<Result>}
  */
-export async function ours(p, seconds) {
+export async function ours(p, method, seconds) {
   const bytes = new Uint8Array(await (await fetch("problem")).arrayBuffer());
   const program = new Function(`${glue}\nreturn wasm_bindgen;`)();
   const { memory } = await program({ module_or_path: ourModule });
   try {
     return timed(() => {
-      const [json, took] = clock(() => program.measure(bytes, p, seconds));
+      const [json, took] = clock(() => program.measure(bytes, p, method, seconds));
       return { ...JSON.parse(json), seconds: took, bytes: memory.buffer.byteLength };
     });
   } catch (error) {

@@ -92,7 +92,7 @@ export function summary(results, limit) {
     lines.push([group.title + part, `${mean} times HiGHS; worst ${least}`, reached, geometric >= mean && worst >= least]);
   }
   const all = results.flatMap(({ rows }) => rows);
-  const required = all.filter((row) => row.case.optimum !== undefined && !row.case.mayStop);
+  const required = all.filter((row) => row.case.optimum !== undefined && !row.case.mayStop && !row.case.method);
   if (required.length > 0) {
     const proved = required.filter((row) => row.ours.optimal).length;
     const slowest = required.reduce((a, b) => (b.ours.seconds > a.ours.seconds ? b : a));

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::mip::{General, relaxation};
-use super::{BlockName, Designs, Facts, Family};
+use super::{BlockName, Designs, Facts, Family, FastMethod};
 use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{InputError, Location, Origin, Problem, Space, Variable, limits};
 use crate::solver::NamedValues;
@@ -35,7 +35,13 @@ pub struct LagrangianDuals {
 }
 
 pub fn facts(plain: Facts) -> Facts {
-    Facts { designs: Designs::Multipliers, choice: "customer", rules: CutRule::GENERAL, ..plain }
+    Facts {
+        designs: Designs::Multipliers,
+        choice: "customer",
+        rules: CutRule::GENERAL,
+        fast: FastMethod::BranchAndCut,
+        ..plain
+    }
 }
 
 pub fn family<'a>(problem: &'a Rc<Problem>, plain: Box<dyn Family + 'a>) -> Box<dyn Family + 'a> {

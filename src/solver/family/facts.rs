@@ -22,6 +22,17 @@ pub struct Facts {
     pub fixes_arcs: bool,
     /// Whether the explanation of every rule's cut uses the core point, as the slope of (3.24) does.
     pub shows_core_point: bool,
+    pub fast: FastMethod,
+}
+
+/// What the method `fast` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FastMethod {
+    /// Branch and bound on Lagrangian bounds, which has no use for a cut rule or a core point.
+    Lagrangian,
+    /// The same, but the few nodes that need a linear program take the rule's cuts.
+    MostlyLagrangian,
+    BranchAndCut,
 }
 
 /// What the master chooses.
@@ -49,7 +60,9 @@ impl Facts {
         match formulation {
             _ if !as_written.formulations.contains(&formulation) => as_written,
             Formulation::Disaggregated => as_written,
-            Formulation::Aggregated => Self { rules: CutRule::GENERAL, ..as_written },
+            Formulation::Aggregated => {
+                Self { rules: CutRule::GENERAL, fast: FastMethod::BranchAndCut, ..as_written }
+            }
             Formulation::Lagrangian => dantzig_wolfe::facts(as_written),
         }
     }

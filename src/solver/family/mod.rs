@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-pub use facts::{Designs, Facts};
+pub use facts::{Designs, Facts, FastMethod};
 
 use self::design::heuristics::FixedArc;
 use crate::model::{InputError, Problem, Structure};

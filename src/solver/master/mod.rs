@@ -1,30 +1,24 @@
 //! The master problem: branch and bound, enumeration and rounding.
 
-mod branch_and_bound;
 mod branching;
 mod conditioning;
 mod enumerate;
 mod exact;
-#[allow(dead_code)]
 mod node_lp;
 mod pool;
 mod relaxation;
 mod round;
-mod search;
 #[cfg(test)]
 mod tests;
 mod walk;
 
-pub use crate::solver::tree::{Branch, Fate, Tree, TreeNode};
-pub use branch_and_bound::{BranchAndBound, Visit};
+pub use crate::solver::tree::{Fate, Tree};
 pub use enumerate::Enumeration;
 pub use exact::Exact;
-#[allow(unused_imports)]
-pub use node_lp::{NodeLp, NodeOptimum, Region};
+pub use node_lp::{NodeLp, Region};
 pub use pool::CutPool;
 pub use relaxation::{Domain, Optimum, Relaxed};
 pub use round::{Rounding, round_up};
-pub use search::{Node, Search};
 pub use walk::{Stride, Walk};
 
 use crate::solver::lp::Failure;

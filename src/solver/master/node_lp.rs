@@ -26,6 +26,13 @@ pub struct Region {
     design: Option<Vec<f64>>,
 }
 
+impl Region {
+    /// Notes its solution's design, so that the node is shown as that design's if it ends there.
+    pub fn remember(&mut self, design: &[f64]) {
+        self.design = Some(design.to_vec());
+    }
+}
+
 /// A relaxation calls [`NodeLp::solve`], and then either adds cuts and solves again, or calls
 /// [`NodeLp::settle`].
 #[derive(Default)]

@@ -1,5 +1,6 @@
 //! The loops against enumeration, and against the thesis's examples.
 
+mod branch_and_cut;
 mod known_values;
 mod properties;
 mod settings;

@@ -73,14 +73,13 @@ fn every_rule_and_method_agrees_with_enumeration() {
 }
 
 #[test]
-fn the_general_one_tree_method_agrees_with_enumeration() {
+fn branch_and_cut_agrees_with_enumeration_under_every_rule() {
     for (seed, problem) in both_families(500) {
-        let subproblem = crate::testing::family(&problem).subproblem().unwrap();
-        let mut solver =
-            branch_and_cut::OneTree::new(&problem, subproblem, &Settings::default()).unwrap();
-        steps(&mut solver).for_each(drop);
-        assert!(close(solver.outcome().lower_bound, optimum(&problem)), "seed {seed}");
-        assert!(close(solver.outcome().upper_bound, optimum(&problem)), "seed {seed}");
+        let rules = rules(&problem, Formulation::Disaggregated);
+        for rule in [CutRule::Pareto, rules[seed as usize % (rules.len() - 1)]] {
+            let method = Method::BranchAndCut;
+            check(&problem, &Settings { method, rule, ..Settings::default() }, seed);
+        }
     }
 }
 

@@ -51,6 +51,7 @@ pub struct TreeSolver<R: Relaxation> {
     is_over: bool,
     /// The phase, lower bound and upper bound of the last report.
     reported: Option<(Phase, f64, f64)>,
+    reported_nodes: usize,
 }
 
 impl<R: Reporting> TreeSolver<R> {
@@ -64,6 +65,7 @@ impl<R: Reporting> TreeSolver<R> {
             outcome: Outcome::unsolved(),
             is_over: false,
             reported: None,
+            reported_nodes: 0,
         };
         solver.update_outcome();
         solver
@@ -120,6 +122,8 @@ impl<R: Reporting> TreeSolver<R> {
         let Outcome { lower_bound, upper_bound, .. } = self.outcome;
         let before = self.reported.replace((phase, lower_bound, upper_bound));
         let is_new = before.is_none_or(|(_, _, upper)| upper_bound < upper);
+        // A confined search is thrown away, so its nodes are not shown.
+        let recorded = if self.search.is_confined() { &[][..] } else { &self.search.tree().nodes };
         let mut progress = Progress {
             phase,
             lower_bound,
@@ -128,7 +132,10 @@ impl<R: Reporting> TreeSolver<R> {
             fixed: Vec::new(),
             nodes: self.search.tree().total,
             cuts,
+            settled: recorded.get(self.reported_nodes..).unwrap_or_default().to_vec(),
+            rounds: Vec::new(),
         };
+        self.reported_nodes = self.reported_nodes.max(recorded.len());
         self.relaxation.annotate(&mut progress);
         events.push(Event::Progressed(Box::new(progress)));
     }

@@ -144,6 +144,10 @@ impl<Region> Search<Region> {
         self.current.is_none() && self.open.is_empty()
     }
 
+    pub fn is_confined(&self) -> bool {
+        self.is_confined
+    }
+
     /// Whether every design has been accounted for.
     pub fn is_done(&self) -> bool {
         self.is_exhausted() && !self.is_confined

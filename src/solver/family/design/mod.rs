@@ -7,7 +7,7 @@ pub mod heuristics;
 use std::rc::Rc;
 
 use self::heuristics::FixedArc;
-use super::{BlockName, Designs, Facts, Family};
+use super::{BlockName, Designs, Facts, Family, FastMethod};
 use crate::model::{InputError, Link, Problem, Routing};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
 use crate::solver::heuristics::{Heuristic, Trace};
@@ -23,6 +23,7 @@ pub const NETWORK_DESIGN: Facts = Facts {
     formulations: &[Formulation::Disaggregated, Formulation::Aggregated],
     fixes_arcs: true,
     shows_core_point: false,
+    fast: FastMethod::MostlyLagrangian,
 };
 pub const UNDER_A_BUDGET: Facts =
     Facts { heuristics: Heuristic::ALL, fixes_arcs: false, ..NETWORK_DESIGN };

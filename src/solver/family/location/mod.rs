@@ -6,7 +6,7 @@ pub mod heuristics;
 
 use std::rc::Rc;
 
-use super::{BlockName, Designs, Facts, Family};
+use super::{BlockName, Designs, Facts, Family, FastMethod};
 use crate::model::{Customer, InputError, Location, Problem};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
 use crate::solver::heuristics::{Heuristic, Trace};
@@ -22,6 +22,7 @@ pub const PLANT_LOCATION: Facts = Facts {
     formulations: &[Formulation::Disaggregated, Formulation::Aggregated, Formulation::Lagrangian],
     fixes_arcs: false,
     shows_core_point: true,
+    fast: FastMethod::Lagrangian,
 };
 pub const P_MEDIAN: Facts = Facts {
     rules: &[CutRule::Standard, CutRule::B, CutRule::C, CutRule::Pareto],

@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub use general::{BlockDuals, Finding, General};
 pub use statement::{Statement, tight_cuts, values};
 
-use super::{BlockName, Designs, Facts, Family};
+use super::{BlockName, Designs, Facts, Family, FastMethod};
 use crate::model::mip::{Block, Mip};
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
@@ -32,6 +32,7 @@ pub const FACTS: Facts = Facts {
     formulations: &[Formulation::Disaggregated],
     fixes_arcs: false,
     shows_core_point: false,
+    fast: FastMethod::BranchAndCut,
 };
 
 pub fn family<'a>(problem: &'a Rc<Problem>, mip: &'a Mip) -> Box<dyn Family + 'a> {

@@ -147,7 +147,7 @@ fn the_masters_proposal_has_its_node_in_the_tree() {
             let (Some(design), Some(detail)) = (&iteration.next_design, &iteration.detail) else {
                 continue;
             };
-            let is_its_node = |node: &crate::solver::master::TreeNode| {
+            let is_its_node = |node: &crate::solver::tree::TreeNode| {
                 let mut rest = design.clone();
                 node.point.iter().for_each(|&(choice, value)| rest[choice] -= value);
                 !matches!(node.fate, crate::solver::master::Fate::Pruned(_))

@@ -120,9 +120,12 @@ impl Subproblem for NearestSites {
     /// The best reach is the cost at which the nearest sites' values first sum to 1.
     fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
         let location = self.location();
+        let used: Vec<usize> = (0..point.len()).filter(|&site| point[site] > 0.0).collect();
         let cut = |customer| {
-            let mut sum = 0.0;
-            let sites = sites_within(location.costs(customer), f64::INFINITY);
+            let (costs, mut sum) = (location.costs(customer), 0.0);
+            let sites = used.iter().map(|&site| (site, costs[site]));
+            let mut sites: Vec<_> = sites.filter(|site| site.1.is_finite()).collect();
+            sites.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
             let last = sites.into_iter().find(|&(site, _)| {
                 sum += point[site];
                 sum >= 1.0 - 1e-7

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::tree_solver;
 use crate::formats::{self, ReadOptions, Source};
 use crate::model::{Comparison, CostTable, Distance, Document, Kind, Lock, Node, Problem, Rule};
-use crate::solver::branch_and_cut::OneTree;
+use crate::solver::branch_and_cut::BranchAndCut;
 use crate::solver::tree::{Fate, STEP_WORK};
 use crate::solver::{Event, Outcome, Phase, Settings, Solver, Status};
 use crate::testing::{Random, all_designs, benchmark_file, close, problem, seeds, small_location};
@@ -136,7 +136,8 @@ fn larger_tables_agree_with_the_general_method() {
     for seed in 0..seeds(10) {
         let problem = hard_table(seed, 13, 50);
         let subproblem = crate::testing::family(&problem).subproblem().unwrap();
-        let general = finish(&mut OneTree::new(&problem, subproblem, &settings).unwrap());
+        let general =
+            finish(&mut BranchAndCut::solver(&problem, subproblem, &settings, false).unwrap());
         let fast = finish(&mut fast_solver(&problem, &settings, STEP_WORK));
         assert!(close(fast.upper_bound, general.upper_bound), "seed {seed}");
     }
