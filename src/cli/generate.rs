@@ -5,20 +5,14 @@ use crate::formats::json;
 use crate::model::generate;
 use crate::model::{InputError, Kind};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Family {
-    PMedian,
-    PlantLocation,
-    NetworkDesign,
-    OptimalNetwork,
-    BreakBulk,
-}
+const KINDS: [&str; 5] =
+    ["p-median", "plant-location", "network-design", "optimal-network", "break-bulk"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The kind of problem
-    #[arg(long)]
-    kind: Family,
+    #[arg(long, value_parser = KINDS)]
+    kind: String,
     /// The number of nodes
     #[arg(long, allow_negative_numbers = true)]
     nodes: usize,
@@ -40,18 +34,18 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
-    let &Arguments { kind, nodes, arcs, p, budget, fixed_cost_factor, seed } = arguments;
-    let kind = match (kind, p, budget) {
-        (Family::PMedian, Some(p), None) => Kind::PMedian { p },
-        (Family::OptimalNetwork, None, Some(budget)) if (0.0..=1e15).contains(&budget) => {
+    let &Arguments { ref kind, nodes, arcs, p, budget, fixed_cost_factor, seed } = arguments;
+    let kind = match (kind.as_str(), p, budget) {
+        ("p-median", Some(p), None) => Kind::PMedian { p },
+        ("optimal-network", None, Some(budget)) if (0.0..=1e15).contains(&budget) => {
             Kind::OptimalNetwork { budget }
         }
-        (Family::OptimalNetwork, None, Some(budget)) => {
+        ("optimal-network", None, Some(budget)) => {
             return Err(InputError(format!("--budget must be from 0 to 1e15, not {budget}.")));
         }
-        (Family::PlantLocation, None, None) => Kind::PlantLocation,
-        (Family::NetworkDesign, None, None) => Kind::NetworkDesign,
-        (Family::BreakBulk, None, None) => Kind::BreakBulk,
+        ("plant-location", None, None) => Kind::PlantLocation,
+        ("network-design", None, None) => Kind::NetworkDesign,
+        ("break-bulk", None, None) => Kind::BreakBulk,
         _ => {
             return Err(InputError(
                 "--p is only for p-median, and --budget for optimal-network.".into(),

@@ -31,7 +31,8 @@ pub fn core_point(problem: &Rc<Problem>, settings: &Settings) -> Result<CorePoin
     parts.core_point(settings.core.as_ref())
 }
 
-fn blend(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
+/// The point that is `share` of the way from one point to another.
+pub fn blend(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
     from.iter().zip(to).map(|(a, b)| a + share * (b - a)).collect()
 }
 

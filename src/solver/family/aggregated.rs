@@ -17,7 +17,6 @@ use crate::model::{InputError, Location, Problem, Space};
 use crate::solver::cuts::{
     CorePoint, Cut, CutKind, CutRule, Duals, Formulation, Separation, Subproblem,
 };
-use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
 use crate::solver::tolerance;
 
@@ -68,10 +67,6 @@ impl Family for SharedRows<'_> {
 
     fn obstacle(&self) -> Option<String> {
         self.plain.obstacle()
-    }
-
-    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
-        self.plain.heuristic(heuristic)
     }
 
     fn first_design(&self) -> Option<Vec<f64>> {

@@ -17,7 +17,6 @@ use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{InputError, Location, Origin, Problem, Space, Variable, limits};
 use crate::solver::NamedValues;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
-use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::{Failure, Program};
 use crate::solver::tolerance;
 
@@ -74,10 +73,6 @@ impl Family for DantzigWolfe<'_> {
         self.plain.obstacle().or_else(|| self.lagrangian().ok()?.obstacle.clone())
     }
 
-    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
-        self.plain.heuristic(heuristic)
-    }
-
     /// Each neighborhood starts at its nearest site.
     fn first_design(&self) -> Option<Vec<f64>> {
         Some(self.lagrangian().ok()?.space.variables.iter().map(|range| range.lower).collect())
@@ -126,9 +121,6 @@ impl Lagrangian {
                 Some(_) => usable().map(|(cost, _)| *cost).reduce(f64::max),
             };
             is_plain &= location.p.is_none() || usable().count() == location.site_count;
-            if upper.is_none() {
-                lagrangian.obstacle = Some(format!("No site can serve \"{}\".", customer.name));
-            }
             let (name, upper) = (customer.name.clone(), upper.unwrap_or(0.0));
             let lower = usable().map(|(cost, _)| *cost).fold(upper, f64::min);
             lagrangian.space.variables.push(Variable {
@@ -139,12 +131,7 @@ impl Lagrangian {
                 cost: 0.0,
             });
         }
-        let locked = sites.variables.iter().filter(|site| site.lower > 0.0).count();
-        let fewest = locked.max(location.customers.len().min(1));
-        if let Some(p) = location.p.filter(|p| !(fewest..=location.site_count).contains(p)) {
-            lagrangian.obstacle = Some(format!("No design opens exactly {p} of the sites."));
-        }
-        if !is_plain && lagrangian.obstacle.is_none() {
+        if !is_plain {
             lagrangian.widen()?;
         }
         Ok(lagrangian)

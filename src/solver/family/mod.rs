@@ -58,10 +58,14 @@ pub trait Family {
     fn obstacle(&self) -> Option<String>;
 
     /// Runs a named heuristic. One whose assumptions fail says which.
-    fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError>;
+    fn heuristic(&self, _heuristic: Heuristic) -> Result<Trace, InputError> {
+        Err(InputError("The heuristics are for networks, not for a mip.".into()))
+    }
 
     /// A good design that respects the locks and rules, if one is found without a search.
-    fn first_design(&self) -> Option<Vec<f64>>;
+    fn first_design(&self) -> Option<Vec<f64>> {
+        None
+    }
 
     /// The arcs that Billheimer and Gray's tests settle.
     fn fixed_arcs(&self) -> Vec<FixedArc> {
@@ -78,7 +82,9 @@ pub trait Family {
         Ok(Vec::new())
     }
 
-    fn block_name(&self, block: usize) -> BlockName;
+    fn block_name(&self, block: usize) -> BlockName {
+        BlockName::Number(block + 1)
+    }
 
     /// For a network written out as one model: its customers or flows, and the continuous
     /// variables of each.

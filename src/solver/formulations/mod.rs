@@ -17,6 +17,7 @@ pub use value_function::ValueFunction;
 
 use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{InputError, Problem, limits};
+use crate::solver::core_point::blend;
 use crate::solver::cuts::Formulation;
 use crate::solver::family;
 use crate::solver::family::mip::General;
@@ -62,10 +63,6 @@ impl Values {
     }
 }
 
-fn between(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
-    from.iter().zip(to).map(|(a, b)| a + share * (b - a)).collect()
-}
-
 impl Formulations {
     /// `known` is any feasible design, for a problem in which none is easy to find.
     pub fn new(problem: &Rc<Problem>, known: Option<Vec<f64>>) -> Result<Self, InputError> {
@@ -95,7 +92,7 @@ impl Formulations {
     /// The values at `steps + 1` evenly spaced points. They agree at an end that is a design.
     pub fn line(&self, from: &[f64], to: &[f64], steps: usize) -> Result<Vec<Values>, Failure> {
         let share = |step: usize| step as f64 / steps.max(1) as f64;
-        (0..=steps).map(|step| self.at(between(from, to, share(step)))).collect()
+        (0..=steps).map(|step| self.at(blend(from, to, share(step)))).collect()
     }
 
     /// The known feasible design that differs most from this one: a good far end for a line.
@@ -111,7 +108,7 @@ impl Formulations {
             return Ok(Verdict::Equivalent);
         }
         let spread = designs.iter().step_by(designs.len() / MIDPOINTS + 1);
-        let midpoints = spread.filter_map(|from| Some(between(from, self.opposite(from)?, 0.5)));
+        let midpoints = spread.filter_map(|from| Some(blend(from, self.opposite(from)?, 0.5)));
         let mut points = 0;
         for point in designs.first().map(|_| self.centre.clone()).into_iter().chain(midpoints) {
             let values = self.at(point)?;

@@ -46,17 +46,11 @@ impl Contrast {
         let none =
             || InputError("No feasible design was found to compare the formulations at.".into());
         let design = design.ok_or_else(none)?;
-        let cut = |formulation, rule| {
-            let at = solver::named_values(&problem.space, &design);
-            let found = solver::cut_at(
-                problem,
-                &Settings { formulation, rule, ..Settings::default() },
-                &at,
-            )?;
-            Ok::<_, InputError>((
-                rule,
-                Cut::sum(&found.separation.cuts).with_fixed_costs(&problem.space),
-            ))
+        let at = solver::named_values(&problem.space, &design);
+        let cut = |formulation, rule| -> Result<_, InputError> {
+            let settings = Settings { formulation, rule, ..Settings::default() };
+            let cuts = solver::cut_at(problem, &settings, &at)?.separation.cuts;
+            Ok((rule, Cut::sum(&cuts).with_fixed_costs(&problem.space)))
         };
         let shared = if rule == CutRule::Pareto { rule } else { CutRule::Standard };
         let far_end = formulations.opposite(&design).filter(|other| **other != design[..]);

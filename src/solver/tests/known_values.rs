@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::model::{Arc, Document, Kind, Node};
+use crate::model::{Document, Kind, generate};
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::*;
 use crate::testing::{close, example, problem};
@@ -100,12 +100,7 @@ fn section_4_2_cuts() {
 #[test]
 fn section_4_2_iterations() {
     for (count, every_design) in [(4, 6), (6, 20), (8, 70)] {
-        let mut document = Document::new(String::new(), Kind::PMedian { p: count / 2 });
-        for node in 0..count {
-            document.nodes.push(Node::at(node.to_string(), 0.0, 0.0));
-            let arc = |other: usize| Arc::new(other.to_string(), node.to_string());
-            document.arcs.extend((0..node).map(|other| Arc { cost: Some(100.0), ..arc(other) }));
-        }
+        let document = generate::section_4_2(count);
         for (formulation, rule, iterations) in [
             (Formulation::Aggregated, CutRule::Standard, every_design),
             (Formulation::Disaggregated, CutRule::Standard, every_design),

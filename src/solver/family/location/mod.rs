@@ -30,15 +30,14 @@ pub const P_MEDIAN: Facts = Facts {
 };
 
 pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn Family + 'a> {
-    let Location { customers, site_count: _, p: _, costs: _ } = location;
+    let Location { customers: _, site_count: _, p: _, costs: _ } = location;
     let _ = |Customer { node: _, name: _, demand: _, own_site: _ }| ();
-    Box::new(Sites { problem, location, customers })
+    Box::new(Sites { problem, location })
 }
 
 struct Sites<'a> {
     problem: &'a Rc<Problem>,
     location: &'a Location,
-    customers: &'a [Customer],
 }
 
 impl Family for Sites<'_> {
@@ -47,7 +46,7 @@ impl Family for Sites<'_> {
     }
 
     fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
-        cuts::subproblem(self.problem)
+        Ok(Box::new(cuts::NearestSites(Rc::clone(self.problem))))
     }
 
     fn obstacle(&self) -> Option<String> {
@@ -68,10 +67,10 @@ impl Family for Sites<'_> {
     }
 
     fn block_name(&self, block: usize) -> BlockName {
-        BlockName::Customer(self.customers[block].name.clone())
+        BlockName::Customer(self.location.customers[block].name.clone())
     }
 
     fn model_size(&self) -> Option<(usize, usize)> {
-        Some((self.customers.len(), self.location.site_count))
+        Some((self.location.customers.len(), self.location.site_count))
     }
 }

@@ -14,11 +14,10 @@ use std::rc::Rc;
 pub use general::{BlockDuals, Finding, General};
 pub use statement::{Statement, tight_cuts, values};
 
-use super::{BlockName, Designs, Facts, Family, FastMethod};
+use super::{Designs, Facts, Family, FastMethod};
 use crate::model::mip::{Block, Mip};
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
-use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
 use crate::solver::{NamedValues, causes};
 
@@ -67,19 +66,7 @@ impl Family for Blocks<'_> {
         })
     }
 
-    fn heuristic(&self, _: Heuristic) -> Result<Trace, InputError> {
-        Err(InputError("The heuristics are for networks, not for a mip.".into()))
-    }
-
-    fn first_design(&self) -> Option<Vec<f64>> {
-        None
-    }
-
     fn values(&self, design: &[f64]) -> Result<NamedValues, Failure> {
         values(self.problem, design)
-    }
-
-    fn block_name(&self, block: usize) -> BlockName {
-        BlockName::Number(block + 1)
     }
 }

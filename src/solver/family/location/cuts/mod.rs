@@ -14,7 +14,7 @@ mod type_c;
 
 use std::rc::Rc;
 
-use crate::model::{InputError, Location, Problem, Space};
+use crate::model::{Location, Problem, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
 
@@ -23,10 +23,6 @@ pub use obstacle::obstacle;
 
 /// The most customers × sites for which the corners of (3.24) are kept.
 const DRAWN_PAIRS: usize = 250_000;
-
-pub fn subproblem(problem: &Rc<Problem>) -> Result<Box<dyn Subproblem>, InputError> {
-    Ok(Box::new(NearestSites(Rc::clone(problem))))
-}
 
 /// One customer's cut, from any reach λ.
 pub fn cut_from_reach(location: &Location, customer: usize, reach: f64) -> Cut {
@@ -51,7 +47,7 @@ fn sites_within(costs: &[f64], limit: f64) -> Vec<(usize, f64)> {
 }
 
 /// The subproblem (3.17): each customer goes to its nearest open site.
-struct NearestSites(Rc<Problem>);
+pub struct NearestSites(pub Rc<Problem>);
 
 impl NearestSites {
     fn location(&self) -> &Location {
