@@ -2,12 +2,11 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
-use std::rc::{Rc, Weak};
+use std::rc::Weak;
 
 use gloo_timers::callback::Timeout;
-use yew::prelude::*;
 
-use super::store::{Store, use_store};
+use super::prelude::*;
 use super::worker_link::WorkerLink;
 use crate::app::worker::{Query, Reply, Request, decode, encode};
 use crate::formats::json;
@@ -69,14 +68,7 @@ where
 
 /// Dropping it withdraws the query.
 #[must_use]
-pub struct Ticket(u64, Weak<QueryQueue>);
-
-impl Ticket {
-    /// Lets the query run to its end.
-    pub fn detach(mut self) {
-        self.1 = Weak::new();
-    }
-}
+struct Ticket(u64, Weak<QueryQueue>);
 
 impl Drop for Ticket {
     fn drop(&mut self) {
@@ -86,11 +78,7 @@ impl Drop for Ticket {
 
 impl Store {
     /// Asks about the document on screen.
-    pub fn ask<Q: Query>(
-        &self,
-        query: &Q,
-        on_answer: impl Fn(Asked<Q::Answer>) + 'static,
-    ) -> Ticket {
+    fn ask<Q: Query>(&self, query: &Q, on_answer: impl Fn(Asked<Q::Answer>) + 'static) -> Ticket {
         let listener = move |answer: Result<Vec<u8>, InputError>, is_complete| {
             on_answer(match answer.and_then(|bytes| decode(&bytes)) {
                 Ok(answer) if is_complete => Asked::Ready(Rc::new(answer)),
@@ -100,6 +88,17 @@ impl Store {
         };
         let document = Q::READS_DOCUMENT.then(|| Rc::clone(self.state.document()));
         self.driver.queue.enqueue(Q::name(), encode(query), document, Rc::new(listener))
+    }
+
+    /// Asks, and acts on the answer even if the component has gone by then. A failure is the alert.
+    pub fn fetch<Q: Query>(&self, query: &Q, then: impl Fn(&Self, &Q::Answer) + 'static) {
+        let store = self.clone();
+        let mut ticket = self.ask(query, move |answer| match answer {
+            Asked::Ready(answer) => then(&store, &answer),
+            Asked::Failed(message) => store.send(Action::Alert(message)),
+            Asked::Waiting | Asked::Partial(_) => {}
+        });
+        ticket.1 = Weak::new();
     }
 }
 

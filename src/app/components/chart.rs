@@ -1,13 +1,11 @@
 //! A chart that fits its place, answers the pointer and the keyboard, and can be saved.
 
-use std::rc::Rc;
-
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
-use yew::prelude::*;
 
 use super::export::{save_png, save_svg};
-use super::widgets::events::{has_left, keep_focus, sometimes, walk};
+use super::prelude::*;
+use super::widgets::events::{has_left, keep_focus, walk};
 use crate::present::scene::chart::{Chart, Diagram};
 use crate::present::scene::{Colours, Scene};
 

@@ -1,10 +1,6 @@
 //! The dialog of shortcuts and terms.
 
-use yew::prelude::*;
-
-use super::store::use_store;
-use super::widgets::Modal;
-use crate::app::state::Action;
+use super::prelude::*;
 use crate::present::explain::glossary::GLOSSARY;
 
 /// Under each heading, lines of keys and what they do.

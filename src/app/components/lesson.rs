@@ -2,15 +2,9 @@
 
 mod card;
 
-use std::rc::Rc;
-
 use web_sys::HtmlInputElement;
-use yew::prelude::*;
 
-use super::asking::{Asked, use_query};
-use super::browser;
-use super::store::use_store;
-use crate::app::state::{Action, Activity};
+use super::prelude::*;
 use crate::app::worker::queries::lesson::ReadLesson;
 use crate::teach::lessons::{BUNDLED, blurb};
 

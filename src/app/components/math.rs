@@ -1,9 +1,7 @@
 //! Typeset formulas and sentences.
 
-use yew::prelude::*;
-
-use super::store::use_store;
-use super::widgets::events::{has_left, keep_focus, sometimes, walk};
+use super::prelude::*;
+use super::widgets::events::{has_left, keep_focus, walk};
 use crate::present::explain::glossary::GLOSSARY;
 use crate::present::explain::{Atom, Formula, Line, Part, Piece, Prose, Span, Stress};
 

@@ -11,6 +11,7 @@ mod homework;
 mod import;
 mod lesson;
 mod math;
+mod prelude;
 mod program;
 mod shell;
 mod store;

@@ -1,16 +1,13 @@
 //! Holds the state, carries its requests to the solver, and decides when the page is redrawn.
 
 use std::cell::{Cell, RefCell};
-use std::rc::{Rc, Weak};
+use std::rc::Weak;
 
 use gloo_timers::callback::Timeout;
-use yew::prelude::*;
 
 use super::asking::QueryQueue;
-use super::browser;
+use super::prelude::*;
 use super::worker_link::WorkerLink;
-use crate::app::editor::Edit;
-use crate::app::state::{Action, State};
 use crate::app::worker::{Reply, Request};
 use crate::solver::Settings;
 

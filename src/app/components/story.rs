@@ -1,11 +1,6 @@
 //! What this step means, at the top of the panel.
 
-use yew::prelude::*;
-
-use super::math::{CopyLatex, Math, Words};
-use super::store::{Store, use_store};
-use super::widgets::Select;
-use crate::app::state::{Action, Activity};
+use super::prelude::*;
 use crate::model::Data;
 use crate::present::explain::names::Names;
 use crate::present::explain::{self, Part, Prose, terms};

@@ -3,16 +3,11 @@
 use base64::Engine;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{FileList, HtmlImageElement, HtmlInputElement};
-use yew::prelude::*;
 
 use super::painter::pen_of;
 use super::{Controls, blank_canvas, surface};
-use crate::app::components::browser;
-use crate::app::components::store::Store;
-use crate::app::components::widgets::Menu;
-use crate::app::editor::Edit;
+use crate::app::components::prelude::*;
 use crate::app::input::backdrop_over;
-use crate::app::state::Action;
 use crate::formats::Source;
 
 /// The picture is kept in the problem file and in every autosave, so a large one is scaled down.

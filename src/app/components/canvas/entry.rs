@@ -1,8 +1,8 @@
 //! The field in which a name or a number is typed in place.
 
 use web_sys::HtmlInputElement;
-use yew::prelude::*;
 
+use crate::app::components::prelude::*;
 use crate::app::input::Entry;
 
 #[derive(PartialEq, Properties)]

@@ -3,10 +3,9 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
 use web_sys::{EventTarget, FocusOptions, HtmlCanvasElement, ResizeObserver};
-use yew::prelude::*;
 
 use super::Controls;
-use crate::app::components::browser;
+use crate::app::components::prelude::*;
 use crate::app::components::shell::is_embedded;
 use crate::app::input::{Hand, Pointer};
 use crate::app::state::Key;

@@ -1,15 +1,10 @@
 //! The properties of what is selected.
 
-use yew::prelude::*;
-
-use crate::app::editor::{ArcField, Edit, NodeField};
+use crate::app::components::prelude::*;
+use crate::app::editor::{ArcField, NodeField};
 use crate::app::input::{change_flows, selected_nodes};
 use crate::model::number;
 use crate::model::{ArcIx, Data, Element, Flows, Lock, NodeIx};
-
-use crate::app::components::store::Store;
-use crate::app::components::widgets::{Checkbox, NumberField, Select, TextField};
-use crate::app::state::Action;
 
 const LOCKS: [Lock; 3] = [Lock::Free, Lock::Open, Lock::Closed];
 

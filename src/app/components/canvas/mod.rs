@@ -8,9 +8,7 @@ mod painter;
 mod places;
 mod surface;
 
-use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
-use yew::prelude::*;
 
 pub use backdrop::{is_picture, trace};
 pub use painter::paint;
@@ -18,13 +16,10 @@ pub use surface::still;
 
 use self::entry::EntryField;
 use self::surface::{Shared, Surface};
-use super::browser;
+use super::prelude::*;
 use super::shell::is_embedded;
-use super::store::{Store, use_store};
-use super::widgets::{Choice, Segmented};
-use crate::app::editor::Edit;
 use crate::app::input::{self, Context, Frame, Hand};
-use crate::app::state::{Action, Tool};
+use crate::app::state::Tool;
 use crate::model::Flows;
 use crate::present::playback::Position;
 

@@ -2,14 +2,10 @@
 
 mod save;
 
-use yew::prelude::*;
-
 pub use save::{save_png, save_svg};
 
-use super::store::{Store, use_store};
-use super::widgets::Menu;
-use super::{browser, canvas};
-use crate::app::state::{Action, State};
+use super::canvas;
+use super::prelude::*;
 use crate::formats::json;
 use crate::model::Data;
 use crate::present::explain::{iterations, master};

@@ -3,18 +3,11 @@
 mod question;
 mod work;
 
-use std::rc::Rc;
-
 use web_sys::HtmlInputElement;
-use yew::prelude::*;
 
 use self::question::{Task, passage};
-use super::asking::use_query;
-use super::browser;
-use super::store::use_store;
+use super::prelude::*;
 use super::study::while_waiting;
-use super::widgets::Checkbox;
-use crate::app::state::{Action, Activity};
 use crate::app::worker::queries::study::SetHomework;
 use crate::present::playback::{Drawing, Position};
 use crate::present::scene::{Colours, Theme};
@@ -118,10 +111,7 @@ fn Assignment(&Props { number }: &Props) -> Html {
                 {shows_solution} {on_toggle} />
         }
     };
-    let show_all = {
-        let solutions = solutions.clone();
-        move |shown| solutions.set([shown; 4])
-    };
+    let show_all = sets(&solutions).reform(|shown| [shown; 4]);
     html! {
         <div class="homework study">
             {head}

@@ -1,15 +1,9 @@
 //! One question: its fields, its verdict and its worked solution.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
 use super::work::Notebook;
-use crate::app::components::asking::use_query;
 use crate::app::components::browser::value_of;
-use crate::app::components::math::{Math, Words};
+use crate::app::components::prelude::*;
 use crate::app::components::study::{CutField, Figures, Verdict};
-use crate::app::components::widgets::Checkbox;
 use crate::app::worker::queries::study::MarkHomework;
 use crate::model::Problem;
 use crate::present::explain::{Prose, Symbol};

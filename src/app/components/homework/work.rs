@@ -1,12 +1,10 @@
 //! A student's answers, which survive a reload where the browser lets them be stored.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
 use web_sys::Storage;
-use yew::prelude::*;
 
-use crate::app::components::browser;
+use crate::app::components::prelude::*;
 use crate::teach::homework::Work;
 
 /// Keys can come faster than the page is redrawn, so handlers share the work and not a copy of it.

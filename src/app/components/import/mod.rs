@@ -4,17 +4,11 @@ mod paste;
 mod review;
 mod table;
 
-use std::rc::Rc;
-
 pub use paste::PasteDialog;
 use review::Review;
-use yew::prelude::*;
 
-use super::asking::{Asked, use_query};
 use super::canvas;
-use super::store::use_store;
-use crate::app::editor::Edit;
-use crate::app::state::Action;
+use super::prelude::*;
 use crate::app::worker::queries::read::{Opened, ReadFiles};
 use crate::formats::{ReadError, ReadOptions, Source, json};
 

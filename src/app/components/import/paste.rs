@@ -3,12 +3,9 @@
 use std::cell::RefCell;
 
 use web_sys::HtmlElement;
-use yew::prelude::*;
 
 use crate::app::components::browser::value_of;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::Modal;
-use crate::app::state::{Action, Dialog};
+use crate::app::components::prelude::*;
 use crate::formats::Source;
 
 const NAME: &str = "Typed data";

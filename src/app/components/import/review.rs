@@ -1,17 +1,11 @@
 //! The dialog that shows how tables were read, and asks what they leave open.
 
-use std::rc::Rc;
-
 use web_sys::HtmlInputElement;
-use yew::prelude::*;
 
 use super::table::TableCard;
 use super::{Outcome, opening, paste};
-use crate::app::components::browser;
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::{Choice, Modal, Segmented, Select};
+use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
-use crate::app::state::Action;
 use crate::formats::{Answer, ColumnChoice, ReadError, ReadOptions, Topic, json};
 use crate::model::Data;
 

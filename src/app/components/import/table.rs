@@ -1,8 +1,6 @@
 //! One table: its first rows, and what each column was taken for.
 
-use yew::prelude::*;
-
-use crate::app::components::widgets::{Checkbox, Select};
+use crate::app::components::prelude::*;
 use crate::formats::{
     Answer, Column, ColumnChoice, ColumnName, Role, TableKind, TableReport, Topic,
 };

@@ -1,17 +1,10 @@
 //! One page of a lesson at a time. Each turn sets the picture, the settings and the step.
 
-use std::rc::Rc;
-
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
-use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
-use yew::prelude::*;
 
-use crate::app::components::browser;
-use crate::app::components::math::{Math, Words};
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::events::sometimes;
-use crate::app::state::{Action, View};
+use crate::app::components::prelude::*;
+use crate::app::state::View;
 use crate::formats::json;
 use crate::model::number::{self, Expected};
 use crate::present::playback::{Pointed, Preview};

@@ -4,11 +4,8 @@
 //! behind it.
 
 use web_sys::HtmlTextAreaElement;
-use yew::prelude::*;
 
-use crate::app::components::store::use_store;
-use crate::app::editor::Edit;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::formats::lp::{Remark, read_lp};
 use crate::model::Kind;
 

@@ -3,13 +3,8 @@
 mod editor;
 mod picture;
 
-use yew::prelude::*;
-
-use super::math::{CopyLatex, Math, Words};
+use super::prelude::*;
 use super::shell::is_embedded;
-use super::store::{Store, use_store};
-use crate::app::components::asking::Asked;
-use crate::app::state::Action;
 use crate::app::worker::queries::analysis::WriteModel;
 use crate::model::{Document, Kind};
 use crate::present::explain::program::{Card, working};
@@ -57,19 +52,11 @@ pub fn open_as_mip<E: 'static>(store: &Store) -> Callback<E> {
     let store = store.clone();
     Callback::from(move |_| {
         let is_aggregated = store.state.settings.formulation == Formulation::Aggregated;
-        let (name, receiver) =
-            (format!("{}, as a mip", store.state.document().name), store.clone());
-        let on_answer = move |answer: Asked<String>| match answer {
-            Asked::Ready(model) => {
-                let document = Document::new(&name, Kind::Mip { model: model.to_string() });
-                let note = Action::Note(vec![
-                    "This is the network's model. Undo brings the drawing back.".into(),
-                ]);
-                receiver.send(Action::Batch(vec![Action::Open(document.into()), note]));
-            }
-            Asked::Failed(message) => receiver.send(Action::Alert(message)),
-            Asked::Waiting | Asked::Partial(_) => {}
-        };
-        store.ask(&WriteModel { is_mps: false, is_aggregated }, on_answer).detach();
+        store.fetch(&WriteModel { is_mps: false, is_aggregated }, |store, model| {
+            let name = format!("{}, as a mip", store.state.document().name);
+            let open = Action::Open(Document::new(name, Kind::Mip { model: model.clone() }).into());
+            let note = "This is the network's model. Undo brings the drawing back.";
+            store.send(Action::Batch(vec![open, Action::Note(vec![note.into()])]));
+        });
     })
 }

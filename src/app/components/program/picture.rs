@@ -1,15 +1,6 @@
 //! The value function of one integer variable, or the lattice of two, and the core point's sliders.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::browser;
-use crate::app::components::chart::Plot;
-use crate::app::components::math::Words;
-use crate::app::components::store::{Store, use_store};
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::app::worker::queries::formulations::{SurveyValues, TightCuts};
 use crate::present::explain::{figure, program};
 use crate::present::playback::Step;

@@ -1,16 +1,11 @@
 //! The page's address: `?example=`, `?homework=`, `?embed=1` and a shared link after `#`.
 
-use std::rc::Rc;
-
 use gloo_events::EventListener;
 use wasm_bindgen::JsValue;
-use yew::prelude::*;
 
 use super::autosave::AUTOSAVES;
-use crate::app::components::browser;
-use crate::app::components::store::use_store;
+use crate::app::components::prelude::*;
 use crate::app::state::Snapshot;
-use crate::app::state::{Action, Activity, State};
 use crate::formats::examples;
 use crate::model::InputError;
 use crate::teach::homework;

@@ -4,13 +4,11 @@ use std::cell::{Cell, RefCell};
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use yew::prelude::*;
 
 use super::address;
-use crate::app::components::browser;
-use crate::app::components::store::{Store, use_store};
+use crate::app::components::prelude::*;
 use crate::app::state::Snapshot;
-use crate::app::state::{Action, Autosaves, Storage};
+use crate::app::state::{Autosaves, Storage};
 
 const DELAY_MILLISECONDS: u32 = 400;
 

@@ -1,17 +1,10 @@
 //! Where a problem comes from: the examples, a new drawing, a random network, or recent work.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
 use super::autosave::{self, AUTOSAVES};
-use crate::app::components::asking::Asked;
-use crate::app::components::browser;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::{Modal, NumberField, Select};
+use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
+use crate::app::state::Entry;
 use crate::app::state::Snapshot;
-use crate::app::state::{Action, Dialog, Entry};
 use crate::app::worker::queries::generate::Generate;
 use crate::formats::examples::{self, Example};
 use crate::formats::json;
@@ -125,20 +118,11 @@ fn Random() -> Html {
                 on_change={on_change.reform(|value: f64| value as usize)} />
         }
     };
-    let make = {
-        let (order, send) = (order.clone(), store.callback(|action| action));
-        move |_| {
-            let send = send.clone();
-            let on_answer = move |answer: Asked<String>| match answer {
-                Asked::Ready(text) => {
-                    send.emit(json::parse(&text).map_or_else(|it| Action::Alert(it.0), open))
-                }
-                Asked::Failed(message) => send.emit(Action::Alert(message)),
-                Asked::Waiting | Asked::Partial(_) => {}
-            };
-            store.ask(&*order, on_answer).detach();
-        }
+    let show = |store: &Store, file: &String| {
+        store.send(json::parse(file).map_or_else(|error| Action::Alert(error.0), open));
     };
+    let query = Generate::clone(&order);
+    let make = move |_| store.fetch(&query, show);
     html! {
         <div class="row">
             <Select label="Kind" options={KINDS.map(|kind| AttrValue::from(kind.1)).to_vec()} chosen={order.kind}

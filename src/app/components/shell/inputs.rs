@@ -2,13 +2,10 @@
 //! A component keeps an event to itself by preventing its default.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, FileList};
-use yew::prelude::*;
 
-use crate::app::components::browser;
-use crate::app::components::store::{Store, use_store};
-use crate::app::state::{Action, Key};
+use crate::app::components::prelude::*;
+use crate::app::state::Key;
 use crate::formats::Source;
 
 #[hook]

@@ -13,17 +13,15 @@ mod timeline;
 mod top_bar;
 mod transport;
 
-use yew::prelude::*;
-
 use super::canvas::Canvas;
 use super::help::HelpDialog;
 use super::homework::HomeworkChooser;
 use super::import::{Importer, PasteDialog};
 use super::lesson::LessonList;
+use super::prelude::*;
 use super::program::Program;
-use super::store::{Store, use_new_store, use_store};
-use super::widgets::{Messages, Modal};
-use crate::app::state::{Action, Dialog};
+use super::store::use_new_store;
+use super::widgets::Messages;
 use crate::model::Data;
 
 pub use address::is_embedded;

@@ -1,10 +1,6 @@
 //! The ways to run the loop that a newcomer doesn't need.
 
-use yew::prelude::*;
-
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::{Checkbox, NumberField, Select};
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::model::Data;
 use crate::model::number::Expected;
 use crate::solver::cuts::{CutRule, Formulation};

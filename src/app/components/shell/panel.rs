@@ -1,16 +1,13 @@
 //! The panel beside the picture: the story, and one view under its tabs.
 
-use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
-use yew::prelude::*;
 
 use crate::app::components::homework::HomeworkPanel;
 use crate::app::components::lesson::LessonCard;
-use crate::app::components::store::use_store;
+use crate::app::components::prelude::*;
 use crate::app::components::story::Story;
-use crate::app::components::widgets::Menu;
-use crate::app::components::{browser, views};
-use crate::app::state::{Action, Activity, View};
+use crate::app::components::views;
+use crate::app::state::View;
 
 /// The other views stay folded away.
 const TABS: usize = 7;

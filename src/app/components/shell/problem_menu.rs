@@ -1,13 +1,7 @@
 //! The kind of problem, and the numbers that belong to it as a whole.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::{Checkbox, Menu, NumberField, Select};
-use crate::app::editor::{Edit, KINDS};
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
+use crate::app::editor::KINDS;
 use crate::formats::examples::Family;
 use crate::model::number::Expected;
 use crate::model::{Data, Distance, Flows, Kind, limits};

@@ -1,12 +1,8 @@
 //! A link to this very step, a frame for a course page, and the app as one file.
 
-use yew::prelude::*;
-
 use super::address;
-use crate::app::components::browser;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::Modal;
-use crate::app::state::Action;
+use crate::app::components::export::stem;
+use crate::app::components::prelude::*;
 use crate::formats::{json, link};
 
 #[component]
@@ -26,16 +22,9 @@ pub fn ShareDialog() -> Html {
             </div>
         }
     };
-    let save = {
-        let document = store.state.document().clone();
-        move |_| {
-            let name = if document.name.is_empty() { "problem" } else { &document.name };
-            browser::download(
-                &format!("{name}.json"),
-                "application/json",
-                json::write(&document).as_bytes(),
-            );
-        }
+    let (state, name) = (Rc::clone(&store.state), stem(&store.state) + ".json");
+    let save = move |_| {
+        browser::download(&name, "application/json", json::write(state.document()).as_bytes())
     };
     let base = address::base();
     let frame = |packed| {

@@ -1,11 +1,7 @@
 //! The controls at the foot of the picture: the cut rule, or the design that is being picked.
 
-use yew::prelude::*;
-
 use super::options::Options;
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::{Choice, Menu, Segmented};
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::model::Data;
 use crate::present::explain::{figure, master};
 use crate::present::playback::{Picking, Purpose};

@@ -1,15 +1,11 @@
 //! The problem's name and kind, undo, and the ways in and out.
 
 use web_sys::HtmlInputElement;
-use yew::prelude::*;
 
 use super::inputs::open_files;
 use super::problem_menu::ProblemControls;
 use crate::app::components::export::ExportMenu;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::TextField;
-use crate::app::editor::Edit;
-use crate::app::state::{Action, Dialog};
+use crate::app::components::prelude::*;
 
 fn icon(path: &'static str) -> Html {
     html! { <svg class="glyph" viewBox="0 0 20 20" aria-hidden="true"><path d={path} /></svg> }

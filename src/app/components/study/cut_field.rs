@@ -1,11 +1,7 @@
 //! A field for a cut, with the cut typeset beneath it as it is read.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
 use crate::app::components::browser::value_of;
-use crate::app::components::math::Math;
+use crate::app::components::prelude::*;
 use crate::present::playback::Drawing;
 use crate::teach::{Names, ParseError, Reader, typeset};
 

@@ -1,15 +1,9 @@
 //! The verdict on an answer, with its witness in the picture.
 
-use std::rc::Rc;
-
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
-use yew::prelude::*;
 
 use super::{ShowDesign, while_waiting};
-use crate::app::components::asking::Asked;
-use crate::app::components::math::{Math, Words};
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::model::Problem;
 use crate::present::playback::Preview;
 use crate::teach::{Feedback, Grade, describe, typeset};

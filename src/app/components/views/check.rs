@@ -1,13 +1,8 @@
 //! The Check view: type a cut, and have it judged at the design on screen.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
-use yew::prelude::*;
-
-use crate::app::components::asking::use_query;
-use crate::app::components::math::Words;
-use crate::app::components::store::use_store;
+use crate::app::components::prelude::*;
 use crate::app::components::study::{CutField, Verdict, nothing_to_study};
 use crate::app::worker::queries::study::CheckCut;
 use crate::present::explain::say;

@@ -1,15 +1,7 @@
 //! A network's two formulations side by side (chapter IV).
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::chart::Plot;
-use crate::app::components::math::{Math, Words};
+use crate::app::components::prelude::*;
 use crate::app::components::program::open_as_mip;
-use crate::app::components::store::{Store, use_store};
-use crate::app::state::Action;
 use crate::app::worker::queries::formulations::{ContrastAt, CountIterations};
 use crate::present::explain::{self, Formula, Notation};
 use crate::present::playback::Preview;

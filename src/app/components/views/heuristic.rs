@@ -1,16 +1,7 @@
 //! A heuristic, move by move, beside the optimum.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
 use super::stepper::Stepper;
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::chart::Plot;
-use crate::app::components::math::Words;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::Select;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::app::worker::queries::heuristic::{Trial, TryHeuristic};
 use crate::present::explain::captions::{heuristic_name, verdict};
 use crate::present::scene::chart::views::heuristic;

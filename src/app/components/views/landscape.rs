@@ -1,14 +1,7 @@
 //! The Landscape view: every design's true cost, over the floor that the cuts have built.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::asking::use_query;
-use crate::app::components::chart::Plot;
-use crate::app::components::store::use_store;
+use crate::app::components::prelude::*;
 use crate::app::components::study::{nothing_to_study, use_lasting, while_waiting};
-use crate::app::state::Action;
 use crate::app::worker::queries::study::SurveyLandscape;
 use crate::present::playback::Preview;
 use crate::solver::Method;

@@ -14,8 +14,7 @@ mod slope;
 mod stepper;
 mod tree;
 
-use yew::prelude::*;
-
+use super::prelude::*;
 use crate::app::state::View;
 
 pub fn show(view: View) -> Html {

@@ -1,11 +1,7 @@
 //! The Result view: what the design in the picture does.
 
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
 use crate::app::components::downloads::save_table;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::{Choice, Segmented};
+use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::Summarise;
 use crate::present::analysis::shown_design;
 use crate::present::analysis::summary::Summary;
@@ -32,10 +28,8 @@ pub fn ResultView() -> Html {
         let (state, summary) = (store.state.clone(), summary.clone());
         move |_| save_table(&state, &summary.tables[place])
     };
-    let more = {
-        let limit = limit.clone();
-        move |_| limit.set(*limit + 4 * PAGE)
-    };
+    let longer = *limit + 4 * PAGE;
+    let more = sets(&limit).reform(move |_| longer);
     let choices: Vec<Choice> =
         summary.tables.iter().map(|it| Choice::new(it.title.clone())).collect();
     html! {

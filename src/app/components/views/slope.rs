@@ -1,14 +1,6 @@
 //! The curve that a customer's neighborhood climbs.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::browser;
-use crate::app::components::chart::Plot;
-use crate::app::components::math::Words;
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::present::explain::captions;
 use crate::present::playback::{Position, Step};
 use crate::present::scene::chart::views::slope;

@@ -1,9 +1,8 @@
 //! Goes through a search or a heuristic one move at a time.
 
-use yew::prelude::*;
-
 use crate::app::components::browser::value_of;
-use crate::app::components::widgets::events::{sometimes, walk};
+use crate::app::components::prelude::*;
+use crate::app::components::widgets::events::walk;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

@@ -11,6 +11,12 @@ pub fn sometimes<E, T: 'static>(
     Callback::from(move |event| read(event).into_iter().for_each(|value| to.emit(value)))
 }
 
+/// A handler that keeps what it is given in a component's own state.
+pub fn sets<T: 'static>(state: &UseStateHandle<T>) -> Callback<T> {
+    let state = state.setter();
+    Callback::from(move |value| state.set(value))
+}
+
 /// Where an arrow, Home or End leads among `count` places. It keeps such a key to itself.
 pub fn walk(event: &KeyboardEvent, from: Option<usize>, count: usize) -> Option<usize> {
     let last = count.checked_sub(1)?;

@@ -1,11 +1,9 @@
 //! Labelled inputs. Text and numbers are taken on Enter or on leaving the field.
 
 use web_sys::{HtmlInputElement, HtmlSelectElement};
-use yew::prelude::*;
 
 use crate::app::components::browser::value_of;
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::model::number::{self, Expected};
 
 #[derive(PartialEq, Properties)]

@@ -1,11 +1,9 @@
 //! A button that unfolds a sheet. A click outside, Escape, or a button of class `item` folds it.
 
 use gloo_events::EventListener;
-use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, Node};
-use yew::prelude::*;
 
-use crate::app::components::browser;
+use crate::app::components::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -54,10 +52,8 @@ pub fn Menu(props: &Props) -> Html {
             fold();
         }
     };
-    let toggle = {
-        let open = open.clone();
-        move |_| open.set(!*open)
-    };
+    let is_open = *open;
+    let toggle = sets(&open).reform(move |_| !is_open);
     html! {
         <div ref={root} class={classes!("menu", props.class.clone())} {onkeydown}>
             <button ref={button} type="button" aria-expanded={open.to_string()} onclick={toggle}>

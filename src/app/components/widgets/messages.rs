@@ -1,10 +1,8 @@
 //! Errors and notes: over the picture, or in a dialog, which would hide them there.
 
 use gloo_timers::callback::Timeout;
-use yew::prelude::*;
 
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::model::Data;
 
 /// A confirmation or a short note leaves by itself. Anything longer waits to be read.

@@ -1,10 +1,9 @@
 //! A dialog that is open for as long as it is mounted.
 
-use wasm_bindgen::JsCast;
 use web_sys::HtmlDialogElement;
-use yew::prelude::*;
 
 use super::Messages;
+use crate::app::components::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

@@ -1,6 +1,6 @@
 //! A row of buttons of which one is pressed.
 
-use yew::prelude::*;
+use crate::app::components::prelude::*;
 
 #[derive(Clone, PartialEq)]
 pub struct Choice {

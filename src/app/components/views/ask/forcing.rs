@@ -1,10 +1,6 @@
 //! What it would cost to force a site or an arc open or closed.
 
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::Select;
+use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::Force;
 use crate::model::Lock;
 use crate::present::analysis::forcing::{Forced, Forcings};

@@ -4,11 +4,7 @@ mod forcing;
 mod sweep;
 mod what_if;
 
-use yew::prelude::*;
-
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::{Choice, Segmented};
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::present::analysis::Solved;
 use crate::present::analysis::sweep::Parameter;
 use crate::present::playback::{Preview, Purpose};

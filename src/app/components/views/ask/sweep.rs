@@ -1,16 +1,7 @@
 //! The optimum against p, the budget or the fixed costs. A point loads its design.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::chart::Plot;
 use crate::app::components::downloads::save_table;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::NumberField;
-use crate::app::editor::Edit;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::Sweep;
 use crate::model::number::Expected;
 use crate::present::analysis::sweep;

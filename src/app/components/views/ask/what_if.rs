@@ -1,11 +1,6 @@
 //! A design changed by hand, priced beside the optimum.
 
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::Select;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::{Force, Summarise};
 use crate::present::analysis::summary::Summary;
 use crate::present::analysis::{changes, excess};

@@ -1,16 +1,9 @@
 //! Every rule's cut at the design on screen, and which dominates which.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::math::{CopyLatex, Math, Words};
-use crate::app::components::store::use_store;
+use crate::app::components::prelude::*;
 use crate::app::components::study::{
     Figures, ShowDesign, nothing_to_study, use_lasting, while_waiting,
 };
-use crate::app::state::Action;
 use crate::app::worker::queries::study::CompareCuts;
 use crate::present::explain::say;
 use crate::present::playback::Pointed;

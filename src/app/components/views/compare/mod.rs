@@ -3,9 +3,7 @@
 mod cuts;
 mod race;
 
-use yew::prelude::*;
-
-use crate::app::components::widgets::{Choice, Segmented};
+use crate::app::components::prelude::*;
 
 #[component]
 pub fn CompareView() -> Html {
@@ -14,15 +12,9 @@ pub fn CompareView() -> Html {
         Choice::hinted("One design", "Every rule's cut at the design on screen"),
         Choice::hinted("Race", "Whole runs from one start"),
     ];
-    let on_choose = {
-        let chosen = chosen.clone();
-        move |choice| chosen.set(choice)
-    };
-    let switch =
-        html! { <Segmented label="What to compare" {choices} chosen={*chosen} {on_choose} /> };
     html! {
         <div class="stack study compare">
-            <div class="row">{switch}</div>
+            <div class="row"><Segmented label="What to compare" {choices} chosen={*chosen} on_choose={sets(&chosen)} /></div>
             if *chosen == 0 { <cuts::Cuts /> } else { <race::Lanes /> }
         </div>
     }

@@ -1,14 +1,7 @@
 //! A race from one start, as a chart and as the thesis's table of ratios.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::asking::{Asked, use_query};
-use crate::app::components::chart::Plot;
-use crate::app::components::store::use_store;
+use crate::app::components::prelude::*;
 use crate::app::components::study::{Figures, nothing_to_study, use_lasting, while_waiting};
-use crate::app::components::widgets::{Checkbox, Select};
 use crate::app::worker::queries::study::RunRace;
 use crate::present::explain::names::Names;
 use crate::teach::race::Contest;
@@ -35,18 +28,10 @@ pub fn Lanes() -> Html {
     if is_dual {
         return nothing_to_study(&state);
     }
-    let set = |handle: &UseStateHandle<usize>| {
-        let handle = handle.clone();
-        Callback::from(move |value| handle.set(value))
-    };
     let contests =
         ["The cut rules", "Core point strategies", "1978 and today"].map(AttrValue::from).to_vec();
     let intervals: Vec<AttrValue> =
         INTERVALS.iter().map(|every| format!("1 in {every}").into()).collect();
-    let on_change = {
-        let multi_cut = multi_cut.clone();
-        move |many| multi_cut.set(many)
-    };
     let label = format!("A cut for each {}", Names(state.moment()).block_noun());
     let limits = format!(
         "A run stops after {} iterations or {} seconds.",
@@ -57,12 +42,12 @@ pub fn Lanes() -> Html {
     html! {
         <>
             <div class="row race-options">
-                <Select label="Race" options={contests} chosen={*chosen} on_choose={set(&chosen)} />
+                <Select label="Race" options={contests} chosen={*chosen} on_choose={sets(&chosen)} />
                 if contest != Contest::Eras {
-                    <Checkbox {label} checked={*multi_cut} {on_change} />
+                    <Checkbox {label} checked={*multi_cut} on_change={sets(&multi_cut)} />
                 }
                 if matches!(contest, Contest::CorePoints { .. }) {
-                    <Select label="Pareto cuts in the last lane" options={intervals} chosen={*interval} on_choose={set(&interval)} />
+                    <Select label="Pareto cuts in the last lane" options={intervals} chosen={*interval} on_choose={sets(&interval)} />
                 }
             </div>
             if let Some(race) = race {

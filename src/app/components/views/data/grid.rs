@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use gloo_events::{EventListener, EventListenerOptions};
-use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
-use yew::prelude::*;
 
 use super::handler::Handler;
 use crate::app::components::browser::{self, value_of};
+use crate::app::components::prelude::*;
 use crate::app::datasheet::{Cell, Cursor, Input, Table};
 use crate::present::analysis::shown_design;
 

@@ -1,14 +1,11 @@
 //! What keys, clicks and the clipboard do to the table on screen.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
 use web_sys::{ClipboardEvent, HtmlElement};
-use yew::prelude::*;
 
-use crate::app::components::store::{Store, use_store};
+use crate::app::components::prelude::*;
 use crate::app::datasheet::{Block, Cursor, Input, Move, Tab, Table};
-use crate::app::state::Action;
 use crate::formats::cells::split_copied;
 use crate::model::Element;
 

@@ -4,12 +4,8 @@ mod grid;
 mod handler;
 mod tools;
 
-use yew::prelude::*;
-
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::{Choice, Segmented, TextField};
+use crate::app::components::prelude::*;
 use crate::app::datasheet::{Cursor, Tab};
-use crate::app::state::{Action, Dialog};
 
 #[component]
 pub fn DataView() -> Html {

@@ -1,13 +1,8 @@
 //! Ways to make many arcs, flows or a rule at once.
 
-use yew::prelude::*;
-
 use crate::app::components::browser::value_of;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::NumberField;
+use crate::app::components::prelude::*;
 use crate::app::datasheet::rules;
-use crate::app::editor::Edit;
-use crate::app::state::Action;
 use crate::model::number::Expected;
 use crate::model::{Element, Flows, NodeIx, limits};
 

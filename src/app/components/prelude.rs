@@ -1,0 +1,18 @@
+//! What nearly every component uses.
+
+pub use std::rc::Rc;
+
+pub use wasm_bindgen::JsCast;
+pub use yew::prelude::*;
+
+pub use super::asking::{Asked, use_query};
+pub(super) use super::browser;
+pub use super::chart::Plot;
+pub use super::math::{CopyLatex, Math, Words};
+pub use super::store::{Store, use_store};
+pub use super::widgets::events::{sets, sometimes};
+pub use super::widgets::{
+    Checkbox, Choice, Menu, Modal, NumberField, Segmented, Select, TextField,
+};
+pub use crate::app::editor::Edit;
+pub use crate::app::state::{Action, Activity, Dialog, State};
