@@ -27,11 +27,7 @@ fn a_claim_of_billions_is_refused_by_name_before_memory_is_set_aside() {
     for (text, what) in claims {
         let files = sources(&[text]);
         let (error, memory) = memory_of(|| read(&files, &ReadOptions::default()).unwrap_err());
-        assert!(
-            error.message.contains(what) && error.message.contains("limit"),
-            "{}",
-            error.message
-        );
+        assert!(error.message.contains(what) && error.message.contains("limit"), "{error}");
         assert!(memory.peak < 100_000, "{text}: {memory:?}");
     }
 }

@@ -129,11 +129,8 @@ mod tests {
             ("7500.", Some(7500.0), None),
         ] {
             let numeral = Numeral::parse(text).unwrap();
-            assert_eq!(
-                (numeral.with_point, numeral.with_comma),
-                (with_point, with_comma),
-                "{text}"
-            );
+            assert_eq!(numeral.with_point, with_point, "{text}");
+            assert_eq!(numeral.with_comma, with_comma, "{text}");
         }
         for text in ["", ".", "1.2.3", "12k", "5%", "NaN", "inf", "1e", "e5", "t1", "1 2", "--1"] {
             assert_eq!(Numeral::parse(text), None, "{text}");

@@ -87,10 +87,11 @@ impl<'a> Parts<'a> {
         };
         match self.whole.replace((&source.name, draft)) {
             None => Ok(()),
-            Some((other, _)) => Err(InputError(format!(
-                "This is a whole problem, and so is {other}. Open one at a time."
-            ))
-            .into()),
+            Some((other, _)) => {
+                let message =
+                    format!("This is a whole problem, and so is {other}. Open one at a time.");
+                Err(InputError(message).into())
+            }
         }
     }
 

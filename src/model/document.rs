@@ -226,9 +226,9 @@ pub enum Distance {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CostTable {
-    #[serde(deserialize_with = "decode::node_ids")]
+    #[serde(deserialize_with = "decode::ids")]
     pub customers: Vec<String>,
-    #[serde(deserialize_with = "decode::node_ids")]
+    #[serde(deserialize_with = "decode::ids")]
     pub sites: Vec<String>,
     #[serde(deserialize_with = "decode::costs")]
     pub costs: Vec<Vec<Option<f64>>>,

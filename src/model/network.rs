@@ -101,24 +101,16 @@ impl Network {
         for (index, arc) in document.arcs.iter().enumerate() {
             let id = arc.name();
             let place = || format!("Arc {} (\"{id}\")", index + 1);
+            let fault = |what: &str| InputError(format!("{} {what}.", place()));
             let (from, to) =
                 (self.require_node(&arc.from, place)?, self.require_node(&arc.to, place)?);
             if ids.insert(id.clone(), ArcIx(index)).is_some() {
-                return Err(InputError(format!(
-                    "{} repeats an id. Parallel arcs need ids of their own.",
-                    place()
-                )));
+                return Err(fault("repeats an id. Parallel arcs need ids of their own"));
             }
             let ends = document.nodes[from.0].position().zip(document.nodes[to.0].position());
-            let cost = arc
-                .cost
-                .or(ends.map(|(a, b)| document.distance.arc_length(a, b)))
-                .ok_or_else(|| {
-                    InputError(format!(
-                        "{} needs a cost, or positions for both of its nodes.",
-                        place()
-                    ))
-                })?;
+            let cost = arc.cost.or(ends.map(|(a, b)| document.distance.arc_length(a, b)));
+            let cost =
+                cost.ok_or_else(|| fault("needs a cost, or positions for both of its nodes"))?;
             let fixed_cost = arc.fixed_cost.unwrap_or(document.fixed_cost_factor * cost);
             check_field(place, "cost", cost)?;
             check_field(place, "fixed cost", fixed_cost)?;
@@ -129,15 +121,8 @@ impl Network {
                     self.graph.add_edge(head, tail, cost);
                 }
             }
-            self.arcs.push(NetworkArc {
-                id,
-                from,
-                to,
-                cost,
-                fixed_cost,
-                directed: arc.directed,
-                state: arc.state,
-            });
+            let (directed, state) = (arc.directed, arc.state);
+            self.arcs.push(NetworkArc { id, from, to, cost, fixed_cost, directed, state });
         }
         Ok(ids)
     }
@@ -145,11 +130,8 @@ impl Network {
     fn check_flows(&self, document: &Document) -> Result<(), InputError> {
         let Flows::Listed(flows) = &document.flows else {
             let nodes = if document.problem.has_flows() { document.nodes.len() } else { 0 };
-            return limits::check(
-                "flows between all pairs",
-                nodes * nodes.saturating_sub(1),
-                limits::FLOWS,
-            );
+            let pairs = nodes * nodes.saturating_sub(1);
+            return limits::check("flows between all pairs", pairs, limits::FLOWS);
         };
         limits::check("flows", flows.len(), limits::FLOWS)?;
         for (index, flow) in flows.iter().enumerate() {

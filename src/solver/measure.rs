@@ -19,7 +19,7 @@ pub fn measure(
         let (source, options) = (Source { name: String::new(), bytes }, ReadOptions::default());
         let reading = formats::read(&[source], &ReadOptions { p, ..options });
         let document = reading.map_err(|error| error.message)?.document;
-        let problem = Rc::new(crate::formats::problem(&document).map_err(|error| error.0)?);
+        let problem = Rc::new(formats::problem(&document).map_err(|error| error.0)?);
         let method = serde_json::from_value(method.into()).map_err(|error| error.to_string())?;
         let settings = Settings { method, ..Settings::default() };
         let outcome = solver::solve_until(&problem, &settings, is_late).map_err(|error| error.0)?;

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{decode, encode};
-use crate::formats::json;
+use crate::formats::{self, json};
 use crate::model::{Document, InputError, Problem};
 
 /// Both it and its answer travel as postcard, so neither may skip fields or hold a `Document`.
@@ -43,7 +43,7 @@ impl Subject {
     }
 
     fn problem(&self) -> Result<Rc<Problem>, InputError> {
-        self.problem.get_or_init(|| crate::formats::problem(self.document()?).map(Rc::new)).clone()
+        self.problem.get_or_init(|| formats::problem(self.document()?).map(Rc::new)).clone()
     }
 }
 

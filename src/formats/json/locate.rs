@@ -55,7 +55,7 @@ pub fn too_deep(text: &str, limit: usize) -> Option<usize> {
 }
 
 /// Each byte outside strings, with its offset and the number of brackets open before it.
-fn structure(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
+pub fn structure(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
     let (mut depth, mut quoted, mut escaped) = (0usize, false, false);
     text.bytes().enumerate().filter_map(move |(at, byte)| {
         if quoted {

@@ -119,14 +119,8 @@ impl<'a> Builder<'a> {
         self.make_room(name, self.reading.model.rows.len())?;
         let variables = &mut self.reading.model.variables;
         Ok(*self.positions.entry(name.text).or_insert_with(|| {
-            let name = name.text.into();
-            variables.push(Variable {
-                name,
-                lower: 0.0,
-                upper: f64::INFINITY,
-                integer: false,
-                cost: 0.0,
-            });
+            let (name, upper) = (name.text.into(), f64::INFINITY);
+            variables.push(Variable { name, lower: 0.0, upper, integer: false, cost: 0.0 });
             variables.len() - 1
         }))
     }

@@ -65,14 +65,8 @@ anything at all";
 /// The model, whatever the order of its variables.
 fn outline(model: &Model) -> Vec<String> {
     let variable = |v: &Variable| {
-        format!(
-            "{} {} {}..{}{}",
-            v.cost,
-            v.name,
-            v.lower,
-            v.upper,
-            if v.integer { " int" } else { "" }
-        )
+        let integer = if v.integer { " int" } else { "" };
+        format!("{} {} {}..{}{integer}", v.cost, v.name, v.lower, v.upper)
     };
     let mut lines: Vec<String> = model.variables.iter().map(variable).collect();
     lines.sort();

@@ -1,5 +1,4 @@
-//! The MPS format, free or fixed. The LP format is in `model::mip`, because a document holds its
-//! model as LP text.
+//! The MPS format, free or fixed.
 
 mod lines;
 mod reader;

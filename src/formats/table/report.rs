@@ -39,16 +39,9 @@ impl TableKind {
     pub const ALL: [Self; 6] =
         [Self::Nodes, Self::Arcs, Self::Flows, Self::Distances, Self::FlowMatrix, Self::Ignored];
 
-    /// The answer to [`Topic::Table`](crate::formats::Topic::Table) that chooses it.
+    /// The answer to [`Topic::Table`] that chooses it.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Nodes => "nodes",
-            Self::Arcs => "arcs",
-            Self::Flows => "flows",
-            Self::Distances => "distances",
-            Self::FlowMatrix => "flow-matrix",
-            Self::Ignored => "ignored",
-        }
+        Topic::Table.words().1[Self::ALL.iter().take_while(|&&kind| kind != self).count()]
     }
 
     pub fn label(self) -> &'static str {

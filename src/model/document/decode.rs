@@ -55,46 +55,35 @@ impl TryFrom<Problem> for Kind {
 }
 
 /// A count, which some programs write as `2.0`.
-struct Whole(u32);
-
-impl<'de> Deserialize<'de> for Whole {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let value = f64::deserialize(input)?;
-        if f64::from(value as u32) != value {
-            return Err(Error::invalid_value(Unexpected::Float(value), &"a whole number from 0"));
-        }
-        Ok(Self(value as u32))
-    }
-}
+#[derive(Deserialize)]
+struct Whole(#[serde(deserialize_with = "whole")] u32);
 
 pub fn whole<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D::Error> {
-    Ok(Whole::deserialize(input)?.0)
-}
-
-/// Text, or a whole number without its quotes.
-struct Id(String);
-
-impl<'de> Deserialize<'de> for Id {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        struct Text;
-        impl Visitor<'_> for Text {
-            type Value = Id;
-            fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-                out.write_str("an id in quotes")
-            }
-            fn visit_str<E>(self, id: &str) -> Result<Id, E> {
-                Ok(Id(id.into()))
-            }
-            fn visit_u64<E>(self, id: u64) -> Result<Id, E> {
-                Ok(Id(id.to_string()))
-            }
-        }
-        input.deserialize_any(Text)
+    match f64::deserialize(input)? {
+        value if f64::from(value as u32) == value => Ok(value as u32),
+        value => Err(Error::invalid_value(Unexpected::Float(value), &"a whole number from 0")),
     }
 }
 
+#[derive(Deserialize)]
+struct Id(#[serde(deserialize_with = "id")] String);
+
+/// Text, or a whole number without its quotes.
 pub fn id<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
-    Ok(Id::deserialize(input)?.0)
+    struct Text;
+    impl Visitor<'_> for Text {
+        type Value = String;
+        fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+            out.write_str("an id in quotes")
+        }
+        fn visit_str<E>(self, id: &str) -> Result<String, E> {
+            Ok(id.into())
+        }
+        fn visit_u64<E>(self, id: u64) -> Result<String, E> {
+            Ok(id.to_string())
+        }
+    }
+    input.deserialize_any(Text)
 }
 
 pub fn optional_id<'de, D: Deserializer<'de>>(input: D) -> Result<Option<String>, D::Error> {
@@ -145,21 +134,18 @@ pub fn rules<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Rule>, D::Error>
     input.deserialize_seq(bounded("rules", limits::RULES))
 }
 
-fn ids<'de, D: Deserializer<'de>>(input: D, limit: usize) -> Result<Vec<String>, D::Error> {
-    Ok(input.deserialize_seq(bounded::<Id>("ids", limit))?.into_iter().map(|id| id.0).collect())
-}
-
-pub fn node_ids<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
-    ids(input, limits::NODES)
+/// The limit is that of arcs, since a start may name every one.
+pub fn ids<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+    Ok(input
+        .deserialize_seq(bounded::<Id>("ids", limits::ARCS))?
+        .into_iter()
+        .map(|id| id.0)
+        .collect())
 }
 
 pub fn start<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Vec<String>>, D::Error> {
-    struct Start(Vec<String>);
-    impl<'de> Deserialize<'de> for Start {
-        fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-            ids(input, limits::ARCS).map(Self)
-        }
-    }
+    #[derive(Deserialize)]
+    struct Start(#[serde(deserialize_with = "ids")] Vec<String>);
     Ok(Option::<Start>::deserialize(input)?.map(|start| start.0))
 }
 

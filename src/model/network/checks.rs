@@ -12,11 +12,8 @@ pub fn check_table(table: &CostTable) -> Result<(), InputError> {
     for (customer, row) in table.customers.iter().zip(&table.costs) {
         let place = || format!("The distance table's row for \"{customer}\"");
         if row.len() != sites {
-            return Err(InputError(format!(
-                "{} has {} costs for {sites} sites.",
-                place(),
-                row.len()
-            )));
+            let count = row.len();
+            return Err(InputError(format!("{} has {count} costs for {sites} sites.", place())));
         }
         row.iter().flatten().try_for_each(|&cost| check_field(place, "cost", cost))?;
     }
@@ -38,9 +35,6 @@ pub fn check_signed(place: impl Fn() -> String, field: &str, value: f64) -> Resu
     if value.abs() <= limits::MAGNITUDE {
         return Ok(());
     }
-    Err(InputError(format!(
-        "{}: the {field} {value:e} is past the limit of {:e}.",
-        place(),
-        limits::MAGNITUDE
-    )))
+    let limit = limits::MAGNITUDE;
+    Err(InputError(format!("{}: the {field} {value:e} is past the limit of {limit:e}.", place())))
 }

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::checks::{check_number, check_signed, check_table};
 use super::{Element, Network};
 use crate::model::{
-    ArcIx, Comparison, Constraint, Distance, Document, InputError, Kind, Lock, NodeIx, Origin,
-    Variable, limits,
+    ArcIx, Comparison, Constraint, Distance, Document, InputError, Kind, Lock, Node, NodeIx,
+    Origin, Variable, limits,
 };
 
 impl Network {
@@ -23,17 +23,10 @@ impl Network {
             let (is_customer, is_site) = self.roles(document)?;
             for (index, node) in document.nodes.iter().enumerate() {
                 if node.site && is_site[index] {
-                    candidates.push((
-                        Element::Node(NodeIx(index)),
-                        node.id.clone(),
-                        node.state,
-                        node.fixed_cost,
-                    ));
+                    let element = Element::Node(NodeIx(index));
+                    candidates.push((element, node.id.clone(), node.state, node.fixed_cost));
                 } else if node.state == Lock::Open {
-                    return Err(InputError(format!(
-                        "Node \"{}\" is locked open, but is not a site.",
-                        node.id
-                    )));
+                    return Err(fault(node, "is locked open, but is not a site"));
                 }
                 if kind.is_location() && is_customer[index] && node.demand > 0.0 {
                     self.customers.push(NodeIx(index));
@@ -44,15 +37,10 @@ impl Network {
             if state != Lock::Closed {
                 self.choice_of.insert(element, self.choices.len());
                 self.choices.push(element);
-                let (lower, cost) =
-                    (f64::from(state == Lock::Open), if pays { fixed_cost } else { 0.0 });
-                self.space.variables.push(Variable {
-                    name,
-                    lower,
-                    upper: 1.0,
-                    integer: true,
-                    cost,
-                });
+                let lower = f64::from(state == Lock::Open);
+                let cost = if pays { fixed_cost } else { 0.0 };
+                let variable = Variable { name, lower, upper: 1.0, integer: true, cost };
+                self.space.variables.push(variable);
             }
         }
         let pairs = self.customers.len() * self.choices.len();
@@ -67,23 +55,15 @@ impl Network {
             Distance::Network => {}
             Distance::Table(table) => {
                 check_table(table)?;
-                return Ok((
-                    self.listed(&table.customers, "customers")?,
-                    self.listed(&table.sites, "sites")?,
-                ));
+                let customers = self.listed(&table.customers, "customers")?;
+                return Ok((customers, self.listed(&table.sites, "sites")?));
             }
             metric => document.nodes.iter().try_for_each(|node| match node.position() {
-                None => Err(InputError(format!(
-                    "Node \"{}\" needs x and y for this distance.",
-                    node.id
-                ))),
+                None => Err(fault(node, "needs x and y for this distance")),
                 Some([x, y])
                     if *metric == Distance::GreatCircle && (y.abs() > 90.0 || x.abs() > 360.0) =>
                 {
-                    Err(InputError(format!(
-                        "Node \"{}\" is not on the globe: longitude {x}, latitude {y}.",
-                        node.id
-                    )))
+                    Err(fault(node, &format!("is not on the globe: longitude {x}, latitude {y}")))
                 }
                 Some(_) => Ok(()),
             })?,
@@ -112,12 +92,7 @@ impl Network {
         match document.problem {
             Kind::PMedian { p } => {
                 let terms = (0..self.choices.len()).map(|choice| (choice, 1.0)).collect();
-                self.space.constraints.push(Constraint {
-                    terms,
-                    op: Comparison::Equal,
-                    rhs: p as f64,
-                    origin: Origin::SiteCount,
-                });
+                self.constrain(terms, Comparison::Equal, p as f64, Origin::SiteCount);
             }
             Kind::OptimalNetwork { budget } => {
                 check_number("The budget", budget)?;
@@ -127,12 +102,7 @@ impl Network {
                         Some((self.choice_of(Element::Arc(ArcIx(index)))?, arc.fixed_cost))
                     })
                     .collect();
-                self.space.constraints.push(Constraint {
-                    terms,
-                    op: Comparison::AtMost,
-                    rhs: budget,
-                    origin: Origin::Budget,
-                });
+                self.constrain(terms, Comparison::AtMost, budget, Origin::Budget);
             }
             _ => {}
         }
@@ -149,19 +119,19 @@ impl Network {
                 } else {
                     Element::Node(self.require_node(id, place)?)
                 };
-                terms.extend(
-                    self.choice_of(element)
-                        .filter(|_| weight != 0.0)
-                        .map(|choice| (choice, weight)),
-                );
+                let choice = self.choice_of(element).filter(|_| weight != 0.0);
+                terms.extend(choice.map(|choice| (choice, weight)));
             }
-            self.space.constraints.push(Constraint {
-                terms,
-                op: rule.op,
-                rhs: rule.rhs,
-                origin: Origin::Rule(index),
-            });
+            self.constrain(terms, rule.op, rule.rhs, Origin::Rule(index));
         }
         Ok(())
     }
+
+    fn constrain(&mut self, terms: Vec<(usize, f64)>, op: Comparison, rhs: f64, origin: Origin) {
+        self.space.constraints.push(Constraint { terms, op, rhs, origin });
+    }
+}
+
+fn fault(node: &Node, what: &str) -> InputError {
+    InputError(format!("Node \"{}\" {what}.", node.id))
 }

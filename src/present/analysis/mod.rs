@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats;
 use crate::model::number;
 use crate::model::{Document, InputError, Space};
 use crate::present::playback::{Moment, Position};
@@ -38,8 +39,7 @@ pub struct Solved {
 impl Solved {
     /// Solves `variant` by the fast method. `space` is that of the problem on screen.
     fn of(variant: &Document, space: &Space, clock: Clock) -> Result<Self, InputError> {
-        let problem =
-            Rc::new(crate::formats::problem(&Document { start: None, ..variant.clone() })?);
+        let problem = Rc::new(formats::problem(&Document { start: None, ..variant.clone() })?);
         let settings = Settings { method: Method::Fast, ..Settings::default() };
         let deadline = clock() + SECONDS_EACH;
         let outcome = solver::solve_until(&problem, &settings, || clock() >= deadline)?;

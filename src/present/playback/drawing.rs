@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use crate::formats;
 use crate::model::mip::Mip;
 use crate::model::{
     Document, Element, InputError, Location, Network, NodeIx, Problem, Routing, Space,
@@ -26,9 +27,8 @@ impl Drawing {
     /// Worked out on first use. `None` for a `mip` with errors, and where it would stall the page.
     pub fn problem(&self) -> Option<&Rc<Problem>> {
         let is_small = self.network.customers.len() * self.network.choices.len() <= PAIRS;
-        let build = || {
-            is_small.then(|| crate::formats::problem(&self.document).ok().map(Rc::new)).flatten()
-        };
+        let build =
+            || is_small.then(|| formats::problem(&self.document).ok().map(Rc::new)).flatten();
         self.problem.get_or_init(build).as_ref()
     }
 

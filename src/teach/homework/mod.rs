@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::compare::Answers;
 use super::designs::{Survey, describe};
+use crate::formats;
 use crate::model::{Document, InputError, Problem, Structure};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
@@ -86,7 +87,7 @@ impl Sheet {
 impl Homework {
     pub fn new(number: u32) -> Result<Self, InputError> {
         let document = document(number);
-        let problem = Rc::new(crate::formats::problem(&document)?);
+        let problem = Rc::new(formats::problem(&document)?);
         let is_open = |name| f64::from(problem.start.iter().flatten().any(|open| open == name));
         let start: Vec<f64> = problem.space.variables.iter().map(|y| is_open(&y.name)).collect();
         let answers = Answers::at(&problem, &start, None)?;

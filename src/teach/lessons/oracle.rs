@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Stage;
-use crate::formats::json;
+use crate::formats::{self, json};
 use crate::model::{Document, Problem};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::solver::{self, Settings, Solver};
@@ -41,7 +41,7 @@ impl Oracle {
         if document.nodes.len() > MOST_NODES {
             return Err(too_large);
         }
-        let problem = crate::formats::problem(&document).map_err(|error| error.0)?;
+        let problem = formats::problem(&document).map_err(|error| error.0)?;
         if problem.space.variables.len() > MOST_CHOICES {
             return Err(too_large);
         }
