@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use self::Network::{Design, Median};
 use super::race::{Contest, Race, entrants, rule_name};
 use crate::model::generate;
 use crate::model::{Document, InputError, Kind, Lock};
@@ -15,17 +16,17 @@ const SHOWN: usize = 10;
 const LIMIT: usize = 150;
 
 enum Network {
-    Median { nodes: usize, p: usize },
-    Design { nodes: usize, arcs: usize, plan: Plan },
+    /// Nodes and medians.
+    Median(usize, usize),
+    /// Nodes and arcs.
+    Design(usize, usize, Plan),
 }
 
 #[derive(Clone, Copy)]
 enum Plan {
     Enumerated,
-    Rounded {
-        threshold: f64,
-        initial_cuts: usize,
-    },
+    /// The threshold, and the initial cuts.
+    Rounded(f64, usize),
     /// Fixed costs fall with length, a path that is locked open is the start, and the run restarts.
     Inverse,
 }
@@ -41,7 +42,7 @@ pub struct Experiment {
 pub const EXPERIMENTS: [Experiment; 9] = [
     Experiment {
         table: "3.1",
-        network: Network::Median { nodes: 10, p: 3 },
+        network: Median(10, 3),
         thesis: &[
             (Standard, ".39 .47 .58 .67 .69 .69 .72 .75 .81 .81", "proved in 27"),
             (B, ".69 .78 .89 .92 .92 .94 .97 .97 .97 1.00", "proved in 10"),
@@ -50,7 +51,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.2",
-        network: Network::Median { nodes: 10, p: 6 },
+        network: Median(10, 6),
         thesis: &[
             (Standard, ".00 .17 .42 .42 .50 .50 .58 .58 .58 .67", "0.92 after 26"),
             (B, ".83 .92 1.00", "proved in 3"),
@@ -59,7 +60,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.3",
-        network: Network::Median { nodes: 33, p: 2 },
+        network: Median(33, 2),
         thesis: &[
             (Standard, ".72 .76 .84 .88 .90 .90 .92 .94 .96 .97", ""),
             (B, ".75 .78 .86 .90 .93 .94 .94 .96 .98 .99", ""),
@@ -68,7 +69,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.4",
-        network: Network::Median { nodes: 33, p: 4 },
+        network: Median(33, 4),
         thesis: &[
             (Standard, ".52 .67 .71 .76 .78 .79 .80 .81 .81 .82", ""),
             (B, ".59 .73 .79 .84 .85 .85 .87 .87 .88 .88", ""),
@@ -77,7 +78,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.5",
-        network: Network::Design { nodes: 7, arcs: 15, plan: Plan::Enumerated },
+        network: Design(7, 15, Plan::Enumerated),
         thesis: &[
             (Standard, ".79 .79 .80 .80 .80 .81 .82 .83", ""),
             (Strong, ".90 .95 .95 .96 .98 .98 .98 .98", ""),
@@ -85,7 +86,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.6",
-        network: Network::Design { nodes: 8, arcs: 18, plan: Plan::Enumerated },
+        network: Design(8, 18, Plan::Enumerated),
         thesis: &[
             (Standard, ".00 .74 .75 .75 .76 .76 .77 .77 .77 .77", ""),
             (Strong, ".55 .90 .92 .92 .93 .96 .97 .97 .98 .99", ""),
@@ -93,7 +94,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.7",
-        network: Network::Design { nodes: 10, arcs: 45, plan: Plan::Inverse },
+        network: Design(10, 45, Plan::Inverse),
         thesis: &[
             (Standard, ".00 .41 .41 .42 .45 .45 .48 .48 .54", "0.63 after 20"),
             (Strong, ".00 .46 .48 .57 .58 .58 .59 .67 .68", "0.85 after 20"),
@@ -101,11 +102,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.8",
-        network: Network::Design {
-            nodes: 10,
-            arcs: 45,
-            plan: Plan::Rounded { threshold: 0.05, initial_cuts: 0 },
-        },
+        network: Design(10, 45, Plan::Rounded(0.05, 0)),
         thesis: &[
             (Standard, ".00 .80 .80 .80 .80 .80 .80 .80 .80 .80", ""),
             (Strong, ".49 .49 .50 .50 .51 .86 .88 .89 .89 .90", ""),
@@ -113,11 +110,7 @@ pub const EXPERIMENTS: [Experiment; 9] = [
     },
     Experiment {
         table: "3.9",
-        network: Network::Design {
-            nodes: 33,
-            arcs: 132,
-            plan: Plan::Rounded { threshold: 0.001, initial_cuts: 3 },
-        },
+        network: Design(33, 132, Plan::Rounded(0.001, 3)),
         thesis: &[
             (Standard, ".00 .00 .60 .60 .60 .60 .60 .60 .60 .60", ""),
             (Strong, ".51 .53 .65 .66 .67 .67 .67 .67 .67 .67", ""),
@@ -128,8 +121,8 @@ pub const EXPERIMENTS: [Experiment; 9] = [
 impl Experiment {
     fn setting(&self, seed: u64, factor: f64) -> Result<(Document, Settings, String), InputError> {
         let (nodes, arcs, plan) = match self.network {
-            Network::Design { nodes, arcs, plan } => (nodes, arcs, plan),
-            Network::Median { nodes, p } => {
+            Design(nodes, arcs, plan) => (nodes, arcs, plan),
+            Median(nodes, p) => {
                 let document = generate::network(Kind::PMedian { p }, nodes, 0, 0.0, seed)?;
                 let (master, iteration_limit) = (MasterKind::Enumerate, Some(LIMIT));
                 let settings = Settings { master, iteration_limit, ..Settings::default() };
@@ -145,7 +138,7 @@ impl Experiment {
                 settings.master = MasterKind::Enumerate;
                 "master by enumeration".into()
             }
-            Plan::Rounded { threshold, initial_cuts } => {
+            Plan::Rounded(threshold, initial_cuts) => {
                 (settings.rounding_threshold, settings.initial_cuts) = (threshold, initial_cuts);
                 match initial_cuts {
                     0 => format!("rounding above {threshold}"),

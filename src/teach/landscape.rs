@@ -7,7 +7,7 @@ use crate::model::Problem;
 use crate::present::explain::figure;
 use crate::present::playback::{Moment, Step};
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Style};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::{Iteration, Source};
 
@@ -104,30 +104,28 @@ impl Landscape {
         let foot = if least >= 0.0 { foot.max(0.0) } else { foot };
         let (x, y) = (Axis::new(&caption).unnumbered(), Axis::new("").from(foot));
         let mut chart = Chart::new(format!("The true cost and the cuts' floor: {caption}"), x, y);
-        let series = |style, name: &str, tone, height: &dyn Fn(&Column) -> Option<f64>| {
+        let along = |height: &dyn Fn(&Column) -> Option<f64>| -> Vec<_> {
             let point = |(x, column)| [x as f64, height(column).unwrap_or(f64::NAN)];
-            Series::new(style, name, tone, columns.iter().enumerate().map(point))
+            columns.iter().enumerate().map(point).collect()
         };
         let lifts = |column: &Column| column.latest.filter(|&latest| latest > column.earlier);
         if columns.iter().any(|column| column.latest.is_some()) {
-            let feet = columns.iter().map(|column| column.earlier).collect();
-            chart.add(Series {
-                feet,
-                ..series(Style::Bars, "this cut", Tone::Orange, &lifts).clipped()
-            });
+            let bars = chart.add(Style::Bars, "this cut", Tone::Orange, along(&lifts));
+            bars.clipped().feet = columns.iter().map(|column| column.earlier).collect();
         }
         if columns.iter().any(|column| column.earlier.is_finite()) {
-            chart.add(
-                series(Style::Bars, "earlier cuts", Tone::BlueSoft, &|column| Some(column.earlier))
-                    .clipped(),
-            );
+            let earlier = along(&|column| Some(column.earlier));
+            chart.add(Style::Bars, "earlier cuts", Tone::BlueSoft, earlier).clipped();
         }
         let name = if problem.is_maximum() { "true value, negated" } else { "true cost" };
-        chart.add(series(Style::Line, name, Tone::Ink, &|column| Some(column.cost)));
-        let here = |column: &Column| (Some(&column.design[..]) == current).then_some(column.cost);
-        if columns.iter().any(|column| here(column).is_some()) {
-            chart.add(series(Style::Points, "this design", Tone::Blue, &here));
-        }
+        chart.add(Style::Line, name, Tone::Ink, along(&|column| Some(column.cost)));
+        let here = columns.iter().position(|column| Some(&column.design[..]) == current);
+        chart.add(
+            Style::Points,
+            "this design",
+            Tone::Blue,
+            here.map(|x| [x as f64, columns[x].cost]),
+        );
         for (x, column) in columns.iter().enumerate() {
             chart.place([x as f64, column.cost], column.caption(problem));
         }
@@ -165,26 +163,19 @@ fn master_value(cuts: &[&Cut], design: &[f64]) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use std::rc::Rc;
-
     use super::*;
     use crate::model::{Document, Kind};
-    use crate::present::playback::{Drawing, Focus, Position, Run};
+    use crate::present::playback::Played;
     use crate::solver::Settings;
     use crate::solver::cuts::CutRule;
     use crate::testing::*;
 
     /// The columns at each iteration's last step, with its lower bound.
     fn columns(document: &Document, settings: &Settings) -> Vec<(Vec<Column>, f64)> {
-        let (drawing, run) =
-            (Drawing::new(Rc::new(document.clone())).unwrap(), Run::of(document, settings));
-        let (landscape, focus) = (Landscape::survey(&problem(document)), &Focus::default());
-        let at = |iteration: usize| {
-            let position = Position::At { iteration, step: Step::Cut };
-            let moment = Moment { drawing: &drawing, settings, run: &run, position, focus };
-            (landscape.columns(&moment), run.iterations[iteration].lower_bound)
-        };
-        (0..run.iterations.len()).map(at).collect()
+        let played = Played::new(document.clone(), settings.clone());
+        let landscape = Landscape::survey(&problem(document));
+        let at = |moment: Moment| (landscape.columns(&moment), moment.bounds().0);
+        (1..=played.run.iterations.len()).map(|done| at(played.after(4 * done))).collect()
     }
 
     #[test]

@@ -178,11 +178,8 @@ fn of_routing(
             Element::Arc(arc) => is_built[arc.0] = true,
             Element::Node(at) => {
                 let node = &document.nodes[at.0];
-                centres.push(vec![
-                    node.id.as_str().into(),
-                    node_loads[at.0].into(),
-                    node.fixed_cost.into(),
-                ]);
+                let [load, cost] = [node_loads[at.0], node.fixed_cost].map(Value::from);
+                centres.push(vec![node.id.as_str().into(), load, cost]);
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::model::Space;
 use crate::model::number;
 use crate::model::{Document, InputError, Kind, Network};
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::present::table::Table;
 use crate::solver::Status;
 
@@ -124,12 +124,11 @@ impl Parameter {
         let placed = || points.iter().filter(|point| point.solved.design.is_some());
         let at = |point: &Point| [point.value, point.solved.cost];
         let proved = placed().filter(|point| point.solved.is_proved()).map(at);
-        chart.add(Series::new(Style::Line, "optimum", Tone::Blue, proved).marked(Marker::Dot));
-        let unproved: Vec<_> = placed().filter(|point| !point.solved.is_proved()).map(at).collect();
-        if !unproved.is_empty() {
-            let series = Series::new(Style::Points, "best found in time", Tone::Orange, unproved);
-            chart.add(series.marked(Marker::Triangle));
-        }
+        chart.add(Style::Line, "optimum", Tone::Blue, proved).marked(Marker::Dot);
+        let unproved = placed().filter(|point| !point.solved.is_proved()).map(at);
+        chart
+            .add(Style::Points, "best found in time", Tone::Orange, unproved)
+            .marked(Marker::Triangle);
         if (low..=high).contains(&current) {
             chart.mark_x(current, "now", Tone::Muted);
         }

@@ -7,7 +7,7 @@ use crate::formats::mps;
 use crate::model::mip::{Linking, Model};
 use crate::model::{Kind, Lock, Node};
 use crate::present::explain::iterations;
-use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
+use crate::present::playback::Played;
 use crate::present::table::{Table, Value};
 use crate::testing::{
     all_designs, close, design, example, optimum, problem, small_location, small_routing,
@@ -141,16 +141,7 @@ fn a_maximum_is_reported_with_its_own_sign() {
     let summary = Summary::new(&document, &problem(&document), &[4.0]).unwrap();
     assert!(close(summary.cost, 14.0) && close(column_sum(&summary.tables[0], "Value"), 4.5));
 
-    let settings = Settings::default();
-    let (run, drawing) = (Run::of(&document, &settings), Drawing::new(document.into()).unwrap());
-    let (position, focus) = (Position::End, &Focus::default());
-    let table = iterations::exact(Moment {
-        drawing: &drawing,
-        settings: &settings,
-        run: &run,
-        position,
-        focus,
-    });
+    let table = iterations::exact(Played::new(document, Settings::default()).at(Position::End));
     assert!(table.csv().ends_with("\"y = 4\",14,14,14,1\r\n"), "{}", table.csv());
 }
 

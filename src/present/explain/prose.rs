@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Atom, Symbol, figure, glossary};
+use super::{Atom, Line, Symbol, figure, glossary};
 
 /// Fills a template's `{}` in order. `*strong*`, `$TeX$` and `[a term of the glossary]` are markup.
 macro_rules! say {
@@ -174,6 +174,12 @@ impl From<usize> for Prose {
 impl From<Symbol> for Prose {
     fn from(symbol: Symbol) -> Self {
         Self(vec![Span::Math(vec![Atom::Symbol(symbol)])])
+    }
+}
+
+impl From<Line> for Prose {
+    fn from(line: Line) -> Self {
+        Self(line.pieces.into_iter().map(|piece| Span::Math(piece.atoms)).collect())
     }
 }
 

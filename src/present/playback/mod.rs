@@ -3,11 +3,15 @@
 mod drawing;
 mod focus;
 mod moment;
+#[cfg(test)]
+mod played;
 mod position;
 mod run;
 
 pub use drawing::Drawing;
 pub use focus::{Focus, Picking, Pointed, Preview, Purpose};
 pub use moment::Moment;
+#[cfg(test)]
+pub use played::Played;
 pub use position::{Position, Step};
 pub use run::{Run, Sample};

@@ -98,13 +98,4 @@ impl Run {
             tree: Tree::default(),
         }));
     }
-
-    /// A whole run, made in this thread.
-    #[cfg(test)]
-    pub fn of(document: &crate::model::Document, settings: &crate::solver::Settings) -> Self {
-        let (events, _) = crate::solver::solve(&crate::testing::problem(document), settings);
-        let mut run = Self::default();
-        events.into_iter().for_each(|event| run.record(event, 0.0));
-        run
-    }
 }

@@ -50,6 +50,21 @@ pub fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
     distance(point, between(a, b, share.clamp(0.0, 1.0)))
 }
 
+/// The part of a polygon where an affine `excess` is at most 0, and the ends of the edge that
+/// this makes (Sutherland and Hodgman).
+pub fn trim(polygon: &[Point], excess: impl Fn(&Point) -> f64) -> (Vec<Point>, Vec<Point>) {
+    let (mut kept, mut edge) = (Vec::new(), Vec::new());
+    for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let (here, there) = (excess(from), excess(to));
+        kept.extend((here <= 0.0).then_some(*from));
+        if (here <= 0.0) != (there <= 0.0) {
+            edge.push(between(*from, *to, here / (here - there)));
+            kept.extend(edge.last());
+        }
+    }
+    (kept, edge)
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
     pub min: Point,

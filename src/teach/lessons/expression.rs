@@ -43,19 +43,12 @@ pub fn holds(source: &str, stage: &Stage, oracle: &mut Oracle) -> Result<bool, S
             (["yes"], _) => true,
             (["no"], _) => false,
             (_, Some(at)) => {
-                let (left, right) = (
-                    arithmetic(&part[..at], stage, oracle)?,
-                    arithmetic(&part[at + 1..], stage, oracle)?,
-                );
-                let is_tied = left == right
-                    || (left - right).abs() <= TIE * left.abs().min(right.abs()).max(1.0);
-                part[at].contains(if is_tied {
-                    '='
-                } else if left < right {
-                    '<'
-                } else {
-                    '>'
-                })
+                let left = arithmetic(&part[..at], stage, oracle)?;
+                let right = arithmetic(&part[at + 1..], stage, oracle)?;
+                let slack = TIE * left.abs().min(right.abs()).max(1.0);
+                let is_tied = left == right || (left - right).abs() <= slack;
+                let order = if left < right { '<' } else { '>' };
+                part[at].contains(if is_tied { '=' } else { order })
             }
             _ => {
                 return Err(format!(

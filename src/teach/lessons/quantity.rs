@@ -3,7 +3,7 @@
 use super::oracle::Oracle;
 use super::stage::{self, Stage, named_values};
 use crate::present::explain::names::Names;
-use crate::present::explain::{Prose, Span, master};
+use crate::present::explain::{Prose, master};
 use crate::present::playback::{Moment, Position};
 use crate::solver;
 use crate::solver::cuts::{CutKind, Duals};
@@ -50,43 +50,24 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
         |id| moment.space().choice_named(id).ok_or(format!("There is no choice \"{id}\"."));
     let problem = || moment.drawing.problem().ok_or("The problem could not be read.");
     let (lower, upper) = moment.bounds();
+    let (lower, upper) = if sign > 0.0 { (lower, upper) } else { (-upper, -lower) };
     // A feasibility cut is read as Σ coefficient · y ≥ constant.
-    let turned = || {
-        Ok::<_, String>(if cut()?.kind == CutKind::Feasibility {
-            (1.0, -1.0)
-        } else {
-            (sign, sign)
-        })
-    };
+    let is_feasibility = moment.cut().is_some_and(|cut| cut.kind == CutKind::Feasibility);
+    let turned = if is_feasibility { (1.0, -1.0) } else { (sign, sign) };
     Ok(Value::Number(match (name, argument) {
         ("design", None) => return Ok(Value::Words(names.design(design()?))),
         ("cut", None) => {
-            let pieces = master::cut_line(moment, &cut()?).shortened(24).pieces;
-            return Ok(Value::Words(Prose(
-                pieces.into_iter().map(|piece| Span::Math(piece.atoms)).collect(),
-            )));
+            return Ok(Value::Words(master::cut_line(moment, &cut()?).shortened(24).into()));
         }
         ("cost", None) => sign * iteration()?.cost,
-        ("lower", None) => {
-            if sign > 0.0 {
-                lower
-            } else {
-                -upper
-            }
-        }
-        ("upper", None) => {
-            if sign > 0.0 {
-                upper
-            } else {
-                -lower
-            }
-        }
+        ("lower", None) => lower,
+        ("upper", None) => upper,
         ("estimate", None) if names.has_values() || names.is_dual() => {
             return Err("\"estimate\" is only for the designs of a network.".into());
         }
         ("estimate", None) => master::estimate(moment, design()?),
-        ("constant", None) => turned()?.0 * cut()?.constant,
-        ("coefficient", Some(id)) => turned()?.1 * cut()?.coefficient(choice(id)?) + 0.0,
+        ("constant", None) => turned.0 * cut()?.constant,
+        ("coefficient", Some(id)) => turned.1 * cut()?.coefficient(choice(id)?) + 0.0,
         ("feasible", None) => f64::from(iteration()?.cost < f64::INFINITY),
         ("terms", None) => cut()?.terms.len() as f64,
         ("chosen", None) => design()?.iter().sum(),

@@ -100,12 +100,9 @@ impl Reader {
             }
             Tag::CodeBlock(kind) => {
                 self.end_paragraph();
-                let language = if let CodeBlockKind::Fenced(name) = kind {
-                    name.trim().into()
-                } else {
-                    String::new()
-                };
-                self.code = Some((language, self.line, String::new()));
+                let language =
+                    if let CodeBlockKind::Fenced(name) = &kind { name.trim() } else { "" };
+                self.code = Some((language.into(), self.line, String::new()));
             }
             Tag::List(_) => {
                 self.end_paragraph();
@@ -280,15 +277,12 @@ fn question(
         }
         options.push(words.trim().to_string());
     }
-    match right[..] {
-        _ if options.len() < 2 => Err((
-            fence,
-            "A question needs two or more options, or one line number: expression.".into(),
-        )),
-        [right] => Ok(Question::Choice(options, right)),
-        _ => Err((
-            fence,
-            format!("Exactly one option must be right, and in this run {} are.", right.len()),
-        )),
-    }
+    let fault = match right[..] {
+        _ if options.len() < 2 => {
+            "A question needs two or more options, or one line number: expression.".into()
+        }
+        [right] => return Ok(Question::Choice(options, right)),
+        _ => format!("Exactly one option must be right, and in this run {} are.", right.len()),
+    };
+    Err((fence, fault))
 }

@@ -1,12 +1,14 @@
 //! What a lesson puts on the page, and the lines of a `show` block that say so.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 use super::oracle::Oracle;
 use crate::formats::examples;
-use crate::model::Document;
-use crate::model::generate;
-use crate::present::explain::names::Names;
+use crate::model::number::{self, Expected};
+use crate::model::{Document, Problem, generate};
+use crate::present::explain::{figure, names::Names};
 use crate::present::playback::{Position, Step};
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::heuristics;
@@ -97,13 +99,7 @@ impl Stage {
                 let choice = oracle.look(self, |moment| Ok(moment.space().choice_named(value)))?;
                 self.pointed = Some(choice.ok_or(format!("The cut has no variable \"{value}\"."))?);
             }
-            "reach" => {
-                self.reach = Some(crate::model::number::typed(
-                    key,
-                    value,
-                    crate::model::number::Expected::Amount,
-                )?)
-            }
+            "reach" => self.reach = Some(number::typed(key, value, Expected::Amount)?),
             "preview" => self.preview = Some(self.previewed(value, oracle)?),
             "check" if super::expression::holds(value, self, oracle)? => {}
             "check" => return Err(format!("\"{value}\" does not hold here.")),
@@ -120,10 +116,7 @@ impl Stage {
         let problem = oracle.problem(self)?;
         if let Some(name) = value.strip_prefix("heuristic ") {
             let (design, cost) = heuristic(&problem, name, oracle)?;
-            return Ok((
-                design,
-                format!("The heuristic's design: cost {}", crate::present::explain::figure(cost)),
-            ));
+            return Ok((design, format!("The heuristic's design: cost {}", figure(cost))));
         }
         let design =
             solver::design_from(&problem, &problem.space, &named_values(value)?, "The design");
@@ -140,7 +133,7 @@ pub(super) fn one_of(what: &str, value: &str, names: &[&str]) -> Result<usize, S
 
 /// A named heuristic's design and cost.
 pub(super) fn heuristic(
-    problem: &std::rc::Rc<crate::model::Problem>,
+    problem: &Rc<Problem>,
     name: &str,
     oracle: &mut Oracle,
 ) -> Result<(Vec<f64>, f64), String> {
@@ -199,10 +192,9 @@ pub(super) fn block(names: Names, value: &str) -> Result<usize, String> {
 pub(super) fn named_values(list: &str) -> Result<NamedValues, String> {
     let entry = |entry: &str| match entry.rsplit_once('=') {
         None => Ok((entry.into(), 1.0)),
-        Some((name, value)) => Ok((
-            name.trim().into(),
-            crate::model::number::typed(name, value, crate::model::number::Expected::Signed)?,
-        )),
+        Some((name, value)) => {
+            Ok((name.trim().into(), number::typed(name, value, Expected::Signed)?))
+        }
     };
     list.split(',').map(str::trim).filter(|entry| !entry.is_empty()).map(entry).collect()
 }

@@ -3,7 +3,7 @@
 use super::{Lane, Mark, Race};
 use crate::model::number;
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::present::table::Table;
 use crate::present::tolerance::UNSEEN;
 use crate::solver::Status;
@@ -90,7 +90,7 @@ impl Race {
                     format!("{}, {when}: {}", lane.name, ratio_text(mark)),
                 );
             }
-            chart.add(Series::new(Style::Line, &lane.name, tone, points).marked(marker));
+            chart.add(Style::Line, &lane.name, tone, points).marked(marker);
         }
         chart
     }

@@ -1,28 +1,20 @@
-use std::rc::Rc;
-
 use super::*;
 use crate::model::{Document, Kind};
 use crate::present::explain::story;
-use crate::present::playback::{Drawing, Focus, Position, Run};
+use crate::present::playback::Played;
 use crate::solver::Settings;
 
 /// The story and the working at each position of a run, as text.
 fn told(model: &str) -> Vec<String> {
-    let (document, settings) =
-        (Document::new("", Kind::Mip { model: model.into() }), Settings::default());
-    let run = Run::of(&document, &settings);
-    let (drawing, focus) = (Drawing::new(Rc::new(document)).unwrap(), Focus::default());
-    let positions = (0..=4 * run.iterations.len()).map(Position::after).chain([Position::End]);
-    let tell = |position| {
-        let moment =
-            Moment { drawing: &drawing, settings: &settings, run: &run, position, focus: &focus };
+    let document = Document::new("", Kind::Mip { model: model.into() });
+    let tell = |moment: Moment| {
         let cards = working(moment).into_iter();
         let cards =
             cards.map(|card| format!("{}\n{}\n{}", card.title, card.formula.text(), card.note));
         let words = story(moment).paragraphs.into_iter().map(|prose| prose.to_string());
         words.chain(cards).collect::<Vec<_>>().join("\n").replace('\u{a0}', " ")
     };
-    positions.map(tell).collect()
+    Played::new(document, Settings::default()).moments(usize::MAX).map(tell).collect()
 }
 
 fn assert_says(text: &str, parts: &[&str]) {

@@ -1,42 +1,12 @@
 use std::fmt::Write;
-use std::rc::Rc;
 
 use super::*;
 use crate::model::Document;
 use crate::present::explain::{iterations, latex, master, terms};
-use crate::present::playback::{Drawing, Focus, Pointed, Run};
+use crate::present::playback::{Played, Pointed};
 use crate::solver::cuts::Formulation;
 use crate::solver::{MasterKind, Settings};
 use crate::testing::{example, small_location, small_routing};
-
-struct Played {
-    drawing: Drawing,
-    settings: Settings,
-    run: Run,
-    focus: Focus,
-}
-
-impl Played {
-    fn new(document: Document, settings: Settings) -> Self {
-        let run = Run::of(&document, &settings);
-        Self {
-            drawing: Drawing::new(Rc::new(document)).unwrap(),
-            settings,
-            run,
-            focus: Focus::default(),
-        }
-    }
-
-    fn at(&self, position: Position) -> Moment<'_> {
-        let Self { drawing, settings, run, focus } = self;
-        Moment { drawing, settings, run, position, focus }
-    }
-
-    fn moments(&self, iterations: usize) -> impl Iterator<Item = Moment<'_>> {
-        let steps = 0..=4 * self.run.iterations.len().min(iterations);
-        steps.map(Position::after).chain([Position::End]).map(|position| self.at(position))
-    }
-}
 
 fn told(moment: Moment) -> String {
     let story = story(moment);

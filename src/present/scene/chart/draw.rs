@@ -60,7 +60,8 @@ impl Chart {
         let mut listed: Vec<&Series> = Vec::new();
         let (mut x, mut y) = (4.0, 0.8 * size);
         for series in self.series.iter().filter(|series| !series.name.is_empty()) {
-            if listed.iter().any(|earlier| earlier.name == series.name) {
+            if series.points.is_empty() || listed.iter().any(|earlier| earlier.name == series.name)
+            {
                 continue;
             }
             let room = 2.9 * size + Face::Plain.width(&series.name, size);

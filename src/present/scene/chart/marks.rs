@@ -2,7 +2,9 @@
 
 use super::draw::Frame;
 use super::{Marker, Series, Style};
+use crate::present::scene::geometry::{Rect, distance};
 use crate::present::scene::{Point, Scene, Shape, Tone};
+use crate::present::tolerance::UNSEEN;
 
 /// A line with less than this many pixels for each point goes without its markers.
 const CROWDED: f64 = 9.0;
@@ -106,24 +108,15 @@ fn corners(pixels: &[Point], style: Style) -> Vec<Point> {
     corners
 }
 
-/// The parts of a path that lie in the frame, after Liang and Barsky.
+/// The parts of a path that lie in the frame.
 fn clip(frame: &Frame, path: &[Point]) -> Vec<Vec<Point>> {
-    let sides = [(frame.left, frame.right), (frame.top, frame.bottom)];
+    let inside =
+        Rect { min: [frame.left, frame.top], max: [frame.right, frame.bottom] }.grown(0.01);
     let mut parts: Vec<Vec<Point>> = Vec::new();
-    for pair in path.windows(2) {
-        let (from, to) = (pair[0], pair[1]);
-        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-        for (axis, (low, high)) in sides.into_iter().enumerate() {
-            // Along a side, division by zero gives the infinities that accept or reject it whole.
-            let [a, b] =
-                [low - 0.01, high + 0.01].map(|side| (side - from[axis]) / (to[axis] - from[axis]));
-            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
-        }
-        let along = |share: f64| [0, 1].map(|axis| (1.0 - share) * from[axis] + share * to[axis]);
-        match parts.last_mut() {
-            _ if enter > leave => {}
-            Some(part) if part.last() == Some(&along(enter)) => part.push(along(leave)),
-            _ => parts.push(vec![along(enter), along(leave)]),
+    for [from, to] in path.windows(2).filter_map(|pair| inside.clip([pair[0], pair[1]])) {
+        match parts.last_mut().filter(|part| distance(part[part.len() - 1], from) < UNSEEN) {
+            Some(part) => part.push(to),
+            None => parts.push(vec![from, to]),
         }
     }
     parts

@@ -59,8 +59,28 @@ impl Chart {
         Self { title: title.into(), x, y, ..Self::default() }
     }
 
-    pub fn add(&mut self, series: Series) {
-        self.series.push(series);
+    /// Adds a series in front of the others. It can then be styled.
+    pub fn add(
+        &mut self,
+        style: Style,
+        name: &str,
+        tone: Tone,
+        points: impl IntoIterator<Item = Point>,
+    ) -> &mut Series {
+        let (name, points, feet) = (name.into(), points.into_iter().collect(), Vec::new());
+        let marker = (style == Style::Points).then_some(Marker::Dot);
+        self.series.push(Series {
+            name,
+            tone,
+            style,
+            points,
+            marker,
+            dashed: false,
+            width: 2.0,
+            fitted: true,
+            feet,
+        });
+        self.series.last_mut().expect("it was just added")
     }
 
     /// Lets a point be pointed at. Places are numbered in the order in which they are added.
@@ -89,7 +109,7 @@ pub struct Guide {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
-    /// For the legend. One without a name, or with that of an earlier one, is not listed.
+    /// For the legend. One with no name, an earlier one's name, or no points is not listed.
     pub name: String,
     pub tone: Tone,
     pub style: Style,
@@ -133,42 +153,20 @@ impl Marker {
 }
 
 impl Series {
-    pub fn new(
-        style: Style,
-        name: impl Into<String>,
-        tone: Tone,
-        points: impl IntoIterator<Item = Point>,
-    ) -> Self {
-        let (name, points) = (name.into(), points.into_iter().collect());
-        let marker = (style == Style::Points).then_some(Marker::Dot);
-        Self {
-            name,
-            tone,
-            style,
-            points,
-            marker,
-            dashed: false,
-            width: 2.0,
-            fitted: true,
-            feet: Vec::new(),
-        }
-    }
-
-    pub fn marked(self, marker: Marker) -> Self {
-        Self { marker: Some(marker), ..self }
-    }
-
-    pub fn dashed(self) -> Self {
-        Self { dashed: true, ..self }
+    pub fn marked(&mut self, marker: Marker) -> &mut Self {
+        self.marker = Some(marker);
+        self
     }
 
     /// The line's width. Markers grow with it.
-    pub fn width(self, width: f64) -> Self {
-        Self { width, ..self }
+    pub fn width(&mut self, width: f64) -> &mut Self {
+        self.width = width;
+        self
     }
 
     /// Leaves the axes to the other series.
-    pub fn clipped(self) -> Self {
-        Self { fitted: false, ..self }
+    pub fn clipped(&mut self) -> &mut Self {
+        self.fitted = false;
+        self
     }
 }

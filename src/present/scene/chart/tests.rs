@@ -28,10 +28,8 @@ fn nothing_leaves_the_picture_whatever_the_data() {
         [Style::Line, Style::Steps, Style::Bars, Style::Points, Style::Area].map(|s| (points, s))
     }) {
         let mut chart = Chart::new("", Axis::new("x"), Axis::new("y"));
-        chart.add(Series::new(style, "data", Tone::Blue, points.iter().copied()));
-        chart.add(
-            Series::new(Style::Line, "", Tone::Ink, [[-50.0, -900.0], [50.0, 900.0]]).clipped(),
-        );
+        chart.add(style, "data", Tone::Blue, points.iter().copied());
+        chart.add(Style::Line, "", Tone::Ink, [[-50.0, -900.0], [50.0, 900.0]]).clipped();
         for shape in chart.draw([360.0, 200.0]).scene.shapes {
             let corners = match shape.form {
                 Form::Path { points, .. } => points,
@@ -53,7 +51,7 @@ fn nothing_leaves_the_picture_whatever_the_data() {
 fn the_pointer_finds_the_nearest_column() {
     let mut chart = Chart::new("", Axis::new(""), Axis::new(""));
     let points = [[1.0, 0.0], [2.0, 100.0], [3.0, 0.0]];
-    chart.add(Series::new(Style::Line, "", Tone::Blue, points));
+    chart.add(Style::Line, "", Tone::Blue, points);
     points.into_iter().for_each(|at| chart.place(at, format!("at {}", at[0])));
     let drawn = chart.draw([400.0, 300.0]);
     let under_the_peak = [drawn.places[1][0] + 20.0, drawn.places[0][1]];

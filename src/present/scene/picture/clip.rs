@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use crate::present::scene::geometry::{Rect, between, direction, distance, heading, toward};
+use crate::present::scene::geometry::{Rect, direction, distance, heading, toward, trim};
 use crate::present::scene::{Form, Point, Shape};
 
 /// How far beyond the screen a shape may reach and be left as it is.
@@ -55,19 +55,10 @@ fn sector(centre: Point, radius: f64, frame: &Rect) -> Vec<Point> {
     rim.chain((spread < PI).then_some(centre)).collect()
 }
 
-/// Sutherland and Hodgman's method.
-fn polygon(mut points: Vec<Point>, frame: &Rect) -> Vec<Point> {
-    for (axis, sign) in [(0, 1.0), (1, 1.0), (0, -1.0), (1, -1.0)] {
-        let edge = if sign > 0.0 { frame.min[axis] } else { frame.max[axis] };
-        let depth = |point: Point| sign * (point[axis] - edge);
-        let mut kept = Vec::new();
-        for (&a, &b) in points.iter().zip(points.iter().cycle().skip(1)) {
-            kept.extend((depth(a) >= 0.0).then_some(a));
-            if (depth(a) >= 0.0) != (depth(b) >= 0.0) {
-                kept.push(between(a, b, depth(a) / (depth(a) - depth(b))));
-            }
-        }
-        points = kept;
-    }
-    points
+fn polygon(points: Vec<Point>, frame: &Rect) -> Vec<Point> {
+    let sides =
+        [(0, 1.0, frame.min), (1, 1.0, frame.min), (0, -1.0, frame.max), (1, -1.0, frame.max)];
+    sides.iter().fold(points, |kept, &(axis, sign, edge)| {
+        trim(&kept, |at| sign * (edge[axis] - at[axis])).0
+    })
 }

@@ -2,17 +2,14 @@ use std::rc::Rc;
 
 use super::*;
 use crate::model::{Arc, Distance, Kind, Node, Structure};
-use crate::present::playback::{Drawing, Focus, Pointed, Position, Preview, Run, Step};
+use crate::present::playback::{Drawing, Played, Pointed, Position, Preview, Step};
 use crate::present::scene::{Colours, Form, Theme, Tone};
 use crate::solver::Settings;
 use crate::solver::cuts::{CutRule, Duals, Formulation};
 use crate::testing::{Random, example, small_location, small_routing};
 
 struct Case {
-    drawing: Drawing,
-    settings: Settings,
-    run: Run,
-    focus: Focus,
+    played: Played,
     view: View,
 }
 
@@ -22,22 +19,15 @@ impl Case {
         let settings = Settings { iteration_limit: Some(3), ..settings };
         let mut view = View::fitting(&document, [900.0, 650.0], 1.0, Vec::new());
         view.aids.handles = true;
-        let run = Run::of(&document, &settings);
-        let drawing = Drawing::new(Rc::new(document)).unwrap();
-        Self { drawing, settings, run, focus: Focus::default(), view }
+        Self { played: Played::new(document, settings), view }
     }
 
     fn ruled(document: Document, rule: CutRule) -> Self {
         Self::new(document, Settings { rule, ..Settings::default() })
     }
 
-    fn moment(&self, position: Position) -> Moment<'_> {
-        let Self { drawing, settings, run, focus, .. } = self;
-        Moment { drawing, settings, run, position, focus }
-    }
-
     fn at(&self, position: Position) -> Picture {
-        Picture::new(self.moment(position), &self.view, &mut Memo::default())
+        Picture::new(self.played.at(position), &self.view, &mut Memo::default())
     }
 
     fn first(&self, step: Step) -> Picture {
@@ -80,7 +70,8 @@ fn the_coefficients_are_those_of_example_3_2() {
 #[test]
 fn pointing_at_a_term_shows_who_gives_what() {
     let mut case = Case::ruled(example("example-3-2"), CutRule::Pareto);
-    case.focus.pointed = case.drawing.network.space.choice_named("1").map(Pointed::Term);
+    case.played.focus.pointed =
+        case.played.drawing.network.space.choice_named("1").map(Pointed::Term);
     let picture = case.first(Step::Cut);
     let gifts = texts(&picture).into_iter().filter_map(|text| text.strip_prefix("gives "));
     assert_eq!(gifts.map(|gift| gift.parse::<f64>().unwrap()).sum::<f64>(), 10.0);
@@ -106,14 +97,16 @@ fn a_neighborhood_covers_the_sites_within_its_cost_and_no_others() {
             [seed as usize % 3]
             .clone();
         let mut case = Case::ruled(document, CutRule::Pareto);
-        let Structure::Location(location) = case.drawing.problem().unwrap().structure.clone()
+        let Structure::Location(location) =
+            case.played.drawing.problem().unwrap().structure.clone()
         else {
             panic!()
         };
         for customer in 0..9 {
-            case.focus.block = Some(customer);
+            case.played.focus.block = Some(customer);
             let position = Position::At { iteration: 0, step: Step::Duals };
-            let Duals::Location(duals) = &case.moment(position).separation().unwrap().duals else {
+            let Duals::Location(duals) = &case.played.at(position).separation().unwrap().duals
+            else {
                 panic!()
             };
             let (picture, reach) = (case.at(position), duals[customer].reach);
@@ -147,7 +140,7 @@ fn on_a_network_it_covers_only_the_stretch_from_which_the_customer_can_be_reache
     ];
     (document.nodes[0].demand, document.start) = (3.0, Some(vec!["site".into()]));
     let mut case = Case::ruled(document, CutRule::Standard);
-    case.focus.block = Some(0);
+    case.played.focus.block = Some(0);
     let picture = case.first(Step::Duals);
     let covers = |position| is_covered(&picture, &NEIGHBORHOOD, case.view.camera.screen(position));
     assert!(covers([-3.0, 0.0]) && covers([3.95, 0.0]));
@@ -157,9 +150,9 @@ fn on_a_network_it_covers_only_the_stretch_from_which_the_customer_can_be_reache
 #[test]
 fn past_the_second_open_site_it_says_that_the_cut_is_not_tight() {
     let mut case = Case::ruled(example("example-3-2"), CutRule::Standard);
-    case.focus.block = Some(0);
+    case.played.focus.block = Some(0);
     for (reach, is_tight) in [(11.0, true), (11.5, false)] {
-        case.focus.reach_by_hand = Some(reach);
+        case.played.focus.reach_by_hand = Some(reach);
         assert_eq!(!texts(&case.first(Step::Cut)).contains(&"not tight"), is_tight);
     }
 }
@@ -212,12 +205,13 @@ fn awkward_problems_are_drawn_at_every_step_without_labels_that_collide() {
         };
         let rule = if seed % 4 == 1 && seed % 10 != 3 { CutRule::Strong } else { CutRule::Pareto };
         let mut case = Case::new(document, Settings { formulation, rule, ..Settings::default() });
-        let variables = case.moment(Position::Start).space().variables.len();
-        case.focus.pointed = (variables > 0).then(|| Pointed::Term(random.below(variables)));
-        (case.focus.shows_core_point, case.focus.shows_split) = (seed % 3 == 0, seed % 4 == 1);
+        let variables = case.played.at(Position::Start).space().variables.len();
+        case.played.focus.pointed = (variables > 0).then(|| Pointed::Term(random.below(variables)));
+        (case.played.focus.shows_core_point, case.played.focus.shows_split) =
+            (seed % 3 == 0, seed % 4 == 1);
         if seed % 9 == 0 {
             let design = (0..variables).map(|_| random.unit()).collect();
-            case.focus.preview =
+            case.played.focus.preview =
                 Some(Rc::new(Preview { design, caption: "A node".into(), marked: Vec::new() }));
         }
         for position in (0..=8).map(Position::after).chain([Position::End]) {

@@ -4,7 +4,7 @@ use crate::present::explain::names::{Names, apart, count};
 use crate::present::explain::{captions, figure, iterations};
 use crate::present::playback::{Moment, Sample, Step};
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::Phase;
 
 /// The most iterations that are drawn. A longer run is thinned evenly.
@@ -23,13 +23,12 @@ pub fn by_iteration(moment: Moment) -> Option<(Chart, Vec<usize>)> {
     let mut chart = Chart::new(captions::bounds(moment, last), across, Axis::new(""));
     let tried = if Names(moment).is_dual() { "Prices tried" } else { "Designs tried" };
     let costs = shown.iter().map(|&index| at(index, iterations[index].cost));
-    let costs = Series::new(Style::Points, tried, Tone::Muted, costs).marked(Marker::Cross);
-    chart.add(costs.width(1.2).clipped());
+    chart.add(Style::Points, tried, Tone::Muted, costs).marked(Marker::Cross).width(1.2).clipped();
     let upper = shown.iter().map(|&index| at(index, iterations[index].upper_bound));
-    chart.add(Series::new(Style::Steps, best, Tone::Blue, upper).marked(Marker::Square));
+    chart.add(Style::Steps, best, Tone::Blue, upper).marked(Marker::Square);
     let lower = shown.iter().filter(|&&index| index < added);
     let lower = lower.map(|&index| at(index, iterations[index].lower_bound));
-    chart.add(Series::new(Style::Steps, proved, Tone::Orange, lower).marked(Marker::Dot));
+    chart.add(Style::Steps, proved, Tone::Orange, lower).marked(Marker::Dot);
     for &index in &shown {
         let iteration = &iterations[index];
         let bounds = [iteration.lower_bound, iteration.upper_bound];
@@ -62,12 +61,10 @@ pub fn over_time(moment: Moment) -> Option<Chart> {
         format!("After {time} {unit}, {phase}.{known}")
     };
     let mut chart = Chart::new(caption(samples.last()?), Axis::new(unit).from(0.0), Axis::new(""));
-    let curve = |name, tone, bound: fn(&Sample) -> f64| {
-        let points = samples.iter().map(|sample| [scale * sample.seconds, sign * bound(sample)]);
-        Series::new(Style::Steps, name, tone, points)
-    };
-    chart.add(curve(best, Tone::Blue, |sample| sample.upper_bound).marked(Marker::Square));
-    chart.add(curve(proved, Tone::Orange, |sample| sample.lower_bound).marked(Marker::Dot));
+    let upper = samples.iter().map(|sample| [scale * sample.seconds, sign * sample.upper_bound]);
+    let lower = samples.iter().map(|sample| [scale * sample.seconds, sign * sample.lower_bound]);
+    chart.add(Style::Steps, best, Tone::Blue, upper).marked(Marker::Square);
+    chart.add(Style::Steps, proved, Tone::Orange, lower).marked(Marker::Dot);
     for sample in &samples {
         if let Some(height) =
             [sample.lower_bound, sample.upper_bound].iter().find(|it| it.is_finite())

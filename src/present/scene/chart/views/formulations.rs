@@ -2,7 +2,7 @@
 
 use crate::present::explain::figure;
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::formulations::Values;
 
 pub fn along_line(line: &[Values]) -> Chart {
@@ -12,14 +12,16 @@ pub fn along_line(line: &[Values]) -> Chart {
         Axis::new("cost"),
     );
     let share = |step: usize| step as f64 / (line.len() - 1).max(1) as f64;
-    let series = |name, tone, value: fn(&Values) -> f64| {
-        let points = line.iter().enumerate().map(|(step, at)| [share(step), value(at)]);
-        Series::new(Style::Line, name, tone, points)
+    let along = |value: fn(&Values) -> f64| {
+        line.iter().enumerate().map(move |(step, at)| [share(step), value(at)])
     };
-    chart.add(series("Disaggregated", Tone::Blue, |at| at.disaggregated).marked(Marker::Dot));
-    chart.add(
-        series("Aggregated", Tone::Orange, |at| at.aggregated).marked(Marker::Square).dashed(),
-    );
+    chart
+        .add(Style::Line, "Disaggregated", Tone::Blue, along(|at| at.disaggregated))
+        .marked(Marker::Dot);
+    chart
+        .add(Style::Line, "Aggregated", Tone::Orange, along(|at| at.aggregated))
+        .marked(Marker::Square)
+        .dashed = true;
     for (step, at) in line.iter().enumerate() {
         let [way, high, low] = [share(step), at.disaggregated, at.aggregated].map(figure);
         let caption = format!("{way} of the way: disaggregated {high}, aggregated {low}");

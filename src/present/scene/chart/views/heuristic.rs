@@ -3,7 +3,7 @@
 use crate::present::explain::figure;
 use crate::present::playback::Preview;
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::heuristics::Trace;
 
 /// Place 0 is the design before the first move. `optimum` is drawn across it.
@@ -12,10 +12,9 @@ pub fn chart(trace: &Trace, optimum: Option<f64>) -> Chart {
     let across = Axis::new("move").whole().from(0.0).to(moves.max(1) as f64 + 0.3);
     let mut chart = Chart::new("The heuristic's cost after each move", across, Axis::new(""));
     let costs = trace.moves.iter().enumerate().map(|(done, each)| [(done + 1) as f64, each.cost]);
-    chart.add(
-        Series::new(Style::Line, "Cost after each move", Tone::Blue, costs.clone())
-            .marked(Marker::Square),
-    );
+    chart
+        .add(Style::Line, "Cost after each move", Tone::Blue, costs.clone())
+        .marked(Marker::Square);
     if let Some(optimum) = optimum {
         chart.mark_y(optimum, format!("optimum {}", figure(optimum)), Tone::Orange);
     }

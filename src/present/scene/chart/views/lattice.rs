@@ -6,24 +6,15 @@
 use super::program::Subject;
 use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
+use crate::present::scene::geometry::trim;
 use crate::present::scene::{Point, Tone};
 use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind};
 
 /// The part of a convex polygon where the cut is at most `level`, and the edge that this makes.
 fn clip(polygon: &[Point], cut: &Cut, level: f64) -> (Vec<Point>, Vec<Point>) {
-    let (mut kept, mut edge) = (Vec::new(), Vec::new());
-    for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let [here, there] = [from, to].map(|corner| cut.value_at(corner) - level);
-        kept.extend((here <= 0.0).then_some(*from));
-        if (here <= 0.0) != (there <= 0.0) {
-            let crossing = [0, 1].map(|j| from[j] + (to[j] - from[j]) * here / (here - there));
-            kept.push(crossing);
-            edge.push(crossing);
-        }
-    }
-    (kept, edge)
+    trim(polygon, |corner| cut.value_at(corner) - level)
 }
 
 pub fn lattice(subject: Subject) -> Chart {
@@ -40,22 +31,20 @@ pub fn lattice(subject: Subject) -> Chart {
         Axis::new(&variables[1].name).whole().from(bottom).to(top),
     );
     let frame = [[left, bottom], [right, bottom], [right, top], [left, top]];
-    let (mut region, mut lines) = (frame.to_vec(), Vec::new());
+    chart.add(Style::Area, "Left by the cuts", Tone::BlueSoft, frame);
     let reached = format!("Cut at {}", figure(Names(moment).sign() * best));
     for (_, cut, is_new) in subject.cuts() {
         let is_feasibility = cut.kind == CutKind::Feasibility;
         let level = if is_feasibility { 0.0 } else { best };
-        region = clip(&region, &cut, level).0;
+        chart.series[0].points = clip(&chart.series[0].points, &cut, level).0;
         let (name, tone) = match (is_new, is_feasibility) {
             (true, _) => ("New cut", Tone::Orange),
             (false, true) => ("Feasibility cut", Tone::Purple),
             (false, false) => (reached.as_str(), Tone::Muted),
         };
-        let line = Series::new(Style::Line, name, tone, clip(&frame, &cut, level).1);
-        lines.push(Series { dashed: is_feasibility, ..line.width(if is_new { 3.0 } else { 1.5 }) });
+        let line = chart.add(Style::Line, name, tone, clip(&frame, &cut, level).1);
+        line.width(if is_new { 3.0 } else { 1.5 }).dashed = is_feasibility;
     }
-    chart.add(Series::new(Style::Area, "Left by the cuts", Tone::BlueSoft, region));
-    chart.series.extend(lines);
 
     let point = |design: &[f64]| [design[0], design[1]];
     let is_open =
@@ -68,37 +57,24 @@ pub fn lattice(subject: Subject) -> Chart {
         ("No better", Tone::Line, Marker::Ring, beaten),
         ("Infeasible", Tone::Purple, Marker::Cross, barred),
     ] {
-        if !designs.is_empty() {
-            let points = designs.iter().map(|design| point(&design.0));
-            chart.add(Series::new(Style::Points, name, tone, points).marked(marker));
-        }
+        let points = designs.iter().map(|design| point(&design.0));
+        chart.add(Style::Points, name, tone, points).marked(marker);
     }
     let priced = subject.priced();
     if let Some(design) = moment.design() {
         let name = if moment.step().is_some() { "Proposed" } else { "Best" };
-        chart.add(
-            Series::new(Style::Points, name, Tone::Blue, [point(design)])
-                .marked(Marker::Ring)
-                .width(7.0),
-        );
+        chart.add(Style::Points, name, Tone::Blue, [point(design)]).marked(Marker::Ring).width(7.0);
     }
-    if !priced.is_empty() {
-        let points = priced.iter().map(|design| point(&design.0));
-        chart.add(
-            Series::new(Style::Points, "Priced", Tone::Blue, points)
-                .marked(Marker::Square)
-                .width(3.0),
-        );
-    }
+    let points = priced.iter().map(|design| point(&design.0));
+    chart.add(Style::Points, "Priced", Tone::Blue, points).marked(Marker::Square).width(3.0);
     let label =
         |(design, cost): &(Vec<f64>, f64)| (point(design), figure(Names(moment).sign() * cost));
     chart.labels.extend(priced.iter().rev().map(label));
     if let Some(core) = core_point {
-        chart.add(
-            Series::new(Style::Points, "Core point", Tone::Green, [point(core)])
-                .marked(Marker::Diamond)
-                .width(3.5),
-        );
+        chart
+            .add(Style::Points, "Core point", Tone::Green, [point(core)])
+            .marked(Marker::Diamond)
+            .width(3.5);
     }
     for (design, value) in &function.designs {
         chart.place(point(design), subject.caption(design, *value));

@@ -4,7 +4,7 @@ use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
 use crate::present::playback::{Moment, Step};
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::formulations::ValueFunction;
 
@@ -68,44 +68,32 @@ pub fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
     let name = &moment.space().variables[0].name;
     let title = format!("The objective at each value of {name}, and the cuts so far");
     let mut chart = Chart::new(title, Axis::new(name).whole(), Axis::new("objective"));
-    let line = |name: &str, tone, cut: &Cut| {
-        let ends = [low - 1.0, high + 1.0].map(|y| [y, sign * cut.value_at(&[y])]);
-        Series::new(Style::Line, name, tone, ends).clipped()
-    };
+    let line = |cut: &Cut| [low - 1.0, high + 1.0].map(|y| [y, sign * cut.value_at(&[y])]);
     let curve = || function.curve.iter().map(|&[y, value]| [y, sign * value]);
-    chart.add(Series::new(Style::Line, "True value", Tone::BlueSoft, curve()).width(7.0));
+    chart.add(Style::Line, "True value", Tone::BlueSoft, curve()).width(7.0);
     let floor = |point: &[f64; 2]| [point[0], sign * master::floor(moment, &point[..1])];
     if moment.position != Default::default() {
-        let estimate = Series::new(
-            Style::Line,
-            "Master's estimate",
-            Tone::Ink,
-            function.curve.iter().map(floor),
-        );
-        chart.add(estimate.width(2.0).clipped());
+        let estimate = function.curve.iter().map(floor);
+        chart.add(Style::Line, "Master's estimate", Tone::Ink, estimate).clipped();
     }
     for (label, cut, is_new) in subject.cuts() {
-        match (cut.kind, is_new) {
-            (CutKind::Optimality, true) => {
-                chart.add(line("New cut", Tone::Orange, &cut).width(3.0))
-            }
-            (CutKind::Optimality, false) => chart.add(line("Cuts", Tone::Muted, &cut).width(1.0)),
-            (CutKind::Feasibility, _) => {
-                let edge = -cut.constant / cut.coefficient(0);
-                if (low..=high).contains(&edge) {
-                    chart.mark_x(edge, label, if is_new { Tone::Orange } else { Tone::Purple });
-                }
-            }
+        let (name, tone, width) =
+            if is_new { ("New cut", Tone::Orange, 3.0) } else { ("Cuts", Tone::Muted, 1.0) };
+        let edge = -cut.constant / cut.coefficient(0);
+        if cut.kind == CutKind::Optimality {
+            chart.add(Style::Line, name, tone, line(&cut)).width(width).clipped();
+        } else if (low..=high).contains(&edge) {
+            chart.mark_x(edge, label, if is_new { Tone::Orange } else { Tone::Purple });
         }
     }
-    tight.iter().for_each(|cut| chart.add(line("Tight cuts", Tone::Orange, cut).dashed()));
+    for cut in tight {
+        chart.add(Style::Line, "Tight cuts", Tone::Orange, line(cut)).clipped().dashed = true;
+    }
     if let Some(core) = core_point {
         chart.mark_x(core[0], "core point", Tone::Green);
         let heights = tight.iter().map(|cut| [core[0], sign * cut.value_at(core)]);
         chart.labels.extend(heights.clone().map(|at| (at, figure(at[1]))));
-        chart.add(
-            Series::new(Style::Points, "", Tone::Green, heights).marked(Marker::Diamond).width(3.0),
-        );
+        chart.add(Style::Points, "", Tone::Green, heights).marked(Marker::Diamond).width(3.0);
     }
     add_designs(&mut chart, subject);
     chart
@@ -122,23 +110,13 @@ fn add_designs(chart: &mut Chart, subject: Subject) {
     let spread = if most > least { most - least } else { most.abs().max(1.0) };
     let shown = |design: &(Vec<f64>, f64)| [design.0[0], sign * design.1.min(most + 0.15 * spread)];
     let room = [designs[0].0[0], sign * (least - 0.5 * spread)];
-    chart.add(Series::new(Style::Line, "", Tone::Paper, [room]));
-    chart.add(
-        Series::new(Style::Points, "Designs", Tone::Blue, designs.iter().map(at))
-            .marked(Marker::Ring),
-    );
+    chart.add(Style::Line, "", Tone::Paper, [room]);
+    chart.add(Style::Points, "Designs", Tone::Blue, designs.iter().map(at)).marked(Marker::Ring);
     let infeasible: Vec<_> = designs.iter().filter(|y| y.1 == f64::INFINITY).map(shown).collect();
-    if !infeasible.is_empty() {
-        chart.add(
-            Series::new(Style::Points, "Infeasible", Tone::Purple, infeasible)
-                .marked(Marker::Cross),
-        );
-    }
+    chart.add(Style::Points, "Infeasible", Tone::Purple, infeasible).marked(Marker::Cross);
     let priced: Vec<_> = subject.priced().iter().map(at).collect();
     chart.labels.extend(priced.iter().rev().map(|&at| (at, figure(at[1]))));
-    if !priced.is_empty() {
-        chart.add(Series::new(Style::Points, "Priced", Tone::Blue, priced).width(4.0));
-    }
+    chart.add(Style::Points, "Priced", Tone::Blue, priced).width(4.0);
     if let Some(design) = moment.design() {
         chart.mark_x(
             design[0],

@@ -4,7 +4,7 @@ use crate::present::explain::names::{Names, signed};
 use crate::present::explain::say;
 use crate::present::playback::{Moment, Step};
 use crate::present::scene::Tone;
-use crate::present::scene::chart::{Axis, Chart, Marker, Series, Style};
+use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::cuts::{Duals, Formulation};
 use crate::solver::family::location::cuts::{Corner, Neighborhood};
 
@@ -47,12 +47,6 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
     let up = Axis::new("").to(if high > low { high + 0.25 * (high - low) } else { f64::NAN });
     let mut chart =
         Chart::new(title.to_string(), Axis::new("λ, how far the neighborhood reaches"), up);
-    let curve = Series::new(
-        Style::Line,
-        "Its cut at the core point",
-        Tone::Green,
-        corners.iter().map(point),
-    );
     if moment.step() >= Some(Step::Duals) {
         let by_hand = moment.cut_by_hand().map(|cut| cut.constant);
         let reach = by_hand.unwrap_or(own.service_cost.max(grown * own.reach));
@@ -61,14 +55,18 @@ pub fn chart(moment: Moment, customer: usize, own: &Neighborhood, grown: f64) ->
         let end = passed.last().filter(|_| is_on_curve);
         let end = end.map(|last| [reach, last.value + last.slope * (reach - last.reach)]);
         let walked = passed.iter().map(point).chain(end);
-        chart.add(Series::new(Style::Line, "Growth δ", Tone::OrangeSoft, walked).width(7.0));
-        chart.add(Series::new(Style::Points, "", Tone::Orange, end).width(3.5));
+        chart.add(Style::Line, "Growth δ", Tone::OrangeSoft, walked).width(7.0);
+        chart.add(Style::Points, "", Tone::Orange, end).width(3.5);
         if end.is_none() {
             let is_tight = (own.service_cost..=own.second_cost).contains(&reach);
             chart.mark_x(reach, if is_tight { "your λ" } else { "not tight" }, Tone::Purple);
         }
     }
-    chart.add(curve.marked(Marker::Ring).width(1.5));
+    let curve = corners.iter().map(point);
+    chart
+        .add(Style::Line, "Its cut at the core point", Tone::Green, curve)
+        .marked(Marker::Ring)
+        .width(1.5);
     for corner in corners {
         let site = names.choice(corner.site);
         chart.labels.push((point(corner), say!("{}", site).to_string()));

@@ -1,87 +1,69 @@
-use std::rc::Rc;
-
 use super::*;
-use crate::present::explain::captions;
-use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
+use crate::present::explain::{captions, story};
+use crate::present::playback::{Played, Position};
 use crate::present::scene::chart::Diagram;
 use crate::solver::cuts::CutRule;
 use crate::solver::heuristics::Heuristic;
 use crate::solver::{Method, Settings};
 use crate::testing::{close, example, problem, small_location, small_routing};
 
-/// Calls `look` with a way to see the example's run after any number of steps.
-fn play(id: &str, rule: CutRule, block: Option<usize>, look: impl Fn(Moment)) {
-    let (document, settings) = (example(id), Settings { rule, ..Settings::default() });
-    let (run, focus) = (Run::of(&document, &settings), Focus { block, ..Focus::default() });
-    let drawing = Drawing::new(Rc::new(document)).unwrap();
-    look(Moment {
-        drawing: &drawing,
-        settings: &settings,
-        run: &run,
-        position: Position::Start,
-        focus: &focus,
-    });
-}
-
-fn after(moment: Moment, steps: usize) -> Moment {
-    Moment { position: Position::after(steps), ..moment }
+fn play(id: &str, rule: CutRule) -> Played {
+    Played::new(example(id), Settings { rule, ..Settings::default() })
 }
 
 #[test]
 fn the_bounds_show_only_what_has_been_told() {
-    play("example-3-2", CutRule::Standard, None, |start| {
-        assert!(bounds::by_iteration(after(start, 1)).is_none());
-        let heights = |steps| {
-            let chart = bounds::by_iteration(after(start, steps)).unwrap().0;
-            chart
-                .series
-                .iter()
-                .map(|it| it.points.iter().map(|at| at[1]).collect())
-                .collect::<Vec<Vec<f64>>>()
-        };
-        assert_eq!(heights(6), [vec![7.0, 12.0], vec![7.0, 7.0], vec![1.0]]);
-        assert_eq!(heights(8)[2], [1.0, 2.0]);
-        assert_eq!(
-            captions::bounds(after(start, 4), 0),
-            "Iteration 1. Best design 7, from iteration 1: sites 1 and 5. Lower bound 1; cut 1 binds."
-        );
-    });
+    let played = play("example-3-2", CutRule::Standard);
+    assert!(bounds::by_iteration(played.after(1)).is_none());
+    let heights = |steps| {
+        let chart = bounds::by_iteration(played.after(steps)).unwrap().0;
+        chart
+            .series
+            .iter()
+            .map(|it| it.points.iter().map(|at| at[1]).collect())
+            .collect::<Vec<Vec<f64>>>()
+    };
+    assert_eq!(heights(6), [vec![7.0, 12.0], vec![7.0, 7.0], vec![1.0]]);
+    assert_eq!(heights(8)[2], [1.0, 2.0]);
+    assert_eq!(
+        captions::bounds(played.after(4), 0),
+        "Iteration 1. Best design 7, from iteration 1: sites 1 and 5. Lower bound 1; cut 1 binds."
+    );
 }
 
 #[test]
 fn the_pareto_rule_walks_to_the_peak_and_the_standard_rule_stays_put() {
     for (rule, reach) in [(CutRule::Pareto, 5.0), (CutRule::Standard, 0.0)] {
-        play("example-3-2", rule, Some(1), |start| {
-            let moment = after(start, 3);
-            let (customer, own) = slope::followed(moment).unwrap();
-            let end = |grown| slope::chart(moment, customer, own, grown).series[1].points[0];
-            assert_eq!([end(0.5)[0], end(1.0)[0]], [reach / 2.0, reach]);
-            let at_core = moment.block_cuts()[customer].value_at(&[0.4; 5]);
-            assert!(close(end(1.0)[1], at_core));
-        });
+        let mut played = play("example-3-2", rule);
+        played.focus.block = Some(1);
+        let moment = played.after(3);
+        let (customer, own) = slope::followed(moment).unwrap();
+        let end = |grown| slope::chart(moment, customer, own, grown).series[1].points[0];
+        assert_eq!([end(0.5)[0], end(1.0)[0]], [reach / 2.0, reach]);
+        let at_core = moment.block_cuts()[customer].value_at(&[0.4; 5]);
+        assert!(close(end(1.0)[1], at_core));
     }
 }
 
 #[test]
 fn a_tree_puts_children_below_their_parent_and_never_overlaps() {
-    play("section-4-2", CutRule::Standard, None, |start| {
-        let mut largest = 0;
-        for steps in (4..=4 * start.run.iterations.len()).step_by(4) {
-            let moment = after(start, steps);
-            let (searched, title) = captions::search(moment).unwrap();
-            let places = tree::TreeDiagram::new(moment, searched, &title, usize::MAX)
-                .draw([420.0, 260.0])
-                .places;
-            for (index, node) in searched.nodes.iter().enumerate() {
-                assert!(node.parent.is_none_or(|parent| places[parent][1] < places[index][1]));
-                assert!(!places[..index].contains(&places[index]));
-                let sites = tree::preview(moment, searched, index).map(|it| it.design.iter().sum());
-                assert!(sites.is_none_or(|sites: f64| (sites - 2.0).abs() < 1e-6));
-            }
-            largest = largest.max(places.len());
+    let played = play("section-4-2", CutRule::Standard);
+    let mut largest = 0;
+    for steps in (4..=4 * played.run.iterations.len()).step_by(4) {
+        let moment = played.after(steps);
+        let (searched, title) = captions::search(moment).unwrap();
+        let places = tree::TreeDiagram::new(moment, searched, &title, usize::MAX)
+            .draw([420.0, 260.0])
+            .places;
+        for (index, node) in searched.nodes.iter().enumerate() {
+            assert!(node.parent.is_none_or(|parent| places[parent][1] < places[index][1]));
+            assert!(!places[..index].contains(&places[index]));
+            let sites = tree::preview(moment, searched, index).map(|it| it.design.iter().sum());
+            assert!(sites.is_none_or(|sites: f64| (sites - 2.0).abs() < 1e-6));
         }
-        assert!(largest >= 3);
-    });
+        largest = largest.max(places.len());
+    }
+    assert!(largest >= 3);
 }
 
 #[test]
@@ -103,26 +85,10 @@ fn every_kind_of_fast_run_can_be_told_and_charted() {
     let networks = (0..60).flat_map(|seed| [small_location(seed), small_routing(seed)]);
     let (settings, mut trees) = (Settings { method: Method::Fast, ..Settings::default() }, 0);
     for document in networks.chain(programs) {
-        let (run, focus) = (Run::of(&document, &settings), Focus::default());
-        let drawing = Drawing::new(Rc::new(document)).unwrap();
-        let end = Moment {
-            drawing: &drawing,
-            settings: &settings,
-            run: &run,
-            position: Position::End,
-            focus: &focus,
-        };
-        let mut words: Vec<String> = crate::present::explain::story(end)
-            .paragraphs
-            .iter()
-            .map(ToString::to_string)
-            .collect();
-        words.extend(
-            bounds::over_time(end)
-                .iter()
-                .flat_map(|chart| &chart.places)
-                .map(|place| place.1.clone()),
-        );
+        let played = Played::new(document, settings.clone());
+        let end = played.at(Position::End);
+        let mut words: Vec<_> = story(end).paragraphs.iter().map(ToString::to_string).collect();
+        words.extend(bounds::over_time(end).into_iter().flat_map(|it| it.places).map(|at| at.1));
         if let Ok((searched, title)) = captions::search(end) {
             let diagram = tree::TreeDiagram::new(end, searched, &title, usize::MAX);
             for node in 0..diagram.draw([420.0, 180.0]).places.len() {
@@ -143,7 +109,7 @@ fn the_masters_proposal_has_its_node_in_the_tree() {
     let networks = (0..100).flat_map(|seed| [small_location(seed), small_routing(seed)]);
     let (settings, mut trees) = (Settings { iteration_limit: Some(6), ..Settings::default() }, 0);
     for document in examples.filter(|it| it.nodes.len() < 20).chain(networks) {
-        for iteration in &Run::of(&document, &settings).iterations {
+        for iteration in &Played::new(document.clone(), settings.clone()).run.iterations {
             let (Some(design), Some(detail)) = (&iteration.next_design, &iteration.detail) else {
                 continue;
             };
