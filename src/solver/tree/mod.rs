@@ -11,6 +11,7 @@ mod pseudocosts;
 mod record;
 mod run;
 mod search;
+pub mod states;
 
 pub use incumbent::Incumbent;
 pub use open_nodes::Node;

@@ -17,7 +17,7 @@ mod tests;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::model::{InputError, Problem, Routing, Space, Structure, limits};
+use crate::model::{InputError, Problem, Routing, Space, limits};
 use crate::solver::cuts::{CorePoint, Cut, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
 
@@ -30,9 +30,7 @@ pub use potentials::{FlowDual, Potentials, optimality_cut};
 const POTENTIALS: usize = 20_000_000;
 
 pub fn subproblem(problem: &Rc<Problem>) -> Result<Box<dyn Subproblem>, InputError> {
-    let Structure::Routing(routing) = &problem.structure else {
-        return Err(InputError("This problem has no flows to route.".into()));
-    };
+    let routing = problem.routing().expect("this family routes flows");
     let size = routing.commodities.len().saturating_mul(routing.vertex_count);
     limits::check("pairs of a flow and a node for cuts flow by flow", size, POTENTIALS)?;
     Ok(Box::new(ShortestPaths { problem: problem.clone(), to_destination: OnceCell::new() }))

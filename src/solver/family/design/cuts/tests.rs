@@ -2,7 +2,7 @@ use super::*;
 use crate::model::{Commodity, Comparison, Kind};
 use crate::solver::cuts::CutKind;
 use crate::solver::lp::Program;
-use crate::testing::{Random, all_designs, close, design, example, problem, small_routing};
+use crate::testing::*;
 
 const RULES: [CutRule; 3] = [CutRule::Standard, CutRule::Strong, CutRule::Pareto];
 
@@ -14,15 +14,10 @@ struct Case {
     designs: Vec<(Vec<f64>, Vec<f64>)>,
 }
 
-fn routing(problem: &Problem) -> &Routing {
-    let Structure::Routing(routing) = &problem.structure else { panic!() };
-    routing
-}
-
 fn cases(count: u64) -> impl Iterator<Item = Case> {
     (0..count).map(|seed| {
         let problem = problem(&small_routing(seed));
-        let routing = routing(&problem);
+        let routing = problem.routing().unwrap();
         let priced = |(design, _): (Vec<f64>, f64)| {
             let lengths = routing.path_lengths(|link| routing.links[link].length(&design));
             let flows = routing.commodities.iter().zip(lengths);
@@ -87,11 +82,8 @@ fn every_cut_is_valid_everywhere_and_tight_at_its_design() {
             let separation = case.subproblem.separate(design, rule, &core).unwrap();
             assert!(close(separation.value, costs.iter().sum()), "seed {seed}");
             let stranded = separation.value.is_infinite();
-            assert!(if stranded {
-                !separation.cuts.is_empty()
-            } else {
-                separation.cuts.len() == costs.len()
-            });
+            let count = separation.cuts.len();
+            assert!(if stranded { count > 0 } else { count == costs.len() });
             counts[usize::from(stranded)] += 1;
             for (block, cut) in separation.cuts.iter().enumerate() {
                 case.assert_valid(cut);
@@ -172,7 +164,7 @@ fn mild(case: &Case) -> bool {
 fn the_pareto_cut_reaches_the_optimum_of_its_linear_program() {
     let mut above_strong = 0;
     for case in cases(300).filter(mild) {
-        let (routing, core) = (routing(&case.problem), case.centre());
+        let (routing, core) = (case.problem.routing().unwrap(), case.centre());
         for (design, costs) in case.feasible().step_by(case.feasible().count() / 3 + 1) {
             let cuts = |rule| case.subproblem.separate(design, rule, &core).unwrap().cuts;
             let (pareto, strong) = (cuts(CutRule::Pareto), cuts(CutRule::Strong));
@@ -199,18 +191,14 @@ fn the_pareto_rule_never_needs_its_fallback() {
     };
     for case in cases(400) {
         for (design, _) in case.feasible().step_by(case.feasible().count() / 6 + 1) {
-            assert_found(routing(&case.problem), design, &case.centre(), case.seed);
+            assert_found(case.problem.routing().unwrap(), design, &case.centre(), case.seed);
         }
     }
     for (seed, kind) in [(1, Kind::NetworkDesign), (2, Kind::BreakBulk)] {
         let problem = problem(&crate::model::generate::network(kind, 20, 80, 10.0, seed).unwrap());
         let core = subproblem(&problem).unwrap().core_point().unwrap().values;
-        assert_found(
-            routing(&problem),
-            &crate::testing::family(&problem).first_design().unwrap(),
-            &core,
-            seed,
-        );
+        let design = crate::testing::family(&problem).first_design().unwrap();
+        assert_found(problem.routing().unwrap(), &design, &core, seed);
     }
 }
 
@@ -227,7 +215,7 @@ fn a_cut_that_is_not_the_highest_says_so() {
 fn cuts_at_fractional_points_are_valid_and_as_high_as_can_be() {
     let mut counts = [0, 0];
     for case in cases(400) {
-        let (routing, random) = (routing(&case.problem), &mut Random::new(case.seed));
+        let (routing, random) = (case.problem.routing().unwrap(), &mut Random::new(case.seed));
         let scattered = case.problem.space.variables.iter().map(|_| random.unit()).collect();
         for point in [case.centre(), scattered] {
             for cut in case.subproblem.separate_fractional(&point).unwrap() {
@@ -246,21 +234,6 @@ fn cuts_at_fractional_points_are_valid_and_as_high_as_can_be() {
     assert!(counts.iter().all(|&count| count > 200), "{counts:?}");
 }
 
-/// How much weight every feasible design can have at once, in an average that gives the point.
-fn least_weight(case: &Case, point: &[f64]) -> Option<f64> {
-    let mut program = Program::new();
-    let common = program.add_variable(-1.0, 0.0, 1.0);
-    let designs: Vec<_> =
-        case.feasible().map(|(y, _)| (program.add_variable(0.0, 0.0, 1.0), y)).collect();
-    let mut require = |share: &dyn Fn(&[f64]) -> f64| {
-        let terms = designs.iter().flat_map(|&(own, y)| [(own, share(y)), (common, share(y))]);
-        program.add_row(terms, Comparison::Equal, share(point));
-    };
-    require(&|_| 1.0);
-    (0..point.len()).for_each(|choice| require(&|y| y[choice]));
-    program.solve().unwrap().optimal().map(|solution| -solution.objective())
-}
-
 #[test]
 fn the_core_point_is_interior_when_it_says_so() {
     let mut count = 0;
@@ -269,12 +242,8 @@ fn the_core_point_is_interior_when_it_says_so() {
             assert!(!case.problem.space.constraints.is_empty() || case.feasible().count() == 0);
             continue;
         };
-        let weight = least_weight(&case, &core.values);
-        assert!(
-            core.interior && weight.is_some_and(|w| w > 1e-7),
-            "seed {}: {weight:?}",
-            case.seed
-        );
+        let designs = all_designs(&case.problem);
+        assert!(core.interior && is_interior(&core.values, &designs), "seed {}", case.seed);
         count += 1;
     }
     assert!(count > 100, "{count}");

@@ -1,6 +1,6 @@
 //! Shortest paths over some of the links, in flat arrays.
 
-use crate::model::{Dijkstra, Routing};
+use crate::model::{Dijkstra, Link, Routing};
 
 /// One way along a link.
 #[derive(Clone, Copy)]
@@ -17,29 +17,22 @@ pub struct Graph {
 
 impl Graph {
     pub fn forward(routing: &Routing, keep: impl Fn(usize) -> bool) -> Self {
-        Self::new(routing, &routing.outgoing, keep)
+        Self::new(&routing.links, &routing.outgoing, keep)
     }
 
     /// With every step reversed.
     pub fn backward(routing: &Routing, keep: impl Fn(usize) -> bool) -> Self {
-        Self::new(routing, &routing.incoming, keep)
+        Self::new(&routing.links, &routing.incoming, keep)
     }
 
-    fn new(
-        routing: &Routing,
-        adjacent: &[Vec<(usize, usize)>],
-        keep: impl Fn(usize) -> bool,
-    ) -> Self {
+    fn new(links: &[Link], adjacent: &[Vec<(usize, usize)>], keep: impl Fn(usize) -> bool) -> Self {
         let mut starts = Vec::with_capacity(adjacent.len() + 1);
-        let mut steps = Vec::with_capacity(2 * routing.links.len());
+        let mut steps = Vec::with_capacity(2 * links.len());
         for (vertex, ways) in adjacent.iter().enumerate() {
             starts.push(steps.len());
             let kept = ways.iter().filter(|&&(link, next)| next != vertex && keep(link));
-            steps.extend(kept.map(|&(link, next)| Step {
-                next,
-                link,
-                cost: routing.links[link].cost,
-            }));
+            let step = |&(link, next): &(usize, _)| Step { next, link, cost: links[link].cost };
+            steps.extend(kept.map(step));
         }
         starts.push(steps.len());
         Self { starts, steps }

@@ -7,18 +7,11 @@ use petgraph::unionfind::UnionFind;
 use super::rows::Rows;
 use crate::model::{Commodity, Element, Problem, Routing, Space};
 use crate::solver::tolerance::OPTIMALITY_GAP;
+pub use crate::solver::tree::states::State;
 
 /// The most flows × vertices and flows × links that get multipliers.
 const POTENTIALS: usize = 1_500_000;
 const FLOW_LINK_PAIRS: usize = 12_000_000;
-
-/// What a node of the search has decided about a link. One that needs no choice is open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum State {
-    Free,
-    Open,
-    Closed,
-}
 
 pub struct Instance {
     pub problem: Rc<Problem>,
@@ -100,7 +93,7 @@ impl Instance {
         &self.problem.space
     }
 
-    /// The locks, and nothing else.
+    /// The locks, by link. One that needs no choice is open.
     pub fn locks(&self) -> Vec<State> {
         let state = |choice: usize| match &self.space().variables[choice] {
             variable if variable.lower > 0.5 => State::Open,

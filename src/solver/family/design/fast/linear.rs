@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::bounder::{ActiveNode, Bounder};
 use super::instance::State;
 use super::unsettled::{Unsettled, links_where};
-use crate::model::{Problem, Space, Structure};
+use crate::model::{Problem, Structure};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::family::design::cuts;
 use crate::solver::master::{CutPool, Domain, Relaxed};
@@ -53,16 +53,8 @@ impl Bounder {
         let flows =
             unsettled.flows().map(|flow| instance.routing.commodities[flow].clone()).collect();
         let structure = Structure::Routing(instance.routing.carrying(flows));
-        let problem = Rc::new(Problem {
-            class: instance.problem.class,
-            space: Space::default(),
-            structure,
-            start: None,
-            closed: Vec::new(),
-        });
-        let Ok(subproblem) = cuts::subproblem(&problem) else {
-            return;
-        };
+        let problem = Rc::new(Problem { structure, ..Problem::clone(&instance.problem) });
+        let Ok(subproblem) = cuts::subproblem(&problem) else { return };
         let mut master = self.seeded_master(node, unsettled);
         let is_open = |link: usize| f64::from(node.states[link] != State::Closed);
         let mut core = instance.by_choice(|link| 0.9 * node.estimate[link] + 0.1 * is_open(link));
@@ -105,11 +97,8 @@ impl Bounder {
             core.iter_mut().zip(point).for_each(|(inner, y)| *inner = 0.5 * (*inner + y));
             for at in [&core, point] {
                 if added == 0 {
-                    added = master.add(
-                        subproblem.separate_fractional(at).unwrap_or_default(),
-                        point,
-                        &optimum.thetas,
-                    );
+                    let cuts = subproblem.separate_fractional(at).unwrap_or_default();
+                    added = master.add(cuts, point, &optimum.thetas);
                 }
             }
             self.count_round(added);

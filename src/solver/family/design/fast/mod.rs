@@ -31,19 +31,14 @@ mod unsettled;
 
 use std::rc::Rc;
 
-use crate::model::{Problem, Structure};
-use crate::solver::cuts::Formulation;
+use crate::model::Problem;
 use crate::solver::{Settings, Solver};
 use bounder::Bounder;
 use instance::Instance;
 use meter::WorkMeter;
 
-/// `None` leaves the problem to branch and cut.
 pub fn solver(problem: &Rc<Problem>, settings: &Settings) -> Option<Box<dyn Solver>> {
-    let Structure::Routing(routing) = &problem.structure else { return None };
-    if settings.formulation != Formulation::Disaggregated {
-        return None;
-    }
+    let routing = problem.routing()?;
     let bounder =
         Bounder::new(Instance::new(problem, routing), settings.rule, WorkMeter::default());
     Some(Box::new(relaxation::tree_solver(bounder, settings)))

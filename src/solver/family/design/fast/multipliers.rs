@@ -11,7 +11,7 @@ use super::graph::Graph;
 use super::instance::{Instance, State};
 use super::meter::WorkMeter;
 use super::unsettled::{Group, Unsettled, links_where};
-use crate::model::Dijkstra;
+use crate::model::{Commodity, Dijkstra};
 use crate::solver::tolerance;
 
 #[derive(Clone)]
@@ -53,21 +53,12 @@ impl Multipliers {
     ) -> Self {
         let (routing, mut multipliers) = (&instance.routing, Self::zero(instance));
         let is_live = |link: usize| states[link] != State::Closed;
-        let (mut flows, mut search): (Vec<usize>, _) =
-            (unsettled.flows().collect(), Dijkstra::default());
-        for sign in [0.5, -0.5] {
-            let graph = if sign > 0.0 {
-                Graph::forward(routing, is_live)
-            } else {
-                Graph::backward(routing, is_live)
-            };
+        let (mut flows, mut search) = (unsettled.flows().collect::<Vec<_>>(), Dijkstra::default());
+        let graphs = [Graph::forward(routing, is_live), Graph::backward(routing, is_live)];
+        for (graph, sign) in graphs.into_iter().zip([0.5, -0.5]) {
             let ends = |&index: &usize| {
-                let flow = &routing.commodities[index];
-                if sign > 0.0 {
-                    (flow.origin, flow.destination)
-                } else {
-                    (flow.destination, flow.origin)
-                }
+                let Commodity { origin, destination, .. } = routing.commodities[index];
+                if sign > 0.0 { (origin, destination) } else { (destination, origin) }
             };
             flows.sort_by_key(|flow| ends(flow).0);
             for sharing in flows.chunk_by(|a, b| ends(a).0 == ends(b).0) {

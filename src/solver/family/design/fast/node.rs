@@ -78,11 +78,9 @@ impl Bounder {
                     node.multipliers =
                         Multipliers::of_distances(instance, &node.states, &unsettled, &self.meter)
                             .await;
-                    node.estimate
-                        .iter_mut()
-                        .zip(&node.states)
-                        .filter(|link| *link.1 == State::Free)
-                        .for_each(|link| *link.0 = 0.1);
+                    for link in links_where(&node.states, |state| state == State::Free) {
+                        node.estimate[link] = 0.1;
+                    }
                 }
                 self.ascend_gradient(node, &unsettled, paid, history).await
             };

@@ -8,7 +8,7 @@ use super::graph::Graph;
 use super::instance::State;
 use super::steiner;
 use super::unsettled::links_where;
-use crate::model::{Constraint, Dijkstra, Link, Routing, Space, Variable};
+use crate::model::{Dijkstra, Link, Routing, Space, Variable};
 use crate::solver::family::design::heuristics::Descent;
 
 /// Origins × links past which setting up a local search would take too long for one step.
@@ -81,19 +81,12 @@ impl Bounder {
             if steiner::applies(&self.instance) {
                 let usable =
                     |link: usize| states[link] != State::Closed && estimate(link) > 0.1 * DOUBT;
-                steiner::improve(
-                    &self.instance,
-                    states,
-                    usable,
-                    &mut built,
-                    20 * effort,
-                    &self.meter,
-                )
-                .await;
+                let (instance, meter) = (&self.instance, &self.meter);
+                steiner::improve(instance, states, usable, &mut built, 20 * effort, meter).await;
                 self.offer(&built).await;
             } else {
-                self.descend(&(0..states.len()).map(role).collect::<Vec<_>>(), &built, effort)
-                    .await;
+                let roles: Vec<State> = (0..states.len()).map(role).collect();
+                self.descend(&roles, &built, effort).await;
             }
             log.work += self.meter.spent() - before;
         }
@@ -195,20 +188,13 @@ impl Bounder {
             integer: true,
             cost: self.instance.fixed_costs[link],
         };
-        let constraint = |row: &Constraint| Constraint {
-            terms: row
-                .terms
-                .iter()
-                .filter_map(|&(old, weight)| Some((renamed[old]?, weight)))
-                .collect(),
-            origin: row.origin.clone(),
-            ..*row
-        };
-        let space = Space {
-            variables: chosen.iter().map(variable).collect(),
-            constraints: whole.constraints.iter().map(constraint).collect(),
-            offset: whole.offset,
-        };
+        let mut space =
+            Space { variables: chosen.iter().map(variable).collect(), ..Space::default() };
+        space.constraints.clone_from(&whole.constraints);
+        for row in &mut space.constraints {
+            row.terms.retain_mut(|term| renamed[term.0].map(|new| term.0 = new).is_some());
+        }
+        space.offset = whole.offset;
         let link = |&link: &usize| Link {
             choice: all[link].choice.and_then(|old| renamed[old]),
             ..all[link]

@@ -3,6 +3,7 @@
 use super::instance::{State, gcd};
 use crate::model::{Comparison, Constraint, Space};
 use crate::solver::tolerance;
+use crate::solver::tree::states::propagate;
 
 pub struct Row {
     /// Links and their weights, of which the largest is 1.
@@ -15,12 +16,14 @@ pub struct Row {
 pub struct Rows {
     /// The longest comes first.
     pub all: Vec<Row>,
+    /// The same as they were given, but over links.
+    constraints: Vec<Constraint>,
     /// For each link, whether closing it, and whether opening it, can break a row.
     risks: Vec<[bool; 2]>,
 }
 
 impl Row {
-    fn new(constraint: &Constraint, sign: f64, links: &[usize]) -> Self {
+    fn new(constraint: &Constraint, sign: f64) -> Self {
         let weights = || constraint.terms.iter().map(|term| sign * term.1);
         let mut limit = sign * constraint.rhs;
         let size = limit.abs() - 2.0 * weights().filter(|&weight| weight < 0.0).sum::<f64>();
@@ -32,18 +35,8 @@ impl Row {
                 weights().fold(0, |step, weight| gcd(weight.abs() as u64, step)).max(1) as f64;
             limit = (limit / step).floor() * step + tolerance::ROUNDING * size;
         }
-        let terms =
-            constraint.terms.iter().map(|&(choice, weight)| (links[choice], sign * weight / unit));
+        let terms = constraint.terms.iter().map(|&(link, weight)| (link, sign * weight / unit));
         Self { terms: terms.collect(), limit: limit / unit, size: size / unit }
-    }
-
-    /// What is left of the limit when every free link takes its better side.
-    fn room(&self, states: &[State]) -> f64 {
-        let counts = |&&(link, weight): &&(usize, f64)| match states[link] {
-            State::Free => weight < 0.0,
-            state => state == State::Open,
-        };
-        self.limit - self.terms.iter().filter(counts).map(|term| term.1).sum::<f64>()
     }
 
     /// The multiplier that gives the best bound with these reduced costs, as in a continuous knapsack.
@@ -70,14 +63,15 @@ impl Row {
 
 impl Rows {
     pub fn new(space: &Space, links: &[usize], link_count: usize) -> Self {
-        let mut all = Vec::new();
-        for constraint in &space.constraints {
+        let (mut all, mut constraints) = (Vec::new(), space.constraints.clone());
+        for constraint in &mut constraints {
+            constraint.terms.iter_mut().for_each(|term| term.0 = links[term.0]);
             let signs: &[f64] = match constraint.op {
                 Comparison::AtMost => &[1.0],
                 Comparison::AtLeast => &[-1.0],
                 Comparison::Equal => &[1.0, -1.0],
             };
-            all.extend(signs.iter().map(|&sign| Row::new(constraint, sign, links)));
+            all.extend(signs.iter().map(|&sign| Row::new(constraint, sign)));
         }
         all.sort_by_key(|row| std::cmp::Reverse(row.terms.len()));
         let mut risks = vec![[false; 2]; link_count];
@@ -85,7 +79,7 @@ impl Rows {
             risks[link][usize::from(weight >= 0.0)] = true;
             risks[link][0] |= weight == 0.0;
         }
-        Self { all, risks }
+        Self { all, constraints, risks }
     }
 
     pub fn term_count(&self) -> usize {
@@ -102,25 +96,6 @@ impl Rows {
 
     /// Fixes the links that the rows leave no choice about. Returns false if one can't be met.
     pub fn propagate(&self, states: &mut [State]) -> bool {
-        // A long chain of rules is finished by later calls.
-        for _ in 0..20 {
-            let mut changed = false;
-            for row in &self.all {
-                let room = row.room(states);
-                if room < 0.0 {
-                    return false;
-                }
-                for &(link, weight) in &row.terms {
-                    if states[link] == State::Free && weight.abs() > room {
-                        states[link] = if weight > 0.0 { State::Closed } else { State::Open };
-                        changed = true;
-                    }
-                }
-            }
-            if !changed {
-                break;
-            }
-        }
-        true
+        propagate(&self.constraints, states)
     }
 }

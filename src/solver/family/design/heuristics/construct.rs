@@ -5,15 +5,6 @@ use crate::model::{Link, Routing, Space};
 /// Links looked at, past which an origin's flows share one search.
 const EFFORT: usize = 400_000;
 
-/// A design that carries every flow that can be carried. It may break the budget or a rule.
-pub fn connect(space: &Space, routing: &Routing) -> Vec<f64> {
-    let mut design = super::narrowest(space);
-    for (choice, _) in route_in_turn(space, routing) {
-        design[choice] = 1.0;
-    }
-    design
-}
-
 /// The choices in the order in which they are opened, each with the flow that needed it.
 pub fn route_in_turn(space: &Space, routing: &Routing) -> Vec<(usize, usize)> {
     // Under a budget, connecting cheaply comes before routing well.

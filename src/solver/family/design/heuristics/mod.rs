@@ -14,7 +14,6 @@ mod tests;
 use crate::model::{InputError, Routing, Space};
 use crate::solver::heuristics::{Heuristic, Trace};
 
-use construct::connect;
 pub use descent::Descent;
 pub use fixing::{FixedArc, fix_arcs};
 use search::Search;
@@ -60,8 +59,10 @@ pub fn run(space: &Space, routing: &Routing, heuristic: Heuristic) -> Result<Tra
 
 /// The better of two improved designs: one built up flow by flow, and one pared down from all.
 pub fn start(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
-    let improved = [connect(space, routing), widest(space)]
-        .map(|design| descent::improve(space, routing, design, START_EFFORT));
+    let mut built = narrowest(space);
+    construct::route_in_turn(space, routing).iter().for_each(|opened| built[opened.0] = 1.0);
+    let improved =
+        [built, widest(space)].map(|design| descent::improve(space, routing, design, START_EFFORT));
     improved.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
 }
 

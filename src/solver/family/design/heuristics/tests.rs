@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::generate;
-use crate::model::{Document, Flow, Flows, Kind, Problem, Structure};
+use crate::model::{Document, Flow, Flows, Kind, Problem};
 use crate::testing::{Random, all_designs, close, example, optimum, problem, small_routing};
 
 const ALL: [Heuristic; 7] = {
@@ -9,20 +9,11 @@ const ALL: [Heuristic; 7] = {
 };
 
 fn run(problem: &Problem, heuristic: Heuristic) -> Result<Trace, InputError> {
-    super::run(&problem.space, routing(problem), heuristic)
-}
-
-fn start(problem: &Problem) -> Option<Vec<f64>> {
-    super::start(&problem.space, routing(problem))
+    super::run(&problem.space, problem.routing().unwrap(), heuristic)
 }
 
 fn cost(problem: &Problem, heuristic: Heuristic) -> f64 {
     run(problem, heuristic).unwrap().result.unwrap().1
-}
-
-fn routing(problem: &Problem) -> &Routing {
-    let Structure::Routing(routing) = &problem.structure else { panic!() };
-    routing
 }
 
 /// A complete network of unit fixed costs, as H3 needs.
@@ -92,7 +83,7 @@ fn add_drop_ends_where_no_single_change_pays() {
 fn the_start_is_feasible_and_is_always_found_without_constraints() {
     for seed in 0..600 {
         let problem = problem(&small_routing(seed));
-        match start(&problem) {
+        match start(&problem.space, problem.routing().unwrap()) {
             Some(design) => {
                 assert!(problem.space.allows(&design) && problem.cost(&design).unwrap().is_finite())
             }
@@ -151,7 +142,7 @@ fn fixing_arcs_keeps_the_optimum() {
     let mut counts = [0, 0];
     for seed in 0..3000 {
         let problem = problem(&small_routing(seed));
-        let fixed = fix_arcs(&problem.space, routing(&problem));
+        let fixed = fix_arcs(&problem.space, problem.routing().unwrap());
         if fixed.is_empty() {
             continue;
         }

@@ -9,9 +9,9 @@ use super::global::Global;
 use super::neighbors::location;
 use super::reduced::Reduced;
 use super::rows::Row;
-use super::states::State;
 use super::sweep::{Site, clip, sweep};
 use crate::solver::tolerance;
+use crate::solver::tree::states::State;
 
 /// y moves this many times as far as a sweep asks. Much more, and it swings.
 const OVERSHOOT: f64 = 1.3;

@@ -4,8 +4,8 @@
 use super::ascent::Start;
 use super::climb::{Climb, End, Role};
 use super::global::Global;
-use super::states::State;
 use crate::solver::tree::Pseudocosts;
+use crate::solver::tree::states::State;
 
 /// A site with this many rises observed, each way, needs no more trials.
 const RELIABLE: f64 = 3.0;

@@ -3,7 +3,7 @@
 
 use super::ascent::{Ascent, Start};
 use super::global::Global;
-use super::states::{State, propagate};
+use crate::solver::tree::states::{State, propagate};
 
 const SWEEPS_PER_ROUND: usize = 4;
 const TRIAL_ROUNDS: usize = 3;

@@ -4,10 +4,10 @@
 use std::rc::Rc;
 
 use super::neighbors::{Neighbors, location};
-use super::states::State;
 use crate::model::Problem;
 use crate::solver::tolerance::OPTIMALITY_GAP;
 use crate::solver::tree::Incumbent;
+use crate::solver::tree::states::State;
 
 /// Adding this to a smaller number rounds it to a whole one.
 const NO_FRACTIONS: f64 = (1u64 << 52) as f64;

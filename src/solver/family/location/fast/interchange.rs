@@ -7,9 +7,9 @@
 
 use super::global::Global;
 use super::neighbors::{Neighbor, location};
-use super::states::State;
 use crate::solver::family::location::heuristics::Breaches;
 use crate::solver::tolerance;
+use crate::solver::tree::states::State;
 
 const NOBODY: u32 = u32::MAX;
 const MOVES_PER_PASS: usize = 48;

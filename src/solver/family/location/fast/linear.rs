@@ -7,11 +7,11 @@
 use super::climb::{Climb, End};
 use super::global::Global;
 use super::reduced::{Customer, MORE, Reduced, WALL};
-use super::states::State;
 use crate::model::{Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::master::{CutPool, Domain, Relaxed};
 use crate::solver::tolerance;
+use crate::solver::tree::states::State;
 
 /// The most θs. Past it, customers share them.
 pub const BLOCKS: usize = 48;

@@ -17,7 +17,6 @@ mod reduced;
 mod relaxation;
 mod rounding;
 mod rows;
-mod states;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -27,10 +26,10 @@ use std::rc::Rc;
 use self::global::Global;
 use self::neighbors::location;
 use self::relaxation::Lagrangian;
-use self::states::State;
 use crate::model::{Problem, Structure};
 use crate::solver::decomposition::given_start;
 use crate::solver::family::location::cuts::covering_cut;
+use crate::solver::tree::states::State;
 use crate::solver::tree::{Reporting, Tally, TreeSolver};
 use crate::solver::{Progress, Settings, Solver, cause_of_infeasibility};
 

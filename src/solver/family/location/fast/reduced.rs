@@ -3,7 +3,7 @@
 
 use super::global::Global;
 use super::neighbors::{Neighbor, Neighbors};
-use super::states::State;
+use crate::solver::tree::states::State;
 
 /// Ends a list: an open site, or nothing at an infinite cost. No multiplier passes it.
 pub const WALL: u32 = u32::MAX;

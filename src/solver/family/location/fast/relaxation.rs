@@ -10,8 +10,8 @@ use super::global::Global;
 use super::linear::{BLOCKS, Linear, is_compact, round_work};
 use super::neighbors::location;
 use super::rounding::Rounding;
-use super::states::State;
 use crate::solver::lp::Failure;
+use crate::solver::tree::states::State;
 use crate::solver::tree::{
     Branch, Child, Node, Pseudocosts, Relaxation, Search, Solution, Step, is_worth_a_dive,
 };

@@ -7,7 +7,7 @@ use super::crossover::{Served, cross};
 use super::global::Global;
 use super::interchange::Interchange;
 use super::neighbors::{Neighbor, location};
-use super::states::State;
+use crate::solver::tree::states::State;
 
 pub struct Rounding {
     interchange: Option<Interchange>,

@@ -1,10 +1,10 @@
 //! The site count and the rules within a node, each with a price that the ascent moves.
 
 use super::reduced::Reduced;
-use super::states::{State, size};
 use super::sweep::{Site, clip};
 use crate::model::{Comparison, Constraint, Origin};
 use crate::solver::tolerance;
+use crate::solver::tree::states::{State, size};
 
 const NEWTON_STEPS: usize = 16;
 /// A price stays small enough to be squared.

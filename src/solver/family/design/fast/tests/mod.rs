@@ -16,8 +16,7 @@ use crate::solver::{Event, Outcome, Status};
 use crate::testing::{Random, all_designs, benchmark_file, close, optimum, problem};
 
 fn instance(problem: &Rc<Problem>) -> Instance {
-    let Structure::Routing(routing) = &problem.structure else { panic!() };
-    Instance::new(problem, routing)
+    Instance::new(problem, problem.routing().unwrap())
 }
 
 fn finish<T>(future: impl Future<Output = T>) -> T {

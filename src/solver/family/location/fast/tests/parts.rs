@@ -9,7 +9,7 @@ use crate::solver::family::location::fast::global::Global;
 use crate::solver::family::location::fast::interchange::Interchange;
 use crate::solver::family::location::fast::linear::Linear;
 use crate::solver::family::location::fast::neighbors::{Neighbor, Neighbors, location};
-use crate::solver::family::location::fast::states::State;
+use crate::solver::tree::states::State;
 
 type Designs = Vec<(Vec<f64>, f64)>;
 

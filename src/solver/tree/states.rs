@@ -1,4 +1,4 @@
-//! Which sites a node has fixed, and what the site count and the rules then force.
+//! Which yes-or-no choices a node has fixed, and what the constraints then force.
 
 use crate::model::{Comparison, Constraint};
 use crate::solver::tolerance;
@@ -21,7 +21,7 @@ pub fn size(constraint: &Constraint) -> f64 {
     constraint.terms.iter().fold(constraint.rhs.abs(), |size, term| size + term.1.abs())
 }
 
-/// Fixes every site that a constraint leaves no choice for. Returns false if one can't hold.
+/// Fixes every choice that a constraint leaves one value for. Returns false if one can't hold.
 pub fn propagate(constraints: &[Constraint], states: &mut [State]) -> bool {
     loop {
         let mut changed = false;
@@ -30,7 +30,7 @@ pub fn propagate(constraints: &[Constraint], states: &mut [State]) -> bool {
                 if constraint.op == skipped {
                     continue;
                 }
-                let least = |&(site, weight): &(usize, f64)| match states[site] {
+                let least = |&(choice, weight): &(usize, f64)| match states[choice] {
                     State::Free if sign * weight > 0.0 => 0.0,
                     State::Closed => 0.0,
                     _ => sign * weight,
@@ -40,9 +40,9 @@ pub fn propagate(constraints: &[Constraint], states: &mut [State]) -> bool {
                 if room < 0.0 {
                     return false;
                 }
-                for &(site, weight) in &constraint.terms {
-                    if weight.abs() > room && states[site] == State::Free {
-                        states[site] = State::fixed(sign * weight < 0.0);
+                for &(choice, weight) in &constraint.terms {
+                    if weight.abs() > room && states[choice] == State::Free {
+                        states[choice] = State::fixed(sign * weight < 0.0);
                         changed = true;
                     }
                 }
