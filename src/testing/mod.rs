@@ -2,12 +2,14 @@
 
 mod memory;
 mod random;
+mod runs;
 
 use std::path::PathBuf;
 use std::rc::Rc;
 
 pub use memory::memory_of;
 pub use random::{Random, small_location, small_routing};
+pub use runs::{assert_parents_come_first, checked_run};
 
 use crate::formats;
 use crate::model::{Comparison, Document, Problem};
@@ -66,6 +68,10 @@ pub fn optimum(problem: &Problem) -> f64 {
 
 pub fn close(a: f64, b: f64) -> bool {
     a == b || (a - b).abs() <= 1e-9 * a.abs().min(b.abs()) + 1e-12
+}
+
+pub fn at_most(low: f64, high: f64) -> bool {
+    low <= high || close(low, high)
 }
 
 /// A public benchmark file, or `None` (and a note) where the data is not beside the project.

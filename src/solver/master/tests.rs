@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::{Comparison, Constraint, Origin, Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
-use crate::testing::{Random, close, seeds};
+use crate::testing::{Random, assert_parents_come_first, close, seeds};
 
 const INF: f64 = f64::INFINITY;
 
@@ -70,11 +70,7 @@ fn masters_agree_with_a_search_of_the_grid() {
         cuts.iter().for_each(|cut| _ = pool.add(cut.clone(), 0));
 
         let searched = propose(&mut Exact::default(), &pool);
-        for (index, node) in searched.tree.nodes.iter().enumerate().skip(1) {
-            assert!(node.parent.unwrap() < index);
-            let parent = &searched.tree.nodes[node.parent.unwrap()];
-            assert_eq!(parent.fate, Fate::Branched(node.branch.unwrap().choice));
-        }
+        assert_parents_come_first(&searched.tree);
         for proposal in [searched, propose(&mut Enumeration::new(&space).unwrap(), &pool)] {
             let found = proposal.design.as_ref().map_or(INF, cost);
             assert!(close(found, expected), "seed {seed}: {found} for {expected}");

@@ -7,49 +7,26 @@ use crate::model::{Arc, Document, Flow, Flows, Kind, Node, Structure, Variable};
 use crate::solver::cuts::{CutKind, CutRule, Formulation};
 use crate::solver::lp::Program;
 use crate::solver::*;
-use crate::testing::{
-    Random, all_designs, close, optimum, problem, seeds, small_location, small_routing,
-};
+use crate::testing::*;
 
 /// Runs, and checks the result and everything that was claimed on the way.
 fn check(problem: &Rc<Problem>, settings: &Settings, seed: u64) {
     let designs = all_designs(problem);
     let best = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
-    let (events, outcome) = solve(problem, settings);
-    let context = format!("seed {seed}, optimum {best}: {:?}\n{settings:?}", outcome.status);
-    let encloses = |lower: f64, upper: f64| {
-        (lower <= best || close(lower, best)) && (upper >= best || close(upper, best))
-    };
-    for event in &events {
-        match event {
-            Event::Progressed(now) => {
-                assert!(encloses(now.lower_bound, now.upper_bound), "{context}")
-            }
-            Event::Iterated(now) => {
-                assert!(encloses(now.lower_bound, now.upper_bound), "{context}");
-                assert!(close(now.cost, problem.cost(&now.design).unwrap()), "{context}");
-                assert!(settings.multi_cut || now.cuts.len() == 1, "{context}");
-                for cut in now.cuts.iter().map(|cut| cut.with_fixed_costs(&problem.space)) {
-                    let holds = |(design, cost): &(Vec<f64>, f64)| match cut.kind {
-                        CutKind::Feasibility => cost.is_infinite() || !cut.excludes(design),
-                        _ => cut.value_at(design) <= cost + 1e-8 * cut.size_at(design),
-                    };
-                    assert!(designs.iter().all(holds), "{context}");
-                }
-            }
-            Event::Prepared(_) | Event::Finished(_) => {}
+    let context = format!("seed {seed}: {settings:?}");
+    let mut solver = solver(problem, settings, true).unwrap();
+    for event in checked_run(problem, &mut *solver, best, &context).0 {
+        let Event::Iterated(now) = event else { continue };
+        assert!(at_most(now.lower_bound, best) && at_most(best, now.upper_bound), "{context}");
+        assert!(close(now.cost, problem.cost(&now.design).unwrap()), "{context}");
+        assert!(settings.multi_cut || now.cuts.len() == 1, "{context}");
+        for cut in now.cuts.iter().map(|cut| cut.with_fixed_costs(&problem.space)) {
+            let holds = |(design, cost): &(Vec<f64>, f64)| match cut.kind {
+                CutKind::Feasibility => cost.is_infinite() || !cut.excludes(design),
+                _ => cut.value_at(design) <= cost + 1e-8 * cut.size_at(design),
+            };
+            assert!(designs.iter().all(holds), "{context}");
         }
-    }
-    let Some(design) = outcome.design.filter(|_| best.is_finite()) else {
-        return assert!(
-            best.is_infinite() && matches!(outcome.status, Status::Infeasible(_)),
-            "{context}"
-        );
-    };
-    assert_eq!(outcome.status, Status::Optimal, "{context}");
-    assert!(problem.space.allows(&design), "{context}");
-    for value in [problem.cost(&design).unwrap(), outcome.lower_bound, outcome.upper_bound] {
-        assert!(close(value, best), "{value} for {context}");
     }
 }
 

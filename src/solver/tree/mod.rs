@@ -3,7 +3,6 @@
 //! A [`Relaxation`] bounds one node and proposes a branch. The [`Search`] does the rest: it chooses
 //! the next node, prunes, and keeps the [`Incumbent`], which is the best design so far. A
 //! [`TreeSolver`] runs a search to its end as a [`Solver`](super::Solver).
-#![allow(dead_code, unused_imports)]
 
 mod incumbent;
 mod open_nodes;

@@ -9,8 +9,9 @@ use super::fixing;
 use super::instance::State;
 use super::multipliers::Multipliers;
 use super::node::Finding;
-use super::pseudocosts::Pseudocosts;
+use super::pseudocosts;
 use crate::solver::lp::Failure;
+use crate::solver::tree::Pseudocosts;
 use crate::solver::tree::{
     Branch, Child, Node, Relaxation, Reporting, Search, Solution, Step, Tally, TreeSolver,
     is_worth_a_dive,
@@ -50,7 +51,7 @@ struct WarmStart {
 pub fn tree_solver(bounder: Bounder, settings: &Settings) -> TreeSolver<Lagrangian> {
     let incumbent = Rc::clone(&bounder.incumbent);
     let relaxation = Lagrangian {
-        pseudocosts: Pseudocosts::new(bounder.instance.fixed_costs.len()),
+        pseudocosts: Pseudocosts::new(1.0),
         bounder: Rc::new(bounder),
         task: None,
         history: History::default(),
@@ -95,7 +96,12 @@ impl Relaxation for Lagrangian {
         let instance = &self.bounder.instance;
         if let (Some(branch), Some((before, distance))) = (node.branch, node.region.branched_from) {
             let gain = bound.min(threshold) - before;
-            self.pseudocosts.record(instance.links[branch.choice], branch.up, distance, gain);
+            self.pseudocosts.record(
+                instance.links[branch.choice],
+                branch.up,
+                distance.max(0.05),
+                gain,
+            );
         }
         let solution = Solution {
             value: instance.rounded_up(node.bound),
@@ -167,7 +173,7 @@ impl Lagrangian {
         search: &Search<Region>,
     ) -> Step<Region> {
         let bounder = &self.bounder;
-        let link = self.pseudocosts.choose(&active, bounder.prices());
+        let link = pseudocosts::choose(&self.pseudocosts, &active, bounder.prices());
         let link = link.expect("a node with a gap has a free link");
         let choice = bounder.instance.routing.links[link].choice.expect("a free link has a choice");
         let ActiveNode { states, bound, multipliers, estimate, reduced, proved, .. } = active;

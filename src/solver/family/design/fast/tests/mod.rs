@@ -11,9 +11,8 @@ use crate::formats::{ReadOptions, Source, read};
 use crate::model::generate;
 use crate::model::{Document, Flow, Flows, Kind};
 use crate::solver::cuts::CutRule;
-use crate::solver::tree::Fate;
 use crate::solver::{Event, Outcome, Status};
-use crate::testing::{Random, all_designs, benchmark_file, close, optimum, problem};
+use crate::testing::{Random, all_designs, benchmark_file, checked_run, close, optimum, problem};
 
 fn instance(problem: &Rc<Problem>) -> Instance {
     Instance::new(problem, problem.routing().unwrap())
@@ -34,58 +33,8 @@ fn sliced(bounder: Bounder, settings: &Settings, step: u64) -> impl Solver + use
     relaxation::tree_solver(bounder, settings).with_step_work(step)
 }
 
-/// Runs to the end, and checks at every step what a stop there would report.
 fn assert_solves(problem: &Problem, bounder: Bounder, best: f64, case: &str) -> Outcome {
-    let (mut solver, mut events) = (sliced(bounder, &Settings::default(), 5000), Vec::new());
-    let (mut lower, mut upper, mut fixed) = (0.0, f64::INFINITY, Vec::new());
-    let mut incumbent = None;
-    loop {
-        solver.step(&mut events);
-        for event in events.drain(..) {
-            let progress = match event {
-                Event::Progressed(progress) => progress,
-                Event::Finished(outcome) => {
-                    assert_eq!(
-                        (outcome.lower_bound, outcome.upper_bound),
-                        (lower, upper),
-                        "{case}"
-                    );
-                    assert!(lower == upper && close(upper, best), "{case}: {upper}, not {best}");
-                    assert_eq!(outcome.status == Status::Optimal, best.is_finite(), "{case}");
-                    assert_eq!(outcome.design.is_some(), best.is_finite(), "{case}");
-                    assert_eq!(outcome.design, incumbent, "{case}");
-                    for (index, node) in outcome.tree.nodes.iter().enumerate().skip(1) {
-                        let parent = node.parent.filter(|&parent| parent < index).unwrap();
-                        assert_eq!(
-                            outcome.tree.nodes[parent].fate,
-                            Fate::Branched(node.branch.unwrap().choice)
-                        );
-                    }
-                    return *outcome;
-                }
-                other => panic!("{other:?}"),
-            };
-            assert!(
-                progress.upper_bound <= upper && progress.lower_bound >= lower * (1.0 - 1e-12),
-                "{case}"
-            );
-            assert_eq!(progress.design.is_some(), progress.upper_bound < upper, "{case}");
-            (lower, upper) = (progress.lower_bound, progress.upper_bound);
-            assert!(
-                lower <= best * (1.0 + 2e-10) && lower <= upper,
-                "{case}: {lower} is above {best}"
-            );
-            fixed.extend(progress.fixed);
-            incumbent = progress.design.or(incumbent);
-            if let Some(design) = &incumbent {
-                assert!(
-                    problem.space.allows(design) && close(problem.cost(design).unwrap(), upper),
-                    "{case}"
-                );
-                assert!(fixed.iter().all(|&(choice, value)| design[choice] == value), "{case}");
-            }
-        }
-    }
+    checked_run(problem, &mut sliced(bounder, &Settings::default(), 5000), best, case).1
 }
 
 /// Heuristics find the optimum of a small problem at once, which would hide a wrong bound. So most

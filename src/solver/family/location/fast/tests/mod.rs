@@ -1,4 +1,4 @@
-//! Whole runs, against enumeration, the general method and published optima.
+//! Whole runs, against enumeration, branch and cut and published optima.
 
 mod parts;
 
@@ -7,10 +7,9 @@ use std::rc::Rc;
 use super::tree_solver;
 use crate::formats::{self, ReadOptions, Source};
 use crate::model::{Comparison, CostTable, Distance, Document, Kind, Lock, Node, Problem, Rule};
-use crate::solver::branch_and_cut::BranchAndCut;
 use crate::solver::tree::{Fate, STEP_WORK};
-use crate::solver::{Event, Outcome, Phase, Settings, Solver, Status};
-use crate::testing::{Random, all_designs, benchmark_file, close, problem, seeds, small_location};
+use crate::solver::{Event, Method, Outcome, Phase, Settings, Solver, Status};
+use crate::testing::*;
 
 /// A table of unrelated costs, whose relaxation is fractional. Seeds vary the scale of the costs,
 /// and add forbidden pairs, demands, locks and rules.
@@ -55,50 +54,19 @@ fn hard_table(seed: u64, sites: usize, customers: usize) -> Rc<Problem> {
     problem(&document)
 }
 
-fn fast_solver(problem: &Rc<Problem>, settings: &Settings, step_work: u64) -> impl Solver + use<> {
-    tree_solver(problem, settings).with_step_work(step_work)
-}
-
-fn finish(solver: &mut dyn Solver) -> Outcome {
-    crate::solver::steps(solver).for_each(drop);
+fn run(problem: &Rc<Problem>, settings: &Settings, step_work: u64) -> Outcome {
+    let mut solver = tree_solver(problem, settings).with_step_work(step_work);
+    crate::solver::steps(&mut solver).for_each(drop);
     solver.outcome()
 }
 
-fn at_most(low: f64, high: f64) -> bool {
-    low <= high || close(low, high)
-}
-
-/// Runs in the smallest steps there are, and checks every claim on the way.
-fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, Vec<Phase>) {
+/// Runs in the smallest steps there are, and checks every claim. Also says if the root had an LP.
+fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, bool) {
     let designs = all_designs(problem);
     let optimum = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
-    let (mut solver, mut events) = (fast_solver(problem, &Settings::default(), 1), Vec::new());
-    let mut outcome = Outcome::unsolved();
-    while !matches!(events.last(), Some(Event::Finished(_))) {
-        solver.step(&mut events);
-        let last = std::mem::replace(&mut outcome, solver.outcome());
-        let Outcome { lower_bound, upper_bound, ref design, .. } = outcome;
-        assert!(at_most(lower_bound, optimum) && lower_bound <= upper_bound, "seed {seed}");
-        assert!(
-            at_most(last.lower_bound, lower_bound) && upper_bound <= last.upper_bound,
-            "seed {seed}"
-        );
-        let allowed = design.as_ref().filter(|design| problem.space.allows(design));
-        assert_eq!(allowed.and_then(|y| problem.cost(y)).unwrap_or(f64::INFINITY), upper_bound);
-    }
-    assert!(close(outcome.upper_bound, optimum), "seed {seed}: {outcome:?} for {optimum}");
-    assert_eq!(outcome.status == Status::Optimal, optimum.is_finite(), "seed {seed}");
-    assert_eq!(matches!(outcome.status, Status::Infeasible(_)), optimum.is_infinite());
-    let (mut phases, mut shown) = (Vec::new(), None);
-    for event in events {
-        let Event::Progressed(progress) = event else { continue };
-        for (site, value) in progress.fixed {
-            assert_eq!(outcome.design.as_ref().unwrap()[site], value, "seed {seed}");
-        }
-        shown = progress.design.or(shown);
-        phases.push(progress.phase);
-    }
-    assert_eq!(shown, outcome.design);
+    let mut solver = tree_solver(problem, &Settings::default()).with_step_work(1);
+    let (events, outcome) = checked_run(problem, &mut solver, optimum, &format!("seed {seed}"));
+    let is_linear = |event| matches!(event, Event::Progressed(now) if now.phase == Phase::Root);
     // Each node's bound holds for the designs in it, as far as they were worth finding.
     let nodes = &outcome.tree.nodes;
     for node in nodes.iter().filter(|node| node.fate != Fate::Infeasible) {
@@ -108,7 +76,7 @@ fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, Vec<Phase>) {
         let least = inside.map(|design| design.1).fold(f64::INFINITY, f64::min);
         assert!(at_most(node.bound, least), "seed {seed}: {node:?} holds {least}");
     }
-    (outcome, phases)
+    (outcome, events.into_iter().any(is_linear))
 }
 
 #[test]
@@ -122,23 +90,21 @@ fn small_networks_agree_with_enumeration_at_every_step() {
 fn fractional_tables_agree_with_enumeration_at_every_step() {
     let (mut branched, mut linear, mut infeasible) = (0, 0, 0);
     for seed in 0..seeds(500) {
-        let (outcome, phases) = check_run(&hard_table(seed, 11, 36), seed);
+        let (outcome, is_linear) = check_run(&hard_table(seed, 11, 36), seed);
         branched += usize::from(outcome.tree.total > 1);
-        linear += usize::from(phases.contains(&Phase::Root));
+        linear += usize::from(is_linear);
         infeasible += usize::from(outcome.design.is_none());
     }
     assert!(branched > 10 && linear > 50 && infeasible > 10, "{branched} {linear} {infeasible}");
 }
 
 #[test]
-fn larger_tables_agree_with_the_general_method() {
-    let settings = Settings::default();
+fn larger_tables_agree_with_branch_and_cut() {
+    let settings = Settings { method: Method::BranchAndCut, ..Settings::default() };
     for seed in 0..seeds(10) {
         let problem = hard_table(seed, 13, 50);
-        let subproblem = crate::testing::family(&problem).subproblem().unwrap();
-        let general =
-            finish(&mut BranchAndCut::solver(&problem, subproblem, &settings, false).unwrap());
-        let fast = finish(&mut fast_solver(&problem, &settings, STEP_WORK));
+        let general = crate::solver::solve(&problem, &settings).1;
+        let fast = run(&problem, &settings, STEP_WORK);
         assert!(close(fast.upper_bound, general.upper_bound), "seed {seed}");
     }
 }
@@ -164,7 +130,7 @@ fn medians_that_need_deep_trees_agree_with_enumeration() {
         let problem = hard_table(seed, 36, 80);
         let Some(p @ ..=4) = super::location(&problem).p else { continue };
         let optimum = least_cost(&problem, &mut vec![0.0; problem.space.variables.len()], 0, p);
-        let fast = finish(&mut fast_solver(&problem, &Settings::default(), STEP_WORK));
+        let fast = run(&problem, &Settings::default(), STEP_WORK);
         assert!(close(fast.upper_bound, optimum), "seed {seed}");
         nodes += fast.tree.total;
     }
@@ -175,14 +141,14 @@ fn medians_that_need_deep_trees_agree_with_enumeration() {
 fn the_size_of_the_steps_changes_nothing() {
     for seed in 0..seeds(20) {
         let problem = hard_table(seed, 30, 60);
-        let run = |work| finish(&mut fast_solver(&problem, &Settings::default(), work));
-        assert_eq!(run(1), run(STEP_WORK));
+        let sliced = |work| run(&problem, &Settings::default(), work);
+        assert_eq!(sliced(1), sliced(STEP_WORK));
     }
 }
 
 #[test]
 fn a_gap_or_a_count_of_rounds_stops_the_run() {
-    let run = |seed, settings| finish(&mut fast_solver(&hard_table(seed, 30, 60), &settings, 1000));
+    let run = |seed, settings| run(&hard_table(seed, 30, 60), &settings, 1000);
     let seed =
         (1..).step_by(5).find(|&seed| run(seed, Settings::default()).tree.total > 1).unwrap();
     let near = run(seed, Settings { gap: 0.2, ..Settings::default() });
@@ -200,7 +166,7 @@ fn rules_that_contradict_each_other_are_refuted_without_a_long_search() {
         let terms = document.nodes[..count].iter().map(|node| (node.id.clone(), 1.0)).collect();
         document.rules.push(Rule { terms, op, rhs });
     }
-    let outcome = finish(&mut fast_solver(&problem(&document), &Settings::default(), 1000));
+    let outcome = run(&problem(&document), &Settings::default(), 1000);
     assert!(matches!(outcome.status, Status::Infeasible(_)) && outcome.tree.total == 1);
 }
 
@@ -218,7 +184,7 @@ fn a_covering_problem_does_not_make_the_ascent_swing() {
         let table = CostTable { customers: ids.clone(), sites: ids, costs };
         document.distance = Distance::Table(Rc::new(table));
         let settings = Settings { gap: 0.15, iteration_limit: Some(400), ..Settings::default() };
-        let outcome = finish(&mut fast_solver(&problem(&document), &settings, 1000));
+        let outcome = run(&problem(&document), &settings, 1000);
         assert!(outcome.lower_bound >= 0.85 * outcome.upper_bound, "radius {radius}");
     }
 }
@@ -242,8 +208,7 @@ fn the_quick_benchmark_files_reach_their_published_optima() {
         let p = options.strip_prefix("--p ").map(|p| p.parse().unwrap());
         let source = Source { name: file.into(), bytes };
         let read = formats::read(&[source], &ReadOptions { p, ..ReadOptions::default() }).unwrap();
-        let outcome =
-            finish(&mut fast_solver(&problem(&read.document), &Settings::default(), 1000));
+        let outcome = run(&problem(&read.document), &Settings::default(), 1000);
         assert_eq!(outcome.status, Status::Optimal, "{file}");
         assert!((outcome.upper_bound - optimum.parse::<f64>().unwrap()).abs() < 1e-3, "{file}");
         solved += 1;
