@@ -162,10 +162,8 @@ impl QueryQueue {
         }
         let Some(next) = self.waiting.borrow_mut().pop_front() else { return };
         let is_new = |document: &Rc<Document>| {
-            !self
-                .subject
-                .replace(Some(Rc::clone(document)))
-                .is_some_and(|it| Rc::ptr_eq(&it, document))
+            let before = self.subject.replace(Some(Rc::clone(document)));
+            before.is_none_or(|before| !Rc::ptr_eq(&before, document))
         };
         let document = next.document.filter(is_new).map(|document| json::write(&document));
         self.current.replace(Some((next.id, Some(next.listener))));
@@ -191,10 +189,7 @@ impl QueryQueue {
         let answer = match reply {
             Some(Reply::Partial { answer, .. }) => {
                 let listener = self.current.borrow().as_ref().and_then(|it| it.1.clone());
-                return listener
-                    .into_iter()
-                    .zip([answer])
-                    .for_each(|(tell, it)| tell(Ok(it), false));
+                return listener.map_or((), |tell| tell(Ok(answer), false));
             }
             Some(Reply::Answered { answer, .. }) => answer,
             Some(_) => return,

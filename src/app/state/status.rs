@@ -16,6 +16,7 @@ impl State {
     pub fn standing(&self) -> Standing {
         let moment = self.moment();
         let (lower, upper) = moment.bounds();
+        let bare = |word| Standing { word: Some(word), figures: Vec::new() };
         let sign = if moment.is_negated() { -1.0 } else { 1.0 };
         let is_dual = self.facts().is_dual();
         let word = match moment.outcome().map(|outcome| &outcome.status) {
@@ -28,8 +29,8 @@ impl State {
                 let figures = vec![(name, number::result(sign * upper))];
                 return Standing { word: Some("Optimal"), figures };
             }
-            Some(Status::Infeasible(_)) => return Standing::bare("Infeasible"),
-            Some(Status::Unbounded) => return Standing::bare("Unbounded"),
+            Some(Status::Infeasible(_)) => return bare("Infeasible"),
+            Some(Status::Unbounded) => return bare("Unbounded"),
             Some(Status::Limit | Status::Failed(_)) => Some("Stopped"),
             None => self.is_waiting().then_some("Solving"),
         };
@@ -48,12 +49,6 @@ impl State {
             ("Gap", gap(lower, upper)),
         ];
         Standing { word, figures }
-    }
-}
-
-impl Standing {
-    fn bare(word: &'static str) -> Self {
-        Self { word: Some(word), figures: Vec::new() }
     }
 }
 

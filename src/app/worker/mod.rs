@@ -8,5 +8,5 @@ mod query;
 mod service;
 
 pub use protocol::{Demand, Reply, Request, decode, encode};
-pub use query::{Context, Query};
+pub use query::Query;
 pub use service::Service;

@@ -8,7 +8,7 @@ use super::canvas;
 use super::prelude::*;
 use crate::formats::json;
 use crate::model::Data;
-use crate::present::explain::{iterations, master};
+use crate::present::explain::{Formula, iterations, master};
 use crate::present::scene::{Colours, Scene, Theme};
 
 /// The most cuts of the master that are written out.
@@ -65,13 +65,7 @@ const CUT: Text = Text {
     write: |state| {
         let moment = state.moment();
         let last = || moment.cut_of(moment.run.iterations.last()?);
-        Some(
-            crate::present::explain::Formula::from(master::cut_line(
-                moment,
-                &moment.cut().or_else(last)?,
-            ))
-            .latex(),
-        )
+        Some(Formula::from(master::cut_line(moment, &moment.cut().or_else(last)?)).latex())
     },
 };
 const MASTER: Text = Text {

@@ -21,13 +21,8 @@ pub fn save_png(scene: &Scene, stem: &str) {
 pub(super) fn png_with(scene: &Scene, backdrop: Option<&HtmlImageElement>, stem: &str) {
     let encode = || {
         let canvas = canvas::blank_canvas()?;
-        canvas::paint(
-            &canvas,
-            scene,
-            Theme::Light,
-            PNG_WIDTH / scene.width.max(scene.height),
-            backdrop,
-        );
+        let density = PNG_WIDTH / scene.width.max(scene.height);
+        canvas::paint(&canvas, scene, Theme::Light, density, backdrop);
         let address = canvas.to_data_url().ok()?;
         base64::engine::general_purpose::STANDARD.decode(address.split_once(',')?.1).ok()
     };

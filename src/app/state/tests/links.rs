@@ -21,18 +21,8 @@ fn leaves<'a>(value: &'a mut Value, found: &mut Vec<&'a mut Value>) {
 
 fn damage(part: &mut Value, random: &mut Random) {
     let numbers = json!([0, 1, 3, -1, 0.5, 1e-320, 1e15, -1e15, u32::MAX, u64::MAX]);
-    let words = json!([
-        "",
-        "1",
-        "fast",
-        "c",
-        "strong",
-        "round",
-        "enumerate",
-        "random",
-        "lagrangian",
-        "aggregated"
-    ]);
+    let words =
+        "|1|fast|c|strong|round|enumerate|random|lagrangian|aggregated".split('|').collect();
     let lists =
         json!([[["1", 1e308]], [["1", -1], ["1", 0.5]], [["?", 1]], [[0, []]], [[u64::MAX, []]]]);
     let mut found = Vec::new();

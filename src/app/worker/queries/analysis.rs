@@ -1,10 +1,7 @@
 //! The analyst's questions, and the whole model for another solver.
 
-use serde::{Deserialize, Serialize};
-
-use crate::app::worker::{Context, Query};
+use super::*;
 use crate::formats::mps;
-use crate::model::InputError;
 use crate::model::mip::{Linking, Model};
 use crate::present::analysis::forcing::{self, Forcings};
 use crate::present::analysis::summary::Summary;

@@ -1,9 +1,6 @@
 //! A `mip`'s value function, and a network's two formulations.
 
-use serde::{Deserialize, Serialize};
-
-use crate::app::worker::{Context, Query};
-use crate::model::InputError;
+use super::*;
 use crate::solver::cuts::{Cut, CutRule};
 use crate::solver::family::mip::{General, tight_cuts};
 use crate::solver::formulations::{BOTH, Contrast, ValueFunction, iterations};

@@ -1,11 +1,9 @@
 //! A seeded random network.
 
-use serde::{Deserialize, Serialize};
-
+use super::*;
 use crate::app::editor::{KINDS, switch_kind};
-use crate::app::worker::{Context, Query};
 use crate::formats::json;
-use crate::model::{InputError, Kind, generate};
+use crate::model::{Kind, generate};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Generate {

@@ -1,9 +1,6 @@
 //! A heuristic's moves, and then the optimum to set it beside.
 
-use serde::{Deserialize, Serialize};
-
-use crate::app::worker::{Context, Query};
-use crate::model::InputError;
+use super::*;
 use crate::solver::cuts::Formulation;
 use crate::solver::family;
 use crate::solver::heuristics::{Heuristic, Trace};

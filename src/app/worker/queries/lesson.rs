@@ -1,11 +1,6 @@
 //! A lesson, read and worked out. The Markdown parser and the solver both stay in the worker.
 
-use std::rc::Rc;
-
-use serde::{Deserialize, Serialize};
-
-use crate::app::worker::{Context, Query};
-use crate::model::InputError;
+use super::*;
 use crate::teach::lessons::{self, Lesson};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

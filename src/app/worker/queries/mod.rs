@@ -1,6 +1,10 @@
 //! Every query that the page can ask. A new one is a type, and its name in [`answer`].
 
-use super::query::{Call, Query};
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::query::{Call, Context, Query};
 use crate::model::InputError;
 
 pub mod analysis;

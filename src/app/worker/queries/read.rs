@@ -1,12 +1,8 @@
 //! Files or pasted text, read into a problem.
 
-use std::rc::Rc;
-
-use serde::{Deserialize, Serialize};
-
-use crate::app::worker::{Context, Query};
+use super::*;
 use crate::formats::{self, ReadError, ReadOptions, Source, TableReport, json};
-use crate::model::{Data, Distance, Document, Flows, InputError};
+use crate::model::{Data, Distance, Document, Flows};
 use crate::model::{layout, wording};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -1,9 +1,6 @@
 //! What the teaching views ask.
 
-use serde::{Deserialize, Serialize};
-
-use crate::app::worker::{Context, Query};
-use crate::model::InputError;
+use super::*;
 use crate::solver::{NamedValues, Settings, design_from};
 use crate::teach::homework::{Homework, Reply, Sheet};
 use crate::teach::race::{Contest, Race, entrants};

@@ -28,9 +28,7 @@ pub fn Forcing() -> Html {
     let options: Vec<AttrValue> = [first.into()].into_iter().chain(names).collect();
     let elements = network.choices.clone();
     let on_choose = store.callback(move |place: usize| {
-        crate::app::state::Action::Select(
-            place.checked_sub(1).map(|at| elements[at]).into_iter().collect(),
-        )
+        Action::Select(place.checked_sub(1).map(|at| elements[at]).into_iter().collect())
     });
     let row = |Forcings { optimum, .. }: &Forcings, Forced { choice, lock, solved }: &Forced| {
         let state = if *lock == Lock::Open { "open" } else { "closed" };

@@ -24,12 +24,8 @@ pub fn AskView() -> Html {
         let question = question.clone();
         move |chosen| {
             question.set(chosen);
-            Action::Batch(
-                [Action::Preview(None)]
-                    .into_iter()
-                    .chain(is_picking.then_some(Action::EndPicking))
-                    .collect(),
-            )
+            let end = is_picking.then_some(Action::EndPicking);
+            Action::Batch(end.into_iter().chain([Action::Preview(None)]).collect())
         }
     });
     let choices = [against, "What if", "Force"].map(Choice::new).to_vec();
