@@ -1,4 +1,4 @@
-import { benchmark, button, expect, openText, status, step, test, visit } from "./page.js";
+import { benchmark, button, expect, openText, showView, status, step, test, visit } from "./page.js";
 
 for (const [file, optimum] of [
   ["orlib-pmed/pmed1.txt", "5819"],
@@ -68,6 +68,29 @@ async function startLongSolve(page) {
   await button(page, "Solve").click();
   await expect(status(page)).toContainText(/Best design \d/);
 }
+
+test("branch and cut shows its cuts while it runs, and its tree", async ({ page }) => {
+  await visit(page, "?example=design-33-132");
+  await button(page, "Branch and cut").click();
+  await button(page, "Standard").click();
+  await button(page, "Solve").click();
+  await expect(page.locator(".rounds li").first()).toContainText(/Round \d+\. \d+ cuts? at/);
+  await expect(button(page, "Stop")).toBeVisible();
+  await button(page, "Stop").click();
+  await visit(page, "?example=design-10-45");
+  await button(page, "Branch and cut").click();
+  await showView(page, "Tree");
+  await button(page, "Solve").click();
+  await expect(page.getByRole("img", { name: /The one tree: \d+ node/ })).toBeVisible({ timeout: 120_000 });
+});
+
+test("the fast method says that it has no use for a cut rule", async ({ page }) => {
+  await visit(page);
+  await button(page, "Fast").click();
+  await expect(page.getByText("Fast uses no cut rule here")).toBeVisible();
+  await button(page, "Solve").click();
+  await expect(page.getByText(/It bounded the cost with Lagrange/)).toBeVisible();
+});
 
 test("Stop keeps the best design and the bounds", async ({ page }) => {
   await startLongSolve(page);

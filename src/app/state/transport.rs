@@ -61,7 +61,7 @@ impl State {
     }
 
     pub(super) fn go_to(&mut self, position: Position) {
-        if position.iteration().is_some() && self.settings.method == Method::Fast {
+        if position.iteration().is_some() && self.settings.method != Method::Classic {
             self.configure(Settings { method: Method::Classic, ..Settings::clone(&self.settings) });
         }
         (self.aim, self.playing) = (position, false);
@@ -74,7 +74,7 @@ impl State {
             return self.playing = false;
         }
         let from =
-            if self.settings.method == Method::Fast { 0 } else { self.position.steps(known) };
+            if self.settings.method != Method::Classic { 0 } else { self.position.steps(known) };
         let steps = from.saturating_add_signed(steps);
         let is_past_end = self.run.outcome.is_some() && steps > 4 * known;
         let has_ended = is_past_end && self.settings.method == Method::Classic;
@@ -179,7 +179,7 @@ impl State {
     fn demand(&self) -> Demand {
         match (self.aim, self.settings.method) {
             (Position::End, _) => Demand::End,
-            (_, Method::Fast) => Demand::Iterations(0),
+            (_, Method::Fast | Method::BranchAndCut) => Demand::Iterations(0),
             (aim, _) => Demand::Iterations(aim.iteration().unwrap_or(0).saturating_add(AHEAD)),
         }
     }

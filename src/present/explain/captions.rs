@@ -37,13 +37,15 @@ pub fn bounds(moment: Moment, index: usize) -> String {
 /// The search to show and what it was, or else why there is none.
 pub fn search<'a>(moment: Moment<'a>) -> Result<(&'a Tree, String), &'static str> {
     use crate::solver::{MasterKind, Method};
-    if moment.settings.method == Method::Fast {
-        let outcome = moment
-            .outcome()
-            .ok_or("The fast method's tree is shown when it has finished or is stopped.")?;
-        return match outcome.tree.nodes.is_empty() {
-            true => Err("The fast method ended before it had a tree to show."),
-            false => Ok((&outcome.tree, "The fast method's one tree".into())),
+    if moment.settings.method != Method::Classic {
+        let tree = moment.outcome().map_or(&*moment.run.tree, |outcome| &outcome.tree);
+        return match (tree.nodes.is_empty(), moment.outcome()) {
+            (false, _) => Ok((tree, "The one tree".into())),
+            (true, Some(_)) => Err("The run ended before it had a tree to show."),
+            (true, None) if moment.run.samples.is_empty() => {
+                Err("Press Solve to watch the tree grow.")
+            }
+            (true, None) => Err("The tree will grow here once its root is done."),
         };
     }
     if moment.settings.master == MasterKind::Enumerate {
@@ -104,6 +106,10 @@ pub fn node(moment: Moment, tree: &Tree, index: usize) -> String {
                 false => say!("It is split on {}.", names.choice(choice)),
             }
         }
+    };
+    let bound = match moment.run.cuts_by_node.get(index) {
+        None | Some(0) => bound,
+        Some(&cuts) => say!("gets {} and {}", super::names::count(cuts, "cut"), bound),
     };
     say!("{} {}. {}", place, bound, fate).to_string()
 }

@@ -3,20 +3,28 @@
 use std::rc::Rc;
 
 use crate::solver::master::Tree;
-use crate::solver::{Event, Iteration, Outcome, Phase, Setup, Status};
+use crate::solver::{CutRound, Event, Iteration, Outcome, Phase, Setup, Status};
 
-/// The most samples of the fast method's progress that are kept.
+/// The most samples of a search's progress that are kept.
 const SAMPLES: usize = 512;
+/// The most rounds of cuts that are kept.
+const ROUNDS: usize = 24;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     pub setup: Option<Rc<Setup>>,
     /// In a long run, only those near the one on screen keep their detail.
     pub iterations: Vec<Rc<Iteration>>,
-    /// The fast method's bounds over time.
+    /// The bounds over time, of a method that has one tree.
     pub samples: Vec<Sample>,
     /// The choices that the fast method has fixed, with their values.
     pub fixed: Rc<Vec<(usize, f64)>>,
+    /// That tree, as far as it has grown.
+    pub tree: Rc<Tree>,
+    /// The latest rounds of cuts of branch and cut, oldest first.
+    pub rounds: Vec<Rc<CutRound>>,
+    /// How many cuts were added at each of the tree's first nodes.
+    pub cuts_by_node: Vec<usize>,
     pub best: Option<Rc<Vec<f64>>>,
     pub lower_bound: f64,
     pub upper_bound: f64,
@@ -43,6 +51,9 @@ impl Default for Run {
             iterations: Vec::new(),
             samples: Vec::new(),
             fixed: Rc::default(),
+            tree: Rc::default(),
+            rounds: Vec::new(),
+            cuts_by_node: Vec::new(),
             best: None,
             lower_bound: f64::NEG_INFINITY,
             upper_bound: f64::INFINITY,
@@ -74,6 +85,10 @@ impl Run {
                 if !progress.fixed.is_empty() {
                     Rc::make_mut(&mut self.fixed).extend(progress.fixed);
                 }
+                let tree = Rc::make_mut(&mut self.tree);
+                tree.nodes.extend(progress.settled);
+                tree.total = nodes;
+                progress.rounds.into_iter().for_each(|round| self.record_round(round));
                 if self.samples.len() == SAMPLES {
                     self.samples = self.samples.iter().copied().step_by(2).collect();
                 }
@@ -87,6 +102,15 @@ impl Run {
         }
     }
 
+    fn record_round(&mut self, round: CutRound) {
+        self.cuts_by_node.resize(self.tree.nodes.len() + 1, 0);
+        if let Some(count) = self.cuts_by_node.get_mut(round.node) {
+            *count += round.count;
+        }
+        self.rounds.push(round.into());
+        self.rounds.drain(..self.rounds.len().saturating_sub(ROUNDS));
+    }
+
     /// Ends the run with what has been reported, for a solver that can't answer any more.
     pub fn cut_short(&mut self, status: Status) {
         self.outcome = Some(Rc::new(Outcome {
@@ -95,7 +119,7 @@ impl Run {
             lower_bound: self.lower_bound,
             upper_bound: self.upper_bound,
             iterations: self.iterations.len(),
-            tree: Tree::default(),
+            tree: Tree::clone(&self.tree),
         }));
     }
 }

@@ -2,11 +2,11 @@
 
 use super::options::Options;
 use crate::app::components::prelude::*;
-use crate::model::Data;
 use crate::present::explain::{figure, master};
 use crate::present::playback::{Picking, Purpose};
 use crate::solver::Method;
 use crate::solver::cuts::CutRule;
+use crate::solver::family::FastMethod;
 
 fn describe(rule: &CutRule) -> Choice {
     match rule {
@@ -32,8 +32,11 @@ pub fn StageBar() -> Html {
         return picking_bar(&store, picking);
     }
     let rules = store.state.facts().rules;
-    // The fast method for location makes its cuts from multipliers, whatever the rule.
-    let has_rule = settings.method == Method::Classic || !store.state.reads(Data::Customers);
+    let (has_rule, note) = match (settings.method, store.state.facts().fast) {
+        (Method::Fast, FastMethod::Lagrangian) => (false, Some("Fast uses no cut rule here")),
+        (Method::Fast, FastMethod::MostlyLagrangian) => (true, Some("Fast seldom uses it")),
+        _ => (true, None),
+    };
     html! {
         <div class="stage-bar">
             if has_rule {
@@ -42,6 +45,7 @@ pub fn StageBar() -> Html {
                     chosen={rules.iter().position(|&rule| rule == settings.rule)}
                     on_choose={store.configures(move |settings, index: usize| settings.rule = rules[index])} />
             }
+            {note.map(|note| html! { <span class="hint">{note}</span> })}
             <Menu label="Options" class="up"><Options /></Menu>
         </div>
     }

@@ -29,7 +29,7 @@ pub fn Timeline() -> Html {
             }
         }
     });
-    if state.settings.method == Method::Fast {
+    if state.settings.method != Method::Classic {
         return html! { <p class="timeline hint">{effort(&state.run)}</p> };
     }
     let last = (4 * known + 1).max(here);

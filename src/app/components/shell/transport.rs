@@ -11,7 +11,7 @@ use crate::present::playback::Position;
 use crate::solver::Method;
 
 const PLAY_MILLISECONDS: u32 = 1500;
-const METHODS: [Method; 2] = [Method::Classic, Method::Fast];
+const METHODS: [Method; 3] = [Method::Classic, Method::BranchAndCut, Method::Fast];
 
 #[component]
 pub fn Transport() -> Html {
@@ -36,7 +36,11 @@ pub fn Transport() -> Html {
         if state.is_solving() { ("Stop", Action::Stop) } else { ("Solve", Action::Solve) };
     let methods = vec![
         Choice::hinted("Classic", "The thesis's loop, step by step: a new master for each cut"),
-        Choice::hinted("Fast", "One tree, with the cuts added inside it"),
+        Choice::hinted("Branch and cut", "One tree, with the chosen rule's cuts added inside it"),
+        Choice::hinted(
+            "Fast",
+            "The quickest proof: for a network, branch and bound on Lagrangian bounds",
+        ),
     ];
     let Standing { word, figures } = state.standing();
     let figure = |(name, value): (&'static str, String)| {
@@ -57,7 +61,7 @@ pub fn Transport() -> Html {
                 <button class={classes!((!is_classic).then_some("primary"))} onclick={store.sends(on_solve)}>{solve}</button>
             </div>
             if !super::is_embedded() {
-                <Segmented label="Method" choices={methods} chosen={usize::from(!is_classic)}
+                <Segmented label="Method" choices={methods} chosen={METHODS.iter().position(|&it| it == state.settings.method)}
                     on_choose={store.configures(|settings, index: usize| settings.method = METHODS[index])} />
                 <Timeline />
             }

@@ -26,7 +26,7 @@ pub fn nothing_to_study(state: &State) -> Html {
         "This problem is too large for this view."
     } else if state.run.outcome.is_some() && state.run.best.is_none() || state.refusal.is_some() {
         "This problem has no design to study."
-    } else if state.settings.method == Method::Fast {
+    } else if state.settings.method != Method::Classic {
         "Press Solve, so that there is a design to study."
     } else {
         "Press Step, so that there is a design to study."

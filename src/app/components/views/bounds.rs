@@ -19,17 +19,17 @@ const MOST_ROWS: usize = 50;
 pub fn BoundsView() -> Html {
     let store = use_store();
     let (state, moment) = (&store.state, store.state.moment());
-    let is_fast = state.settings.method == Method::Fast;
+    let is_timed = state.settings.method != Method::Classic;
     let reported = (state.run.iterations.len(), state.run.seconds.to_bits());
     let drawn = use_memo((state.run_id(), state.position, reported), |_| {
-        let drawn = match is_fast {
+        let drawn = match is_timed {
             true => bounds::over_time(moment).map(|chart| (chart, Vec::new())),
             false => bounds::by_iteration(moment),
         };
         drawn.map(|(chart, iterations)| (Rc::new(chart), iterations))
     });
     let Some((chart, iterations)) = (*drawn).clone() else {
-        let hint = match (is_fast, moment.outcome()) {
+        let hint = match (is_timed, moment.outcome()) {
             (_, Some(_)) => "This run ended before it had bounds to chart.",
             (true, None) => "Press Solve to watch the two bounds close in over time.",
             (false, None) => {
@@ -39,7 +39,7 @@ pub fn BoundsView() -> Html {
         return html! { <p class="hint">{hint}</p> };
     };
     let selected = chart.places.len().checked_sub(1);
-    if is_fast {
+    if is_timed {
         return html! { <Plot {chart} name="bounds" {selected} /> };
     }
     let on_pick = store.callback(move |place: usize| {

@@ -8,7 +8,7 @@ use crate::app::components::widgets::{Choice, Segmented};
 use crate::app::state::Action;
 use crate::present::explain::master::{self, Listed};
 use crate::present::explain::names::count;
-use crate::present::explain::say;
+use crate::present::explain::{say, search};
 use crate::present::playback::{Position, Step};
 use crate::solver::Method;
 
@@ -21,11 +21,8 @@ pub fn CutView() -> Html {
     let (state, moment) = (&store.state, store.state.moment());
     let key = (*is_whole, state.run_id(), master::held(moment), state.run.setup.is_some());
     let body = use_memo(key, |_| if *is_whole { whole(&store) } else { list(&store) });
-    if state.settings.method == Method::Fast {
-        let prose = say!(
-            "The fast method adds too many [cuts] to list. Press Step to follow them one by one."
-        );
-        return html! { <p class="hint"><Words {prose} /></p> };
+    if state.settings.method != Method::Classic {
+        return html! { <Rounds /> };
     }
     let on_choose = {
         let is_whole = is_whole.clone();
@@ -43,6 +40,43 @@ pub fn CutView() -> Html {
                 if *is_whole { <CopyLatex label="Copy the master as LaTeX" {source} /> }
             </div>
             {Html::clone(&body)}
+        </div>
+    }
+}
+
+/// The latest rounds of cuts of a search in one tree, newest first.
+#[component]
+fn Rounds() -> Html {
+    let store = use_store();
+    let (moment, rounds) = (store.state.moment(), &store.state.run.rounds);
+    let item = |round: &std::rc::Rc<crate::solver::CutRound>| {
+        let (prose, formula) = search::round(moment, round);
+        html! {
+            <li key={round.number}>
+                <p><strong>{format!("Round {}. ", round.number)}</strong><Words {prose} /></p>
+                <Math {formula} terms={MOST_TERMS} />
+            </li>
+        }
+    };
+    let latest = (store.state.run_id(), rounds.last().map(|round| round.number));
+    let list = use_memo(latest, |_| html! { <ol>{for rounds.iter().rev().map(item)}</ol> });
+    let prose = match rounds.first() {
+        Some(first) if first.number > 1 => {
+            say!("Not listed: {}.", count(first.number - 1, "earlier round"))
+        }
+        Some(_) => say!(
+            "A design gives the chosen rule's [cuts]. A fractional solution gives those that are highest there."
+        ),
+        None if search::is_lagrangian(moment) => say!(
+            "The fast method works with [multipliers], so it has no list of [cuts]. Choose *Branch and cut* to see them added inside a tree, or press *Step*."
+        ),
+        None if moment.outcome().is_some() => say!("This run ended before it had any [cuts]."),
+        None => say!("Press *Solve* to watch [cuts] being added inside the tree."),
+    };
+    html! {
+        <div class="stack cuts rounds">
+            if !rounds.is_empty() { {Html::clone(&list)} }
+            <p class="hint"><Words {prose} /></p>
         </div>
     }
 }

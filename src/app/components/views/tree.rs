@@ -19,7 +19,8 @@ pub fn TreeView() -> Html {
     match captions::search(moment) {
         // A new search starts fully grown, with no node chosen.
         Ok((tree, _)) => {
-            let key = format!("{}/{}/{}", store.state.run_id(), moment.cuts_added(), tree.total);
+            let grown = (tree.nodes.len().min(MOST_NODES), moment.outcome().is_some());
+            let key = format!("{}/{}/{grown:?}", store.state.run_id(), moment.cuts_added());
             html! { <div>{for [html! { <Search {key} /> }]}</div> }
         }
         Err(reason) => html! { <p class="hint">{reason}</p> },

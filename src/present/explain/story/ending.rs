@@ -3,7 +3,7 @@
 use super::{Story, opening};
 use crate::model::number;
 use crate::present::explain::names::{Names, apart, count};
-use crate::present::explain::{Prose, say};
+use crate::present::explain::{Prose, say, search};
 use crate::present::playback::Moment;
 use crate::solver::{Method, Outcome, Phase, Status};
 
@@ -53,16 +53,19 @@ fn optimum(moment: Moment, outcome: &Outcome) -> Prose {
 }
 
 fn effort(moment: Moment, outcome: &Outcome) -> Prose {
-    if moment.settings.method == Method::Fast {
+    if moment.settings.method != Method::Classic {
         let time = match moment.run.seconds {
             seconds if seconds < 0.01 => "less than 0.01".into(),
             seconds => number::significant(seconds, 2),
         };
-        let search = match outcome.tree.total {
+        let tree = match outcome.tree.total {
             0 | 1 => say!("It never had to branch."),
             nodes => say!("Its one tree had {}.", count(nodes, "node")),
         };
-        return say!("The fast method took {} s.", time).and(search).and(fixed(moment));
+        let is_fast = moment.settings.method == Method::Fast;
+        let name = if is_fast { "The fast method" } else { "Branch and cut" };
+        let took = say!("{} took {} s.", name, time);
+        return took.and(search::evidence(moment)).and(tree).and(fixed(moment));
     }
     let iterations = &moment.run.iterations;
     let took = say!("It took {}.", count(outcome.iterations, "iteration"));
@@ -137,7 +140,7 @@ fn progress(moment: Moment) -> Story {
             Phase::Multipliers => (
                 "Raising the lower bound",
                 say!(
-                    "The solver adjusts [multipliers], with no linear program to solve. They give a bound, and they are [cuts] too."
+                    "The solver adjusts [multipliers], with no linear program to solve. Any multipliers give a bound."
                 ),
             ),
             Phase::Root => (
@@ -147,13 +150,7 @@ fn progress(moment: Moment) -> Story {
                     sample.cuts
                 ),
             ),
-            Phase::Branching => (
-                "Searching the tree",
-                say!(
-                    "[Branch and bound] has settled {}. Cuts are added inside the tree, so it is never begun again.",
-                    count(sample.nodes, "node")
-                ),
-            ),
+            Phase::Branching => ("Searching the tree", search::branching(moment, sample.nodes)),
         },
     };
     Story::new("Solving", heading, vec![doing, standing(moment).and(fixed(moment))])

@@ -23,10 +23,8 @@ pub fn story(moment: Moment) -> Story {
 }
 
 fn method(moment: Moment) -> Prose {
-    if moment.settings.method == Method::Fast {
-        return say!(
-            "The fast method searches a single [branch and bound] tree, and adds [cuts] inside it. Press *Solve*, or *Step* to follow the classic loop instead."
-        );
+    if moment.settings.method != Method::Classic {
+        return crate::present::explain::search::introduction(moment);
     }
     let method = match moment.settings.formulation {
         Formulation::Lagrangian => say!(

@@ -1,0 +1,67 @@
+//! The methods that search one tree, in words: what each is, and the rounds of cuts of branch and cut.
+
+use super::master::cut_line;
+use super::names::{Names, count};
+use super::{Formula, Prose, say};
+use crate::present::playback::Moment;
+use crate::solver::family::FastMethod;
+use crate::solver::{CutRound, Method};
+
+/// Whether the run is bounded by multipliers, and not by cuts in a linear program.
+pub fn is_lagrangian(moment: Moment) -> bool {
+    let facts = moment.facts();
+    moment.settings.method == Method::Fast && facts.fast != FastMethod::BranchAndCut
+}
+
+/// What the method does, before it has begun.
+pub fn introduction(moment: Moment) -> Prose {
+    let method = match moment.settings.method {
+        _ if is_lagrangian(moment) => say!(
+            "The fast method is [branch and bound], with bounds from Lagrange [multipliers] in place of a master problem."
+        ),
+        Method::Fast => say!(
+            "For this model the fast method is [branch and cut]: one tree, with [cuts] added inside it."
+        ),
+        _ => say!(
+            "[Branch and cut] searches one tree on the master's [relaxation], and adds [cuts] inside it, so no master is solved twice."
+        ),
+    };
+    method.and(say!("Press *Solve*, or *Step* to follow the classic loop instead."))
+}
+
+/// What the search has done so far.
+pub fn branching(moment: Moment, nodes: usize) -> Prose {
+    say!("[Branch and bound] has settled {}.", count(nodes, "node")).and(
+        match is_lagrangian(moment) {
+            true => say!("The [multipliers] are adjusted again in each."),
+            false => say!("Cuts are added inside the tree, so it is never begun again."),
+        },
+    )
+}
+
+/// Where a finished search's bounds came from.
+pub fn evidence(moment: Moment) -> Prose {
+    match moment.run.rounds.last() {
+        Some(last) => say!("It added [cuts] in {}.", count(last.number, "round")),
+        None if is_lagrangian(moment) => say!("It bounded the cost with Lagrange [multipliers]."),
+        None => Prose::default(),
+    }
+}
+
+/// Where a round's cuts came from, and the first of them.
+pub fn round(moment: Moment, round: &CutRound) -> (Prose, Formula) {
+    let place = match round.node {
+        0 => "at the root".into(),
+        node => format!("at node {}", node + 1),
+    };
+    let source = match round.design_cost {
+        None => say!("a fractional solution"),
+        Some(cost) if cost.is_finite() => say!("a design worth {}", Names(moment).sign() * cost),
+        Some(_) => say!("a design that has no finite cost"),
+    };
+    let mut words = say!("{} {}, from {}.", count(round.count, "cut"), place, source);
+    if round.count > round.sample.len() {
+        words = words.and(say!("The first {}:", round.sample.len()));
+    }
+    (words, Formula { lines: round.sample.iter().map(|cut| cut_line(moment, cut)).collect() })
+}
