@@ -50,8 +50,7 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Source {
     let root = r#"<Relationship Type="/relationships/officeDocument" Target="xl/workbook.xml"/>"#;
     let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>
         <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="16"/></cellXfs></styleSheet>"#;
-    let strings =
-        "<sst><si><r><t>Z&#252;rich</t></r><r><t> &amp; Co</t></r><rPh><t>z</t></rPh></si></sst>";
+    let strings = "<sst><si><r><t>Z&#252;rich</t></r><r><t xml:space=\"preserve\"> &amp; Co</t></r><rPh><t>z</t></rPh></si></sst>";
     let mut parts = vec![
         ("xl/workbook.xml".to_string(), format!("<workbook>{listed}</workbook>")),
         ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{related}</Relationships>")),

@@ -1,5 +1,7 @@
 //! One table, saved in the many ways that people save it.
 
+use encoding_rs::{WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+
 use super::*;
 use crate::formats::testing::{fixture, warns};
 use crate::formats::{ColumnChoice, ColumnName, Role, Source};
@@ -67,7 +69,7 @@ fn every_usual_encoding_gives_the_clean_result() {
     for bytes in [
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
-        encoding_rs::WINDOWS_1252.encode(&text).0.into(),
+        WINDOWS_1252.encode(&text).0.into(),
     ] {
         let reading = read(&[Source { name: "file1.txt".into(), bytes }], &ReadOptions::default());
         assert_eq!(reading.unwrap().document, document(&[&text]));
@@ -76,10 +78,9 @@ fn every_usual_encoding_gives_the_clean_result() {
 
 #[test]
 fn czech_and_russian_names_survive_their_windows_encodings() {
-    for (encoding, text) in [
-        (encoding_rs::WINDOWS_1250, "name;x;y\nPlzeň;0;0\nČeské Budějovice;3;4\nPřerov;5;1\n"),
-        (encoding_rs::WINDOWS_1251, "name;x;y\nМосква;0;0\nТверь;3;4\nЯрославль;5;1\n"),
-    ] {
+    let czech = "name;x;y\nPlzeň;0;0\nŽďár nad Sázavou;3;4\nPřerov;5;1\nŠťáhlavy;2;2\nTřebíč;7;1";
+    let russian = "name;x;y\nМосква;0;0\nТверь;3;4\nЯрославль;5;1";
+    for (encoding, text) in [(WINDOWS_1250, czech), (WINDOWS_1251, russian)] {
         let source = Source { name: "file1.txt".into(), bytes: encoding.encode(text).0.into() };
         assert_eq!(read(&[source], &ReadOptions::default()).unwrap().document, document(&[text]));
     }
