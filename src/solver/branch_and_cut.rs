@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
-use crate::solver::decomposition::{Decomposition, MasterData, given_start};
+use crate::solver::decomposition::{Decomposition, MasterProblem, given_start};
 use crate::solver::lp::Failure;
 use crate::solver::master::{NodeLp, Optimum, Region, round_up};
 use crate::solver::tree::{
@@ -29,7 +29,7 @@ const SHOWN_CUTS: usize = 3;
 
 pub struct BranchAndCut {
     parts: Decomposition,
-    master: MasterData,
+    master: MasterProblem,
     lp: NodeLp,
     rule: CutRule,
     core_point: Vec<f64>,
@@ -89,13 +89,13 @@ impl BranchAndCut {
 
     /// Offers a design at its true cost, and adds the chosen rule's cuts.
     fn price(&mut self, design: &[f64], search: &Search<Region>) -> Result<(), Failure> {
-        let rule = if self.master.seeks_any { CutRule::Standard } else { self.rule };
+        let rule = if self.master.unbounded_if_feasible { CutRule::Standard } else { self.rule };
         let separation = self.parts.subproblem.separate(design, rule, &self.core_point)?;
         let cost = self.parts.cost(design, &separation);
         let cuts = self.master.add(&separation, 0);
         self.master.pool.mark_priced(design);
         self.count_round(&cuts, Some(cost), search);
-        let is_unbounded = self.master.seeks_any && cost.is_finite();
+        let is_unbounded = self.master.unbounded_if_feasible && cost.is_finite();
         search.incumbent().offer(design, if is_unbounded { f64::NEG_INFINITY } else { cost });
         Ok(())
     }
@@ -221,7 +221,7 @@ impl Relaxation for BranchAndCut {
 
     /// A master that only seeks a feasible design has no costs, so its bounds say nothing.
     fn round_bound(&self, bound: f64) -> f64 {
-        if self.master.seeks_any { f64::NEG_INFINITY } else { bound }
+        if self.master.unbounded_if_feasible { f64::NEG_INFINITY } else { bound }
     }
 }
 

@@ -98,45 +98,46 @@ impl Decomposition {
     }
 
     /// A master with no cuts but those that bound it, and a θ for each block or one for all.
-    pub fn master(&self, multi_cut: bool) -> MasterData {
-        let seeks_any = self.subproblem.is_unbounded_if_feasible();
+    pub fn master(&self, multi_cut: bool) -> MasterProblem {
+        let unbounded_if_feasible = self.subproblem.is_unbounded_if_feasible();
         let blocks = self.subproblem.block_count();
         let multi_cut = multi_cut && blocks > 1;
         let mut space = self.space().clone();
         let mut floors: Vec<f64> = (0..blocks).map(|block| self.subproblem.floor(block)).collect();
-        if seeks_any {
+        if unbounded_if_feasible {
             space.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
             floors = vec![0.0];
         } else if !multi_cut {
             floors = vec![floors.iter().fold(0.0, |sum, floor| sum + floor)];
         }
-        let mut seeds = if seeks_any { Vec::new() } else { self.subproblem.seed_cuts() };
+        let mut seeds =
+            if unbounded_if_feasible { Vec::new() } else { self.subproblem.seed_cuts() };
         if !multi_cut && seeds.first().is_some_and(|cut| cut.kind == CutKind::Optimality) {
             seeds = vec![Cut::sum(&seeds)];
         }
         let limit = (POOL_ENTRIES / (space.variables.len() + 8)).max(4 * floors.len());
         let mut pool = CutPool::new(space, floors.clone());
-        if seeks_any {
+        if unbounded_if_feasible {
             floors = vec![f64::NEG_INFINITY];
         }
         seeds.retain(|cut| pool.add(cut.clone(), usize::MAX));
-        MasterData { pool, floors, seeds, seeks_any, multi_cut, limit }
+        MasterProblem { pool, floors, seeds, unbounded_if_feasible, multi_cut, limit }
     }
 }
 
 /// A pool of cuts, with the way in which a subproblem's answers enter it.
-pub struct MasterData {
+pub struct MasterProblem {
     pub pool: CutPool,
     /// The floors of the θs, and the cuts that it was made with.
     pub floors: Vec<f64>,
     pub seeds: Vec<Cut>,
     /// The cost has no least value, so the only question is whether any design is feasible.
-    pub seeks_any: bool,
+    pub unbounded_if_feasible: bool,
     multi_cut: bool,
     limit: usize,
 }
 
-impl MasterData {
+impl MasterProblem {
     /// Adds a separation's cuts, and returns them.
     pub fn add(&mut self, separation: &Separation, tag: usize) -> Vec<Cut> {
         let mut cuts: Vec<Cut> = match self.multi_cut {
@@ -151,7 +152,7 @@ impl MasterData {
 
     /// Returns whether the cut is new.
     pub fn add_cut(&mut self, cut: Cut, tag: usize) -> bool {
-        (cut.kind == CutKind::Feasibility || !self.seeks_any) && self.pool.add(cut, tag)
+        (cut.kind == CutKind::Feasibility || !self.unbounded_if_feasible) && self.pool.add(cut, tag)
     }
 }
 

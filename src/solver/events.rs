@@ -131,7 +131,7 @@ pub enum Status {
     /// With the cause, in a sentence.
     Infeasible(String),
     Unbounded,
-    /// Stopped by the caller, by a limit or at the chosen gap.
+    /// Not finished: still running, or stopped by the caller, by a limit or at the chosen gap.
     Limit,
     /// The arithmetic broke down. The bounds still hold.
     Failed(String),

@@ -1,5 +1,9 @@
-//! The loops. They advance in small steps and never read a clock, so a run is the same however
-//! the caller slices it.
+//! Three exact methods. [`classic`] is the thesis's loop, [`branch_and_cut`] adds the same cuts
+//! inside one [`tree`], and `fast` is a [`family`]'s own bound on that tree. Each gets its verdict
+//! in [`outcome`].
+//!
+//! They advance in small steps and never read a clock, so a run is the same however the caller
+//! slices it.
 
 mod branch_and_cut;
 mod causes;

@@ -17,23 +17,16 @@ impl Outcome {
         }
     }
 
-    /// Takes a priced design, and returns whether it is the best so far.
-    pub(super) fn record(
-        &mut self,
-        design: &[f64],
-        cost: f64,
-        unbounded_if_feasible: bool,
-    ) -> bool {
+    /// Takes a priced design, and keeps it if it is the best so far.
+    pub(super) fn record(&mut self, design: &[f64], cost: f64, unbounded_if_feasible: bool) {
         if cost == f64::NEG_INFINITY || (unbounded_if_feasible && cost.is_finite()) {
             (self.status, self.design) = (Status::Unbounded, None);
             (self.lower_bound, self.upper_bound) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         }
-        let is_best = cost < self.upper_bound;
-        if is_best {
+        if cost < self.upper_bound {
             (self.design, self.upper_bound) = (Some(design.to_vec()), cost);
             self.lower_bound = self.lower_bound.min(cost);
         }
-        is_best
     }
 
     /// The search or the master has no better design to propose, and `bound` is what it proved.
@@ -44,7 +37,7 @@ impl Outcome {
             None if bound == f64::INFINITY => Status::Infeasible(cause()),
             Some(_)
                 if self.upper_bound - bound
-                    <= tolerance::CONTINUOUS_GAP * self.upper_bound.abs().max(1.0) =>
+                    <= tolerance::ACCEPTED_GAP * self.upper_bound.abs().max(1.0) =>
             {
                 Status::Optimal
             }

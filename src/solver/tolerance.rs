@@ -25,10 +25,11 @@ pub const STALL: f64 = 1e-5;
 
 // The tree and the master
 
-/// "Optimal" means that no design is cheaper by more than this share of the cost.
+/// A node is pruned once its bound is within this share of the cost of the incumbent.
 pub const OPTIMALITY_GAP: f64 = 1e-10;
-/// A master with continuous choices is a linear program, and its bounds meet no more exactly.
-pub const CONTINUOUS_GAP: f64 = 1e-7;
+/// The most by which the bounds of an optimum may differ. It is wider than the gap that prunes,
+/// since the bounds of a master with continuous choices meet no more exactly.
+pub const ACCEPTED_GAP: f64 = 1e-7;
 /// How far the master's LP may be off, as a share of the costs that matter: ten times [`ENGINE`].
 pub const MASTER_ERROR: f64 = 1e-7;
 /// A term this far below the largest of its cut is too small to pivot on.

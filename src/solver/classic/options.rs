@@ -59,7 +59,7 @@ impl Run {
                 (0..DRAWS).filter_map(|_| self.parts.random_design(&around, &mut random));
             let Some(design) = draws.find(|design| !drawn.contains(design)) else { break };
             let separation = self.separate(&design, self.settings.rule)?;
-            self.setup.initial_cuts.extend(self.data.add(&separation, NO_ITERATION));
+            self.setup.initial_cuts.extend(self.master_problem.add(&separation, NO_ITERATION));
             drawn.push(design);
             self.pause().await;
         }
@@ -82,8 +82,8 @@ impl Run {
         let is_due = self.settings.restart_after == Some(done);
         let restart = self.outcome.design.clone().filter(|_| is_due);
         if restart.is_some() {
-            self.data = self.parts.master(self.settings.multi_cut);
-            self.master =
+            self.master_problem = self.parts.master(self.settings.multi_cut);
+            self.master_solver =
                 new_master(self.parts.space(), &self.settings).map_err(|e| Failure(e.0))?;
         }
         Ok(self.given.remove(&done).or(restart.map(|incumbent| (incumbent, Source::Restart))))

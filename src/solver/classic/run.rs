@@ -9,7 +9,7 @@ use super::stepper::News;
 use crate::model::{InputError, Problem, Space};
 use crate::solver::core_point::MovingCore;
 use crate::solver::cuts::{CutRule, Separation, Subproblem};
-use crate::solver::decomposition::{Decomposition, MasterData};
+use crate::solver::decomposition::{Decomposition, MasterProblem};
 use crate::solver::lp::Failure;
 use crate::solver::master::{Enumeration, Exact, Master, Proposal, Rounding};
 use crate::solver::{
@@ -26,8 +26,8 @@ pub struct Run {
     pub parts: Decomposition,
     pub settings: Settings,
     pub setup: Setup,
-    pub data: MasterData,
-    pub master: Box<dyn Master>,
+    pub master_problem: MasterProblem,
+    pub master_solver: Box<dyn Master>,
     pub given: BTreeMap<usize, Candidate>,
     pub outcome: Outcome,
     pub news: Rc<RefCell<News>>,
@@ -56,12 +56,12 @@ impl Run {
         let given = given_designs(problem, subproblem.space(), settings)?;
         let mut parts = Decomposition::new(problem, subproblem, settings);
         let fixed_arcs = parts.fix_arcs(settings)?;
-        let master = new_master(parts.space(), settings)?;
+        let master_solver = new_master(parts.space(), settings)?;
         let needs_core =
             settings.rule == CutRule::Pareto || (explain && parts.facts().shows_core_point);
         let core = needs_core.then(|| parts.core_point(settings.core.as_ref())).transpose()?;
-        let data = parts.master(settings.multi_cut);
-        let (initial_cuts, floors) = (data.seeds.clone(), data.floors.clone());
+        let master_problem = parts.master(settings.multi_cut);
+        let (initial_cuts, floors) = (master_problem.seeds.clone(), master_problem.floors.clone());
         Ok(Self {
             setup: Setup { space: parts.space().clone(), fixed_arcs, initial_cuts, floors },
             core: core.map(|core| MovingCore::new(core, settings.core_strategy)),
@@ -69,8 +69,8 @@ impl Run {
             settings: settings.clone(),
             iteration: None,
             parts,
-            data,
-            master,
+            master_problem,
+            master_solver,
             given,
             news,
             explain,
@@ -90,17 +90,17 @@ impl Run {
     /// Returns the design's cost.
     pub fn update_upper_bound(&mut self, design: &[f64], separation: &Separation) -> f64 {
         let cost = self.parts.cost(design, separation);
-        self.outcome.record(design, cost, self.data.seeks_any);
+        self.outcome.record(design, cost, self.master_problem.unbounded_if_feasible);
         cost
     }
 
     pub fn add_cut(&mut self, design: Vec<f64>, source: Source, cost: f64, separation: Separation) {
-        let mut cuts = self.data.add(&separation, self.outcome.iterations);
+        let mut cuts = self.master_problem.add(&separation, self.outcome.iterations);
         if cuts.is_empty() {
             // The pool had it already, but the iteration still shows its cut.
             cuts.extend(separation.single_cut());
         }
-        self.data.pool.mark_priced(&design);
+        self.master_problem.pool.mark_priced(&design);
         let core_point = self.core.as_ref().map(|core| core.current.clone());
         if let Some(core) = &mut self.core {
             core.advance(&self.parts, cost.is_finite().then_some(&design));
@@ -121,10 +121,10 @@ impl Run {
     }
 
     pub async fn solve_master(&mut self) -> Result<Proposal, Failure> {
-        self.master.begin(&self.data.pool, self.outcome.upper_bound);
+        self.master_solver.begin(&self.master_problem.pool, self.outcome.upper_bound);
         loop {
             self.pause().await;
-            if let Some(proposal) = self.master.advance(&self.data.pool)? {
+            if let Some(proposal) = self.master_solver.advance(&self.master_problem.pool)? {
                 return Ok(proposal);
             }
         }
@@ -132,7 +132,7 @@ impl Run {
 
     pub fn update_lower_bound(&mut self, proposal: &Proposal) {
         let Outcome { lower_bound, upper_bound, .. } = &mut self.outcome;
-        if !self.data.seeks_any {
+        if !self.master_problem.unbounded_if_feasible {
             *lower_bound = lower_bound.max(proposal.lower_bound).min(*upper_bound);
         }
     }
@@ -140,7 +140,7 @@ impl Run {
     /// Ends the iteration. `None` ends the run: it is solved, or has reached a limit.
     pub fn next_design(&mut self, proposal: Proposal) -> Result<Option<Candidate>, Failure> {
         let Proposal { design, lower_bound, rounded_from, tree } = proposal;
-        let (outcome, pool) = (&mut self.outcome, &self.data.pool);
+        let (outcome, pool) = (&mut self.outcome, &self.master_problem.pool);
         let design = design.filter(|_| outcome.lower_bound < pool.threshold(outcome.upper_bound));
         if design.is_none() {
             let cause = || cause_of_infeasibility(&self.parts.problem, pool.feasibility_cuts());

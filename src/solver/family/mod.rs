@@ -23,8 +23,8 @@ use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
 use crate::solver::{NamedValues, Settings, Solver};
 
-/// The family of a problem in a formulation. It links every solver, so the page's thread asks
-/// [`Facts::of`] instead.
+/// The family of a problem in a formulation. Calling this pulls every solver into a program, so
+/// the page asks [`Facts::of`] instead.
 pub fn of(
     problem: &Rc<Problem>,
     formulation: Formulation,

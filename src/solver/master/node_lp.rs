@@ -182,7 +182,7 @@ fn beaten(
     let incumbent = search.incumbent().design();
     match node.region.design.take().filter(|own| incumbent.as_deref() == Some(own)) {
         Some(point) => Step::Solved(Solution { value, point }),
-        None => Step::Bounded(Solution { value, point }),
+        None => Step::Closed(Solution { value, point }),
     }
 }
 

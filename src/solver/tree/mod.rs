@@ -61,8 +61,8 @@ pub enum Step<Region> {
     Infeasible,
     /// The relaxation can do no more here. The node is pruned if its bound has reached the
     /// threshold. If not, that bound stays in the search's lower bound for good.
-    Bounded(Solution),
-    /// As `Bounded`, where the solution is itself a design, which has been offered.
+    Closed(Solution),
+    /// As `Closed`, where the solution is itself a design, which has been offered.
     Solved(Solution),
     /// Split the node. With `dive`, the first child is visited next.
     Split { solution: Solution, children: [Child<Region>; 2], dive: bool },

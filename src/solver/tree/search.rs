@@ -50,7 +50,7 @@ impl<Region> Search<Region> {
         match relaxation.advance(&mut node, self) {
             Ok(Step::Working) => self.current = Some(node),
             Ok(Step::Infeasible) => self.tree.record(&node, node.bound, &[], Fate::Infeasible),
-            Ok(Step::Bounded(solution)) => self.close(&node, solution, self.pruned(), relaxation),
+            Ok(Step::Closed(solution)) => self.close(&node, solution, self.pruned(), relaxation),
             Ok(Step::Solved(solution)) => self.close(&node, solution, Fate::Whole, relaxation),
             Ok(Step::Split { solution, children, dive }) => {
                 let is_crowded = self.open.waiting() >= relaxation.most_waiting();

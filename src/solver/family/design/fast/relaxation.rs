@@ -112,7 +112,7 @@ impl Relaxation for Lagrangian {
             Finding::Design => Step::Solved(solution),
             Finding::NothingBetter if search.incumbent().exists() => {
                 node.bound = bound;
-                Step::Bounded(solution)
+                Step::Closed(solution)
             }
             Finding::NothingBetter | Finding::Infeasible => Step::Infeasible,
         })

@@ -258,7 +258,7 @@ impl Lagrangian {
         if sites.all(|(&y, &state)| state == State::fixed(y > 0.5)) {
             Step::Solved(Solution { value: node.bound, point: incumbent.to_vec() })
         } else {
-            Step::Bounded(Solution { value: node.bound, point: Vec::new() })
+            Step::Closed(Solution { value: node.bound, point: Vec::new() })
         }
     }
 
