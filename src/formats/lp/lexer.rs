@@ -63,7 +63,10 @@ pub fn section_named(heading: &str) -> Option<Section> {
         "bounds" | "bound" => Section::Bounds,
         "general" | "generals" | "gen" | "integer" | "integers" | "int" => Section::General,
         "binary" | "binaries" | "bin" => Section::Binary,
-        "semi" | "semis" | "semi-continuous" => Section::Unsupported("Semi-continuous variables"),
+        "semi" | "semis" | "semi-continuous" | "semicontinuous" => {
+            Section::Unsupported("Semi-continuous variables")
+        }
+        "semi-integer" | "semiinteger" => Section::Unsupported("Semi-integer variables"),
         "sos" | "sos1" | "sos2" => Section::Unsupported("Special ordered sets (SOS)"),
         "general constraints" => Section::Unsupported("General constraints"),
         "user cuts" => Section::Unsupported("User cuts"),
@@ -108,6 +111,11 @@ impl<'a> Lexer<'a> {
         let is_heading = match next.kind {
             _ if is_objective && self.seen_objective && next.kind == Kind::Colon => false,
             _ if next.starts_line => true,
+            // Gurobi writes how lazy they are.
+            Kind::Number(_) if piece.text.eq_ignore_ascii_case("lazy constraints") => {
+                after = ahead;
+                true
+            }
             Kind::Colon => {
                 after = ahead;
                 let is_abbreviation = piece.text.contains('.');
@@ -218,7 +226,8 @@ fn name_length(rest: &str) -> usize {
             '(' | '[' => depth += 1,
             ')' | ']' if depth > 0 => depth -= 1,
             ',' | ';' | '/' if depth > 0 || rest[end..].starts_with(char::is_alphabetic) => {}
-            ',' if rest[end..].starts_with(|next: char| next.is_ascii_digit()) => {}
+            // JuMP writes `x[1,(2, 3)]` as `x_1,(2,_3)_`.
+            ',' if rest[end..].starts_with(|next| next == '(' || is_name_letter(next)) => {}
             '-' if depth > 0 => {}
             _ if is_name_letter(letter) => {}
             _ => break,

@@ -100,8 +100,8 @@ impl<'a> Reader<'a> {
                 }
                 Section::Constraints => self.statements(Self::constraint),
                 Section::Bounds => self.statements(Self::bound),
-                Section::General => self.statements(|reader| reader.integer(false)),
-                Section::Binary => self.statements(|reader| reader.integer(true)),
+                Section::General => self.integers(false),
+                Section::Binary => self.integers(true),
                 Section::Unsupported(_) if self.at_section_end() => {}
                 Section::Unsupported(what) => {
                     self.builder.error(self.token.piece.unsupported(what));
@@ -337,6 +337,22 @@ impl<'a> Reader<'a> {
             self.builder.warn(name.remark("{} is in neither the objective nor a constraint."));
         }
         self.builder.mention(name)
+    }
+
+    /// In a list, a variable named like a section, such as `bin`, is that variable.
+    fn integers(&mut self, binary: bool) {
+        loop {
+            self.statements(|reader| reader.integer(binary));
+            let is_last = { self.lexer }.token().kind == Kind::EndOfText;
+            let is_end = self.token.kind == Kind::Section(Section::End) && is_last;
+            if is_end
+                || self.builder.gave_up()
+                || self.builder.find(self.token.piece.text).is_none()
+            {
+                return;
+            }
+            self.token.kind = Kind::Name;
+        }
     }
 
     fn integer(&mut self, binary: bool) -> Result<(), Remark> {

@@ -121,6 +121,31 @@ fn every_form_of_the_mps_format_is_read() {
 }
 
 #[test]
+fn lp_is_read_as_pulp_jump_and_gurobi_write_it() {
+    let model = |text: &str| outline(&read_lp(text).into_model().unwrap());
+    for name in ["bin", "gen", "end", "st", "max", "bounds", "semi", "x_1,(1,_2)_", "x_a,_b_"] {
+        let pulp = format!("Maximize\nOBJ: 2 {name}\nSubject To\nBinaries\n{name}\nEnd\n");
+        assert_eq!(model(&pulp)[0], format!("2 {name} 0..1 int"));
+    }
+    let lazy = "Maximize\n x\nSubject To\n a: x <= 8\nLazy Constraints 2\n b: x <= 3\nEnd";
+    assert_eq!(model(lazy), model(&lazy.replace("Lazy Constraints 2\n", "")));
+    for section in ["Semicontinuous", "Semiinteger", "Semi-Integer"] {
+        let jump = format!("minimize\nobj: 1 x + 1 n\nGeneral\nn\n{section}\nx\nEnd");
+        assert!(read_lp(&jump).into_model().unwrap_err().0.contains("Semi-"), "{section}");
+    }
+}
+
+#[test]
+fn the_sense_of_an_mps_file_may_come_before_its_name() {
+    for (sense, maximise) in
+        [("*SENSE:Maximize", true), ("*SENSE:Minimize", false), ("OBJSENSE\n MAX", true)]
+    {
+        let text = format!("{sense}\nNAME a b\nROWS\n N OBJ\nCOLUMNS\n x OBJ 3\nENDATA");
+        assert_eq!(mps::read(&text).into_model().unwrap().maximise, maximise, "{sense}");
+    }
+}
+
+#[test]
 fn formats_are_told_apart() {
     assert!(looks_like_lp(LP) && !mps::is_recognised(LP));
     assert!(mps::is_recognised(MPS) && !looks_like_lp(MPS));

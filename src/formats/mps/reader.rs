@@ -56,6 +56,10 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn read(mut self, text: &'a str, fields: fn(Piece<'a>) -> Vec<Piece<'a>>) -> Reading {
+        // PuLP states the sense only in a comment.
+        let mut comments = text.lines().take_while(|line| !line.starts_with("ROWS"));
+        self.builder.reading.model.maximise = comments
+            .any(|line| line.replace(' ', "").to_ascii_uppercase().starts_with("*SENSE:MAX"));
         let mut last = Piece::default();
         for line in lines(text) {
             last = line;
@@ -84,7 +88,10 @@ impl<'a> Reader<'a> {
         let Some(&first) = fields.first() else { return Ok(()) };
         let at_margin = first.start == line.start;
         match section_named(first.text) {
-            Some(Section::Name) if self.section == Section::Name => return Ok(()),
+            Some(Section::Name) if self.rows.is_empty() && self.section != Section::Rows => {
+                self.section = Section::Name;
+                return Ok(());
+            }
             Some(section) if fields.len() == 1 || (at_margin && fields.len() == 2) => {
                 self.section = section;
                 fields.remove(0);
