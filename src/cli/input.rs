@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::output;
 use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
 use crate::formats::{Role, TableKind, TableReport, Topic};
-use crate::model::{Document, InputError, Problem, limits};
+use crate::model::{Document, Feature, InputError, Problem, limits};
 use crate::solver::NamedValues;
 
 const KINDS: [&str; 6] =
@@ -31,6 +31,10 @@ pub struct Input {
     /// An arc without a fixed cost has this many times its cost
     #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, help_heading = "Input")]
     fixed_cost_factor: Option<f64>,
+    /// Solve the problem without these
+    #[arg(long, value_name = "WHAT", value_delimiter = ',', help_heading = "Input",
+        value_parser = super::options::one_of::<Feature>(&["capacities"]))]
+    ignore: Vec<Feature>,
     /// Settle what a file leaves open, as in decimal=comma; 2:header=no is for the second table
     #[arg(long, value_name = "TOPIC=ANSWER", value_parser = answer, help_heading = "Input")]
     answer: Vec<Answer>,
@@ -48,6 +52,7 @@ impl Input {
             p: self.p,
             budget: self.budget,
             fixed_cost_factor: self.fixed_cost_factor,
+            ignore: self.ignore.clone(),
             answers: self.answer.clone(),
             columns: self.column.clone(),
             ..ReadOptions::default()

@@ -11,6 +11,7 @@ mod input;
 mod measure;
 mod options;
 mod output;
+mod price;
 mod report;
 mod solve;
 
@@ -26,6 +27,8 @@ use crate::model::InputError;
 enum Verb {
     /// Solve a problem
     Solve(Box<solve::Arguments>),
+    /// Print what one design costs, and its loads
+    Price(price::Arguments),
     /// Print the cut that a design gives
     Cut(cut::Arguments),
     /// Judge a cut: invalid, slack, dominated or Pareto-optimal
@@ -55,6 +58,7 @@ pub fn main() -> ExitCode {
     }));
     let result = match Verb::parse() {
         Verb::Solve(arguments) => solve::run(&arguments),
+        Verb::Price(arguments) => price::run(&arguments),
         Verb::Cut(arguments) => cut::run(&arguments),
         Verb::Check(arguments) => check::run(&arguments),
         Verb::Heuristic(arguments) => heuristic::run(&arguments),

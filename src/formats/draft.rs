@@ -59,6 +59,11 @@ impl Draft {
             self.document.start = None;
         }
         self.document.problem = kind;
+        for feature in &options.ignore {
+            if !self.document.ignore.contains(feature) {
+                self.document.ignore.push(*feature);
+            }
+        }
         if let Some(factor) = options.fixed_cost_factor {
             self.document.fixed_cost_factor = factor;
             if self.document.arcs.iter().all(|arc| arc.fixed_cost.is_some()) {

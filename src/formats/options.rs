@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Role, TableReport};
-use crate::model::{Document, InputError};
+use crate::model::{Document, Feature, InputError};
 
 /// A file, or pasted text. The name is only for messages: formats are recognised by content.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,6 +21,7 @@ pub struct ReadOptions {
     /// Implies `optimal-network`.
     pub budget: Option<f64>,
     pub fixed_cost_factor: Option<f64>,
+    pub ignore: Vec<Feature>,
     /// Of two answers on one topic, the later counts.
     pub answers: Vec<Answer>,
     /// Of two choices for one column or one role, the later counts.

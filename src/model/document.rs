@@ -8,7 +8,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-pub use class::{Class, Data};
+pub use class::{Class, Data, Feature, Form};
 
 /// The newest version of the problem file.
 pub const FILE_VERSION: u32 = 1;
@@ -37,6 +37,9 @@ pub struct Document {
     pub rules: Vec<Rule>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub backdrop: Option<Backdrop>,
+    /// What the user has set aside. Its numbers stay in the document.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ignore: Vec<Feature>,
 }
 
 impl Document {
@@ -53,6 +56,7 @@ impl Document {
             start: None,
             rules: Vec::new(),
             backdrop: None,
+            ignore: Vec::new(),
         }
     }
 }
@@ -125,6 +129,9 @@ pub struct Node {
     pub state: Lock,
     #[serde(default, skip_serializing_if = "is_default")]
     pub fixed_cost: f64,
+    /// The most demand that it serves as a site, or in break-bulk the most that passes through.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub capacity: Option<f64>,
 }
 
 impl Node {
@@ -137,6 +144,7 @@ impl Node {
             site: true,
             state: Lock::Free,
             fixed_cost: 0.0,
+            capacity: None,
         }
     }
 
@@ -162,6 +170,9 @@ pub struct Arc {
     pub cost: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub fixed_cost: Option<f64>,
+    /// The most flow on it, both directions together.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub capacity: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub directed: bool,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -176,6 +187,7 @@ impl Arc {
             to: to.into(),
             cost: None,
             fixed_cost: None,
+            capacity: None,
             directed: false,
             state: Lock::Free,
         }

@@ -18,6 +18,8 @@ pub struct Location {
     pub customers: Vec<Customer>,
     /// Site `j` is choice `j`.
     pub site_count: usize,
+    /// The node of each site.
+    pub sites: Vec<NodeIx>,
     /// The number of sites to open, in a p-median.
     pub p: Option<usize>,
     /// Row by row, as [`costs`](Self::costs) gives them.
@@ -43,7 +45,7 @@ impl Location {
             Kind::PMedian { p } => Some(p),
             _ => None,
         };
-        Self { customers, site_count: sites.len(), p, costs }
+        Self { customers, site_count: sites.len(), sites, p, costs }
     }
 
     /// Demand × distance from each site to one customer; infinite where the site can't serve it.

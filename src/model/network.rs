@@ -113,6 +113,7 @@ impl Network {
                 cost.ok_or_else(|| fault("needs a cost, or positions for both of its nodes"))?;
             let fixed_cost = arc.fixed_cost.unwrap_or(document.fixed_cost_factor * cost);
             check_field(place, "cost", cost)?;
+            check_field(place, "capacity", arc.capacity.unwrap_or(0.0))?;
             check_field(place, "fixed cost", fixed_cost)?;
             if arc.state != Lock::Closed {
                 let (tail, head) = (NodeIndex::new(from.0), NodeIndex::new(to.0));
@@ -155,6 +156,7 @@ fn index_nodes(document: &Document) -> Result<HashMap<String, NodeIx>, InputErro
             return Err(InputError(format!("{} repeats an id.", place())));
         }
         check_field(place, "demand", node.demand)?;
+        check_field(place, "capacity", node.capacity.unwrap_or(0.0))?;
         check_field(place, "fixed cost", node.fixed_cost)?;
         check_signed(place, "x", node.x.unwrap_or(0.0))?;
         check_signed(place, "y", node.y.unwrap_or(0.0))?;

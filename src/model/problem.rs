@@ -42,6 +42,9 @@ impl Problem {
     pub fn of_network(document: &Document) -> Result<Self, InputError> {
         let start = document.start.clone();
         let network = Network::new(document)?;
+        if document.class().capacities {
+            return Err(InputError("Capacities can only be set aside so far.".into()));
+        }
         let structure = if document.problem.is_location() {
             Structure::Location(Location::new(document, &network))
         } else {

@@ -153,6 +153,7 @@ impl Merge {
             table.column(Role::Name).filter(|&at| !table.frame.cell(row, at).text.is_empty());
         let one_way = row.is_one_way() || table.took(Topic::Direction, "one-way");
         Ok(Arc {
+            capacity: None,
             id: named.map(|column| table.name(row, column)).transpose()?,
             cost,
             fixed_cost: number(table, row, Role::FixedCost)?,

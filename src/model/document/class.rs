@@ -1,10 +1,28 @@
 //! What decides how a problem can be solved.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Document, Kind};
+use crate::model::Element;
 
 /// A problem without its numbers. The solver's families say what each class offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub struct Class {
+    pub form: Form,
+    /// Whether any capacity counts.
+    pub capacities: bool,
+}
+
+/// What a problem may have, and the user may set aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Feature {
+    Capacities,
+}
+
+/// A [`Kind`] without its numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
     PMedian,
     PlantLocation,
     NetworkDesign,
@@ -49,14 +67,36 @@ impl Document {
         parts.contains(&data)
     }
 
-    pub fn class(&self) -> Class {
-        match self.problem {
-            Kind::PMedian { .. } => Class::PMedian,
-            Kind::PlantLocation => Class::PlantLocation,
-            Kind::NetworkDesign => Class::NetworkDesign,
-            Kind::OptimalNetwork { .. } => Class::OptimalNetwork,
-            Kind::BreakBulk => Class::BreakBulk,
-            Kind::Mip { .. } => Class::Mip,
+    /// Whether it gives a capacity that its kind has a use for, set aside or not.
+    pub fn has_capacities(&self) -> bool {
+        let at_sites = || self.nodes.iter().any(|node| node.site && node.capacity.is_some());
+        (self.reads(Data::Sites) && at_sites())
+            || (self.reads(Data::Flows) && self.arcs.iter().any(|arc| arc.capacity.is_some()))
+    }
+
+    /// The capacity of a site or an arc, if it has one that counts.
+    #[allow(dead_code)]
+    pub fn capacity(&self, element: Element) -> Option<f64> {
+        match element {
+            _ if self.ignore.contains(&Feature::Capacities) => None,
+            Element::Node(node) => {
+                let node = &self.nodes[node.0];
+                node.capacity.filter(|_| node.site && self.reads(Data::Sites))
+            }
+            Element::Arc(arc) => self.arcs[arc.0].capacity.filter(|_| self.reads(Data::Flows)),
         }
+    }
+
+    pub fn class(&self) -> Class {
+        let capacities = !self.ignore.contains(&Feature::Capacities) && self.has_capacities();
+        let form = match self.problem {
+            Kind::PMedian { .. } => Form::PMedian,
+            Kind::PlantLocation => Form::PlantLocation,
+            Kind::NetworkDesign => Form::NetworkDesign,
+            Kind::OptimalNetwork { .. } => Form::OptimalNetwork,
+            Kind::BreakBulk => Form::BreakBulk,
+            Kind::Mip { .. } => Form::Mip,
+        };
+        Class { form, capacities }
     }
 }

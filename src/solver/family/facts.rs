@@ -1,7 +1,7 @@
 //! What a family offers. It is plain data, so asking for it links no solver.
 
 use super::{dantzig_wolfe, design, location, mip};
-use crate::model::{Class, InputError, Problem, wording};
+use crate::model::{Class, Form, InputError, Problem, wording};
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::heuristics::Heuristic;
 
@@ -49,13 +49,13 @@ pub enum Designs {
 impl Facts {
     /// A formulation that is not on offer counts as the disaggregated one.
     pub fn of(class: Class, formulation: Formulation) -> Self {
-        let as_written = match class {
-            Class::PMedian => location::P_MEDIAN,
-            Class::PlantLocation => location::PLANT_LOCATION,
-            Class::NetworkDesign => design::NETWORK_DESIGN,
-            Class::OptimalNetwork => design::UNDER_A_BUDGET,
-            Class::BreakBulk => design::BREAK_BULK,
-            Class::Mip => mip::FACTS,
+        let as_written = match class.form {
+            Form::PMedian => location::P_MEDIAN,
+            Form::PlantLocation => location::PLANT_LOCATION,
+            Form::NetworkDesign => design::NETWORK_DESIGN,
+            Form::OptimalNetwork => design::UNDER_A_BUDGET,
+            Form::BreakBulk => design::BREAK_BULK,
+            Form::Mip => mip::FACTS,
         };
         match formulation {
             _ if !as_written.formulations.contains(&formulation) => as_written,

@@ -10,6 +10,7 @@ mod facts;
 pub mod location;
 pub mod mip;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::Serialize;
@@ -17,7 +18,7 @@ use serde::Serialize;
 pub use facts::{Designs, Facts, FastMethod};
 
 use self::design::heuristics::FixedArc;
-use crate::model::{InputError, Problem, Structure};
+use crate::model::{Element, InputError, Problem, Structure};
 use crate::solver::cuts::{Formulation, Subproblem};
 use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
@@ -82,6 +83,11 @@ pub trait Family {
         Ok(Vec::new())
     }
 
+    /// What a network's design carries, whatever the constraints say. `None` if it is infeasible.
+    fn loads(&self, _design: &[f64]) -> Result<Option<Loads>, Failure> {
+        Err(Failure("Only a network has loads.".into()))
+    }
+
     fn block_name(&self, block: usize) -> BlockName {
         BlockName::Number(block + 1)
     }
@@ -90,6 +96,24 @@ pub trait Family {
     /// variables of each.
     fn model_size(&self) -> Option<(usize, usize)> {
         None
+    }
+}
+
+pub struct Loads {
+    /// Without the fixed costs.
+    pub cost: f64,
+    /// The demand that each site serves, or the flow on each arc and through each site.
+    pub by_element: BTreeMap<Element, f64>,
+}
+
+impl Loads {
+    /// Adds up the amounts of each element. `None` if the cost is infinite.
+    pub fn new(cost: f64, amounts: impl IntoIterator<Item = (Element, f64)>) -> Option<Self> {
+        let mut by_element = BTreeMap::new();
+        for (element, amount) in amounts {
+            *by_element.entry(element).or_default() += amount;
+        }
+        cost.is_finite().then_some(Self { cost, by_element })
     }
 }
 

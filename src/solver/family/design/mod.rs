@@ -7,10 +7,11 @@ pub mod heuristics;
 use std::rc::Rc;
 
 use self::heuristics::FixedArc;
-use super::{BlockName, Designs, Facts, Family, FastMethod};
+use super::{BlockName, Designs, Facts, Family, FastMethod, Loads};
 use crate::model::{InputError, Link, Problem, Routing};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
 use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::lp::Failure;
 use crate::solver::{Settings, Solver, causes};
 
 pub const NETWORK_DESIGN: Facts = Facts {
@@ -77,6 +78,18 @@ impl Family for Links<'_> {
 
     fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
         fast::solver(self.problem, settings)
+    }
+
+    fn loads(&self, design: &[f64]) -> Result<Option<Loads>, Failure> {
+        let (routing, mut amounts) = (self.routing, Vec::new());
+        for (origin, flows) in &routing.by_origin {
+            let tree = routing.tree_from(*origin, |link| routing.links[link].length(design));
+            for flow in flows.iter().map(|&flow| &routing.commodities[flow]) {
+                let path = tree.path(flow.destination).into_iter().flatten();
+                amounts.extend(path.map(|link| (routing.links[link].element, flow.amount)));
+            }
+        }
+        Ok(Loads::new(routing.routing_cost(design), amounts))
     }
 
     fn block_name(&self, block: usize) -> BlockName {

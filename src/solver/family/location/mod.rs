@@ -6,10 +6,11 @@ pub mod heuristics;
 
 use std::rc::Rc;
 
-use super::{BlockName, Designs, Facts, Family, FastMethod};
-use crate::model::{Customer, InputError, Location, Problem};
+use super::{BlockName, Designs, Facts, Family, FastMethod, Loads};
+use crate::model::{Customer, Element, InputError, Location, Problem};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
 use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::lp::Failure;
 use crate::solver::{Settings, Solver, causes};
 
 pub const PLANT_LOCATION: Facts = Facts {
@@ -30,7 +31,7 @@ pub const P_MEDIAN: Facts = Facts {
 };
 
 pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn Family + 'a> {
-    let Location { customers: _, site_count: _, p: _, costs: _ } = location;
+    let Location { customers: _, site_count: _, sites: _, p: _, costs: _ } = location;
     let _ = |Customer { node: _, name: _, demand: _, own_site: _ }| ();
     Box::new(Sites { problem, location })
 }
@@ -64,6 +65,16 @@ impl Family for Sites<'_> {
 
     fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
         fast::solver(self.problem, settings)
+    }
+
+    fn loads(&self, design: &[f64]) -> Result<Option<Loads>, Failure> {
+        let location = self.location;
+        let open: Vec<usize> = (0..design.len()).filter(|&site| design[site] > 0.5).collect();
+        let served = location.customers.iter().enumerate().filter_map(|(index, customer)| {
+            let own = cuts::Neighborhood::standard(location.costs(index), &open, customer.own_site);
+            Some((Element::Node(location.sites[own.served_by?]), customer.demand))
+        });
+        Ok(Loads::new(location.service_cost(design), served))
     }
 
     fn block_name(&self, block: usize) -> BlockName {

@@ -54,7 +54,7 @@ pub struct Corner {
 impl Neighborhood {
     /// The type A neighborhood (3.20), which reaches just to the nearest open site. Among equally
     /// near sites, the customer's own serves it.
-    pub(super) fn standard(costs: &[f64], open: &[usize], own_site: Option<usize>) -> Self {
+    pub fn standard(costs: &[f64], open: &[usize], own_site: Option<usize>) -> Self {
         let usable = || open.iter().copied().filter(|&site| costs[site].is_finite());
         let served_by = usable().min_by(|&a, &b| {
             costs[a].total_cmp(&costs[b]).then((own_site == Some(b)).cmp(&(own_site == Some(a))))
