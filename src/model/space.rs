@@ -43,6 +43,17 @@ pub enum Origin {
     Row(String),
 }
 
+impl Comparison {
+    /// How far a row is broken, given its left side less its right. It is negative if it is slack.
+    pub fn violation(self, excess: f64) -> f64 {
+        match self {
+            Self::AtMost => excess,
+            Self::AtLeast => -excess,
+            Self::Equal => excess.abs(),
+        }
+    }
+}
+
 impl Constraint {
     pub fn activity(&self, design: &[f64]) -> f64 {
         self.terms.iter().map(|&(choice, weight)| weight * design[choice]).sum()
@@ -52,13 +63,10 @@ impl Constraint {
     pub fn holds(&self, design: &[f64]) -> bool {
         let size: f64 =
             self.terms.iter().map(|&(choice, weight)| (weight * design[choice]).abs()).sum();
-        let slack = 1e-12 * size.max(self.rhs.abs());
-        let excess = self.activity(design) - self.rhs;
-        match self.op {
-            Comparison::AtMost => excess <= slack,
-            Comparison::AtLeast => excess >= -slack,
-            Comparison::Equal => excess.abs() <= slack,
-        }
+        // Huge terms that cancel must not hide a violation that a person would see.
+        let visible = (1e-7 * self.rhs.abs().max(1.0)).max(f64::EPSILON * size);
+        let slack = (1e-12 * size.max(self.rhs.abs())).min(visible);
+        self.op.violation(self.activity(design) - self.rhs) <= slack
     }
 }
 

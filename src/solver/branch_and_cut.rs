@@ -11,7 +11,7 @@ use crate::model::{InputError, Problem};
 use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
 use crate::solver::decomposition::{Decomposition, MasterProblem, given_start};
 use crate::solver::lp::Failure;
-use crate::solver::master::{NodeLp, Optimum, Region, round_up};
+use crate::solver::master::{NodeLp, Optimum, Purpose, Region, round_up};
 use crate::solver::tree::{
     Incumbent, Node, Relaxation, Reporting, STEP_WORK, Search, Step, Tally, TreeSolver,
 };
@@ -19,6 +19,8 @@ use crate::solver::{CutRound, Phase, Progress, Settings, cause_of_infeasibility,
 
 /// The root is left after this many rounds in a row that hardly raise its bound.
 const STALLS: usize = 6;
+/// While the root is being cut, its bound is certified once in this many rounds.
+const ROOT_BOUND_INTERVAL: u64 = 10;
 /// Fractional solutions are separated in the nodes down to this depth, and in every so many others.
 const SHALLOW: usize = 4;
 const NODE_INTERVAL: usize = 16;
@@ -201,14 +203,19 @@ impl Relaxation for BranchAndCut {
             self.phase = Phase::Root;
             return self.price_first_designs(search).map(|()| Step::Working);
         }
-        let solved = match self.lp.solve(node, search, &self.master.pool)? {
+        let is_cutting =
+            self.phase == Phase::Root && !self.steps.is_multiple_of(ROOT_BOUND_INTERVAL);
+        let purpose = if is_cutting { Purpose::Point } else { Purpose::Bound };
+        let solved = match self.lp.solve(node, search, &self.master.pool, purpose)? {
             Continue(solved) => solved,
             Break(end) => return Ok(end),
         };
+        let cutoff = search.incumbent().cutoff();
+        self.master.pool.fix_by_reduced_costs(&mut node.region.domain, &solved.optimum, cutoff);
         if let Some((design, _)) = &solved.design {
             self.price(design, search)?;
             node.region.remember(design);
-        } else if !self.tighten(&solved.optimum, node.depth, search)? {
+        } else if !self.tighten(&solved.optimum, node.depth, search)? && !is_cutting {
             self.phase = Phase::Branching;
             return Ok(self.lp.settle(solved, node, search, &self.master.pool));
         }

@@ -130,7 +130,7 @@ impl Decomposition {
             let terms = designs.iter().map(|design| design[choice]).enumerate();
             program.add_row(terms, Comparison::Equal, value);
         }
-        program.solve().is_ok_and(|answer| answer.optimal().is_some())
+        program.propose().is_ok_and(|answer| answer.optimal().is_some())
     }
 
     /// A design that the locks and constraints allow, by rounding a point at random.

@@ -77,19 +77,31 @@ pub const NEGLIGIBLE_COEFFICIENT: f64 = 1e-14;
 pub const NEGLIGIBLE_RHS: f64 = 1e-9;
 /// A solution satisfies a row that it misses by no more than this, whatever the scaling was.
 pub const ROW_FEASIBILITY: f64 = 1e-10;
-/// The least total violation of the scaled rows that makes a program infeasible. It is absolute.
-pub const LEAST_INFEASIBILITY: f64 = 2e-9;
-/// A ray may lean out of a row by this much, which is what solving for it leaves.
-pub const RAY_FEASIBILITY: f64 = 1e-9;
+
+// Proofs, which are checked on the caller's own numbers
+
+/// What a number can't be trusted beyond, since 0.1 is not a double and it may be a sum itself.
+pub const DATA_ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// A reduced cost this small should be zero, and the multipliers are corrected to make it so.
+pub const RESIDUE: f64 = 1e-7;
+/// A linear program's solution is optimal if a certified bound is within this share of its cost.
+pub const DUALITY_GAP: f64 = 1e-10;
+/// However large its terms, a row is not met if it is missed by this share of its right-hand side,
+/// or of 1 if that is more. The same goes for a bound and a cost.
+pub const VISIBLE_VIOLATION: f64 = 1e-7;
+/// A bound this large may stand for "no limit". It is absolute. On a variable of known size it must
+/// also be [`LOOSE_RATIO`] times that size.
+pub const LOOSE_BOUND: f64 = 1e6;
+pub const LOOSE_RATIO: f64 = 1e4;
 
 // Subproblems that are linear programs
 
 /// A row is slack, or a primal and a dual value differ, only past this. It is [`ENGINE`] as a share.
 pub const COMPLEMENTARITY: f64 = 1e-8;
 /// A ray shows that a block is infeasible only if the dual's objective rises by this much along it.
-pub const RAY_RISE: f64 = 1e-10;
+pub const RAY_RISE: f64 = DATA_ROUNDING;
 /// How far a block's rows are eased when it is infeasible by too little for a ray to show it.
-pub const ROW_EASING: f64 = 1e-9;
+pub const ROW_EASING: f64 = 4.0 * DATA_ROUNDING;
 /// A cut that was summed from many LPs' answers is tight if it is this near the design's cost.
 pub const TIGHT_CUT: f64 = 1e-7;
 /// Two cuts whose slopes agree this closely are shown as one.

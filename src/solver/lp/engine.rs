@@ -1,60 +1,68 @@
-//! The one place where minilp is called. It sees no fixed or free variable and no empty row.
+//! A program as an engine sees it: scaled, and with no fixed variable and no empty row.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use minilp::{ComparisonOp, OptimizationDirection, Variable};
-
+use super::backend::{Backend, Library, ScaledRow, Stop};
 use super::scaling::{balanced_units, power_of_two};
 use super::{Column, Program, Row};
 use crate::model::Comparison;
 use crate::solver::tolerance;
 
-/// How to present a program. The later attempts are coarser, and take another path.
+/// An engine, and a way to present a program to it.
 #[derive(Clone, Copy)]
 pub struct Attempt {
+    pub library: Library,
     balanced: bool,
     /// The sizes of the largest coefficient in each row, and of the largest cost. Above 1, they
-    /// make minilp's absolute tolerances finer.
-    row_size: f64,
+    /// make the engine's absolute tolerances finer. Without a size, the rows stay as they are.
+    row_size: Option<f64>,
     cost_size: f64,
 }
 
-pub const ATTEMPTS: [Attempt; 4] = [
-    Attempt { balanced: true, row_size: 16.0, cost_size: 16384.0 },
-    Attempt { balanced: true, row_size: 1.0, cost_size: 256.0 },
-    Attempt { balanced: false, row_size: 4.0, cost_size: 256.0 },
-    Attempt { balanced: true, row_size: 0.125, cost_size: 1.0 },
-];
-
-pub enum Stop {
-    /// minilp says so, and may be wrong.
-    Infeasible,
-    Broken,
+const fn attempt(
+    library: Library,
+    balanced: bool,
+    row_size: Option<f64>,
+    cost_size: f64,
+) -> Attempt {
+    Attempt { library, balanced, row_size, cost_size }
 }
+
+/// The later ones are coarser, and take another path.
+pub const MINILP: [Attempt; 3] = [
+    attempt(Library::Minilp, true, Some(16.0), 16384.0),
+    attempt(Library::Minilp, true, Some(1.0), 256.0),
+    attempt(Library::Minilp, false, Some(4.0), 256.0),
+];
+pub const MICROLP: [Attempt; 3] = [
+    attempt(Library::Microlp, true, Some(16.0), 16384.0),
+    attempt(Library::Microlp, false, None, 1_048_576.0),
+    attempt(Library::Microlp, false, Some(64.0), 1_073_741_824.0),
+];
 
 /// What stands for one of the caller's variables.
 #[derive(Clone, Copy)]
 enum Image {
     Constant(f64),
-    Single(Variable),
-    /// minilp mishandles a free variable, so it is the difference of two.
-    Split(Variable, Variable),
+    Single(usize),
+    /// minilp mishandles a free variable, so it is the difference of this one and the next.
+    Split(usize),
 }
 
 struct Layout {
     images: Vec<Image>,
     units: Vec<f64>,
-    row_size: f64,
+    attempt: Attempt,
+    cost_factor: f64,
 }
 
 #[derive(Clone)]
 pub struct Engine {
     layout: Rc<Layout>,
-    solution: minilp::Solution,
+    backend: Backend,
+    /// For each of the engine's rows, the caller's row (unless it states a bound) and its factor.
+    sources: Vec<(Option<usize>, f64)>,
 }
-
-type ScaledRow = (Vec<(Variable, f64)>, ComparisonOp, f64);
 
 impl Layout {
     /// The largest coefficient of a row, in the units of the variables that can move.
@@ -63,10 +71,14 @@ impl Layout {
         moving.map(|&(variable, weight)| (weight * self.units[variable]).abs()).fold(0.0, f64::max)
     }
 
-    /// `None` for a row that only constants are left in, and that holds.
-    fn scale(&self, row: &Row) -> Result<Option<ScaledRow>, Stop> {
-        let largest = self.largest(row);
-        let factor = self.row_size / power_of_two(largest);
+    /// The row with its factor. `None` for one that only constants are left in, and that holds.
+    fn scale(&self, row: &Row) -> Result<Option<(ScaledRow, f64)>, Stop> {
+        let largest = power_of_two(self.largest(row));
+        let factor = self.attempt.row_size.map_or(1.0, |size| size / largest);
+        let negligible = match self.attempt.library {
+            Library::Minilp => tolerance::NEGLIGIBLE_COEFFICIENT * largest * factor,
+            Library::Microlp => 0.0,
+        };
         let (mut terms, mut rhs, mut size) = (Vec::new(), row.rhs, row.rhs.abs());
         for &(variable, weight) in &row.terms {
             let scaled = weight * self.units[variable] * factor;
@@ -75,28 +87,17 @@ impl Layout {
                     rhs -= weight * value;
                     size += (weight * value).abs();
                 }
-                _ if scaled.abs() < tolerance::NEGLIGIBLE_COEFFICIENT * self.row_size => {}
+                _ if scaled.abs() < negligible => {}
                 Image::Single(only) => terms.push((only, scaled)),
-                Image::Split(plus, minus) => terms.extend([(plus, scaled), (minus, -scaled)]),
+                Image::Split(plus) => terms.extend([(plus, scaled), (plus + 1, -scaled)]),
             }
         }
-        let (op, violation) = match row.op {
-            Comparison::AtMost => (ComparisonOp::Le, -rhs),
-            Comparison::AtLeast => (ComparisonOp::Ge, rhs),
-            Comparison::Equal => (ComparisonOp::Eq, rhs.abs()),
-        };
         if terms.is_empty() {
-            return if violation > tolerance::TIE * size {
-                Err(Stop::Infeasible)
-            } else {
-                Ok(None)
-            };
+            let is_broken = row.op.violation(-rhs) > tolerance::TIE * size;
+            return if is_broken { Err(Stop::Infeasible) } else { Ok(None) };
         }
-        if (rhs * factor).is_finite() {
-            Ok(Some((terms, op, rhs * factor)))
-        } else {
-            Err(Stop::Broken)
-        }
+        let rhs = Some(rhs * factor).filter(|rhs| rhs.is_finite()).ok_or(Stop::Broken)?;
+        Ok(Some(((terms, row.op, rhs), factor)))
     }
 }
 
@@ -105,86 +106,89 @@ impl Attempt {
         if self.balanced {
             return balanced_units(program);
         }
-        program.columns.iter().map(|column| column.unit.map_or(1.0, power_of_two)).collect()
+        let stated = |column: &Column| column.unit.filter(|_| self.row_size.is_some());
+        program.columns.iter().map(|column| stated(column).map_or(1.0, power_of_two)).collect()
     }
 }
 
 impl Engine {
     pub fn solve(program: &Program, attempt: Attempt) -> Result<Self, Stop> {
         let units = attempt.units(program);
-        let factor = cost_factor(program, &units, attempt);
-        let mut problem = minilp::Problem::new(OptimizationDirection::Minimize);
+        let moving = program.columns.iter().zip(&units).filter(|(c, _)| c.lower < c.upper);
+        let largest = moving.map(|(column, unit)| (column.cost * unit).abs()).fold(0.0, f64::max);
+        let cost_factor = attempt.cost_size / power_of_two(largest);
+        let mut columns = Vec::new();
         let image = |(column, unit): (&Column, &f64)| {
-            let cost = column.cost * unit * factor;
+            let (cost, place) = (column.cost * unit * cost_factor, columns.len());
+            let is_free = column.lower.is_infinite() && column.upper.is_infinite();
             if column.lower == column.upper {
                 Image::Constant(column.lower)
-            } else if column.lower.is_infinite() && column.upper.is_infinite() {
-                let half = (0.0, f64::INFINITY);
-                Image::Split(problem.add_var(cost, half), problem.add_var(-cost, half))
+            } else if is_free && attempt.library == Library::Minilp {
+                columns.extend([cost, -cost].map(|cost| (cost, (0.0, f64::INFINITY))));
+                Image::Split(place)
             } else {
-                Image::Single(problem.add_var(cost, (column.lower / unit, column.upper / unit)))
+                columns.push((cost, (column.lower / unit, column.upper / unit)));
+                Image::Single(place)
             }
         };
         let images = program.columns.iter().zip(&units).map(image).collect();
-        let layout = Layout { images, units, row_size: attempt.row_size };
-        for row in &program.rows {
-            if let Some((terms, op, rhs)) = layout.scale(row)? {
-                problem.add_constraint(terms, op, rhs);
+        let layout = Layout { images, units, attempt, cost_factor };
+        let (mut rows, mut sources) = (Vec::new(), Vec::new());
+        for (index, row) in program.rows.iter().enumerate() {
+            if let Some((row, factor)) = layout.scale(row)? {
+                rows.push(row);
+                sources.push((Some(index), factor));
             }
         }
-        Ok(Self { layout: Rc::new(layout), solution: guarded(|| problem.solve())? })
+        let backend = Backend::solve(attempt.library, &columns, rows)?;
+        Ok(Self { layout: Rc::new(layout), backend, sources })
     }
 
-    pub fn add_row(self, row: &Row) -> Result<Self, Stop> {
-        let Some((terms, op, rhs)) = self.layout.scale(row)? else { return Ok(self) };
-        let solution = guarded(|| self.solution.add_constraint(terms, op, rhs))?;
-        Ok(Self { solution, ..self })
+    /// `index` is its place among the program's rows, if it is one of them.
+    pub fn add_row(mut self, row: &Row, index: Option<usize>) -> Result<Self, Stop> {
+        let Some((row, factor)) = self.layout.scale(row)? else { return Ok(self) };
+        self.sources.push((index, factor));
+        Ok(Self { backend: self.backend.add_row(row)?, ..self })
     }
 
-    /// The variable must not have this value already, or minilp may call the program infeasible.
     pub fn fix(self, variable: usize, value: f64) -> Result<Self, Stop> {
         let Image::Single(image) = self.layout.images[variable] else {
-            return self.add_row(&Row::new([(variable, 1.0)], Comparison::Equal, value));
+            return self.add_row(&Row::new([(variable, 1.0)], Comparison::Equal, value), None);
         };
-        let scaled = value / self.layout.units[variable];
-        let solution = guarded(|| self.solution.fix_var(image, scaled))?;
-        Ok(Self { solution, ..self })
+        Ok(Self { backend: self.backend.fix(image, value / self.layout.units[variable])?, ..self })
     }
 
     pub fn values(&self) -> Vec<f64> {
+        let scaled = self.backend.values();
         // Pivoting leaves a trace of what should be zero, and callers test for exact zeros.
         let clean = |value: f64| if value.abs() < tolerance::ROUNDING { 0.0 } else { value };
         let value = |(image, unit): (&Image, &f64)| match *image {
             Image::Constant(value) => value,
-            Image::Single(only) => clean(self.solution[only]) * unit,
-            Image::Split(plus, minus) => clean(self.solution[plus] - self.solution[minus]) * unit,
+            Image::Single(only) => clean(scaled[only]) * unit,
+            Image::Split(plus) => clean(scaled[plus] - scaled[plus + 1]) * unit,
         };
         self.layout.images.iter().zip(&self.layout.units).map(value).collect()
     }
 
-    /// The violation of a row that minilp would let pass.
+    /// One for each of the program's `rows`, if this engine gives them.
+    pub fn multipliers(&self, rows: usize) -> Option<Vec<f64>> {
+        let (scaled, mut multipliers) = (self.backend.multipliers()?, vec![0.0; rows]);
+        let Attempt { row_size, cost_size, .. } = self.layout.attempt;
+        let trace = row_size.map_or(0.0, |size| tolerance::DATA_ROUNDING * cost_size / size);
+        for (&(index, factor), w) in self.sources.iter().zip(scaled).filter(|it| it.1.abs() > trace)
+        {
+            index.into_iter().for_each(|i| multipliers[i] = w * factor / self.layout.cost_factor);
+        }
+        Some(multipliers)
+    }
+
+    /// The violation of a row that the engine would let pass.
     pub fn row_tolerance(&self, row: &Row) -> f64 {
-        tolerance::ENGINE * self.layout.largest(row) / self.layout.row_size
+        let size = self.layout.attempt.row_size;
+        tolerance::ENGINE * size.map_or(1.0, |size| self.layout.largest(row) / size)
     }
 
     pub fn bound_tolerance(&self, variable: usize) -> f64 {
         tolerance::ENGINE * self.layout.units[variable]
-    }
-}
-
-fn cost_factor(program: &Program, units: &[f64], attempt: Attempt) -> f64 {
-    let moving = program.columns.iter().zip(units).filter(|(c, _)| c.lower < c.upper);
-    let largest = moving.map(|(column, unit)| (column.cost * unit).abs()).fold(0.0, f64::max);
-    attempt.cost_size / power_of_two(largest)
-}
-
-/// minilp panics on a singular basis. Natively that is caught; in a browser the worker is replaced.
-fn guarded(
-    call: impl FnOnce() -> Result<minilp::Solution, minilp::Error>,
-) -> Result<minilp::Solution, Stop> {
-    match catch_unwind(AssertUnwindSafe(call)) {
-        Ok(Ok(solution)) if solution.objective().is_finite() => Ok(solution),
-        Ok(Err(minilp::Error::Infeasible)) => Err(Stop::Infeasible),
-        _ => Err(Stop::Broken),
     }
 }

@@ -1,11 +1,20 @@
-//! Linear programs, solved safely. No minilp type leaves this module.
+//! Linear programs, solved safely. No engine's type leaves this module.
 //!
-//! A [`Program`] keeps the caller's numbers, and minilp sees a scaled copy. Each verdict is checked:
-//! an optimum against the rows, "infeasible" by minimising the violation, and "unbounded" by a ray.
+//! A [`Program`] keeps the caller's numbers, and an engine sees a scaled copy. Each verdict is
+//! checked on the caller's numbers: an optimum against the rows and against a [`Certificate`], and
+//! "infeasible" and "unbounded" by rays.
 
+mod backend;
+mod certificate;
 mod engine;
+mod equations;
+mod guard;
+#[cfg(test)]
+pub mod lies;
+mod proof;
 mod scaling;
 mod solution;
+mod sum;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -14,8 +23,12 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+pub use certificate::Certificate;
 pub use solution::Solution;
+pub use sum::Sum;
 
+use self::backend::Library;
+use self::verdict::Demand;
 use crate::model::Comparison;
 
 /// The arithmetic broke down. The run stops with the bounds that it had, and claims nothing more.
@@ -49,7 +62,9 @@ pub struct Row {
 #[derive(Clone, Debug)]
 pub enum Answer {
     Optimal(Solution),
-    Infeasible,
+    /// With the ray that proves it: multipliers by row, which weigh the rows into one that nothing
+    /// within the bounds satisfies.
+    Infeasible(Vec<f64>),
     /// It is feasible, and its objective falls without limit.
     Unbounded,
 }
@@ -58,8 +73,17 @@ impl Answer {
     pub fn optimal(self) -> Option<Solution> {
         match self {
             Self::Optimal(solution) => Some(solution),
-            Self::Infeasible | Self::Unbounded => None,
+            Self::Infeasible(_) | Self::Unbounded => None,
         }
+    }
+}
+
+/// The values that a row's multiplier may take.
+pub fn multiplier_range(op: Comparison) -> (f64, f64) {
+    match op {
+        Comparison::AtLeast => (0.0, f64::INFINITY),
+        Comparison::AtMost => (f64::NEG_INFINITY, 0.0),
+        Comparison::Equal => (f64::NEG_INFINITY, f64::INFINITY),
     }
 }
 
@@ -85,11 +109,7 @@ impl Row {
             excess += weight * values[variable];
             size += (weight * values[variable]).abs();
         }
-        match self.op {
-            Comparison::AtMost => (excess, size),
-            Comparison::AtLeast => (-excess, size),
-            Comparison::Equal => (excess.abs(), size),
-        }
+        (self.op.violation(excess), size)
     }
 
     fn is_sound(&self, variables: usize) -> bool {
@@ -137,14 +157,30 @@ impl Program {
         self.extend([Row::new(terms, op, rhs)]);
     }
 
+    /// A proved answer, by minilp if it can. So is each that is had from it by a change.
     pub fn solve(&self) -> Result<Answer, Failure> {
+        self.decide(Demand { is_proved: true, first: Library::Minilp })
+    }
+
+    /// The same by microlp, which is quicker for a degenerate program since it gives multipliers.
+    pub fn solve_warm(&self) -> Result<Answer, Failure> {
+        self.decide(Demand { is_proved: true, first: Library::Microlp })
+    }
+
+    /// As [`solve`](Self::solve), but an optimum is only the engine's word until it is
+    /// [certified](Solution::certified). It is for points that the caller checks in its own way.
+    pub fn propose(&self) -> Result<Answer, Failure> {
+        self.decide(Demand { is_proved: false, first: Library::Minilp })
+    }
+
+    fn decide(&self, demand: Demand) -> Result<Answer, Failure> {
         let variables = self.columns.len();
         if !self.columns.iter().all(Column::is_sound)
             || !self.rows.iter().all(|row| row.is_sound(variables))
         {
             return Err(Failure("A linear program holds a number that is not finite.".into()));
         }
-        verdict::decide(self)
+        verdict::decide(self, demand)
     }
 }
 

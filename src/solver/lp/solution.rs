@@ -3,8 +3,11 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::engine::{Attempt, Engine, Stop};
-use super::{Answer, Failure, Program, Row};
+use super::backend::Stop;
+use super::engine::{Attempt, Engine};
+use super::proof::Fit;
+use super::verdict::Demand;
+use super::{Answer, Certificate, Failure, Program, Row};
 use crate::model::Comparison;
 use crate::solver::tolerance;
 
@@ -17,19 +20,81 @@ struct State {
     program: Program,
     engine: Engine,
     values: Vec<f64>,
-    /// Rows and variables whose changes minilp has not been told of, because they hold anyway.
+    demand: Demand,
+    certificate: Option<Rc<Certificate>>,
+    /// Rows and variables whose changes the engine has not been told of, because they hold anyway.
     waiting_rows: Vec<usize>,
     waiting_bounds: Vec<usize>,
 }
 
 impl Solution {
-    pub(super) fn attempt(program: &Program, attempt: Attempt) -> Result<Self, Stop> {
+    pub(super) fn attempt(
+        program: &Program,
+        attempt: Attempt,
+        demand: Demand,
+    ) -> Result<(Self, Fit), Stop> {
         let engine = Engine::solve(program, attempt)?;
         let (program, values) = (program.clone(), engine.values());
         let (waiting_rows, waiting_bounds) = (Vec::new(), Vec::new());
-        State { program, engine, values, waiting_rows, waiting_bounds }
-            .checked()
-            .ok_or(Stop::Broken)
+        let mut state = State {
+            program,
+            engine,
+            values,
+            demand,
+            certificate: None,
+            waiting_rows,
+            waiting_bounds,
+        };
+        let fit = state.check();
+        if fit == Fit::Broken { Err(Stop::Broken) } else { Ok((Self(Box::new(state)), fit)) }
+    }
+
+    /// As a solution of the same program with narrower bounds, which it must lie within.
+    pub(super) fn within(mut self, program: &Program) -> Self {
+        let (state, columns) = (&mut *self.0, &program.columns);
+        let pairs = state.program.columns.iter().zip(columns).enumerate();
+        let narrower =
+            pairs.filter(|(_, (old, new))| (old.lower, old.upper) != (new.lower, new.upper));
+        state.waiting_bounds.extend(narrower.map(|pair| pair.0));
+        state.program.columns.clone_from(columns);
+        self
+    }
+
+    /// The proof of its bound. A proposal has none until it is certified.
+    pub fn certificate(&self) -> Option<&Rc<Certificate>> {
+        self.0.certificate.as_ref()
+    }
+
+    /// No solution costs less. It is −∞ for a proposal.
+    pub fn bound(&self) -> f64 {
+        self.certificate().map_or(f64::NEG_INFINITY, |certificate| certificate.bound)
+    }
+
+    /// By row; see [`Certificate::multipliers`]. It is empty for a proposal.
+    pub fn multipliers(&self) -> &[f64] {
+        self.certificate().map_or(&[], |certificate| &certificate.multipliers)
+    }
+
+    /// Gives a proposal its bound. If that falls more than `slack` short of its objective, the
+    /// program is solved again another way; and if that fails too, the bound stays as low as it is.
+    /// The same goes for values that miss a row, if they `must_fit`.
+    pub fn certified(mut self, slack: f64, must_fit: bool) -> Answer {
+        let State { program, values, engine, demand, .. } = &*self.0;
+        let (demand, certificate) = (*demand, program.certificate_at(values, engine));
+        let is_short = self.objective() - certificate.bound > slack
+            && !program.is_closed(&certificate, values);
+        if is_short || (must_fit && program.fit(values) != Fit::Met) {
+            match program.solve_warm() {
+                Ok(Answer::Optimal(mut second)) => {
+                    second.0.demand = demand;
+                    return Answer::Optimal(second);
+                }
+                Ok(other) => return other,
+                Err(_) => {}
+            }
+        }
+        self.0.certificate = Some(Rc::new(certificate));
+        Answer::Optimal(self)
     }
 
     /// In the caller's units, and within the bounds.
@@ -38,7 +103,7 @@ impl Solution {
     }
 
     pub fn objective(&self) -> f64 {
-        self.0.program.columns.iter().zip(self.values()).map(|(column, x)| column.cost * x).sum()
+        self.0.program.cost_at(self.values()).value()
     }
 
     /// Solves again with more rows. One that is not violated costs nothing until it is.
@@ -51,7 +116,7 @@ impl Solution {
         // minilp refactorises for each row, so many rows are cheaper from scratch.
         if added.len() > 24 + known / 2 || !added.iter().all(|row| row.is_sound(state.values.len()))
         {
-            return state.program.solve();
+            return state.program.decide(state.demand);
         }
         self.0.solve_again()
     }
@@ -69,7 +134,7 @@ impl Solution {
             narrowed &= column.is_sound();
             self.0.waiting_bounds.push(variable);
         }
-        if narrowed { self.0.solve_again() } else { self.0.program.solve() }
+        if narrowed { self.0.solve_again() } else { self.0.program.decide(self.0.demand) }
     }
 }
 
@@ -88,24 +153,24 @@ impl State {
                         true => (Comparison::AtLeast, column.lower),
                         false => (Comparison::AtMost, column.upper),
                     };
-                    self.engine.add_row(&Row::new([(variable, 1.0)], op, bound))
+                    self.engine.add_row(&Row::new([(variable, 1.0)], op, bound), None)
                 }
             } else if let Some(row) = self.take_broken_row() {
-                self.engine.add_row(&row)
+                self.engine.add_row(&self.program.rows[row], Some(row))
             } else {
                 break;
             };
-            let Ok(engine) = changed else { return self.program.solve() };
+            let Ok(engine) = changed else { return self.program.decide(self.demand) };
             let values = engine.values();
             if values == self.values {
-                return self.program.solve();
+                return self.program.decide(self.demand);
             }
             (self.engine, self.values) = (engine, values);
         }
-        if !self.is_feasible() {
-            return self.program.solve();
+        if self.check() != Fit::Met {
+            return self.program.decide(self.demand);
         }
-        Ok(Answer::Optimal(self.clamped()))
+        Ok(Answer::Optimal(Solution(Box::new(self))))
     }
 
     fn bound_violation(&self, variable: usize) -> f64 {
@@ -119,7 +184,7 @@ impl State {
     }
 
     /// The most violated of the waiting rows, which often settles others too.
-    fn take_broken_row(&mut self) -> Option<Rc<Row>> {
+    fn take_broken_row(&mut self) -> Option<usize> {
         let depth = |&index: &usize| {
             let row = &self.program.rows[index];
             let (violation, size) = row.violation(&self.values);
@@ -131,7 +196,7 @@ impl State {
         };
         let depths = self.waiting_rows.iter().map(depth).enumerate();
         let (found, _) = depths.filter(|row| row.1 > 2.0).max_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some(Rc::clone(&self.program.rows[self.waiting_rows.swap_remove(found)]))
+        Some(self.waiting_rows.swap_remove(found))
     }
 
     fn is_feasible(&self) -> bool {
@@ -146,15 +211,27 @@ impl State {
             && self.program.rows.iter().all(holds)
     }
 
-    fn checked(self) -> Option<Solution> {
-        self.is_feasible().then(|| self.clamped())
-    }
-
-    fn clamped(mut self) -> Solution {
+    /// Brings the values within their bounds, and proves them if that is demanded.
+    fn check(&mut self) -> Fit {
+        self.certificate = None;
+        if !self.is_feasible() {
+            return Fit::Broken;
+        }
         for (value, column) in self.values.iter_mut().zip(&self.program.columns) {
             *value = value.clamp(column.lower, column.upper);
         }
-        Solution(Box::new(self))
+        if !self.demand.is_proved {
+            return Fit::Met;
+        }
+        let mut fit = self.program.fit(&self.values);
+        let certificate = self.program.certificate_at(&self.values, &self.engine);
+        if fit != Fit::Met || !self.program.is_closed(&certificate, &self.values) {
+            self.values = self.program.polished(&self.values, &self.engine);
+            fit = self.program.fit(&self.values);
+        }
+        let is_closed = self.program.is_closed(&certificate, &self.values);
+        self.certificate = Some(Rc::new(certificate));
+        if is_closed { fit } else { Fit::Broken }
     }
 }
 

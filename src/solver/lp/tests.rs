@@ -18,7 +18,7 @@ fn program(columns: &[(f64, f64, f64)], rows: &[(&[f64], Comparison, f64)]) -> P
 fn value(answer: Result<Answer, Failure>) -> f64 {
     match answer.unwrap() {
         Answer::Optimal(solution) => solution.objective(),
-        Answer::Infeasible => INF,
+        Answer::Infeasible(_) => INF,
         Answer::Unbounded => -INF,
     }
 }
@@ -191,4 +191,39 @@ fn a_right_hand_side_of_rounding_dust_hides_no_variable() {
         master.set_unit(2, size);
         assert!(agree(value(master.solve()), -1.75 * size), "{size}, {dust}");
     }
+}
+
+#[test]
+fn any_multipliers_give_a_true_bound_and_the_optimal_ones_meet_the_cost() {
+    for seed in 0..1500 {
+        let random = &mut Random::new(seed);
+        let program = random_program(random);
+        let least = by_elimination(&program);
+        let guess: Vec<f64> =
+            program.rows.iter().map(|_| random.below(9) as f64 / 3.0 - 1.0).collect();
+        assert!(program.certify(&guess).bound <= least + 1e-12, "seed {seed}");
+        assert!(program.refutation(&guess).is_none() || least == INF, "seed {seed}");
+        match [program.solve(), program.solve_warm()][seed as usize % 2].clone().unwrap() {
+            Answer::Optimal(found) => assert!(agree(found.bound(), least), "seed {seed}"),
+            Answer::Infeasible(ray) => assert!(program.refutation(&ray).is_some(), "seed {seed}"),
+            Answer::Unbounded => assert_eq!(least, -INF, "seed {seed}"),
+        }
+    }
+}
+
+#[test]
+fn multipliers_that_are_a_little_off_are_repaired_for_free_and_loose_variables() {
+    for end in [1e12, INF] {
+        let rows: [(&[f64], _, _); 2] = [(&[3.0, 1.0], AtLeast, 4.0), (&[1.0, 7.0], AtLeast, 8.0)];
+        let certificate = program(&[(1.0, -end, end); 2], &rows).certify(&[0.3 + 1e-9, 0.1]);
+        assert!((2.0 - 1e-12..=2.0).contains(&certificate.bound), "{certificate:?}");
+    }
+}
+
+#[test]
+fn a_reduced_cost_bounds_the_solutions_that_move_its_variable() {
+    let pair = program(&[(1.0, 0.0, 1.0), (3.0, 0.0, 1.0)], &[(&[1.0, 1.0], AtLeast, 0.5)]);
+    let solution = pair.solve().unwrap().optimal().unwrap();
+    assert_eq!(solution.multipliers(), [1.0]);
+    assert!((2.5 - 1e-9..=2.5).contains(&solution.certificate().unwrap().bound_with(1, 1.0)));
 }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::{CutPool, Master, NodeLp, Optimum, Proposal, Region};
+use super::{CutPool, Master, NodeLp, Optimum, Proposal, Purpose, Region};
 use crate::solver::lp::Failure;
 use crate::solver::tree::{Incumbent, Node, Relaxation, Search, Step};
 
@@ -31,7 +31,7 @@ impl Relaxation for OverCuts<'_> {
         node: &mut Node<Region>,
         search: &Search<Region>,
     ) -> Result<Step<Region>, Failure> {
-        Ok(match (self.lp.solve(node, search, self.pool)?, &mut self.paused) {
+        Ok(match (self.lp.solve(node, search, self.pool, Purpose::Bound)?, &mut self.paused) {
             (Break(step), _) => step,
             (Continue(solved), Some(paused)) => {
                 **paused = Some(solved.optimum);

@@ -17,7 +17,7 @@ pub use enumerate::Enumeration;
 pub use exact::Exact;
 pub use node_lp::{NodeLp, Region};
 pub use pool::CutPool;
-pub use relaxation::{Domain, Optimum, Relaxed};
+pub use relaxation::{Domain, Optimum, Purpose, Relaxed};
 pub use round::{Rounding, round_up};
 pub use walk::{Stride, Walk};
 

@@ -7,7 +7,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::branching::{Branching, choose_in_doubt, fractional_choices, sides};
-use super::{CutPool, Domain, Optimum, Relaxed};
+use super::{CutPool, Domain, Optimum, Purpose, Relaxed};
 use crate::solver::lp::Failure;
 use crate::solver::tree::{Child, Node, Search, Solution, Step, is_worth_a_dive};
 
@@ -67,6 +67,7 @@ impl NodeLp {
         node: &mut Node<Region>,
         search: &Search<Region>,
         pool: &CutPool,
+        purpose: Purpose,
     ) -> Result<ControlFlow<Step<Region>, NodeOptimum>, Failure> {
         let cutoff = search.incumbent().cutoff();
         let threshold = pool.threshold(cutoff);
@@ -74,7 +75,7 @@ impl NodeLp {
         if node.bound >= threshold && node.depth > 0 {
             return Ok(Break(beaten(node, search, node.bound, Vec::new())));
         }
-        let optimum = match pool.relax(&mut node.region.domain, cutoff) {
+        let optimum = match pool.relax_for(purpose, &mut node.region.domain, cutoff) {
             Ok(Relaxed::Solved(optimum)) => optimum,
             Ok(Relaxed::Infeasible) => return Ok(Break(Step::Infeasible)),
             Ok(Relaxed::Unbounded) if !self.is_boxed => return self.confine(pool).map(Break),

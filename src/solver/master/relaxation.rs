@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::CutPool;
 use super::conditioning::{Frame, HUGE};
 use super::pool::Pooled;
-use crate::solver::lp::{Answer, Failure, Program, Solution};
+use crate::solver::lp::{Answer, Certificate, Failure, Program, Solution};
 use crate::solver::tolerance::{self, OPTIMALITY_GAP};
 use crate::solver::tree::Branch;
 
@@ -35,6 +35,14 @@ struct Warm {
     _token: Rc<()>,
 }
 
+/// What a relaxation is solved for. A bound is always certified, which can cost as much as the solve.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Bound,
+    /// A point to cut off. It gets a bound only if that would prune the node.
+    Point,
+}
+
 pub enum Relaxed {
     Solved(Optimum),
     /// The node holds no design, or none below the cutoff.
@@ -46,11 +54,12 @@ pub struct Optimum {
     pub point: Vec<f64>,
     pub thetas: Vec<f64>,
     pub objective: f64,
-    /// A bound on the designs below the cutoff, to compare with [`CutPool::threshold`] at once.
+    /// A certified bound on the designs below the cutoff, to compare with [`CutPool::threshold`] at once.
     pub bound: f64,
     /// A more cautious bound, which still holds if the cutoff falls by orders of magnitude.
     pub lasting_bound: f64,
     pub(super) unit: f64,
+    certificate: Option<Rc<Certificate>>,
 }
 
 impl Domain {
@@ -93,6 +102,15 @@ impl CutPool {
 
     /// Solves a node's relaxation over all the cuts, or until its bound reaches the cutoff.
     pub fn relax(&self, domain: &mut Domain, cutoff: f64) -> Result<Relaxed, Failure> {
+        self.relax_for(Purpose::Bound, domain, cutoff)
+    }
+
+    pub fn relax_for(
+        &self,
+        purpose: Purpose,
+        domain: &mut Domain,
+        cutoff: f64,
+    ) -> Result<Relaxed, Failure> {
         let (bounds, threshold) = (self.bounds(domain, cutoff), self.threshold(cutoff));
         if bounds.iter().any(|(lower, upper)| lower > upper) {
             return Ok(Relaxed::Infeasible);
@@ -114,7 +132,7 @@ impl CutPool {
             }
             None => {
                 let (frame, loaded) = (Rc::new(self.frame(bounds, cutoff)), domain.active.to_vec());
-                let answer = self.program(&frame, &loaded).solve()?;
+                let answer = self.program(&frame, &loaded).propose()?;
                 (frame, loaded, answer)
             }
         };
@@ -122,27 +140,59 @@ impl CutPool {
         loop {
             let solution = match answer {
                 Answer::Optimal(solution) => solution,
-                Answer::Infeasible => return Ok(Relaxed::Infeasible),
+                Answer::Infeasible(_) => return Ok(Relaxed::Infeasible),
                 Answer::Unbounded => {
                     let rest: Vec<_> = self.unloaded().cloned().collect();
                     if rest.is_empty() {
                         return Ok(Relaxed::Unbounded);
                     }
                     self.load(&rest, &mut loaded);
-                    answer = self.program(&frame, &loaded).solve()?;
+                    answer = self.program(&frame, &loaded).propose()?;
                     continue;
                 }
             };
             let optimum = self.optimum(&solution, frame.unit);
+            let is_certified = solution.certificate().is_some();
+            let (claim, slack) =
+                (self.lowered(optimum.objective, frame.unit), 0.1 * OPTIMALITY_GAP * frame.unit);
+            let claim =
+                if is_certified { optimum.bound } else { claim.max(optimum.objective - slack) };
             let violated =
-                if optimum.bound >= threshold { Vec::new() } else { self.violated(&optimum) };
+                if claim >= threshold { Vec::new() } else { self.violated(&optimum, &frame) };
             if violated.is_empty() {
+                let is_wanted = claim >= threshold || purpose == Purpose::Bound;
+                if !is_certified && is_wanted && optimum.objective.is_finite() {
+                    // Without an integer to branch on, an inexact point can never be put right.
+                    answer = solution.certified(slack, !frame.can_branch);
+                    continue;
+                }
                 self.remember(domain, &optimum, solution, frame, loaded);
                 return Ok(Relaxed::Solved(optimum));
             }
             self.load(&violated, &mut loaded);
             answer =
                 solution.with_rows(violated.iter().map(|cut| frame.cut_row(cut, &self.floors)))?;
+        }
+    }
+
+    /// Fixes each whole choice whose reduced cost shows that moving it can't beat the cutoff.
+    pub fn fix_by_reduced_costs(&self, domain: &mut Domain, optimum: &Optimum, cutoff: f64) {
+        let Some(certificate) = &optimum.certificate else { return };
+        let (limit, before) = (self.threshold(cutoff), domain.restrictions.len());
+        let mut free = 0;
+        for (choice, (lower, upper)) in self.bounds(domain, cutoff).into_iter().enumerate() {
+            let is_free = self.space.variables[choice].integer && lower < upper;
+            let end = if certificate.reduced_costs[choice] > 0.0 { lower } else { upper };
+            let moved = self.space.offset + certificate.bound_with(choice, 1.0);
+            if is_free && end == optimum.point[choice] && self.lowered(moved, optimum.unit) >= limit
+            {
+                domain.restrict(choice, end, end);
+            }
+            free += usize::from(is_free);
+        }
+        // Fixed choices leave the program only when it is built again.
+        if 4 * (domain.restrictions.len() - before) > free {
+            domain.cool();
         }
     }
 
@@ -194,15 +244,25 @@ impl CutPool {
         loaded.extend_from_slice(cuts);
     }
 
+    /// A bound with room for the rounding of the cuts, and rounded up if all costs are whole.
+    fn lowered(&self, bound: f64, unit: f64) -> f64 {
+        let cautious = bound - tolerance::MASTER_ERROR * unit;
+        if self.whole { cautious.ceil() } else { cautious }.max(self.base())
+    }
+
     fn optimum(&self, solution: &Solution, unit: f64) -> Optimum {
         let (point, thetas) = solution.values().split_at(self.space.variables.len());
         let thetas = &thetas[..self.floors.len()];
         let bounding = self.supported.iter().all(|&supported| supported);
         let objective =
             if bounding { self.space.offset + solution.objective() } else { f64::NEG_INFINITY };
-        let cautious = objective - tolerance::MASTER_ERROR * unit;
-        let lasting_bound = if self.whole { cautious.ceil() } else { cautious }.max(self.base());
-        let bound = lasting_bound.max(objective - 0.1 * OPTIMALITY_GAP * unit);
+        let proved = (self.space.offset + solution.bound()).min(objective);
+        // Within the margin the engine's own value is used, so that equal nodes stay tied.
+        let is_confirmed = objective - proved <= 0.5 * tolerance::MASTER_ERROR * unit;
+        let lasting_bound = self.lowered(if is_confirmed { objective } else { proved }, unit);
+        let bound = lasting_bound.max(proved);
+        let objective =
+            if is_confirmed || solution.certificate().is_none() { objective } else { bound };
         Optimum {
             point: point.into(),
             thetas: thetas.into(),
@@ -210,12 +270,16 @@ impl CutPool {
             bound,
             lasting_bound,
             unit,
+            certificate: solution.certificate().cloned(),
         }
     }
 
     /// The most violated cut of each θ, and the most violated feasibility cuts.
-    fn violated(&self, optimum: &Optimum) -> Vec<Rc<Pooled>> {
-        let mut deepest = vec![(0.01 * OPTIMALITY_GAP * optimum.unit, None); self.floors.len()];
+    fn violated(&self, optimum: &Optimum, frame: &Frame) -> Vec<Rc<Pooled>> {
+        let finest =
+            if frame.can_branch { f64::INFINITY } else { optimum.objective.abs().max(1.0) };
+        let mut deepest =
+            vec![(0.01 * OPTIMALITY_GAP * optimum.unit.min(finest), None); self.floors.len()];
         let mut excluding = Vec::new();
         for pooled in self.unloaded() {
             let value = pooled.cut.value_at(&optimum.point);

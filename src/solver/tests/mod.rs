@@ -2,5 +2,6 @@
 
 mod branch_and_cut;
 mod known_values;
+mod proofs;
 mod properties;
 mod settings;

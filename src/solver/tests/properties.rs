@@ -181,6 +181,7 @@ fn a_network_and_its_mip_have_the_same_optimum_and_equally_high_pareto_cuts() {
 
 #[test]
 fn the_dantzig_wolfe_bound_is_the_value_of_the_linear_relaxation() {
+    let mut faults = Vec::new();
     let cases = (0..seeds(300)).chain([409]).map(|seed| (seed, problem(&small_location(seed))));
     for (seed, problem) in cases {
         let model = Model::of(&problem, Linking::Disaggregated).unwrap();
@@ -202,18 +203,10 @@ fn the_dantzig_wolfe_bound_is_the_value_of_the_linear_relaxation() {
                     (Status::Infeasible(_), _) => {
                         assert!(optimum(&problem).is_infinite(), "{context}")
                     }
-                    // With all scales at once, or nothing left of large costs, the master may
-                    // give up; its bounds must hold.
-                    (Status::Failed(_), Some(value))
-                        if seed % 5 == 4 || (value == 0.0 && largest > 1e3) =>
-                    {
-                        let slack = 1e-7 * largest;
-                        let bounds = outcome.lower_bound - slack..outcome.upper_bound + slack;
-                        assert!(bounds.contains(&-value), "{context}");
-                    }
-                    _ => panic!("{context}"),
+                    _ => faults.push(context),
                 }
             }
         }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }

@@ -160,12 +160,12 @@ impl<'a> DualCuts<'a> {
         }
         program.extend(self.rows.iter().cloned());
         program.extend([self.row(&self.at.design, AtLeast, self.at.cost)]);
-        let (mut answer, space) = (program.solve()?, &self.problem.space);
+        let (mut answer, space) = (program.propose()?, &self.problem.space);
         let mut added = Vec::new();
         for _ in 0..ROUNDS {
             let solution = match answer {
                 Answer::Optimal(solution) => solution,
-                Answer::Infeasible => return Ok(None),
+                Answer::Infeasible(_) => return Ok(None),
                 Answer::Unbounded => break,
             };
             let cut = self.cut(solution.values());

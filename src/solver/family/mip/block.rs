@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
 use crate::model::mip::{Block, BlockRow};
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::lp::{Answer, Failure, Program};
+use crate::solver::lp::{Answer, Failure, Program, Sum, multiplier_range};
 use crate::solver::tolerance;
 
 const INFINITY: f64 = f64::INFINITY;
@@ -24,25 +24,23 @@ pub struct StandardBlock {
 }
 
 pub enum Primal {
-    Optimal { value: f64, solution: Vec<f64> },
-    Infeasible,
+    /// The multipliers, by row, prove the value.
+    Optimal {
+        value: f64,
+        solution: Vec<f64>,
+        multipliers: Vec<f64>,
+    },
+    /// With the ray, by row, that proves it.
+    Infeasible(Vec<f64>),
     Unbounded,
 }
 
 /// b − D·y, and the size of its terms.
 fn side(row: &BlockRow, point: &[f64]) -> (f64, f64) {
-    let size = row.linking.iter().map(|&(choice, weight)| (weight * point[choice]).abs());
-    let (rhs, size) = (row.rhs_at(point), row.rhs.abs() + size.sum::<f64>());
-    (if rhs.abs() <= tolerance::CANCELLED * size { 0.0 } else { rhs }, size)
-}
-
-/// The values that a row's multiplier may take.
-pub fn multiplier_range(op: Comparison) -> (f64, f64) {
-    match op {
-        AtLeast => (0.0, INFINITY),
-        AtMost => (-INFINITY, 0.0),
-        Equal => (-INFINITY, INFINITY),
-    }
+    let mut rhs = Sum::of(row.rhs);
+    row.linking.iter().for_each(|&(choice, weight)| rhs.add_product(-weight, point[choice]));
+    let noise = (tolerance::DATA_ROUNDING * rhs.size).min(tolerance::VISIBLE_VIOLATION);
+    (if rhs.value().abs() <= noise { 0.0 } else { rhs.value() }, rhs.size)
 }
 
 impl StandardBlock {
@@ -94,33 +92,66 @@ impl StandardBlock {
         let variables = &self.block.variables;
         let mut bounds: Vec<(f64, f64)> = variables.iter().map(|x| (x.lower, x.upper)).collect();
         let mut program = Program::new();
-        for row in &self.block.rows {
+        // The block's row behind each of the program's rows, and behind each variable's two bounds.
+        let (mut sources, mut limits) = (Vec::new(), vec![[None; 2]; variables.len()]);
+        for (index, row) in self.block.rows.iter().enumerate() {
             let (rhs, size) = side(row, point);
             let least = if row.op == AtMost { -INFINITY } else { rhs - margin * size };
             let most = if row.op == AtLeast { INFINITY } else { rhs + margin * size };
             if let [(position, weight)] = row.terms[..] {
                 let (a, b, bound) = (least / weight, most / weight, &mut bounds[position]);
-                *bound = (bound.0.max(a.min(b)), bound.1.min(a.max(b)));
+                if a.min(b) > bound.0 {
+                    (bound.0, limits[position][0]) = (a.min(b), Some((index, weight)));
+                }
+                if a.max(b) < bound.1 {
+                    (bound.1, limits[position][1]) = (a.max(b), Some((index, weight)));
+                }
             } else if least == most {
                 program.add_row(row.terms.iter().copied(), Equal, rhs);
+                sources.push(index);
             } else {
                 for (op, limit) in [(AtLeast, least), (AtMost, most)] {
                     if limit.is_finite() {
                         program.add_row(row.terms.iter().copied(), op, limit);
+                        sources.push(index);
                     }
                 }
             }
         }
-        for (variable, (lower, upper)) in variables.iter().zip(bounds) {
-            let has_met =
-                lower.is_finite() && (lower - upper).abs() <= tolerance::CANCELLED * lower.abs();
+        let mut multipliers = vec![0.0; self.block.rows.len()];
+        for ((variable, (lower, upper)), limits) in variables.iter().zip(bounds).zip(&limits) {
+            let has_met = lower.is_finite()
+                && (lower - upper).abs() <= tolerance::DATA_ROUNDING * lower.abs();
+            if lower > upper && !has_met {
+                for (limit, sign) in limits.iter().zip([1.0, -1.0]) {
+                    limit.iter().for_each(|&(row, weight)| multipliers[row] = sign / weight);
+                }
+                return Ok(Primal::Infeasible(multipliers));
+            }
             program.add_variable(variable.cost, lower, if has_met { lower } else { upper });
         }
-        Ok(match program.solve()? {
-            Answer::Optimal(found) => {
-                Primal::Optimal { value: found.objective(), solution: found.values().to_vec() }
+        // A variable's reduced cost is the multiplier of the row that bounds it.
+        let by_row = |found: &[f64], cost_factor: f64| {
+            sources.iter().zip(found).for_each(|(&row, w)| multipliers[row] += w);
+            for ((variable, column), limits) in variables.iter().zip(&self.columns).zip(limits) {
+                let (priced, size) = dot(column, &multipliers);
+                let reduced = cost_factor * variable.cost - priced;
+                let limit = limits[usize::from(reduced < 0.0)];
+                if let Some((row, weight)) =
+                    limit.filter(|_| reduced.abs() > tolerance::CANCELLED * size)
+                {
+                    multipliers[row] = reduced / weight;
+                }
             }
-            Answer::Infeasible => Primal::Infeasible,
+            multipliers
+        };
+        Ok(match program.solve()? {
+            Answer::Optimal(found) => Primal::Optimal {
+                value: found.objective(),
+                solution: found.values().to_vec(),
+                multipliers: by_row(found.multipliers(), 1.0),
+            },
+            Answer::Infeasible(ray) => Primal::Infeasible(by_row(&ray, 0.0)),
             Answer::Unbounded => Primal::Unbounded,
         })
     }
@@ -152,30 +183,32 @@ impl StandardBlock {
             let op = if in_use { Equal } else { self.dual_comparison(position) };
             program.add_row(column.iter().copied(), op, self.block.variables[position].cost);
         }
-        Ok(program.solve()?.optimal().map(|found| found.values().to_vec()))
+        Ok(program.propose()?.optimal().and_then(|found| self.made_valid(found.values(), 1.0)))
     }
 
     /// A ray along which the dual's objective at `point` rises, with 1 as its largest entry.
     ///
     /// The linking rows' multipliers, weighted by their coefficients on y, sum to at most 1, which
     /// favours a deep cut from few rows (Fischetti, Salvagnin and Zanette 2010). If the block is
-    /// infeasible at every y that has no limit, and all rows are weighted.
-    pub fn ray(&self, point: &[f64]) -> Result<Option<Vec<f64>>, Failure> {
+    /// infeasible at every y that has no limit, and all rows are weighted. The last resort is the
+    /// `known` ray that showed the block to be infeasible.
+    pub fn ray(&self, point: &[f64], known: Vec<f64>) -> Option<Vec<f64>> {
         let largest =
             |terms: &[(usize, f64)]| terms.iter().fold(0.0, |most, t| t.1.abs().max(most));
         let linking = |row: &BlockRow| largest(&row.linking);
         let all = |row: &BlockRow| largest(&row.terms).max(row.rhs.abs()).max(linking(row));
-        match self.normalised_ray(point, linking) {
-            Ok(Some(ray)) => Ok(Some(ray)),
-            _ => self.normalised_ray(point, all),
-        }
+        let checked = |mut ray: Vec<f64>| {
+            let largest = ray.iter().fold(f64::MIN_POSITIVE, |most, u| u.abs().max(most));
+            ray.iter_mut().for_each(|u| *u /= largest);
+            let ray = self.made_valid(&ray, 0.0)?;
+            self.refutes(&ray, point).then_some(ray)
+        };
+        (self.normalised_ray(point, linking).and_then(checked))
+            .or_else(|| self.normalised_ray(point, all).and_then(checked))
+            .or_else(|| checked(known))
     }
 
-    fn normalised_ray(
-        &self,
-        point: &[f64],
-        weight: impl Fn(&BlockRow) -> f64,
-    ) -> Result<Option<Vec<f64>>, Failure> {
+    fn normalised_ray(&self, point: &[f64], weight: impl Fn(&BlockRow) -> f64) -> Option<Vec<f64>> {
         let mut program = Program::new();
         let (mut parts, mut norm) = (Vec::new(), Vec::new());
         for row in &self.block.rows {
@@ -195,12 +228,14 @@ impl StandardBlock {
             });
             program.add_row(terms, self.dual_comparison(position), 0.0);
         }
-        let Some(found) = program.solve()?.optimal() else { return Ok(None) };
-        let mut ray: Vec<f64> = parts.iter().map(|part| dot(part, found.values()).0).collect();
-        let largest = ray.iter().fold(f64::MIN_POSITIVE, |most, u| u.abs().max(most));
-        ray.iter_mut().for_each(|u| *u /= largest);
-        let (rise, size) = self.dual_value(&ray, point);
-        Ok((rise > tolerance::RAY_RISE * size && self.allows(&ray, 0.0)).then_some(ray))
+        let found = program.propose().ok()?.optimal()?;
+        Some(parts.iter().map(|part| dot(part, found.values()).0).collect())
+    }
+
+    /// Whether a ray shows the block to be infeasible by more than the rounding of b − D·y.
+    pub fn refutes(&self, ray: &[f64], point: &[f64]) -> bool {
+        let (rise, size) = self.dual_value(ray, point);
+        rise > tolerance::RAY_RISE * size
     }
 
     /// u·(b − D·y), and the size of its terms.
@@ -209,28 +244,27 @@ impl StandardBlock {
         sides.fold((0.0, 0.0), |sum, ((rhs, size), u)| (sum.0 + u * rhs, sum.1 + u.abs() * size))
     }
 
-    /// Whether the multipliers satisfy the dual's rows, with the costs times `cost_factor`. This
-    /// is what makes their cut valid.
-    fn allows(&self, multipliers: &[f64], cost_factor: f64) -> bool {
-        self.columns.iter().enumerate().all(|(position, column)| {
-            let cost = cost_factor * self.block.variables[position].cost;
-            let (activity, size) = dot(column, multipliers);
-            let excess = match self.dual_comparison(position) {
-                AtMost => activity - cost,
-                AtLeast => cost - activity,
-                Equal => (activity - cost).abs(),
-            };
-            excess <= tolerance::COMPLEMENTARITY * (size + cost.abs())
-        })
+    /// The multipliers, corrected to satisfy the dual's rows to the last digits, if they can be. That
+    /// is what makes their cut valid. The costs are multiplied by `cost_factor`.
+    pub fn made_valid(&self, multipliers: &[f64], cost_factor: f64) -> Option<Vec<f64>> {
+        let mut cone = Program::new();
+        for x in &self.block.variables {
+            cone.add_variable(cost_factor * x.cost, x.lower, x.upper);
+        }
+        for row in &self.block.rows {
+            cone.add_row(row.terms.iter().copied(), row.op, 0.0);
+        }
+        let certificate = cone.certify(multipliers);
+        certificate.bound.is_finite().then_some(certificate.multipliers)
     }
 
-    /// Whether the multipliers' cut is valid, and has the primal solution's value at `point`.
-    pub fn proves(&self, multipliers: &[f64], point: &[f64], solution: &[f64]) -> bool {
+    /// Whether the multipliers' cut has the primal solution's value at `point`.
+    pub fn is_tight(&self, multipliers: &[f64], point: &[f64], solution: &[f64]) -> bool {
         let costs: Vec<_> = self.block.variables.iter().map(|x| x.cost).enumerate().collect();
         let (primal, primal_size) = dot(&costs, solution);
         let (dual, dual_size) = self.dual_value(multipliers, point);
-        (primal - dual).abs() <= tolerance::COMPLEMENTARITY * (primal_size + dual_size)
-            && self.allows(multipliers, 1.0)
+        let error = tolerance::COMPLEMENTARITY * primal.abs();
+        (primal - dual).abs() <= error + tolerance::CANCELLED * (primal_size + dual_size)
     }
 
     pub fn cut(&self, kind: CutKind, block: usize, multipliers: &[f64]) -> Cut {

@@ -59,9 +59,15 @@ impl General {
     pub fn total_at(&self, point: &[f64]) -> Result<f64, Failure> {
         let mut total = self.space.fixed_cost(point);
         for block in &self.blocks {
-            total += match block.primal(point, 0.0)? {
+            let primal = match block.primal(point, 0.0)? {
+                Primal::Infeasible(ray) if !block.refutes(&ray, point) => {
+                    block.primal(point, tolerance::ROW_EASING)?
+                }
+                primal => primal,
+            };
+            total += match primal {
                 Primal::Optimal { value, .. } => value,
-                Primal::Infeasible => return Ok(f64::INFINITY),
+                Primal::Infeasible(_) => return Ok(f64::INFINITY),
                 Primal::Unbounded => f64::NEG_INFINITY,
             };
         }
@@ -103,24 +109,24 @@ fn solve_block(
             Primal::Unbounded => {
                 return without_solution(Finding::Unbounded, f64::NEG_INFINITY, Vec::new());
             }
-            Primal::Infeasible => {
-                if let Some(ray) = block.ray(point)? {
+            Primal::Infeasible(known) => {
+                if let Some(ray) = block.ray(point, known) {
                     return without_solution(Finding::Ray, f64::INFINITY, ray);
                 }
             }
-            Primal::Optimal { value, solution } => {
+            Primal::Optimal { value, solution, multipliers: known } => {
                 let optimum = Some((point, &solution[..]));
                 let plain =
                     if core_point.is_some() { Finding::NoHighest } else { Finding::Standard };
                 let pareto = core_point.map(|core| (Finding::Pareto, optimum, Some(core)));
-                let plain = [(plain, optimum, None), (plain, None, Some(point))];
+                let ways =
+                    pareto.into_iter().chain([(plain, optimum, None), (plain, None, Some(point))]);
+                let found = ways.map(|(finding, optimum, toward)| {
+                    Some((finding, block.dual(optimum, toward).ok()??))
+                });
+                let last = std::iter::once_with(|| Some((plain, block.made_valid(&known, 1.0)?)));
                 let proof =
-                    pareto.into_iter().chain(plain).find_map(|(finding, optimum, toward)| {
-                        let multipliers = block.dual(optimum, toward).ok()??;
-                        block
-                            .proves(&multipliers, point, &solution)
-                            .then_some((finding, multipliers))
-                    });
+                    found.chain(last).flatten().find(|it| block.is_tight(&it.1, point, &solution));
                 if let Some((finding, multipliers)) = proof {
                     return Ok(BlockDuals { finding, value, solution, multipliers });
                 }

@@ -56,11 +56,24 @@ pub fn floor(space: &Space, block: &StandardBlock) -> f64 {
     let mut whole = joined(space, std::slice::from_ref(block));
     whole.variables[..space.variables.len()].iter_mut().for_each(|choice| choice.cost = 0.0);
     match StandardBlock::new(&whole).primal(&[], 0.0) {
+        // A floor that rests on a bound written for "no limit" would only spoil the master's scale.
+        Ok(Primal::Optimal { solution, .. }) if rests_on_loose_bound(&whole, &solution) => {
+            f64::NEG_INFINITY
+        }
         Ok(Primal::Optimal { value, .. }) => value,
         // No design is feasible, so any floor holds.
-        Ok(Primal::Infeasible) => 0.0,
+        Ok(Primal::Infeasible(_)) => 0.0,
         Ok(Primal::Unbounded) | Err(_) => f64::NEG_INFINITY,
     }
+}
+
+fn rests_on_loose_bound(block: &Block, solution: &[f64]) -> bool {
+    let rests = |(x, &value): (&Variable, &f64)| {
+        value.abs() >= tolerance::LOOSE_BOUND
+            && x.lower < x.upper
+            && [x.lower, x.upper].contains(&value)
+    };
+    block.variables.iter().zip(solution).any(rests)
 }
 
 /// Whether the master has a least value with its floors and no cut.
@@ -68,7 +81,7 @@ pub fn master_is_bounded(space: &Space, mut floors: impl Iterator<Item = f64>) -
     floors.all(f64::is_finite)
         && matches!(
             program(&joined(space, &[])).solve(),
-            Ok(Answer::Optimal(_) | Answer::Infeasible)
+            Ok(Answer::Optimal(_) | Answer::Infeasible(_))
         )
 }
 
@@ -81,13 +94,14 @@ pub fn is_unbounded(space: &Space, blocks: &[StandardBlock]) -> bool {
 pub fn multipliers(space: &Space, blocks: &[StandardBlock]) -> Option<(CutKind, Vec<Vec<f64>>)> {
     let whole = StandardBlock::new(&joined(space, blocks));
     let (kind, all) = match whole.primal(&[], 0.0).ok()? {
-        Primal::Optimal { solution, .. } => {
+        Primal::Optimal { solution, multipliers, .. } => {
             let ways = [(Some((&[][..], &solution[..])), None), (None, Some(&[][..]))];
-            let mut found =
+            let found =
                 ways.into_iter().filter_map(|(optimum, at)| whole.dual(optimum, at).ok()?);
-            (CutKind::Optimality, found.find(|all| whole.proves(all, &[], &solution))?)
+            let mut found = found.chain(whole.made_valid(&multipliers, 1.0));
+            (CutKind::Optimality, found.find(|all| whole.is_tight(all, &[], &solution))?)
         }
-        Primal::Infeasible => (CutKind::Feasibility, whole.ray(&[]).ok()??),
+        Primal::Infeasible(known) => (CutKind::Feasibility, whole.ray(&[], known)?),
         Primal::Unbounded => return None,
     };
     let mut all = all.into_iter();
@@ -108,7 +122,7 @@ pub fn cuts(space: &Space, blocks: &[StandardBlock]) -> Vec<Cut> {
 pub fn feasible_design(space: &Space, blocks: &[StandardBlock]) -> Option<Vec<f64>> {
     let mut whole = joined(space, blocks);
     whole.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
-    let root = program(&whole).solve().ok()?.optimal()?;
+    let root = program(&whole).propose().ok()?.optimal()?;
     let bounds: Vec<_> = space.variables.iter().map(|y| (y.lower, y.upper)).collect();
     dive(&root, bounds, &mut { DIVE_NODES })
 }

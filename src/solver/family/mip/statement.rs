@@ -1,11 +1,11 @@
 //! A `mip`'s subproblem, written out for people. Everything is in terms of the minimisation.
 
 use super::General;
-use super::block::{StandardBlock, multiplier_range};
+use super::block::StandardBlock;
 use crate::model::mip::{Block, Model, Place, Row};
 use crate::model::{Problem, Structure, Variable};
 use crate::solver::cuts::{Cut, CutRule, Subproblem};
-use crate::solver::lp::Failure;
+use crate::solver::lp::{Failure, multiplier_range};
 use crate::solver::tolerance;
 
 /// A block in the form that is dualised: each bound but a sign is one more row, after its own.

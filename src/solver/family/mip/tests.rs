@@ -40,7 +40,7 @@ fn linear_value(model: &Model, fixed: &[f64]) -> f64 {
     model.rows.iter().for_each(|row| program.add_row(row.terms.clone(), row.op, row.rhs));
     match program.solve().unwrap() {
         crate::solver::lp::Answer::Optimal(solution) => solution.objective() + model.offset,
-        crate::solver::lp::Answer::Infeasible => INF,
+        crate::solver::lp::Answer::Infeasible(_) => INF,
         crate::solver::lp::Answer::Unbounded => -INF,
     }
 }

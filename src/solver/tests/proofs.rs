@@ -1,0 +1,97 @@
+//! No verdict or bound is false, however the model is scaled and whatever the engine says.
+
+use std::rc::Rc;
+
+use crate::model::{Document, Kind, Problem};
+use crate::solver::lp::lies::while_lying;
+use crate::solver::*;
+use crate::testing::{optimum, problem, seeds, small_location, small_routing};
+
+const METHODS: [Method; 3] = [Method::Classic, Method::BranchAndCut, Method::Fast];
+const INFINITY: f64 = f64::INFINITY;
+
+fn mip(model: &str) -> Rc<Problem> {
+    problem(&Document::new("", Kind::Mip { model: model.into() }))
+}
+
+fn read(name: &str) -> Rc<Problem> {
+    let path = format!("{}/{name}.lp", env!("CARGO_MANIFEST_DIR"));
+    mip(&std::fs::read_to_string(path).unwrap())
+}
+
+fn run(problem: &Rc<Problem>, method: Method) -> Outcome {
+    let mut steps = 0..2000;
+    let settings = Settings { method, ..Settings::default() };
+    solve_until(problem, &settings, || steps.next().is_none()).unwrap()
+}
+
+/// Whether the run ended with a verdict. `least` is the true minimum.
+fn assert_true(outcome: &Outcome, least: f64, context: &str) -> bool {
+    let Outcome { status, lower_bound, upper_bound, .. } = outcome;
+    let context = format!("{context}: {status:?}, {lower_bound} to {upper_bound}, for {least}");
+    let slack = if least.is_finite() { 1e-8 * least.abs().max(1.0) } else { 0.0 };
+    assert!(*lower_bound <= least + slack && *upper_bound >= least - slack, "{context}");
+    match status {
+        Status::Optimal => assert!((upper_bound - least).abs() <= slack, "{context}"),
+        Status::Infeasible(_) => assert_eq!(least, INFINITY, "{context}"),
+        Status::Unbounded => assert_eq!(least, -INFINITY, "{context}"),
+        Status::Limit | Status::Failed(_) => return false,
+    }
+    true
+}
+
+/// With their minima. A maximum is negated.
+fn typed_models() -> Vec<(&'static str, Rc<Problem>, f64)> {
+    let named = [
+        ("loose-bound", -101.8),
+        ("loose-bound-integer", -450.0),
+        ("loose-bounds-false-optimum", -281.6),
+        ("chain", INFINITY),
+    ];
+    let typed = [
+        (
+            "min\n x - y\nst\n x - y >= 0.3\nbounds\n -1e12 <= x <= 1e12\n -1e12 <= y <= 1e12\nend",
+            0.3,
+        ),
+        ("min\n -x\nst\n x - y <= 1\nbounds\n y <= 1e10\nend", -1e10 - 1.0),
+        ("min\n 100 y - x\nst\n x - 1e7 y <= 0\n x <= 0.001\nbinary\n y\nend", 0.0),
+        ("min\n -y\nst\n x + 1e7 y <= 1e7\n x + z >= 0.001\n z - x <= 0\nbinary\n y\nend", 0.0),
+        ("min\n x + n\nst\n x + 2 n >= 1\nbounds\n x free\ngeneral\n n\nend", -INFINITY),
+    ];
+    let named =
+        named.map(|(name, least)| (name, read(&format!("tests/fixtures/proofs/{name}")), least));
+    named.into_iter().chain(typed.map(|(text, least)| (text, mip(text), least))).collect()
+}
+
+#[test]
+fn loose_bounds_big_coefficients_and_chains_of_rows_are_proved() {
+    for (name, problem, least) in typed_models() {
+        for method in METHODS {
+            let (outcome, context) = (run(&problem, method), format!("{name}, {method:?}"));
+            assert!(assert_true(&outcome, least, &context), "{context}: {:?}", outcome.status);
+        }
+    }
+}
+
+#[test]
+fn an_engine_that_lies_can_stop_a_run_but_not_mislead_it() {
+    let examples = ["example-3-1", "two-integers", "feasibility-cuts"].map(|id| {
+        let problem = read(&format!("www/examples/{id}"));
+        let least = run(&problem, Method::Classic).upper_bound;
+        (id, problem, least)
+    });
+    let networks = (0..seeds(10)).flat_map(|seed| [small_location(seed), small_routing(seed)]);
+    let networks =
+        networks.map(|it| problem(&it)).map(|it| ("a network", Rc::clone(&it), optimum(&it)));
+    let (mut lies, mut verdicts, mut runs) = (0, 0, 0);
+    for (name, problem, least) in typed_models().into_iter().chain(examples).chain(networks) {
+        for (method, share) in
+            METHODS.into_iter().flat_map(|it| [0.1, 0.4, 1.0].map(|share| (it, share)))
+        {
+            let (outcome, told) = while_lying(runs, share, || run(&problem, method));
+            verdicts += u64::from(assert_true(&outcome, least, &format!("{name}, run {runs}")));
+            (lies, runs) = (lies + told, runs + 1);
+        }
+    }
+    assert!(lies > 1000 && verdicts > runs / 2, "{lies} lies, {verdicts} verdicts in {runs} runs");
+}
