@@ -43,9 +43,9 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         ("optimal-network", None, Some(budget)) => {
             return Err(InputError(format!("--budget must be from 0 to 1e15, not {budget}.")));
         }
-        ("plant-location", None, None) => Kind::PlantLocation,
+        ("plant-location", None, None) => Kind::PLANT_LOCATION,
         ("network-design", None, None) => Kind::NetworkDesign,
-        ("break-bulk", None, None) => Kind::BreakBulk,
+        ("break-bulk", None, None) => Kind::BREAK_BULK,
         _ => {
             return Err(InputError(
                 "--p is only for p-median, and --budget for optimal-network.".into(),

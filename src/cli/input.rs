@@ -28,6 +28,8 @@ pub struct Input {
     /// The most that the arcs may cost; implies optimal-network
     #[arg(long, allow_negative_numbers = true, help_heading = "Input")]
     budget: Option<f64>,
+    #[command(flatten)]
+    overrides: formats::Overrides,
     /// An arc without a fixed cost has this many times its cost
     #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, help_heading = "Input")]
     fixed_cost_factor: Option<f64>,
@@ -51,6 +53,7 @@ impl Input {
             kind: self.kind.clone(),
             p: self.p,
             budget: self.budget,
+            overrides: self.overrides,
             fixed_cost_factor: self.fixed_cost_factor,
             ignore: self.ignore.clone(),
             answers: self.answer.clone(),
@@ -190,7 +193,7 @@ mod tests {
     #[test]
     fn any_jumble_is_refused_or_keeps_the_problems_own_names_whole() {
         let ids = ["A", "A,B", "x=1", "é"];
-        let mut document = Document::new("", Kind::PlantLocation);
+        let mut document = Document::new("", Kind::PLANT_LOCATION);
         document.nodes = ids.map(|id| Node::at(id, 0.0, 0.0)).into();
         let problem = formats::problem(&document).unwrap();
         for seed in 0..5000 {

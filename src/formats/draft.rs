@@ -48,9 +48,9 @@ impl Draft {
             (_, _, Some(budget)) => Kind::OptimalNetwork { budget },
             _ if name == own.name() => own.clone(),
             ("p-median", ..) => Kind::PMedian { p: 1 },
-            ("plant-location", ..) => Kind::PlantLocation,
+            ("plant-location", ..) => Kind::PLANT_LOCATION,
             ("network-design", ..) => Kind::NetworkDesign,
-            ("break-bulk", ..) => Kind::BreakBulk,
+            ("break-bulk", ..) => Kind::BREAK_BULK,
             ("optimal-network", ..) => return refuse("An optimal-network needs a budget.".into()),
             _ => return refuse(format!("There is no kind of problem called \"{name}\".")),
         };
@@ -64,6 +64,7 @@ impl Draft {
                 self.document.ignore.push(*feature);
             }
         }
+        options.overrides.apply(self)?;
         if let Some(factor) = options.fixed_cost_factor {
             self.document.fixed_cost_factor = factor;
             if self.document.arcs.iter().all(|arc| arc.fixed_cost.is_some()) {

@@ -15,6 +15,7 @@ mod message;
 pub mod mps;
 pub mod numeral;
 mod options;
+mod overrides;
 mod program;
 mod read;
 mod table;
@@ -26,6 +27,7 @@ pub use draft::name_parallel_arcs;
 pub use options::{
     Answer, ColumnChoice, ColumnName, Question, ReadError, ReadOptions, Reading, Source, Topic,
 };
+pub use overrides::Overrides;
 pub use program::problem;
 pub use read::read;
 pub use table::{Column, Role, TableKind, TableReport};

@@ -20,6 +20,7 @@ pub struct ReadOptions {
     pub p: Option<usize>,
     /// Implies `optimal-network`.
     pub budget: Option<f64>,
+    pub overrides: super::Overrides,
     pub fixed_cost_factor: Option<f64>,
     pub ignore: Vec<Feature>,
     /// Of two answers on one topic, the later counts.

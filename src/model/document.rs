@@ -2,6 +2,8 @@
 
 mod class;
 mod decode;
+#[allow(dead_code)]
+mod study;
 
 use std::rc::Rc;
 
@@ -9,6 +11,10 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub use class::{Class, Data, Feature, Form};
+
+pub use study::{ALL_SITES, Scenario, SiteLimits, Units, group_term};
+
+use super::limits;
 
 /// The newest version of the problem file.
 pub const FILE_VERSION: u32 = 1;
@@ -31,6 +37,19 @@ pub struct Document {
     pub distance: Distance,
     #[serde(default, skip_serializing_if = "is_default")]
     pub fixed_cost_factor: f64,
+    /// Money for one unit of demand or flow over one unit of distance.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub rate: f64,
+    /// Multiplies every distance that is worked out from coordinates.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub detour: f64,
+    /// A site serves a customer only from this far or nearer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_distance: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub units: Units,
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::scenarios")]
+    pub scenarios: Vec<Scenario>,
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::start")]
     pub start: Option<Vec<String>>,
     #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::rules")]
@@ -53,6 +72,11 @@ impl Document {
             flows: Flows::AllPairs,
             distance: Distance::Network,
             fixed_cost_factor: 0.0,
+            rate: 1.0,
+            detour: 1.0,
+            max_distance: None,
+            units: Units::default(),
+            scenarios: Vec::new(),
             start: None,
             rules: Vec::new(),
             backdrop: None,
@@ -65,10 +89,10 @@ impl Document {
 #[serde(tag = "kind", rename_all = "kebab-case", try_from = "decode::Problem")]
 pub enum Kind {
     PMedian { p: usize },
-    PlantLocation,
+    PlantLocation(SiteLimits),
     NetworkDesign,
     OptimalNetwork { budget: f64 },
-    BreakBulk,
+    BreakBulk(SiteLimits),
     Mip { model: String },
 }
 
@@ -77,16 +101,16 @@ impl Kind {
     pub fn name(&self) -> &'static str {
         match self {
             Self::PMedian { .. } => "p-median",
-            Self::PlantLocation => "plant-location",
+            Self::PlantLocation(_) => "plant-location",
             Self::NetworkDesign => "network-design",
             Self::OptimalNetwork { .. } => "optimal-network",
-            Self::BreakBulk => "break-bulk",
+            Self::BreakBulk(_) => "break-bulk",
             Self::Mip { .. } => "mip",
         }
     }
 
     pub fn is_location(&self) -> bool {
-        matches!(self, Self::PMedian { .. } | Self::PlantLocation)
+        matches!(self, Self::PMedian { .. } | Self::PlantLocation(_))
     }
 
     pub fn chooses_arcs(&self) -> bool {
@@ -94,7 +118,7 @@ impl Kind {
     }
 
     pub fn has_flows(&self) -> bool {
-        self.chooses_arcs() || *self == Self::BreakBulk
+        self.chooses_arcs() || matches!(self, Self::BreakBulk(_))
     }
 
     pub fn is_mip(&self) -> bool {
@@ -123,6 +147,12 @@ pub struct Node {
     pub y: Option<f64>,
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub demand: f64,
+    /// Its own service distance, in place of the document's.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_distance: Option<f64>,
+    /// Such as a region, for rules and subtotals.
+    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "decode::id")]
+    pub group: String,
     #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
     pub site: bool,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -141,6 +171,8 @@ impl Node {
             x: None,
             y: None,
             demand: 1.0,
+            max_distance: None,
+            group: String::new(),
             site: true,
             state: Lock::Free,
             fixed_cost: 0.0,

@@ -10,6 +10,7 @@ pub const FLOWS: usize = 250_000;
 pub const CUSTOMER_SITE_PAIRS: usize = 36_000_000;
 /// Costs that are listed one by one, at sixteen bytes each.
 pub const LISTED_COSTS: usize = 16_000_000;
+pub const SCENARIOS: usize = 24;
 pub const RULES: usize = 100_000;
 /// Brackets inside brackets, in JSON. A problem file needs five.
 pub const NESTING: usize = 32;

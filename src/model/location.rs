@@ -9,6 +9,8 @@ pub struct Customer {
     pub node: NodeIx,
     pub name: String,
     pub demand: f64,
+    /// The service distance. Sites beyond it have an infinite cost.
+    pub max_distance: Option<f64>,
     /// The choice that stands at the customer's own node.
     pub own_site: Option<usize>,
 }
@@ -32,6 +34,7 @@ impl Location {
             node,
             name: document.nodes[node.0].id.clone(),
             demand: document.nodes[node.0].demand,
+            max_distance: document.nodes[node.0].max_distance.or(document.max_distance),
             own_site: network.choice_of(Element::Node(node)),
         };
         let customers: Vec<Customer> = network.customers.iter().map(customer).collect();
@@ -48,7 +51,7 @@ impl Location {
         Self { customers, site_count: sites.len(), sites, p, costs }
     }
 
-    /// Demand × distance from each site to one customer; infinite where the site can't serve it.
+    /// Demand × rate × distance from each site to one customer; infinite where the site can't serve it.
     pub fn costs(&self, customer: usize) -> &[f64] {
         &self.costs[customer * self.site_count..][..self.site_count]
     }
@@ -68,12 +71,14 @@ fn service_costs(
     customers: &[Customer],
     sites: &[NodeIx],
 ) -> Vec<f64> {
+    let price =
+        |to: &Customer, distance| document.service_cost(&document.nodes[to.node.0], distance);
     let mut costs = Vec::new();
     match &document.distance {
         Distance::Network => {
             costs = network.distance_table(sites, &network.customers);
             for (row, customer) in costs.chunks_mut(sites.len().max(1)).zip(customers) {
-                row.iter_mut().for_each(|cost| *cost *= customer.demand);
+                row.iter_mut().for_each(|cost| *cost = price(customer, *cost));
             }
         }
         Distance::Table(table) => {
@@ -86,18 +91,18 @@ fn service_costs(
                 costs.extend(
                     columns
                         .iter()
-                        .map(|&column| customer.demand * row[column].unwrap_or(f64::INFINITY)),
+                        .map(|&column| price(customer, row[column].unwrap_or(f64::INFINITY))),
                 );
             }
         }
-        metric => {
+        _ => {
             costs.reserve_exact(customers.len() * sites.len());
             let position = |node: &NodeIx| document.nodes[node.0].position().unwrap_or_default();
             let sites: Vec<[f64; 2]> = sites.iter().map(position).collect();
             for customer in customers {
                 let here = position(&customer.node);
-                let distance = |&site| metric.between(site, here).unwrap_or(f64::INFINITY);
-                costs.extend(sites.iter().map(|site| customer.demand * distance(site)));
+                let distance = |&site| document.between(site, here).unwrap_or(f64::INFINITY);
+                costs.extend(sites.iter().map(|site| price(customer, distance(site))));
             }
         }
     }

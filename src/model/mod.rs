@@ -10,6 +10,7 @@ mod location;
 mod metric;
 pub mod mip;
 mod network;
+#[allow(dead_code)]
 pub mod number;
 mod path_tree;
 mod problem;

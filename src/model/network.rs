@@ -52,6 +52,7 @@ impl Network {
         limits::check("nodes", document.nodes.len(), limits::NODES)?;
         limits::check("arcs", document.arcs.len(), limits::ARCS)?;
         check_number("The fixed-cost factor", document.fixed_cost_factor)?;
+        checks::check_assumptions(document)?;
         let mut network = Self {
             arcs: Vec::with_capacity(document.arcs.len()),
             choices: Vec::new(),
@@ -108,7 +109,9 @@ impl Network {
                 return Err(fault("repeats an id. Parallel arcs need ids of their own"));
             }
             let ends = document.nodes[from.0].position().zip(document.nodes[to.0].position());
-            let cost = arc.cost.or(ends.map(|(a, b)| document.distance.arc_length(a, b)));
+            let cost = arc
+                .cost
+                .or(ends.map(|(a, b)| document.detour * document.distance.arc_length(a, b)));
             let cost =
                 cost.ok_or_else(|| fault("needs a cost, or positions for both of its nodes"))?;
             let fixed_cost = arc.fixed_cost.unwrap_or(document.fixed_cost_factor * cost);
@@ -157,6 +160,7 @@ fn index_nodes(document: &Document) -> Result<HashMap<String, NodeIx>, InputErro
         }
         check_field(place, "demand", node.demand)?;
         check_field(place, "capacity", node.capacity.unwrap_or(0.0))?;
+        check_field(place, "service distance", node.max_distance.unwrap_or(0.0))?;
         check_field(place, "fixed cost", node.fixed_cost)?;
         check_signed(place, "x", node.x.unwrap_or(0.0))?;
         check_signed(place, "y", node.y.unwrap_or(0.0))?;

@@ -19,6 +19,31 @@ pub fn short(value: f64) -> String {
     significant(value, 4)
 }
 
+/// A number that is already written, with its thousands marked: `12,839,778.1`.
+pub fn grouped(number: &str) -> String {
+    let start = number.find(|letter: char| letter.is_ascii_digit()).unwrap_or(0);
+    let digits = number[start..].chars().take_while(char::is_ascii_digit).count();
+    let mut text = number.to_owned();
+    (1..digits.div_ceil(3)).for_each(|group| text.insert(start + digits - 3 * group, ','));
+    text
+}
+
+/// A sum as people say it: `6.35M`, `482,000`, `12,400`, `30.61`.
+pub fn spoken(value: f64) -> String {
+    let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
+    let in_units = |unit: f64, name: &str| match rounded.abs() / unit {
+        ..10.0 => format!("{:.2}{name}", rounded / unit),
+        ..100.0 => format!("{:.1}{name}", rounded / unit),
+        _ => grouped(&format!("{:.0}{name}", rounded / unit)),
+    };
+    match rounded.abs() {
+        1e9..f64::INFINITY => in_units(1e9, "bn"),
+        1e6..1e9 => in_units(1e6, "M"),
+        1e4..1e6 => grouped(&exact(rounded)),
+        _ => grouped(&short(value)),
+    }
+}
+
 /// Rounds to `digits` significant digits, keeping the whole part and dropping trailing zeros.
 pub fn significant(value: f64, digits: i32) -> String {
     if value.is_infinite() {
@@ -85,6 +110,13 @@ mod tests {
         assert_eq!(error("1,500", Expected::Amount), "p: write \"1,500\" as 1500 or as 1.500.");
         assert!(error("2.5", Expected::Count(1, 9)).contains("whole number from 1 to 9"));
         assert!(error("inf", Expected::Signed).contains("must be a number"));
+    }
+
+    #[test]
+    fn large_sums_are_rounded_and_grouped() {
+        let sums = [6_349_212.0, 999_700.0, 482_345.6, -1234.56, 30.6149, 2.5e12];
+        assert_eq!(sums.map(spoken), ["6.35M", "1.00M", "482,000", "-1,235", "30.61", "2,500bn"]);
+        assert_eq!(grouped("-12839778.0972"), "-12,839,778.0972");
     }
 
     #[test]

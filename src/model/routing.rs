@@ -63,7 +63,7 @@ pub struct Routing {
 
 impl Routing {
     pub fn new(document: &Document, network: &Network) -> Self {
-        let split = document.problem == Kind::BreakBulk;
+        let split = matches!(document.problem, Kind::BreakBulk(_));
         let halves = 1 + usize::from(split);
         let receiving = |node: NodeIx| halves * node.0;
         let sending = |node: NodeIx| halves * node.0 + halves - 1;
@@ -77,7 +77,7 @@ impl Routing {
             let link = |from, to| Link {
                 tail: sending(from),
                 head: receiving(to),
-                cost: arc.cost,
+                cost: document.rate * arc.cost,
                 two_way,
                 choice,
                 element,

@@ -36,6 +36,8 @@ pub struct Constraint {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Origin {
     SiteCount,
+    /// The least or the most sites.
+    SiteLimit,
     Budget,
     /// A position in the document's rules.
     Rule(usize),
@@ -55,6 +57,12 @@ impl Comparison {
 }
 
 impl Constraint {
+    /// A limit on the number of sites, in words: `at most 8 sites`.
+    pub fn as_site_limit(&self) -> String {
+        let side = if self.op == Comparison::AtMost { "most" } else { "least" };
+        format!("at {side} {} site{}", self.rhs, if self.rhs == 1.0 { "" } else { "s" })
+    }
+
     pub fn activity(&self, design: &[f64]) -> f64 {
         self.terms.iter().map(|&(choice, weight)| weight * design[choice]).sum()
     }

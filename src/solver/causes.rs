@@ -36,7 +36,7 @@ fn out_of_reach(space: &Space, row: &Constraint) -> Option<String> {
     }
     let locked = locked_in(space, std::slice::from_ref(row));
     Some(match &row.origin {
-        Origin::Rule(_) if !locked.is_empty() => {
+        Origin::Rule(_) | Origin::SiteLimit if !locked.is_empty() => {
             format!("These locks conflict with {}: {} locked open.", name(row), subjects(&locked))
         }
         _ => format!("No design can satisfy {}.", name(row)),
@@ -70,6 +70,7 @@ fn locked_in(space: &Space, rows: &[Constraint]) -> Vec<String> {
 fn name(row: &Constraint) -> String {
     match &row.origin {
         Origin::SiteCount => format!("p = {}", exact(row.rhs)),
+        Origin::SiteLimit => format!("the limit of {}", row.as_site_limit()),
         Origin::Budget => format!("the budget of {}", exact(row.rhs)),
         Origin::Rule(index) => format!("rule {}", index + 1),
         Origin::Row(name) => format!("the row \"{name}\""),

@@ -92,6 +92,7 @@ fn breach(row: &Constraint, design: &[f64]) -> String {
     match &row.origin {
         Origin::SiteCount if activity == "1" => format!("opens 1 site, but p is {rhs}"),
         Origin::SiteCount => format!("opens {activity} sites, but p is {rhs}"),
+        Origin::SiteLimit => format!("opens {activity}, but must open {}", row.as_site_limit()),
         Origin::Budget => format!("spends {activity}, but the budget is {rhs}"),
         Origin::Rule(index) => format!("breaks rule {}: {sum}", index + 1),
         Origin::Row(name) => format!("breaks the row \"{name}\": {sum}"),

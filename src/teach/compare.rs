@@ -142,7 +142,7 @@ mod tests {
     #[test]
     fn what_is_proved_from_a_sample_holds_at_every_design() {
         let document: Document =
-            crate::model::generate::network(Kind::PlantLocation, 16, 0, 1.0, 1).unwrap();
+            crate::model::generate::network(Kind::PLANT_LOCATION, 16, 0, 1.0, 1).unwrap();
         let problem = problem(&document);
         let comparison = compare(&problem, &design(&problem, &["A", "D", "K"]), None).unwrap();
         let mut all = all_designs(&problem);

@@ -51,7 +51,7 @@ pub fn small_location(seed: u64) -> Document {
     let kind = if random.chance(0.5) {
         Kind::PMedian { p: 1 + random.below(count.min(4)) }
     } else {
-        Kind::PlantLocation
+        Kind::PLANT_LOCATION
     };
     let mut document = network(random, seed, kind, count, 2 * count);
     let ids: Vec<String> = document.nodes.iter().map(|node| node.id.clone()).collect();
@@ -79,7 +79,7 @@ pub fn small_routing(seed: u64) -> Document {
     let mut document = network(random, seed, Kind::NetworkDesign, count, arcs);
     let total: f64 = document.arcs.iter().filter_map(|arc| arc.fixed_cost).sum();
     match random.below(3) {
-        0 => document.problem = Kind::BreakBulk,
+        0 => document.problem = Kind::BREAK_BULK,
         1 => {
             document.problem = Kind::OptimalNetwork { budget: total * (0.3 + 0.7 * random.unit()) }
         }
@@ -94,7 +94,7 @@ pub fn small_routing(seed: u64) -> Document {
         document.flows = Flows::Listed(flows.collect());
     }
     let ids: Vec<String> = match document.problem {
-        Kind::BreakBulk => document.nodes.iter().map(|node| node.id.clone()).collect(),
+        Kind::BreakBulk(_) => document.nodes.iter().map(|node| node.id.clone()).collect(),
         _ => document.arcs.iter().map(Arc::name).collect(),
     };
     add_rules(random, &mut document, &ids);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Block, Cell, Entry, Input, LOCKS, Table, YES_OR_NO};
 use crate::app::editor::{Edit, NodeField};
 use crate::model::number::Expected;
-use crate::model::{Data, Distance, Element, InputError, NodeIx};
+use crate::model::{Data, Distance, Element, InputError, Node, NodeIx};
 use crate::present::playback::Drawing;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +14,8 @@ enum Field {
     /// 0 for x, and 1 for y.
     Axis(usize),
     Demand,
+    MaxDistance,
+    Group,
     FixedCost,
     Site,
     Lock,
@@ -36,6 +38,9 @@ impl<'a> Nodes<'a> {
         if drawing.document.reads(Data::Sites) {
             fields.extend([Field::Site, Field::Lock, Field::Now]);
         }
+        let has = |field: fn(&Node) -> bool| drawing.document.nodes.iter().any(field);
+        fields.extend(has(|node| !node.group.is_empty()).then_some(Field::Group));
+        fields.extend(has(|node| node.max_distance.is_some()).then_some(Field::MaxDistance));
         Self { drawing, design, fields }
     }
 
@@ -61,6 +66,8 @@ impl<'a> Nodes<'a> {
             }
             Field::Demand => NodeField::Demand(entry.optional_amount()?.unwrap_or(0.0)),
             Field::FixedCost => NodeField::FixedCost(entry.optional_amount()?.unwrap_or(0.0)),
+            Field::MaxDistance => NodeField::MaxDistance(entry.optional_amount()?),
+            Field::Group => NodeField::Group(entry.text.into()),
             Field::Site => NodeField::Site(entry.yes_or_no()?),
             Field::Lock => NodeField::State(entry.lock()?),
         })
@@ -84,6 +91,8 @@ impl Table for Nodes<'_> {
             Field::Axis(axis) => (["x", "y"][axis], Input::Number),
             Field::Demand => ("Demand", Input::Number),
             Field::FixedCost => ("Fixed cost", Input::Number),
+            Field::MaxDistance => ("Service distance", Input::Number),
+            Field::Group => ("Group", Input::Text),
             Field::Site => ("Site", Input::OneOf(YES_OR_NO)),
             Field::Lock => ("Lock", Input::OneOf(LOCKS)),
             Field::Now => ("Now", Input::ReadOnly),
@@ -101,6 +110,10 @@ impl Table for Nodes<'_> {
             )),
             Field::Demand => Cell::number(node.demand),
             Field::FixedCost => Cell::number(node.fixed_cost),
+            Field::MaxDistance => {
+                node.max_distance.map_or(Cell::Given(String::new()), Cell::number)
+            }
+            Field::Group => Cell::Given(node.group.clone()),
             Field::Site => Cell::yes_or_no(node.site),
             Field::Lock => Cell::lock(node.state),
             Field::Now => Cell::in_design(self.drawing, self.design, Element::Node(NodeIx(row))),

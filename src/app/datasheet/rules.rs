@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::{Block, Cell, Input, Table};
 use crate::app::editor::Edit;
 use crate::model::number;
-use crate::model::{Comparison, Data, Element, InputError, Rule};
+use crate::model::{ALL_SITES, Comparison, Data, Element, InputError, Rule, group_term};
 use crate::present::playback::Drawing;
 
 const COUNTS: [(&str, Comparison); 3] = [
@@ -16,6 +16,7 @@ const COUNTS: [(&str, Comparison); 3] = [
     ("at least", Comparison::AtLeast),
     ("exactly", Comparison::Equal),
 ];
+const SITES: [&str; 4] = ["sites", "site", "depots", "depot"];
 const LINKS: [(&str, Comparison); 4] = [
     ("only if", Comparison::AtMost),
     ("if and only if", Comparison::Equal),
@@ -42,6 +43,14 @@ fn quote(id: &str) -> String {
 pub fn describe(rule: &Rule) -> String {
     let terms: Vec<(String, f64)> = rule.terms.iter().map(|(id, &k)| (quote(id), k)).collect();
     let rhs = number::exact(rule.rhs);
+    if let (Some((term, 1.0)), 1, 0.0..) = (rule.terms.first(), terms.len(), rule.rhs) {
+        let count = COUNTS[rule.op as usize].0;
+        if term == ALL_SITES {
+            return format!("{count} {rhs} sites");
+        } else if term.starts_with("in ") {
+            return format!("{count} {rhs} {term}");
+        }
+    }
     match (&terms[..], rule.op, rule.rhs) {
         ([(a, 1.0), (b, -1.0)], Comparison::AtMost, 0.0) => format!("{a} only if {b}"),
         ([(a, 1.0), (b, -1.0)], Comparison::Equal, 0.0) => format!("{a} if and only if {b}"),
@@ -71,20 +80,27 @@ pub fn forms(drawing: &Drawing, selection: &[Element]) -> Vec<(&'static str, Str
     chosen.extend(others.take(2usize.saturating_sub(chosen.len())));
     let names: Vec<String> = chosen.iter().map(|&&element| quote(drawing.name(element))).collect();
     let ([a, b, ..], all) = (&names[..], names.join(", ")) else { return Vec::new() };
-    vec![
+    let mut forms = vec![
         ("A only if B", format!("{a} only if {b}")),
         ("at most k of these", format!("at most 1 of {all}")),
         ("at least k of these", format!("at least 1 of {all}")),
         ("exactly k of these", format!("exactly 1 of {all}")),
         ("a linear rule", format!("2 × {a} + 3 × {b} <= 4")),
-    ]
+    ];
+    if let (Some(group), true) =
+        (drawing.document.groups().first(), drawing.document.reads(Data::Sites))
+    {
+        forms.push(("at least k in a group", format!("at least 1 {}", group_term(group))));
+    }
+    forms
 }
 
 /// Reads a rule on the drawing's arcs, or on its nodes if the problem chooses sites.
 pub fn parse(drawing: &Drawing, text: &str) -> Result<Rule, InputError> {
+    let site_terms: Vec<String> = drawing.document.site_terms().collect();
     let (ids, noun): (HashSet<&str>, _) = match drawing.document.reads(Data::ArcCosts) {
         true => (drawing.network.arcs.iter().map(|arc| arc.id.as_str()).collect(), "an arc"),
-        false => (drawing.document.nodes.iter().map(|node| node.id.as_str()).collect(), "a node"),
+        false => (site_terms.iter().map(String::as_str).collect(), "a node"),
     };
     let mut reader = Reader { rest: text.trim(), ids: &ids, noun };
     let rule = reader.rule()?;
@@ -161,6 +177,10 @@ impl Reader<'_> {
         if let Some(op) = self.take_one(&COUNTS) {
             let count = self.number().or_else(|| self.take("one").then_some(1.0));
             let rhs = count.ok_or_else(|| self.expected("a number"))?;
+            let says_sites = !self.ids.contains(self.rest) && SITES.iter().any(|it| self.take(it));
+            if says_sites && self.rest.is_empty() && self.ids.contains(ALL_SITES) {
+                return Ok(Rule { terms: IndexMap::from([(ALL_SITES.into(), 1.0)]), op, rhs });
+            }
             self.take("of");
             return Ok(Rule { terms: self.list()?, op, rhs });
         }

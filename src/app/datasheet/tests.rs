@@ -1,6 +1,8 @@
 use super::*;
 use crate::app::editor::Editor;
+use crate::app::editor::NodeField;
 use crate::formats::cells::split_copied;
+use crate::model::NodeIx;
 use crate::model::{Comparison, CostTable, Document, Flows, Kind, Node};
 use crate::testing::{Random, example, small_location, small_routing};
 
@@ -91,7 +93,7 @@ fn all_pairs_become_a_list_when_one_is_edited() {
 
 #[test]
 fn an_empty_cost_forbids_its_pair() {
-    let mut editor = towns(Kind::PlantLocation, &["A", "B"]);
+    let mut editor = towns(Kind::PLANT_LOCATION, &["A", "B"]);
     let ids = vec!["A".to_string(), "B".into()];
     let table =
         CostTable { customers: ids.clone(), sites: ids, costs: vec![vec![Some(1.0); 2]; 2] };
@@ -103,7 +105,7 @@ fn an_empty_cost_forbids_its_pair() {
 #[test]
 fn rules_are_read_in_plain_and_linear_forms() {
     use Comparison::*;
-    let editor = towns(Kind::PlantLocation, &["A", "New", "New York", "1", "2", "a \"b\"", "and"]);
+    let editor = towns(Kind::PLANT_LOCATION, &["A", "New", "New York", "1", "2", "a \"b\"", "and"]);
     for (text, terms, op, rhs) in [
         ("New York only if New", &[("New York", 1.0), ("New", -1.0)][..], AtMost, 0.0),
         ("1 if and only if 2", &[("1", 1.0), ("2", -1.0)], Equal, 0.0),
@@ -128,7 +130,7 @@ fn rules_are_read_in_plain_and_linear_forms() {
 
 #[test]
 fn any_jumble_is_refused_or_is_a_rule_that_reads_back() {
-    let editor = towns(Kind::PlantLocation, &["A", "é 1", "1", "2A", "\"", "of", "A-1"]);
+    let editor = towns(Kind::PLANT_LOCATION, &["A", "é 1", "1", "2A", "\"", "of", "A-1"]);
     let pieces =
         "A|é 1|1|2A|\"|\"\"|of|A-1| | | |+|-|−|×|*|,|.5|1e9|<=|≥|=|at most|only if|and|not both";
     let mut read = 0;
@@ -174,4 +176,19 @@ fn keys_move_and_extend_the_cursor_within_the_table() {
     assert_eq!(cursor.block(vec![vec!["1".into()]]).cells, [["1", "1", "1"]]);
     assert_eq!(press(cursor, "a", false), None);
     assert_eq!(Cursor::default().find(&*table, "birch"), Some(Cursor::on([2, 0])));
+}
+
+#[test]
+fn a_rule_counts_the_sites_of_a_group_or_all_of_them() {
+    let mut editor = towns(Kind::PLANT_LOCATION, &["A", "B", "C"]);
+    let scottish = |node| Edit::SetNode(NodeIx(node), NodeField::Group("Scotland".into()));
+    editor.apply(Edit::Batch(vec![scottish(0), scottish(2)])).unwrap();
+    for (text, sites) in [("at least 1 in Scotland", &[0, 2][..]), ("at most 2 sites", &[0, 1, 2])]
+    {
+        let rule = rules::parse(editor.drawing(), text).unwrap();
+        assert_eq!(rules::describe(&rule), text);
+        editor.apply(Edit::SetRules(vec![rule])).unwrap();
+        let terms = &editor.drawing().network.space.constraints[0].terms;
+        assert_eq!(terms.iter().map(|term| term.0).collect::<Vec<_>>(), sites);
+    }
 }

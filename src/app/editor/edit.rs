@@ -48,6 +48,8 @@ pub enum NodeField {
     Id(String),
     Position([f64; 2]),
     Demand(f64),
+    MaxDistance(Option<f64>),
+    Group(String),
     FixedCost(f64),
     Site(bool),
     State(Lock),
@@ -141,6 +143,8 @@ fn set_node(document: &mut Document, index: NodeIx, field: NodeField) -> Result<
         NodeField::Id(id) => return references::rename_node(document, index, id.trim()),
         NodeField::Position([x, y]) => (node.x, node.y) = (Some(x), Some(y)),
         NodeField::Demand(demand) => node.demand = demand,
+        NodeField::MaxDistance(limit) => node.max_distance = limit,
+        NodeField::Group(group) => node.group = group.trim().into(),
         NodeField::FixedCost(cost) => node.fixed_cost = cost,
         NodeField::Site(site) => {
             node.site = site;

@@ -28,10 +28,10 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
     let chose_arcs = names_arcs(document);
     document.problem = match name {
         "p-median" => Kind::PMedian { p: (document.nodes.len() / 3).clamp(1, 5) },
-        "plant-location" => Kind::PlantLocation,
+        "plant-location" => Kind::PLANT_LOCATION,
         "network-design" => Kind::NetworkDesign,
         "optimal-network" => Kind::OptimalNetwork { budget: 0.0 },
-        "break-bulk" => Kind::BreakBulk,
+        "break-bulk" => Kind::BREAK_BULK,
         _ => return Err(InputError(format!("A drawing can't be made a \"{name}\"."))),
     };
     let mut notes = Vec::new();
@@ -71,13 +71,15 @@ fn give_fixed_costs(document: &mut Document) -> Option<String> {
     let network = Network::new(document).ok()?;
     let (first, count) = (document.nodes[0].position()?, document.nodes.len() as f64);
     let spread = |node: &crate::model::Node| {
-        node.demand * document.distance.arc_length(first, node.position().unwrap_or(first))
+        node.demand
+            * document.detour
+            * document.distance.arc_length(first, node.position().unwrap_or(first))
     };
     let typical = match network.arcs.len() {
         0 => document.nodes.iter().map(spread).sum::<f64>() / count,
         arcs => 2.0 * network.arcs.iter().map(|arc| arc.cost).sum::<f64>() / arcs as f64,
     };
-    let cost = round(typical);
+    let cost = round(document.rate * typical);
     document.nodes.iter_mut().for_each(|node| node.fixed_cost = cost);
     Some(format!("Each site was given a fixed cost of {}.", number::short(cost)))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::formats::name_parallel_arcs;
 use crate::model::{
-    Arc, ArcIx, Data, Distance, Document, Element, Flows, InputError, Network, NodeIx,
+    Arc, ArcIx, Data, Distance, Document, Element, Flows, InputError, Network, NodeIx, Rule,
 };
 
 /// The next number where nodes are numbered, and else the first letter that is free.
@@ -65,15 +65,27 @@ pub fn follow_arcs(document: &mut Document, names: &[String]) {
     }
 }
 
-/// Renames the ids in the rules and the start, or removes them. A rule left empty goes too.
+/// Renames the ids in the rules, the start and the scenarios, or removes them. A rule left empty
+/// goes too.
 fn rename_choices(document: &mut Document, rename: impl Fn(String) -> Option<String>) {
-    document.rules.retain_mut(|rule| {
-        let terms = std::mem::take(&mut rule.terms);
-        let was_empty = terms.is_empty();
-        rule.terms = terms.into_iter().filter_map(|(id, k)| Some((rename(id)?, k))).collect();
-        was_empty || !rule.terms.is_empty()
-    });
-    document.start = document.start.take().map(|ids| ids.into_iter().filter_map(rename).collect());
+    let rename_rules = |rules: &mut Vec<Rule>| {
+        rules.retain_mut(|rule| {
+            let terms = std::mem::take(&mut rule.terms);
+            let was_empty = terms.is_empty();
+            rule.terms = terms.into_iter().filter_map(|(id, k)| Some((rename(id)?, k))).collect();
+            was_empty || !rule.terms.is_empty()
+        });
+    };
+    let rename_all = |ids: &mut Vec<String>| *ids = ids.drain(..).filter_map(&rename).collect();
+    rename_rules(&mut document.rules);
+    document.start.iter_mut().for_each(rename_all);
+    let chooses_arcs = document.problem.chooses_arcs();
+    for scenario in &mut document.scenarios {
+        if scenario.problem.chooses_arcs() == chooses_arcs {
+            rename_rules(&mut scenario.rules);
+            [&mut scenario.open, &mut scenario.closed].into_iter().for_each(rename_all);
+        }
+    }
 }
 
 pub fn delete(document: &mut Document, elements: &[Element]) {
@@ -101,7 +113,7 @@ pub fn delete(document: &mut Document, elements: &[Element]) {
     }
     let left: HashSet<String> = match names_arcs(document) {
         true => arc_names(document).into_iter().collect(),
-        false => document.nodes.iter().map(|node| node.id.clone()).collect(),
+        false => document.site_terms().collect(),
     };
     rename_choices(document, |name| left.contains(&name).then_some(name));
 }

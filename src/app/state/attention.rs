@@ -112,6 +112,7 @@ impl State {
         let (now, limit) = (number::short(row.activity(design)), number::short(row.rhs));
         Some(match &row.origin {
             Origin::SiteCount => format!("Open exactly {limit}: you have {now}."),
+            Origin::SiteLimit => format!("Open {}: you have {now}.", row.as_site_limit()),
             Origin::Budget => format!("That spends {now} of a budget of {limit}."),
             Origin::Rule(index) => format!("That breaks rule {}.", index + 1),
             Origin::Row(name) => format!("That breaks {name}."),

@@ -84,7 +84,7 @@ fn plant_location(fixed_costs: Vec<f64>, costs: Vec<Vec<Option<f64>>>) -> Draft 
     let customers: Vec<String> = (1..=costs.len()).map(|number| format!("c{number}")).collect();
     let site = |(id, fixed_cost)| Node { demand: 0.0, fixed_cost, ..Node::new(id) };
     let customer = |id| Node { site: false, ..Node::new(id) };
-    let mut draft = Draft::new(Kind::PlantLocation);
+    let mut draft = Draft::new(Kind::PLANT_LOCATION);
     draft.document.nodes =
         sites.iter().zip(fixed_costs).map(site).chain(customers.iter().map(customer)).collect();
     draft.document.distance = Distance::Table(Rc::new(CostTable { customers, sites, costs }));

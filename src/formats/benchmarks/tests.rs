@@ -161,7 +161,7 @@ fn options_override_the_file() {
     };
     assert_eq!(with("uncap.txt", None, Some(2), None), Ok(Kind::PMedian { p: 2 }));
     assert_eq!(with("canad.dow", None, None, Some(9.0)), Ok(Kind::OptimalNetwork { budget: 9.0 }));
-    assert_eq!(with("points.tsp", Some("plant-location"), None, None), Ok(Kind::PlantLocation));
+    assert_eq!(with("points.tsp", Some("plant-location"), None, None), Ok(Kind::PLANT_LOCATION));
     assert!(with("canad.dow", Some("optimal-network"), None, None).is_err());
     assert!(with("canad.dow", None, None, Some(-1.0)).is_err());
     assert!(with("uncap.txt", Some("plant-location"), Some(2), None).is_err());

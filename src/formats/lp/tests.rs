@@ -223,7 +223,7 @@ fn written_models_read_back_with_their_own_names() {
 
 #[test]
 fn any_ids_give_legal_and_distinct_names() {
-    let mut document = Document::new("", Kind::PlantLocation);
+    let mut document = Document::new("", Kind::PLANT_LOCATION);
     document.distance = crate::model::Distance::Euclidean;
     let ids = ["a b", "a_b", "a", "b_a", "東京", "大阪", "x\nEnd", "1e5", &"long".repeat(99)];
     document.nodes = ids.iter().map(|id| Node::at(*id, 0.0, id.len() as f64)).collect();

@@ -82,9 +82,9 @@ fn fresh(tables: &[&Table]) -> Draft {
     let sites_cost = any(TableKind::Nodes, Role::FixedCost)
         || tables.iter().any(|table| super::sides::has_fixed_costs(table));
     match (any(TableKind::Arcs, Role::FixedCost), has_flows, sites_cost) {
-        (false, true, true) => Draft::new(Kind::BreakBulk),
+        (false, true, true) => Draft::new(Kind::BREAK_BULK),
         (true, ..) | (_, true, _) => Draft::new(Kind::NetworkDesign),
-        (_, _, true) => Draft::new(Kind::PlantLocation),
+        (_, _, true) => Draft::new(Kind::PLANT_LOCATION),
         _ => Draft::p_median_without_p(),
     }
 }

@@ -59,9 +59,9 @@ impl Document {
         use Data::{ArcCosts, Customers, Flows, Network, SiteCosts, Sites};
         let parts: &[Data] = match self.problem {
             Kind::PMedian { .. } => &[Network, Customers, Sites],
-            Kind::PlantLocation => &[Network, Customers, Sites, SiteCosts],
+            Kind::PlantLocation(_) => &[Network, Customers, Sites, SiteCosts],
             Kind::NetworkDesign | Kind::OptimalNetwork { .. } => &[Network, Flows, ArcCosts],
-            Kind::BreakBulk => &[Network, Flows, Sites, SiteCosts],
+            Kind::BreakBulk(_) => &[Network, Flows, Sites, SiteCosts],
             Kind::Mip { .. } => &[],
         };
         parts.contains(&data)
@@ -91,10 +91,10 @@ impl Document {
         let capacities = !self.ignore.contains(&Feature::Capacities) && self.has_capacities();
         let form = match self.problem {
             Kind::PMedian { .. } => Form::PMedian,
-            Kind::PlantLocation => Form::PlantLocation,
+            Kind::PlantLocation(_) => Form::PlantLocation,
             Kind::NetworkDesign => Form::NetworkDesign,
             Kind::OptimalNetwork { .. } => Form::OptimalNetwork,
-            Kind::BreakBulk => Form::BreakBulk,
+            Kind::BreakBulk(_) => Form::BreakBulk,
             Kind::Mip { .. } => Form::Mip,
         };
         Class { form, capacities }

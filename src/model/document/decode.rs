@@ -9,7 +9,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::{Arc, CostTable, Distance, Flows, Kind, Node, Rule};
+use super::{Arc, CostTable, Distance, Flows, Kind, Node, Rule, Scenario, SiteLimits};
 use crate::model::limits;
 
 #[derive(Deserialize)]
@@ -17,6 +17,8 @@ use crate::model::limits;
 pub struct Problem {
     kind: KindName,
     p: Option<Whole>,
+    min_sites: Option<Whole>,
+    max_sites: Option<Whole>,
     budget: Option<f64>,
     model: Option<String>,
 }
@@ -35,19 +37,26 @@ enum KindName {
 impl TryFrom<Problem> for Kind {
     type Error = String;
 
-    fn try_from(Problem { kind, mut p, mut budget, mut model }: Problem) -> Result<Self, String> {
+    fn try_from(
+        Problem { kind, min_sites, max_sites, mut p, mut budget, mut model }: Problem,
+    ) -> Result<Self, String> {
         let needs = |field| format!("missing field `{field}`");
+        let [min_sites, max_sites] =
+            [min_sites, max_sites].map(|it| it.map(|count| count.0 as usize));
+        let limits = SiteLimits { min_sites, max_sites };
         let kind = match kind {
             KindName::PMedian => Self::PMedian { p: p.take().ok_or(needs("p"))?.0 as usize },
-            KindName::PlantLocation => Self::PlantLocation,
+            KindName::PlantLocation => Self::PlantLocation(limits),
             KindName::NetworkDesign => Self::NetworkDesign,
             KindName::OptimalNetwork => {
                 Self::OptimalNetwork { budget: budget.take().ok_or(needs("budget"))? }
             }
-            KindName::BreakBulk => Self::BreakBulk,
+            KindName::BreakBulk => Self::BreakBulk(limits),
             KindName::Mip => Self::Mip { model: model.take().ok_or(needs("model"))? },
         };
-        match (p.map(|_| "p")).or(budget.map(|_| "budget")).or(model.map(|_| "model")) {
+        let limit = min_sites.map(|_| "min_sites").or(max_sites.map(|_| "max_sites"));
+        let limit = limit.filter(|_| kind.site_limits().is_none());
+        match limit.or(p.map(|_| "p")).or(budget.map(|_| "budget")).or(model.map(|_| "model")) {
             Some(field) => Err(format!("the kind {} has no field \"{field}\"", kind.name())),
             None => Ok(kind),
         }
@@ -135,6 +144,10 @@ pub fn rules<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Rule>, D::Error>
 }
 
 /// The limit is that of arcs, since a start may name every one.
+pub fn scenarios<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Scenario>, D::Error> {
+    input.deserialize_seq(bounded("scenarios", limits::SCENARIOS))
+}
+
 pub fn ids<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
     Ok(input
         .deserialize_seq(bounded::<Id>("ids", limits::ARCS))?

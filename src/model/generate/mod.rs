@@ -53,7 +53,7 @@ pub fn network(
     }
     if document.problem.chooses_arcs() {
         document.fixed_cost_factor = fixed_cost_factor;
-    } else if matches!(document.problem, Kind::PlantLocation | Kind::BreakBulk) {
+    } else if document.problem.site_limits().is_some() {
         let typical = fixed_cost_factor * layout::spacing(nodes);
         for node in &mut document.nodes {
             node.fixed_cost = (typical * f64::from(random.rand_range(75..126)) / 100.0).round();

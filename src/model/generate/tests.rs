@@ -26,19 +26,19 @@ fn networks_are_connected_and_well_spaced_at_the_size_asked_for() {
 #[test]
 fn every_kind_of_network_is_a_valid_problem() {
     let budget = Kind::OptimalNetwork { budget: 500.0 };
-    for kind in [Kind::PMedian { p: 3 }, Kind::PlantLocation, budget, Kind::BreakBulk] {
+    for kind in [Kind::PMedian { p: 3 }, Kind::PLANT_LOCATION, budget, Kind::BREAK_BULK] {
         for arcs in [0, 20] {
             let problem = problem(&network(kind.clone(), 12, arcs, 2.0, 1).unwrap());
             assert!(problem.cost(&vec![1.0; problem.space.variables.len()]).unwrap().is_finite());
         }
     }
-    assert!(network(Kind::PlantLocation, 1, 0, 1.0, 1).is_err());
-    assert!(network(Kind::PlantLocation, 5, 0, f64::NAN, 1).is_err());
+    assert!(network(Kind::PLANT_LOCATION, 1, 0, 1.0, 1).is_err());
+    assert!(network(Kind::PLANT_LOCATION, 5, 0, f64::NAN, 1).is_err());
 }
 
 #[test]
 fn a_seed_keeps_its_network() {
-    let document = network(Kind::BreakBulk, 6, 8, 3.0, 17).unwrap();
+    let document = network(Kind::BREAK_BULK, 6, 8, 3.0, 17).unwrap();
     let nodes =
         document.nodes.iter().map(|node| (node.x.unwrap(), node.y.unwrap(), node.fixed_cost));
     let arcs: Vec<String> = document.arcs.iter().map(Arc::name).collect();

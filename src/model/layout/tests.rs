@@ -5,7 +5,7 @@ use crate::model::{Arc, CostTable, Kind, Node};
 use crate::testing::Random;
 
 fn unplaced(count: usize, arcs: impl IntoIterator<Item = (usize, usize, f64)>) -> Document {
-    let mut document = Document::new("", Kind::PlantLocation);
+    let mut document = Document::new("", Kind::PLANT_LOCATION);
     document.nodes = (0..count).map(|node| Node::new(node.to_string())).collect();
     let arc = |(from, to, cost): (usize, usize, f64)| Arc {
         cost: Some(cost),

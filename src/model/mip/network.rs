@@ -73,6 +73,8 @@ impl Writer {
         for constraint in &space.constraints {
             let name = match &constraint.origin {
                 Origin::SiteCount => "sites".into(),
+                Origin::SiteLimit if constraint.op == Comparison::AtMost => "max_sites".into(),
+                Origin::SiteLimit => "min_sites".into(),
                 Origin::Budget => "budget".into(),
                 Origin::Rule(index) => format!("rule_{}", index + 1),
                 Origin::Row(name) => name.clone(),

@@ -1,6 +1,6 @@
 //! The checks on single numbers and on the distance table.
 
-use crate::model::{CostTable, InputError, limits};
+use crate::model::{CostTable, Document, InputError, limits};
 
 pub fn check_table(table: &CostTable) -> Result<(), InputError> {
     let (rows, customers, sites) = (table.costs.len(), table.customers.len(), table.sites.len());
@@ -18,6 +18,16 @@ pub fn check_table(table: &CostTable) -> Result<(), InputError> {
         row.iter().flatten().try_for_each(|&cost| check_field(place, "cost", cost))?;
     }
     Ok(())
+}
+
+pub fn check_assumptions(document: &Document) -> Result<(), InputError> {
+    check_number("The rate", document.rate)?;
+    check_number("The detour", document.detour)?;
+    check_number("The service distance", document.max_distance.unwrap_or(0.0))?;
+    if document.detour == 0.0 {
+        return Err(InputError("The detour must be more than 0. A straight line is 1.".into()));
+    }
+    limits::check("scenarios", document.scenarios.len(), limits::SCENARIOS)
 }
 
 pub fn check_number(name: &str, value: f64) -> Result<(), InputError> {

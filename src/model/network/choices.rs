@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
+
 use super::checks::{check_number, check_signed, check_table};
 use super::{Element, Network};
 use crate::model::{
     ArcIx, Comparison, Constraint, Distance, Document, InputError, Kind, Lock, Node, NodeIx,
-    Origin, Variable, limits,
+    Origin, SiteLimits, Variable, limits,
 };
 
 impl Network {
@@ -106,25 +108,59 @@ impl Network {
             }
             _ => {}
         }
+        let SiteLimits { min_sites, max_sites } =
+            document.problem.site_limits().unwrap_or_default();
+        for (limit, op) in [(min_sites, Comparison::AtLeast), (max_sites, Comparison::AtMost)] {
+            if let Some(limit) = limit {
+                let terms = (0..self.choices.len()).map(|choice| (choice, 1.0)).collect();
+                self.constrain(terms, op, limit as f64, Origin::SiteLimit);
+            }
+        }
         for (index, rule) in document.rules.iter().enumerate() {
             let place = || format!("Rule {}", index + 1);
             check_signed(place, "right-hand side", rule.rhs)?;
-            let mut terms = Vec::new();
+            let mut terms = IndexMap::<usize, f64>::new();
             for (id, &weight) in &rule.terms {
                 check_signed(place, "coefficient", weight)?;
-                let element = if document.problem.chooses_arcs() {
+                let elements = if document.problem.chooses_arcs() {
                     let unknown =
                         || InputError(format!("{} names \"{id}\", which is not an arc.", place()));
-                    Element::Arc(*arc_ids.get(id).ok_or_else(unknown)?)
+                    vec![Element::Arc(*arc_ids.get(id).ok_or_else(unknown)?)]
                 } else {
-                    Element::Node(self.require_node(id, place)?)
+                    self.nodes_of_term(document, id, place)?
                 };
-                let choice = self.choice_of(element).filter(|_| weight != 0.0);
-                terms.extend(choice.map(|choice| (choice, weight)));
+                for choice in elements.into_iter().filter_map(|element| self.choice_of(element)) {
+                    *terms.entry(choice).or_default() += weight;
+                }
             }
+            let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
             self.constrain(terms, rule.op, rule.rhs, Origin::Rule(index));
         }
         Ok(())
+    }
+
+    /// The node that a rule's term names, or else all those of its group.
+    fn nodes_of_term(
+        &self,
+        document: &Document,
+        term: &str,
+        place: impl Fn() -> String,
+    ) -> Result<Vec<Element>, InputError> {
+        let is_counted = |&index: &usize| document.nodes[index].is_counted_by(term);
+        let nodes: Vec<NodeIx> = match self.node(term) {
+            Some(node) => vec![node],
+            None => (0..document.nodes.len()).filter(is_counted).map(NodeIx).collect(),
+        };
+        if nodes.is_empty() {
+            let group = term.strip_prefix("in ");
+            return Err(InputError(match group {
+                Some(group) => {
+                    format!("{} names the group \"{group}\", which has no node.", place())
+                }
+                None => format!("{} names \"{term}\", which is not a node.", place()),
+            }));
+        }
+        Ok(nodes.into_iter().map(Element::Node).collect())
     }
 
     fn constrain(&mut self, terms: Vec<(usize, f64)>, op: Comparison, rhs: f64, origin: Origin) {

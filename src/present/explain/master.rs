@@ -116,6 +116,7 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
     for row in &space.constraints {
         let note = match &row.origin {
             Origin::SiteCount => "p sites".into(),
+            Origin::SiteLimit => row.as_site_limit(),
             Origin::Budget => "budget".into(),
             Origin::Rule(index) => format!("rule {}", index + 1),
             Origin::Row(name) => name.clone(),

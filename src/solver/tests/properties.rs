@@ -115,7 +115,7 @@ fn the_aggregated_formulation_agrees_with_enumeration() {
 fn plant_location_has_the_optimum_of_its_arc_design() {
     for seed in 0..seeds(150) {
         let document =
-            Document { problem: Kind::PlantLocation, rules: Vec::new(), ..small_location(seed) };
+            Document { problem: Kind::PLANT_LOCATION, rules: Vec::new(), ..small_location(seed) };
         let plants = problem(&document);
         let Structure::Location(location) = &plants.structure else { unreachable!() };
         let mut design = Document::new("", Kind::NetworkDesign);

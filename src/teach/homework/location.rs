@@ -22,7 +22,7 @@ impl Homework {
     }
 
     fn pays_for_sites(&self) -> bool {
-        self.document.problem == Kind::PlantLocation
+        matches!(self.document.problem, Kind::PlantLocation(_))
     }
 
     pub(super) fn location_statement(&self) -> Vec<Passage> {

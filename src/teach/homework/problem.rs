@@ -39,7 +39,7 @@ pub fn document(number: u32) -> Document {
     loop {
         let draft = match number % 4 {
             1 => location(dice, Kind::PMedian { p: 2 }),
-            3 => location(dice, Kind::PlantLocation),
+            3 => location(dice, Kind::PLANT_LOCATION),
             _ => design(dice),
         };
         if let Some(document) = draft {
@@ -93,7 +93,7 @@ fn location(dice: &mut Dice, kind: Kind) -> Option<Document> {
     let replaced = dice.below(roads.len());
     roads[replaced] = DIAGONALS[dice.below(DIAGONALS.len())];
     roads.sort_unstable();
-    let pays = kind == Kind::PlantLocation;
+    let pays = matches!(kind, Kind::PlantLocation(_));
     let demands = points.map(|_| dice.roll(1, 3));
     let fixed_costs = points.map(|_| if pays { dice.roll(8, 20) } else { 0 });
     let start: u32 = 1 << dice.below(6) | 1 << dice.below(6);

@@ -12,7 +12,7 @@ fn tidy(names: &Names, text: &str) -> String {
 }
 
 fn sites(ids: &[&str]) -> Document {
-    let mut document = Document::new("", Kind::PlantLocation);
+    let mut document = Document::new("", Kind::PLANT_LOCATION);
     document.nodes = ids.iter().map(|&id| Node::new(id)).collect();
     document
 }

@@ -68,6 +68,12 @@ fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
             if state.reads(Data::Customers) {
                 <NumberField label="Demand" value={shared(each().map(|node| node.demand))}
                     on_change={for_each(store, nodes, set, NodeField::Demand)} />
+                if document.max_distance.is_some() || document.nodes.iter().any(|node| node.max_distance.is_some()) {
+                    <NumberField label="Served within" value={shared(each().map(|node| node.max_distance)).flatten()}
+                        placeholder={document.max_distance.map(|limit| AttrValue::from(number::short(limit)))}
+                        on_change={for_each(store, nodes, set, |limit| NodeField::MaxDistance(Some(limit)))}
+                        on_clear={for_each(store, nodes, set, |()| NodeField::MaxDistance(None))} />
+                }
             }
             if state.reads(Data::SiteCosts) {
                 <NumberField label="Fixed cost" value={shared(each().map(|node| node.fixed_cost))}
@@ -76,6 +82,10 @@ fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
             if state.reads(Data::Sites) {
                 {lock(shared(each().map(|node| node.state)), for_each(store, nodes, set, NodeField::State))}
                 <Checkbox label="Site" checked={each().all(|node| node.site)} on_change={for_each(store, nodes, set, NodeField::Site)} />
+            }
+            if nodes.len() > 1 || !document.groups().is_empty() {
+                <TextField label="Group" value={shared(each().map(|node| node.group.clone())).unwrap_or_default()}
+                    on_change={for_each(store, nodes, set, NodeField::Group)} />
             }
             if nodes.len() > 1 {
                 <button class="small" title="An arc between each two of these nodes" onclick={store.sends(Action::Edit(connect))}>{"Join"}</button>

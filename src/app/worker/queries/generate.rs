@@ -24,8 +24,8 @@ impl Query for Generate {
     fn answer(self, _: &Context<String>) -> Result<String, InputError> {
         let name = KINDS.get(self.kind).map_or("", |kind| kind.0);
         let (kind, factor) = match name {
-            "plant-location" => (Kind::PlantLocation, 2.0),
-            "break-bulk" => (Kind::BreakBulk, FIXED_COST_FACTOR),
+            "plant-location" => (Kind::PLANT_LOCATION, 2.0),
+            "break-bulk" => (Kind::BREAK_BULK, FIXED_COST_FACTOR),
             "network-design" | "optimal-network" => (Kind::NetworkDesign, FIXED_COST_FACTOR),
             _ => (Kind::PMedian { p: self.nodes.isqrt() }, 0.0),
         };

@@ -10,7 +10,7 @@ use crate::model::{Distance, Kind};
 #[test]
 fn towns_are_read_with_their_ids_intact() {
     let towns = document(&[&fixture("towns.csv")]);
-    assert_eq!((&towns.problem, &towns.distance), (&Kind::PlantLocation, &Distance::GreatCircle));
+    assert_eq!((&towns.problem, &towns.distance), (&Kind::PLANT_LOCATION, &Distance::GreatCircle));
     assert_eq!(
         nodes(&towns)[..2],
         ["Zürich 8.5417 47.3769 421878 1200.5", "007 7.4474 46.948 134794 900"]

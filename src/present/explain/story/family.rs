@@ -12,10 +12,10 @@ use crate::solver::cuts::Duals;
 pub fn problem(names: Names) -> (String, Prose) {
     match *names.kind() {
         Kind::PMedian { p } => location::problem(names, Some(p)),
-        Kind::PlantLocation => location::problem(names, None),
+        Kind::PlantLocation(_) => location::problem(names, None),
         Kind::NetworkDesign => routing::design(names, None),
         Kind::OptimalNetwork { budget } => routing::design(names, Some(budget)),
-        Kind::BreakBulk => routing::break_bulk(names),
+        Kind::BreakBulk(_) => routing::break_bulk(names),
         Kind::Mip { .. } => ("A mixed-integer program".into(), program::opening(names.0)),
     }
 }

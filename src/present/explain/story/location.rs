@@ -16,7 +16,13 @@ pub fn problem(names: Names, p: Option<usize>) -> (String, Prose) {
     let served = say!(
         "With {} to serve, each from the nearest open site, the aim is the least total {}",
         count(network.customers.len(), "customer"),
-        if is_weighted { "of demand × distance" } else { "distance" }
+        if document.rate != 1.0 {
+            "of demand × distance × the rate"
+        } else if is_weighted {
+            "of demand × distance"
+        } else {
+            "distance"
+        }
     );
     let question = match p {
         Some(1) => "Where should the one site open?".into(),

@@ -30,10 +30,10 @@ pub fn travels_on_arcs(document: &Document) -> bool {
 }
 
 pub fn has_site_costs(document: &Document) -> bool {
-    matches!(document.problem, Kind::PlantLocation | Kind::BreakBulk)
+    document.problem.site_limits().is_some()
 }
 
 /// Whether each node can be shown as a receiving and a sending half.
 pub fn can_split(document: &Document) -> bool {
-    document.problem == Kind::BreakBulk
+    matches!(document.problem, Kind::BreakBulk(_))
 }

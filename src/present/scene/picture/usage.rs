@@ -79,7 +79,8 @@ impl Usage {
     }
 
     fn serve(&mut self, drawing: &Drawing, design: &[f64]) {
-        let (network, nodes) = (&drawing.network, &drawing.document.nodes);
+        let (document, network) = (&drawing.document, &drawing.network);
+        let nodes = &document.nodes;
         let open = (0..design.len()).filter(|&site| design[site] > 0.5);
         let (choices, sites): (Vec<usize>, Vec<NodeIx>) = open
             .filter_map(|site| match network.choices[site] {
@@ -103,9 +104,15 @@ impl Usage {
                         self.service.push(Some((customer, 0.0)));
                         continue;
                     }
-                    self.service
-                        .push(forest.nearest[customer.0].map(|(d, site)| (site, demand * d)));
-                    forest.path(customer).for_each(|arc| self.arc_loads[arc.0] += demand);
+                    let priced = |(distance, site)| {
+                        (site, document.service_cost(&nodes[customer.0], distance))
+                    };
+                    let service =
+                        forest.nearest[customer.0].map(priced).filter(|it| it.1.is_finite());
+                    self.service.push(service);
+                    if service.is_some() {
+                        forest.path(customer).for_each(|arc| self.arc_loads[arc.0] += demand);
+                    }
                 }
             }
             Distance::Table(_) => {
@@ -114,10 +121,11 @@ impl Usage {
                     self.service = customers.enumerate().map(serve).collect();
                 }
             }
-            metric if customers.len() * sites.len() <= EFFORT => {
+            _ if customers.len() * sites.len() <= EFFORT => {
                 let cost = |site: NodeIx, customer: NodeIx| {
-                    let length = metric.between(drawing.position(site), drawing.position(customer));
-                    nodes[customer.0].demand * length.unwrap_or(f64::INFINITY)
+                    let length =
+                        document.between(drawing.position(site), drawing.position(customer));
+                    document.service_cost(&nodes[customer.0], length.unwrap_or(f64::INFINITY))
                 };
                 self.service = customers.map(|i| cheapest(i, &|at| cost(sites[at], i))).collect();
             }

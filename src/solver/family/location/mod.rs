@@ -32,7 +32,7 @@ pub const P_MEDIAN: Facts = Facts {
 
 pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn Family + 'a> {
     let Location { customers: _, site_count: _, sites: _, p: _, costs: _ } = location;
-    let _ = |Customer { node: _, name: _, demand: _, own_site: _ }| ();
+    let _ = |Customer { node: _, name: _, demand: _, max_distance: _, own_site: _ }| ();
     Box::new(Sites { problem, location })
 }
 

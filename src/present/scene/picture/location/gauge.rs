@@ -36,7 +36,7 @@ pub struct ReachControl {
 
 #[derive(Clone, Debug)]
 enum Scale {
-    Map { camera: Camera, metric: Distance, home: Point, demand: f64 },
+    Map { camera: Camera, metric: Distance, home: Point, cost_per_length: f64 },
     Line { left: f64, cost_per_pixel: f64 },
 }
 
@@ -48,7 +48,9 @@ impl ReachControl {
             camera: stage.view.camera,
             metric: drawing.document.distance.clone(),
             home: drawing.position(node),
-            demand: drawing.document.nodes[node.0].demand,
+            cost_per_length: drawing.document.nodes[node.0].demand
+                * drawing.document.rate
+                * drawing.document.detour,
         };
         Self { own, shown, stops: Vec::new(), centre: stage.points[node.0], tip: None, scale }
     }
@@ -64,8 +66,8 @@ impl ReachControl {
 
     fn cost_at(&self, point: Point) -> f64 {
         match &self.scale {
-            Scale::Map { camera, metric, home, demand } => {
-                demand * metric.between(*home, camera.world(point)).unwrap_or(0.0)
+            Scale::Map { camera, metric, home, cost_per_length } => {
+                cost_per_length * metric.between(*home, camera.world(point)).unwrap_or(0.0)
             }
             Scale::Line { left, cost_per_pixel } => (point[0] - left) * cost_per_pixel,
         }

@@ -85,8 +85,9 @@ impl Region {
     pub fn of(stage: &Stage, customer: usize, cost: f64) -> Self {
         let drawing = stage.moment.drawing;
         let node = drawing.network.customers[customer];
-        let reach = cost / drawing.document.nodes[node.0].demand;
-        if let Some(radius) = disc_radius(&drawing.document.distance, reach) {
+        let reach = drawing.document.reach(&drawing.document.nodes[node.0], cost);
+        let straight = reach / drawing.document.detour;
+        if let Some(radius) = disc_radius(&drawing.document.distance, straight) {
             return Self::Disc {
                 centre: stage.points[node.0],
                 radius: radius * stage.view.camera.scale,
@@ -94,7 +95,7 @@ impl Region {
         }
         match (&drawing.document.distance, drawing.location()) {
             (Distance::GreatCircle, _) => {
-                Self::Outlines(geodesic(stage, drawing.position(node), reach))
+                Self::Outlines(geodesic(stage, drawing.position(node), straight))
             }
             (Distance::Network, _) => stretches(stage, node, reach),
             (_, Some(location)) => {

@@ -194,7 +194,7 @@ fn the_pareto_rule_never_needs_its_fallback() {
             assert_found(case.problem.routing().unwrap(), design, &case.centre(), case.seed);
         }
     }
-    for (seed, kind) in [(1, Kind::NetworkDesign), (2, Kind::BreakBulk)] {
+    for (seed, kind) in [(1, Kind::NetworkDesign), (2, Kind::BREAK_BULK)] {
         let problem = problem(&crate::model::generate::network(kind, 20, 80, 10.0, seed).unwrap());
         let core = subproblem(&problem).unwrap().core_point().unwrap().values;
         let design = crate::testing::family(&problem).first_design().unwrap();

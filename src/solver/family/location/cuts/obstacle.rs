@@ -1,6 +1,7 @@
 //! Causes of infeasibility that can be seen without a search.
 
-use crate::model::{Location, Space};
+use crate::model::wording::subjects;
+use crate::model::{Comparison, Constraint, Location, Origin, Space};
 
 /// Why no design can work, in a sentence.
 pub fn obstacle(space: &Space, location: &Location) -> Option<String> {
@@ -14,7 +15,7 @@ pub fn obstacle(space: &Space, location: &Location) -> Option<String> {
         Some(p) if p < locked.len() => {
             return Some(format!(
                 "These locks conflict with p = {p}: {} locked open.",
-                crate::model::wording::subjects(&locked)
+                subjects(&locked)
             ));
         }
         Some(0) if !location.customers.is_empty() => {
@@ -26,16 +27,29 @@ pub fn obstacle(space: &Space, location: &Location) -> Option<String> {
         let mut sites = location.costs(customer).iter().zip(&space.variables);
         !sites.any(|(cost, site)| cost.is_finite() && site.upper > 0.5)
     };
-    let Some(customer) = (0..location.customers.len()).find(is_cut_off) else {
-        return too_many_islands(location);
-    };
-    let customer = &location.customers[customer].name;
-    Some(format!("Customer {customer} can't be reached from any site that may be opened."))
+    let cut_off =
+        (0..location.customers.len()).filter(is_cut_off).map(|at| &location.customers[at]);
+    let (far, apart): (Vec<_>, Vec<_>) = cut_off.partition(|it| it.max_distance.is_some());
+    if !far.is_empty() {
+        let names: Vec<String> = far.iter().map(|customer| customer.name.clone()).collect();
+        return Some(format!(
+            "{} out of reach: no site that may be opened is within the service distance.",
+            subjects(&names)
+        ));
+    }
+    let Some(customer) = apart.first() else { return too_many_islands(space, location) };
+    Some(format!("Customer {} can't be reached from any site that may be opened.", customer.name))
 }
 
 /// Customers of whom no two share a site need a site each.
-fn too_many_islands(location: &Location) -> Option<String> {
-    let (p, mut taken, mut apart) = (location.p?, vec![false; location.site_count], Vec::new());
+fn too_many_islands(space: &Space, location: &Location) -> Option<String> {
+    let is_most =
+        |row: &&Constraint| row.origin == Origin::SiteLimit && row.op == Comparison::AtMost;
+    let (p, limit) = match (location.p, space.constraints.iter().find(is_most)) {
+        (Some(p), _) => (p, format!("p = {p}")),
+        (None, most) => (most?.rhs as usize, most?.as_site_limit()),
+    };
+    let (mut taken, mut apart) = (vec![false; location.site_count], Vec::new());
     for (index, customer) in location.customers.iter().enumerate() {
         let costs = location.costs(index);
         if !costs.iter().zip(&taken).any(|(cost, &taken)| taken && cost.is_finite()) {
@@ -45,9 +59,9 @@ fn too_many_islands(location: &Location) -> Option<String> {
     }
     (apart.len() > p).then(|| {
         format!(
-            "With p = {p} some customer can't be reached: {} so cut off from each other that they \
+            "With {limit} some customer can't be reached: {} so cut off from each other that they \
              need {} sites.",
-            crate::model::wording::subjects(&apart),
+            subjects(&apart),
             apart.len()
         )
     })

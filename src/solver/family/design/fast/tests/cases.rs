@@ -11,7 +11,7 @@ use crate::testing::{Random, problem, seeds, small_routing};
 fn knotty(seed: u64) -> Document {
     let random = &mut Random::new(seed);
     let (kind, nodes, arcs) = match random.below(5) {
-        0 => (Kind::BreakBulk, 9, 16),
+        0 => (Kind::BREAK_BULK, 9, 16),
         _ => (Kind::NetworkDesign, 5 + random.below(3), 11),
     };
     let mut document = generate::network(kind, nodes, arcs, 10.0, seed).unwrap();

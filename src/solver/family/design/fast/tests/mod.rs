@@ -170,7 +170,7 @@ fn generated_networks_agree_with_highs() {
         (Kind::NetworkDesign, 10, 45, 14.0, 2, 11_148.666_563_736_16),
         (Kind::NetworkDesign, 10, 45, 20.0, 3, 11_995.778_847_184_543),
         (Kind::NetworkDesign, 20, 80, 8.0, 1, 30_035.806_944_114_873),
-        (Kind::BreakBulk, 14, 35, 100.0, 1, 21_521.082_144_761_72),
+        (Kind::BREAK_BULK, 14, 35, 100.0, 1, 21_521.082_144_761_72),
     ];
     for (kind, nodes, arcs, factor, seed, best) in cases {
         let problem = problem(&generate::network(kind, nodes, arcs, factor, seed).unwrap());

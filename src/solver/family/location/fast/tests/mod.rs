@@ -24,7 +24,7 @@ fn hard_table(seed: u64, sites: usize, customers: usize) -> Rc<Problem> {
     };
     let kind = match random.chance(0.5) {
         true => Kind::PMedian { p: 2 + random.below(4) },
-        false => Kind::PlantLocation,
+        false => Kind::PLANT_LOCATION,
     };
     let mut document = Document::new("", kind);
     let (weighted, forbidden) = (random.chance(0.3), [0.0, 0.0, 0.2, 0.55][random.below(4)]);
@@ -175,7 +175,7 @@ fn rules_that_contradict_each_other_are_refuted_without_a_long_search() {
 fn a_covering_problem_does_not_make_the_ascent_swing() {
     for (seed, radius) in [(1, 20.0), (2, 35.0), (3, 50.0)] {
         let mut document =
-            crate::model::generate::network(Kind::PlantLocation, 400, 0, 0.0, seed).unwrap();
+            crate::model::generate::network(Kind::PLANT_LOCATION, 400, 0, 0.0, seed).unwrap();
         document.nodes.iter_mut().for_each(|node| node.fixed_cost = 1.0);
         let ids: Vec<String> = document.nodes.iter().map(|node| node.id.clone()).collect();
         let points: Vec<_> = document.nodes.iter().filter_map(Node::position).collect();
