@@ -70,12 +70,12 @@ pub fn find(id: &str) -> Option<Document> {
     all().find(|example| example.id == id).map(Example::document)
 }
 
-/// Whether it is an example as it came, and so nobody's work.
-pub fn is_bundled(document: &Document) -> bool {
+/// Its id, if it is an example as it came, and so nobody's work.
+pub fn id_of(document: &Document) -> Option<&'static str> {
     let has_name = |example: &&Example| {
         example.title == document.name || matches!(example.source, Source::Json(_))
     };
-    all().filter(has_name).any(|example| example.document() == *document)
+    Some(all().filter(has_name).find(|example| example.document() == *document)?.id)
 }
 
 /// An empty drawing, which has something to solve from its first node on.
@@ -153,7 +153,7 @@ mod tests {
     fn every_small_example_is_solved_step_by_step() {
         for example in all() {
             let problem = problem(&example.document());
-            assert!(is_bundled(&example.document()));
+            assert_eq!(id_of(&example.document()), Some(example.id));
             if problem.space.variables.len() <= 16 {
                 let settings = Settings { method: Method::Classic, ..Settings::default() };
                 let (_, outcome) = solver::solve(&problem, &settings);

@@ -6,3 +6,4 @@ pub mod playback;
 pub mod scene;
 pub mod table;
 pub mod tolerance;
+pub mod views;

@@ -6,6 +6,8 @@ use crate::model::InputError;
 use crate::solver::cuts::{CutRule, Formulation};
 
 const MOST_INITIAL_CUTS: usize = 1000;
+/// Above any demand times any distance that a problem may have.
+const LARGEST_REACH: f64 = 1e40;
 
 /// Values by id. In a design, what is left out is 0, unless it is locked open.
 pub type NamedValues = Vec<(String, f64)>;
@@ -38,6 +40,8 @@ pub struct Settings {
     pub iteration_limit: Option<usize>,
     /// Designs that a person proposes in place of the master's, by iteration from 0.
     pub proposals: Vec<(usize, NamedValues)>,
+    /// Duals that a person sets in place of the rule's, as an iteration, a customer and its λ.
+    pub reaches: Vec<(usize, usize, f64)>,
 }
 
 impl Default for Settings {
@@ -59,6 +63,7 @@ impl Default for Settings {
             fix_arcs: false,
             iteration_limit: None,
             proposals: Vec::new(),
+            reaches: Vec::new(),
         }
     }
 }
@@ -73,6 +78,8 @@ impl Settings {
             format!("The rounding threshold must be at least 0 and below 1, not {threshold}.")
         } else if *initial_cuts > MOST_INITIAL_CUTS {
             format!("Too many initial cuts: {initial_cuts}. The limit is {MOST_INITIAL_CUTS}.")
+        } else if self.reaches.iter().any(|set| !(0.0..=LARGEST_REACH).contains(&set.2)) {
+            "A price that is set by hand must be a cost: 0 or more.".into()
         } else if self.pareto_every == 0 {
             "Pareto cuts can come in every iteration (1) or less often, but not every 0.".into()
         } else if self.restart_after == Some(0) {

@@ -35,10 +35,15 @@ export const test = base.extend({
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const status = (page) => page.getByRole("status");
 
-/** `address` is what follows the page's path, such as `?example=example-3-2`. */
-export async function visit(page, address = "") {
+/** The page as a newcomer finds it. `address` is what follows its path, such as `?example=example-3-2`. */
+export async function arrive(page, address = "") {
   await page.goto(`./${address}`);
-  await expect(button(page, "Step")).toBeVisible();
+  await expect(page.getByRole("region", { name: "Explanation" })).toBeVisible();
+}
+
+/** The page with its symbols, and so with all its controls. */
+export function visit(page, address = "") {
+  return arrive(page, address.includes("#") ? address : `${address}${address ? "&" : "?"}symbols=1`);
 }
 
 export async function step(page, count = 1) {
@@ -52,12 +57,14 @@ export async function fromTopBar(page, name) {
   await button(page, name).click();
 }
 
-export async function showView(page, name) {
-  const tab = page.getByRole("tab", { name, exact: true });
-  if (await tab.count()) return tab.click();
-  await button(page, "More").click();
-  await page.locator(".more").getByRole("button", { name, exact: true }).click();
+/** Runs the palette's best match. */
+export async function command(page, words) {
+  await fromTopBar(page, "Find a command");
+  await page.getByRole("combobox", { name: "Command" }).fill(words);
+  await page.keyboard.press("Enter");
 }
+
+export const showView = (page, name) => command(page, `View ${name}`);
 
 export async function openText(page, name, text) {
   await page.getByLabel("Open file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });

@@ -1,9 +1,9 @@
-//! The Export menu's entries for results, iterations and the whole model.
+//! The design, the iterations and the whole model, as files.
 
 use super::export::stem;
 use super::prelude::*;
 use crate::app::worker::queries::analysis::{Summarise, WriteModel};
-use crate::present::analysis::summary::Summary;
+use crate::present::analysis::{ledger, shown_design};
 use crate::present::explain::iterations;
 use crate::present::table::Table;
 use crate::solver::cuts::Formulation;
@@ -13,41 +13,29 @@ pub fn save_table(state: &State, table: &Table) {
     browser::download(&name, "text/csv", table.csv().as_bytes());
 }
 
-#[component]
-pub fn DataExports() -> Html {
-    let store = use_store();
-    let (run, formulation) = (&store.state.run, store.state.settings.formulation);
-    let best = run.best.as_deref().filter(|_| !store.state.facts().is_dual());
-    let results = best.map(|design| {
-        let (store, query) = (store.clone(), Summarise(design.clone()));
-        let save = |store: &Store, summary: &Summary| {
-            summary.tables.iter().take(1).for_each(|table| save_table(&store.state, table));
-        };
-        Callback::from(move |_| store.fetch(&query, save))
-    });
-    let iterations = {
-        let state = store.state.clone();
-        move |_| save_table(&state, &iterations::exact(state.moment()))
-    };
-    let model = |is_mps| {
-        let query = WriteModel { is_mps, is_aggregated: formulation == Formulation::Aggregated };
-        let (store, name) =
-            (store.clone(), stem(&store.state) + if is_mps { ".mps" } else { ".lp" });
-        move |_| {
-            let name = name.clone();
-            store.fetch(&query, move |_, text| {
-                browser::download(&name, "text/plain", text.as_bytes())
-            });
-        }
-    };
-    html! {
-        <>
-            <button class="item" disabled={results.is_none()} onclick={results}>{"Best design as CSV"}</button>
-            <button class="item" disabled={run.iterations.is_empty() && run.samples.is_empty()} onclick={iterations}>
-                {"Iterations as CSV"}
-            </button>
-            <button class="item" onclick={model(false)}>{"Model as LP"}</button>
-            <button class="item" onclick={model(true)}>{"Model as MPS"}</button>
-        </>
+/// The design in the picture, whichever that is.
+pub fn save_design(store: &Store) {
+    let state = Rc::clone(&store.state);
+    if let Some(prices) = ledger::of_prices(state.moment()) {
+        return save_table(&state, &prices);
     }
+    let Some(design) = shown_design(state.moment()).map(|shown| shown.0.to_vec()) else { return };
+    store.fetch(&Summarise(design.clone()), move |store, summary| {
+        match ledger::of_design(state.moment(), &design, summary) {
+            Some(table) => save_table(&state, &table),
+            None => store.send(Action::Alert(summary.stranded.clone().unwrap_or_default())),
+        }
+    });
+}
+
+pub fn save_iterations(store: &Store) {
+    save_table(&store.state, &iterations::exact(store.state.moment()));
+}
+
+pub fn save_model(store: &Store, is_mps: bool) {
+    let is_aggregated = store.state.settings.formulation == Formulation::Aggregated;
+    let name = stem(&store.state) + if is_mps { ".mps" } else { ".lp" };
+    store.fetch(&WriteModel { is_mps, is_aggregated }, move |_, text| {
+        browser::download(&name, "text/plain", text.as_bytes());
+    });
 }

@@ -21,7 +21,7 @@ pub fn HelpDialog() -> Html {
         .iter()
         .map(|entry| html! { <div><dt>{entry.names[0]}</dt><dd>{entry.meaning}</dd></div> });
     html! {
-        <Modal title="Help" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
+        <Modal title="Keys and terms" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
             <div class="help" role="group" aria-label="Shortcuts and glossary" tabindex="0">
                 <section>
                     <h3>{"Shortcuts"}</h3>

@@ -9,7 +9,7 @@ use crate::app::worker::queries::lesson::ReadLesson;
 use crate::teach::lessons::{BUNDLED, blurb};
 
 fn begin(markdown: &str) -> Action {
-    Action::Begin(Some(Activity::Lesson(markdown.into())))
+    Action::Begin(Some(Activity::lesson(markdown)))
 }
 
 #[component]
@@ -62,22 +62,26 @@ pub fn LessonList() -> Html {
 #[component]
 pub fn LessonCard() -> Html {
     let store = use_store();
-    let markdown = match &store.state.activity {
-        Some(Activity::Lesson(markdown)) => Some(Rc::clone(markdown)),
+    let text = match &store.state.activity {
+        Some(Activity::Lesson { text, .. }) => Some(Rc::clone(text)),
         _ => None,
     };
-    let number = BUNDLED.iter().position(|&bundled| Some(bundled) == markdown.as_deref());
-    let next = number
-        .and_then(|number| BUNDLED.get(number + 1))
-        .map(|&next| store.callback(move |()| begin(next)));
-    let (kicker, body) = match use_query(markdown.map(ReadLesson)) {
-        Asked::Ready(lesson) => return html! { <card::Card {lesson} {next} /> },
+    let is_read = store.state.lesson().is_some();
+    let asked = use_query(text.clone().map(ReadLesson));
+    use_effect({
+        let (store, read) = (store.clone(), text.zip(asked.so_far().cloned()).filter(|_| !is_read));
+        move || {
+            let read = read.filter(|_| store.latest().lesson().is_none());
+            read.into_iter()
+                .for_each(|(text, lesson)| store.send(Action::LessonRead(text, lesson)));
+        }
+    });
+    let (kicker, body) = match asked {
+        _ if is_read => return html! { <card::Card /> },
         Asked::Failed(fault) => {
             ("This lesson can't be used", html! { <p role="alert">{fault}</p> })
         }
-        Asked::Waiting | Asked::Partial(_) => {
-            ("Lesson", html! { <p>{"Working out its numbers…"}</p> })
-        }
+        _ => ("Lesson", html! { <p>{"Working out its numbers…"}</p> }),
     };
     html! { <section class="lesson" aria-label="Lesson">{card::head(&store, kicker)}{body}</section> }
 }

@@ -4,6 +4,7 @@ use super::prelude::*;
 use super::widgets::events::{has_left, keep_focus, walk};
 use crate::present::explain::glossary::GLOSSARY;
 use crate::present::explain::{Atom, Formula, Line, Part, Piece, Prose, Span, Stress};
+use crate::present::playback::Idea;
 
 #[derive(PartialEq, Properties)]
 pub struct MathProps {
@@ -86,7 +87,7 @@ pub struct WordsProps {
 /// Inline. A click on a term unfolds its meaning.
 #[component]
 pub fn Words(props: &WordsProps) -> Html {
-    let asked = use_state(|| None);
+    let (store, asked) = (use_store(), use_state(|| None));
     let spans = &props.prose.0;
     let is_here =
         |entry: &usize| spans.iter().any(|it| matches!(it, Span::Term(_, at) if at == entry));
@@ -104,7 +105,11 @@ pub fn Words(props: &WordsProps) -> Html {
         &Span::Term(ref text, entry) => {
             let asked = asked.clone();
             let onclick = move |_| asked.set((shown != Some(entry)).then_some(entry));
-            html! { <span class="term" title={GLOSSARY[entry].meaning} {onclick}>{text}</span> }
+            let idea = Idea::named(GLOSSARY[entry].names[0]);
+            let light = |idea| store.sends::<PointerEvent>(Action::Light(idea));
+            let (onpointerenter, onpointerleave) =
+                (idea.map(|_| light(idea)), idea.map(|_| light(None)));
+            html! { <span class="term" title={GLOSSARY[entry].meaning} {onclick} {onpointerenter} {onpointerleave}>{text}</span> }
         }
     };
     html! {

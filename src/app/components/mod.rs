@@ -14,6 +14,7 @@ mod math;
 mod prelude;
 mod program;
 mod shell;
+mod storage;
 mod store;
 mod story;
 mod study;
@@ -24,5 +25,8 @@ mod worker_link;
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| browser::crashed(&panic.to_string())));
     let root = browser::document().get_element_by_id("app").expect("index.html has it");
-    yew::Renderer::<shell::App>::with_root(root).render();
+    wasm_bindgen_futures::spawn_local(async {
+        let props = shell::AppProps { first: shell::first_state().await.into() };
+        yew::Renderer::<shell::App>::with_root_and_props(root, props).render();
+    });
 }

@@ -4,7 +4,8 @@ use super::prelude::*;
 use crate::model::Data;
 use crate::present::explain::names::Names;
 use crate::present::explain::{self, Part, Prose, terms};
-use crate::present::playback::{Pointed, Step};
+use crate::present::playback::{Focus, Moment, Pointed, Step};
+use crate::solver::Status;
 use crate::solver::cuts::Formulation;
 
 /// A longer menu would stall the page. A click in the picture reaches the other customers.
@@ -22,19 +23,27 @@ pub fn Story() -> Html {
     }
     let words = |prose: &Prose| html! { <Words prose={prose.clone()} /> };
     let paragraphs: Html = story.paragraphs.iter().map(|it| html! { <p>{words(it)}</p> }).collect();
-    // A lesson does the telling, and needs the room.
-    let in_lesson = matches!(state.activity, Some(Activity::Lesson(_)));
+    // A lesson does the telling.
+    if state.is_in_lesson() {
+        return html! { <div class="story"><p class="kicker">{&story.kicker}</p>{cut(&store)}</div> };
+    }
+    let moment = state.moment();
+    let has_failed = |status: &Status| !matches!(status, Status::Optimal | Status::Limit);
+    // Views that need the room hide the story, but never the reason why there is no result.
+    let has_reason =
+        state.refusal.is_some() || moment.outcome().is_some_and(|it| has_failed(&it.status));
+    let has_both_tellings = moment.step() >= Some(Step::Duals)
+        && Moment { focus: &Focus { is_plain: true, ..state.focus.clone() }, ..moment }.is_plain()
+        && moment.iteration().is_some_and(|it| it.cost.is_finite());
+    let is_plain = state.focus.is_plain;
     html! {
-        <div class={classes!("story", in_lesson.then_some("brief"))}>
+        <div class={classes!("story", has_reason.then_some("reason"))}>
             <Follow />
-            <div aria-live="polite" aria-atomic="true" aria-busy={state.is_waiting().to_string()}>
+            <div class="told" aria-live="polite" aria-atomic="true" aria-busy={state.is_waiting().to_string()}>
                 <p class="kicker">{&story.kicker}</p>
                 <h2>{&story.heading}</h2>
-                if !in_lesson { {paragraphs.clone()} }
+                if state.presenting && !has_reason { <p>{words(&explain::gist(moment))}</p> } else { {paragraphs} }
             </div>
-            if in_lesson {
-                <details><summary>{"This step in words"}</summary>{paragraphs}</details>
-            }
             if let Some((summary, items)) = &story.details {
                 <details>
                     <summary>{summary}</summary>
@@ -42,6 +51,14 @@ pub fn Story() -> Html {
                 </details>
             }
             {cut(&store)}
+            if has_both_tellings && (is_plain || moment.step() == Some(Step::Duals)) {
+                <button class="link telling" onclick={store.sends(Action::ShowSymbols(is_plain))}>
+                    {if is_plain { "Show the symbols, and how these numbers are chosen" } else { "Back to plain words" }}
+                </button>
+            }
+            if moment.has_cut_by_hand() && state.focus.reach_by_hand.is_none() {
+                <button class="link telling" onclick={store.sends(Action::DragReach(None))}>{"Back to the rule's cut"}</button>
+            }
         </div>
     }
 }

@@ -25,6 +25,13 @@ pub struct History {
     future: Vec<Version>,
 }
 
+impl History {
+    pub fn documents_mut(&mut self) -> impl Iterator<Item = &mut Rc<Document>> {
+        let others = self.past.iter_mut().chain(&mut self.future);
+        others.chain([&mut self.present]).map(|version| &mut version.document)
+    }
+}
+
 impl Editor {
     /// `None` where there is nothing to undo or redo that is small enough to store.
     pub fn history(&self) -> Option<History> {
@@ -83,13 +90,12 @@ impl Version {
         4 + document.nodes.len() + document.arcs.len() + document.rules.len() + flows + costs + text
     }
 
-    /// Its size as text, where nothing is shared.
+    /// Its size as text, where only the backdrop is shared.
     fn stored_items(&self) -> usize {
         let costs = match &self.document.distance {
             Distance::Table(table) => table.customers.len() * table.sites.len() / 8,
             _ => 0,
         };
-        let backdrop = self.document.backdrop.as_ref().map_or(0, |it| it.image.len() / 128);
-        self.items() + costs + backdrop
+        self.items() + costs
     }
 }

@@ -3,12 +3,15 @@
 use std::rc::Rc;
 
 use crate::app::editor::Edit;
-use crate::app::state::Snapshot;
+use crate::app::state::{Activity, Snapshot, Turn};
 use crate::app::worker::Reply;
 use crate::formats::Source;
-use crate::model::{Data, Document, Element};
-use crate::present::playback::{Pointed, Position, Preview};
+use crate::model::{Document, Element};
+use crate::present::playback::{Idea, Pointed, Position, Preview};
+use crate::present::views::{Layout, View};
 use crate::solver::{NamedValues, Settings};
+use crate::teach::homework::Work;
+use crate::teach::lessons::Lesson;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -28,6 +31,7 @@ pub enum Action {
     DragCorePoint(NamedValues),
     Rerun,
 
+    /// In a lesson these four turn its pages, and in homework the run stands still.
     Step,
     Back,
     StepIteration,
@@ -59,16 +63,30 @@ pub enum Action {
     /// Prices the picked design in place of the master's.
     Propose,
     EndPicking,
+    /// The run takes it up at the next step. `None` goes back to the rule's.
     DragReach(Option<f64>),
     ShowCorePoint(bool),
     ShowSplit(bool),
+    ShowSymbols(bool),
+    Light(Option<Idea>),
 
     UseTool(Tool),
+    /// In the layout that has it.
     ShowView(View),
+    UseLayout(Layout),
+    /// Shows the controls that the first screen leaves out.
+    Unfold,
     Widen(bool),
     Present(bool),
     ShowDialog(Option<Dialog>),
     Begin(Option<Activity>),
+    /// The lesson with this text has been worked out.
+    LessonRead(Rc<str>, Rc<Lesson>),
+    Turn(Turn),
+    /// The homework's answers, as they now stand.
+    Answer(Rc<Work>),
+    /// Whether the last autosave failed.
+    SavingFails(bool),
     Import(Option<Vec<Source>>),
     /// Something went wrong.
     Alert(String),
@@ -88,72 +106,6 @@ pub enum Tool {
     Erase,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum View {
-    Cut,
-    Bounds,
-    Slope,
-    Landscape,
-    Tree,
-    Compare,
-    Data,
-    Result,
-    Ask,
-    Check,
-    Heuristics,
-    Formulations,
-}
-
-impl View {
-    pub const ALL: [Self; 12] = [
-        Self::Cut,
-        Self::Bounds,
-        Self::Slope,
-        Self::Landscape,
-        Self::Tree,
-        Self::Compare,
-        Self::Data,
-        Self::Result,
-        Self::Ask,
-        Self::Check,
-        Self::Heuristics,
-        Self::Formulations,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Cut => "Cut",
-            Self::Bounds => "Bounds",
-            Self::Slope => "Slope",
-            Self::Landscape => "Landscape",
-            Self::Tree => "Tree",
-            Self::Compare => "Compare",
-            Self::Data => "Data",
-            Self::Result => "Result",
-            Self::Ask => "Ask",
-            Self::Check => "Check",
-            Self::Heuristics => "Heuristics",
-            Self::Formulations => "Formulations",
-        }
-    }
-
-    /// The views that mean something for a kind of problem.
-    pub fn offered(document: &Document) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(move |view| match view {
-            Self::Slope => document.reads(Data::Customers),
-            Self::Data | Self::Ask | Self::Heuristics | Self::Formulations => {
-                document.reads(Data::Network)
-            }
-            _ => true,
-        })
-    }
-
-    /// Whether it opens with the panel widened.
-    pub fn is_wide(self) -> bool {
-        self == Self::Data
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Examples,
@@ -161,13 +113,7 @@ pub enum Dialog {
     /// A place to type or paste a table.
     Paste,
     Share,
+    /// Finds anything by its name.
+    Palette,
     Help,
-}
-
-/// What guides the person, in the panel.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Activity {
-    /// A lesson's Markdown.
-    Lesson(Rc<str>),
-    Homework(u32),
 }

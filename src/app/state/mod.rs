@@ -2,6 +2,8 @@
 //! through the requests that it returns.
 
 mod action;
+mod activity;
+mod address;
 mod attention;
 mod autosave;
 mod settings;
@@ -14,8 +16,10 @@ mod transport;
 
 use std::rc::Rc;
 
-pub use action::{Action, Activity, Dialog, Tool, View};
-pub use autosave::{Autosaves, Entry, Storage};
+pub use action::{Action, Dialog, Tool};
+pub use activity::{Activity, Turn};
+pub use address::Address;
+pub use autosave::{Autosaves, Database, Entry, Storage};
 pub use shortcuts::Key;
 pub use status::Standing;
 use transport::Job;
@@ -25,8 +29,9 @@ use crate::app::worker::Request;
 use crate::formats::Source;
 use crate::model::{Data, Document, InputError};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
-use crate::solver::Settings;
+use crate::present::views::{Layout, View};
 use crate::solver::family::Facts;
+use crate::solver::{Method, Settings};
 pub use snapshot::Snapshot;
 
 /// Clones are cheap.
@@ -42,7 +47,11 @@ pub struct State {
     /// Why the solver would not take this problem with these settings.
     pub refusal: Option<String>,
     pub tool: Tool,
+    pub layout: Layout,
+    /// Always one that the layout has.
     pub view: View,
+    /// Whether this is still the first screen, which has few controls.
+    pub is_folded: bool,
     /// Whether the panel takes most of the width, for tables.
     pub wide: bool,
     pub presenting: bool,
@@ -52,10 +61,17 @@ pub struct State {
     pub incoming: Option<Rc<Vec<Source>>>,
     pub alert: Option<String>,
     pub notes: Vec<String>,
+    /// Whether the last autosave failed.
+    pub is_unsaved: bool,
     /// Changes with every change to the document.
     pub version: u64,
     /// Where the person asked to be. An edit may shorten the run, and the next lengthen it again.
     aim: Position,
+    /// The method that Step left for the classic loop, and that Solve goes back to.
+    solves_by: Option<Method>,
+    /// The view that was open in the other layout.
+    other_view: View,
+    open_lesson: Option<Rc<activity::OpenLesson>>,
     job: Job,
     /// Whether the solver may still be at work on some run.
     may_be_busy: bool,
@@ -70,11 +86,13 @@ impl State {
             editor: Rc::new(editor),
             run: Rc::default(),
             position: Position::Start,
-            focus: Focus::default(),
+            focus: Focus { is_plain: true, ..Focus::default() },
             playing: false,
             refusal: None,
             tool: Tool::Select,
-            view: View::Cut,
+            layout: Layout::Learn,
+            view: Layout::Learn.first_view(),
+            is_folded: true,
             wide: false,
             presenting: false,
             dialog: None,
@@ -82,8 +100,12 @@ impl State {
             incoming: None,
             alert: None,
             notes: Vec::new(),
+            is_unsaved: false,
             version: 0,
             aim: Position::Start,
+            solves_by: None,
+            other_view: Layout::Analyse.first_view(),
+            open_lesson: None,
             job: Job::default(),
             may_be_busy: false,
         })
@@ -119,28 +141,16 @@ impl State {
         Moment { drawing: self.drawing(), settings, run, position: *position, focus }
     }
 
-    /// What a link or an autosave holds.
-    pub fn snapshot(&self) -> Snapshot {
-        Snapshot {
-            problem: Rc::clone(self.document()),
-            settings: Settings::clone(&self.settings),
-            position: self.position,
-            follows: self.focus.block,
-        }
-    }
-
     /// Returns what to tell the solver.
     pub fn update(&mut self, action: Action) -> Vec<Request> {
-        let shown = (self.position, self.job.id);
         self.apply(action);
         self.settle_position();
-        if shown != (self.position, self.job.id) {
-            self.focus.reach_by_hand = None;
-        }
+        self.is_folded &= self.is_untouched();
         self.requests()
     }
 
     fn apply(&mut self, action: Action) {
+        let Some(action) = self.guided(action) else { return };
         match action {
             Action::Edit(edit) => self.edit(|editor| editor.apply(edit)),
             Action::Drag(edit) => self.edit(|editor| editor.drag(edit)),
@@ -151,9 +161,9 @@ impl State {
                 self.edit(|editor| editor.open(Rc::unwrap_or_clone(document)).map(|()| None));
             }
             Action::Restore(snapshot) => self.restore(*snapshot),
-            Action::Configure(settings) => self.configure(*settings),
+            Action::Configure(settings) => self.choose(*settings),
             Action::DragCorePoint(core) => {
-                self.configure(Settings { core: Some(core), ..Settings::clone(&self.settings) });
+                self.choose(Settings { core: Some(core), ..Settings::clone(&self.settings) });
             }
             Action::Rerun => self.rerun(),
             Action::Step => self.step_by(1),
@@ -178,15 +188,23 @@ impl State {
             Action::Toggle(choice) => self.toggle(choice),
             Action::Propose => self.propose(),
             Action::EndPicking => self.focus.picking = None,
-            Action::DragReach(reach) => self.focus.reach_by_hand = reach,
+            Action::DragReach(reach) => self.drag_reach(reach),
             Action::ShowCorePoint(shown) => self.focus.shows_core_point = shown,
             Action::ShowSplit(shown) => self.focus.shows_split = shown,
+            Action::ShowSymbols(shown) => self.focus.is_plain = !shown,
+            Action::Light(idea) => self.focus.idea = idea,
+            Action::UseLayout(layout) => self.use_layout(layout),
+            Action::Unfold => self.is_folded = false,
             Action::UseTool(tool) => self.tool = tool,
             Action::ShowView(view) => self.show_view(view),
             Action::Widen(wide) => self.wide = wide,
             Action::Present(presenting) => self.presenting = presenting,
             Action::ShowDialog(dialog) => self.dialog = dialog,
-            Action::Begin(activity) => (self.activity, self.dialog) = (activity, None),
+            Action::Begin(activity) => self.begin(activity),
+            Action::LessonRead(text, lesson) => self.take_lesson(&text, lesson),
+            Action::Turn(turn) => self.turn(turn),
+            Action::Answer(work) => self.answer(work),
+            Action::SavingFails(fails) => self.is_unsaved = fails,
             Action::Import(sources) => self.incoming = sources.map(Rc::new),
             Action::Alert(message) => self.alert = Some(message),
             Action::Note(notes) => self.notes = notes,
@@ -220,12 +238,11 @@ impl State {
             self.refocus(&before);
         } else {
             self.settings = Rc::new(settings::for_opened(self.drawing(), &self.settings));
-            (self.focus, self.aim, self.playing) = (Focus::default(), Position::Start, false);
+            self.focus = Focus { is_plain: self.focus.is_plain, ..Focus::default() };
+            (self.aim, self.playing, self.solves_by) = (Position::Start, false, None);
             self.tool = if self.document().nodes.is_empty() { Tool::Node } else { Tool::Select };
         }
-        if !View::offered(self.document()).any(|view| view == self.view) {
-            self.show_view(View::Cut);
-        }
+        self.show_view(self.view);
         self.rerun();
     }
 
@@ -236,10 +253,16 @@ impl State {
         }
     }
 
-    fn take_up(&mut self, Snapshot { settings, position, follows, .. }: Snapshot) {
+    /// Settings that the person asks for. Duals that were set by hand belonged to the run before.
+    fn choose(&mut self, mut settings: Settings) {
+        let duals = |it: &Settings| (it.rule, it.formulation, it.core.clone());
+        // The rules differ only in their duals, which plain words leave out.
+        self.focus.is_plain &= duals(&settings) == duals(&self.settings);
+        if settings != *self.settings {
+            settings.reaches.clear();
+        }
+        self.solves_by.take_if(|_| settings.method != self.settings.method);
         self.configure(settings);
-        self.go_to(position);
-        self.follow(follows);
     }
 
     fn configure(&mut self, mut settings: Settings) {
@@ -260,8 +283,28 @@ impl State {
     }
 
     fn show_view(&mut self, view: View) {
+        let view = if view.suits(self.document()) { view } else { self.layout.first_view() };
         if view != self.view {
             (self.view, self.wide, self.focus.preview) = (view, view.is_wide(), None);
+            self.layout = self.layout.for_view(view);
+            self.focus.is_plain &= view != View::Slope;
         }
+    }
+
+    fn use_layout(&mut self, layout: Layout) {
+        if layout != self.layout {
+            let left = std::mem::replace(&mut self.other_view, self.view);
+            self.layout = layout;
+            self.show_view(if layout.has(left) { left } else { layout.first_view() });
+        }
+    }
+
+    /// Whether nothing has been done yet that needs more than the first screen's few controls.
+    fn is_untouched(&self) -> bool {
+        self.position == Position::Start
+            && self.view == Layout::Learn.first_view()
+            && self.focus.is_plain
+            && self.activity.is_none()
+            && *self.settings == Settings::default()
     }
 }

@@ -24,12 +24,16 @@ pub fn fit(settings: &mut Settings, document: &Document) {
     settings.fix_arcs &= facts(settings).fixes_arcs;
 }
 
+/// Whether the thesis's loop would take too long to finish.
+pub fn is_large(drawing: &Drawing) -> bool {
+    drawing.document.nodes.len() > STEPPED_NODES
+        || drawing.network.choices.len() > STEPPED_CHOICES
+        || drawing.document.problem.model().len() > STEPPED_MODEL_BYTES
+}
+
 /// Only the rule carries over to another problem.
 pub fn for_opened(drawing: &Drawing, earlier: &Settings) -> Settings {
-    let is_large = drawing.document.nodes.len() > STEPPED_NODES
-        || drawing.network.choices.len() > STEPPED_CHOICES
-        || drawing.document.problem.model().len() > STEPPED_MODEL_BYTES;
-    let mut settings = match is_large {
+    let mut settings = match is_large(drawing) {
         true => Settings { method: Method::Fast, ..Settings::default() },
         false => Settings { rule: earlier.rule, ..Settings::default() },
     };
@@ -38,7 +42,7 @@ pub fn for_opened(drawing: &Drawing, earlier: &Settings) -> Settings {
 }
 
 pub fn after_edit(before: &Drawing, after: &Drawing, settings: &Settings) -> Settings {
-    let mut settings = settings.clone();
+    let mut settings = Settings { reaches: Vec::new(), ..settings.clone() };
     if !have_same_designs(before, after) {
         (settings.start, settings.core, settings.proposals) = (None, None, Vec::new());
     }

@@ -1,13 +1,16 @@
-//! What a link or an autosave holds.
+//! The one saved state. The address, the autosave and a link are views of it.
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Activity, State};
 use crate::formats::link;
 use crate::model::{Document, FILE_VERSION, InputError, Network};
-use crate::present::playback::Position;
+use crate::present::playback::{Focus, Position};
+use crate::present::views::{Layout, View};
 use crate::solver::Settings;
+use crate::teach::homework;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
@@ -19,9 +22,77 @@ pub struct Snapshot {
     /// The customer or flow that is followed.
     #[serde(default)]
     pub follows: Option<usize>,
+    #[serde(default)]
+    pub screen: Screen,
+}
+
+/// What else is on the page. A field may be added, with a default, but never renamed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Screen {
+    pub layout: Layout,
+    pub view: View,
+    pub is_plain: bool,
+    pub shows_core_point: bool,
+    pub shows_split: bool,
+    pub activity: Option<Activity>,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        let layout = Layout::default();
+        let view = layout.first_view();
+        Self {
+            layout,
+            view,
+            is_plain: false,
+            shows_core_point: false,
+            shows_split: false,
+            activity: None,
+        }
+    }
+}
+
+impl State {
+    pub fn snapshot(&self) -> Snapshot {
+        let Focus { is_plain, shows_core_point, shows_split, block, .. } = self.focus;
+        let (layout, view, activity) = (self.layout, self.view, self.activity.clone());
+        Snapshot {
+            problem: Rc::clone(self.document()),
+            settings: Settings::clone(&self.settings),
+            position: self.position,
+            follows: block,
+            screen: Screen { layout, view, is_plain, shows_core_point, shows_split, activity },
+        }
+    }
+
+    /// Everything but the problem, which must be open already.
+    pub(super) fn take_up(
+        &mut self,
+        Snapshot { settings, position, follows, screen, .. }: Snapshot,
+    ) {
+        let Screen { layout, view, is_plain, shows_core_point, shows_split, activity } = screen;
+        self.begin(activity);
+        self.configure(settings);
+        self.go_to(position);
+        self.follow(follows);
+        self.use_layout(layout);
+        self.show_view(view);
+        let focus = &mut self.focus;
+        (focus.is_plain, focus.shows_core_point, focus.shows_split) =
+            (is_plain, shows_core_point, shows_split);
+    }
 }
 
 impl Snapshot {
+    /// The text of a link, which leaves a student's answers out. `None` if it would be too long.
+    pub fn link(mut self) -> Option<String> {
+        if let Some(Activity::Homework { work, .. }) = &mut self.screen.activity {
+            *work = Rc::default();
+        }
+        link::pack(&self).filter(|text| text.len() <= link::LINK_CHARACTERS)
+    }
+
     /// Opens the text of a link, and checks the problem in it.
     pub fn unpack(text: &str) -> Result<Self, InputError> {
         let snapshot: Self = link::unpack(text)?;
@@ -37,6 +108,9 @@ impl Snapshot {
             return Err(link::damaged());
         }
         Network::new(problem)?;
+        if let Some(Activity::Homework { number, .. }) = &snapshot.screen.activity {
+            homework::number(&number.to_string())?;
+        }
         Ok(snapshot)
     }
 }
@@ -57,6 +131,7 @@ mod tests {
             settings: Settings { multi_cut: true, gap: 0.1, ..Settings::default() },
             position: Position::At { iteration: 2, step: Step::Duals },
             follows: Some(1),
+            screen: Screen::default(),
         }
     }
 

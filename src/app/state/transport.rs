@@ -57,15 +57,16 @@ impl State {
 
     pub(super) fn rerun(&mut self) {
         self.job = Job { id: self.job.id + 1, ..Job::default() };
-        (self.run, self.refusal) = (Rc::default(), None);
+        (self.run, self.refusal, self.focus.reach_by_hand) = (Rc::default(), None, None);
     }
 
     pub(super) fn go_to(&mut self, position: Position) {
         if position.iteration().is_some() && self.settings.method != Method::Classic {
+            self.solves_by = Some(self.settings.method);
             self.configure(Settings { method: Method::Classic, ..Settings::clone(&self.settings) });
         }
-        (self.aim, self.playing) = (position, false);
-        (self.focus.preview, self.focus.picking) = (None, None);
+        (self.aim, self.playing, self.focus.idea) = (position, false, None);
+        (self.focus.preview, self.focus.picking, self.focus.reach_by_hand) = (None, None, None);
     }
 
     pub(super) fn step_by(&mut self, steps: isize) {
@@ -78,7 +79,40 @@ impl State {
         let steps = from.saturating_add_signed(steps);
         let is_past_end = self.run.outcome.is_some() && steps > 4 * known;
         let has_ended = is_past_end && self.settings.method == Method::Classic;
-        self.go_to(if has_ended { Position::End } else { Position::after(steps) });
+        let has_changed = self.keep_reach();
+        self.go_to(if has_ended && !has_changed { Position::End } else { Position::after(steps) });
+    }
+
+    pub(super) fn drag_reach(&mut self, reach: Option<f64>) {
+        let now = self.position.iteration().filter(|_| reach.is_none());
+        if let Some(now) = now.filter(|_| self.moment().has_cut_by_hand()) {
+            let mut settings = Settings::clone(&self.settings);
+            settings.reaches.retain(|set| set.0 < now);
+            self.configure(settings);
+        }
+        self.focus.reach_by_hand = reach;
+    }
+
+    /// Gives the run a δ that was dragged by hand. Returns whether there was one.
+    fn keep_reach(&mut self) -> bool {
+        let dragged = self.focus.reach_by_hand.and(self.moment().reaches_by_hand().pop());
+        let (Some((customer, reach)), Some(now)) = (dragged, self.position.iteration()) else {
+            return false;
+        };
+        let mut settings = Settings::clone(&self.settings);
+        // Later iterations will have other designs.
+        settings.reaches.retain(|set| set.0 < now || (set.0 == now && set.1 != customer));
+        settings.reaches.push((now, customer, reach.max(0.0)));
+        self.configure(settings);
+        self.focus.block = Some(customer);
+        true
+    }
+
+    /// The method by which Solve is sure to finish, for a frame, which offers no choice.
+    pub fn finishing_method(&self) -> Method {
+        let stalls =
+            self.settings.method == Method::Classic && super::settings::is_large(self.drawing());
+        if stalls { Method::Fast } else { self.settings.method }
     }
 
     /// To the next or the last time that a cut was added.
@@ -103,6 +137,12 @@ impl State {
     }
 
     pub(super) fn solve(&mut self) {
+        self.keep_reach();
+        if let Some(method) =
+            self.solves_by.take().filter(|_| super::settings::is_large(self.drawing()))
+        {
+            self.configure(Settings { method, ..Settings::clone(&self.settings) });
+        }
         let was_stopped = |status: &Status| *status == Status::Limit;
         match self.job.halt {
             Halt::Lost => self.rerun(),

@@ -2,6 +2,7 @@
 //! choice costs.
 
 pub mod forcing;
+pub mod ledger;
 pub mod summary;
 pub mod sweep;
 #[cfg(test)]
@@ -14,10 +15,9 @@ use serde::{Deserialize, Serialize};
 use crate::formats;
 use crate::model::number;
 use crate::model::{Document, InputError, Space};
-use crate::present::playback::{Moment, Position};
+use crate::present::playback::{Moment, Role};
 use crate::present::table::Value;
 use crate::present::tolerance::UNSEEN;
-use crate::solver::cuts::Formulation;
 use crate::solver::{self, Method, Settings, Status};
 
 /// Seconds from any start.
@@ -70,28 +70,10 @@ impl Solved {
 
 /// The whole-number design that the picture shows, with what it is.
 pub fn shown_design(moment: Moment<'_>) -> Option<(&[f64], String)> {
-    let (focus, run) = (moment.focus, moment.run);
-    let is_whole = |design: &[f64]| design.iter().all(|value| value.fract() == 0.0);
-    if moment.settings.formulation == Formulation::Lagrangian {
-        return None;
-    }
-    if let Some(picking) = &focus.picking {
-        let is_allowed = moment.drawing.network.space.allows(&picking.design);
-        let caption = if is_allowed { "Your design" } else { "Your design, which is not allowed" };
-        return Some((&picking.design, caption.into()));
-    }
-    if let Some(preview) = focus.preview.as_deref().filter(|preview| is_whole(&preview.design)) {
-        return Some((&preview.design, preview.caption.clone()));
-    }
-    let caption = match moment.position {
-        Position::Start => return None,
-        Position::At { iteration, .. } => format!("The design of iteration {}", iteration + 1),
-        _ if run.outcome.as_ref().is_some_and(|it| it.status == Status::Optimal) => {
-            "The optimum".into()
-        }
-        Position::End => "The best design so far".into(),
-    };
-    Some((moment.design()?, caption))
+    let shown = moment.shown().filter(|it| it.role != Role::Posed && !moment.facts().is_dual())?;
+    let mut values = moment.space().variables.iter().zip(shown.values);
+    let is_whole = values.all(|(variable, value)| !variable.integer || value.fract() == 0.0);
+    is_whole.then(|| (shown.values, shown.role.caption()))
 }
 
 /// A cost or a distance as a table shows it.

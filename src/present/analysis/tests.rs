@@ -141,7 +141,9 @@ fn a_maximum_is_reported_with_its_own_sign() {
     let summary = Summary::new(&document, &problem(&document), &[4.0]).unwrap();
     assert!(close(summary.cost, 14.0) && close(column_sum(&summary.tables[0], "Value"), 4.5));
 
-    let table = iterations::exact(Played::new(document, Settings::default()).at(Position::End));
+    let table = iterations::exact(
+        Played::new(document, Settings::default()).at(crate::present::playback::Position::End),
+    );
     assert!(table.csv().ends_with("\"y = 4\",14,14,14,1\r\n"), "{}", table.csv());
 }
 

@@ -40,10 +40,11 @@ pub fn rounded(moment: Moment, indices: Range<usize>) -> Table {
 
 /// Every iteration whose cut has been added.
 pub fn latex(moment: Moment) -> String {
-    rounded(moment, 0..moment.cuts_added()).latex("r p{4.5cm} r r r")
+    // An article's text is 12.1 cm wide, and the other columns' headings take two thirds of it.
+    rounded(moment, 0..moment.cuts_added()).latex("@{}r p{2.5cm} r r r@{}")
 }
 
-/// A classic run's iterations, or a tree search's bounds over time.
+/// A classic run's iterations as far as their cuts have been added, or a tree search's bounds over time.
 pub fn exact(moment: Moment) -> Table {
     let is_negated = moment.is_negated();
     let shown = |value: f64| Value::from(if is_negated { -value } else { value });
@@ -60,18 +61,20 @@ pub fn exact(moment: Moment) -> Table {
         let headings = ["Seconds", "Lower bound", "Upper bound", "Tree nodes", "Cuts"];
         return Table::new("Progress", &headings, rows);
     }
-    let rows = moment.run.iterations.iter().zip(1u32..).map(|(iteration, number)| {
-        let [lower, upper] = bounds(iteration.lower_bound, iteration.upper_bound);
-        let (design, cuts) = (spell(moment.space(), &iteration.design), iteration.cuts.len());
-        vec![
-            f64::from(number).into(),
-            design,
-            shown(iteration.cost),
-            lower,
-            upper,
-            (cuts as f64).into(),
-        ]
-    });
+    let rows = moment.run.iterations[..moment.cuts_added()].iter().zip(1u32..).map(
+        |(iteration, number)| {
+            let [lower, upper] = bounds(iteration.lower_bound, iteration.upper_bound);
+            let (design, cuts) = (spell(moment.space(), &iteration.design), iteration.cuts.len());
+            vec![
+                f64::from(number).into(),
+                design,
+                shown(iteration.cost),
+                lower,
+                upper,
+                (cuts as f64).into(),
+            ]
+        },
+    );
     let headings = ["Iteration", "Design", "Value", "Lower bound", "Upper bound", "Cuts"];
     Table::new("Iterations", &headings, rows)
 }

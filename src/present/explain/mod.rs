@@ -16,4 +16,4 @@ pub mod terms;
 pub use formula::{Atom, Formula, Line, Notation, Part, Piece, Symbol, figure, latex};
 pub(crate) use prose::say;
 pub use prose::{Prose, Span, Stress};
-pub use story::story;
+pub use story::{gist, story};

@@ -3,6 +3,7 @@
 
 use super::{Notation, Prose, Stress, figure, say};
 use crate::model::Kind;
+use crate::model::number;
 use crate::present::playback::Moment;
 use crate::solver::cuts::Formulation;
 use crate::solver::family::{Designs, Facts};
@@ -64,6 +65,28 @@ pub fn apart(a: f64, b: f64) -> (String, String) {
     let mut longer = (5..=12).map(|digits| (to(digits, a), to(digits, b)));
     let usual = (figure(a), figure(b));
     if usual.0 != usual.1 { usual } else { longer.find(|pair| pair.0 != pair.1).unwrap_or(usual) }
+}
+
+/// Figures that add up to their sum's own figure, since a student will check. Each is rounded to
+/// the sum's last digit, up or down by the largest remainders.
+pub fn addends_as_shown(values: &[f64]) -> Vec<String> {
+    let read = |value: f64| figure(value).replace('−', "-").parse().unwrap_or(value);
+    let total = read(values.iter().sum());
+    let error = values.iter().map(|&value| read(value)).sum::<f64>() - total;
+    let size: f64 = values.iter().map(|value| value.abs()).sum();
+    if error.abs() <= crate::present::tolerance::UNSEEN * size || !total.is_normal() {
+        return values.iter().map(|&value| figure(value)).collect();
+    }
+    let exact = number::exact(total);
+    let decimals = exact.split_once('.').map_or(0, |parts| parts.1.len()) as f64;
+    let scale = libm::exp10(decimals.max(3.0 - libm::log10(total.abs()).floor()));
+    let mut units: Vec<f64> = values.iter().map(|value| (value * scale).floor()).collect();
+    let missing = ((total * scale).round() - units.iter().sum::<f64>()) as usize;
+    let remainder = |&index: &usize| values[index] * scale - (values[index] * scale).floor();
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    order.sort_by(|a, b| remainder(b).total_cmp(&remainder(a)));
+    order.into_iter().take(missing).for_each(|index| units[index] += 1.0);
+    units.into_iter().map(|units| number::exact(units / scale).replace('-', "−")).collect()
 }
 
 /// "sites 1 and 5", "site 1 or 5", "Glen and Holt".

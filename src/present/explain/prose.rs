@@ -105,6 +105,25 @@ impl Prose {
         self.0.is_empty()
     }
 
+    /// Up to the first full stop of our own: one in a name is stressed, or follows a short word.
+    pub fn first_sentence(&self) -> Self {
+        let mut sentence = Self::default();
+        for span in &self.0 {
+            if let Span::Text(text, Stress::Plain) = span {
+                let is_end = |&(at, _): &(usize, &str)| {
+                    let word = text[..at].rsplit(' ').next().unwrap_or_default();
+                    !(word.starts_with(char::is_uppercase) && word.len() <= 3)
+                };
+                if let Some((at, _)) = text.match_indices(". ").find(is_end) {
+                    sentence.push(&text[..=at], Stress::Plain);
+                    break;
+                }
+            }
+            sentence.0.push(span.clone());
+        }
+        sentence
+    }
+
     /// With one more sentence, which may be empty.
     pub fn and(mut self, sentence: Self) -> Self {
         if !self.is_empty() && !sentence.is_empty() {

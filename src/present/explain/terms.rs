@@ -1,10 +1,9 @@
 //! The cut beside the picture: which of its terms are marked, and where each one comes from.
 
-use super::names::{Names, count};
-use super::{Formula, Part, Prose, figure, master, say};
+use super::names::{Names, addends_as_shown, count};
+use super::{Formula, Part, Prose, master, say};
 use crate::model::Element;
 use crate::present::playback::{Moment, Pointed, Step};
-use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 
 /// The most shares of a sum that are spelt out.
@@ -45,12 +44,12 @@ pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
         _ => moment.pointed_choice().map(Part::Choice),
     };
     if step == Step::Duals {
-        let (name, own) = own?;
+        let (name, own) = own.filter(|_| !moment.is_plain())?;
         let caption = say!("The share of {} in the cut", name);
         let formula = master::cut_line(moment, own).into();
         return Some(ShownCut { formula, marked: Vec::new(), pointed, caption });
     }
-    let own = own.filter(|_| blocks.len() > 1);
+    let own = own.filter(|_| blocks.len() > 1 && (hovered.is_some() || !moment.is_plain()));
     let marked = own.iter().flat_map(|own| &own.1.terms).map(|term| term.0).collect::<Vec<_>>();
     let caption = match (pointed.map(|part| origin(moment, &whole, part)), own) {
         (Some(sum), _) if !sum.is_empty() => sum,
@@ -62,6 +61,14 @@ pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
         _ => say!("Point at a term to see where it comes from"),
     };
     Some(ShownCut { formula: master::cut_line(moment, &whole).into(), marked, pointed, caption })
+}
+
+/// The cut beside the picture, or while there is none, the last that was added.
+pub fn latest_cut(moment: Moment) -> Option<Formula> {
+    let added = || moment.cut_of(moment.run.iterations[..moment.cuts_added()].last()?);
+    shown_cut(moment)
+        .map(|cut| cut.formula)
+        .or_else(|| Some(master::cut_line(moment, &added()?).into()))
 }
 
 /// "10 = 5 from customer 1 + 5 from customer 2".
@@ -126,17 +133,15 @@ fn spell_out(names: Names, fixed_cost: f64, mut shares: Vec<(usize, f64)>, part:
     let fixed = (fixed_cost != 0.0).then(|| (fixed_cost, say!("fixed cost")));
     let addends = fixed.into_iter().chain(shares.iter().map(own)).chain(others);
     let addends: Vec<(f64, Prose)> = addends.collect();
-    // Rounded figures may not add up, and a student will check.
-    let shown = |value: f64| figure(value).replace('−', "-").parse().unwrap_or(value);
-    let error = addends.iter().map(|addend| shown(addend.0)).sum::<f64>() - shown(total);
-    let relation = if error.abs() <= UNSEEN * total.abs().max(fixed_cost) { "=" } else { "≈" };
-    let mut sum = say!("*{}* {}", sign * total, relation);
-    for (position, (value, source)) in addends.into_iter().enumerate() {
-        sum = sum.and(match (position, sign * value) {
-            (0, value) => say!("{} {}", value, source),
-            (_, value) => {
-                say!("{} {} {}", if value < 0.0 { "−" } else { "+" }, figure(value.abs()), source)
-            }
+    let values: Vec<f64> = addends.iter().map(|addend| sign * addend.0).collect();
+    let mut sum = say!("*{}* =", sign * total);
+    for (place, (value, (_, source))) in
+        addends_as_shown(&values).into_iter().zip(addends).enumerate()
+    {
+        sum = sum.and(match (place, value.strip_prefix('−')) {
+            (0, _) => say!("{} {}", &value, source),
+            (_, Some(size)) => say!("− {} {}", size, source),
+            (_, None) => say!("+ {} {}", &value, source),
         });
     }
     sum

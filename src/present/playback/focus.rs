@@ -21,6 +21,38 @@ pub struct Focus {
     pub shows_core_point: bool,
     /// Whether break-bulk is drawn as its split network.
     pub shows_split: bool,
+    /// Whether the arcs keep their costs at every step.
+    pub shows_costs: bool,
+    /// Whether the run is told and drawn in plain words, without the duals' symbols.
+    pub is_plain: bool,
+    /// What a term that is pointed at stands for.
+    pub idea: Option<Idea>,
+}
+
+/// A term of the glossary that has a place on the page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Idea {
+    Design,
+    Cut,
+    Neighborhood,
+    CorePoint,
+    LowerBound,
+    UpperBound,
+}
+
+impl Idea {
+    /// By the glossary's first name for it.
+    pub fn named(term: &str) -> Option<Self> {
+        Some(match term {
+            "Design" => Self::Design,
+            "Cut" | "Cut set" | "Feasibility cut" => Self::Cut,
+            "Neighborhood" => Self::Neighborhood,
+            "Core point" => Self::CorePoint,
+            "Lower bound" => Self::LowerBound,
+            "Upper bound" => Self::UpperBound,
+            _ => return None,
+        })
+    }
 }
 
 /// What the pointer or the keyboard rests on.

@@ -7,11 +7,13 @@ mod moment;
 mod played;
 mod position;
 mod run;
+mod shown;
 
 pub use drawing::Drawing;
-pub use focus::{Focus, Picking, Pointed, Preview, Purpose};
+pub use focus::{Focus, Idea, Picking, Pointed, Preview, Purpose};
 pub use moment::Moment;
 #[cfg(test)]
 pub use played::Played;
 pub use position::{Position, Step};
 pub use run::{Run, Sample};
+pub use shown::Role;

@@ -1,12 +1,9 @@
 //! Everything that the picture and the words are made from.
 
-use std::borrow::Cow;
-
 use super::{Drawing, Focus, Pointed, Position, Run, Step};
 use crate::model::Space;
-use crate::solver::cuts::{Cut, CutKind, Duals, Formulation, Separation};
+use crate::solver::cuts::{Cut, CutKind, Formulation, Separation};
 use crate::solver::family::Facts;
-use crate::solver::family::location::cuts::cut_from_reach;
 use crate::solver::{Iteration, Outcome, Settings};
 
 /// The run always belongs to the drawing and the settings, but may not have reached the position.
@@ -46,40 +43,12 @@ impl<'a> Moment<'a> {
         Some(&self.iteration()?.detail.as_ref()?.separation)
     }
 
-    /// The iteration's design, or at the end the best one.
+    /// The run's own design: the iteration's, or at the end the best. See also [`Self::shown`].
     pub fn design(&self) -> Option<&'a [f64]> {
         match self.position {
             Position::End => self.run.best.as_deref().map(Vec::as_slice),
             _ => self.iteration().map(|iteration| iteration.design.as_slice()),
         }
-    }
-
-    /// The iteration's cut as people read it, whatever the step, with any δ dragged by hand.
-    pub fn cut(&self) -> Option<Cut> {
-        match self.cut_by_hand() {
-            Some(_) => Some(Cut::sum(&*self.block_cuts()).with_fixed_costs(self.space())),
-            None => self.cut_of(self.iteration()?),
-        }
-    }
-
-    /// The followed customer's own cut, while its δ is dragged by hand.
-    pub fn cut_by_hand(&self) -> Option<Cut> {
-        let (reach, customer) = (self.focus.reach_by_hand?, self.block()?);
-        let separation = self.separation().filter(|separation| separation.value.is_finite())?;
-        let location = self.drawing.location()?;
-        matches!(separation.duals, Duals::Location(_))
-            .then(|| cut_from_reach(location, customer, reach))
-    }
-
-    /// Each customer's, flow's or block's own cut, with any δ dragged by hand.
-    pub fn block_cuts(&self) -> Cow<'a, [Cut]> {
-        let mut cuts = Cow::from(self.separation().map_or(&[][..], |found| &found.cuts));
-        if let Some(cut) = self.cut_by_hand()
-            && let Some(customer) = cut.block
-        {
-            cuts.to_mut()[customer] = cut;
-        }
-        cuts
     }
 
     /// The sum of an iteration's cuts with the fixed costs, or its first feasibility cut.
@@ -127,31 +96,6 @@ impl<'a> Moment<'a> {
     pub fn is_negated(&self) -> bool {
         self.settings.formulation == Formulation::Lagrangian
             || self.drawing.mip().is_some_and(|mip| mip.maximise)
-    }
-
-    /// The customer, flow or block to follow: the chosen one, or else the one with most to show.
-    pub fn block(&self) -> Option<usize> {
-        if self.focus.block.is_some() {
-            return self.focus.block;
-        }
-        let separation = self.separation()?;
-        let greatest = |scores: &mut dyn Iterator<Item = (usize, f64)>| {
-            scores.min_by(|a, b| b.1.total_cmp(&a.1)).map(|best| best.0)
-        };
-        match &separation.duals {
-            _ if separation.value.is_infinite() => self.iteration()?.cuts.first()?.block,
-            // Both parts of a neighborhood should show: the one up to λ̄, and the growth δ.
-            Duals::Location(customers) => {
-                greatest(&mut customers.iter().enumerate().map(|(i, c)| {
-                    (i, c.service_cost.min(c.reach - c.service_cost) + 1e-3 * c.reach)
-                }))
-            }
-            _ => greatest(&mut separation.cuts.iter().filter_map(|cut| {
-                let savings: f64 = cut.terms.iter().map(|term| term.1.abs()).sum();
-                Some((cut.block?, savings + 1e-3 * cut.constant))
-            }))
-            .or(Some(0)),
-        }
     }
 
     /// The choice that is pointed at, in the cut or in the picture.

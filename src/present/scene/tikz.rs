@@ -6,8 +6,8 @@ use super::svg::px;
 use super::{Anchor, Face, Form, Point, Scene, Shape, Text, Theme, Tone};
 use crate::present::explain::latex;
 
-/// The picture's width in points: that of an article's text.
-const WIDTH: f64 = 340.0;
+/// The picture's width in points: an article's text is 345 wide, less 15 for a paragraph's indent.
+const WIDTH: f64 = 328.0;
 /// TeX works through a path in one piece, so a long one is split.
 const SEGMENTS_PER_PATH: usize = 100;
 

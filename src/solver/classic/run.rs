@@ -13,7 +13,8 @@ use crate::solver::decomposition::{Decomposition, MasterProblem};
 use crate::solver::lp::Failure;
 use crate::solver::master::{Enumeration, Exact, Master, Proposal, Rounding};
 use crate::solver::{
-    Detail, Event, Iteration, MasterKind, Outcome, Settings, Setup, Source, cause_of_infeasibility,
+    Detail, Event, Iteration, MasterKind, Outcome, Settings, Setup, Source, Status,
+    cause_of_infeasibility,
 };
 
 /// A design to price, and where it came from.
@@ -79,7 +80,16 @@ impl Run {
 
     pub async fn solve_subproblem(&self, design: &[f64]) -> Result<Separation, Failure> {
         self.pause().await;
-        self.separate(design, self.rule())
+        let mut separation = self.separate(design, self.rule())?;
+        for &(iteration, customer, reach) in &self.settings.reaches {
+            if iteration == self.outcome.iterations
+                && separation.value.is_finite()
+                && let Some(cut) = self.parts.subproblem.cut_at_reach(customer, reach)
+            {
+                separation.cuts[customer] = cut;
+            }
+        }
+        Ok(separation)
     }
 
     pub fn separate(&self, design: &[f64], rule: CutRule) -> Result<Separation, Failure> {
@@ -158,7 +168,9 @@ impl Run {
         }
         self.report_iteration();
         let Some(design) = design.filter(|_| !self.outcome.is_enough(&self.settings)) else {
-            return Ok(None);
+            // A person may still ask what another design costs.
+            let is_proved = self.outcome.status == Status::Optimal;
+            return Ok(self.given.remove(&self.outcome.iterations).filter(|_| is_proved));
         };
         let source = if rounded_from.is_some() { Source::Rounded } else { Source::Master };
         Ok(self.overriding_design()?.or(Some((design, source))))

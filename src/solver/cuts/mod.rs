@@ -116,6 +116,11 @@ pub trait Subproblem {
         Ok(Vec::new())
     }
 
+    /// A customer's cut at a price λ that a person chose. It is valid, but may not be tight.
+    fn cut_at_reach(&self, _customer: usize, _reach: f64) -> Option<Cut> {
+        None
+    }
+
     /// A core point in closed form, where one is known. Otherwise the loop averages designs.
     fn core_point(&self) -> Option<CorePoint> {
         None

@@ -36,6 +36,8 @@ pub struct Work {
     pub duals: BTreeMap<String, String>,
     pub cut: String,
     pub open: BTreeSet<String>,
+    /// What was last checked, by question. Its verdict is worked out again, and never stored.
+    pub checked: BTreeMap<usize, Reply>,
 }
 
 impl Work {

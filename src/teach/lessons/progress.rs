@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Lesson, Passage, Question};
 use crate::present::explain::figure;
 use crate::present::tolerance::UNSEEN;
@@ -9,13 +11,14 @@ use crate::present::tolerance::UNSEEN;
 /// A number this near the answer is right, since the page rounds what it shows.
 const TOLERANCE: f64 = 0.005;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
     Number(f64),
     Choice(usize),
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+/// It is stored, so a field may be added but never renamed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Progress {
     pub page: usize,
     pub is_revealed: bool,
@@ -46,6 +49,19 @@ impl Question {
 }
 
 impl Progress {
+    /// Whether it can be of this lesson. A link may hold anything.
+    pub fn fits(&self, lesson: &Lesson) -> bool {
+        let answers = |(&page, reply): (&usize, &Reply)| match (
+            lesson.pages.get(page).and_then(|page| page.question.as_ref()),
+            reply,
+        ) {
+            (Some((Question::Choice(options, _), _)), Reply::Choice(at)) => *at < options.len(),
+            (Some((Question::Number(_), _)), Reply::Number(_)) => true,
+            _ => false,
+        };
+        self.page < lesson.pages.len() && self.replies.iter().all(answers)
+    }
+
     pub fn passage<'a>(&self, lesson: &'a Lesson) -> &'a Passage {
         let page = &lesson.pages[self.page];
         page.question.as_ref().filter(|_| self.is_revealed).map_or(&page.opening, |asked| &asked.1)

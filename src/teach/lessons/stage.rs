@@ -10,25 +10,12 @@ use crate::model::number::{self, Expected};
 use crate::model::{Document, Problem, generate};
 use crate::present::explain::{figure, names::Names};
 use crate::present::playback::{Position, Step};
+use crate::present::views::View;
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::heuristics;
 use crate::solver::{self, NamedValues, Settings};
 
-pub const VIEWS: [&str; 12] = [
-    "cut",
-    "bounds",
-    "slope",
-    "landscape",
-    "tree",
-    "compare",
-    "data",
-    "result",
-    "ask",
-    "check",
-    "heuristics",
-    "formulations",
-];
-const KEYS: &str = "example, rule, formulation, multi-cut, start, core, show-core, step, view, follow, point, \
+const KEYS: &str = "example, rule, formulation, multi-cut, start, core, show-core, costs, symbols, step, view, follow, point, \
     reach, preview and check";
 const LARGEST_FAMILY: usize = 40;
 
@@ -38,10 +25,11 @@ pub struct Stage {
     pub problem: usize,
     pub settings: Settings,
     pub position: Position,
-    /// A position in [`VIEWS`].
-    pub(super) view: usize,
+    pub view: Option<View>,
     pub follows: Option<usize>,
     pub shows_core_point: bool,
+    pub shows_costs: bool,
+    pub is_plain: bool,
     /// These three last for one passage: a term, a λ set by hand, and a design with its caption.
     pub pointed: Option<usize>,
     pub reach: Option<f64>,
@@ -49,10 +37,6 @@ pub struct Stage {
 }
 
 impl Stage {
-    pub fn view(&self) -> &'static str {
-        VIEWS[self.view]
-    }
-
     /// What the next passage starts from.
     pub(super) fn carried_over(&self) -> Self {
         Self { pointed: None, reach: None, preview: None, ..self.clone() }
@@ -89,7 +73,18 @@ impl Stage {
             "core" => self.settings.core = unless_default()?,
             "show-core" => self.shows_core_point = is_on()?,
             "step" => self.position = position(value)?,
-            "view" => self.view = one_of(key, value, &VIEWS)?,
+            "costs" => self.shows_costs = is_on()?,
+            "symbols" => self.is_plain = !is_on()?,
+            "view" if value == "none" => self.view = None,
+            "view" => {
+                self.view = Some(
+                    View::ALL[one_of(
+                        key,
+                        value,
+                        &View::ALL.iter().map(|view| view.id()).collect::<Vec<_>>(),
+                    )?],
+                )
+            }
             "follow" if value == "any" => self.follows = None,
             "follow" => {
                 self.follows =

@@ -4,11 +4,12 @@ mod save;
 
 pub use save::{save_png, save_svg};
 
-use super::canvas;
 use super::prelude::*;
+use super::{canvas, downloads};
 use crate::formats::json;
 use crate::model::Data;
-use crate::present::explain::{Formula, iterations, master};
+use crate::present::analysis::shown_design;
+use crate::present::explain::{iterations, master, terms};
 use crate::present::scene::{Colours, Scene, Theme};
 
 /// The most cuts of the master that are written out.
@@ -26,116 +27,128 @@ pub fn stem(state: &State) -> String {
     if stem.is_empty() { "problem".into() } else { stem.to_lowercase() }
 }
 
-/// A text that can be saved or copied.
-struct Text {
-    label: &'static str,
-    /// For a sentence: "The cut".
-    what: &'static str,
-    ending: &'static str,
-    media_type: &'static str,
-    write: fn(&State) -> Option<String>,
+/// Something to download. All of it is of what is on screen.
+#[derive(Clone, Copy)]
+pub struct Export {
+    pub label: &'static str,
+    pub is_ready: bool,
+    form: Form,
 }
+
+#[derive(Clone, Copy)]
+enum Form {
+    /// It can be copied too. It has the file's ending, its media type, and a way to write it.
+    Text(&'static str, &'static str, fn(&State) -> Option<String>),
+    File(fn(&Store)),
+}
+
+const TEX: &str = "application/x-tex";
 
 fn picture() -> Option<Scene> {
     canvas::still().map(|still| still.0)
 }
 
-const PICTURES: [Text; 2] = [
-    Text {
-        label: "Picture as SVG",
-        what: "The picture",
-        ending: ".svg",
-        media_type: "image/svg+xml",
-        write: |_| Some(picture()?.to_svg(Colours::Literal(Theme::Light))),
-    },
-    Text {
-        label: "Picture as TikZ",
-        what: "The picture",
-        ending: ".tex",
-        media_type: TEX,
-        write: |_| Some(picture()?.to_tikz()),
-    },
-];
-const TEX: &str = "application/x-tex";
-const CUT: Text = Text {
-    label: "Cut as LaTeX",
-    what: "The cut",
-    ending: "-cut.tex",
-    media_type: TEX,
-    write: |state| {
-        let moment = state.moment();
-        let last = || moment.cut_of(moment.run.iterations.last()?);
-        Some(Formula::from(master::cut_line(moment, &moment.cut().or_else(last)?)).latex())
-    },
-};
-const MASTER: Text = Text {
-    label: "Master as LaTeX",
-    what: "The master",
-    ending: "-master.tex",
-    media_type: TEX,
-    write: |state| Some(master::formula(state.moment(), CUTS).latex()),
-};
-const TABLE: Text = Text {
-    label: "Iterations as LaTeX",
-    what: "The table",
-    ending: "-iterations.tex",
-    media_type: TEX,
-    write: |state| Some(iterations::latex(state.moment())),
-};
-const PROBLEM: Text = Text {
-    label: "Problem as JSON",
-    what: "The problem",
-    ending: ".json",
-    media_type: "application/json",
-    write: |state| Some(json::write(state.document())),
-};
+fn save_picture(store: &Store) {
+    if let Some((scene, image)) = canvas::still() {
+        save::png_with(&scene, image.as_ref(), &stem(&store.state));
+    }
+}
 
-fn row(store: &Store, text: &'static Text, is_ready: bool) -> Html {
-    let deliver = |copies: bool| {
-        let store = store.clone();
-        move |_| match (text.write)(&store.state) {
-            Some(content) if copies => store.copy(text.what, &content),
-            Some(content) => browser::download(
-                &(stem(&store.state) + text.ending),
-                text.media_type,
-                content.as_bytes(),
-            ),
-            None => store.send(Action::Alert(format!("{} is not there to export yet.", text.what))),
+/// The menu's entries, in their groups.
+fn groups(state: &State) -> Vec<Vec<Export>> {
+    use Form::{File, Text};
+    let moment = state.moment();
+    let (has_cuts, is_dual) = (moment.cuts_added() > 0, state.facts().is_dual());
+    let has_design =
+        if is_dual { moment.shown().is_some() } else { shown_design(moment).is_some() };
+    let export = |label, is_ready, form| Export { label, is_ready, form };
+    let pictures = vec![
+        export(
+            "Picture as SVG",
+            true,
+            Text(".svg", "image/svg+xml", |_| {
+                Some(picture()?.to_svg(Colours::Literal(Theme::Light)))
+            }),
+        ),
+        export("Picture as PNG", true, File(save_picture)),
+        export("Picture as TikZ", true, Text(".tex", TEX, |_| Some(picture()?.to_tikz()))),
+    ];
+    let cut = |state: &State| Some(terms::latest_cut(state.moment())?.latex());
+    let master = |state: &State| Some(master::formula(state.moment(), CUTS).latex());
+    let formulas = vec![
+        export("Cut as LaTeX", terms::latest_cut(moment).is_some(), Text("-cut.tex", TEX, cut)),
+        export("Master as LaTeX", moment.run.setup.is_some(), Text("-master.tex", TEX, master)),
+        export(
+            "Iterations as LaTeX",
+            has_cuts,
+            Text("-iterations.tex", TEX, |it| Some(iterations::latex(it.moment()))),
+        ),
+    ];
+    let data = vec![
+        export(
+            "Problem as JSON",
+            true,
+            Text(".json", "application/json", |it| Some(json::write(it.document()))),
+        ),
+        export(
+            if is_dual { "Prices as CSV" } else { "Design as CSV" },
+            has_design,
+            File(downloads::save_design),
+        ),
+        export(
+            "Iterations as CSV",
+            has_cuts || !moment.run.samples.is_empty(),
+            File(downloads::save_iterations),
+        ),
+        export("Model as LP", true, File(|store| downloads::save_model(store, false))),
+        export("Model as MPS", true, File(|store| downloads::save_model(store, true))),
+    ];
+    state.reads(Data::Network).then_some(pictures).into_iter().chain([formulas, data]).collect()
+}
+
+pub fn all(state: &State) -> Vec<Export> {
+    groups(state).concat()
+}
+
+impl Export {
+    pub fn save(self, store: &Store) {
+        match self.form {
+            Form::File(save) => save(store),
+            Form::Text(ending, media_type, write) => {
+                let name = stem(&store.state) + ending;
+                write(&store.state)
+                    .inspect(|text| browser::download(&name, media_type, text.as_bytes()));
+            }
         }
-    };
-    html! {
-        <div class="pair">
-            <button class="item" disabled={!is_ready} onclick={deliver(false)}>{text.label}</button>
-            <button class="item copy" disabled={!is_ready} aria-label={format!("Copy {}", text.label)} onclick={deliver(true)}>{"Copy"}</button>
-        </div>
+    }
+
+    fn row(self, store: &Store) -> Html {
+        let (saver, copier) = (store.clone(), store.clone());
+        html! {
+            <div class="pair">
+                <button class="item" disabled={!self.is_ready} onclick={move |_| self.save(&saver)}>{self.label}</button>
+                if let Form::Text(_, _, write) = self.form {
+                    <button class="item copy" disabled={!self.is_ready} aria-label={format!("Copy {}", self.label)}
+                        onclick={move |_| _ = write(&copier.state).inspect(|text| copier.copy(&self.what(), text))}>
+                        {"Copy"}
+                    </button>
+                }
+            </div>
+        }
+    }
+
+    /// For a sentence: "The cut".
+    fn what(self) -> String {
+        let subject = self.label.split(" as ").next().unwrap_or_default().to_lowercase();
+        format!("The {}", if subject.ends_with('s') { "table" } else { &subject })
     }
 }
 
 #[component]
 fn Entries() -> Html {
     let store = use_store();
-    let (state, moment) = (&store.state, store.state.moment());
-    let has_cuts = moment.cuts_added() > 0;
-    let name = stem(state);
-    let png = move |_| {
-        canvas::still()
-            .into_iter()
-            .for_each(|(scene, image)| save::png_with(&scene, image.as_ref(), &name))
+    let group = |(place, exports): (usize, Vec<Export>)| {
+        html! { <> if place > 0 { <hr /> } {for exports.into_iter().map(|it| it.row(&store))} </> }
     };
-    html! {
-        <>
-            if state.reads(Data::Network) {
-                {row(&store, &PICTURES[0], true)}
-                <button class="item" onclick={png}>{"Picture as PNG"}</button>
-                {row(&store, &PICTURES[1], true)}
-                <hr />
-            }
-            {row(&store, &CUT, has_cuts || moment.iteration().is_some())}
-            {row(&store, &MASTER, moment.run.setup.is_some())}
-            {row(&store, &TABLE, has_cuts)}
-            <hr />
-            {row(&store, &PROBLEM, true)}
-            <super::downloads::DataExports />
-        </>
-    }
+    groups(&store.state).into_iter().enumerate().map(group).collect()
 }

@@ -24,7 +24,7 @@ pub fn HomeworkChooser() -> Html {
             match homework::number(&text) {
                 Ok(number) => Action::Batch(vec![
                     Action::Dismiss,
-                    Action::Begin(Some(Activity::Homework(number))),
+                    Action::Begin(Some(Activity::homework(number))),
                 ]),
                 Err(error) => Action::Alert(error.0),
             }
@@ -51,8 +51,8 @@ pub fn HomeworkChooser() -> Html {
 
 #[component]
 pub fn HomeworkPanel() -> Html {
-    match use_store().state.activity {
-        Some(Activity::Homework(number)) => html! { <><Assignment key={number} {number} /></> },
+    match use_store().state.homework() {
+        Some((number, _)) => html! { <><Assignment key={number} {number} /></> },
         _ => html! {},
     }
 }
@@ -90,9 +90,10 @@ fn Assignment(&Props { number }: &Props) -> Html {
         let svg = sheet.as_ref()?.figure(&drawing).to_svg(Colours::Literal(Theme::Light));
         Some(Html::from_html_unchecked(svg.into()))
     });
-    let (notebook, solutions) = (work::use_notebook(number), use_state(|| [false; 4]));
+    let (notebook, solutions) = (work::Notebook(store.clone()), use_state(|| [false; 4]));
+    let is_blank = use_state(|| false);
 
-    let close = store.sends(Action::Batch(vec![Action::Begin(None), Action::Preview(None)]));
+    let close = store.sends(Action::Begin(None));
     let head = html! {
         <div class="homework-head">
             <h2>{format!("Homework {number}")}</h2>
@@ -113,17 +114,12 @@ fn Assignment(&Props { number }: &Props) -> Html {
     };
     let show_all = sets(&solutions).reform(|shown| [shown; 4]);
     html! {
-        <div class="homework study">
+        <div class={classes!("homework", "study", is_blank.then_some("blank"))}>
             {head}
             if !is_drawn {
                 <p class="astray">
                     {"The picture is no longer this problem. "}
                     <button class="link" onclick={store.sends(open)}>{"Draw it again"}</button>
-                </p>
-            } else if store.state.position != Position::Start {
-                <p class="astray">
-                    {"The picture is following the solver, which gives answers away. "}
-                    <button class="link" onclick={store.sends(Action::GoTo(Position::Start))}>{"Back to the problem"}</button>
                 </p>
             }
             <div class="on-paper">{Option::clone(&figure)}</div>
@@ -131,6 +127,7 @@ fn Assignment(&Props { number }: &Props) -> Html {
             {for (0..4).map(task)}
             <div class="row homework-foot">
                 <Checkbox label="All worked solutions" checked={*solutions == [true; 4]} on_change={show_all} />
+                <Checkbox label="Print it blank" checked={*is_blank} on_change={sets(&is_blank)} />
                 <button onclick={|_| _ = browser::window().print()}>{"Print"}</button>
             </div>
         </div>

@@ -31,18 +31,19 @@ impl PartialEq for Props {
 #[component]
 pub fn Task(props: &Props) -> Html {
     let Props { sheet, drawing, index, notebook, shows_solution, on_toggle } = props;
-    let (handed_in, reply) = (use_state(|| None), notebook.work().reply(*index, sheet));
-    let query =
-        (handed_in.as_ref() == Some(&reply)).then(|| MarkHomework(sheet.number, reply.clone()));
+    let work = notebook.work();
+    let reply = work.reply(*index, sheet);
+    let query = (work.checked.get(index) == Some(&reply))
+        .then(|| MarkHomework(sheet.number, reply.clone()));
     let asked = use_query(query.clone());
     let Some(problem) = drawing.problem() else { return html! {} };
-    let onsubmit = {
-        let (notebook, sheet, index) = (notebook.clone(), Rc::clone(sheet), *index);
-        move |event: SubmitEvent| {
+    let onsubmit = notebook.changes({
+        let (sheet, index) = (Rc::clone(sheet), *index);
+        move |work, event: SubmitEvent| {
             event.prevent_default();
-            handed_in.set(Some(notebook.work().reply(index, &sheet)));
+            work.checked.insert(index, work.reply(index, &sheet));
         }
-    };
+    });
     let question = &sheet.questions[*index];
     let title = format!("{}. {}", index + 1, question.title);
     html! {

@@ -1,52 +1,23 @@
-//! A student's answers, which survive a reload where the browser lets them be stored.
-
-use std::cell::RefCell;
-
-use web_sys::Storage;
+//! A student's answers, which are part of the page's state.
 
 use crate::app::components::prelude::*;
 use crate::teach::homework::Work;
 
-/// Keys can come faster than the page is redrawn, so handlers share the work and not a copy of it.
+/// Keys can come faster than the page is redrawn, so handlers start from the latest answers.
 #[derive(Clone)]
-pub struct Notebook {
-    number: u32,
-    work: Rc<RefCell<Work>>,
-    redraw: UseForceUpdateHandle,
-}
-
-fn storage() -> Option<Storage> {
-    browser::window().local_storage().ok()?
-}
-
-fn key(number: u32) -> String {
-    format!("corepoint-homework-{number}")
-}
-
-#[hook]
-pub fn use_notebook(number: u32) -> Notebook {
-    let stored = || serde_json::from_str(&storage()?.get_item(&key(number)).ok()??).ok();
-    Notebook {
-        number,
-        work: use_mut_ref(|| stored().unwrap_or_default()),
-        redraw: use_force_update(),
-    }
-}
+pub struct Notebook(pub Store);
 
 impl Notebook {
     pub fn work(&self) -> Work {
-        self.work.borrow().clone()
+        self.0.latest().homework().map(|(_, work)| Work::clone(work)).unwrap_or_default()
     }
 
     pub fn changes<T: 'static>(&self, change: impl Fn(&mut Work, T) + 'static) -> Callback<T> {
-        let Self { number, work, redraw } = self.clone();
-        Callback::from(move |value| {
-            change(&mut work.borrow_mut(), value);
-            if let (Some(storage), Ok(text)) = (storage(), serde_json::to_string(&*work.borrow())) {
-                // The autosave already says so when storage is full or denied.
-                _ = storage.set_item(&key(number), &text);
-            }
-            redraw.force_update();
+        let notebook = self.clone();
+        self.0.callback(move |value| {
+            let mut work = notebook.work();
+            change(&mut work, value);
+            Action::Answer(work.into())
         })
     }
 }

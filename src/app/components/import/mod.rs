@@ -11,6 +11,8 @@ use super::canvas;
 use super::prelude::*;
 use crate::app::worker::queries::read::{Opened, ReadFiles};
 use crate::formats::{ReadError, ReadOptions, Source, json};
+use crate::model::Data;
+use crate::present::views::Layout;
 
 type Outcome = Result<Opened, ReadError>;
 
@@ -87,11 +89,13 @@ fn opening(opened: &Opened, is_addition: bool, warns: bool) -> Action {
         Ok(document) => Rc::new(document),
         Err(error) => return refusal(&error.0),
     };
+    let is_data = document.reads(Data::Network) && !is_addition;
     let mut actions = vec![Action::Import(None)];
     match is_addition {
         true => actions.push(Action::Edit(Edit::Replace(document))),
         false => actions.extend([Action::Begin(None), Action::Open(document)]),
     }
+    actions.extend(is_data.then_some(Action::UseLayout(Layout::Analyse)));
     actions.extend(warns.then(|| Action::Note(opened.warnings.clone())));
     Action::Batch(actions)
 }

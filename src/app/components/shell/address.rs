@@ -1,14 +1,18 @@
-//! The page's address: `?example=`, `?homework=`, `?embed=1` and a shared link after `#`.
+//! Reads the page's address, and keeps it true.
+
+use std::cell::Cell;
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsValue;
+use web_sys::UrlSearchParams;
 
-use super::autosave::AUTOSAVES;
+use super::autosave::saver;
 use crate::app::components::prelude::*;
-use crate::app::state::Snapshot;
+use crate::app::state::{Address, Snapshot};
 use crate::formats::examples;
-use crate::model::InputError;
-use crate::teach::homework;
+
+/// No example is larger, so a larger problem is not compared with them.
+const EXAMPLE_NODES: usize = 500;
 
 pub fn is_embedded() -> bool {
     browser::query_parameter("embed").is_some_and(|value| value != "0")
@@ -20,74 +24,64 @@ pub fn base() -> String {
     address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
-fn shared() -> Option<Result<Snapshot, InputError>> {
-    let hash = browser::window().location().hash().ok()?;
-    hash.strip_prefix('#').filter(|text| !text.is_empty()).map(Snapshot::unpack)
-}
-
-fn example() -> Option<Result<Snapshot, InputError>> {
-    let id = browser::query_parameter("example")?;
-    let unknown = || InputError(format!("There is no example called \"{id}\". See Examples."));
-    Some(examples::find(&id).ok_or_else(unknown).and_then(State::new).map(|it| it.snapshot()))
-}
-
-/// What the address asks for, or else the work in hand, or else the greeting.
-pub fn first_state() -> State {
-    let (asked, alert) = match shared().or_else(example).transpose() {
-        Ok(asked) => (asked, None),
-        Err(error) => (None, Some(error.0)),
+pub fn current() -> Address {
+    let location = browser::window().location();
+    let [query, hash] = [location.search(), location.hash()].map(Result::unwrap_or_default);
+    let pairs = UrlSearchParams::new_with_str(&query)
+        .map(|it| js_sys::Array::from(&it))
+        .unwrap_or_default();
+    let pair = |pair: JsValue| {
+        let pair = js_sys::Array::from(&pair);
+        pair.get(0).as_string().zip(pair.get(1).as_string())
     };
-    let resume =
-        || (!is_embedded()).then(|| AUTOSAVES.with_borrow_mut(|autosaves| autosaves.resume(0)))?;
-    let greeting = || examples::find(examples::GREETING).and_then(|it| State::new(it).ok());
-    let resumed = asked.or_else(resume).and_then(|snapshot| State::resume(snapshot).ok());
-    let mut state = resumed.or_else(greeting).expect("the greeting is valid");
-    state.alert = alert;
-    if !is_embedded()
-        && let Some(history) = AUTOSAVES.with_borrow(|autosaves| autosaves.take_history())
-    {
-        Rc::make_mut(&mut state.editor).recall(history);
+    let (parameters, link) =
+        (pairs.iter().filter_map(pair).collect(), hash.trim_start_matches('#').into());
+    Address { text: query + &hash, parameters, link }
+}
+
+pub async fn first_state() -> State {
+    match is_embedded() {
+        true => State::arrive(&current(), None),
+        false => saver().autosaves.arrive(&current()).await,
     }
-    if let Some(number) = browser::query_parameter("homework") {
-        match homework::number(&number) {
-            Ok(number) => state.activity = Some(Activity::Homework(number)),
-            Err(error) => state.alert = Some(error.0),
-        }
-    }
-    state
 }
 
 #[hook]
 pub fn use_address() {
-    let store = use_store();
+    let (store, has_arrived) = (use_store(), use_memo((), |()| Cell::new(false)));
     use_effect_with((), {
         let store = store.clone();
         move |()| {
             store.send(Action::Rerun);
             let listener =
-                EventListener::new(&browser::window(), "hashchange", move |_| match shared() {
-                    Some(Ok(snapshot)) => store.send(Action::Restore(snapshot.into())),
-                    Some(Err(error)) => store.send(Action::Alert(error.0)),
-                    None => {}
+                EventListener::new(&browser::window(), "hashchange", move |_| {
+                    match Some(current().link)
+                        .filter(|link| !link.is_empty())
+                        .map(|it| Snapshot::unpack(&it))
+                    {
+                        Some(Ok(snapshot)) => store.send(Action::Restore(snapshot.into())),
+                        Some(Err(error)) => store.send(Action::Alert(error.0)),
+                        None => {}
+                    }
                 });
             move || drop(listener)
         }
     });
-    let homework = match store.state.activity {
-        Some(Activity::Homework(number)) => Some(number),
-        _ => None,
-    };
-    // Once the problem has changed, a reload must bring back the work and not what was first asked for.
-    use_effect_with((store.state.version, homework), |&(version, homework)| {
-        let query = homework.map_or(String::new(), |number| format!("?homework={number}"));
-        let (window, address) = (browser::window(), base() + &query);
-        if version > 0 && !is_embedded() && window.location().href().as_ref() != Ok(&address) {
-            let _ = window
+    let (state, document) = (&store.state, store.state.document());
+    let example = use_memo(state.version, |_| {
+        (document.nodes.len() <= EXAMPLE_NODES).then(|| examples::id_of(document)).flatten()
+    });
+    // After any change, the address that the page came by is no longer true.
+    let changes = (state.version, Rc::clone(&state.settings), state.position, state.view);
+    use_effect_with((state.address(*example), changes), move |(query, _)| {
+        if has_arrived.replace(true) && !is_embedded() && current().text != *query {
+            let address = base() + query;
+            _ = browser::window()
                 .history()
-                .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+                .map(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
         }
     });
-    use_effect_with(store.state.document().name.clone(), |name| {
+    use_effect_with(document.name.clone(), |name| {
         let separator = if name.is_empty() { "" } else { " · " };
         browser::document().set_title(&format!("{name}{separator}Corepoint"));
     });

@@ -1,100 +1,162 @@
-//! Keeps the work in the browser's storage, a moment after each change.
+//! Keeps the work in the browser, a moment after each change.
 
 use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
+use js_sys::Date;
 
 use super::address;
 use crate::app::components::prelude::*;
-use crate::app::state::Snapshot;
-use crate::app::state::{Autosaves, Storage};
+use crate::app::components::storage::{IndexedDb, WebStorage};
+use crate::app::state::{Autosaves, Snapshot};
 
 const DELAY_MILLISECONDS: u32 = 400;
 
-pub struct WebStorage(Option<web_sys::Storage>);
+pub struct Saver {
+    pub autosaves: Autosaves<WebStorage, IndexedDb>,
+    /// What has yet to be saved: the latest snapshot of each problem, by the editor's origin.
+    unsaved: RefCell<VecDeque<(usize, Snapshot)>>,
+    is_saving: Cell<bool>,
+    /// Whether the last save of the problem failed, and that of a homework's answers.
+    fails: [Cell<bool>; 2],
+    has_asked_to_persist: Cell<bool>,
+    /// Tells the list of recent work that all is saved.
+    pub on_saved: RefCell<Callback<()>>,
+}
 
-impl Storage for WebStorage {
-    fn keys(&self) -> Vec<String> {
-        let Some(storage) = &self.0 else { return Vec::new() };
-        (0..storage.length().unwrap_or(0)).filter_map(|at| storage.key(at).ok()?).collect()
+pub fn saver() -> &'static Saver {
+    thread_local! {
+        static SAVER: &'static Saver = {
+            let window = browser::window();
+            let [lasting, tab] = [window.local_storage(), window.session_storage()].map(|it| WebStorage(it.ok().flatten()));
+            let autosaves = Autosaves::new(IndexedDb, lasting, tab, (js_sys::Math::random() * 1e9) as u32);
+            let (unsaved, is_saving, fails, has_asked_to_persist, on_saved) = Default::default();
+            Box::leak(Box::new(Saver { autosaves, unsaved, is_saving, fails, has_asked_to_persist, on_saved }))
+        };
+    }
+    SAVER.with(|saver| *saver)
+}
+
+impl Saver {
+    fn note(&self, state: &State) {
+        let (mut unsaved, origin) = (self.unsaved.borrow_mut(), state.editor.origin());
+        unsaved.retain(|waiting| waiting.0 != origin);
+        unsaved.push_back((origin, state.snapshot()));
     }
 
-    fn get(&self, key: &str) -> Option<String> {
-        self.0.as_ref()?.get_item(key).ok()?
+    /// Saves one at a time, and in order.
+    pub fn flush(&'static self, store: &Store) {
+        if self.is_saving.replace(true) {
+            return;
+        }
+        let (store, next) = (store.clone(), || self.unsaved.borrow_mut().pop_front());
+        wasm_bindgen_futures::spawn_local(async move {
+            while let Some((origin, snapshot)) = next() {
+                let is_work = self.autosaves.save(origin, snapshot, Date::now()).await;
+                self.report(&store, 0, is_work.is_none());
+                if is_work == Some(true) {
+                    self.ask_to_persist();
+                }
+                self.autosaves.mark_place(&store.latest(), &address::current().text);
+            }
+            self.is_saving.set(false);
+            self.on_saved.borrow().clone().emit(());
+        });
     }
 
-    fn set(&self, key: &str, value: &str) -> bool {
-        self.0.as_ref().is_some_and(|storage| storage.set_item(key, value).is_ok())
+    /// Otherwise a browser may clear the site's storage when it is short of room. Some ask the
+    /// person, so this waits until there is work to keep.
+    fn ask_to_persist(&self) {
+        let window = browser::window();
+        if !self.has_asked_to_persist.replace(true) && window.is_secure_context() {
+            _ = window.navigator().storage().persist();
+        }
     }
 
-    fn remove(&self, key: &str) {
-        self.0.as_ref().map(|storage| storage.remove_item(key));
+    fn report(&self, store: &Store, part: usize, has_failed: bool) {
+        self.fails[part].set(has_failed);
+        let fails = self.fails.iter().any(Cell::get);
+        if fails != store.latest().is_unsaved {
+            store.send(Action::SavingFails(fails));
+        }
+    }
+
+    fn share_answers(&self, store: &Store) {
+        let state = store.latest();
+        let Some((number, work)) = state.homework() else {
+            self.autosaves.stop_sharing();
+            return self.report(store, 1, false);
+        };
+        let merged = self.autosaves.share_answers(number, work);
+        self.report(store, 1, merged.is_none());
+        if let Some(merged) = merged.filter(|merged| *merged != **work) {
+            store.send(Action::Answer(merged.into()));
+        }
+    }
+
+    fn hear(&'static self, store: &Store, event: &Event) {
+        let state = store.latest();
+        match event.type_().as_str() {
+            "storage" => self.share_answers(store),
+            "beforeunload" if state.is_unsaved => event.prevent_default(),
+            "beforeunload" => {}
+            // A hidden page may be reloaded or discarded without another word.
+            name => {
+                self.share_answers(store);
+                self.autosaves.leave(&state, &address::current().text, Date::now());
+                if name == "pagehide" { self.autosaves.close() } else { self.flush(store) }
+            }
+        }
     }
 }
 
-thread_local! {
-    pub static AUTOSAVES: RefCell<Autosaves<WebStorage>> = RefCell::new(Autosaves::new(
-        WebStorage(browser::window().local_storage().ok().flatten()),
-        WebStorage(browser::window().session_storage().ok().flatten()),
-    ));
-    /// What has yet to be saved, with the editor's origin.
-    static UNSAVED: RefCell<Option<(usize, Snapshot)>> = RefCell::default();
-    static HAS_WARNED: Cell<bool> = Cell::default();
-}
-
-pub fn flush(store: &Store) {
-    let Some((origin, snapshot)) = UNSAVED.take() else { return };
-    let (now, nonce) = (js_sys::Date::now(), (js_sys::Math::random() * 1e9) as u32);
-    let failed =
-        !AUTOSAVES.with_borrow_mut(|autosaves| autosaves.save(origin, &snapshot, now, nonce));
-    if !HAS_WARNED.replace(failed) && failed {
-        let mut notes = store.latest().notes.clone();
-        notes.push(
-            "The page can't save this problem: the browser's storage is full or switched off. \
-             Keep it with Export, or remove older problems under Examples."
-                .into(),
-        );
-        store.send(Action::Note(notes));
-    }
-}
-
-/// A hidden page may be reloaded or discarded without another word.
-fn leave(store: &Store) {
-    flush(store);
-    if !address::is_embedded() {
-        AUTOSAVES.with_borrow(|autosaves| autosaves.leave_history(store.latest().editor.history()));
-    }
-}
-
-#[hook]
-pub fn use_autosave() {
-    let store = use_store();
-    let (state, has_arrived) = (&store.state, use_memo((), |()| Cell::new(false)));
+/// Not for a frame, which saves nothing.
+#[component]
+pub fn Autosave() -> Html {
+    let (store, has_arrived) = (use_store(), use_memo((), |()| Cell::new(false)));
+    let (state, saver) = (&store.state, saver());
     use_effect_with((), {
         let store = store.clone();
         move |()| {
             let listen = |name| {
-                let store = store.clone();
-                EventListener::new(&browser::window(), name, move |_| leave(&store))
+                let (store, options) =
+                    (store.clone(), gloo_events::EventListenerOptions::enable_prevent_default());
+                EventListener::new_with_options(&browser::window(), name, options, move |event| {
+                    saver.hear(&store, event)
+                })
             };
-            let listeners = ["pagehide", "visibilitychange"].map(listen);
+            let listeners = ["pagehide", "visibilitychange", "beforeunload", "storage"].map(listen);
             move || drop(listeners)
         }
     });
-    use_effect_with((state.version, state.settings.clone(), state.position, state.focus.block), {
+    use_effect_with(state.homework().map(|(number, work)| (number, Rc::clone(work))), {
+        let store = store.clone();
+        move |_| saver.share_answers(&store)
+    });
+    // The version stands for the problem, which may be large.
+    let Snapshot { settings, position, follows, screen, .. } = state.snapshot();
+    use_effect_with((state.version, settings, position, follows, screen), {
         let store = store.clone();
         move |_| {
-            let origin = store.state.editor.origin();
-            if UNSAVED.with_borrow(|unsaved| unsaved.as_ref().is_some_and(|it| it.0 != origin)) {
-                flush(&store);
-            }
             // Merely arriving changes nothing that a reload would lose.
-            if has_arrived.replace(true) && !address::is_embedded() {
-                UNSAVED.set(Some((origin, store.state.snapshot())));
+            if has_arrived.replace(true) {
+                saver.note(&store.state);
             }
-            let timer = Timeout::new(DELAY_MILLISECONDS, move || flush(&store));
+            if saver.unsaved.borrow().len() > 1 {
+                saver.flush(&store);
+            }
+            let timer = Timeout::new(DELAY_MILLISECONDS, move || saver.flush(&store));
             move || drop(timer)
         }
     });
+    html! {
+        <aside class="unsaved" aria-label="Autosave" aria-live="assertive">
+            if state.is_unsaved {
+                {"The page can't save your work: the browser's storage is full or switched off. \
+                  Keep it with Export, or remove older problems under Examples."}
+            }
+        </aside>
+    }
 }

@@ -1,22 +1,19 @@
 //! Where a problem comes from: the examples, a new drawing, a random network, or recent work.
 
-use super::autosave::{self, AUTOSAVES};
+use wasm_bindgen_futures::spawn_local;
+
+use super::autosave::saver;
 use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
 use crate::app::state::Entry;
-use crate::app::state::Snapshot;
 use crate::app::worker::queries::generate::Generate;
 use crate::formats::examples::{self, Example};
 use crate::formats::json;
 use crate::model::number::Expected;
 use crate::model::{Document, limits};
 
-fn leaving(action: Action) -> Action {
-    Action::Batch(vec![Action::Begin(None), action])
-}
-
-fn open(document: Document) -> Action {
-    leaving(Action::Open(Rc::new(document)))
+pub fn open(document: Document) -> Action {
+    Action::Batch(vec![Action::Begin(None), Action::Open(Rc::new(document))])
 }
 
 #[component]
@@ -46,33 +43,45 @@ pub fn Gallery() -> Html {
     }
 }
 
+/// The problem goes on in its own entry.
+async fn reopen(store: Store, entry: Entry) {
+    let Some(snapshot) = saver().autosaves.open(&entry).await else {
+        return store.send(Action::Alert("That autosave can't be read by this version.".into()));
+    };
+    store.send(Action::Restore(snapshot.into()));
+    saver().autosaves.adopt(store.latest().editor.origin(), entry);
+}
+
 #[component]
 fn Recent() -> Html {
     let store = use_store();
     let (entries, shows_all) = (use_state(Vec::new), use_state(|| false));
-    let reload = {
-        let entries = entries.setter();
-        move || entries.set(AUTOSAVES.with_borrow(|autosaves| autosaves.entries()))
-    };
+    let set_entries = sets(&entries);
+    let reload = Callback::from(move |()| {
+        let set_entries = set_entries.clone();
+        spawn_local(async move { set_entries.emit(saver().autosaves.entries().await) });
+    });
     use_effect_with((), {
         let (store, reload) = (store.clone(), reload.clone());
         move |()| {
-            autosave::flush(&store);
-            reload();
+            saver().on_saved.replace(reload);
+            saver().flush(&store);
+            || drop(saver().on_saved.take())
         }
     });
     let card = |entry: &Entry| {
         let name = if entry.name.is_empty() { "Untitled" } else { &entry.name };
-        let (stored, doomed, reload) = (entry.link.clone(), entry.clone(), reload.clone());
-        let restore = store.callback(move |_| match Snapshot::unpack(&stored) {
-            Ok(snapshot) => leaving(Action::Restore(snapshot.into())),
-            Err(_) => leaving(Action::Alert("That autosave can't be read by this version.".into())),
-        });
+        let (store, kept, doomed, reload) =
+            (store.clone(), entry.clone(), entry.clone(), reload.clone());
+        let restore = move |_| spawn_local(reopen(store.clone(), kept.clone()));
         let question = format!("Remove \"{name}\" from this browser for good?");
         let remove = move |_| {
             if browser::window().confirm_with_message(&question) == Ok(true) {
-                AUTOSAVES.with_borrow(|autosaves| autosaves.remove(&doomed));
-                reload();
+                let (doomed, reload) = (doomed.clone(), reload.clone());
+                spawn_local(async move {
+                    saver().autosaves.remove(&doomed).await;
+                    reload.emit(());
+                });
             }
         };
         html! {
@@ -92,6 +101,9 @@ fn Recent() -> Html {
             if entries.len() > shown {
                 <button class="link" onclick={move |_| shows_all.set(true)}>{format!("Show all {}", entries.len())}</button>
             }
+            <p class="hint">
+                {"They are kept in this browser only, and a browser may clear them: Safari does after seven days without a visit. Export what must last."}
+            </p>
         }
     }
 }

@@ -2,9 +2,11 @@
 
 mod address;
 mod autosave;
+mod commands;
 mod gallery;
 mod inputs;
 mod options;
+mod palette;
 mod panel;
 mod problem_menu;
 mod share;
@@ -23,12 +25,24 @@ use super::program::Program;
 use super::store::use_new_store;
 use super::widgets::Messages;
 use crate::model::Data;
+use crate::present::views::Layout;
 
-pub use address::is_embedded;
+pub use address::{first_state, is_embedded};
+
+#[derive(Properties)]
+pub struct AppProps {
+    pub first: Rc<State>,
+}
+
+impl PartialEq for AppProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.first, &other.first)
+    }
+}
 
 #[component]
-pub fn App() -> Html {
-    let store = use_new_store(address::first_state);
+pub fn App(props: &AppProps) -> Html {
+    let store = use_new_store(|| State::clone(&props.first));
     html! { <ContextProvider<Store> context={store}><Page /></ContextProvider<Store>> }
 }
 
@@ -37,20 +51,23 @@ fn Page() -> Html {
     let store = use_store();
     inputs::use_global_inputs();
     address::use_address();
-    autosave::use_autosave();
     let (state, embedded) = (&store.state, is_embedded());
     let is_text = !state.reads(Data::Network);
     let class = classes!(
         "page",
+        if state.layout == Layout::Learn { "learning" } else { "analysing" },
         embedded.then_some("embedded"),
         state.presenting.then_some("presenting"),
-        state.wide.then_some("wide"),
+        (state.wide && !state.presenting && !embedded).then_some("wide"),
+        state.is_folded.then_some("folded"),
+        state.activity.is_some().then_some("guided"),
         is_text.then_some("mip"),
     );
     html! {
         <div {class}>
             if !embedded {
                 <top_bar::TopBar />
+                <autosave::Autosave />
             }
             <main>
                 if embedded {
@@ -58,14 +75,15 @@ fn Page() -> Html {
                 }
                 <section class="stage" aria-label={if is_text { "Model" } else { "Picture" }}>
                     if is_text { <Program /> } else { <Canvas /> }
-                    if !embedded {
+                    if !embedded && state.activity.is_none() {
                         <stage_bar::StageBar />
                     }
                     if state.dialog.is_none() { <Messages /> }
                 </section>
                 <panel::Panel />
+                if state.is_in_lesson() && !panel::is_narrow() { <panel::LessonView /> }
             </main>
-            <transport::Transport />
+            if state.homework().is_none() { <transport::Transport /> }
             if state.incoming.is_some() { <Importer /> }
             // An `if` keeps its place in the list. An `Option` would not, and all before it would be remade.
             if let Some(shown) = state.dialog { {dialog(shown, &store)} }
@@ -78,6 +96,7 @@ fn dialog(dialog: Dialog, store: &Store) -> Html {
         Dialog::Examples => html! { <gallery::Gallery /> },
         Dialog::Paste => html! { <PasteDialog /> },
         Dialog::Share => html! { <share::ShareDialog /> },
+        Dialog::Palette => html! { <palette::Palette /> },
         Dialog::Help => html! { <HelpDialog /> },
         Dialog::Lessons => html! {
             <Modal title="Lessons" class="wide" on_close={store.sends(Action::ShowDialog(None))}>

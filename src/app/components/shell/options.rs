@@ -1,14 +1,20 @@
 //! The ways to run the loop that a newcomer doesn't need.
 
+use super::transport::METHODS;
 use crate::app::components::prelude::*;
 use crate::model::Data;
 use crate::model::number::Expected;
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
+use crate::teach::race::rule_name;
 
 #[component]
 pub fn Options() -> Html {
     let store = use_store();
+    use_effect_with((), {
+        let unfold = store.sends(Action::Unfold);
+        move |()| unfold.emit(())
+    });
     let (state, settings) = (&store.state, &store.state.settings);
     let is_classic = settings.method == Method::Classic;
     let usual = Settings { method: settings.method, rule: settings.rule, ..Settings::default() };
@@ -27,6 +33,15 @@ pub fn Options() -> Html {
                 <hr />
             }
             <div class="form">
+                // A phone has no room for these two on the page itself.
+                <div class="form on-phones">
+                    {choose(&store, "Solve by", METHODS.map(|it| (it.0, it.1)).to_vec(), |it| &mut it.method)}
+                    {choose(&store, "Rule", state.facts().rules.iter().map(|rule| (*rule, rule_name(*rule))).collect(), |it| &mut it.rule)}
+                </div>
+                if is_classic && state.reads(Data::Network) {
+                    <Checkbox label="Tell the run with its symbols" checked={!state.focus.is_plain}
+                        on_change={store.callback(Action::ShowSymbols)} />
+                }
                 if is_classic && settings.rule == CutRule::Pareto {
                     {core_point(&store)}
                 }

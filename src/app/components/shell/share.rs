@@ -3,14 +3,12 @@
 use super::address;
 use crate::app::components::export::stem;
 use crate::app::components::prelude::*;
-use crate::formats::{json, link};
+use crate::formats::json;
 
 #[component]
 pub fn ShareDialog() -> Html {
     let store = use_store();
-    let packed = use_memo((), |()| {
-        link::pack(&store.state.snapshot()).filter(|text| text.len() <= link::LINK_CHARACTERS)
-    });
+    let packed = use_memo((), |()| store.state.snapshot().link());
     let copyable = |label: &'static str, button: &'static str, what: &'static str, text: String| {
         let onfocus =
             |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
@@ -37,7 +35,7 @@ pub fn ShareDialog() -> Html {
         <Modal title="Share" on_close={store.sends(Action::ShowDialog(None))}>
             if let Some(packed) = &*packed {
                 <h3>{"A link to this step"}</h3>
-                <p class="hint">{"The link itself holds the problem, the settings and the step. Nothing goes to a server."}</p>
+                <p class="hint">{"The link itself holds the problem, the options, the step, the view and any lesson. Nothing goes to a server."}</p>
                 {copyable("Link", "Copy link", "The link", format!("{base}#{packed}"))}
                 if browser::is_single_file() {
                     <p class="hint">{"It points to this file on your disk. For others, put the part from # onward after the address of their copy."}</p>

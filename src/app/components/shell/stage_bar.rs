@@ -8,7 +8,7 @@ use crate::solver::Method;
 use crate::solver::cuts::CutRule;
 use crate::solver::family::FastMethod;
 
-fn describe(rule: &CutRule) -> Choice {
+pub fn describe(rule: &CutRule) -> Choice {
     match rule {
         CutRule::Standard => {
             Choice::hinted("Standard", "The first optimal duals that come to hand")
@@ -39,14 +39,14 @@ pub fn StageBar() -> Html {
     };
     html! {
         <div class="stage-bar">
-            if has_rule {
+            <Menu label="Options" class="up"><Options /></Menu>
+            if has_rule && !store.state.is_folded {
                 <span class="hint" aria-hidden="true">{"Cut"}</span>
                 <Segmented label="Cut rule" choices={rules.iter().map(describe).collect::<Vec<_>>()}
                     chosen={rules.iter().position(|&rule| rule == settings.rule)}
                     on_choose={store.configures(move |settings, index: usize| settings.rule = rules[index])} />
             }
             {note.map(|note| html! { <span class="hint">{note}</span> })}
-            <Menu label="Options" class="up"><Options /></Menu>
         </div>
     }
 }

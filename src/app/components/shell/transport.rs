@@ -1,17 +1,28 @@
 //! Back, Step, Play and Solve, the method, the timeline and the result.
 
 use gloo_timers::callback::Interval;
-use yew::prelude::*;
 
 use super::timeline::Timeline;
-use crate::app::components::store::use_store;
-use crate::app::components::widgets::{Choice, Segmented};
-use crate::app::state::{Action, Standing};
-use crate::present::playback::Position;
-use crate::solver::Method;
+use crate::app::components::prelude::*;
+use crate::app::state::Standing;
+use crate::present::playback::{Idea, Position};
+use crate::present::views::Layout;
+use crate::solver::{Method, Settings};
 
 const PLAY_MILLISECONDS: u32 = 1500;
-const METHODS: [Method; 3] = [Method::Classic, Method::BranchAndCut, Method::Fast];
+pub const METHODS: [(Method, &str, &str); 3] = [
+    (Method::Classic, "Classic", "The thesis's loop, step by step: a new master for each cut"),
+    (
+        Method::BranchAndCut,
+        "Branch and cut",
+        "One tree, with the chosen rule's cuts added inside it",
+    ),
+    (
+        Method::Fast,
+        "Fast",
+        "The quickest proof: for a network, branch and bound on Lagrangian bounds",
+    ),
+];
 
 #[component]
 pub fn Transport() -> Html {
@@ -24,51 +35,95 @@ pub fn Transport() -> Html {
             move || drop(timer)
         }
     });
+    let has_choices = !super::is_embedded() && !state.is_folded && state.activity.is_none();
+    let methods = METHODS.map(|(_, name, hint)| Choice::hinted(name, hint)).to_vec();
+    let Standing { word, figures } = state.standing();
+    let lit = state
+        .focus
+        .idea
+        .and_then(|idea| [Idea::LowerBound, Idea::UpperBound].iter().position(|&it| it == idea));
+    let lit = lit.filter(|_| !state.moment().is_negated());
+    let figure = |(place, (name, value)): (usize, (&'static str, String))| {
+        let class = classes!(
+            "figure",
+            (lit == Some(place)).then_some("lit"),
+            (value == "–").then_some("unknown")
+        );
+        html! { <span {class}><span>{name}</span>{" "}<b>{value}</b>{" "}</span> }
+    };
+    html! {
+        <footer class="transport">
+            if state.is_in_lesson() { {lesson_buttons(&store)} } else { {run_buttons(&store)} }
+            if has_choices {
+                <Segmented label="Method" choices={methods} chosen={METHODS.iter().position(|it| it.0 == state.settings.method)}
+                    on_choose={store.configures(|settings, index: usize| settings.method = METHODS[index].0)} />
+                <Timeline />
+            }
+            <div class="result" role="status" aria-busy={state.is_solving().to_string()}>
+                {word.map(|word| html! { <strong class={word.to_lowercase()}>{word}{" "}</strong> })}
+                {for figures.into_iter().enumerate().map(figure)}
+            </div>
+        </footer>
+    }
+}
+
+/// Back and Play keep their places while the first screen hides them, so that Step doesn't move.
+fn run_buttons(store: &Store) -> Html {
+    let state = &store.state;
     let by_shift = |plain: Action, shifted: Action| {
         store.callback(move |event: MouseEvent| {
             if event.shift_key() { &shifted } else { &plain }.clone()
         })
     };
-    let is_classic = state.settings.method == Method::Classic;
+    let is_stepped = state.settings.method == Method::Classic && state.layout == Layout::Learn;
     let (play, on_play) =
         if state.playing { ("Pause", Action::Pause) } else { ("Play", Action::Play) };
-    let (solve, on_solve) =
-        if state.is_solving() { ("Stop", Action::Stop) } else { ("Solve", Action::Solve) };
-    let methods = vec![
-        Choice::hinted("Classic", "The thesis's loop, step by step: a new master for each cut"),
-        Choice::hinted("Branch and cut", "One tree, with the chosen rule's cuts added inside it"),
-        Choice::hinted(
-            "Fast",
-            "The quickest proof: for a network, branch and bound on Lagrangian bounds",
-        ),
-    ];
-    let Standing { word, figures } = state.standing();
-    let figure = |(name, value): (&'static str, String)| {
-        html! { <span class="figure"><span>{name}</span>{" "}<b>{value}</b>{" "}</span> }
+    let (solve, on_solve) = match state.is_solving() {
+        true => ("Stop", Action::Stop),
+        false if super::is_embedded() => {
+            let settings =
+                Settings { method: state.finishing_method(), ..Settings::clone(&state.settings) };
+            ("Solve", Action::Batch(vec![Action::Configure(settings.into()), Action::Solve]))
+        }
+        false => ("Solve", Action::Solve),
     };
     html! {
-        <footer class="transport">
-            <div class="buttons">
-                <button class={classes!((state.position == Position::Start).then_some("spent"))}
-                    title="One step back (←). With Shift, an iteration" onclick={by_shift(Action::Back, Action::BackIteration)}>
-                    {"Back"}
-                </button>
-                <button class={classes!("step", is_classic.then_some("primary"))}
-                    title="One step on (→). With Shift, an iteration" onclick={by_shift(Action::Step, Action::StepIteration)}>
-                    {"Step"}
-                </button>
-                <button onclick={store.sends(on_play)}>{play}</button>
-                <button class={classes!((!is_classic).then_some("primary"))} onclick={store.sends(on_solve)}>{solve}</button>
-            </div>
-            if !super::is_embedded() {
-                <Segmented label="Method" choices={methods} chosen={METHODS.iter().position(|&it| it == state.settings.method)}
-                    on_choose={store.configures(|settings, index: usize| settings.method = METHODS[index])} />
-                <Timeline />
-            }
-            <div class="result" role="status" aria-busy={state.is_solving().to_string()}>
-                {word.map(|word| html! { <strong class={word.to_lowercase()}>{word}{" "}</strong> })}
-                {for figures.into_iter().map(figure)}
-            </div>
-        </footer>
+        <div class="buttons">
+            <button class={classes!("back", (state.position == Position::Start).then_some("spent"))}
+                title="One step back (←). With Shift, an iteration" onclick={by_shift(Action::Back, Action::BackIteration)}>
+                {"Back"}
+            </button>
+            <button class={classes!("step", is_stepped.then_some("primary"))}
+                title="One step on (→). With Shift, an iteration" onclick={by_shift(Action::Step, Action::StepIteration)}>
+                {"Step"}
+            </button>
+            <button class={classes!("solve", (!is_stepped).then_some("primary"))} onclick={store.sends(on_solve)}>{solve}</button>
+            <button class="play" onclick={store.sends(on_play)}>{play}</button>
+        </div>
+    }
+}
+
+/// A lesson has one way forward, where Step usually is.
+fn lesson_buttons(store: &Store) -> Html {
+    let Some((lesson, progress)) = store.state.lesson() else {
+        return html! { <div class="buttons" /> };
+    };
+    let is_asking = progress.question(lesson).is_some();
+    let onward = match store.state.activity.as_ref().and_then(Activity::next_lesson) {
+        _ if is_asking => "Reveal",
+        _ if !progress.is_at_end(lesson) => "Next",
+        Some(_) => "Next lesson",
+        None => "Finish",
+    };
+    // The second click of a double click would give the next answer away.
+    let on_next = sometimes(&store.sends(Action::Step), move |event: MouseEvent| {
+        (event.detail() < 2 || !is_asking).then_some(())
+    });
+    let is_first = progress.page == 0 && !progress.is_revealed;
+    html! {
+        <div class="buttons turning">
+            <button class={classes!(is_first.then_some("spent"))} title="Page Up" onclick={store.sends(Action::Back)}>{"Previous"}</button>
+            <button class={classes!("step", (!is_asking).then_some("primary"))} title="Page Down" onclick={on_next}>{onward}</button>
+        </div>
     }
 }

@@ -1,11 +1,6 @@
 //! The cuts so far, and the master that holds them.
 
-use yew::prelude::*;
-
-use crate::app::components::math::{CopyLatex, Math, Words};
-use crate::app::components::store::{Store, use_store};
-use crate::app::components::widgets::{Choice, Segmented};
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::present::explain::master::{self, Listed};
 use crate::present::explain::names::count;
 use crate::present::explain::{say, search};
@@ -15,31 +10,27 @@ use crate::solver::Method;
 const MOST_CUTS: usize = 24;
 const MOST_TERMS: usize = 16;
 
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// The whole master, and not only its cuts.
+    pub is_whole: bool,
+}
+
 #[component]
-pub fn CutView() -> Html {
-    let (store, is_whole) = (use_store(), use_state(|| false));
+pub fn CutView(Props { is_whole }: &Props) -> Html {
+    let store = use_store();
     let (state, moment) = (&store.state, store.state.moment());
     let key = (*is_whole, state.run_id(), master::held(moment), state.run.setup.is_some());
     let body = use_memo(key, |_| if *is_whole { whole(&store) } else { list(&store) });
     if state.settings.method != Method::Classic {
         return html! { <Rounds /> };
     }
-    let on_choose = {
-        let is_whole = is_whole.clone();
-        move |choice| is_whole.set(choice == 1)
-    };
     let latest = store.clone();
     let source = move |()| master::formula(latest.latest().moment(), usize::MAX).latex();
     html! {
         <div class="stack cuts">
-            <div class="underline">
-                <span>
-                    <Segmented label="Show" choices={vec![Choice::new("Cuts so far"), Choice::new("The master")]}
-                        chosen={usize::from(*is_whole)} {on_choose} />
-                </span>
-                if *is_whole { <CopyLatex label="Copy the master as LaTeX" {source} /> }
-            </div>
             {Html::clone(&body)}
+            if *is_whole { <div><CopyLatex label="Copy the master as LaTeX" {source} /></div> }
         </div>
     }
 }

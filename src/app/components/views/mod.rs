@@ -9,24 +9,28 @@ mod data;
 mod formulations;
 mod heuristic;
 mod landscape;
+mod prices;
+mod printed;
 mod result;
 mod slope;
 mod stepper;
 mod tree;
 
 use super::prelude::*;
-use crate::app::state::View;
+use crate::present::views::View;
 
 pub fn show(view: View) -> Html {
     match view {
-        View::Cut => html! { <cut::CutView /> },
+        View::Cut => html! { <cut::CutView is_whole=false /> },
+        View::Master => html! { <cut::CutView is_whole=true /> },
         View::Bounds => html! { <bounds::BoundsView /> },
         View::Slope => html! { <slope::SlopeView /> },
         View::Landscape => html! { <landscape::LandscapeView /> },
         View::Tree => html! { <tree::TreeView /> },
-        View::Compare => html! { <compare::CompareView /> },
-        View::Data => html! { <data::DataView /> },
-        View::Result => html! { <result::ResultView /> },
+        View::Compare => html! { <div class="stack study compare"><compare::Cuts /></div> },
+        View::Race => html! { <div class="stack study compare"><compare::Lanes /></div> },
+        View::Data => html! { <><data::DataView /><printed::PrintedData /></> },
+        View::Result => html! { <prices::OrPrices><result::ResultView /></prices::OrPrices> },
         View::Ask => html! { <ask::AskView /> },
         View::Check => html! { <check::CheckView /> },
         View::Heuristics => html! { <heuristic::HeuristicView /> },

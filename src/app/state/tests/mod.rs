@@ -1,5 +1,6 @@
 //! The page's state, with a solver in this thread whose messages arrive when the test says.
 
+mod agreement;
 mod autosave;
 mod links;
 mod monkey;
@@ -29,16 +30,14 @@ struct Page {
 
 impl Page {
     fn new(id: &str) -> Self {
-        let mut page = Self {
-            state: State::new(examples::find(id).unwrap()).unwrap(),
-            service: Service::default(),
-            requests: VecDeque::new(),
-            replies: RefCell::default(),
-            tick: 0.002,
-            now: Cell::new(0.0),
-        };
+        let mut page = Self::of(State::new(examples::find(id).unwrap()).unwrap());
         page.send(Action::Rerun);
         page
+    }
+
+    fn of(state: State) -> Self {
+        let (service, requests, replies, now) = Default::default();
+        Self { state, service, requests, replies, tick: 0.002, now }
     }
 
     fn send(&mut self, action: Action) {

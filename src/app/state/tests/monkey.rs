@@ -9,11 +9,11 @@ use crate::solver::cuts::Formulation;
 use crate::solver::{CoreStrategy, MasterKind};
 use crate::testing::{Random, close, optimum, seeds};
 
-fn pick<T: Clone>(random: &mut Random, values: &[T]) -> T {
+pub fn pick<T: Clone>(random: &mut Random, values: &[T]) -> T {
     values[random.below(values.len())].clone()
 }
 
-fn edit(random: &mut Random, document: &Document) -> Edit {
+pub fn edit(random: &mut Random, document: &Document) -> Edit {
     // One past the end too, as a handler that has outlived an edit would send.
     let [node, other] = [(); 2].map(|()| NodeIx(random.below(document.nodes.len() + 1)));
     let arc = ArcIx(random.below(document.arcs.len() + 1));

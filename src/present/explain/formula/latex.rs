@@ -46,6 +46,7 @@ pub fn text(text: &str) -> String {
             ('|', _) => r"\textbar{}".into(),
             ('"', _) => "''".into(),
             ('−', _) => r"\ensuremath{-}".into(),
+            ('°', _) => r"\ensuremath{^\circ}".into(),
             // After `\\` these would be read as its arguments.
             ('[' | ']' | '*', _) => format!("{{{character}}}"),
             (_, Some(command)) => format!(r"\ensuremath{{\{command}}}"),

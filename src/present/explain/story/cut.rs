@@ -7,10 +7,13 @@ use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::{MasterKind, Status};
 
 pub fn added(turn: Turn) -> Prose {
-    if turn.moment.cut_by_hand().is_some() {
-        return say!(
-            "This cut is only shown. The run keeps its own, which comes back at the next step."
-        );
+    if turn.moment.has_cut_by_hand() {
+        return match turn.moment.focus.reach_by_hand {
+            Some(_) => say!(
+                "The bounds are still those of the rule's cut. The master gets yours when you step on."
+            ),
+            None => say!("The master gets your cut in place of the rule's.").and(effect(turn)),
+        };
     }
     what(turn).and(effect(turn))
 }
@@ -93,7 +96,7 @@ pub fn lost_guarantee(turn: Turn) -> Prose {
     }
 }
 
-fn effect(turn: Turn) -> Prose {
+pub fn effect(turn: Turn) -> Prose {
     let Turn { moment, iteration, .. } = turn;
     let after = iteration.lower_bound;
     let before = turn.before().map_or(f64::NEG_INFINITY, |before| before.lower_bound);

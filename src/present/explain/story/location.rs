@@ -196,7 +196,7 @@ fn is_shared(turn: Turn, site: usize) -> bool {
 }
 
 /// What a customer's cut says.
-fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
+pub fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
     let mut inside: Vec<usize> = (0..costs.len()).filter(|&site| costs[site] < reach).collect();
     inside.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
     let sites = turn.names.choices(inside.iter().copied(), "or");

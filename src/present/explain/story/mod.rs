@@ -7,6 +7,7 @@ mod family;
 mod lagrangian;
 mod location;
 mod opening;
+mod plain;
 mod program;
 mod proposal;
 mod routing;
@@ -61,12 +62,26 @@ pub fn story(moment: Moment) -> Story {
         Step::Duals => vec![turn.rule(), turn.followed(step)],
         Step::Cut => vec![turn.followed(step), cut::added(turn)],
     };
+    let mut heading = turn.heading(step);
+    if let Some(plain) = plain::step(turn, step) {
+        (heading, paragraphs) = plain;
+    }
     let is_first = (index, step) == (0, Step::Propose);
     if is_first && iteration.source != Source::Proposed {
         paragraphs.splice(..0, proposal::unused_start(moment));
     }
     let details = opening::fixed_arcs(moment).filter(|_| is_first);
-    Story { details, ..Story::new(kicker, turn.heading(step), paragraphs) }
+    Story { details, ..Story::new(kicker, heading, paragraphs) }
+}
+
+/// The step in one sentence, for the back row.
+pub fn gist(moment: Moment) -> Prose {
+    match (moment.position, moment.iteration()) {
+        (Position::At { iteration: index, step }, Some(iteration)) => {
+            plain::gist(Turn { moment, names: Names(moment), iteration, index }, step)
+        }
+        _ => story(moment).paragraphs.first().map(Prose::first_sentence).unwrap_or_default(),
+    }
 }
 
 /// One iteration, as it is told.
@@ -94,7 +109,7 @@ impl Turn<'_> {
             (Step::Duals, _) if self.names.is_dual() => "The plan is weighed",
             (Step::Duals, _) => "The duals are chosen",
             (Step::Cut, _) if is_stranded => "A feasibility cut is added",
-            (Step::Cut, _) if self.moment.cut_by_hand().is_some() => "The cut, with your δ",
+            (Step::Cut, _) if self.moment.has_cut_by_hand() => "The cut, with your δ",
             (Step::Cut, _) if self.iteration.cuts.len() > 1 => "The cuts are added",
             (Step::Cut, _) => "The cut is added",
         }
@@ -136,11 +151,7 @@ impl Turn<'_> {
     /// What the step means for the customer or flow that is followed.
     fn followed(self, step: Step) -> Prose {
         let Some(separation) = self.moment.separation() else { return Prose::default() };
-        // Only the block that a feasibility cut came from has anything to show.
-        let block = match separation.value.is_finite() {
-            true => self.moment.block(),
-            false => self.iteration.cuts.first().and_then(|cut| cut.block),
-        };
+        let block = self.moment.block();
         block
             .and_then(|block| family::followed(self, block, &separation.duals, step))
             .unwrap_or_default()

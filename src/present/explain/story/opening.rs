@@ -36,6 +36,10 @@ fn method(moment: Moment) -> Prose {
                 Some(designs) => say!("There are {} designs.", designs.to_string()),
                 None => Prose::default(),
             };
+            if moment.is_plain() {
+                return goal.and(say!("Benders decomposition finds the best design without trying each. It makes a guess, works out its true cost, and learns from that about every other guess."))
+                    .and(say!("Press *Step* to watch."));
+            }
             let written = match formulation {
                 Formulation::Aggregated => {
                     say!("Here the model is written in its [aggregated] form.")

@@ -1,7 +1,7 @@
 //! The first two steps: where a design came from, and what it costs.
 
 use super::{Turn, family};
-use crate::present::explain::names::{apart, count};
+use crate::present::explain::names::{addends_as_shown, apart, count};
 use crate::present::explain::{Prose, master, say};
 use crate::present::playback::Moment;
 use crate::solver::{self, Source};
@@ -126,8 +126,14 @@ pub fn judged(turn: Turn) -> Prose {
     let mut total = say!("In all it costs *{}*", &shown);
     let (_, expected) = apart(cost, master::estimate(moment, &iteration.design));
     if fixed > 0.0 {
-        total =
-            say!("{} ({} fixed, and {} for {})", total, fixed, cost - fixed, family::service(turn));
+        let parts = addends_as_shown(&[fixed, cost - fixed]);
+        total = say!(
+            "{} ({} fixed, and {} for {})",
+            total,
+            &parts[0],
+            &parts[1],
+            family::service(turn)
+        );
     }
     if matches!(iteration.source, Source::Master | Source::Rounded) && turn.index > 0 {
         total = match expected == crate::present::explain::figure(cost) {

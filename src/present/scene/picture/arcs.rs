@@ -42,6 +42,13 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         sheet.explain(Key::new(Sign::Line(Dash::Solid), Tone::Line, text));
     }
     let is_detailed = wires.len() <= DETAILED;
+    // A casing in the paper's colour keeps a road apart from whatever is behind it.
+    if stage.moment.drawing.document.backdrop.is_some() && is_detailed {
+        for (wire, _) in &wires {
+            let casing = Shape::polyline(wire.track.points()).stroke(Tone::Paper, 6.0 * stage.unit);
+            sheet.add(Layer::Arcs, casing.opacity(0.9));
+        }
+    }
     for look in [Look::Barred, Look::RuledOut, Look::Candidate, Look::Plain, Look::Built] {
         let (mut stroke, mut opacity, key) = style(stage, look);
         if !is_detailed && look != Look::Built {

@@ -6,16 +6,19 @@ use super::sheet::{Layer, Row, Sheet};
 use super::stage::Stage;
 use crate::model::Element;
 use crate::model::number;
+use crate::present::playback::Idea;
 use crate::present::scene::geometry::{Rect, plus};
 use crate::present::scene::{Anchor, Form, Shape, Tone};
+use crate::solver::cuts::Cut;
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (focus, aids, unit) = (stage.moment.focus, &stage.view.aids, stage.view.unit);
     backdrop(stage, sheet);
     headings(stage, sheet);
     let marked = focus.preview.iter().flat_map(|preview| &preview.marked);
+    let marked = marked.copied().chain(place_of_idea(stage));
     let pointed = stage.pointed().filter(|it| !focus.selection.contains(it));
-    for element in marked.filter_map(|&variable| stage.element_of(variable)).chain(pointed) {
+    for element in marked.filter_map(|variable| stage.element_of(variable)).chain(pointed) {
         glow(stage, sheet, element, Tone::Orange);
     }
     if !aids.handles {
@@ -41,6 +44,24 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         sheet.add(Layer::Front, shape.clone().fill(Tone::Blue).opacity(0.08));
         sheet.add(Layer::Front, shape.dashed(Tone::Blue, 1.0));
     }
+}
+
+/// The choices that the term under the pointer is about.
+fn place_of_idea(stage: &Stage) -> Vec<usize> {
+    let moment = stage.moment;
+    let terms = |cut: &Cut| cut.terms.iter().map(|term| term.0).collect();
+    match moment.focus.idea {
+        Some(Idea::Design) => {
+            let values = moment.shown().map_or(&[][..], |shown| shown.values);
+            Some((0..values.len()).filter(|&choice| values[choice] > 0.5).collect())
+        }
+        Some(Idea::Cut) => moment.cut().as_ref().map(terms),
+        Some(Idea::Neighborhood) => {
+            moment.block().and_then(|own| moment.block_cuts().get(own).map(terms))
+        }
+        _ => None,
+    }
+    .unwrap_or_default()
 }
 
 fn glow(stage: &Stage, sheet: &mut Sheet, element: Element, tone: Tone) {

@@ -81,17 +81,25 @@ pub struct Aids {
 impl View {
     /// Everything in sight and at rest.
     pub fn fitting(document: &Document, size: [f64; 2], unit: f64, covered: Vec<Rect>) -> Self {
-        let side = (0.11 * size[0]).clamp(40.0 * unit, 130.0 * unit);
+        // On a phone the network needs the room more than its margins do.
+        let is_cramped = size[0] < 520.0 * unit;
+        let side = if is_cramped {
+            34.0 * unit
+        } else {
+            (0.11 * size[0]).clamp(40.0 * unit, 130.0 * unit)
+        };
         let bars = |is_upper: bool| {
             covered.iter().filter(move |bar| (bar.centre()[1] < size[1] / 2.0) == is_upper)
         };
         let top = bars(true).map(|bar| bar.max[1]).fold(0.0, f64::max).min(0.2 * size[1]);
-        let bottom =
-            bars(false).map(|bar| size[1] - bar.min[1]).fold(24.0, f64::max).min(0.25 * size[1]);
+        let bottom = bars(false)
+            .map(|bar| size[1] - bar.min[1])
+            .fold(if is_cramped { 10.0 } else { 24.0 }, f64::max)
+            .min(0.25 * size[1]);
         // Discs need room round the outermost customers, and a narrow screen a line for the legend.
         let is_small = family::has_neighborhoods(document) && document.nodes.len() <= 60;
         let is_round = is_small && !gauge::is_needed(document) && size[1] > 480.0;
-        let air = (0.08 * size[1]).min(70.0 * unit);
+        let air = if is_cramped { 22.0 * unit } else { (0.08 * size[1]).min(70.0 * unit) };
         let top = top + if is_round { 0.145 * size[1] } else { 0.0 };
         let bottom = bottom + if size[0] < 620.0 * unit { 18.0 * unit } else { 0.0 };
         let gauge = if is_small && gauge::is_needed(document) { gauge::HEIGHT * unit } else { 0.0 };

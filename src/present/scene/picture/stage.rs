@@ -7,7 +7,7 @@ use super::track::Track;
 use super::usage::Usage;
 use super::{Memo, View};
 use crate::model::{ArcIx, Element, Link, NodeIx};
-use crate::present::playback::{Moment, Pointed, Position, Step};
+use crate::present::playback::{Moment, Pointed, Position, Role, Step};
 use crate::present::scene::Point;
 use crate::present::scene::geometry::{Rect, across, direction, distance, dot, minus, plus};
 use crate::present::tolerance::LOOKS_WHOLE;
@@ -76,25 +76,18 @@ impl<'a> Stage<'a> {
         stage.tracks = stage.lay_tracks(&memo.lanes());
         stage.design = stage.shown_design().filter(|it| it.len() == drawing.network.choices.len());
         let is_whole = |design: &&[f64]| design.iter().all(|&y| is_whole(y));
-        let is_priced = stage.step != Some(Step::Propose) && !stage.shows_multipliers();
+        let is_posed = moment.shown().is_some_and(|shown| shown.role == Role::Posed);
+        let is_priced =
+            stage.step != Some(Step::Propose) && !is_posed && !stage.shows_multipliers();
         stage.usage =
             stage.design.filter(is_whole).filter(|_| is_priced).map(|y| memo.usage(drawing, y));
-        let is_at_start = moment.position == Position::Start;
-        let posed = focus
-            .posed
-            .as_deref()
-            .filter(|it| is_at_start && it.len() == drawing.network.choices.len());
-        stage.design = stage.design.or(posed.map(Vec::as_slice));
         stage
     }
 
     fn shown_design(&self) -> Option<&'a [f64]> {
-        let focus = self.moment.focus;
-        match (&focus.preview, &focus.picking) {
-            _ if self.shows_multipliers() => Some(&self.lagrangian()?.open),
-            (Some(preview), _) => Some(&preview.design),
-            (_, Some(picking)) => Some(&picking.design),
-            _ => self.moment.design(),
+        match self.shows_multipliers() {
+            true => Some(&self.lagrangian()?.open),
+            false => Some(self.moment.shown()?.values),
         }
     }
 
@@ -118,7 +111,8 @@ impl<'a> Stage<'a> {
     /// Whether the problem's own numbers are what matters, since nothing has been priced.
     pub fn shows_data(&self) -> bool {
         let is_iteration = self.step.is_some_and(|step| step > Step::Propose);
-        !is_iteration && (self.usage.is_none() || self.moment.focus.picking.is_some())
+        let is_unpriced = self.usage.is_none() || self.moment.focus.picking.is_some();
+        self.moment.focus.shows_costs || (!is_iteration && is_unpriced)
     }
 
     /// The design's value for a site or an arc.

@@ -8,7 +8,7 @@ use super::stage::Stage;
 use super::{Target, labels};
 use crate::model::Element;
 use crate::present::explain::figure;
-use crate::present::playback::{Moment, Pointed, Step};
+use crate::present::playback::{Idea, Moment, Pointed, Step};
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
 use crate::solver::cuts::{CorePoint, CutKind, Duals, Formulation};
 
@@ -26,7 +26,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     } else if let Some(element) = stage.pointed() {
         contributors(stage, sheet, element);
     }
-    if stage.moment.focus.shows_core_point {
+    if stage.moment.focus.shows_core_point || stage.moment.focus.idea == Some(Idea::CorePoint) {
         sliders(stage, sheet);
     }
 }

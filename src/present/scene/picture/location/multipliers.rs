@@ -12,8 +12,7 @@ use crate::present::tolerance::UNSEEN;
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (moment, network) = (stage.moment, &stage.moment.drawing.network);
-    let previewed = moment.focus.preview.as_ref().map(|preview| preview.design.as_slice());
-    let multipliers = previewed.or(moment.design());
+    let multipliers = moment.shown().map(|shown| shown.values);
     let Some(multipliers) = multipliers.filter(|it| it.len() == network.customers.len()) else {
         return;
     };

@@ -60,11 +60,11 @@ pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
         moment.separation().filter(|it| stage.step >= Some(Step::Duals) && it.value.is_finite())?;
     match &separation.duals {
         Duals::Location(customers) => {
-            let by_hand = moment.focus.reach_by_hand.zip(moment.block());
+            let by_hand = moment.reaches_by_hand();
             let each = customers.iter().enumerate().map(|(customer, own)| Reach {
                 customer,
                 service: Some(own.service_cost),
-                reach: by_hand.filter(|it| it.1 == customer).map_or(own.reach, |it| it.0),
+                reach: by_hand.iter().rfind(|it| it.0 == customer).map_or(own.reach, |it| it.1),
                 limit: own.second_cost,
             });
             Some(each.collect())
@@ -86,6 +86,9 @@ pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let Some(reaches) = reaches(stage) else { return };
     let followed = followed(stage, &reaches);
+    if stage.moment.is_plain() {
+        return followed.into_iter().for_each(|customer| promise(stage, sheet, reaches[customer]));
+    }
     show(stage, sheet, &reaches, followed, stage.progress(Step::Duals));
     sheet.explain(key(stage, "δ-neighborhood"));
     let Some(own) = followed.map(|customer| reaches[customer]) else { return };
@@ -116,7 +119,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         }
         sheet.explain(Key::new(Sign::Area(Dash::Dashed), Tone::Purple, "no longer tight"));
     } else if stage.step == Some(Step::Duals)
-        && stage.moment.focus.reach_by_hand.is_none()
+        && stage.moment.cut_by_hand().is_none()
         && let Some(site) = stopping_site(duals[own.customer].stop)
     {
         sheet.stress(choices[site], Row::note("stops here", Tone::Orange));
@@ -126,10 +129,26 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     }
 }
 
+/// The followed customer's neighborhood alone, in the step that tells of it, with no symbols.
+fn promise(stage: &Stage, sheet: &mut Sheet, own: Reach) {
+    if stage.step != Some(Step::Duals) {
+        return;
+    }
+    let (node, unit) = (stage.moment.drawing.network.customers[own.customer], stage.unit.max(0.7));
+    let now = stage.progress(Step::Duals) * own.reach;
+    Region::of(stage, own.customer, now).paint(stage, sheet, Paint::growth(unit));
+    let ring = Shape::circle(stage.points[node.0], (1.8 * stage.radius).max(7.0));
+    sheet.add(Layer::Nodes, ring.stroke(Tone::Orange, 2.4 * unit));
+    sheet.widen(Element::Node(node), 1.8 * stage.radius + unit);
+    sheet.prominent.insert(Element::Node(node));
+    sheet.explain(key(stage, &format!("served for less than {}", figure(own.reach))));
+}
+
 /// The chosen customer, or the one that the story speaks of, or else one of middling reach.
 pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
+    // The aggregated formulation's one block is no customer.
     let is_by_customer =
-        matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Location(_)));
+        !matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Aggregated(_)));
     let middling = || {
         let mut grown: Vec<&Reach> = reaches.iter().filter(|it| it.reach > 0.0).collect();
         grown.sort_by(|a, b| a.reach.total_cmp(&b.reach));

@@ -26,17 +26,11 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let (Some(design), Some(usage)) = (stage.design, &stage.usage) else { return };
     let Some(routing) = stage.moment.drawing.routing() else { return };
     let stranded = match stage.step {
-        Some(_) => stage
-            .moment
-            .separation()
-            .filter(|it| it.value.is_infinite())
-            .and_then(|it| it.cuts.first()?.block),
-        None => None,
+        Some(_) => stage.moment.stranded_flow(),
+        None => routing.stranded(design).map(|flow| &routing.commodities[flow]),
     };
-    // The aggregated formulation has one block, so its cuts don't say which flow they are for.
-    let is_by_flow = stage.moment.settings.formulation == Formulation::Disaggregated;
-    if let Some(flow) = stranded.filter(|_| is_by_flow).or_else(|| routing.stranded(design)) {
-        return cut_set(stage, sheet, routing, &routing.commodities[flow], design);
+    if let Some(flow) = stranded {
+        return cut_set(stage, sheet, routing, flow, design);
     }
     if stage.step <= Some(Step::Price) {
         loads(stage, sheet, routing, &usage.link_loads);

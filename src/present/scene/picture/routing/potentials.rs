@@ -27,20 +27,30 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let is_priced = |block: &usize| separation.value.is_finite() && *block < duals.flows.len();
     let Some(block) = flows::followed(stage).filter(is_priced) else { return };
     let (flow, potentials) = (&routing.commodities[block], &duals.flows[block].potentials);
+    let is_plain = stage.moment.is_plain();
     let choices = &stage.moment.drawing.network.choices;
     for &(choice, coefficient) in &separation.cuts[block].terms {
         if let Element::Arc(arc) = choices[choice] {
             let line = Shape::polyline(stage.tracks[arc.0].points())
                 .stroke(Tone::OrangeSoft, 8.0 * stage.unit);
             sheet.add(Layer::Bands, line.opacity(0.8 * stage.progress(Step::Duals)));
-            sheet.explain(Key::new(Sign::Band, Tone::OrangeSoft, "γ > 0"));
+            sheet.explain(Key::new(
+                Sign::Band,
+                Tone::OrangeSoft,
+                if is_plain { "would save" } else { "γ > 0" },
+            ));
         }
         if stage.step == Some(Step::Duals) {
-            let saving = format!("γ = {}", figure(-coefficient / flow.amount));
-            sheet.stress(choices[choice], Row::math(saving, Tone::Orange));
+            let saving = match is_plain {
+                true => Row::note(format!("saves {}", figure(-coefficient)), Tone::Orange),
+                false => {
+                    Row::math(format!("γ = {}", figure(-coefficient / flow.amount)), Tone::Orange)
+                }
+            };
+            sheet.stress(choices[choice], saving);
         }
     }
-    if stage.step != Some(Step::Duals) {
+    if stage.step != Some(Step::Duals) || is_plain {
         return;
     }
     let distances = &duals.from_origin[flow.origin];

@@ -92,6 +92,10 @@ impl Subproblem for NearestSites {
         self.location().customers.len()
     }
 
+    fn cut_at_reach(&self, customer: usize, reach: f64) -> Option<Cut> {
+        (customer < self.block_count()).then(|| cut_from_reach(self.location(), customer, reach))
+    }
+
     fn separate(
         &self,
         design: &[f64],
