@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::output;
 use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
 use crate::formats::{Role, TableKind, TableReport, Topic};
-use crate::model::{Document, Feature, InputError, Problem, limits};
+use crate::model::{Document, Feature, InputError, Problem, RouteChoice, limits};
 use crate::solver::NamedValues;
 
 const KINDS: [&str; 6] =
@@ -35,8 +35,12 @@ pub struct Input {
     fixed_cost_factor: Option<f64>,
     /// Solve the problem without these
     #[arg(long, value_name = "WHAT", value_delimiter = ',', help_heading = "Input",
-        value_parser = super::options::one_of::<Feature>(&["capacities"]))]
+        value_parser = super::options::one_of::<Feature>(&["capacities", "congestion"]))]
     ignore: Vec<Feature>,
+    /// Who chooses the routes under congestion: a planner, or each traveller
+    #[arg(long, help_heading = "Input",
+        value_parser = super::options::one_of::<RouteChoice>(&["system", "equilibrium"]))]
+    routing: Option<RouteChoice>,
     /// Settle what a file leaves open, as in decimal=comma; 2:header=no is for the second table
     #[arg(long, value_name = "TOPIC=ANSWER", value_parser = answer, help_heading = "Input")]
     answer: Vec<Answer>,
@@ -55,6 +59,7 @@ impl Input {
             budget: self.budget,
             overrides: self.overrides,
             fixed_cost_factor: self.fixed_cost_factor,
+            routing: self.routing,
             ignore: self.ignore.clone(),
             answers: self.answer.clone(),
             columns: self.column.clone(),

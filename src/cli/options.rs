@@ -172,6 +172,15 @@ impl RunOptions {
                  few of its nodes take cuts. --method branch-and-cut and --method classic use the rule.",
             ),
             (
+                self.cut.cuts.is_some() && fast == FastMethod::SystemBound,
+                "--cuts has no effect here: --method fast bounds with the system's routing and its \
+                 strong cuts. --method branch-and-cut and --method classic use the rule.",
+            ),
+            (
+                settings.multi_cut && facts.fast == FastMethod::SystemBound,
+                "--multi-cut has no effect here: under congestion the flows give one cut together.",
+            ),
+            (
                 settings.core.is_some() && fast != FastMethod::BranchAndCut,
                 "--core has no effect here with --method fast. \
                  --method branch-and-cut and --method classic use it.",

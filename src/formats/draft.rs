@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::ReadOptions;
-use crate::model::{Arc, Document, InputError, Kind, Lock, Network};
+use crate::model::{Arc, Document, Feature, InputError, Kind, Lock, Network};
 
 /// The number of sites to open where nothing says how many.
 const DEFAULT_P: usize = 5;
@@ -65,6 +65,7 @@ impl Draft {
             }
         }
         options.overrides.apply(self)?;
+        self.apply_routing(options);
         if let Some(factor) = options.fixed_cost_factor {
             self.document.fixed_cost_factor = factor;
             if self.document.arcs.iter().all(|arc| arc.fixed_cost.is_some()) {
@@ -72,6 +73,21 @@ impl Draft {
             }
         }
         Ok(())
+    }
+
+    fn apply_routing(&mut self, options: &ReadOptions) {
+        let document = &mut self.document;
+        document.routing = options.routing.unwrap_or(document.routing);
+        let has_delays = document.arcs.iter().any(|arc| arc.congestion.is_some());
+        let is_set_aside = document.ignore.contains(&Feature::Congestion);
+        if has_delays && !document.problem.has_flows() && !is_set_aside {
+            let kind = document.problem.name();
+            self.warn(format!(
+                "A {kind} has no use for congestion: each arc has its free-flow cost."
+            ));
+        } else if options.routing.is_some() && !document.class().congestion {
+            self.warn("The routing changes nothing: without congestion, both take shortest paths.");
+        }
     }
 
     /// Chooses p if nothing gave it, now that the sites are known.

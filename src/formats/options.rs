@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Role, TableReport};
-use crate::model::{Document, Feature, InputError};
+use crate::model::{Document, Feature, InputError, RouteChoice};
 
 /// A file, or pasted text. The name is only for messages: formats are recognised by content.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +22,7 @@ pub struct ReadOptions {
     pub budget: Option<f64>,
     pub overrides: super::Overrides,
     pub fixed_cost_factor: Option<f64>,
+    pub routing: Option<RouteChoice>,
     pub ignore: Vec<Feature>,
     /// Of two answers on one topic, the later counts.
     pub answers: Vec<Answer>,

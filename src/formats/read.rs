@@ -30,8 +30,13 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
     let size = sources.iter().map(|source| source.bytes.len()).sum();
     limits::check("bytes", size, limits::FILE_BYTES)?;
     let mut parts = Parts::default();
+    let is_network = |source: &Source| {
+        let opening = String::from_utf8_lossy(&source.bytes[..source.bytes.len().min(4096)]);
+        Part::of(&opening) == Some(Part::Network)
+    };
+    let has_network = sources.iter().any(is_network);
     for source in sources {
-        parts.add(source, options).map_err(|error| error.in_file(&source.name))?;
+        parts.add(source, options, has_network).map_err(|error| error.in_file(&source.name))?;
         parts.first_table = parts.first_table.or(parts.grids.first().map(|_| &*source.name));
     }
     parts.add_to_tntp(options)?;
@@ -57,7 +62,13 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
 }
 
 impl<'a> Parts<'a> {
-    fn add(&mut self, source: &'a Source, options: &ReadOptions) -> Result<(), ReadError> {
+    /// Volumes are a table like any other, unless some source is a TNTP network.
+    fn add(
+        &mut self,
+        source: &'a Source,
+        options: &ReadOptions,
+        has_network: bool,
+    ) -> Result<(), ReadError> {
         if workbook::is_workbook(&source.bytes) {
             return Ok(workbook::read(&source.name, &source.bytes, &mut self.grids)?);
         }
@@ -70,7 +81,9 @@ impl<'a> Parts<'a> {
             return Err(InputError("The file is empty.".into()).into());
         } else if opening.is_some_and(|line| line.starts_with('{')) {
             json::parse(self.json.insert(text))?.into()
-        } else if let Some(part) = Part::of(&text) {
+        } else if let Some(part) =
+            Part::of(&text).filter(|&part| part != Part::Volumes || has_network)
+        {
             if part != Part::Network {
                 self.tntp.push((&source.name, part, text));
                 return Ok(());
@@ -82,6 +95,7 @@ impl<'a> Parts<'a> {
         } else if let Some(draft) = program::read(&text)? {
             draft
         } else {
+            let text = tntp::without_row_ends(&text).map_or(text, Cow::Owned);
             self.grids.push(table::read_text(&source.name, &text, &self.grids)?);
             return Ok(());
         };
@@ -122,6 +136,11 @@ impl<'a> Parts<'a> {
                 (Some((_, draft)), Part::Positions) if self.is_tntp => {
                     tntp::add_positions(text, &mut draft.document)
                 }
+                (Some((_, draft)), Part::Volumes) => {
+                    draft
+                        .warn(format!("{name} is left out: it holds the result of an assignment."));
+                    Ok(())
+                }
                 _ if has_trips => refuse("This is a second file of trips. Open one at a time."),
                 (Some((_, draft)), _) if self.is_tntp => tntp::add_trips(text, draft),
                 _ => refuse("This is part of a TNTP network. Open it together with the _net file."),
@@ -133,7 +152,9 @@ impl<'a> Parts<'a> {
             if !has_trips {
                 draft.warn("Without a _trips file, one unit flows between each pair of nodes.");
             }
-            if options.fixed_cost_factor.is_none() {
+            if options.fixed_cost_factor.is_none()
+                && draft.document.arcs.iter().all(|arc| arc.fixed_cost.is_none())
+            {
                 draft.warn("TNTP has no fixed costs, so every link is free until a fixed-cost factor is set.");
             }
         }

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use super::{Congestion, RouteChoice};
 pub use class::{Class, Data, Feature, Form};
 
 pub use study::{ALL_SITES, Scenario, SiteLimits, Units, group_term};
@@ -33,6 +34,8 @@ pub struct Document {
     pub arcs: Vec<Arc>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub flows: Flows,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub routing: RouteChoice,
     #[serde(default, skip_serializing_if = "is_default")]
     pub distance: Distance,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -70,6 +73,7 @@ impl Document {
             nodes: Vec::new(),
             arcs: Vec::new(),
             flows: Flows::AllPairs,
+            routing: RouteChoice::System,
             distance: Distance::Network,
             fixed_cost_factor: 0.0,
             rate: 1.0,
@@ -155,6 +159,9 @@ pub struct Node {
     pub group: String,
     #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
     pub site: bool,
+    /// Whether a route may pass it, and not only start or end here.
+    #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
+    pub through: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub state: Lock,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -174,6 +181,7 @@ impl Node {
             max_distance: None,
             group: String::new(),
             site: true,
+            through: true,
             state: Lock::Free,
             fixed_cost: 0.0,
             capacity: None,
@@ -201,6 +209,8 @@ pub struct Arc {
     #[serde(default, skip_serializing_if = "is_default")]
     pub cost: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub congestion: Option<Congestion>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub fixed_cost: Option<f64>,
     /// The most flow on it, both directions together.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -218,6 +228,7 @@ impl Arc {
             from: from.into(),
             to: to.into(),
             cost: None,
+            congestion: None,
             fixed_cost: None,
             capacity: None,
             directed: false,

@@ -25,6 +25,8 @@ pub const TABLES: usize = 100;
 pub const NAME_LETTERS: usize = 200;
 /// Any one number, so that no sum of products can overflow.
 pub const MAGNITUDE: f64 = 1e15;
+/// The delay of an arc that carries all the flow, so that no cost or slope can overflow.
+pub const DELAY: f64 = 1e100;
 
 /// Refuses `count` things past `limit`, by name.
 pub fn check(what: &str, count: usize, limit: usize) -> Result<(), InputError> {

@@ -16,6 +16,7 @@ mod path_tree;
 mod problem;
 mod routing;
 mod space;
+mod traffic;
 pub mod wording;
 
 pub use document::*;
@@ -27,6 +28,7 @@ pub use path_tree::{Dijkstra, PathTree};
 pub use problem::{Problem, Structure};
 pub use routing::{Commodity, Link, Routing};
 pub use space::{Constraint, Origin, Space, Variable};
+pub use traffic::{Assignment, Congestion, Curve, Road, Roads, RouteChoice};
 
 /// Input that can't be used. The text says what is wrong and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, serde::Serialize, serde::Deserialize)]

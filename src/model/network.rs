@@ -45,6 +45,9 @@ pub struct Network {
     choice_of: HashMap<Element, usize>,
     /// An edge for each usable direction of each arc.
     graph: DiGraph<(), f64>,
+    /// By node, the vertex that its edges leave from. Nothing enters that of a node that can't be
+    /// passed.
+    departures: Vec<NodeIx>,
 }
 
 impl Network {
@@ -61,9 +64,11 @@ impl Network {
             nodes: index_nodes(document)?,
             choice_of: HashMap::new(),
             graph: DiGraph::new(),
+            departures: Vec::new(),
         };
         let arc_ids = network.add_arcs(document)?;
         network.check_flows(document)?;
+        checks::check_congestion(document)?;
         if !document.problem.is_mip() {
             network.add_choices(document)?;
             network.add_constraints(document, &arc_ids)?;
@@ -81,12 +86,14 @@ impl Network {
 
     /// The shortest distance from every node to `target`.
     pub fn distances_to(&self, target: NodeIx) -> Vec<f64> {
-        paths::distances_to(&self.graph, target)
+        let distances = paths::distances_to(&self.graph, target);
+        self.departures.iter().map(|vertex| distances[vertex.0]).collect()
     }
 
     /// The shortest distances from `sources`, a row for each target.
     pub fn distance_table(&self, sources: &[NodeIx], targets: &[NodeIx]) -> Vec<f64> {
-        paths::distance_table(&self.graph, sources, targets)
+        let sources: Vec<NodeIx> = sources.iter().map(|node| self.departures[node.0]).collect();
+        paths::distance_table(&self.graph, &sources, targets)
     }
 
     fn require_node(&self, id: &str, place: impl Fn() -> String) -> Result<NodeIx, InputError> {
@@ -97,6 +104,14 @@ impl Network {
     fn add_arcs(&mut self, document: &Document) -> Result<HashMap<String, ArcIx>, InputError> {
         for _ in &document.nodes {
             self.graph.add_node(());
+        }
+        for (index, node) in document.nodes.iter().enumerate() {
+            let mut departure = NodeIndex::new(index);
+            if !node.through {
+                departure = self.graph.add_node(());
+                self.graph.add_edge(departure, NodeIndex::new(index), 0.0);
+            }
+            self.departures.push(NodeIx(departure.index()));
         }
         let mut ids = HashMap::with_capacity(document.arcs.len());
         for (index, arc) in document.arcs.iter().enumerate() {
@@ -119,10 +134,11 @@ impl Network {
             check_field(place, "capacity", arc.capacity.unwrap_or(0.0))?;
             check_field(place, "fixed cost", fixed_cost)?;
             if arc.state != Lock::Closed {
-                let (tail, head) = (NodeIndex::new(from.0), NodeIndex::new(to.0));
-                self.graph.add_edge(tail, head, cost);
-                if !arc.directed {
-                    self.graph.add_edge(head, tail, cost);
+                for (from, to) in
+                    [(from, to), (to, from)].into_iter().take(2 - usize::from(arc.directed))
+                {
+                    let tail = NodeIndex::new(self.departures[from.0].0);
+                    self.graph.add_edge(tail, NodeIndex::new(to.0), cost);
                 }
             }
             let (directed, state) = (arc.directed, arc.state);

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 /// Dijkstra's distances and queue. The caller takes the [`nearest`](Self::nearest) vertex and
 /// [`lower`](Self::lower)s its neighbours, so it can stop early, start from several roots, or
 /// repair an old search. A whole search takes O(m log m) for m links.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dijkstra {
     pub distances: Vec<f64>,
     /// Holds each distance as its bits, which sort as the numbers do when none is negative.

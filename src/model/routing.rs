@@ -1,18 +1,28 @@
 //! The three kinds that route flows, as one graph whose links may depend on a choice.
 //!
 //! In break-bulk, node `v` is split into a receiving vertex `2v` and a sending vertex `2v + 1`,
-//! joined only at a site. Otherwise vertex `v` is node `v`.
+//! joined only at a site. Otherwise vertex `v` is node `v`, and any further vertices come from
+//! nodes that can't be passed.
+
+mod through;
+
+use std::rc::Rc;
 
 use petgraph::unionfind::UnionFind;
 
 use super::path_tree::PathTree;
-use super::{ArcIx, Document, Element, Flows, Kind, Lock, Network, NodeIx, Origin, Space};
+use super::{
+    ArcIx, Assignment, Congestion, Document, Element, Flows, Kind, Lock, Network, NodeIx, Origin,
+    Roads, RouteChoice, Space,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
     pub tail: usize,
     pub head: usize,
     pub cost: f64,
+    /// The delay of each direction, at its own flow.
+    pub congestion: Option<Congestion>,
     pub two_way: bool,
     /// The choice that builds it. Without one it is always there.
     pub choice: Option<usize>,
@@ -45,7 +55,7 @@ pub struct Commodity {
     pub amount: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Routing {
     pub vertex_count: usize,
     pub links: Vec<Link>,
@@ -53,6 +63,10 @@ pub struct Routing {
     /// Whether nodes are split, as in break-bulk.
     pub split: bool,
     pub node_names: Vec<String>,
+    /// The node of each vertex that comes after the nodes' own.
+    pub extra_vertices: Vec<NodeIx>,
+    /// `None` without congestion, where every flow takes its shortest path.
+    pub route_choice: Option<RouteChoice>,
     /// For each vertex, the links that can be left by, each with the vertex at its other end.
     pub outgoing: Vec<Vec<(usize, usize)>>,
     /// The same, for the links that it can be entered by.
@@ -68,6 +82,7 @@ impl Routing {
         let receiving = |node: NodeIx| halves * node.0;
         let sending = |node: NodeIx| halves * node.0 + halves - 1;
 
+        let route_choice = document.class().congestion.then_some(document.routing);
         let mut links = Vec::new();
         for (index, arc) in
             network.arcs.iter().enumerate().filter(|(_, arc)| arc.state != Lock::Closed)
@@ -78,6 +93,7 @@ impl Routing {
                 tail: sending(from),
                 head: receiving(to),
                 cost: document.rate * arc.cost,
+                congestion: route_choice.and(document.congestion(ArcIx(index))),
                 two_way,
                 choice,
                 element,
@@ -93,6 +109,7 @@ impl Routing {
                     tail: receiving(node),
                     head: sending(node),
                     cost: 0.0,
+                    congestion: None,
                     two_way: false,
                     choice: Some(choice),
                     element,
@@ -122,17 +139,19 @@ impl Routing {
             })
             .collect();
 
-        let node_names = document.nodes.iter().map(|node| node.id.clone()).collect();
-        Self::assemble(links, commodities, split, node_names)
+        let unlinked = Self {
+            vertex_count: halves * document.nodes.len(),
+            node_names: document.nodes.iter().map(|node| node.id.clone()).collect(),
+            split,
+            route_choice,
+            ..Self::default()
+        };
+        unlinked.assemble(links, commodities).barring_passage(document)
     }
 
-    fn assemble(
-        links: Vec<Link>,
-        commodities: Vec<Commodity>,
-        split: bool,
-        node_names: Vec<String>,
-    ) -> Self {
-        let vertex_count = node_names.len() << usize::from(split);
+    /// The same vertices with these links and flows.
+    fn assemble(&self, links: Vec<Link>, commodities: Vec<Commodity>) -> Self {
+        let vertex_count = self.vertex_count;
         let mut outgoing = vec![Vec::new(); vertex_count];
         let mut incoming = outgoing.clone();
         for (index, link) in links.iter().enumerate() {
@@ -146,21 +165,34 @@ impl Routing {
             sent[flow.origin].push(index);
         }
         let by_origin = sent.into_iter().enumerate().filter(|group| !group.1.is_empty()).collect();
-        Self { vertex_count, links, commodities, split, node_names, outgoing, incoming, by_origin }
+        let (node_names, extra_vertices) = (self.node_names.clone(), self.extra_vertices.clone());
+        Self {
+            links,
+            commodities,
+            node_names,
+            extra_vertices,
+            outgoing,
+            incoming,
+            by_origin,
+            ..*self
+        }
     }
 
     /// The same network with other flows.
     pub fn carrying(&self, commodities: Vec<Commodity>) -> Self {
-        Self::assemble(self.links.clone(), commodities, self.split, self.node_names.clone())
+        self.assemble(self.links.clone(), commodities)
     }
 
     /// The same flows over other links.
     pub fn over(&self, links: Vec<Link>) -> Self {
-        Self::assemble(links, self.commodities.clone(), self.split, self.node_names.clone())
+        self.assemble(links, self.commodities.clone())
     }
 
     pub fn node_of(&self, vertex: usize) -> NodeIx {
-        NodeIx(vertex >> usize::from(self.split))
+        match vertex.checked_sub(self.vertex_count - self.extra_vertices.len()) {
+            Some(extra) => self.extra_vertices[extra],
+            None => NodeIx(vertex >> usize::from(self.split)),
+        }
     }
 
     pub fn name_of(&self, vertex: usize) -> &str {
@@ -202,8 +234,12 @@ impl Routing {
         lengths
     }
 
-    /// Σ amount × shortest path over the built links; infinite if a flow has no path.
+    /// Σ flow × unit cost over the built links; infinite if a flow has no path.
     pub fn routing_cost(&self, design: &[f64]) -> f64 {
+        if let Some(route_choice) = self.route_choice {
+            let mut assignment = Assignment::new(Rc::new(Roads::new(self)), route_choice);
+            return if assignment.solve(design) { assignment.cost() } else { f64::INFINITY };
+        }
         let lengths = self.path_lengths(|link| self.links[link].length(design));
         self.commodities
             .iter()

@@ -85,6 +85,9 @@ impl Decomposition {
     }
 
     pub fn is_feasible(&self, design: &[f64]) -> bool {
+        if let Some(routing) = self.problem.routing().filter(|_| self.problem.class.congestion) {
+            return routing.stranded(design).is_none();
+        }
         let by_subproblem = || {
             let found = self.subproblem.separate(design, CutRule::Standard, &[]);
             found.is_ok_and(|found| found.value < f64::INFINITY)
@@ -145,6 +148,7 @@ impl MasterProblem {
             false => separation.single_cut().into_iter().collect(),
         };
         self.pool.trim(self.limit);
+        separation.exclusion().into_iter().for_each(|cut| _ = self.add_cut(cut.clone(), tag));
         // Customers that are stranded together give the same feasibility cut.
         cuts.retain(|cut| self.add_cut(cut.clone(), tag) || cut.kind == CutKind::Optimality);
         cuts

@@ -65,6 +65,12 @@ pub const FLOW_LEFT: f64 = 1e-9;
 /// A blocked flow that is short by less than this has arrived: an LP's points are no more exact.
 pub const FLOW_SHORTFALL: f64 = 1e-7;
 
+// Congestion
+
+/// The fast method prunes a node that can't beat the incumbent by this share. It is far below the
+/// 10⁻⁶ that "optimal" promises, which leaves the rest for the error of an equilibrium's cost.
+pub const CONGESTED_GAP: f64 = 1e-9;
+
 // The LP engine, which sees rows and variables scaled to about 1
 
 /// minilp's own absolute tolerance, for feasibility and for optimality.

@@ -51,7 +51,12 @@ impl<'a> Survey<'a> {
                 location.customers.len() * location.p.unwrap_or(choices)
             }
             Structure::Routing(routing) => {
-                4 * routing.by_origin.len() * (routing.links.len() + 2 * routing.vertex_count)
+                // An assignment takes as long as many searches from each origin.
+                let searches = if problem.class.congestion { 60 } else { 1 };
+                searches
+                    * 4
+                    * routing.by_origin.len()
+                    * (routing.links.len() + 2 * routing.vertex_count)
             }
             Structure::Mip(mip) => {
                 let general = general.insert(General::new(problem.space.clone(), &mip.blocks));

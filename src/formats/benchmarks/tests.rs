@@ -118,11 +118,29 @@ fn a_road_network_takes_its_trips_and_positions_in_any_order() {
     let files = ["road_node.tntp", "road_trips.tntp", "road_net.tntp"].map(fixture);
     let options = ReadOptions { fixed_cost_factor: Some(2.0), ..ReadOptions::default() };
     let reading = read(&sources(&[&files[0], &files[1], &files[2]]), &options).unwrap();
-    assert_eq!(optimum(&reading), 6.0 * 5.0 + 2.0 * 5.0);
+    let time = 5.0 * (1.0 + 0.15 * (6.0f64 / 9.0).powi(4));
+    assert!((optimum(&reading) - (6.0 * time + 2.0 * 5.0)).abs() < 1e-9);
     assert!(matches!(&reading.document.flows, Flows::Listed(flows) if flows.len() == 1));
     assert_eq!(reading.document.nodes[1].position(), Some([-4.5, 0.0]));
-    assert!(warns(&reading, "congestion") && warns(&reading, "through traffic"));
+    assert!(reading.warnings.is_empty() && !reading.document.nodes[0].through);
     assert!(refused(&[&files[1]]).message.contains("_net file"));
+}
+
+#[test]
+fn a_road_design_file_has_new_links_tolls_and_any_node_numbers() {
+    let network = "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<NUMBER OF NEW LINKS> 1\n\
+        <TOLL FACTOR> 0.5\n<DISTANCE FACTOR> 2\n<END OF METADATA>\n\
+        10 700 9 1 20 0 4 0 4 1 0 ;\n700 31 9 1 30 0 0 0 0 1 0 ;\n10 31 2 0 8 1 1 0 0 1 75 ;";
+    let trips = "<NUMBER OF ZONES> 3\nOrigin 10\n31 : 4;";
+    let volumes = "From To Volume Cost\n10 700 4 99\n700 31 4 99";
+    let reading = opened(&[volumes, network, trips]);
+    assert!(warns(&reading, "left out") && reading.tables.is_empty());
+    // The new link takes 8 × (1 + 4 ÷ 2), and the old way 20 + 2 + 2 and 30 + 2.
+    assert_eq!(optimum(&reading), 4.0 * 24.0 + 75.0);
+    let without = opened(&[&network.replace(" 75 ", " 750 "), trips]);
+    assert_eq!(optimum(&without), 4.0 * 56.0);
+    assert!(refused(&[&network.replace(" 1 75 ", " 1 ")]).message.contains("cost of a new link"));
+    assert!(refused(&[network, &trips.replace("31", "32")]).message.contains("\"32\""));
 }
 
 #[test]

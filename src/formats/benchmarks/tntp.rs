@@ -1,19 +1,40 @@
 //! TNTP road networks: a `_net` file of one-way links, with `_trips` and `_node` files beside it.
+//!
+//! A link's time is its free-flow time × (1 + B × (flow ÷ capacity)^power). A design file has
+//! `<NUMBER OF NEW LINKS>`: that many more links follow, each with its cost in a last column.
 
-use super::{Draft, Scanner, numbered_nodes, place, starts_with_word};
+use std::collections::BTreeSet;
+
+use super::{Draft, Scanner, place, starts_with_word};
 use crate::formats::draft::name_parallel_arcs;
 use crate::model::number;
-use crate::model::{Arc, Document, Flow, Flows, InputError, Kind, limits};
+use crate::model::{
+    Arc, Congestion, Document, Flow, Flows, InputError, Kind, Lock, Node, RouteChoice, limits,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {
     Network,
     Trips,
     Positions,
+    /// A `_flow` file: the volumes and times that some assignment gave.
+    Volumes,
 }
 
 impl Part {
     pub fn of(text: &str) -> Option<Self> {
+        let is_volume_header = |line: &str| {
+            let words = line.trim_start().trim_start_matches('~');
+            let words: Vec<String> =
+                scanner(words).words().take(5).map(str::to_ascii_lowercase).collect();
+            let has = |name: &str| words.iter().any(|word| word == name);
+            (has("from") || has("tail"))
+                && words.get(2).is_some_and(|word| word == "volume")
+                && has("cost")
+        };
+        if text.lines().take(12).any(is_volume_header) {
+            return Some(Self::Volumes);
+        }
         let mut file = scanner(text);
         let metadata = Metadata::read(&mut file);
         if metadata.get("NUMBER OF NODES").or(metadata.get("NUMBER OF LINKS")).is_some() {
@@ -60,54 +81,132 @@ impl<'a> Metadata<'a> {
         let missing = || InputError(format!("The line <{key}> is missing."));
         self.get(key).ok_or_else(missing)?.count(things, limit)
     }
+
+    fn optional_count(
+        &self,
+        key: &str,
+        things: &str,
+        limit: usize,
+    ) -> Result<Option<usize>, InputError> {
+        self.get(key).map(|mut line| line.count(things, limit)).transpose()
+    }
+
+    fn weight(&self, key: &str) -> Result<Option<f64>, InputError> {
+        self.get(key).map(|mut line| line.quantity("a weight")).transpose()
+    }
 }
 
 pub fn read_network(text: &str) -> Result<Draft, InputError> {
     let mut file = scanner(text);
     let metadata = Metadata::read(&mut file);
-    let nodes = numbered_nodes(metadata.count("NUMBER OF NODES", "nodes", limits::NODES)?);
-    let link_count = metadata.count("NUMBER OF LINKS", "links", limits::ARCS)?;
-    let (mut arcs, mut tolled) = (Vec::new(), false);
+    let node_count = metadata.count("NUMBER OF NODES", "nodes", limits::NODES)?;
+    let new_count = metadata.optional_count("NUMBER OF NEW LINKS", "links", limits::ARCS)?;
+    let link_count =
+        metadata.count("NUMBER OF LINKS", "links", limits::ARCS)? + new_count.unwrap_or(0);
+    limits::check("links", link_count, limits::ARCS)?;
+    let mut draft = Draft::new(Kind::NetworkDesign);
+    let numbers = node_numbers(file.clone(), node_count);
+    let first_through = metadata.optional_count("FIRST THRU NODE", "nodes", usize::MAX)?;
+    let node = |number: &usize| Node {
+        through: first_through.is_none_or(|first| *number >= first),
+        ..Node::new(number.to_string())
+    };
+    let nodes: Vec<Node> = numbers.iter().map(node).collect();
+    let (length_weight, toll_weight) =
+        (metadata.weight("DISTANCE FACTOR")?, metadata.weight("TOLL FACTOR")?);
+    let (mut arcs, mut has_idle_tolls) = (Vec::new(), false);
     for index in 0..link_count {
         let mut line = file.record("links", index, link_count)?;
-        let (from, to) = (line.node(nodes.len())?, line.node(nodes.len())?);
-        line.signed("a capacity")?;
-        line.signed("a length")?;
-        let cost = Some(line.quantity("a free-flow time")?);
-        tolled |= line.words().nth(3).is_some_and(|toll| toll.parse().is_ok_and(|t: f64| t != 0.0));
-        arcs.push(Arc { cost, directed: true, ..Arc::new(&nodes[from].id, &nodes[to].id) });
+        let (from, to) = (read_node(&mut line, &numbers)?, read_node(&mut line, &numbers)?);
+        let (at, length) = (line.signed("a capacity")?, line.signed("a length")?);
+        let mut time = line.quantity("a free-flow time")?;
+        let columns = line.clone().words().count();
+        let last = line.clone();
+        let mut next = |what| if line.peek().is_some() { line.quantity(what) } else { Ok(0.0) };
+        let (delay, power) = (time * next("a B")?, next("a power")?);
+        // To the power of 0, a delay is the same at any flow.
+        time += if power == 0.0 && columns > 1 { delay } else { 0.0 };
+        line.word();
+        let toll = if line.peek().is_some() { line.signed("a toll")? } else { 0.0 };
+        has_idle_tolls |= toll != 0.0 && toll_weight.is_none();
+        let mut arc = Arc {
+            cost: Some(
+                time + length_weight.unwrap_or(0.0) * length + toll_weight.unwrap_or(0.0) * toll,
+            ),
+            congestion: (delay > 0.0 && power > 0.0).then_some(Congestion { delay, at, power }),
+            directed: true,
+            ..Arc::new(&nodes[from].id, &nodes[to].id)
+        };
+        match new_count {
+            Some(new) if index + new >= link_count => {
+                arc.fixed_cost = Some(build_cost(last, columns)?)
+            }
+            Some(_) => (arc.fixed_cost, arc.state) = (Some(0.0), Lock::Open),
+            None => {}
+        }
+        arcs.push(arc);
     }
     file.end_of_file(format!("the {link_count} links"))?;
     name_parallel_arcs(&mut arcs);
-    let mut draft = Draft::new(Kind::NetworkDesign);
     (draft.document.nodes, draft.document.arcs) = (nodes, arcs);
-    draft.warn("Capacities and congestion are ignored: each link costs its free-flow time.");
-    if tolled {
-        draft.warn("Tolls are ignored.");
-    }
-    if let Ok(first @ 2..) = metadata.count("FIRST THRU NODE", "nodes", usize::MAX) {
-        draft.warn(format!(
-            "Nodes below {first} are closed to through traffic (FIRST THRU NODE). That is ignored: \
-             routes may pass through them."
-        ));
+    draft.document.routing = RouteChoice::Equilibrium;
+    if has_idle_tolls {
+        draft.warn("Tolls are left out of the costs, since the file has no <TOLL FACTOR>.");
     }
     Ok(draft)
+}
+
+/// A new link's last column, of the `columns` after its free-flow time. It follows the link's type.
+fn build_cost(mut line: Scanner, columns: usize) -> Result<f64, InputError> {
+    (1..columns.max(6)).for_each(|_| _ = line.word());
+    line.quantity("the cost of a new link")
+}
+
+/// The nodes' numbers in order: 1 to `count`, or else those that the links use, if they are no more.
+fn node_numbers(links: Scanner, count: usize) -> Vec<usize> {
+    let ends = links.lines().take(limits::ARCS).flat_map(|line| line.words().take(2));
+    let used: BTreeSet<usize> = ends.filter_map(|word| word.parse().ok()).collect();
+    let is_sparse = used.len() <= count && used.iter().any(|number| !(1..=count).contains(number));
+    if is_sparse { used.into_iter().collect() } else { (1..=count).collect() }
+}
+
+fn numbers_of(document: &Document) -> Vec<usize> {
+    document.nodes.iter().filter_map(|node| node.id.parse().ok()).collect()
+}
+
+/// A node's position among the `numbers`.
+fn read_node(line: &mut Scanner, numbers: &[usize]) -> Result<usize, InputError> {
+    if numbers.first() == Some(&1) && numbers.last() == Some(&numbers.len()) {
+        return line.node(numbers.len());
+    }
+    let word = line.word();
+    let found = word.and_then(|word| numbers.binary_search(&word.parse().ok()?).ok());
+    found.ok_or_else(|| line.expected("a node that some link has", word))
+}
+
+/// A table whose rows end in ` ;` as a TNTP file's do, without those ends.
+pub fn without_row_ends(text: &str) -> Option<String> {
+    let rows = text.lines().filter(|line| !line.trim().is_empty()).map(|line| {
+        let row = line.trim_end().strip_suffix(';')?;
+        (row.ends_with([' ', '\t']) && !row.contains(';')).then(|| row.trim_end())
+    });
+    Some(rows.collect::<Option<Vec<_>>>()?.join("\n"))
 }
 
 pub fn add_trips(text: &str, draft: &mut Draft) -> Result<(), InputError> {
     let mut file = scanner(text);
     let metadata = Metadata::read(&mut file);
-    let nodes = &draft.document.nodes;
+    let (nodes, numbers) = (&draft.document.nodes, numbers_of(&draft.document));
     let (mut flows, mut origin, mut total) = (Vec::new(), None, 0.0);
     for mut line in file.lines() {
         while let Some(word) = line.peek() {
             if word.eq_ignore_ascii_case("Origin") {
                 line.word();
-                origin = Some(line.node(nodes.len())?);
+                origin = Some(read_node(&mut line, &numbers)?);
                 continue;
             }
             let from = origin.ok_or_else(|| line.expected("Origin", Some(word)))?;
-            let (to, amount) = (line.node(nodes.len())?, line.quantity("a demand")?);
+            let (to, amount) = (read_node(&mut line, &numbers)?, line.quantity("a demand")?);
             total += amount;
             if amount > 0.0 && from != to {
                 limits::check("flows", flows.len() + 1, limits::FLOWS)?;
@@ -126,8 +225,9 @@ pub fn add_trips(text: &str, draft: &mut Draft) -> Result<(), InputError> {
 }
 
 pub fn add_positions(text: &str, document: &mut Document) -> Result<(), InputError> {
+    let numbers = numbers_of(document);
     for mut line in scanner(text).lines().skip(1) {
-        let node = line.node(document.nodes.len())?;
+        let node = read_node(&mut line, &numbers)?;
         place(&mut document.nodes[node], line.position()?);
     }
     Ok(())

@@ -154,6 +154,7 @@ impl Merge {
         let one_way = row.is_one_way() || table.took(Topic::Direction, "one-way");
         Ok(Arc {
             capacity: None,
+            congestion: None,
             id: named.map(|column| table.name(row, column)).transpose()?,
             cost,
             fixed_cost: number(table, row, Role::FixedCost)?,

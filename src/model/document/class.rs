@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Document, Kind};
-use crate::model::Element;
+use crate::model::{ArcIx, Congestion, Element};
 
 /// A problem without its numbers. The solver's families say what each class offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,8 @@ pub struct Class {
     pub form: Form,
     /// Whether any capacity counts.
     pub capacities: bool,
+    /// Whether any delay counts.
+    pub congestion: bool,
 }
 
 /// What a problem may have, and the user may set aside.
@@ -18,6 +20,7 @@ pub struct Class {
 #[serde(rename_all = "kebab-case")]
 pub enum Feature {
     Capacities,
+    Congestion,
 }
 
 /// A [`Kind`] without its numbers.
@@ -87,6 +90,17 @@ impl Document {
         }
     }
 
+    /// Whether it gives a delay that its kind has a use for, set aside or not.
+    pub fn has_congestion(&self) -> bool {
+        let delays = |arc: &super::Arc| arc.congestion.is_some_and(|own| own.delay != 0.0);
+        self.reads(Data::Flows) && self.arcs.iter().any(delays)
+    }
+
+    /// An arc's congestion, in the units of the objective.
+    pub fn congestion(&self, arc: ArcIx) -> Option<Congestion> {
+        self.arcs[arc.0].congestion.map(|own| Congestion { delay: self.rate * own.delay, ..own })
+    }
+
     pub fn class(&self) -> Class {
         let capacities = !self.ignore.contains(&Feature::Capacities) && self.has_capacities();
         let form = match self.problem {
@@ -97,6 +111,7 @@ impl Document {
             Kind::BreakBulk(_) => Form::BreakBulk,
             Kind::Mip { .. } => Form::Mip,
         };
-        Class { form, capacities }
+        let congestion = !self.ignore.contains(&Feature::Congestion) && self.has_congestion();
+        Class { form, capacities, congestion }
     }
 }

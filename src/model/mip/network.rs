@@ -145,6 +145,13 @@ impl Writer {
     }
 
     fn route(&mut self, routing: &Routing) -> Result<(), InputError> {
+        if routing.route_choice.is_some() {
+            return Err(InputError(
+                "A congested problem is not linear, so it can't be written as one model. Set the \
+                 congestion aside (--ignore congestion) to write it at its free-flow costs."
+                    .into(),
+            ));
+        }
         let ways: usize = routing.links.iter().map(|link| 1 + usize::from(link.two_way)).sum();
         let times_flows = |count: usize| count.saturating_mul(routing.commodities.len());
         let rows = times_flows(routing.vertex_count + routing.links.len());

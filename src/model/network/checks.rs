@@ -1,6 +1,6 @@
 //! The checks on single numbers and on the distance table.
 
-use crate::model::{CostTable, Document, InputError, limits};
+use crate::model::{Congestion, CostTable, Curve, Document, Flows, InputError, limits};
 
 pub fn check_table(table: &CostTable) -> Result<(), InputError> {
     let (rows, customers, sites) = (table.costs.len(), table.customers.len(), table.sites.len());
@@ -28,6 +28,45 @@ pub fn check_assumptions(document: &Document) -> Result<(), InputError> {
         return Err(InputError("The detour must be more than 0. A straight line is 1.".into()));
     }
     limits::check("scenarios", document.scenarios.len(), limits::SCENARIOS)
+}
+
+/// The delays, if they count.
+pub fn check_congestion(document: &Document) -> Result<(), InputError> {
+    let class = document.class();
+    if !class.congestion {
+        return Ok(());
+    } else if class.capacities {
+        return Err(InputError(
+            "This problem has both hard capacities and congestion, which can't be solved together. \
+             Set one aside (--ignore capacities, or --ignore congestion)."
+                .into(),
+        ));
+    }
+    let all_flows = match &document.flows {
+        Flows::AllPairs => (document.nodes.len() * document.nodes.len()) as f64,
+        Flows::Listed(flows) => flows.iter().map(|flow| flow.amount).sum(),
+    };
+    for (index, arc) in document.arcs.iter().enumerate() {
+        let Some(congestion @ Congestion { delay, at, power }) = arc.congestion else { continue };
+        let place = || format!("Arc {} (\"{}\")", index + 1, arc.name());
+        check_field(place, "delay", delay)?;
+        check_signed(place, "\"at\" of congestion", at)?;
+        check_signed(place, "power", power)?;
+        let fault = if at < 1.0 / limits::MAGNITUDE {
+            format!("needs a positive \"at\" for its congestion, not {at}")
+        } else if power < 1.0 {
+            format!("needs a power of at least 1 for its congestion, not {power}")
+        } else if Curve::new(0.0, Some(congestion)).delay(all_flows) > limits::DELAY {
+            format!(
+                "would have a delay past the limit of {:e} if it carried all the flow",
+                limits::DELAY
+            )
+        } else {
+            continue;
+        };
+        return Err(InputError(format!("{} {fault}.", place())));
+    }
+    Ok(())
 }
 
 pub fn check_number(name: &str, value: f64) -> Result<(), InputError> {

@@ -10,7 +10,14 @@ use crate::solver::{CutRound, Method};
 /// Whether the run is bounded by multipliers, and not by cuts in a linear program.
 pub fn is_lagrangian(moment: Moment) -> bool {
     let facts = moment.facts();
-    moment.settings.method == Method::Fast && facts.fast != FastMethod::BranchAndCut
+    let uses_multipliers =
+        matches!(facts.fast, FastMethod::Lagrangian | FastMethod::MostlyLagrangian);
+    moment.settings.method == Method::Fast && uses_multipliers
+}
+
+/// Whether the run is bounded by the system's routing of a congested network.
+fn is_bounded_by_system(moment: Moment) -> bool {
+    moment.settings.method == Method::Fast && moment.facts().fast == FastMethod::SystemBound
 }
 
 /// What the method does, before it has begun.
@@ -18,6 +25,9 @@ pub fn introduction(moment: Moment) -> Prose {
     let method = match moment.settings.method {
         _ if is_lagrangian(moment) => say!(
             "The fast method is [branch and bound], with bounds from Lagrange [multipliers] in place of a master problem."
+        ),
+        _ if is_bounded_by_system(moment) => say!(
+            "The fast method is [branch and bound]. It bounds each node by the [system optimum] with every arc that is left, and prices the designs that survive."
         ),
         Method::Fast => say!(
             "For this model the fast method is [branch and cut]: one tree, with [cuts] added inside it."
@@ -34,6 +44,9 @@ pub fn branching(moment: Moment, nodes: usize) -> Prose {
     say!("[Branch and bound] has settled {}.", count(nodes, "node")).and(
         match is_lagrangian(moment) {
             true => say!("The [multipliers] are adjusted again in each."),
+            false if is_bounded_by_system(moment) => {
+                say!("Each is bounded by the [system optimum].")
+            }
             false => say!("Cuts are added inside the tree, so it is never begun again."),
         },
     )
@@ -44,6 +57,9 @@ pub fn evidence(moment: Moment) -> Prose {
     match moment.run.rounds.last() {
         Some(last) => say!("It added [cuts] in {}.", count(last.number, "round")),
         None if is_lagrangian(moment) => say!("It bounded the cost with Lagrange [multipliers]."),
+        None if is_bounded_by_system(moment) => {
+            say!("It bounded the cost by the [system optimum].")
+        }
         None => Prose::default(),
     }
 }

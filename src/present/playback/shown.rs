@@ -138,7 +138,9 @@ impl<'a> Moment<'a> {
 
     /// Each customer's, flow's or block's own cut, with any δ set by hand.
     pub fn block_cuts(&self) -> Cow<'a, [Cut]> {
-        let mut cuts = Cow::from(self.separation().map_or(&[][..], |found| &found.cuts));
+        // Under congestion the flows have no shares of their own.
+        let shared = self.separation().filter(|found| !matches!(found.duals, Duals::Congestion(_)));
+        let mut cuts = Cow::from(shared.map_or(&[][..], |found| &found.cuts));
         for (customer, reach) in self.reaches_by_hand() {
             if let Some(location) = self.drawing.location() {
                 cuts.to_mut()[customer] = cut_from_reach(location, customer, reach);

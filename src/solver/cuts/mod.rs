@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 pub use core_point::{CorePoint, move_core_point};
 pub use cut::{Cut, CutKind};
 
-use super::family::{aggregated, dantzig_wolfe, design, location, mip};
+use super::family::{aggregated, congestion, dantzig_wolfe, design, location, mip};
 use crate::model::Space;
 use crate::solver::lp::Failure;
 
@@ -69,6 +69,13 @@ impl Separation {
         Self { value, cuts, duals, falls_short: false }
     }
 
+    /// At equilibrium the cuts lie below the value. This one reaches it, and lifts no design that
+    /// has another equilibrium.
+    pub fn exclusion(&self) -> Option<&Cut> {
+        let Duals::Congestion(duals) = &self.duals else { return None };
+        Some(&duals.exclusion.as_ref()?.cut)
+    }
+
     /// The one cut of the thesis's loop: the blocks' sum, or the feasibility cut with the fewest
     /// terms. `None` if the subproblem is unbounded.
     pub fn single_cut(&self) -> Option<Cut> {
@@ -85,6 +92,7 @@ pub enum Duals {
     /// One for each customer.
     Location(Vec<location::cuts::Neighborhood>),
     Routing(design::cuts::Potentials),
+    Congestion(congestion::cuts::CongestionDuals),
     /// One for each block of a `mip`.
     Blocks(Vec<mip::BlockDuals>),
     Aggregated(aggregated::AggregatedDuals),

@@ -1,6 +1,6 @@
 //! What a family offers. It is plain data, so asking for it links no solver.
 
-use super::{dantzig_wolfe, design, location, mip};
+use super::{congestion, dantzig_wolfe, design, location, mip};
 use crate::model::{Class, Form, InputError, Problem, wording};
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::heuristics::Heuristic;
@@ -32,6 +32,8 @@ pub enum FastMethod {
     Lagrangian,
     /// The same, but the few nodes that need a linear program take the rule's cuts.
     MostlyLagrangian,
+    /// Branch and bound on the system's routing of a congested network, with its own strong cuts.
+    SystemBound,
     BranchAndCut,
 }
 
@@ -57,6 +59,7 @@ impl Facts {
             Form::BreakBulk => design::BREAK_BULK,
             Form::Mip => mip::FACTS,
         };
+        let as_written = if class.congestion { congestion::facts(as_written) } else { as_written };
         match formulation {
             _ if !as_written.formulations.contains(&formulation) => as_written,
             Formulation::Disaggregated => as_written,
@@ -98,6 +101,9 @@ impl Facts {
         let reason = match formulation {
             _ if self.formulations.contains(&formulation) => return Ok(()),
             Formulation::Lagrangian => "The Lagrangian dual is for p-median and plant location.",
+            _ if self.fast == FastMethod::SystemBound => {
+                "The aggregated formulation is linear, so it needs --ignore congestion."
+            }
             _ => "A mip has one formulation: the one that it is written in.",
         };
         Err(InputError(reason.into()))

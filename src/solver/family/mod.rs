@@ -4,6 +4,7 @@
 //! field doesn't compile until each family has said whether it handles it.
 
 pub mod aggregated;
+pub mod congestion;
 pub mod dantzig_wolfe;
 pub mod design;
 mod facts;
@@ -32,7 +33,10 @@ pub fn of(
 ) -> Result<Box<dyn Family + '_>, InputError> {
     let as_written: Box<dyn Family> = match &problem.structure {
         Structure::Location(location) => location::family(problem, location),
-        Structure::Routing(routing) => design::family(problem, routing),
+        Structure::Routing(routing) => match routing.route_choice {
+            Some(route_choice) => congestion::family(problem, routing, route_choice),
+            None => design::family(problem, routing),
+        },
         Structure::Mip(mip) => mip::family(problem, mip),
     };
     as_written.facts().check_formulation(formulation)?;

@@ -47,6 +47,8 @@ impl<'a> DualCuts<'a> {
         let mut family = Self { problem, at, base, duals: Vec::new(), rows: Vec::new() };
         match &problem.structure {
             Structure::Location(location) => family.add_neighborhoods(location)?,
+            // The duals of a congested network are not those of a linear program.
+            Structure::Routing(_) if problem.class.congestion => return None,
             Structure::Routing(routing) => family.add_potentials(routing)?,
             Structure::Mip(mip) => family.add_multipliers(mip)?,
         }

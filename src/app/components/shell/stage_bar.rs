@@ -33,7 +33,9 @@ pub fn StageBar() -> Html {
     }
     let rules = store.state.facts().rules;
     let (has_rule, note) = match (settings.method, store.state.facts().fast) {
-        (Method::Fast, FastMethod::Lagrangian) => (false, Some("Fast uses no cut rule here")),
+        (Method::Fast, FastMethod::Lagrangian | FastMethod::SystemBound) => {
+            (false, Some("Fast uses no cut rule here"))
+        }
         (Method::Fast, FastMethod::MostlyLagrangian) => (true, Some("Fast seldom uses it")),
         _ => (true, None),
     };

@@ -34,7 +34,7 @@ pub fn priced(turn: Turn) -> Prose {
 pub fn rule(turn: Turn, duals: &Duals) -> Prose {
     match duals {
         Duals::Location(_) => location::rule(turn),
-        Duals::Routing(_) => routing::rule(turn),
+        Duals::Routing(_) | Duals::Congestion(_) => routing::rule(turn),
         Duals::Aggregated(_) => aggregated::rule(turn),
         Duals::Blocks(_) | Duals::Lagrangian(_) => Prose::default(),
     }
@@ -46,6 +46,6 @@ pub fn followed<'a>(turn: Turn<'a>, block: usize, duals: &'a Duals, step: Step) 
         Duals::Location(customers) => location::followed(turn, block, customers.get(block)?, step),
         Duals::Routing(duals) => routing::followed(turn, block, duals, step),
         Duals::Aggregated(duals) => aggregated::followed(turn, duals, step),
-        Duals::Blocks(_) | Duals::Lagrangian(_) => None,
+        Duals::Blocks(_) | Duals::Lagrangian(_) | Duals::Congestion(_) => None,
     }
 }

@@ -133,14 +133,12 @@ impl<'a> Flow<'a> {
     }
 
     fn journey(self, path: &[usize]) -> Prose {
-        let (mut at, mut stops) = (self.commodity.origin, Vec::new());
-        for link in path.iter().map(|&link| &self.routing.links[link]) {
-            at = if link.tail == at { link.head } else { link.tail };
-            stops.push(at);
-        }
-        stops.dedup_by_key(|stop| self.routing.node_of(*stop));
+        let legs = self.routing.legs(self.commodity.origin, path.iter().copied());
+        let mut stops: Vec<_> = legs.map(|leg| leg.1[1]).collect();
+        stops.dedup();
         stops.pop();
-        let stops: Vec<Name> = stops.into_iter().map(|stop| self.node(stop)).collect();
+        let names = &self.routing.node_names;
+        let stops: Vec<Name> = stops.iter().map(|stop| Name::new("node", &names[stop.0])).collect();
         let way = if stops.is_empty() {
             say!("direct")
         } else {
@@ -165,6 +163,7 @@ impl<'a> Flow<'a> {
         let ways_out = |last| names.choices(cut.terms.iter().map(|term| term.0), last);
         let mut reached: Vec<usize> = (0..self.routing.vertex_count).collect();
         reached.retain(|&vertex| self.distances()[vertex].is_finite());
+        reached.sort_by_key(|vertex| self.routing.node_of(*vertex));
         reached.dedup_by_key(|vertex| self.routing.node_of(*vertex));
         let reached: Vec<Name> = reached.into_iter().map(|vertex| self.node(vertex)).collect();
         Some(match step {

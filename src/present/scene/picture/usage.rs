@@ -43,6 +43,11 @@ impl Forest {
         }
         while let Some((node, reached)) = search.nearest() {
             let Some((_, site)) = forest.nearest[node] else { continue };
+            let site = match drawing.document.nodes[node].through {
+                true => site,
+                false if sites.contains(&NodeIx(node)) => NodeIx(node),
+                false => continue,
+            };
             for &(arc, next) in &outgoing[node] {
                 let offer = (reached + drawing.network.arcs[arc.0].cost, site);
                 if forest.nearest[next.0].is_none_or(|known| offer < known) {

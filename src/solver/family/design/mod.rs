@@ -37,11 +37,15 @@ pub fn family<'a>(problem: &'a Rc<Problem>, routing: &'a Routing) -> Box<dyn Fam
         commodities: _,
         split: _,
         node_names: _,
+        extra_vertices: _,
+        route_choice: _,
         outgoing: _,
         incoming: _,
         by_origin: _,
     } = routing;
-    let _ = |Link { tail: _, head: _, cost: _, two_way: _, choice: _, element: _ }| ();
+    let _ =
+        |Link { tail: _, head: _, cost: _, congestion: _, two_way: _, choice: _, element: _ }| ();
+    // With congestion, only that family makes this one, for what delays have no bearing on.
     Box::new(Links { problem, routing })
 }
 
@@ -86,6 +90,7 @@ impl Family for Links<'_> {
             let tree = routing.tree_from(*origin, |link| routing.links[link].length(design));
             for flow in flows.iter().map(|&flow| &routing.commodities[flow]) {
                 let path = tree.path(flow.destination).into_iter().flatten();
+                let path = path.filter(|&link| routing.links[link].is_drawn());
                 amounts.extend(path.map(|link| (routing.links[link].element, flow.amount)));
             }
         }

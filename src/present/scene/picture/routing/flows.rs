@@ -114,7 +114,7 @@ fn loads(stage: &Stage, sheet: &mut Sheet, routing: &Routing, link_loads: &[f64]
         if stage.split > 0.0 {
             band(sheet, stage.track_of(link, routing.node_of(link.tail)), load);
         }
-        if matches!(link.element, Element::Node(_)) {
+        if routing.split && matches!(link.element, Element::Node(_)) {
             sheet.stress(link.element, Row::note(format!("passes {}", figure(load)), Tone::Blue));
         }
     }
@@ -147,10 +147,10 @@ fn name_of(routing: &Routing, flow: &Commodity) -> String {
 fn path(stage: &Stage, sheet: &mut Sheet, routing: &Routing, flow: &Commodity, design: &[f64]) {
     let tree = routing.tree_from(flow.origin, |link| routing.links[link].length(design));
     let links = tree.path(flow.destination).unwrap_or_default();
-    let (mut vertex, mut ahead) = (flow.origin, stage.progress(Step::Price) * links.len() as f64);
-    for link in links.iter().map(|&link| &routing.links[link]) {
-        let track = stage.track_of(link, routing.node_of(vertex));
-        vertex = if link.tail == vertex { link.head } else { link.tail };
+    let legs: Vec<_> = routing.legs(flow.origin, links).collect();
+    let mut ahead = stage.progress(Step::Price) * legs.len() as f64;
+    for (link, [from, _]) in legs {
+        let track = stage.track_of(link, from);
         if ahead > 0.0 && track.from != track.to {
             let line = Shape::polyline(track.part(0.0, ahead.min(1.0)));
             sheet.add(Layer::Paths, line.stroke(Tone::Ink, 3.4 * stage.unit.max(0.7)));

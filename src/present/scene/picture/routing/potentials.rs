@@ -56,8 +56,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let distances = &duals.from_origin[flow.origin];
     let farthest = distances.iter().copied().filter(|it| it.is_finite()).fold(0.0, f64::max);
     let is_strong = stage.moment.iteration().is_some_and(|it| it.rule == CutRule::Strong);
-    let mut lowered = Vec::new();
-    for (vertex, &potential) in potentials.iter().enumerate() {
+    let (mut lowered, own) = (Vec::new(), routing.vertex_count - routing.extra_vertices.len());
+    for (vertex, &potential) in potentials.iter().enumerate().take(own) {
         let element = Element::Node(routing.node_of(vertex));
         let symbol = if routing.split { ["π in", "π out"][vertex % 2] } else { "π" };
         let standard = distances[vertex].min(farthest);

@@ -24,6 +24,7 @@ use crate::solver::lp::Failure;
 pub use cut_set::CutSets;
 pub use min_cost_flow::{MinCostFlow, Sent};
 pub use obstacle::obstacle;
+pub use pareto::Pareto;
 pub use potentials::{FlowDual, Potentials, optimality_cut};
 
 /// Flows × vertices: a separation holds a potential for each.
