@@ -13,7 +13,6 @@ pub mod link;
 pub mod lp;
 mod message;
 pub mod mps;
-pub mod numeral;
 mod options;
 mod overrides;
 mod program;
@@ -23,6 +22,7 @@ mod table;
 mod testing;
 mod text;
 
+use crate::model::numeral;
 pub use draft::name_parallel_arcs;
 pub use options::{
     Answer, ColumnChoice, ColumnName, Question, ReadError, ReadOptions, Reading, Source, Topic,

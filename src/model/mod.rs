@@ -12,6 +12,7 @@ pub mod mip;
 mod network;
 #[allow(dead_code)]
 pub mod number;
+pub mod numeral;
 mod path_tree;
 mod problem;
 mod routing;

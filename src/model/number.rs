@@ -1,4 +1,6 @@
-//! Numbers as people read them.
+//! Numbers as people read and type them.
+
+use super::numeral::Numeral;
 
 /// Enough digits to tell designs apart, without floating-point dust: `932615.75`.
 pub fn exact(value: f64) -> String {
@@ -71,18 +73,53 @@ pub enum Expected {
     Count(u32, u32),
 }
 
-/// Reads what was typed into the field called `name`. A decimal comma will do, unless it could be
-/// a thousands separator.
+/// What is known beside a typed number, to tell whether `228.351` has a fraction or thousands.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Beside {
+    /// The value that it replaces.
+    pub now: Option<f64>,
+    /// Whether the other numbers of its kind [are in thousands](are_in_thousands).
+    pub among_thousands: bool,
+    /// The decimal mark of the numbers that were pasted with it.
+    pub decimal_comma: Option<bool>,
+}
+
+/// Whether they are whole and large, so that a point is as likely to part thousands.
+pub fn are_in_thousands(values: impl IntoIterator<Item = f64>) -> bool {
+    let larger = |most: f64, value: f64| (value.fract() == 0.0).then(|| most.max(value.abs()));
+    values.into_iter().try_fold(0.0, larger).is_some_and(|most| most >= 1000.0)
+}
+
+/// Reads what was typed into the field called `name`, as a cell of a file would be read.
 pub fn typed(name: &str, text: &str, expected: Expected) -> Result<f64, String> {
+    typed_beside(name, text, expected, Beside::default())
+}
+
+/// Text that could be two numbers is refused, unless what is beside it settles which.
+pub fn typed_beside(
+    name: &str,
+    text: &str,
+    expected: Expected,
+    beside: Beside,
+) -> Result<f64, String> {
     let (name, text) = (name.trim_end_matches([' ', '=']), text.trim());
-    if let Some((whole, part)) = text.split_once(',')
-        && part.len() == 3
-        && whole.parse::<i32>().is_ok_and(|whole| (1..1000).contains(&whole.unsigned_abs()))
-    {
-        return Err(format!("{name}: write \"{text}\" as {whole}{part} or as {whole}.{part}."));
-    }
-    let value =
-        text.replace('−', "-").replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
+    let settle = |numeral: Numeral| {
+        let (point, comma) = (numeral.value(false), numeral.value(true));
+        let is_count = matches!(expected, Expected::Count(..));
+        let is_large = beside.among_thousands || are_in_thousands(beside.now) || is_count;
+        match (beside.decimal_comma, beside.now) {
+            _ if point == comma => Ok(point),
+            (Some(decimal_comma), _) => Ok(numeral.value(decimal_comma)),
+            (_, Some(now)) if now == point || now == comma => Ok(now),
+            _ if text.contains('.') && !is_large => Ok(point),
+            _ => {
+                let (large, small) =
+                    if text.contains('.') { (comma, point) } else { (point, comma) };
+                Err(format!("{name}: write \"{text}\" as {large} or as {small:.4}."))
+            }
+        }
+    };
+    let value = Numeral::parse(text).map(settle).transpose()?.filter(|it| it.is_finite());
     match (value, expected) {
         (None, _) => Err(format!("{name} must be a number, not \"{text}\".")),
         (Some(value), Expected::Amount) if value < 0.0 => {
@@ -107,7 +144,7 @@ mod tests {
         assert_eq!(typed("x", "−3", Expected::Signed), Ok(-3.0));
         let error = |text, expected| typed("p =", text, expected).unwrap_err();
         assert_eq!(error("many", Expected::Amount), "p must be a number, not \"many\".");
-        assert_eq!(error("1,500", Expected::Amount), "p: write \"1,500\" as 1500 or as 1.500.");
+        assert_eq!(error("1,500", Expected::Amount), "p: write \"1,500\" as 1500 or as 1.5000.");
         assert!(error("2.5", Expected::Count(1, 9)).contains("whole number from 1 to 9"));
         assert!(error("inf", Expected::Signed).contains("must be a number"));
     }
@@ -117,6 +154,22 @@ mod tests {
         let sums = [6_349_212.0, 999_700.0, 482_345.6, -1234.56, 30.6149, 2.5e12];
         assert_eq!(sums.map(spoken), ["6.35M", "1.00M", "482,000", "-1,235", "30.61", "2,500bn"]);
         assert_eq!(grouped("-12839778.0972"), "-12,839,778.0972");
+    }
+
+    #[test]
+    fn a_point_before_three_digits_is_settled_by_what_is_beside_it() {
+        let read = |text, beside| typed_beside("Demand", text, Expected::Amount, beside);
+        let nothing = Beside::default();
+        assert_eq!(read("228.351", nothing), Ok(228.351));
+        assert_eq!(read("1 228 351,5 €", nothing), Ok(1_228_351.5));
+        assert_eq!(read("228.351", Beside { now: Some(228_351.0), ..nothing }), Ok(228_351.0));
+        assert_eq!(read("228.351", Beside { decimal_comma: Some(true), ..nothing }), Ok(228_351.0));
+        let among = Beside { now: Some(800.0), among_thousands: true, ..nothing };
+        assert_eq!(
+            read("1.200", among).unwrap_err(),
+            "Demand: write \"1.200\" as 1200 or as 1.2000."
+        );
+        assert_eq!(read("1.2000", among), Ok(1.2));
     }
 
     #[test]

@@ -44,6 +44,10 @@ impl Table for Arcs<'_> {
         self.fields.len()
     }
 
+    fn key_width(&self) -> usize {
+        2
+    }
+
     fn height(&self) -> usize {
         self.drawing.document.arcs.len()
     }

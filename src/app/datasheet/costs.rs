@@ -24,6 +24,10 @@ impl Table for Costs<'_> {
         1 + self.table().sites.len()
     }
 
+    fn key_width(&self) -> usize {
+        1
+    }
+
     fn height(&self) -> usize {
         self.table().customers.len()
     }

@@ -32,6 +32,10 @@ impl Table for FlowList<'_> {
         3
     }
 
+    fn key_width(&self) -> usize {
+        2
+    }
+
     fn height(&self) -> usize {
         let nodes = self.0.document.nodes.len();
         match &self.0.document.flows {

@@ -5,6 +5,7 @@ mod costs;
 mod cursor;
 mod flows;
 mod nodes;
+mod pasted;
 pub mod rules;
 #[cfg(test)]
 mod tests;
@@ -12,10 +13,10 @@ mod tests;
 use std::ops::Range;
 
 pub use cursor::{Cursor, Move};
+pub use pasted::Pasted;
 
 use crate::app::editor::Edit;
-use crate::formats::numeral::Numeral;
-use crate::model::number::{self, Expected};
+use crate::model::number::{self, Beside, Expected};
 use crate::model::{Data, Distance, Element, InputError, Lock, NodeIx};
 use crate::present::playback::Drawing;
 
@@ -60,6 +61,11 @@ pub trait Table {
 
     /// Rows past the end are added.
     fn fill(&self, block: &Block) -> Result<Edit, InputError>;
+
+    /// How many of the first columns say which row is which.
+    fn key_width(&self) -> usize {
+        0
+    }
 
     fn can_add(&self) -> bool {
         false
@@ -161,6 +167,7 @@ struct Entry<'a> {
     column: usize,
     heading: String,
     text: &'a str,
+    beside: Beside,
 }
 
 impl Block {
@@ -169,14 +176,12 @@ impl Block {
         &'a self,
         table: &dyn Table,
     ) -> Result<Vec<(usize, Vec<Entry<'a>>)>, InputError> {
-        let mut rows = Vec::new();
-        for (row, cells) in (self.row.min(table.height())..).zip(&self.cells) {
+        let (mut rows, places) = (Vec::new(), self.rows_in(table));
+        let beside = self.besides(table, &places);
+        for (&row, cells) in places.iter().zip(&self.cells) {
             let mut entries = Vec::new();
             for (column, text) in (self.column..).zip(cells) {
-                // Copied text has a mark where a spreadsheet would see a formula.
-                let guarded =
-                    text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
-                let text = guarded.unwrap_or(text).trim();
+                let text = pasted::unguarded(text);
                 if column >= table.width() && !text.is_empty() {
                     return Err(InputError(format!(
                         "Row {}: there is no column for \"{text}\".",
@@ -189,7 +194,8 @@ impl Block {
                 };
                 if column < table.width() && table.column(column).1 != Input::ReadOnly && !is_same()
                 {
-                    entries.push(Entry { row, column, heading: table.column(column).0, text });
+                    let (heading, beside) = (table.column(column).0, beside(row, column));
+                    entries.push(Entry { row, column, heading, text, beside });
                 }
             }
             rows.push((row, entries));
@@ -204,12 +210,9 @@ impl Entry<'_> {
         InputError(format!("Row {}: {message}", self.row + 1))
     }
 
-    /// Takes what a spreadsheet shows, such as `1 234,5`, unless it could be two numbers.
     fn number(&self, expected: Expected) -> Result<f64, InputError> {
-        let is_clear = |numeral: &Numeral| !numeral.is_ambiguous() || self.text.contains('.');
-        let clear = Numeral::parse(self.text).filter(is_clear).map(|numeral| numeral.value(false));
-        let text = clear.map_or(self.text.into(), |value| value.to_string());
-        number::typed(&self.heading, &text, expected).map_err(|message| self.fault(message))
+        number::typed_beside(&self.heading, self.text, expected, self.beside)
+            .map_err(|message| self.fault(message))
     }
 
     fn optional_amount(&self) -> Result<Option<f64>, InputError> {

@@ -61,7 +61,9 @@ impl<'a> Nodes<'a> {
         Ok(match self.fields[entry.column] {
             Field::Name | Field::Now => NodeField::Id(entry.text.into()),
             Field::Axis(axis) => {
-                position[axis] = entry.number(Expected::Signed)?;
+                let is_on_globe = self.drawing.document.distance == Distance::GreatCircle;
+                let degrees = crate::model::numeral::degrees(entry.text).filter(|_| is_on_globe);
+                position[axis] = degrees.map_or_else(|| entry.number(Expected::Signed), Ok)?;
                 NodeField::Position(*position)
             }
             Field::Demand => NodeField::Demand(entry.optional_amount()?.unwrap_or(0.0)),
@@ -77,6 +79,10 @@ impl<'a> Nodes<'a> {
 impl Table for Nodes<'_> {
     fn width(&self) -> usize {
         self.fields.len()
+    }
+
+    fn key_width(&self) -> usize {
+        1
     }
 
     fn height(&self) -> usize {

@@ -1,6 +1,6 @@
 //! Rules as sentences: `A only if B`, `at most 2 of A, B, C`, or a linear `2 A + B <= 2`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use indexmap::IndexMap;
@@ -102,7 +102,12 @@ pub fn parse(drawing: &Drawing, text: &str) -> Result<Rule, InputError> {
         true => (drawing.network.arcs.iter().map(|arc| arc.id.as_str()).collect(), "an arc"),
         false => (site_terms.iter().map(String::as_str).collect(), "a node"),
     };
-    let mut reader = Reader { rest: text.trim(), ids: &ids, noun };
+    let two_way = drawing.document.arcs.iter().zip(&drawing.network.arcs).rev();
+    let two_way =
+        two_way.filter(|(arc, _)| !arc.directed && drawing.document.reads(Data::ArcCosts));
+    let reversed =
+        two_way.map(|(arc, full)| (format!("{}-{}", arc.to, arc.from), &*full.id)).collect();
+    let mut reader = Reader { rest: text.trim(), ids: &ids, reversed: &reversed, noun };
     let rule = reader.rule()?;
     if rule.terms.is_empty() {
         return Err(InputError(format!("The rule needs the id of {noun}.")));
@@ -114,6 +119,8 @@ pub fn parse(drawing: &Drawing, text: &str) -> Result<Rule, InputError> {
 struct Reader<'a> {
     rest: &'a str,
     ids: &'a HashSet<&'a str>,
+    /// The two-way arcs, named from their other ends.
+    reversed: &'a HashMap<String, &'a str>,
     noun: &'static str,
 }
 
@@ -165,7 +172,7 @@ impl Reader<'_> {
         let id = |end: usize| {
             let quoted = rest[..end].strip_prefix('"').and_then(|inner| inner.strip_suffix('"'));
             let id = quoted.map_or(rest[..end].into(), |inner| inner.replace("\"\"", "\""));
-            self.ids.contains(id.as_str()).then_some((end, id))
+            Some((end, self.ids.get(id.as_str()).or(self.reversed.get(&id))?.to_string()))
         };
         let found = (1..=rest.len().min(1000)).rev().filter(is_end).find_map(id);
         let (end, id) = found.ok_or_else(|| self.expected(&format!("the id of {}", self.noun)))?;
@@ -226,15 +233,22 @@ impl Reader<'_> {
     /// Adds one side's terms, times `side`, and gives its constant.
     fn sum(&mut self, terms: &mut IndexMap<String, f64>, side: f64) -> Result<f64, InputError> {
         let (mut constant, mut next) = (0.0, self.sign().or(Some(1.0)));
+        // A figure that is also an id, where it could well be the constant.
+        let (mut doubtful, mut has_constant) = (None, false);
         while let Some(sign) = next {
             let mut ahead = *self;
             let ends = |rest: &str| {
                 rest.is_empty() || rest.starts_with(['+', '-', '−', '<', '>', '=', '≤', '≥'])
             };
-            let is_bare = ahead.id().is_ok() && ends(ahead.rest);
-            let weight = if is_bare { None } else { self.number() };
+            let bare = ahead.id().ok().filter(|_| ends(ahead.rest));
+            let is_figure = self.rest.starts_with(|letter: char| letter.is_ascii_digit());
+            let weight = if bare.is_some() { None } else { self.number() };
+            let figure = bare.filter(|id| is_figure && id.parse::<u64>().is_ok());
+            doubtful = figure.filter(|id| side < 0.0 || terms.contains_key(id)).or(doubtful);
             match weight {
-                Some(number) if ends(self.rest) => constant += sign * number,
+                Some(number) if ends(self.rest) => {
+                    (constant, has_constant) = (constant + sign * number, true);
+                }
                 _ => {
                     let _ = self.take("*") || self.take("×");
                     *terms.entry(self.id()?).or_default() += side * sign * weight.unwrap_or(1.0);
@@ -242,7 +256,13 @@ impl Reader<'_> {
             }
             next = self.sign();
         }
-        Ok(constant)
+        match doubtful.filter(|_| !has_constant) {
+            None => Ok(constant),
+            Some(id) => Err(InputError(format!(
+                "Is {id} {} or a number here? Write the number as {id}.0, or the id in quotation marks: \"{id}\".",
+                self.noun
+            ))),
+        }
     }
 }
 

@@ -1,13 +1,17 @@
 use super::*;
 use crate::app::editor::Editor;
 use crate::app::editor::NodeField;
-use crate::formats::cells::split_copied;
 use crate::model::NodeIx;
 use crate::model::{Comparison, CostTable, Document, Flows, Kind, Node};
 use crate::testing::{Random, example, small_location, small_routing};
 
 fn paste(editor: &mut Editor, tab: Tab, at: [usize; 2], text: &str) -> Result<(), InputError> {
-    let edit = tab.table(editor.drawing(), None).fill(&Cursor::on(at).block(split_copied(text)))?;
+    let drawing = editor.drawing().clone();
+    let table = tab.table(&drawing, None);
+    let Pasted::Cells(cells) = Pasted::read(&*table, at[1], text) else {
+        return Err(InputError("It has headings.".into()));
+    };
+    let edit = table.fill(&Cursor::on(at).block(cells))?;
     editor.apply(edit).map(drop)
 }
 
@@ -191,4 +195,32 @@ fn a_rule_counts_the_sites_of_a_group_or_all_of_them() {
         let terms = &editor.drawing().network.space.constraints[0].terms;
         assert_eq!(terms.iter().map(|term| term.0).collect::<Vec<_>>(), sites);
     }
+}
+
+#[test]
+fn rows_of_a_file_go_to_the_rows_that_they_name_with_their_own_decimal_mark() {
+    let mut editor = towns(Kind::PMedian { p: 1 }, &["A", "B"]);
+    paste(&mut editor, Tab::Nodes, [0, 0], "B;51,8603;2;228.351\nC;3;4;1.200\nA;0;1;7").unwrap();
+    let expected = ["A|0|1|7|", "B|51.8603|2|228351|", "C|3|4|1200|"];
+    assert!(shown(&editor, Tab::Nodes).lines().zip(expected).all(|it| it.0.starts_with(it.1)));
+    assert!(paste(&mut editor, Tab::Nodes, [0, 3], "2.500").unwrap_err().0.contains("as 2500 or"));
+    paste(&mut editor, Tab::Nodes, [0, 3], "2.500\n228.351").unwrap();
+    paste(&mut editor, Tab::Nodes, [0, 0], "Washington, D.C.").unwrap();
+    assert!(shown(&editor, Tab::Nodes).starts_with("Washington, D.C.|0|1|2500|"));
+    assert!(paste(&mut editor, Tab::Nodes, [0, 0], "name,y,x\nA,1,2").is_err());
+}
+
+#[test]
+fn a_rule_asks_whether_a_figure_is_a_node_and_knows_a_road_from_either_end() {
+    let numbered = Editor::new(example("example-3-2")).unwrap();
+    let read =
+        |editor: &Editor, text| rules::parse(editor.drawing(), text).map(|it| rules::describe(&it));
+    for text in ["1 + 2 <= 3 + 1", "4 + 5 <= 1 + \"3\"", "1 + 2 - 1 <= 0"] {
+        assert!(read(&numbered, text).unwrap_err().0.contains("a node or a number"), "{text}");
+    }
+    assert_eq!(read(&numbered, "1 + 2 <= 3 + 1.0").unwrap(), "1 + 2 − 3 ≤ 1");
+    assert_eq!(read(&numbered, "1 + 2 <= \"3\" + \"4\"").unwrap(), "1 + 2 − 3 − 4 ≤ 0");
+    let mut roads = towns(Kind::NetworkDesign, &["A", "B", "E"]);
+    paste(&mut roads, Tab::Arcs, [0, 0], "E\tA\nA\tB").unwrap();
+    assert_eq!(read(&roads, "A-E only if A-B").unwrap(), "E-A only if A-B");
 }

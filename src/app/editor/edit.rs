@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{connect, kinds, references};
+use super::{connect, kinds, parts, references};
 use crate::formats::name_parallel_arcs;
 use crate::model::{
     Arc, ArcIx, Backdrop, Data, Distance, Document, Element, Flow, Flows, InputError, Kind, Lock,
@@ -29,6 +29,8 @@ pub enum Edit {
     SetArc(ArcIx, ArcField),
     /// Also removes the arcs, flows and terms of rules that name them.
     Delete(Vec<Element>),
+    /// Nodes, arcs and flows that were copied. They become the last.
+    Insert(Rc<Document>),
     /// One unit. The first of these replaces the flows between all pairs.
     AddFlow(NodeIx, NodeIx),
     SetFlows(Flows),
@@ -88,10 +90,10 @@ impl Edit {
             Self::Rename(name) => document.name = name,
             Self::SetKind(kind) => document.problem = kind,
             Self::SwitchKind(name) => return kinds::switch(document, name),
-            Self::SetDistance(distance) => document.distance = distance,
+            Self::SetDistance(distance) => set_distance(document, distance),
             Self::SetFixedCostFactor(factor) => document.fixed_cost_factor = factor,
             Self::SetBackdrop(backdrop) => document.backdrop = backdrop,
-            Self::AddNode(position) => add_node(document, position),
+            Self::AddNode(position) => add_node(document, new_node(document, position)),
             Self::SetNode(node, field) => set_node(document, node, field)?,
             Self::AddArc(from, to) => {
                 let (from, to) = ends(document, from, to)?;
@@ -104,7 +106,12 @@ impl Edit {
             Self::Delete(elements) => references::delete(document, &elements),
             Self::AddFlow(from, to) => {
                 let (from, to) = ends(document, from, to)?;
-                return Ok(add_flow(document, Flow { from, to, amount: 1.0 }));
+                add_flow(document, Flow { from, to, amount: 1.0 });
+            }
+            Self::Insert(part) => {
+                let note = (!part.arcs.is_empty()).then(|| travel_along_arcs(document));
+                parts::insert(document, &part)?;
+                return Ok(note.flatten());
             }
             Self::SetFlows(flows) => document.flows = flows,
             Self::SetRules(rules) => document.rules = rules,
@@ -123,10 +130,14 @@ impl Edit {
     }
 }
 
-fn add_node(document: &mut Document, [x, y]: [f64; 2]) {
+fn new_node(document: &Document, [x, y]: [f64; 2]) -> Node {
     let mut node = Node::at(references::fresh_node_id(document), x, y);
     // A site that costs nothing would always open, which is seldom what is meant.
     node.fixed_cost = document.nodes.iter().rfind(|other| other.site).map_or(0.0, |n| n.fixed_cost);
+    node
+}
+
+pub(super) fn add_node(document: &mut Document, node: Node) {
     if let Distance::Table(table) = &mut document.distance {
         let table = Rc::make_mut(table);
         table.costs.iter_mut().for_each(|row| row.push(None));
@@ -178,35 +189,35 @@ fn set_arc(document: &mut Document, index: ArcIx, field: ArcField) -> Result<(),
     Ok(())
 }
 
-/// The first arc drawn among straight-line distances would otherwise change nothing.
-fn travel_along_arcs(document: &mut Document) -> Option<String> {
-    if !document.reads(Data::Customers) || !document.arcs.is_empty() {
-        return None;
-    }
-    match document.distance {
-        Distance::Network => None,
-        Distance::Euclidean => {
-            document.distance = Distance::Network;
-            Some(format!(
-                "Customers now travel along the arcs. The {} menu can go back to straight lines.",
-                kinds::label(&document.problem)
-            ))
+/// An arc's length in kilometres is written down before the globe is left, or it would be degrees.
+fn set_distance(document: &mut Document, distance: Distance) {
+    if (&document.distance, &distance) == (&Distance::GreatCircle, &Distance::Network) {
+        let place = |id: &String| document.nodes.iter().find(|node| node.id == *id)?.position();
+        for arc in &mut document.arcs {
+            let ends = arc.cost.is_none().then(|| place(&arc.from).zip(place(&arc.to))).flatten();
+            arc.cost = ends.map(|(a, b)| Distance::GreatCircle.arc_length(a, b)).or(arc.cost);
         }
-        _ => Some(format!(
-            "Arcs count only when distance is measured along them. Choose that in the {} menu.",
-            kinds::label(&document.problem)
-        )),
     }
+    document.distance = distance;
 }
 
-fn add_flow(document: &mut Document, flow: Flow) -> Option<String> {
-    let Flows::Listed(flows) = &mut document.flows else {
-        document.flows = Flows::Listed(vec![flow]);
-        return Some("The flows that you draw replace the flows between all pairs.".into());
-    };
-    match flows.iter_mut().find(|other| (&other.from, &other.to) == (&flow.from, &flow.to)) {
-        Some(same) => same.amount += flow.amount,
-        None => flows.push(flow),
+pub(super) fn measure_along_arcs(document: &mut Document) -> String {
+    set_distance(document, Distance::Network);
+    let menu = kinds::label(&document.problem);
+    format!("Customers now travel along the arcs. The {menu} menu can go back to straight lines.")
+}
+
+/// The first arc drawn among straight-line distances would otherwise change nothing.
+fn travel_along_arcs(document: &mut Document) -> Option<String> {
+    let is_first = document.reads(Data::Customers) && document.arcs.is_empty();
+    (is_first && document.distance == Distance::Euclidean).then(|| measure_along_arcs(document))
+}
+
+fn add_flow(document: &mut Document, flow: Flow) {
+    match &mut document.flows {
+        Flows::AllPairs => document.flows = Flows::Listed(vec![flow]),
+        Flows::Listed(flows)
+            if flows.iter().any(|it| (&it.from, &it.to) == (&flow.from, &flow.to)) => {}
+        Flows::Listed(flows) => flows.push(flow),
     }
-    None
 }

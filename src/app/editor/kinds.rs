@@ -25,7 +25,7 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
     if document.problem.name() == name {
         return Ok(None);
     }
-    let chose_arcs = names_arcs(document);
+    let (chose_arcs, used_arcs) = (names_arcs(document), document.reads(Data::Flows));
     document.problem = match name {
         "p-median" => Kind::PMedian { p: (document.nodes.len() / 3).clamp(1, 5) },
         "plant-location" => Kind::PLANT_LOCATION,
@@ -46,6 +46,16 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
         if document.distance == Distance::Euclidean {
             document.distance = Distance::Network;
         }
+    }
+    // On a globe or with a table, arcs without costs may be only those that were added above.
+    let are_priced = document.arcs.iter().any(|arc| arc.cost.is_some());
+    let ignores_arcs = match document.distance {
+        Distance::Network | Distance::Table(_) => false,
+        Distance::GreatCircle => are_priced,
+        _ => !document.arcs.is_empty(),
+    };
+    if used_arcs && ignores_arcs && document.reads(Data::Customers) {
+        notes.push(super::edit::measure_along_arcs(document));
     }
     notes.extend(give_fixed_costs(document));
     if let Kind::OptimalNetwork { .. } = document.problem {
@@ -84,6 +94,6 @@ fn give_fixed_costs(document: &mut Document) -> Option<String> {
     Some(format!("Each site was given a fixed cost of {}.", number::short(cost)))
 }
 
-fn round(value: f64) -> f64 {
+pub(super) fn round(value: f64) -> f64 {
     format!("{value:.1e}").parse().unwrap_or(value)
 }

@@ -3,9 +3,12 @@
 
 mod connect;
 mod edit;
+mod effects;
 mod history;
 mod kinds;
+mod parts;
 mod references;
+mod succession;
 #[cfg(test)]
 mod tests;
 
@@ -16,9 +19,11 @@ pub use edit::{ArcField, Edit, NodeField};
 pub use history::History;
 use history::Version;
 pub use kinds::{KINDS, switch as switch_kind};
+pub use parts::part_of;
+pub use succession::Succession;
 
 use crate::model::layout;
-use crate::model::{Document, InputError};
+use crate::model::{Document, InputError, Kind};
 use crate::present::playback::Drawing;
 
 /// The nodes, arcs and flows that the undo history may hold in all: some 200 MB.
@@ -109,15 +114,26 @@ impl Editor {
 
     fn change(&mut self, edit: Edit) -> Result<Option<String>, InputError> {
         let mut document = Document::clone(&self.drawing.document);
-        let note = edit.apply(&mut document)?;
+        let mut notes = Vec::from_iter(edit.clone().apply(&mut document)?);
+        if let Edit::SwitchKind(name) = edit {
+            document.problem = self.last_kind(name).unwrap_or(document.problem);
+        }
         if document.nodes.iter().any(|node| node.position().is_none()) {
             layout::place_missing(&mut document);
         }
         references::drop_unusable_start(&mut document, &self.drawing.document);
         if document != *self.drawing.document {
+            notes.extend(effects::of(&edit, &self.drawing.document, &document));
             self.commit(document)?;
         }
-        Ok(note)
+        Ok((!notes.is_empty()).then(|| notes.join(" ")))
+    }
+
+    /// The p, the budget or the like that this problem had when it was last of this kind.
+    fn last_kind(&self, name: &str) -> Option<Kind> {
+        let earlier = self.past.iter().rev().filter(|version| version.origin == self.origin);
+        let documents = [&self.drawing.document].into_iter().chain(earlier.map(|it| &it.document));
+        documents.map(|it| &it.problem).find(|kind| kind.name() == name).cloned()
     }
 
     fn commit(&mut self, document: Document) -> Result<(), InputError> {

@@ -74,3 +74,24 @@ fn connecting_all_joins_each_pair_once() {
     editor.apply(Edit::Connect { nodes: Vec::new(), nearest: usize::MAX }).unwrap();
     assert_eq!(document(&editor).arcs.len(), 10);
 }
+
+#[test]
+fn a_budget_comes_back_with_its_kind() {
+    let mut editor = editor("example-3-2");
+    editor.apply(Edit::SwitchKind("optimal-network")).unwrap();
+    editor.apply(Edit::SetKind(Kind::OptimalNetwork { budget: 123.0 })).unwrap();
+    editor.apply(Edit::SwitchKind("break-bulk")).unwrap();
+    editor.apply(Edit::SwitchKind("optimal-network")).unwrap();
+    assert_eq!(document(&editor).problem, Kind::OptimalNetwork { budget: 123.0 });
+}
+
+#[test]
+fn what_goes_with_a_node_is_said() {
+    let mut editor = editor("example-3-2");
+    editor.apply(Edit::SwitchKind("break-bulk")).unwrap();
+    editor.apply(Edit::AddFlow(NodeIx(4), NodeIx(0))).unwrap();
+    editor.apply(at_most_one(["1", "4"])).unwrap();
+    let note = editor.apply(Edit::Delete(vec![Element::Node(NodeIx(4))])).unwrap().unwrap();
+    let rule = "The rule “at most 1 of 1, 4” is now “at most 1 of 1”.";
+    assert_eq!(note, format!("1 arc and 1 flow went with 4. {rule}"));
+}

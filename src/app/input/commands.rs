@@ -1,5 +1,6 @@
 //! What the tools do, whether a pointer or a key asks for it.
 
+use super::entry::Naming;
 use super::{Context, Entry, Hand};
 use crate::app::editor::Edit;
 use crate::app::state::{Action, State, Tool};
@@ -15,6 +16,17 @@ const ROUNDING: f64 = 4.0;
 pub fn tools(state: &State) -> Vec<Tool> {
     let all = [Tool::Select, Tool::Node, Tool::Arc, Tool::Flow, Tool::Erase];
     all.into_iter().filter(|&tool| tool != Tool::Flow || state.reads(Data::Flows)).collect()
+}
+
+pub fn tool_for(state: &State, letter: &str) -> Option<Tool> {
+    let initial = |tool: &Tool| match tool {
+        Tool::Select => "v",
+        Tool::Node => "n",
+        Tool::Arc => "a",
+        Tool::Flow => "f",
+        Tool::Erase => "e",
+    };
+    tools(state).into_iter().find(|tool| initial(tool).eq_ignore_ascii_case(letter))
 }
 
 pub fn node(node: NodeIx) -> Element {
@@ -85,7 +97,7 @@ pub fn core_values(state: &State) -> Vec<f64> {
 
 impl Hand {
     pub(super) fn select(&mut self, state: &State, element: Element, extends: bool) -> Vec<Action> {
-        self.flow = None;
+        (self.flow, self.naming) = (None, Naming::No);
         let mut selection = if extends { state.focus.selection.clone() } else { Vec::new() };
         match selection.iter().position(|&it| it == element) {
             Some(place) => drop(selection.remove(place)),
@@ -109,21 +121,37 @@ impl Hand {
     }
 
     pub(super) fn add_node(&mut self, state: &State, at: Point) -> Vec<Action> {
-        self.is_fitted = false;
+        (self.is_fitted, self.naming) = (false, Naming::Placed);
         let edit = Edit::AddNode(self.view.camera.round_world(at, ROUNDING));
         let added = node(NodeIx(state.document().nodes.len()));
         vec![Action::Batch(vec![Action::Edit(edit), Action::Select(vec![added])])]
     }
 
-    /// Adds an arc or a flow, as the tool has it.
+    /// Adds an arc or a flow, as the tool has it. One that is there already is selected.
     pub(super) fn connect(&mut self, state: &State, from: NodeIx, to: NodeIx) -> Vec<Action> {
         (self.anchor, self.view.aids.thread, self.is_fitted) = (None, None, false);
         if state.tool == Tool::Flow {
             let ends = [from, to].map(|end| state.drawing().name(node(end)));
             let same = flows(state).iter().position(|flow| [flow.from.as_str(), &flow.to] == ends);
             self.flow = Some(same.unwrap_or(flows(state).len()));
-            let edit = Action::Edit(Edit::AddFlow(from, to));
+            let edit = match same {
+                Some(_) => Action::Note(vec![format!(
+                    "{} → {} is there already. Type its amount.",
+                    ends[0], ends[1]
+                )]),
+                None => Action::Edit(Edit::AddFlow(from, to)),
+            };
             return vec![Action::Batch(vec![Action::Select(Vec::new()), edit])];
+        }
+        let joins = |arc: &crate::model::NetworkArc| {
+            (arc.from, arc.to) == (from, to) || (!arc.directed && (arc.to, arc.from) == (from, to))
+        };
+        if let Some(same) = state.drawing().network.arcs.iter().position(joins) {
+            let same = Element::Arc(ArcIx(same));
+            let name = state.drawing().name(same);
+            let note =
+                format!("{name} is there already. Type its cost, or press Parallel for another.");
+            return vec![Action::Select(vec![same]), Action::Note(vec![note])];
         }
         let added = Element::Arc(ArcIx(state.document().arcs.len()));
         vec![Action::Batch(vec![Action::Edit(Edit::AddArc(from, to)), Action::Select(vec![added])])]

@@ -5,10 +5,10 @@ use std::f64::consts::TAU;
 
 use super::commands::{self, node};
 use super::cursor::{NUDGE, elements};
-use super::{Context, Frame, Hand};
+use super::{Context, Frame, Hand, clipboard};
 use crate::app::editor::Edit;
 use crate::app::state::{Action, Key, State, Tool};
-use crate::model::{Data, Element, NodeIx};
+use crate::model::{Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::scene::Point;
 use crate::present::scene::geometry::{Rect, distance, heading, toward};
@@ -19,16 +19,13 @@ const PAN: f64 = 60.0;
 
 impl Hand {
     /// `None` for a key that means nothing here.
-    pub fn key(
-        &mut self,
-        context: Context,
-        frame: &Frame,
-        key: &Key,
-        alt: bool,
-    ) -> Option<Vec<Action>> {
-        let state = context.state;
+    pub fn key(&mut self, context: Context, frame: &Frame, key: &Key) -> Option<Vec<Action>> {
+        let (state, alt) = (context.state, key.alt);
         if self.entry.is_some() {
             return Some(self.type_ahead(state, key));
+        }
+        if let Some(actions) = self.begin_typing(context, key) {
+            return Some(actions);
         }
         let middle = self.view.size.map(|side| side / 2.0);
         match (arrow(key.name), key.name) {
@@ -37,12 +34,15 @@ impl Hand {
             (_, "a") if key.command && !alt => {
                 return Some(vec![Action::Select(elements(state).collect())]);
             }
+            (_, "d") if key.command && !alt && context.can_edit => {
+                return Some(vec![clipboard::duplicate(state)]);
+            }
             // Ctrl with Alt is how some keyboards type brackets.
             _ if key.command != alt && !matches!(key.name, "[" | "]" | " ") => return None,
             (_, "+" | "=") => self.zoom(middle, 1.25),
             (_, "-") => self.zoom(middle, 0.8),
             (_, "0") => self.fit(state, frame),
-            (_, "." | ",") => return Some(self.cycle(context, key.name == ".")),
+            (_, ">" | "<") => return Some(self.cycle(context, key.name == ">")),
             (_, "[" | "]") => return self.adjust(context, key.name == "]"),
             (_, "Enter") => return Some(self.enter(context)),
             (_, " ") if state.focus.picking.is_some() => {
@@ -53,20 +53,10 @@ impl Hand {
             _ if !context.can_edit || state.focus.picking.is_some() => return None,
             (_, "Delete" | "Backspace") => return Some(self.delete(state)),
             (_, "F2") => self.begin_entry(context, self.current(state)?),
-            (_, "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9") => {
-                self.type_number(context, key.name)?
-            }
             (_, letter) => {
-                let tools = [
-                    ("v", Tool::Select),
-                    ("n", Tool::Node),
-                    ("a", Tool::Arc),
-                    ("f", Tool::Flow),
-                    ("e", Tool::Erase),
-                ];
-                let tool = tools.into_iter().find(|tool| tool.0.eq_ignore_ascii_case(letter))?.1;
+                let tool = commands::tool_for(state, letter)?;
                 self.announcement = format!("{tool:?} tool");
-                return commands::tools(state).contains(&tool).then(|| vec![Action::UseTool(tool)]);
+                return Some(vec![Action::UseTool(tool)]);
             }
         }
         Some(Vec::new())
@@ -144,19 +134,6 @@ impl Hand {
             [1.0, 1.0],
             2.0 * NUDGE,
         ))
-    }
-
-    fn type_number(&mut self, context: Context, digit: &str) -> Option<()> {
-        let target = match self.current(context.state)? {
-            Target::Element(Element::Node(node)) if context.state.reads(Data::Customers) => {
-                Target::Demand(node)
-            }
-            Target::Element(Element::Node(_)) => return None,
-            other => other,
-        };
-        self.begin_entry(context, target);
-        self.entry.as_mut()?.typed = Some(digit.into());
-        Some(())
     }
 
     fn delete(&mut self, state: &State) -> Vec<Action> {

@@ -2,6 +2,7 @@
 //! session, or both.
 
 mod backdrop;
+pub mod clipboard;
 mod commands;
 mod cursor;
 mod drag;
@@ -16,9 +17,14 @@ pub use commands::{change_flows, selected_nodes, tools};
 pub use entry::Entry;
 pub use pointer::Pointer;
 
+use std::rc::Rc;
+
 use self::drag::Grip;
+use self::entry::Naming;
+use crate::app::editor::Succession;
 use crate::app::state::{State, Tool};
 use crate::model::{Distance, NodeIx};
+use crate::present::playback::Drawing;
 use crate::present::scene::Point;
 use crate::present::scene::geometry::Rect;
 use crate::present::scene::picture::{Picture, View};
@@ -62,7 +68,9 @@ pub struct Hand {
     anchor: Option<NodeIx>,
     /// The customer that `view.aids.ruler` belongs to.
     measured: Option<usize>,
-    counts: [usize; 2],
+    naming: Naming,
+    /// What the places of the cursor, the anchor and the flow refer to.
+    drawing: Rc<Drawing>,
 }
 
 impl Hand {
@@ -82,7 +90,8 @@ impl Hand {
             grip: None,
             anchor: None,
             measured: None,
-            counts: [document.nodes.len(), document.arcs.len()],
+            naming: Naming::No,
+            drawing: Rc::clone(state.drawing()),
         }
     }
 
@@ -92,14 +101,8 @@ impl Hand {
             *self = Self::new(state, frame);
         }
         let document = state.document();
-        let counts = [document.nodes.len(), document.arcs.len()];
-        // After a deletion, a position in a list may name something else.
-        if counts[0] < self.counts[0] || counts[1] < self.counts[1] {
-            (self.entry, self.anchor, self.grip, self.view.aids.thread) = (None, None, None, None);
-            let cursor = &mut self.view.aids.cursor;
-            if cursor.is_some_and(|it| !state.drawing().contains(it)) {
-                *cursor = counts[0].checked_sub(1).map(|last| commands::node(NodeIx(last)));
-            }
+        if !Rc::ptr_eq(&self.drawing, state.drawing()) {
+            self.keep_hold(state.drawing());
         }
         if self.tool != state.tool {
             (self.anchor, self.view.aids.thread, self.view.aids.backdrop) = (None, None, false);
@@ -117,7 +120,7 @@ impl Hand {
         }
         (self.view.size, self.view.unit) = (frame.size, frame.unit);
         self.view.covered = frame.bars.iter().chain(&frame.cards).copied().collect();
-        (self.seen.1, self.tool, self.counts) = (state.version, state.tool, counts);
+        (self.seen.1, self.tool) = (state.version, state.tool);
         self.flow.take_if(|flow| {
             *flow >= commands::flows(state).len() || !state.focus.selection.is_empty()
         });
@@ -125,6 +128,19 @@ impl Hand {
         aids.flows = matches!(state.tool, Tool::Flow | Tool::Erase) || self.flow.is_some();
         aids.backdrop &= document.backdrop.is_some();
         aids.ruler.take_if(|_| self.measured != state.focus.block);
+    }
+
+    /// Stays on the same things when an edit or an undo moves them in their lists.
+    fn keep_hold(&mut self, after: &Rc<Drawing>) {
+        let before = std::mem::replace(&mut self.drawing, Rc::clone(after));
+        let succession = Succession::new(&before, after);
+        if !succession.keeps_places() {
+            (self.entry, self.anchor, self.grip, self.view.aids.thread) = (None, None, None, None);
+        }
+        let last = after.document.nodes.len().checked_sub(1).map(|it| commands::node(NodeIx(it)));
+        self.view.aids.cursor =
+            self.view.aids.cursor.and_then(|it| succession.element(it).or(last));
+        self.flow = self.flow.and_then(|flow| succession.flow(flow));
     }
 
     pub fn fit(&mut self, state: &State, frame: &Frame) {
@@ -143,6 +159,7 @@ impl Hand {
 
     /// The focus went elsewhere, unless it was to type in place.
     pub fn leave(&mut self) {
+        self.naming = Naming::No;
         self.view.aids.cursor.take_if(|_| self.entry.is_none());
     }
 

@@ -2,6 +2,7 @@
 
 use super::commands::{self, node};
 use super::drag::{Drag, Grip};
+use super::entry::Naming;
 use super::{Context, Hand};
 use crate::app::state::{Action, Tool};
 use crate::model::{Element, NodeIx};
@@ -30,7 +31,7 @@ impl Pointer {
 
 impl Hand {
     pub fn press(&mut self, context: Context, pointer: Pointer) -> Vec<Action> {
-        self.view.aids.cursor = None;
+        (self.view.aids.cursor, self.naming) = (None, Naming::No);
         self.pointers.retain(|known| known.id != pointer.id);
         self.pointers.push(pointer);
         if self.pointers.len() > 1 {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::app::state::{Action, Key};
+use crate::app::state::{Action, Key, Place};
 use crate::model::{Document, Flows, Kind, Node};
 use crate::present::scene::picture::Memo;
 
@@ -49,9 +49,9 @@ impl Desk {
     fn keys(&mut self, names: &str) {
         for name in names.split(' ') {
             let (shift, name) = name.strip_prefix('^').map_or((false, name), |name| (true, name));
-            let key = Key { name, shift, command: false, on_control: false, on_slider: false };
+            let key = Key { name, shift, command: false, alt: false, place: Place::Page };
             let frame = self.frame.clone();
-            self.act(|hand, context| hand.key(context, &frame, &key, false).expect(name));
+            self.act(|hand, context| hand.key(context, &frame, &key).expect(name));
         }
     }
 
@@ -138,7 +138,7 @@ fn the_keyboard_adds_connects_prices_moves_renames_and_deletes() {
 #[test]
 fn text_in_a_cost_is_refused_and_an_untouched_cost_still_follows_the_length() {
     let mut desk = Desk::new(&[[0.0, 0.0], [3.0, 4.0]]);
-    desk.keys("a Enter Enter . Enter F2");
+    desk.keys("a Enter Enter > Enter F2");
     desk.enter("5");
     desk.keys("F2");
     desk.enter("five");
@@ -163,4 +163,49 @@ fn a_backdrop_is_moved_and_resized_in_proportion() {
             .zip(expected)
             .all(|(a, b)| (a - b).abs() < 1e-9)
     );
+}
+
+#[test]
+fn a_number_typed_after_drawing_goes_to_the_arc_whatever_it_begins_with() {
+    for (keys, cost) in [("0 . 5", Some(0.5)), (". 5", Some(0.5)), ("0", Some(0.0)), ("- 3", None)]
+    {
+        let mut desk = Desk::new(&[[0.0, 0.0], [3.0, 4.0]]);
+        desk.keys(&format!("a Enter Enter > Enter {keys} Enter"));
+        let document = desk.state.document();
+        assert_eq!((document.arcs[0].cost, document.nodes[0].demand), (cost, 1.0), "{keys}");
+        assert_eq!(desk.state.alert.is_some(), cost.is_none());
+    }
+}
+
+#[test]
+fn a_word_names_the_node_just_placed_even_if_its_first_letter_is_a_tool() {
+    for name in ["Paris", "paris", "essen", "Athens"] {
+        let mut desk = Desk::new(&[]);
+        let letters: Vec<String> = name.chars().map(String::from).collect();
+        desk.keys(&format!("n Enter {} Enter", letters.join(" ")));
+        assert_eq!((&*desk.state.document().nodes[0].id, desk.state.tool), (name, Tool::Node));
+    }
+}
+
+#[test]
+fn the_selection_and_the_cursor_stay_on_their_node_through_undo() {
+    let mut desk = Desk::new(&[[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0]]);
+    desk.keys("> Delete <");
+    desk.send(Action::Undo);
+    desk.keys("Delete");
+    let names: Vec<&str> = desk.state.document().nodes.iter().map(|node| &*node.id).collect();
+    assert_eq!(names, ["A", "B", "D"]);
+}
+
+#[test]
+fn a_pasted_selection_has_its_arcs_and_new_names_and_places() {
+    let mut desk = Desk::new(&[[0.0, 0.0], [3.0, 4.0], [9.0, 0.0]]);
+    desk.keys("a Enter Enter > Enter 7 Enter");
+    let copied = clipboard::copy(&desk.state).unwrap();
+    (0..2).for_each(|_| desk.send(clipboard::paste(&desk.state, &copied).unwrap()));
+    assert_eq!(desk.arcs(), ["A-B", "D-E", "F-G"]);
+    let document = desk.state.document();
+    assert_eq!((document.arcs[2].cost, desk.state.focus.selection.len()), (Some(7.0), 3));
+    assert_ne!(document.nodes[3].position(), document.nodes[5].position());
+    assert_eq!(clipboard::paste(&desk.state, "A B 4"), None);
 }

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::{State, settings};
+use crate::app::editor::Succession;
 use crate::model::number;
-use crate::model::{Element, Origin};
+use crate::model::{Data, Element, Origin};
 use crate::present::playback::{Drawing, Picking, Pointed, Position, Preview, Purpose, Step};
 use crate::solver::family::Designs;
 use crate::solver::{Method, Settings};
@@ -43,19 +44,20 @@ impl State {
 
     pub(super) fn refocus(&mut self, before: &Drawing) {
         let after = Rc::clone(self.drawing());
-        let counts =
-            |drawing: &Drawing| (drawing.document.nodes.len(), drawing.document.arcs.len());
-        let (old, new) = (counts(before), counts(&after));
-        if new.0 < old.0 || new.1 < old.1 {
-            self.focus.selection.clear();
-        }
-        if old.0 != new.0
-            || before.network.customers != after.network.customers
-            || before.document.flows != after.document.flows
-            || before.document.problem.name() != after.document.problem.name()
-        {
-            self.focus.block = None;
-        }
+        let succession = Succession::new(before, &after);
+        let heirs = self.focus.selection.iter().filter_map(|&it| succession.element(it));
+        self.focus.selection = heirs.collect();
+        let customer = |block: usize| {
+            let heir = succession.element(Element::Node(*before.network.customers.get(block)?))?;
+            after.network.customers.iter().position(|&it| Element::Node(it) == heir)
+        };
+        let has_same_flows = before.document.nodes.len() == after.document.nodes.len()
+            && before.document.flows == after.document.flows;
+        self.focus.block = match self.focus.block {
+            _ if before.document.problem.name() != after.document.problem.name() => None,
+            Some(block) if after.document.reads(Data::Customers) => customer(block),
+            block => block.filter(|_| has_same_flows),
+        };
         self.follow(self.focus.block);
         if !settings::have_same_designs(before, &after) {
             self.focus.picking = None;

@@ -20,7 +20,7 @@ pub use action::{Action, Dialog, Tool};
 pub use activity::{Activity, Turn};
 pub use address::Address;
 pub use autosave::{Autosaves, Database, Entry, Storage};
-pub use shortcuts::Key;
+pub use shortcuts::{Key, Place};
 pub use status::Standing;
 use transport::Job;
 

@@ -1,6 +1,6 @@
-//! The keys that work anywhere on the page.
+//! Who gets a key: the control that has the focus, or else the page.
 
-use super::{Action, Dialog, State};
+use super::{Action, Activity, Dialog, State};
 use crate::present::playback::Position;
 
 pub struct Key<'a> {
@@ -9,36 +9,81 @@ pub struct Key<'a> {
     pub shift: bool,
     /// Ctrl, or ⌘.
     pub command: bool,
-    /// Whether a button or the like has the focus, and so needs the space bar.
-    pub on_control: bool,
-    pub on_slider: bool,
+    pub alt: bool,
+    pub place: Place,
+}
+
+/// What has the focus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Page,
+    /// A button or the like.
+    Control,
+    Slider,
+    /// A drop-down.
+    List,
+    /// One line of text that shows a value of the problem, and has not been typed in since.
+    SettledField,
+    /// One line of text, with an undo of its own.
+    Field,
+    /// Many lines of text, or a dialog.
+    Apart,
+}
+
+impl Place {
+    /// Whether text that is typed, copied or pasted is the control's.
+    pub fn takes_text(self) -> bool {
+        matches!(self, Self::SettledField | Self::Field | Self::Apart)
+    }
+}
+
+impl Key<'_> {
+    /// Whether it types a character. Ctrl with Alt is AltGr.
+    pub fn is_text(&self) -> bool {
+        self.name.chars().count() == 1 && self.command == self.alt
+    }
+
+    /// Whether the control needs it. A presenter's clicker is never needed for one line.
+    fn is_kept(&self) -> bool {
+        let is_clicker = matches!(self.name, "PageDown" | "PageUp");
+        let is_history = matches!(self.name, "z" | "Z" | "y" | "Y");
+        match self.place {
+            Place::Apart => true,
+            Place::Field if self.command => is_history,
+            _ if self.command || is_clicker => false,
+            Place::Page => false,
+            Place::Control => self.name == " ",
+            Place::Slider => matches!(self.name, " " | "Home" | "End"),
+            Place::List | Place::SettledField | Place::Field => true,
+        }
+    }
 }
 
 impl State {
     pub fn shortcut(&self, key: &Key) -> Option<Action> {
-        if key.command {
-            return match key.name {
-                "z" | "Z" if !key.shift => Some(Action::Undo),
-                "z" | "Z" | "y" | "Y" => Some(Action::Redo),
-                "Enter" => Some(Action::Solve),
-                _ => None,
-            };
+        if key.alt || key.is_kept() {
+            return None;
         }
-        Some(match key.name {
-            "ArrowRight" | "PageDown" if key.shift => Action::StepIteration,
-            "ArrowRight" | "PageDown" => Action::Step,
-            "ArrowLeft" | "PageUp" if key.shift => Action::BackIteration,
-            "ArrowLeft" | "PageUp" => Action::Back,
-            "Home" if !key.on_slider => Action::GoTo(Position::Start),
-            "End" if !key.on_slider => Action::Solve,
-            " " if !key.on_control && self.playing => Action::Pause,
-            " " if !key.on_control => Action::Play,
-            "p" | "P" => Action::Present(!self.presenting),
-            "?" => Action::ShowDialog(Some(Dialog::Help)),
-            "Escape" if self.is_solving() => Action::Stop,
-            "Escape" if self.focus.picking.is_some() => Action::EndPicking,
-            "Escape" if self.alert.is_some() || !self.notes.is_empty() => Action::Dismiss,
-            "Escape" if self.presenting => Action::Present(false),
+        Some(match (key.name, key.command) {
+            ("z" | "Z", true) if !key.shift => Action::Undo,
+            ("z" | "Z" | "y" | "Y", true) => Action::Redo,
+            ("p" | "P", false) => Action::Present(!self.presenting),
+            ("?", false) => Action::ShowDialog(Some(Dialog::Help)),
+            ("Escape", _) if self.is_solving() => Action::Stop,
+            ("Escape", _) if self.focus.picking.is_some() => Action::EndPicking,
+            ("Escape", _) if self.alert.is_some() || !self.notes.is_empty() => Action::Dismiss,
+            ("Escape", _) if self.presenting => Action::Present(false),
+            // The run would show the answers.
+            _ if matches!(self.activity, Some(Activity::Homework { .. })) => return None,
+            ("Enter", true) | ("End", false) => Action::Solve,
+            (_, true) => return None,
+            ("ArrowRight" | "PageDown", _) if key.shift => Action::StepIteration,
+            ("ArrowRight" | "PageDown", _) => Action::Step,
+            ("ArrowLeft" | "PageUp", _) if key.shift => Action::BackIteration,
+            ("ArrowLeft" | "PageUp", _) => Action::Back,
+            ("Home", _) => Action::GoTo(Position::Start),
+            (" ", _) if self.playing => Action::Pause,
+            (" ", _) => Action::Play,
             _ => return None,
         })
     }

@@ -32,7 +32,7 @@ pub fn EntryField(Props { entry, latest, on_finish }: &Props) -> Html {
     let onkeydown =
         on_finish.filter_reform(move |event: KeyboardEvent| match event.key().as_str() {
             _ if event.is_composing() => None,
-            "Enter" => Some((Some(text(&event)), true)),
+            "Enter" | "PageDown" | "PageUp" => Some((Some(text(&event)), true)),
             "Escape" => Some((None, true)),
             _ => None,
         });

@@ -2,13 +2,13 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
-use web_sys::{EventTarget, FocusOptions, HtmlCanvasElement, ResizeObserver};
+use web_sys::{EventTarget, HtmlCanvasElement, ResizeObserver};
 
 use super::Controls;
 use crate::app::components::prelude::*;
 use crate::app::components::shell::is_embedded;
+use crate::app::components::widgets::focus;
 use crate::app::input::{Hand, Pointer};
-use crate::app::state::Key;
 use crate::present::scene::Point;
 
 /// Everything stops when this is dropped.
@@ -65,6 +65,7 @@ pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> Listeners {
         on(canvas, "blur", |controls, canvas, _| {
             // A switch to another window leaves the focus where it was.
             if browser::document().active_element().as_ref() != Some(canvas.as_ref()) {
+                let _ = canvas.remove_attribute("data-pressed");
                 controls.surface.borrow_mut().look(Hand::leave);
                 controls.redraw.emit(());
             }
@@ -103,19 +104,15 @@ fn pointer(canvas: &HtmlCanvasElement, event: &Event) -> Pointer {
     }
 }
 
-pub fn focus(canvas: &HtmlCanvasElement) {
-    let options = FocusOptions::new();
-    options.set_prevent_scroll(true);
-    let _ = canvas.focus_with_options(&options);
-}
-
 fn on_press(controls: &Controls, canvas: &HtmlCanvasElement, event: &Event) {
     if event.unchecked_ref::<MouseEvent>().button() > 1 {
         return;
     }
     // Else the mouse event that follows a tap would take the focus from a field that it opened.
     event.prevent_default();
-    focus(canvas);
+    // The ring of the focus is for those who came by the keyboard.
+    let _ = canvas.set_attribute("data-pressed", "");
+    focus::give(canvas);
     let pointer = pointer(canvas, event);
     let _ = canvas.set_pointer_capture(pointer.id);
     controls.act(|hand, context, _| hand.press(context, pointer));
@@ -145,16 +142,8 @@ fn on_wheel(controls: &Controls, canvas: &HtmlCanvasElement, event: &Event) {
 
 fn on_key(controls: &Controls, _: &HtmlCanvasElement, event: &Event) {
     let event: &KeyboardEvent = event.unchecked_ref();
-    let command = event.ctrl_key() || event.meta_key();
-    let key = Key {
-        name: &event.key(),
-        shift: event.shift_key(),
-        command,
-        on_control: false,
-        on_slider: false,
-    };
     controls.act(|hand, context, frame| {
-        let actions = hand.key(context, frame, &key, event.alt_key());
+        let actions = hand.key(context, frame, &focus::key(event, &event.key()));
         actions.inspect(|_| event.prevent_default()).unwrap_or_default()
     });
 }

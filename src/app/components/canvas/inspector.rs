@@ -2,6 +2,7 @@
 
 use crate::app::components::prelude::*;
 use crate::app::editor::{ArcField, NodeField};
+use crate::app::input::clipboard::duplicate;
 use crate::app::input::{change_flows, selected_nodes};
 use crate::model::number;
 use crate::model::{ArcIx, Data, Element, Flows, Lock, NodeIx};
@@ -44,13 +45,24 @@ pub fn selection(store: &Store) -> Option<Html> {
         (selected_nodes(&store.state), selection.iter().filter_map(as_arc).collect::<Vec<_>>());
     let fields = match (nodes.is_empty(), arcs.is_empty()) {
         (true, true) => return None,
-        (false, _) => node_fields(store, &nodes),
+        (false, true) => node_fields(store, &nodes),
         (true, false) => arc_fields(store, &arcs),
+        (false, false) => html! {
+            <>
+                <div class="part" role="group" aria-label="Nodes"><p>{"Nodes"}</p>{node_fields(store, &nodes)}</div>
+                <div class="part" role="group" aria-label="Arcs"><p>{"Arcs"}</p>{arc_fields(store, &arcs)}</div>
+            </>
+        },
     };
+    let state = Rc::clone(&store.state);
+    let copy = store.callback(move |_| duplicate(&state));
     Some(html! {
         <div key={format!("{:?}", selection.first())} class="inspector" role="group" aria-label="Selection">
             if selection.len() > 1 { <p>{format!("{} selected", selection.len())}</p> }
             {fields}
+            if nodes.len() > 1 {
+                <button class="small" title="A copy, with its arcs (Ctrl+D)" onclick={copy}>{"Duplicate"}</button>
+            }
             <button class="small" onclick={store.sends(Action::Edit(Edit::Delete(selection.clone())))}>{"Delete"}</button>
         </div>
     })
@@ -67,6 +79,7 @@ fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
             }
             if state.reads(Data::Customers) {
                 <NumberField label="Demand" value={shared(each().map(|node| node.demand))}
+                    among_thousands={number::are_in_thousands(document.nodes.iter().map(|node| node.demand))}
                     on_change={for_each(store, nodes, set, NodeField::Demand)} />
                 if document.max_distance.is_some() || document.nodes.iter().any(|node| node.max_distance.is_some()) {
                     <NumberField label="Served within" value={shared(each().map(|node| node.max_distance)).flatten()}
@@ -77,6 +90,7 @@ fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
             }
             if state.reads(Data::SiteCosts) {
                 <NumberField label="Fixed cost" value={shared(each().map(|node| node.fixed_cost))}
+                    among_thousands={number::are_in_thousands(document.nodes.iter().map(|node| node.fixed_cost))}
                     on_change={for_each(store, nodes, set, NodeField::FixedCost)} />
             }
             if state.reads(Data::Sites) {
@@ -136,7 +150,8 @@ pub fn flow(store: &Store, index: usize) -> Option<Html> {
     Some(html! {
         <div class="inspector" role="group" aria-label="Selected flow">
             <p>{format!("{} → {}", flow.from, flow.to)}</p>
-            <NumberField label="Amount" value={flow.amount} {on_change} />
+            <NumberField label="Amount" value={flow.amount} {on_change}
+                among_thousands={number::are_in_thousands(flows.iter().map(|flow| flow.amount))} />
             <button class="small" onclick={store.sends(Action::Edit(removal))}>{"Delete"}</button>
         </div>
     })

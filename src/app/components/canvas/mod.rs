@@ -111,7 +111,7 @@ pub fn Canvas() -> Html {
                     .into_iter()
                     .collect()
             });
-            canvas.cast().filter(|_| by_key).iter().for_each(events::focus);
+            canvas.cast().filter(|_| by_key).iter().for_each(super::widgets::focus::give);
         }
     };
     let latest = {

@@ -1,11 +1,15 @@
 //! What reaches the whole page: keys, a clicker, dropped files, pasted text, and full screen.
 //! A component keeps an event to itself by preventing its default.
 
-use gloo_events::{EventListener, EventListenerOptions};
+use std::cell::RefCell;
+
+use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
+use gloo_timers::callback::Timeout;
 use web_sys::{ClipboardEvent, Element, FileList};
 
 use crate::app::components::prelude::*;
-use crate::app::state::Key;
+use crate::app::components::widgets::focus::{self, Trail};
+use crate::app::input::clipboard;
 use crate::formats::Source;
 
 #[hook]
@@ -28,6 +32,8 @@ pub fn use_global_inputs() {
                 listen("dragover", on_drag),
                 listen("drop", on_drag),
                 listen("paste", on_paste),
+                listen("copy", on_copy),
+                listen("cut", on_copy),
                 listen("fullscreenchange", |store, _| {
                     store.send(Action::Present(browser::document().fullscreen_element().is_some()));
                 }),
@@ -35,7 +41,69 @@ pub fn use_global_inputs() {
             move || drop(listeners)
         }
     });
+    use_effect_with((), |()| {
+        let listeners = guard_clicks();
+        move || drop(listeners)
+    });
+    use_kept_focus();
     use_effect_with(store.state.presenting, |&presenting| browser::present(presenting));
+}
+
+/// Hears an event before any component does.
+fn capture(name: &'static str, handle: impl FnMut(&Event) + 'static) -> EventListener {
+    let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    EventListener::new_with_options(&browser::window(), name, options, handle)
+}
+
+/// A click counts only for the button that was aimed at. Another may have taken its place: Stop
+/// for Solve, when the press ends an edit, or an answer for Next, halfway through a double click.
+fn guard_clicks() -> [EventListener; 2] {
+    let button = |event: &Event| {
+        let button = event.target()?.dyn_into::<Element>().ok()?.closest("button").ok()??;
+        Some((button.text_content(), button))
+    };
+    let count = |event: &Event| event.unchecked_ref::<MouseEvent>().detail();
+    let aimed = Rc::new(RefCell::new(None));
+    let on_press = capture("mousedown", {
+        let aimed = aimed.clone();
+        move |event| {
+            if count(event) == 1 {
+                aimed.replace(button(event));
+            }
+        }
+    });
+    // A click by the keyboard has no count.
+    let on_click = capture("click", move |event| {
+        if count(event) > 0 && button(event).is_some_and(|it| Some(it) != *aimed.borrow()) {
+            event.prevent_default();
+            event.stop_propagation();
+        }
+    });
+    [on_press, on_click]
+}
+
+/// The focus never falls to the page's body.
+#[hook]
+fn use_kept_focus() {
+    let trail = use_mut_ref(Trail::default);
+    let rescue = {
+        let trail = trail.clone();
+        move || {
+            let heir = trail.borrow().heir();
+            heir.iter().for_each(focus::give);
+        }
+    };
+    use_effect(rescue.clone());
+    // A component may also redraw by itself.
+    use_effect_with((), move |()| {
+        let soon = move |_: &Event| drop(Timeout::new(0, rescue.clone()).forget());
+        let listeners = [
+            capture("focusin", move |_| drop(trail.replace(Trail::now()))),
+            capture("click", soon.clone()),
+            capture("keydown", soon),
+        ];
+        move || drop(listeners)
+    });
 }
 
 pub fn open_files(store: &Store, files: Option<FileList>) {
@@ -43,34 +111,24 @@ pub fn open_files(store: &Store, files: Option<FileList>) {
     wasm_bindgen_futures::spawn_local(async move {
         match sources.await {
             Ok(sources) if sources.is_empty() => {}
-            Ok(sources) => store.send(Action::Import(Some(sources))),
+            Ok(sources) => import(&store, sources),
             Err(error) => store.send(Action::Alert(error.0)),
         }
     });
 }
 
-fn is_within(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+/// They join any that are still being looked over. A newer file of the same name replaces the older.
+fn import(store: &Store, sources: Vec<Source>) {
+    let mut all = store.latest().incoming.as_deref().cloned().unwrap_or_default();
+    all.retain(|old| sources.iter().all(|new| new.name != old.name));
+    all.extend(sources);
+    store.send(Action::Import(Some(all)));
 }
-
-const TYPING: &str = "dialog, textarea, select, [contenteditable], \
-                      input:not([type=range], [type=checkbox], [type=file])";
 
 fn on_key(store: &Store, event: &Event) {
     // Filling in a form from memory fires `keydown` with no key.
     let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
-    if is_within(event, TYPING) || event.alt_key() {
-        return;
-    }
-    let key = Key {
-        name: &event.key(),
-        shift: event.shift_key(),
-        command: event.ctrl_key() || event.meta_key(),
-        on_control: is_within(event, "input, button, a, summary, label"),
-        on_slider: is_within(event, "input[type=range]"),
-    };
-    if let Some(action) = store.latest().shortcut(&key) {
+    if let Some(action) = store.latest().shortcut(&focus::key(event, &event.key())) {
         event.prevent_default();
         store.send(action);
     }
@@ -86,16 +144,46 @@ fn on_drag(store: &Store, event: &Event) {
     }
 }
 
-fn on_paste(store: &Store, event: &Event) {
+/// The browser aims this at the text selection, so it is the focus that says whose it is.
+fn on_copy(store: &Store, event: &Event) {
+    let state = store.latest();
+    let is_ours = focus::is_within(".canvas") && !focus::place().takes_text();
     let transfer = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
-    let Some(transfer) = transfer.filter(|_| !is_within(event, TYPING)) else { return };
+    if let Some(transfer) = transfer.filter(|_| is_ours)
+        && let Some(text) = clipboard::copy(&state)
+        && transfer.set_data("text/plain", &text).is_ok()
+    {
+        event.prevent_default();
+        if event.type_() == "cut" && !super::is_embedded() {
+            store.send(Action::Edit(Edit::Delete(state.focus.selection.clone())));
+        }
+    }
+}
+
+fn on_paste(store: &Store, event: &Event) {
+    let state = store.latest();
+    let waiting = state.incoming.as_ref().map_or(0, |sources| sources.len());
+    let is_ours = match waiting {
+        0 => !focus::place().takes_text(),
+        _ => !focus::is_within("input, textarea"),
+    };
+    let transfer = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
+    let Some(transfer) = transfer.filter(|_| is_ours) else { return };
     event.prevent_default();
     // A spreadsheet offers both its cells and a picture of them.
-    match transfer.get_data("text/plain").ok().filter(|text| !text.trim().is_empty()) {
-        Some(text) => {
-            let source = Source { name: "Pasted text".into(), bytes: text.into_bytes() };
-            store.send(Action::Import(Some(vec![source])));
+    let Some(text) = transfer.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())
+    else {
+        return open_files(store, transfer.files());
+    };
+    match clipboard::paste(&state, &text) {
+        Some(_) if super::is_embedded() => {}
+        Some(action) => store.send(action),
+        None => {
+            let number = if waiting > 0 { format!(" {}", waiting + 1) } else { String::new() };
+            import(
+                store,
+                vec![Source { name: format!("Pasted text{number}"), bytes: text.into() }],
+            );
         }
-        None => open_files(store, transfer.files()),
     }
 }

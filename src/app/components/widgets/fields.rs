@@ -4,7 +4,7 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 
 use crate::app::components::browser::value_of;
 use crate::app::components::prelude::*;
-use crate::model::number::{self, Expected};
+use crate::model::number::{self, Beside, Expected};
 
 #[derive(PartialEq, Properties)]
 pub struct TextProps {
@@ -43,7 +43,7 @@ pub fn TextField(props: &TextProps) -> Html {
     let onkeydown = {
         let finish = finish.clone();
         move |event: KeyboardEvent| match event.key().as_str() {
-            "Enter" => finish(true),
+            "Enter" | "PageDown" | "PageUp" => finish(true),
             "Escape" => finish(false),
             _ => {}
         }
@@ -54,6 +54,7 @@ pub fn TextField(props: &TextProps) -> Html {
         <label class={classes!("field", props.class.clone())}>
             <span>{&props.label}</span>
             <input type="text" {value} placeholder={props.placeholder.clone()} inputmode={props.inputmode.clone()}
+                data-settled={typed.borrow().is_none().then_some("")}
                 autocomplete="off" spellcheck="false" {oninput} {onkeydown} {onfocus} onblur={move |_| finish(true)} />
         </label>
     }
@@ -69,6 +70,9 @@ pub struct NumberProps {
     pub on_clear: Option<Callback<()>>,
     #[prop_or(Expected::Amount)]
     pub expected: Expected,
+    /// See [`Beside`].
+    #[prop_or_default]
+    pub among_thousands: bool,
     #[prop_or_default]
     pub placeholder: Option<AttrValue>,
     #[prop_or_default]
@@ -82,7 +86,10 @@ pub fn NumberField(props: &NumberProps) -> Html {
     let NumberProps { label, on_change, on_clear, expected, .. } = props;
     let (name, on_change, on_clear, expected) =
         (label.clone(), on_change.clone(), on_clear.clone(), *expected);
-    let on_change = move |text: String| match (&on_clear, number::typed(&name, &text, expected)) {
+    let beside =
+        Beside { now: props.value, among_thousands: props.among_thousands, decimal_comma: None };
+    let read = move |text: &str| number::typed_beside(&name, text, expected, beside);
+    let on_change = move |text: String| match (&on_clear, read(&text)) {
         (Some(on_clear), _) if text.trim().is_empty() => on_clear.emit(()),
         (_, Ok(value)) => on_change.emit(value),
         (_, Err(message)) => store.send(Action::Alert(message)),

@@ -2,6 +2,7 @@
 
 pub mod events;
 mod fields;
+pub mod focus;
 mod menu;
 mod messages;
 mod modal;

@@ -69,7 +69,7 @@ pub fn Grid(Props { handler }: &Props) -> Html {
     use_effect({
         let handler = handler.clone();
         move || {
-            let listeners = ["paste", "copy"].map(|name| {
+            let listeners = ["paste", "copy", "cut"].map(|name| {
                 let (handler, options) =
                     (handler.clone(), EventListenerOptions::enable_prevent_default());
                 let handle = move |event: &Event| handler.clipboard(event.unchecked_ref());

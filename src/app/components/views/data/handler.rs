@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use web_sys::{ClipboardEvent, HtmlElement};
 
 use crate::app::components::prelude::*;
-use crate::app::datasheet::{Block, Cursor, Input, Move, Tab, Table};
-use crate::formats::cells::split_copied;
+use crate::app::datasheet::{Block, Cursor, Input, Move, Pasted, Tab, Table};
+use crate::formats::Source;
 use crate::model::Element;
 
 /// The cell that is being typed in, and its text so far.
@@ -245,8 +245,15 @@ impl Handler {
         let Some(data) = event.clipboard_data().filter(|_| self.has_focus()) else { return };
         let (cursor, is_editing) = (self.cursor(), self.draft.borrow().is_some());
         if event.type_() == "paste" {
-            let cells = split_copied(&data.get_data("text/plain").unwrap_or_default());
-            if cells.iter().flatten().count() > usize::from(is_editing) {
+            let text = data.get_data("text/plain").unwrap_or_default();
+            let column = cursor.columns().start;
+            let Pasted::Cells(cells) = self.with_table(|it| Pasted::read(it, column, &text)) else {
+                event.prevent_default();
+                self.set_draft(None);
+                let source = Source { name: "Pasted text".into(), bytes: text.into() };
+                return self.store.send(Action::Import(Some(vec![source])));
+            };
+            if !is_editing || cells.iter().flatten().count() > 1 {
                 event.prevent_default();
                 self.set_draft(None);
                 self.focus();
@@ -256,6 +263,9 @@ impl Handler {
             && data.set_data("text/plain", &self.with_table(|it| cursor.copied(it))).is_ok()
         {
             event.prevent_default();
+            if event.type_() == "cut" {
+                self.fill_selection("");
+            }
         }
     }
 }
