@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { outlines } from "./outlines.mjs";
 
 const folder = process.env.TRUNK_STAGING_DIR ?? "dist";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -18,10 +19,11 @@ const [page, host, font] = [built("index.html").toString(), source("host.js"), s
 const [appGlue, app, worker] = [built("app.js").toString(), built("app_bg.wasm"), built("worker_bg.wasm")];
 const workerGlue = `${built("worker.js")}\n{\n${source("worker-start.js")}\n}\n`;
 const icon = `data:image/svg+xml,${encodeURIComponent(source("icon.svg").toString().trim())}`;
+const [map, mapLicense] = [outlines(), source("map/node_modules/world-atlas/LICENSE")];
 
 // Every address carries the version, so that no cache can pair an old page with a new solver.
 const hash = createHash("sha256");
-[styles, page, host, font, appGlue, app, workerGlue, worker, source("offline.js")].forEach((part) => hash.update(part));
+[styles, page, host, font, appGlue, app, workerGlue, worker, map, source("offline.js")].forEach((part) => hash.update(part));
 const version = hash.digest("hex").slice(0, 12);
 const versioned = (/** @type {string} */ name) => `${name}?v=${version}`;
 
@@ -44,7 +46,9 @@ function inlined(/** @type {Buffer} */ bytes) {
   return `new Response(new Blob([${packed}]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer()`;
 }
 
-const files = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"].map(versioned);
+const files = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm", "outlines.bin"].map(versioned);
+write("outlines.bin", map);
+write("outlines-license.txt", mapLicense);
 write("inter.woff2", font);
 write("inter-license.txt", source("fonts/LICENSE.txt"));
 write("worker.js", `${workerGlue}if (!globalThis.document) startInWorker(wasm_bindgen, "${versioned("worker_bg.wasm")}");\n`);
@@ -57,6 +61,7 @@ write(
   assemble(
     "inter.woff2",
     `<meta name="corepoint-worker" content="${versioned("worker.js")}">` +
+      `<meta name="corepoint-outlines" content="${versioned("outlines.bin")}">` +
       (isRelease ? `<meta name="corepoint-offline" content="offline.js">` : "") +
       `<link rel="preload" href="${versioned("app_bg.wasm")}" as="fetch" crossorigin>`,
     `<script type="module">corepointHost.start(async () => (await import("./${versioned("app.js")}"))` +
@@ -68,7 +73,8 @@ if (isRelease) {
     "corepoint.html",
     assemble(
       `data:font/woff2;base64,${font.toString("base64")}`,
-      `<!--\n${source("fonts/LICENSE.txt").toString().replaceAll("--", "")}-->`,
+      `<!--\n${source("fonts/LICENSE.txt").toString().replaceAll("--", "")}\n${mapLicense}-->` +
+        `<meta name="corepoint-outlines" content="data:application/gzip;base64,${map.toString("base64")}">`,
       `<script type="text/plain" id="worker-source">${workerGlue}startInWorker(wasm_bindgen, ${inlined(worker)});</script>` +
         `<script type="module">${appGlue}\ncorepointHost.start(() => __wbg_init({ module_or_path: ${inlined(app)} }));</script>`,
     ),

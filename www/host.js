@@ -92,6 +92,12 @@ const corepointHost = {
     }
   },
 
+  /** The map's coasts and borders, as JSON. */
+  async outlines() {
+    const { body } = await fetch(setting("outlines"));
+    return new Response(body?.pipeThrough(new DecompressionStream("gzip"))).text();
+  },
+
   /** @param {boolean} presenting */
   present(presenting) {
     const root = document.documentElement;

@@ -69,6 +69,7 @@ pub enum Action {
     ShowSplit(bool),
     ShowSymbols(bool),
     Light(Option<Idea>),
+    ShowMap(bool),
 
     UseTool(Tool),
     /// In the layout that has it.

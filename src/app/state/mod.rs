@@ -190,6 +190,7 @@ impl State {
             Action::EndPicking => self.focus.picking = None,
             Action::DragReach(reach) => self.drag_reach(reach),
             Action::ShowCorePoint(shown) => self.focus.shows_core_point = shown,
+            Action::ShowMap(shown) => self.focus.hides_map = !shown,
             Action::ShowSplit(shown) => self.focus.shows_split = shown,
             Action::ShowSymbols(shown) => self.focus.is_plain = !shown,
             Action::Light(idea) => self.focus.idea = idea,

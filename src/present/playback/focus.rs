@@ -19,6 +19,7 @@ pub struct Focus {
     /// The followed customer's λ, as a cost, if it was dragged by hand.
     pub reach_by_hand: Option<f64>,
     pub shows_core_point: bool,
+    pub hides_map: bool,
     /// Whether break-bulk is drawn as its split network.
     pub shows_split: bool,
     /// Whether the arcs keep their costs at every step.

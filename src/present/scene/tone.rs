@@ -34,6 +34,10 @@ pub enum Tone {
     PurpleWash,
     /// Flows.
     Gold,
+    /// A map's water. Its land is the paper.
+    Sea,
+    /// A map's coasts and borders.
+    Coast,
 }
 
 impl Tone {
@@ -71,6 +75,8 @@ impl Tone {
             Self::Purple => ("purple", "#a63a82", "#ee97cd"),
             Self::PurpleWash => ("purple-wash", "#f5e1ee", "#3a2236"),
             Self::Gold => ("gold", "#8a6a00", "#e8d35a"),
+            Self::Sea => ("sea", "#ebeff4", "#090c12"),
+            Self::Coast => ("coast", "#bfc8d6", "#3a4558"),
         }
     }
 }

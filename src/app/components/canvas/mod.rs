@@ -4,6 +4,7 @@ mod backdrop;
 mod entry;
 mod events;
 mod inspector;
+mod map;
 mod painter;
 mod places;
 mod surface;
@@ -11,6 +12,7 @@ mod surface;
 use web_sys::HtmlCanvasElement;
 
 pub use backdrop::{is_picture, trace};
+pub use map::outlines;
 pub use painter::paint;
 pub use surface::still;
 
@@ -78,6 +80,7 @@ pub fn Canvas() -> Html {
     let surface = Shared::clone(&*use_memo((), |()| Surface::new(&store.state)));
     let controls =
         Controls { store, surface, redraw: Callback::from(move |()| redraw.force_update()) };
+    map::use_outlines(&controls);
     use_effect({
         let (controls, canvas) = (controls.clone(), canvas.clone());
         move || {
@@ -132,6 +135,7 @@ pub fn Canvas() -> Html {
             <div class={classes!("canvas-top", (controls.store.state.tool != Tool::Select).then_some("drawing"))}>
                 if !is_embedded() {
                     {tools(&controls.store)}
+                    {map::switch(&controls.store)}
                 }
                 {card(&controls, hand)}
                 <p id="canvas-keys" class={if hand.view.aids.cursor.is_some() { "hint keys" } else { "unseen" }}>{KEYS}</p>

@@ -32,6 +32,7 @@ pub struct Surface {
     pub hand: Hand,
     pub frame: Frame,
     pub is_printing: bool,
+    pub awaits_map: bool,
     /// Redraws the controls, after a change that only a new picture reveals.
     pub on_refresh: yew::Callback<()>,
     was_fitted: bool,
@@ -74,6 +75,7 @@ impl Surface {
                 hand: Hand::new(state, &frame),
                 frame,
                 is_printing: false,
+                awaits_map: false,
                 on_refresh: yew::Callback::noop(),
                 was_fitted: true,
                 this: this.clone(),
@@ -176,7 +178,7 @@ impl Surface {
         }
         let _ = canvas.set_attribute("aria-label", &self.picture.scene.title);
         let _ = canvas.set_attribute("data-places", &places::json(&self.state, &self.picture));
-        self.set_busy(self.state.is_waiting());
+        self.set_busy(self.state.is_waiting() || self.awaits_map);
     }
 
     fn set_busy(&self, is_busy: bool) {
@@ -210,6 +212,7 @@ impl Surface {
         }
         self.load_backdrop();
         self.hand.follow(&self.state, &self.frame);
+        self.hand.view.outlines = super::outlines();
         let moment = self.state.moment();
         let length = moment.step().filter(|_| !self.is_printing).map(motion_milliseconds);
         self.hand.view.progress =

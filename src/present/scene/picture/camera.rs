@@ -56,14 +56,12 @@ impl Camera {
 
     /// Like [`Self::screen`], but a longitude may run off either side of the map.
     pub fn screen_unwrapped(&self, [x, y]: Point) -> Point {
-        let north = match self.meridian {
-            Some(_) => {
-                let latitude = y.clamp(-LAST_LATITUDE, LAST_LATITUDE).to_radians();
-                libm::asinh(libm::tan(latitude)).to_degrees()
-            }
-            None => y,
-        };
-        minus([x, -north], self.origin).map(|part| part * self.scale)
+        self.project(if self.meridian.is_some() { mercator([x, y]) } else { [x, -y] })
+    }
+
+    /// Where a point of the plane is on screen.
+    pub(super) fn project(&self, point: Point) -> Point {
+        minus(point, self.origin).map(|part| part * self.scale)
     }
 
     pub fn world(&self, point: Point) -> Point {
@@ -101,6 +99,12 @@ impl Camera {
         let parallel = libm::cos(self.world(point)[1].to_radians());
         self.meridian.map(|_| EARTH_RADIUS_KM * PI / 180.0 * parallel / self.scale)
     }
+}
+
+/// The point of the plane for a longitude and a latitude.
+pub fn mercator([longitude, latitude]: Point) -> Point {
+    let latitude = latitude.clamp(-LAST_LATITUDE, LAST_LATITUDE).to_radians();
+    [longitude, -libm::asinh(libm::tan(latitude)).to_degrees()]
 }
 
 /// A longitude from −180 up to 180.

@@ -55,7 +55,7 @@ fn sector(centre: Point, radius: f64, frame: &Rect) -> Vec<Point> {
     rim.chain((spread < PI).then_some(centre)).collect()
 }
 
-fn polygon(points: Vec<Point>, frame: &Rect) -> Vec<Point> {
+pub fn polygon(points: Vec<Point>, frame: &Rect) -> Vec<Point> {
     let sides =
         [(0, 1.0, frame.min), (1, 1.0, frame.min), (0, -1.0, frame.max), (1, -1.0, frame.max)];
     sides.iter().fold(points, |kept, &(axis, sign, edge)| {

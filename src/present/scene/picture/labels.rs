@@ -1,13 +1,15 @@
-//! Which labels show, and how they are set. One that finds no spot is left out until there is room.
+//! Which labels show, and how they are set. One that finds no spot is left out until there is room,
+//! but an open site is always named, if need be at the end of a line.
 
 use std::collections::BTreeMap;
 
 use super::Target;
+use super::nodes::open_half;
 use super::placer::{Placer, Spot};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::Stage;
 use super::track::Track;
-use crate::model::{Element, NodeIx};
+use crate::model::{Element, Lock, NodeIx};
 use crate::present::playback::Step;
 use crate::present::scene::geometry::{Rect, toward};
 use crate::present::scene::{Anchor, Face, Point, Shape, Text, Tone};
@@ -47,8 +49,18 @@ pub fn has_too_many(sheet: &Sheet, labels: usize) -> bool {
     labels > SPARSE && sheet.wires.len() > 3 * SPARSE / 2
 }
 
+pub fn is_open_site(stage: &Stage, element: Element) -> bool {
+    let Element::Node(node) = element else { return false };
+    let drawing = stage.moment.drawing;
+    let is_locked = drawing.document.nodes[node.0].state == Lock::Open;
+    drawing.network.choice_of(element).is_some() && stage.value(element).map_or(is_locked, |y| y > 0.5)
+}
+
 /// In the order in which they get to choose their spots.
-fn labelled(stage: &Stage, sheet: &Sheet, nodes: Vec<NodeIx>) -> Vec<Element> {
+fn labelled(stage: &Stage, sheet: &Sheet, mut nodes: Vec<NodeIx>) -> Vec<Element> {
+    let demand = |node: &NodeIx| stage.moment.drawing.document.nodes[node.0].demand;
+    nodes.sort_by(|a, b| demand(b).total_cmp(&demand(a)));
+    let is_open = |element: &Element| is_open_site(stage, *element);
     let is_roomy = stage.spacing >= ROOM_FOR_NAMES || nodes.len() <= 40;
     let is_prominent = |element: &Element| sheet.prominent.contains(element);
     let is_chosen =
@@ -60,11 +72,11 @@ fn labelled(stage: &Stage, sheet: &Sheet, nodes: Vec<NodeIx>) -> Vec<Element> {
         arcs.retain(is_prominent);
     }
     let mut elements: Vec<Element> = nodes.into_iter().map(Element::Node).chain(arcs).collect();
-    elements.retain(|element| is_roomy || is_prominent(element));
+    elements.retain(|element| is_roomy || is_prominent(element) || is_open(element));
     if !is_roomy && elements.len() > 60 {
-        elements.retain(is_chosen);
+        elements.retain(|element| is_chosen(element) || is_open(element));
     }
-    elements.sort_by_key(|it| (matches!(it, Element::Arc(_)), !is_prominent(it)));
+    elements.sort_by_key(|it| (matches!(it, Element::Arc(_)), !is_open(it), !is_prominent(it)));
     elements.truncate(LABELS);
     elements
 }
@@ -83,12 +95,12 @@ impl Setter<'_> {
         while !rows.is_empty() {
             let size = self.size(&rows);
             let found = match element {
-                Element::Node(node) => self.placer.around(
-                    node,
-                    size,
-                    (1.75 * stage.radius).max(girth + 2.0) + 1.5,
-                    before,
-                ),
+                Element::Node(node) => {
+                    let gap = (1.75 * stage.radius).max(girth + 2.0) + 1.5;
+                    let is_open = is_open_site(stage, element);
+                    let gap = if is_open { gap.max(open_half(stage) + 3.0) } else { gap };
+                    self.placer.around(node, size, gap, before)
+                }
                 Element::Arc(arc) => {
                     let gap = (!is_inline).then_some((girth + 2.0).max(5.0 * stage.unit));
                     self.placer.along(&stage.tracks[arc.0], size, gap, before)
@@ -96,6 +108,14 @@ impl Setter<'_> {
             };
             if let Some((index, spot)) = found {
                 spots.insert(element, index);
+                return self.set(sheet, &rows, &spot, Some(Target::Element(element)));
+            }
+            if let (Element::Node(node), 1) = (element, rows.len())
+                && is_open_site(stage, element)
+                && let Some((spot, leader)) = self.placer.anywhere(node, size)
+            {
+                let line = leader.map(|[from, to]| Shape::line(from, to).stroke(Tone::Muted, self.unit));
+                line.into_iter().for_each(|line| sheet.add(Layer::Nodes, line));
                 return self.set(sheet, &rows, &spot, Some(Target::Element(element)));
             }
             // A node keeps its name, and an arc what was said last.
@@ -143,7 +163,8 @@ impl Setter<'_> {
             sheet.add(Layer::Labels, plate.clone().fill(Tone::Paper));
             sheet.add(Layer::Labels, plate.stroke(tone, 1.0).opacity(0.4));
         }
-        let is_traced = self.stage.moment.drawing.document.backdrop.is_some();
+        let is_traced = self.stage.moment.drawing.document.backdrop.is_some()
+ || self.stage.view.camera.meridian.is_some();
         let has_halo = !spot.is_inline && (spot.is_crossed || is_traced);
         let share = match spot.anchor {
             Anchor::Start => 0.0,

@@ -7,6 +7,7 @@ mod family;
 mod labels;
 mod legend;
 mod location;
+mod map;
 mod marks;
 mod memo;
 mod nodes;
@@ -22,8 +23,11 @@ mod usage;
 
 pub use camera::Camera;
 pub use location::gauge::ReachControl;
+pub use map::Outlines;
 pub use memo::Memo;
 pub use terms::core_point;
+
+use std::rc::Rc;
 
 use self::location::gauge;
 use self::sheet::Sheet;
@@ -56,6 +60,8 @@ pub struct View {
     /// What the page's controls cover.
     pub covered: Vec<Rect>,
     pub aids: Aids,
+    /// Drawn under a problem that is on the globe.
+    pub outlines: Option<Rc<Outlines>>,
 }
 
 /// What is drawn only to help with editing.
@@ -106,7 +112,7 @@ impl View {
         let frame =
             Rect { min: [side, top + air], max: [size[0] - side, size[1] - bottom - air - gauge] };
         let camera = Camera::fit(document, frame);
-        Self { camera, size, unit, progress: 1.0, covered, aids: Aids::default() }
+        Self { camera, size, unit, progress: 1.0, covered, aids: Aids::default(), outlines: None }
     }
 }
 
@@ -161,6 +167,7 @@ impl Picture {
         family::draw_evidence(&stage, &mut sheet);
         terms::draw(&stage, &mut sheet);
         marks::draw(&stage, &mut sheet);
+        map::draw(&stage, &mut sheet);
         let legend_top = legend::draw(&stage, &mut sheet);
         gauge::draw(&stage, &mut sheet, legend_top);
         labels::draw(&stage, &mut sheet, &mut memo.spots);

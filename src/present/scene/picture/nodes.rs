@@ -73,6 +73,11 @@ pub fn fraction(value: f64) -> String {
     crate::model::number::significant(value, digits)
 }
 
+/// Half the side of an open site, which stays easy to find among a thousand nodes.
+pub fn open_half(stage: &Stage) -> f64 {
+    (1.3 * stage.radius).max(5.5 * stage.view.unit)
+}
+
 fn site(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
     let (element, centre, radius) = (Element::Node(node), stage.points[node.0], stage.radius);
     let is_locked_open = stage.moment.drawing.document.nodes[node.0].state == Lock::Open
@@ -96,8 +101,7 @@ fn site(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
         sheet.add(Layer::Nodes, Shape::polygon(pie.chain([centre]).collect()).fill(Tone::Blue));
     }
     if size > 0.0 {
-        // Open sites stay easy to find among a thousand nodes.
-        let half = size * (1.3 * radius).max(5.5 * stage.view.unit);
+        let half = size * open_half(stage);
         let square = Shape::rect(plus(centre, [-half; 2]), [2.0 * half; 2], 0.35 * half);
         sheet.add(Layer::Nodes, square.fill(Tone::Blue).stroke(Tone::Paper, 1.5 * stage.unit));
         if fixed == Some(true) {

@@ -13,8 +13,11 @@ use crate::present::scene::{Face, Point, Shape, Tone};
 /// From back to front.
 #[derive(Clone, Copy)]
 pub enum Layer {
+    Map,
     Backdrop,
     Areas,
+    /// Over the areas, which would hide them.
+    Outlines,
     Bands,
     Arcs,
     Paths,
@@ -75,7 +78,7 @@ pub struct Caption {
 
 #[derive(Default)]
 pub struct Sheet {
-    layers: [Vec<Shape>; 8],
+    layers: [Vec<Shape>; Layer::Front as usize + 1],
     /// What stands under a node's name, or beside an arc.
     pub rows: BTreeMap<Element, Vec<Row>>,
     /// Those whose labels come first, and show even in a crowd.

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::*;
 use crate::model::{Arc, Distance, Kind, Node, Structure};
-use crate::present::playback::{Drawing, Played, Pointed, Position, Preview, Step};
+use crate::present::playback::{Drawing, Focus, Played, Pointed, Position, Preview, Run, Step};
 use crate::present::scene::{Colours, Form, Theme, Tone};
 use crate::solver::Settings;
 use crate::solver::cuts::{CutRule, Duals, Formulation};
@@ -275,4 +275,46 @@ fn tikz_compiles_with_any_names_and_at_any_zoom() {
     let design = Case::ruled(example("example-3-3"), CutRule::Strong).first(Step::Duals).scene;
     let body = [whole, case.first(Step::Cut).scene, design].map(|scene| scene.to_tikz()).join("\n");
     crate::present::explain::latex::assert_compiles("tikz", &body);
+}
+
+/// An island from 170° E to 170° W, with a border along the 180th meridian.
+const ISLAND: &str = r#"{"steps_per_degree": 1, "lakes": [], "borders": [[180, -20, 0, 10]],
+    "land": [[170, -20, 20, 0, 0, 10, -20, 0, 0, -10]]}"#;
+
+#[test]
+fn land_lies_under_its_towns_on_both_sides_of_the_date_line() {
+    let mut document = Document::new("", Kind::PMedian { p: 1 });
+    document.distance = Distance::GreatCircle;
+    let towns = [("a", 172.0, -12.0), ("b", -172.0, -18.0), ("c", -165.0, -15.0), ("d", -160.0, -5.0)];
+    document.nodes = towns.map(|(id, x, y)| Node::at(id, x, y)).to_vec();
+    let mut case = Case::ruled(document, CutRule::Pareto);
+    case.view.outlines = Outlines::parse(ISLAND).map(Rc::new);
+    let mut picture = case.at(Position::Start);
+    assert!(texts(&picture).contains(&"Map: Natural Earth"));
+    picture.scene.shapes.retain(|shape| matches!(shape.form, Form::Path { .. }));
+    let on_land = picture.points.iter().map(|&town| is_covered(&picture, &[Tone::Paper], town));
+    assert_eq!(on_land.collect::<Vec<_>>(), [true, true, false, false]);
+    case.played.focus.hides_map = true;
+    assert!(case.at(Position::Start).scene.shapes.iter().all(|it| it.fill != Some(Tone::Sea)));
+}
+
+#[test]
+fn every_open_site_is_named_in_a_crowd_and_no_name_covers_another() {
+    for (size, unit, open) in [([900.0, 650.0], 1.0, 80), ([320.0, 380.0], 0.85, 30)] {
+        let (random, mut document) = (&mut Random::new(3), Document::new("", Kind::PMedian { p: open }));
+        // Most are in one corner, as round a capital.
+        let mut place = || 100.0 * random.unit().powi(3);
+        document.nodes = (0..200).map(|at| Node::at(format!("Town {at}"), place(), place())).collect();
+        let view = View::fitting(&document, size, unit, Vec::new());
+        let drawing = Drawing::new(Rc::new(document)).unwrap();
+        let design = (0..200).map(|at| f64::from(at < open)).collect();
+        let focus = Focus { posed: Some(Rc::new(design)), ..Focus::default() };
+        let (settings, run) = (&Settings::default(), &Run::default());
+        let moment = Moment { drawing: &drawing, settings, run, position: Position::Start, focus: &focus };
+        let picture = Picture::new(moment, &view, &mut Memo::default());
+        assert!((0..open).all(|at| texts(&picture).contains(&&*format!("Town {at}"))));
+        for (at, (area, _)) in picture.targets.iter().enumerate() {
+            assert!(picture.targets[..at].iter().all(|other| !other.0.grown(-0.01).meets(area)));
+        }
+    }
 }
