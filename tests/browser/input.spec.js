@@ -129,9 +129,9 @@ test("the second half of a double click does not press what took the first one's
   await page.getByRole("button", { name: /^3\. / }).click();
   const lesson = page.getByRole("region", { name: "Lesson" });
   await expect(lesson).toContainText("1 of");
-  const reveal = lesson.getByRole("button", { name: "Reveal" });
+  const reveal = button(page, "Reveal");
   if (await reveal.count()) await reveal.click();
-  await lesson.getByRole("button", { name: "Next", exact: true }).dblclick({ delay: 60 });
+  await button(page, "Next").dblclick({ delay: 60 });
   await expect(lesson).toContainText("2 of");
   await expect(reveal).toBeVisible();
 });
@@ -146,7 +146,7 @@ test("the focus shows on the drawing, and is kept when its button goes", async (
   await button(page, "Delete").press("Enter");
   await expect(canvas(page)).toBeFocused();
   await showView(page, "Ask");
-  await page.getByRole("button", { name: /What if|By hand/i }).click();
+  await button(page, "What if").click();
   await button(page, "Change the design").click();
   await button(page, "Done").press("Enter");
   await expect(canvas(page)).toBeFocused();

@@ -37,6 +37,8 @@ test("the outlines are fetched only for a map, and can be switched off", async (
   await page.getByLabel("Map", { exact: true }).uncheck();
   await expect.poll(() => texts(page)).not.toContain(CREDIT);
   expect(String(await exported(page, "Picture as SVG"))).not.toContain("fill:#ebeff4");
+  await page.reload();
+  await expect(page.getByLabel("Map", { exact: true })).not.toBeChecked();
 });
 
 for (const colorScheme of ["light", "dark"]) {

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 
 use super::Edit;
 use super::kinds::label;
-use crate::app::datasheet::rules::describe;
 use crate::model::{Data, Distance, Document, Flows, Rule, wording};
+use crate::present::explain::rules::describe;
 
 pub fn of(edit: &Edit, before: &Document, after: &Document) -> Vec<String> {
     let effects = [

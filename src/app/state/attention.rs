@@ -8,7 +8,7 @@ use crate::model::number;
 use crate::model::{Data, Element, Origin};
 use crate::present::playback::{Drawing, Picking, Pointed, Position, Preview, Purpose, Step};
 use crate::solver::family::Designs;
-use crate::solver::{Method, Settings};
+use crate::solver::{Method, Settings, Status};
 
 impl State {
     pub(super) fn select(&mut self, mut elements: Vec<Element>) {
@@ -71,11 +71,16 @@ impl State {
 
     /// Before a design is priced it is this iteration's that is replaced, and then the next one's.
     pub(super) fn be_master(&mut self) {
-        let last = self.run.outcome.as_ref().map(|_| self.run.iterations.len().saturating_sub(1));
+        let count = self.run.iterations.len();
+        let last = self.run.outcome.as_ref().map(|outcome| match outcome.status {
+            Status::Optimal => count,
+            _ => count.saturating_sub(1),
+        });
         let iteration = match self.position {
             Position::At { iteration, step: Step::Propose } => iteration,
             Position::At { iteration, .. } => (iteration + 1).min(last.unwrap_or(usize::MAX)),
-            Position::Start | Position::End => 0,
+            Position::Start => 0,
+            Position::End => last.unwrap_or(0),
         };
         let design = self.moment().design().filter(|_| self.position != Position::End);
         self.pick(Purpose::Proposal(iteration), design.map(<[f64]>::to_vec));

@@ -1,6 +1,6 @@
 //! Who gets a key: the control that has the focus, or else the page.
 
-use super::{Action, Activity, Dialog, State};
+use super::{Action, Dialog, State};
 use crate::present::playback::Position;
 
 pub struct Key<'a> {
@@ -67,6 +67,7 @@ impl State {
         Some(match (key.name, key.command) {
             ("z" | "Z", true) if !key.shift => Action::Undo,
             ("z" | "Z" | "y" | "Y", true) => Action::Redo,
+            ("k" | "K", true) => Action::ShowDialog(Some(Dialog::Palette)),
             ("p" | "P", false) => Action::Present(!self.presenting),
             ("?", false) => Action::ShowDialog(Some(Dialog::Help)),
             ("Escape", _) if self.is_solving() => Action::Stop,
@@ -74,7 +75,7 @@ impl State {
             ("Escape", _) if self.alert.is_some() || !self.notes.is_empty() => Action::Dismiss,
             ("Escape", _) if self.presenting => Action::Present(false),
             // The run would show the answers.
-            _ if matches!(self.activity, Some(Activity::Homework { .. })) => return None,
+            _ if self.homework().is_some() => return None,
             ("Enter", true) | ("End", false) => Action::Solve,
             (_, true) => return None,
             ("ArrowRight" | "PageDown", _) if key.shift => Action::StepIteration,

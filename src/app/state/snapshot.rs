@@ -35,6 +35,7 @@ pub struct Screen {
     pub is_plain: bool,
     pub shows_core_point: bool,
     pub shows_split: bool,
+    pub hides_map: bool,
     pub activity: Option<Activity>,
 }
 
@@ -48,6 +49,7 @@ impl Default for Screen {
             is_plain: false,
             shows_core_point: false,
             shows_split: false,
+            hides_map: false,
             activity: None,
         }
     }
@@ -55,14 +57,22 @@ impl Default for Screen {
 
 impl State {
     pub fn snapshot(&self) -> Snapshot {
-        let Focus { is_plain, shows_core_point, shows_split, block, .. } = self.focus;
+        let Focus { is_plain, shows_core_point, shows_split, hides_map, block, .. } = self.focus;
         let (layout, view, activity) = (self.layout, self.view, self.activity.clone());
         Snapshot {
             problem: Rc::clone(self.document()),
             settings: Settings::clone(&self.settings),
             position: self.position,
             follows: block,
-            screen: Screen { layout, view, is_plain, shows_core_point, shows_split, activity },
+            screen: Screen {
+                layout,
+                view,
+                is_plain,
+                shows_core_point,
+                shows_split,
+                hides_map,
+                activity,
+            },
         }
     }
 
@@ -71,7 +81,8 @@ impl State {
         &mut self,
         Snapshot { settings, position, follows, screen, .. }: Snapshot,
     ) {
-        let Screen { layout, view, is_plain, shows_core_point, shows_split, activity } = screen;
+        let Screen { layout, view, is_plain, shows_core_point, shows_split, hides_map, activity } =
+            screen;
         self.begin(activity);
         self.configure(settings);
         self.go_to(position);
@@ -79,6 +90,7 @@ impl State {
         self.use_layout(layout);
         self.show_view(view);
         let focus = &mut self.focus;
+        focus.hides_map = hides_map;
         (focus.is_plain, focus.shows_core_point, focus.shows_split) =
             (is_plain, shows_core_point, shows_split);
     }

@@ -9,6 +9,7 @@ pub mod master;
 pub mod names;
 pub mod program;
 mod prose;
+pub mod rules;
 pub mod search;
 mod story;
 pub mod terms;

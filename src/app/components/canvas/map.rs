@@ -45,7 +45,9 @@ pub(super) fn use_outlines(controls: &Controls) {
                 Some(world) => LOADED.set(Some(Rc::new(world))),
                 None => store.send(Action::Batch(vec![
                     Action::ShowMap(false),
-                    Action::Note(vec!["The map could not be loaded. Tick Map to try again.".into()]),
+                    Action::Note(vec![
+                        "The map could not be loaded. Tick Map to try again.".into(),
+                    ]),
                 ])),
             }
             let mut surface = surface.borrow_mut();

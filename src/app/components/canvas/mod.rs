@@ -143,7 +143,7 @@ pub fn Canvas() -> Html {
             if let Some(entry) = hand.entry.clone() {
                 <EntryField {entry} {latest} {on_finish} />
             }
-            if !is_embedded() || !hand.is_fitted() {
+            if !hand.is_fitted() {
                 <button class="fit" title="Show everything (0)" onclick={fit}>{"Fit"}</button>
             }
             <p class="unseen" aria-live="polite">{&hand.announcement}</p>

@@ -180,6 +180,10 @@ fn options(list: &mut List) {
     let verb = |is_shown| if is_shown { "Hide" } else { "Show" };
     let symbols = format!("{} the symbols", verb(!focus.is_plain));
     list.send("Option", &symbols, "plain words lambda delta", Action::ShowSymbols(focus.is_plain));
+    if state.document().distance == crate::model::Distance::GreatCircle {
+        let map = format!("{} the map", verb(!focus.hides_map));
+        list.send("Option", &map, "coasts borders", Action::ShowMap(focus.hides_map));
+    }
     if state.can_pick() {
         let core = format!("{} the core point", verb(focus.shows_core_point));
         list.send("Option", &core, "drag", Action::ShowCorePoint(!focus.shows_core_point));
@@ -190,6 +194,14 @@ fn edits(list: &mut List) {
     let state = Rc::clone(&list.0.state);
     list.send("Edit", "Undo", "", Action::Undo);
     list.send("Edit", "Redo", "", Action::Redo);
+    if !state.focus.selection.is_empty() {
+        list.send(
+            "Edit",
+            "Duplicate the selection",
+            "copy",
+            crate::app::input::clipboard::duplicate(&state),
+        );
+    }
     if state.reads(Data::Network) {
         for tool in input::tools(&state) {
             list.freely("Tool", &format!("{tool:?}"), "draw", Action::UseTool(tool));

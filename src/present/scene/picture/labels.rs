@@ -53,7 +53,8 @@ pub fn is_open_site(stage: &Stage, element: Element) -> bool {
     let Element::Node(node) = element else { return false };
     let drawing = stage.moment.drawing;
     let is_locked = drawing.document.nodes[node.0].state == Lock::Open;
-    drawing.network.choice_of(element).is_some() && stage.value(element).map_or(is_locked, |y| y > 0.5)
+    drawing.network.choice_of(element).is_some()
+        && stage.value(element).map_or(is_locked, |y| y > 0.5)
 }
 
 /// In the order in which they get to choose their spots.
@@ -114,7 +115,8 @@ impl Setter<'_> {
                 && is_open_site(stage, element)
                 && let Some((spot, leader)) = self.placer.anywhere(node, size)
             {
-                let line = leader.map(|[from, to]| Shape::line(from, to).stroke(Tone::Muted, self.unit));
+                let line =
+                    leader.map(|[from, to]| Shape::line(from, to).stroke(Tone::Muted, self.unit));
                 line.into_iter().for_each(|line| sheet.add(Layer::Nodes, line));
                 return self.set(sheet, &rows, &spot, Some(Target::Element(element)));
             }
@@ -164,7 +166,7 @@ impl Setter<'_> {
             sheet.add(Layer::Labels, plate.stroke(tone, 1.0).opacity(0.4));
         }
         let is_traced = self.stage.moment.drawing.document.backdrop.is_some()
- || self.stage.view.camera.meridian.is_some();
+            || self.stage.view.camera.meridian.is_some();
         let has_halo = !spot.is_inline && (spot.is_crossed || is_traced);
         let share = match spot.anchor {
             Anchor::Start => 0.0,

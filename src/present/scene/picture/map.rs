@@ -79,7 +79,10 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     ] {
         for mut points in outlines.iter().flat_map(|outline| outline.in_sight(stage)) {
             for line in pieces(&points, &near) {
-                sheet.add(Layer::Outlines, Shape::polyline(line).stroke(Tone::Coast, width * view.unit));
+                sheet.add(
+                    Layer::Outlines,
+                    Shape::polyline(line).stroke(Tone::Coast, width * view.unit),
+                );
             }
             let Some(fill) = fill else { continue };
             // Antarctica's coast goes right round the globe.
@@ -103,18 +106,19 @@ impl Outline {
         let extent = Rect::of([self.extent.min, self.extent.max].map(|it| camera.project(it)));
         let turn = 360.0 * camera.scale;
         let goes_round = extent.size()[0] > 0.999 * turn;
-        let is_level =
-            extent.min[1] < stage.screen.max[1] && (extent.max[1] > 0.0 || goes_round);
+        let is_level = extent.min[1] < stage.screen.max[1] && (extent.max[1] > 0.0 || goes_round);
         if !is_level || extent.size()[0].max(extent.size()[1]) < 2.0 * GRAIN {
             return Vec::new();
         }
         let first = (-extent.max[0] / turn).ceil() as i32;
         let last = ((stage.screen.max[0] - extent.min[0]) / turn).floor() as i32;
         let copy = |turns: i32| {
-            let place = |&point: &Point| plus(camera.project(point), [f64::from(turns) * turn, 0.0]);
+            let place =
+                |&point: &Point| plus(camera.project(point), [f64::from(turns) * turn, 0.0]);
             let mut points: Vec<Point> = self.points.iter().map(place).collect();
             let end = points.pop();
-            points.dedup_by(|next, kept| (0..2).all(|axis| (next[axis] - kept[axis]).abs() < GRAIN));
+            points
+                .dedup_by(|next, kept| (0..2).all(|axis| (next[axis] - kept[axis]).abs() < GRAIN));
             points.extend(end);
             points
         };

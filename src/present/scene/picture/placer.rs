@@ -120,13 +120,17 @@ impl<'a> Placer<'a> {
             }
             let around = Rect::around(centre, size.map(|side| 2.0 * (side + gap + 2.0)));
             let near = |all: &[Rect]| -> Vec<Rect> {
-                all.iter().filter(|it| it.meets(&around) && it.centre() != centre).copied().collect()
+                all.iter()
+                    .filter(|it| it.meets(&around) && it.centre() != centre)
+                    .copied()
+                    .collect()
             };
             let (taken, closed) = (near(&self.taken), near(&self.closed));
             for step in 0..DIRECTIONS {
                 let way = heading(TAU * f64::from(step) / f64::from(DIRECTIONS));
                 let end = toward(centre, way, gap);
-                let aside = [0, 1].map(|axis| (2.0 * way[axis]).clamp(-1.0, 1.0) * size[axis] / 2.0);
+                let aside =
+                    [0, 1].map(|axis| (2.0 * way[axis]).clamp(-1.0, 1.0) * size[axis] / 2.0);
                 let area = Rect::around(plus(end, aside), size);
                 let padded = area.grown(1.5);
                 if !stage.screen.holds(&padded) || taken.iter().any(|it| it.meets(&padded)) {
@@ -145,7 +149,8 @@ impl<'a> Placer<'a> {
                     + (0.25 * hidden as f64).min(2.0);
                 if best.is_none_or(|best| penalty < best.0.penalty) {
                     let (anchor, is_inline) = (Anchor::Middle, false);
-                    let spot = Spot { area, anchor, is_inline, is_crossed: true, penalty, margin: 0.0 };
+                    let spot =
+                        Spot { area, anchor, is_inline, is_crossed: true, penalty, margin: 0.0 };
                     best = Some((spot, (!is_plain).then_some(line)));
                 }
             }
@@ -194,7 +199,8 @@ impl<'a> Placer<'a> {
     ) -> Option<(usize, Spot)> {
         let around =
             Rect::of(spots.iter().flat_map(|spot| [spot.area.min, spot.area.max])).grown(20.0);
-        let taken: Vec<&Rect> = self.taken.iter().chain(&self.closed).filter(|area| area.meets(&around)).collect();
+        let taken: Vec<&Rect> =
+            self.taken.iter().chain(&self.closed).filter(|area| area.meets(&around)).collect();
         let lines = self
             .lines
             .iter()

@@ -285,7 +285,8 @@ const ISLAND: &str = r#"{"steps_per_degree": 1, "lakes": [], "borders": [[180, -
 fn land_lies_under_its_towns_on_both_sides_of_the_date_line() {
     let mut document = Document::new("", Kind::PMedian { p: 1 });
     document.distance = Distance::GreatCircle;
-    let towns = [("a", 172.0, -12.0), ("b", -172.0, -18.0), ("c", -165.0, -15.0), ("d", -160.0, -5.0)];
+    let towns =
+        [("a", 172.0, -12.0), ("b", -172.0, -18.0), ("c", -165.0, -15.0), ("d", -160.0, -5.0)];
     document.nodes = towns.map(|(id, x, y)| Node::at(id, x, y)).to_vec();
     let mut case = Case::ruled(document, CutRule::Pareto);
     case.view.outlines = Outlines::parse(ISLAND).map(Rc::new);
@@ -301,16 +302,19 @@ fn land_lies_under_its_towns_on_both_sides_of_the_date_line() {
 #[test]
 fn every_open_site_is_named_in_a_crowd_and_no_name_covers_another() {
     for (size, unit, open) in [([900.0, 650.0], 1.0, 80), ([320.0, 380.0], 0.85, 30)] {
-        let (random, mut document) = (&mut Random::new(3), Document::new("", Kind::PMedian { p: open }));
+        let (random, mut document) =
+            (&mut Random::new(3), Document::new("", Kind::PMedian { p: open }));
         // Most are in one corner, as round a capital.
         let mut place = || 100.0 * random.unit().powi(3);
-        document.nodes = (0..200).map(|at| Node::at(format!("Town {at}"), place(), place())).collect();
+        document.nodes =
+            (0..200).map(|at| Node::at(format!("Town {at}"), place(), place())).collect();
         let view = View::fitting(&document, size, unit, Vec::new());
         let drawing = Drawing::new(Rc::new(document)).unwrap();
         let design = (0..200).map(|at| f64::from(at < open)).collect();
         let focus = Focus { posed: Some(Rc::new(design)), ..Focus::default() };
         let (settings, run) = (&Settings::default(), &Run::default());
-        let moment = Moment { drawing: &drawing, settings, run, position: Position::Start, focus: &focus };
+        let moment =
+            Moment { drawing: &drawing, settings, run, position: Position::Start, focus: &focus };
         let picture = Picture::new(moment, &view, &mut Memo::default());
         assert!((0..open).all(|at| texts(&picture).contains(&&*format!("Town {at}"))));
         for (at, (area, _)) in picture.targets.iter().enumerate() {
