@@ -12,7 +12,7 @@ use crate::model::{InputError, Problem};
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 use crate::solver::design_from;
 use crate::solver::family::{Designs, Facts};
-use crate::teach::{self, Check, Checker, Feedback, Names, Reader, Verdict};
+use crate::teach::{self, Check, Feedback, Names, Reader, Verdict};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,7 +20,8 @@ pub struct Arguments {
     input: Input,
     #[command(flatten)]
     at: At,
-    /// A bound on the total cost, as in '9 - y[A] - 5 y[C]', or a feasibility cut: 'yA + yB >= 1'
+    /// A bound on the total cost, as in '9 - y[A] - 5 y[C]', on the subproblem's cost alone, as in
+    /// 'theta >= 9 - y[A]', or a feasibility cut: 'yA + yB >= 1'
     #[arg(long, allow_hyphen_values = true)]
     cut: String,
     /// Print JSON
@@ -33,10 +34,10 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let problem = Rc::new(formats::problem(&document)?);
     let at = arguments.at.values(&problem)?;
     let design = design_from(&problem, &problem.space, &at, "The design")?;
-    let names = Names::new(&document, &problem.space);
+    let names = Names::of(&document, &problem);
     let reader = teach::reader(&problem, &names);
-    let typed = reader.read(&arguments.cut).map_err(|error| InputError(error.to_string()))?;
-    let check = Checker::new(&problem, &design)?.check(&typed);
+    let check =
+        teach::judge(&document, &problem, Formulation::Disaggregated, &design, &arguments.cut)?;
     if !arguments.json {
         print(feedback_text(&check.feedback(&problem), &reader));
         return Ok(());
@@ -50,7 +51,12 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
 
 pub fn feedback_text(feedback: &Feedback, reader: &Reader) -> String {
     let mut lines = vec![format!("{}. {}", feedback.headline, feedback.reason)];
-    lines.extend(feedback.better.iter().map(|better| format!("    {}", reader.write(better))));
+    lines.extend(
+        feedback
+            .better
+            .iter()
+            .map(|better| format!("    {}", reader.write_as(better, feedback.bounded))),
+    );
     lines.extend(Some(feedback.scope.to_string()).filter(|scope| !scope.is_empty()));
     lines.join("\n")
 }

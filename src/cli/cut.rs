@@ -45,6 +45,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         );
     }
     let is_negated = Facts::of(problem.class, settings.formulation).is_negated(&problem);
+    let has_own_names = problem.mip().is_some();
     if arguments.json {
         let mut report = output::cut_json(&space, &cut);
         if is_negated && cut.kind == CutKind::Optimality {
@@ -56,13 +57,17 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         }
         print(report);
     } else if cut.kind == CutKind::Feasibility {
-        print(format!("This design is infeasible.\n0 >= {}", output::cut_text(&space, &cut)));
+        print(format!(
+            "This design is infeasible.\n0 >= {}",
+            output::cut_text(&space, &cut, has_own_names)
+        ));
     } else if is_negated {
         let terms = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-        let turned = output::cut_text(&space, &Cut { constant: -cut.constant, terms, ..cut });
+        let turned =
+            output::cut_text(&space, &Cut { constant: -cut.constant, terms, ..cut }, has_own_names);
         print(format!("The objective here is {}.\nobjective <= {turned}", exact(-cost)));
     } else {
-        let text = output::cut_text(&space, &cut);
+        let text = output::cut_text(&space, &cut, has_own_names);
         print(format!("This design costs {}.\ntotal cost >= {text}", exact(cost)));
     }
     Ok(())

@@ -1,21 +1,29 @@
 //! `corepoint homework`
 
+use std::path::Path;
+
 use super::check::feedback_text;
+use super::input;
 use super::output::print;
-use crate::formats::json;
+use crate::formats::{Source, json};
 use crate::model::InputError;
+use crate::teach::exercise::{Class, HandIn, is_hand_in};
 use crate::teach::homework::{self, Homework, Passage, Reply, Sheet};
 use crate::teach::{Names, Reader};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Odd numbers give location problems, and even ones network design
-    #[arg(allow_negative_numbers = true)]
-    number: String,
+    /// A homework number: odd for location, even for network design. Or students' hand-ins to mark,
+    /// as files or links
+    #[arg(required = true, allow_negative_numbers = true, value_name = "NUMBER | HAND-IN")]
+    subjects: Vec<String>,
+    /// The link of the exercise that was set [default: the one that most hand-ins answer]
+    #[arg(long, value_name = "LINK", conflicts_with_all = ["solutions", "value", "duals", "cut"])]
+    exercise: Option<String>,
     /// Print the worked solutions too
     #[arg(long, conflicts_with_all = ["json", "value", "duals", "cut"])]
     solutions: bool,
-    /// Print the problem file, in place of the sheet
+    /// Print the problem file in place of the sheet, or the marks as JSON in place of CSV
     #[arg(long, conflicts_with_all = ["value", "duals", "cut"])]
     json: bool,
     /// An answer to question 1
@@ -33,7 +41,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
-    let homework = Homework::new(homework::number(&arguments.number)?)?;
+    let homework = match &arguments.subjects[..] {
+        [number] if number.parse::<f64>().is_ok() && arguments.exercise.is_none() => {
+            Homework::new(homework::number(number)?)?
+        }
+        _ => return mark_class(arguments),
+    };
     let names = Names::new(&homework.document, &homework.problem.space);
     let (reader, replies) = (Reader::new(&names), replies(arguments));
     if arguments.json {
@@ -47,6 +60,29 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
             Ok(feedback) => print(format!("{number}. {}", feedback_text(&feedback, &reader))),
             Err(InputError(fault)) => print(format!("{number}. Not marked. {fault}")),
         }
+    }
+    Ok(())
+}
+
+fn mark_class(arguments: &Arguments) -> Result<(), InputError> {
+    if arguments.solutions || replies(arguments).iter().any(Option::is_some) {
+        return Err(InputError(
+            "--solutions and the answers go with a homework number, not with hand-ins.".into(),
+        ));
+    }
+    let source = |subject: &String| {
+        let link = Source { name: "a link".into(), bytes: subject.clone().into_bytes() };
+        if is_hand_in(&link) { Ok(link) } else { input::source(Path::new(subject)) }
+    };
+    let sources = arguments.subjects.iter().map(source).collect::<Result<Vec<_>, _>>()?;
+    let exercise = arguments.exercise.as_ref().map(|link| {
+        let opened = HandIn::of_link(link.rsplit('#').next().unwrap_or(link));
+        opened.unwrap_or(Err(InputError("--exercise takes the link of an exercise.".into())))
+    });
+    let class = Class::mark(&sources, exercise.transpose()?.map(|it| it.exercise), |_| ())?;
+    match arguments.json {
+        true => print(serde_json::json!(class)),
+        false => print(class.table().csv().trim_end()),
     }
     Ok(())
 }

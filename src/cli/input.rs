@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::output;
 use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
 use crate::formats::{Role, TableKind, TableReport, Topic};
-use crate::model::{Document, Feature, InputError, Problem, RouteChoice, limits};
+use crate::model::{Document, Feature, InputError, Kind, Problem, RouteChoice, limits};
 use crate::solver::NamedValues;
 
 const KINDS: [&str; 6] =
@@ -41,6 +41,9 @@ pub struct Input {
     #[arg(long, help_heading = "Input",
         value_parser = super::options::one_of::<RouteChoice>(&["system", "equilibrium"]))]
     routing: Option<RouteChoice>,
+    /// A mip's continuous variables that join the integers in the master; * stands for any letters
+    #[arg(long, value_name = "x1,x2", help_heading = "Input")]
+    master_variables: Option<String>,
     /// Settle what a file leaves open, as in decimal=comma; 2:header=no is for the second table
     #[arg(long, value_name = "TOPIC=ANSWER", value_parser = answer, help_heading = "Input")]
     answer: Vec<Answer>,
@@ -65,9 +68,18 @@ impl Input {
             columns: self.column.clone(),
             ..ReadOptions::default()
         };
-        let reading = formats::read(&sources, &options).map_err(with_remedies)?;
+        let mut reading = formats::read(&sources, &options).map_err(with_remedies)?;
         reading.tables.iter().for_each(|table| output::note(describe(table)));
         reading.warnings.iter().for_each(output::warn);
+        match (&self.master_variables, &mut reading.document.problem) {
+            (None, _) => {}
+            (Some(list), Kind::Mip { master, .. }) => *master = formats::lp::listed_names(list),
+            _ => {
+                return Err(InputError(
+                    "--master-variables is for a mip, and this is a network.".into(),
+                ));
+            }
+        }
         Ok(reading.document)
     }
 
@@ -76,7 +88,7 @@ impl Input {
     }
 }
 
-fn source(path: &Path) -> Result<Source, InputError> {
+pub fn source(path: &Path) -> Result<Source, InputError> {
     let is_piped = path == Path::new("-");
     let name = if is_piped { "standard input".into() } else { path.display().to_string() };
     let (mut bytes, most) = (Vec::new(), limits::FILE_BYTES as u64 + 1);
@@ -192,7 +204,7 @@ pub fn named_values(problem: &Problem, flag: &str, text: &str) -> Result<NamedVa
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Kind, Node};
+    use crate::model::Node;
     use crate::testing::Random;
 
     #[test]

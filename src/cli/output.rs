@@ -50,12 +50,14 @@ pub fn cut_json(space: &Space, cut: &Cut) -> Value {
     })
 }
 
-/// A cut's right-hand side, as `9 - y[A] - 5 y[C]`.
-pub fn cut_text(space: &Space, cut: &Cut) -> String {
+/// A cut's right-hand side, as `9 - y[A] - 5 y[C]`, or in a model's own names.
+pub fn cut_text(space: &Space, cut: &Cut, has_own_names: bool) -> String {
     cut.terms.iter().fold(exact(cut.constant), |text, &(choice, weight)| {
         let sign = if weight < 0.0 { '-' } else { '+' };
         let size = Some(exact(weight.abs()) + " ").filter(|size| size != "1 ").unwrap_or_default();
-        format!("{text} {sign} {size}y[{}]", space.variables[choice].name)
+        let name = &space.variables[choice].name;
+        let variable = if has_own_names { name.clone() } else { format!("y[{name}]") };
+        format!("{text} {sign} {size}{variable}")
     })
 }
 

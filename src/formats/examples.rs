@@ -17,6 +17,8 @@ pub struct Example {
 enum Source {
     Json(&'static str),
     Lp(&'static str),
+    /// With the continuous variables of its master.
+    Split(&'static str, &'static str),
     /// Its kind, nodes, arcs and seed.
     Seeded(fn() -> Kind, usize, usize, u64),
 }
@@ -24,9 +26,9 @@ enum Source {
 const FIXED_COST_FACTOR: f64 = 10.0;
 
 macro_rules! file {
-    ($format:ident $extension:literal, $id:literal, $title:literal, $about:literal) => {{
+    ($format:ident $extension:literal, $id:literal, $title:literal, $about:literal $(, $master:literal)?) => {{
         let text = include_str!(concat!("../../www/examples/", $id, $extension));
-        Example { id: $id, title: $title, about: $about, source: Source::$format(text) }
+        Example { id: $id, title: $title, about: $about, source: Source::$format(text $(, $master)?) }
     }};
 }
 
@@ -54,6 +56,9 @@ pub const GROUPS: [(&str, &[Example]); 3] = [
         Example { id: "design-33-132", title: "33 nodes, 132 arcs", about: "The size at which the thesis stalled.", source: Source::Seeded(|| Kind::NetworkDesign, 33, 132, 1) },
     ]),
     ("Any mixed-integer program", &[
+        file!(Split ".lp", "one-variable", "One complicating variable", "A linear program, and the picture on every blackboard.", "x"),
+        file!(Split ".lp", "three-scenarios", "Three scenarios", "The L-shaped method: one cut, or one for each scenario.", "x"),
+        file!(Split ".lp", "two-capacities", "Two capacities", "Contours, and feasibility cuts in the plane.", "x1, x2"),
         file!(Lp ".lp", "example-3-1", "Example 3.1", "Two tight cuts, and a core point to choose."),
         file!(Lp ".lp", "two-integers", "Two integers", "Cuts on a lattice."),
         file!(Lp ".lp", "capacitated-plants", "Capacitated plants", "Plants that can run full."),
@@ -87,7 +92,11 @@ impl Example {
     pub fn document(&self) -> Document {
         let document = match self.source {
             Source::Json(text) => json::parse(text),
-            Source::Lp(text) => Ok(Document::new(self.title, Kind::Mip { model: text.into() })),
+            Source::Lp(text) => Ok(Document::new(self.title, Kind::mip(text))),
+            Source::Split(text, master) => Ok(Document::new(
+                self.title,
+                Kind::Mip { model: text.into(), master: super::lp::listed_names(master) },
+            )),
             Source::Seeded(kind, nodes, arcs, seed) => {
                 generate::network(kind(), nodes, arcs, FIXED_COST_FACTOR, seed)
                     .map(|document| Document { name: self.title.into(), ..document })

@@ -14,16 +14,25 @@ pub fn read(text: &str) -> Result<Option<Draft>, InputError> {
         return Ok(None);
     }
     let reading: Reading = if is_mps { mps::read(text) } else { lp::read_lp(text) };
-    let warnings = reading.warnings.iter().take(WARNINGS_SHOWN).map(ToString::to_string).collect();
+    let warnings = reading
+        .slips
+        .iter()
+        .map(|slip| &slip.remark)
+        .chain(&reading.warnings)
+        .take(WARNINGS_SHOWN)
+        .map(ToString::to_string)
+        .collect();
     let model = reading.into_model()?;
     let model = if is_mps { model.to_lp() } else { text.into() };
-    Ok(Some(Draft { warnings, ..Draft::new(Kind::Mip { model }) }))
+    Ok(Some(Draft { warnings, ..Draft::new(Kind::mip(model)) }))
 }
 
 /// A document's problem, checked and ready to solve.
 pub fn problem(document: &Document) -> Result<Problem, InputError> {
     match &document.problem {
-        Kind::Mip { model } => Ok(Problem::of_model(document, lp::read_lp(model).into_model()?)),
+        Kind::Mip { model, master } => {
+            Problem::of_model(document, lp::read_lp(model).into_model()?, master)
+        }
         _ => Problem::of_network(document),
     }
 }

@@ -48,7 +48,7 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
     }
     draft.apply(options).map_err(with_tables)?;
     let network = Network::new(&draft.document).and_then(|network| match &draft.document.problem {
-        Kind::Mip { model } if parts.json.is_some() => {
+        Kind::Mip { model, .. } if parts.json.is_some() => {
             super::lp::read_lp(model).into_model().map(|_| network)
         }
         _ => Ok(network),

@@ -92,12 +92,21 @@ impl Document {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case", try_from = "decode::Problem")]
 pub enum Kind {
-    PMedian { p: usize },
+    PMedian {
+        p: usize,
+    },
     PlantLocation(SiteLimits),
     NetworkDesign,
-    OptimalNetwork { budget: f64 },
+    OptimalNetwork {
+        budget: f64,
+    },
     BreakBulk(SiteLimits),
-    Mip { model: String },
+    Mip {
+        model: String,
+        /// Continuous variables that join the integers in the master. `*` stands for any letters.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        master: Vec<String>,
+    },
 }
 
 impl Kind {
@@ -111,6 +120,21 @@ impl Kind {
             Self::BreakBulk(_) => "break-bulk",
             Self::Mip { .. } => "mip",
         }
+    }
+
+    /// A `mip`'s continuous variables in the master, as they were given.
+    pub fn master(&self) -> &[String] {
+        if let Self::Mip { master, .. } = self { master } else { &[] }
+    }
+
+    /// Another text, with the same split.
+    pub fn with_model(&self, model: String) -> Self {
+        Self::Mip { model, master: self.master().into() }
+    }
+
+    /// A model in LP format, with only its integer variables in the master.
+    pub fn mip(model: impl Into<String>) -> Self {
+        Self::Mip { model: model.into(), master: Vec::new() }
     }
 
     pub fn is_location(&self) -> bool {

@@ -16,6 +16,16 @@ pub fn result(value: f64) -> String {
     }
 }
 
+/// The numerator and denominator of a simple fraction whose decimals never end, such as 23/3.
+pub fn fraction(value: f64) -> Option<(f64, f64)> {
+    // At these sizes, about one other number in 100,000 is taken for a fraction.
+    let fits = |&(above, below): &(f64, f64)| {
+        above.abs() < 1e5 && (value * below - above).abs() <= 1e-12 * above.abs()
+    };
+    let found = (1..100).map(f64::from).map(|below| ((value * below).round(), below)).find(fits);
+    found.filter(|&(_, below)| 1e6 % below != 0.0)
+}
+
 /// Four significant digits, but never fewer than the whole part: `30.61`, `932616`.
 pub fn short(value: f64) -> String {
     significant(value, 4)
@@ -91,6 +101,7 @@ pub fn are_in_thousands(values: impl IntoIterator<Item = f64>) -> bool {
 }
 
 /// Reads what was typed into the field called `name`, as a cell of a file would be read.
+/// A signed value may be a fraction too.
 pub fn typed(name: &str, text: &str, expected: Expected) -> Result<f64, String> {
     typed_beside(name, text, expected, Beside::default())
 }
@@ -119,7 +130,13 @@ pub fn typed_beside(
             }
         }
     };
-    let value = Numeral::parse(text).map(settle).transpose()?.filter(|it| it.is_finite());
+    let quotient = || {
+        let (above, below) = text.split_once('/').filter(|_| expected == Expected::Signed)?;
+        let whole = |part: &str| part.trim().replace('−', "-").parse::<i32>().ok().map(f64::from);
+        Some(whole(above)? / whole(below)?)
+    };
+    let value =
+        Numeral::parse(text).map(settle).transpose()?.or_else(quotient).filter(|it| it.is_finite());
     match (value, expected) {
         (None, _) => Err(format!("{name} must be a number, not \"{text}\".")),
         (Some(value), Expected::Amount) if value < 0.0 => {
@@ -142,6 +159,8 @@ mod tests {
     fn a_field_takes_only_what_it_expects() {
         assert_eq!(typed("Cost", " 2,5 ", Expected::Amount), Ok(2.5));
         assert_eq!(typed("x", "−3", Expected::Signed), Ok(-3.0));
+        assert_eq!(typed("x", "-23/3", Expected::Signed).map(fraction), Ok(Some((-23.0, 3.0))));
+        assert_eq!([0.375, 2f64.sqrt(), 0.0].map(fraction), [None; 3]);
         let error = |text, expected| typed("p =", text, expected).unwrap_err();
         assert_eq!(error("many", Expected::Amount), "p must be a number, not \"many\".");
         assert_eq!(error("1,500", Expected::Amount), "p: write \"1,500\" as 1500 or as 1.5000.");

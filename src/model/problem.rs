@@ -26,16 +26,21 @@ pub enum Structure {
 
 impl Problem {
     /// The problem of a `mip` document, whose text has been read as `model`.
-    pub fn of_model(document: &Document, model: Model) -> Self {
-        let (space, mip) = Mip::new(model);
+    pub fn of_model(
+        document: &Document,
+        model: Model,
+        master: &[String],
+    ) -> Result<Self, InputError> {
+        let in_master = model.in_master(master)?;
+        let (space, mip) = Mip::split(model, &in_master);
         let start = document.start.clone();
-        Self {
+        Ok(Self {
             class: document.class(),
             space,
             structure: Structure::Mip(mip),
             start,
             closed: Vec::new(),
-        }
+        })
     }
 
     /// The problem of any other document.

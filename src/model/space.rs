@@ -93,6 +93,11 @@ impl Space {
             && self.constraints.iter().all(|row| row.holds(design))
     }
 
+    /// Whether every choice is a whole number, so that the designs can be listed.
+    pub fn is_discrete(&self) -> bool {
+        self.variables.iter().all(|variable| variable.integer)
+    }
+
     pub fn choice_named(&self, name: &str) -> Option<usize> {
         self.variables.iter().position(|variable| variable.name == name)
     }

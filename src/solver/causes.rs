@@ -92,7 +92,7 @@ pub fn cause_of_infeasibility<'a>(
     let sentence = match Facts::of(problem.class, Formulation::Disaggregated).duty {
         _ if is_own_fault => format!("No design can satisfy {names}"),
         Some(duty) => format!("No design that keeps to {names} {duty}"),
-        None => "No whole values of the integer variables let every row of the model hold".into(),
+        None => "No values of the master's variables let every row of the model hold".into(),
     };
     match locked_in(&problem.space, &rows) {
         locked if locked.is_empty() => format!("{sentence}."),

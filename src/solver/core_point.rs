@@ -103,14 +103,19 @@ impl Decomposition {
     fn hull_holds(&self, point: &[f64]) -> bool {
         let space = self.space();
         if space.variables.iter().all(|variable| !variable.integer) {
-            return space.allows(point);
+            return space.allows(point) && self.is_feasible(point);
         }
         // Rounding at each threshold in turn gives designs whose average is the point.
         let mut thresholds: Vec<f64> = point.iter().map(|y| y - y.floor()).chain([0.0]).collect();
         thresholds.sort_by(f64::total_cmp);
         thresholds.dedup();
         let round = |threshold: &f64| -> Vec<f64> {
-            point.iter().map(|y| y.floor() + f64::from(y - y.floor() > *threshold)).collect()
+            let whole = |y: f64| y.floor() + f64::from(y - y.floor() > *threshold);
+            point
+                .iter()
+                .zip(&space.variables)
+                .map(|(&y, it)| if it.integer { whole(y) } else { y })
+                .collect()
         };
         let works = |design: &Vec<f64>| space.allows(design) && self.is_feasible(design);
         if point.len() > TESTED_CHOICES {
@@ -141,6 +146,9 @@ impl Decomposition {
         }
         let draw = |(variable, y): (&crate::model::Variable, &f64)| match variable.integer {
             true => (y + random.rand_float()).floor(),
+            false if (variable.upper - variable.lower).is_infinite() => {
+                y + (2.0 * random.rand_float() - 1.0) * y.abs().max(1.0)
+            }
             false => variable.lower + random.rand_float() * (variable.upper - variable.lower),
         };
         let preferred: Vec<f64> = self.space().variables.iter().zip(around).map(draw).collect();

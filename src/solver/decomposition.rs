@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
+use super::{Floor, Method};
 use super::{NamedValues, Settings, design_from};
+use crate::model::number;
 use crate::model::{InputError, Problem, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem};
 use crate::solver::family::design::heuristics::FixedArc;
@@ -16,6 +18,8 @@ pub struct Decomposition {
     pub problem: Rc<Problem>,
     pub subproblem: Box<dyn Subproblem>,
     formulation: Formulation,
+    /// Where each θ starts, if the master is to begin as a book's does, with no cut to bound it.
+    plain_floor: Option<f64>,
 }
 
 /// The settings' start, which must be a design, or else the document's, if it still is one: a
@@ -55,7 +59,33 @@ impl Decomposition {
         subproblem: Box<dyn Subproblem>,
         settings: &Settings,
     ) -> Self {
-        Self { problem: Rc::clone(problem), subproblem, formulation: settings.formulation }
+        let plain_floor = match settings.floor {
+            _ if settings.method != Method::Classic || problem.mip().is_none() => None,
+            Floor::Usual if problem.space.is_discrete() => None,
+            Floor::Usual | Floor::None => Some(f64::NEG_INFINITY),
+            Floor::At(floor) => Some(floor),
+        };
+        Self {
+            problem: Rc::clone(problem),
+            subproblem,
+            formulation: settings.formulation,
+            plain_floor,
+        }
+    }
+
+    /// Refuses a given floor that might cut the optimum off.
+    pub fn check_floor(&self, multi_cut: bool) -> Result<(), InputError> {
+        let Some(given) = self.plain_floor.filter(|floor| floor.is_finite()) else { return Ok(()) };
+        let floors = (0..self.subproblem.block_count()).map(|block| self.subproblem.floor(block));
+        let proved = if multi_cut { floors.reduce(f64::min).unwrap_or(0.0) } else { floors.sum() };
+        let sign = if self.problem.is_maximum() { -1.0 } else { 1.0 };
+        let [shown, limit] = [given, proved].map(|value| number::exact(sign * value));
+        match given <= proved {
+            true => Ok(()),
+            false => {
+                Err(InputError(format!("θ can't start from {shown}: it may go as far as {limit}.")))
+            }
+        }
     }
 
     pub fn facts(&self) -> Facts {
@@ -113,8 +143,14 @@ impl Decomposition {
         } else if !multi_cut {
             floors = vec![floors.iter().fold(0.0, |sum, floor| sum + floor)];
         }
-        let mut seeds =
-            if unbounded_if_feasible { Vec::new() } else { self.subproblem.seed_cuts() };
+        if let Some(floor) = self.plain_floor.filter(|_| !unbounded_if_feasible && blocks > 0) {
+            floors.fill(floor);
+        }
+        let mut seeds = if unbounded_if_feasible || self.plain_floor.is_some() {
+            Vec::new()
+        } else {
+            self.subproblem.seed_cuts()
+        };
         if !multi_cut && seeds.first().is_some_and(|cut| cut.kind == CutKind::Optimality) {
             seeds = vec![Cut::sum(&seeds)];
         }

@@ -63,6 +63,8 @@ pub enum Source {
     Given,
     Heuristic,
     Master,
+    /// The master had no least value, so it was solved within a box.
+    Boxed,
     /// The LP master's solution, rounded.
     Rounded,
     /// The best design so far, with the earlier cuts dropped.

@@ -18,7 +18,8 @@ pub fn design_from(
 ) -> Result<Vec<f64>, InputError> {
     let mut design = Vec::new();
     for (variable, given) in space.variables.iter().zip(by_choice(problem, space, values, what)?) {
-        let is_pinned = variable.lower == variable.upper || !variable.integer;
+        let is_pinned =
+            variable.lower == variable.upper || (!variable.integer && variable.lower >= 0.0);
         let value = given.unwrap_or(if is_pinned { variable.lower } else { 0.0 });
         let fault = if variable.integer && value.fract() != 0.0 {
             "is not a whole number".into()
@@ -76,7 +77,7 @@ pub fn by_choice(
 
 /// A space that is not the problem's own is that of its multipliers.
 fn choice_noun(problem: &Problem, space: &Space) -> &'static str {
-    let is_own = space.variables.iter().all(|variable| variable.integer);
+    let is_own = space.is_discrete() || problem.mip().is_some();
     let formulation = if is_own { Formulation::Disaggregated } else { Formulation::Lagrangian };
     Facts::of(problem.class, formulation).choice
 }

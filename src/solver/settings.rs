@@ -42,6 +42,12 @@ pub struct Settings {
     pub proposals: Vec<(usize, NamedValues)>,
     /// Duals that a person sets in place of the rule's, as an iteration, a customer and its λ.
     pub reaches: Vec<(usize, usize, f64)>,
+    /// The optimal duals that a person takes in place of the rule's, by iteration, named by row.
+    pub duals: Vec<(usize, NamedValues)>,
+    /// What a classic run of a `mip` knows of θ before its first cut.
+    pub floor: Floor,
+    /// How cuts are written. By default they bound the total, or θ if the master is continuous.
+    pub convention: Option<Convention>,
 }
 
 impl Default for Settings {
@@ -64,6 +70,9 @@ impl Default for Settings {
             iteration_limit: None,
             proposals: Vec::new(),
             reaches: Vec::new(),
+            duals: Vec::new(),
+            floor: Floor::Usual,
+            convention: None,
         }
     }
 }
@@ -118,4 +127,25 @@ pub enum CoreStrategy {
     Random,
     /// Half way to each feasible design (Papadakos 2008).
     Halfway,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Floor {
+    /// The best that can be proved for a master of integers, and otherwise none.
+    Usual,
+    /// θ is left out of the master until it has a cut, as in the L-shaped method.
+    None,
+    /// Each θ is at least this.
+    At(f64),
+}
+
+/// What the left side of a cut is. It changes no run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Convention {
+    /// v, the total cost, as in the thesis.
+    Total,
+    /// θ, the subproblem's cost alone, as in most books.
+    Theta,
 }

@@ -46,10 +46,11 @@ impl Answers {
         problem: &Rc<Problem>,
         design: &[f64],
         core: Option<&NamedValues>,
+        formulation: Formulation,
     ) -> Result<Self, InputError> {
-        let family = family::of(problem, Formulation::Disaggregated)?;
+        let family = family::of(problem, formulation)?;
         let subproblem = family.subproblem()?;
-        let settings = Settings { core: core.cloned(), ..Settings::default() };
+        let settings = Settings { core: core.cloned(), formulation, ..Settings::default() };
         let core_point = solver::core_point(problem, &settings)?;
         let (mut separations, mut cuts) = (Vec::new(), Vec::new());
         for &rule in family.facts().rules {
@@ -72,8 +73,9 @@ pub fn compare(
     problem: &Rc<Problem>,
     design: &[f64],
     core: Option<&NamedValues>,
+    formulation: Formulation,
 ) -> Result<Comparison, InputError> {
-    let Answers { core_point, mut cuts, .. } = Answers::at(problem, design, core)?;
+    let Answers { core_point, mut cuts, .. } = Answers::at(problem, design, core, formulation)?;
     if cuts.first().is_some_and(|first| first.cut.kind == CutKind::Feasibility) {
         cuts.truncate(1);
     }
@@ -129,10 +131,9 @@ mod tests {
         let mut dominations = 0;
         for document in (0..150).flat_map(|seed| [small_location(seed), small_routing(seed)]) {
             let problem = problem(&document);
-            let mut all = all_designs(&problem);
-            all.retain(|design| design.1.is_finite());
+            let all = feasible_designs(&problem);
             let Some((at, _)) = all.get(all.len() / 2) else { continue };
-            let comparison = compare(&problem, at, None).unwrap();
+            let comparison = compare(&problem, at, None, Formulation::Disaggregated).unwrap();
             assert_eq!((comparison.complete, comparison.designs), (true, all.len()));
             dominations += assert_true(&problem, &comparison, &all);
         }
@@ -144,9 +145,14 @@ mod tests {
         let document: Document =
             crate::model::generate::network(Kind::PLANT_LOCATION, 16, 0, 1.0, 1).unwrap();
         let problem = problem(&document);
-        let comparison = compare(&problem, &design(&problem, &["A", "D", "K"]), None).unwrap();
-        let mut all = all_designs(&problem);
-        all.retain(|design| design.1.is_finite());
+        let comparison = compare(
+            &problem,
+            &design(&problem, &["A", "D", "K"]),
+            None,
+            Formulation::Disaggregated,
+        )
+        .unwrap();
+        let all = feasible_designs(&problem);
         assert!(!comparison.complete && comparison.pairs.iter().all(|pair| pair.2.proved));
         assert!(assert_true(&problem, &comparison, &all) > 0);
     }
@@ -154,7 +160,9 @@ mod tests {
     #[test]
     fn in_example_3_2_pareto_dominates_type_b_which_dominates_type_a() {
         let problem = problem(&example("example-3-2"));
-        let comparison = compare(&problem, &design(&problem, &["1", "5"]), None).unwrap();
+        let comparison =
+            compare(&problem, &design(&problem, &["1", "5"]), None, Formulation::Disaggregated)
+                .unwrap();
         let pair =
             |a, b| &comparison.pairs.iter().find(|pair| (pair.0, pair.1) == (a, b)).unwrap().2;
         assert!(pair(1, 0).first_higher.is_some() && pair(1, 0).second_higher.is_none());

@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use oorandom::Rand64;
 use serde::{Deserialize, Serialize};
 
+use crate::model::wording;
 use crate::model::{Origin, Problem, Space, Structure};
-use crate::model::{number, wording};
+use crate::present::explain::figure;
 use crate::solver::family::mip::General;
+use crate::solver::family::mip::hull::Hull;
 use crate::solver::master::{Stride, Walk};
 
 /// About a second's steps of pricing, and the most values that are kept.
@@ -40,6 +42,8 @@ pub struct Survey<'a> {
     /// How many designs can be priced and kept.
     pub capacity: usize,
     pub designs: Designs,
+    /// Whether the designs of a continuous master span all that are feasible.
+    pub is_spanned: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -66,7 +70,7 @@ impl<'a> Survey<'a> {
         };
         let capacity = capacity.min(WORK / (steps + 1)).max(8);
         let (random, seen, designs) = (Rand64::new(1978), BTreeSet::new(), Designs::default());
-        Self { problem, general, random, seen, capacity, designs }
+        Self { problem, general, random, seen, capacity, designs, is_spanned: false }
     }
 
     /// Infinite if the design is infeasible, and `None` if the arithmetic fails.
@@ -74,7 +78,7 @@ impl<'a> Survey<'a> {
         self.problem.cost(design).or_else(|| self.general.as_ref()?.total_at(design).ok())
     }
 
-    fn keep(&mut self, design: Vec<f64>) -> Option<f64> {
+    pub fn keep(&mut self, design: Vec<f64>) -> Option<f64> {
         let cost = self.cost(&design)?;
         if cost < f64::INFINITY {
             self.designs.feasible.push(Priced { design, cost });
@@ -93,8 +97,15 @@ impl<'a> Survey<'a> {
     }
 
     /// Lists every design, if the master allows at most `most`, and says whether it did. Of a
-    /// variable without a bound it lists the first values, and the list is then not complete.
+    /// variable without a bound it lists the first values, and of a continuous master some
+    /// corners. The list is then not complete.
     pub fn list(&mut self, most: usize) -> bool {
+        if let Some(general) = self.general.as_ref().filter(|_| !self.problem.space.is_discrete()) {
+            let hull = Hull::of(&self.problem.space, &general.blocks);
+            self.is_spanned = hull.is_spanned;
+            hull.designs.into_iter().for_each(|design| _ = self.keep(design));
+            return true;
+        }
         let space = bounded(&self.problem.space, WINDOW);
         let (mut walk, mut effort) = (Walk::in_order(&space, []), WORK / 8);
         let mut listed = Vec::new();
@@ -229,14 +240,9 @@ pub fn describe(problem: &Problem, design: &[f64]) -> String {
         Structure::Mip(_) => {
             let values = problem.space.variables.iter().zip(design);
             let values = values.filter(|value| *value.1 != 0.0 || design.len() <= 3);
-            let values: Vec<String> = values
-                .map(|(y, &value)| format!("{} = {}", y.name, number::exact(value)))
-                .collect();
-            if values.is_empty() {
-                "every integer variable 0".into()
-            } else {
-                wording::list(&values)
-            }
+            let values: Vec<String> =
+                values.map(|(y, &value)| format!("{} = {}", y.name, figure(value))).collect();
+            if values.is_empty() { "every variable at 0".into() } else { wording::list(&values) }
         }
         Structure::Routing(routing) if !routing.split => format!("{} built", open()),
         _ => format!("{} open", open()),

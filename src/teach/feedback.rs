@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Bounded;
 use crate::present::explain::Prose;
 use crate::solver::cuts::Cut;
 
@@ -20,6 +21,8 @@ pub struct Feedback {
     pub reason: Prose,
     /// A better cut, which the reason refers to.
     pub better: Option<Cut>,
+    /// What the answer's cut bounds, so that the better one is written in the same way.
+    pub bounded: Bounded,
     /// The design that the reason speaks of.
     pub witness: Option<Vec<f64>>,
     /// What to call it in the picture.
@@ -32,6 +35,15 @@ impl Feedback {
     pub fn new(grade: Grade, headline: &str, reason: Prose) -> Self {
         let (headline, scope) = (headline.into(), Prose::default());
         let witness_name = String::new();
-        Self { grade, headline, reason, better: None, witness: None, witness_name, scope }
+        Self {
+            grade,
+            headline,
+            reason,
+            better: None,
+            bounded: Bounded::Total,
+            witness: None,
+            witness_name,
+            scope,
+        }
     }
 }

@@ -1,9 +1,10 @@
 //! Cuts, designs and comparisons as the page shows them.
 
+use super::parse::{Bounded, block_labels};
 use super::race::rule_name;
 use super::{Comparison, Relation, describe};
 use crate::model::Problem;
-use crate::present::explain::{Formula, Line, Notation, Prose, Symbol, figure, say};
+use crate::present::explain::{Formula, Line, Prose, Symbol, figure, say};
 use crate::present::playback::{Moment, Position, Preview};
 use crate::present::table::Table;
 use crate::solver::cuts::{Cut, Formulation};
@@ -29,19 +30,29 @@ fn sign(problem: &Problem) -> f64 {
     if problem.is_maximum() { -1.0 } else { 1.0 }
 }
 
-fn line(problem: &Problem, cut: &Cut) -> Line {
-    let notation = Notation::of(Facts::of(problem.class, Formulation::Disaggregated));
-    let symbol = |choice| notation.symbol(&problem.space, choice);
-    Line::signed_cut(Symbol::letter("v"), cut, problem.is_maximum(), symbol)
+fn line(problem: &Problem, cut: &Cut, bounded: Bounded) -> Line {
+    let designs = Facts::of(problem.class, Formulation::Disaggregated).designs;
+    let symbol = |choice| Symbol::of(designs, &problem.space, choice);
+    let (left, cut) = match bounded {
+        Bounded::Total => (Symbol::letter("v"), cut.clone()),
+        Bounded::Subproblem => (Symbol::letter("θ"), cut.without_fixed_costs(&problem.space)),
+        Bounded::Block(block) => (Symbol::indexed("θ", &block_labels(problem)[block]), cut.clone()),
+    };
+    Line::signed_cut(left, &cut, problem.is_maximum(), symbol)
 }
 
 pub fn typeset(problem: &Problem, cut: &Cut) -> Formula {
-    Formula { lines: vec![line(problem, cut)] }
+    typeset_as(problem, cut, Bounded::Total)
+}
+
+pub fn typeset_as(problem: &Problem, cut: &Cut, bounded: Bounded) -> Formula {
+    line(problem, cut, bounded).into()
 }
 
 impl Comparison {
-    pub fn formula(&self, problem: &Problem) -> Formula {
-        let lines = self.cuts.iter().map(|own| line(problem, &own.cut).noted(rule_name(own.rule)));
+    pub fn formula(&self, problem: &Problem, bounded: Bounded) -> Formula {
+        let lines =
+            self.cuts.iter().map(|own| line(problem, &own.cut, bounded).noted(rule_name(own.rule)));
         Formula { lines: lines.collect() }
     }
 
@@ -53,7 +64,7 @@ impl Comparison {
     }
 
     /// A column for each rule. After the constant comes a row for each of [`Self::choices`].
-    pub fn table(&self, problem: &Problem) -> Table {
+    pub fn table(&self, problem: &Problem, bounded: Bounded) -> Table {
         let rules = self.cuts.iter().map(|own| rule_name(own.rule).into());
         let choices = self.choices();
         let caption = match choices.len() {
@@ -62,7 +73,11 @@ impl Comparison {
         };
         let mut table = Table::crossed(&caption, "Term", rules);
         let mut add = |heading: &str, value: &dyn Fn(&Cut) -> f64| {
-            table.add(heading, self.cuts.iter().map(|own| figure(sign(problem) * value(&own.cut))));
+            let written = self.cuts.iter().map(|own| match bounded {
+                Bounded::Total => own.cut.clone(),
+                _ => own.cut.without_fixed_costs(&problem.space),
+            });
+            table.add(heading, written.map(|cut| figure(sign(problem) * value(&cut))));
         };
         add("Constant", &|cut| cut.constant);
         for choice in choices {
@@ -129,9 +144,14 @@ mod tests {
     #[test]
     fn example_3_3_is_told_with_its_known_cuts() {
         let problem = problem(&example("example-3-3"));
-        let comparison =
-            compare(&problem, &design(&problem, &["1-2", "1-3", "1-4", "3-4"]), None).unwrap();
-        let table = comparison.table(&problem);
+        let comparison = compare(
+            &problem,
+            &design(&problem, &["1-2", "1-3", "1-4", "3-4"]),
+            None,
+            Formulation::Disaggregated,
+        )
+        .unwrap();
+        let table = comparison.table(&problem, Bounded::Total);
         assert_eq!(table.row(0)[..3], ["Constant", "100", "100"]);
         assert!(table.rows.contains(&["2-3", "−30", "0", "0"].map(Into::into).to_vec()));
         let claims = comparison.claims(&problem);

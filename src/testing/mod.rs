@@ -89,3 +89,7 @@ pub fn benchmark_file(name: &str) -> Option<PathBuf> {
 pub fn family(problem: &Rc<Problem>) -> Box<dyn crate::solver::family::Family + '_> {
     crate::solver::family::of(problem, Default::default()).unwrap()
 }
+
+pub fn feasible_designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
+    all_designs(problem).into_iter().filter(|design| design.1.is_finite()).collect()
+}

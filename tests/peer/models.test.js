@@ -7,6 +7,7 @@ import { corepoint, exactly, highs, near } from "./support.js";
 
 const FIRST = Number(process.env.COREPOINT_FIRST_SEED ?? 0);
 const COUNT = 1000;
+const SPLITS = 400;
 
 /**
  * HiGHS is given the well-scaled model. It may say "infeasible or unbounded", so it is asked one
@@ -46,4 +47,22 @@ test("a thousand random models agree with HiGHS under both methods", (context) =
   context.diagnostic(JSON.stringify(seen));
   assert.deepEqual(faults, []);
   assert.ok(Object.values(seen).every((count) => count >= 100));
+});
+
+test("so do random splits of them, with continuous variables in the master", () => {
+  const faults = [];
+  for (let seed = FIRST; seed < FIRST + SPLITS; seed++) {
+    const model = randomModel(seed);
+    const expected = reference(model);
+    const text = toLp(model, true);
+    const names = model.variables.flatMap((_, j) => ((j + seed) % 3 ? [`v${j}`] : []));
+    const method = [["classic"], ["classic", "--multi-cut"], ["classic", "--cuts", "standard"], ["fast"], ["branch-and-cut"]][seed % 5];
+    const words = ["solve", "-", "--json", "--time-limit", "10", "--master-variables", names.join(), "--method", ...method];
+    const { status, objective, failure } = JSON.parse(corepoint(words, text));
+    const unscaled = objective / 10 ** model.scale;
+    if (status !== expected.status || (status === "optimal" && !near(unscaled, expected.objective))) {
+      faults.push(`seed ${seed}, ${method}: ${failure ?? status} ${unscaled}, not ${expected.status} ${expected.objective}`);
+    }
+  }
+  assert.deepEqual(faults, []);
 });

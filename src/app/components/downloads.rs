@@ -3,10 +3,13 @@
 use super::export::stem;
 use super::prelude::*;
 use crate::app::worker::queries::analysis::{Summarise, WriteModel};
+use crate::app::worker::queries::class::WriteSlides;
 use crate::present::analysis::{ledger, shown_design};
 use crate::present::explain::iterations;
 use crate::present::table::Table;
+use crate::solver::Settings;
 use crate::solver::cuts::Formulation;
+use crate::teach::slides::Form;
 
 pub fn save_table(state: &State, table: &Table) {
     let name = format!("{}-{}.csv", stem(state), table.title.to_lowercase());
@@ -37,5 +40,13 @@ pub fn save_model(store: &Store, is_mps: bool) {
     let name = stem(&store.state) + if is_mps { ".mps" } else { ".lp" };
     store.fetch(&WriteModel { is_mps, is_aggregated }, move |_, text| {
         browser::download(&name, "text/plain", text.as_bytes());
+    });
+}
+
+pub fn save_slides(store: &Store, form: Form) {
+    let name =
+        stem(&store.state) + if form == Form::Beamer { "-slides.tex" } else { "-handout.tex" };
+    store.fetch(&WriteSlides(Settings::clone(&store.state.settings), form), move |_, text| {
+        browser::download(&name, "application/x-tex", text.as_bytes());
     });
 }

@@ -6,7 +6,7 @@ use web_sys::HtmlInputElement;
 
 use super::prelude::*;
 use crate::app::worker::queries::lesson::ReadLesson;
-use crate::teach::lessons::{BUNDLED, blurb};
+use crate::teach::lessons::{BUNDLED, COURSE, blurb};
 
 fn begin(markdown: &str) -> Action {
     Action::Begin(Some(Activity::lesson(markdown)))
@@ -23,7 +23,10 @@ pub fn LessonList() -> Html {
             </button>
         }
     };
-    let cards: Html = BUNDLED.iter().enumerate().map(card).collect();
+    let part = |(name, places): (&str, std::ops::Range<usize>)| {
+        html! { <><h3>{name}</h3><div class="cards">{for places.map(|at| card((at, &BUNDLED[at])))}</div></> }
+    };
+    let cards: Html = COURSE.into_iter().map(part).collect();
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         let (store, files) = (store.clone(), browser::read_files(input.files()));
@@ -47,7 +50,7 @@ pub fn LessonList() -> Html {
     html! {
         <div class="lesson-list">
             <p class="hint">{"About five minutes each. They set the page up, and ask you to predict what comes next."}</p>
-            <div class="cards">{cards}</div>
+            {cards}
             <div class="row">
                 <label class="button">
                     {"Load your own lesson"}

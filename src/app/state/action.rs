@@ -10,6 +10,7 @@ use crate::model::{Document, Element};
 use crate::present::playback::{Idea, Pointed, Position, Preview};
 use crate::present::views::{Layout, View};
 use crate::solver::{NamedValues, Settings};
+use crate::teach::exercise::HandIn;
 use crate::teach::homework::Work;
 use crate::teach::lessons::Lesson;
 
@@ -86,6 +87,8 @@ pub enum Action {
     Turn(Turn),
     /// The homework's answers, as they now stand.
     Answer(Rc<Work>),
+    /// The exercise's name and answers, as they now stand.
+    FillIn(Rc<HandIn>),
     /// Whether the last autosave failed.
     SavingFails(bool),
     Import(Option<Vec<Source>>),
@@ -114,6 +117,8 @@ pub enum Dialog {
     /// A place to type or paste a table.
     Paste,
     Share,
+    /// Turns the problem into an exercise.
+    Exercise,
     /// Finds anything by its name.
     Palette,
     Help,

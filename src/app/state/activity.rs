@@ -9,6 +9,7 @@ use crate::formats::json;
 use crate::model::{Document, layout};
 use crate::present::playback::{Focus, Pointed, Preview};
 use crate::present::views::Layout;
+use crate::teach::exercise::HandIn;
 use crate::teach::homework::Work;
 use crate::teach::lessons::{BUNDLED, Lesson, Progress, Reply, Stage};
 
@@ -25,6 +26,8 @@ pub enum Activity {
         number: u32,
         work: Rc<Work>,
     },
+    /// A lecturer's own exercise, with what the student has filled in.
+    Exercise(Rc<HandIn>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,6 +74,16 @@ impl State {
     pub fn homework(&self) -> Option<(u32, &Rc<Work>)> {
         let Activity::Homework { number, work } = self.activity.as_ref()? else { return None };
         Some((*number, work))
+    }
+
+    pub fn exercise(&self) -> Option<&Rc<HandIn>> {
+        if let Activity::Exercise(hand_in) = self.activity.as_ref()? { Some(hand_in) } else { None }
+    }
+
+    pub(super) fn fill_in(&mut self, filled: Rc<HandIn>) {
+        if let Some(Activity::Exercise(hand_in)) = &mut self.activity {
+            *hand_in = filled;
+        }
     }
 
     /// `None` until it has been read.

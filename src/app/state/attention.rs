@@ -70,18 +70,22 @@ impl State {
     }
 
     /// Before a design is priced it is this iteration's that is replaced, and then the next one's.
-    pub(super) fn be_master(&mut self) {
+    pub fn next_iteration(&self) -> usize {
         let count = self.run.iterations.len();
         let last = self.run.outcome.as_ref().map(|outcome| match outcome.status {
             Status::Optimal => count,
             _ => count.saturating_sub(1),
         });
-        let iteration = match self.position {
+        match self.position {
             Position::At { iteration, step: Step::Propose } => iteration,
             Position::At { iteration, .. } => (iteration + 1).min(last.unwrap_or(usize::MAX)),
             Position::Start => 0,
             Position::End => last.unwrap_or(0),
-        };
+        }
+    }
+
+    pub(super) fn be_master(&mut self) {
+        let iteration = self.next_iteration();
         let design = self.moment().design().filter(|_| self.position != Position::End);
         self.pick(Purpose::Proposal(iteration), design.map(<[f64]>::to_vec));
     }

@@ -233,6 +233,9 @@ fn is_own_work(snapshot: &Snapshot) -> bool {
     let document = &*snapshot.problem;
     let is_set = |activity: &Activity| match activity {
         Activity::Homework { number, .. } => homework::document(*number) == *document,
+        Activity::Exercise(hand_in) => {
+            hand_in.exercise.varies || hand_in.exercise.problem == *document
+        }
         Activity::Lesson { .. } => examples::Family::of(document).is_some(),
     };
     *document != examples::blank()

@@ -205,6 +205,7 @@ impl State {
             Action::LessonRead(text, lesson) => self.take_lesson(&text, lesson),
             Action::Turn(turn) => self.turn(turn),
             Action::Answer(work) => self.answer(work),
+            Action::FillIn(hand_in) => self.fill_in(hand_in),
             Action::SavingFails(fails) => self.is_unsaved = fails,
             Action::Import(sources) => self.incoming = sources.map(Rc::new),
             Action::Alert(message) => self.alert = Some(message),

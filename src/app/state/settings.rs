@@ -4,7 +4,7 @@ use crate::model::{Document, Space};
 use crate::present::playback::Drawing;
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::family::Facts;
-use crate::solver::{Method, Settings};
+use crate::solver::{Floor, Method, Settings};
 
 /// Past any of these, the thesis's loop is too slow to be the default.
 const STEPPED_NODES: usize = 40;
@@ -45,6 +45,7 @@ pub fn after_edit(before: &Drawing, after: &Drawing, settings: &Settings) -> Set
     let mut settings = Settings { reaches: Vec::new(), ..settings.clone() };
     if !have_same_designs(before, after) {
         (settings.start, settings.core, settings.proposals) = (None, None, Vec::new());
+        (settings.duals, settings.floor) = (Vec::new(), Floor::Usual);
     }
     fit(&mut settings, &after.document);
     settings
@@ -56,6 +57,7 @@ pub fn have_same_designs(before: &Drawing, after: &Drawing) -> bool {
     let (before, after): (&Space, &Space) = (&before.network.space, &after.network.space);
     let choices = before.variables.iter().zip(&after.variables);
     (kinds.0.name(), kinds.0.model()) == (kinds.1.name(), kinds.1.model())
+        && kinds.0.master() == kinds.1.master()
         && before.constraints == after.constraints
         && before.variables.len() == after.variables.len()
         && choices.into_iter().all(|(old, new)| (&old.name, old.lower) == (&new.name, new.lower))

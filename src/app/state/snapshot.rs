@@ -10,6 +10,7 @@ use crate::model::{Document, FILE_VERSION, InputError, Network};
 use crate::present::playback::{Focus, Position};
 use crate::present::views::{Layout, View};
 use crate::solver::Settings;
+use crate::teach::exercise::HandIn;
 use crate::teach::homework;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -102,12 +103,29 @@ impl Snapshot {
         if let Some(Activity::Homework { work, .. }) = &mut self.screen.activity {
             *work = Rc::default();
         }
+        if let Some(Activity::Exercise(hand_in)) = &self.screen.activity {
+            return hand_in.exercise.link();
+        }
         link::pack(&self).filter(|text| text.len() <= link::LINK_CHARACTERS)
+    }
+
+    fn of_exercise(hand_in: HandIn) -> Self {
+        let problem = Rc::new(hand_in.exercise.problem.clone());
+        let screen =
+            Screen { activity: Some(Activity::Exercise(hand_in.into())), ..Screen::default() };
+        Self {
+            problem,
+            settings: Settings::default(),
+            position: Position::Start,
+            follows: None,
+            screen,
+        }
     }
 
     /// Opens the text of a link, and checks the problem in it.
     pub fn unpack(text: &str) -> Result<Self, InputError> {
-        let snapshot: Self = link::unpack(text)?;
+        let snapshot: Self = HandIn::of_link(text)
+            .map_or_else(|| link::unpack(text), |it| it.map(Self::of_exercise))?;
         let problem = &snapshot.problem;
         if problem.version > FILE_VERSION {
             return Err(link::newer());

@@ -103,7 +103,11 @@ impl Service {
 
 impl Job {
     fn new(id: u64, document: &str, settings: &Settings) -> Result<Self, InputError> {
-        let problem = Rc::new(formats::problem(&json::parse(document)?)?);
+        let document = json::parse(document)?;
+        let problem = Rc::new(formats::problem(&document)?);
+        if let Some(remark) = formats::lp::first_slip(document.problem.model()) {
+            return Err(InputError(format!("{remark} Answer under the model, and it can be run.")));
+        }
         Ok(Self {
             id,
             solver: solver::solver(&problem, settings, true)?,

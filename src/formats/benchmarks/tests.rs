@@ -57,7 +57,9 @@ fn every_public_file_opens() {
 
 #[test]
 fn an_mps_file_becomes_a_model_in_lp_format() {
-    let Kind::Mip { model } = opened(&[&fixture("model.mps")]).document.problem else { panic!() };
+    let Kind::Mip { model, .. } = opened(&[&fixture("model.mps")]).document.problem else {
+        panic!()
+    };
     let written = crate::formats::lp::read_lp(&model).into_model().unwrap();
     let names: Vec<&str> = written.variables.iter().map(|variable| &*variable.name).collect();
     assert_eq!(names, ["001", "flow"]);

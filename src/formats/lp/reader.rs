@@ -1,5 +1,7 @@
 //! The LP format, as CPLEX, HiGHS, Gurobi and GLPK write it and as people type it.
 
+mod book;
+
 use super::lexer::{Kind, Lexer, Section, Token};
 use super::names;
 use super::reading::{Builder, Piece, Reading, Remark, interval};
@@ -27,6 +29,7 @@ pub fn read_lp(text: &str) -> Reading {
         (variable.lower, variable.upper) = (variable.lower.max(0.0), variable.upper.min(1.0));
     }
     let mut reading = reader.builder.finish();
+    reading.slips = super::slips::find(text, &reading.model);
     names::restore(&mut reading.model, text);
     reading
 }
@@ -96,10 +99,13 @@ impl<'a> Reader<'a> {
                 Section::Objective { maximise } => {
                     (has_objective, self.builder.reading.model.maximise) = (true, maximise);
                     self.label();
+                    self.skip_objective_name();
                     self.statements(Self::objective);
                 }
-                Section::Constraints => self.statements(Self::constraint),
-                Section::Bounds => self.statements(Self::bound),
+                Section::Constraints => {
+                    self.statements(|reader| reader.declaration_or(Self::constraint))
+                }
+                Section::Bounds => self.statements(|reader| reader.declaration_or(Self::bound)),
                 Section::General => self.integers(false),
                 Section::Binary => self.integers(true),
                 Section::Unsupported(_) if self.at_section_end() => {}
@@ -188,11 +194,12 @@ impl<'a> Reader<'a> {
     fn term(&mut self, mut factor: f64, wraps: bool, sum: &mut Sum) -> Result<(), Remark> {
         if let Kind::Number(value) = self.token.kind {
             let number = self.advance();
+            let value = value / self.denominator()?;
             let times = self.token.kind == Kind::Times;
             if times {
                 self.advance();
             }
-            let continues = wraps || times || !self.token.starts_line;
+            let continues = (wraps || times || !self.token.starts_line) && !self.at_domain();
             if self.token.kind != Kind::Name || self.at_label() || !continues {
                 sum.constant += number.limit(factor * value)?;
                 return match (times, sum.constant.is_nan()) {
@@ -285,7 +292,9 @@ impl<'a> Reader<'a> {
         let name = self.label();
         self.builder.make_room(self.token.piece, self.builder.reading.model.rows.len())?;
         let relation = self.relation(!name.is_empty())?;
-        if !self.token.starts_line && !self.at_label() {
+        let only =
+            if let [(position, _)] = relation.terms[..] { vec![position] } else { Vec::new() };
+        if !self.end_of_statement(&only)? && !self.token.starts_line && !self.at_label() {
             return Err(self.expected("the end of the line"));
         }
         let mut range = (f64::NEG_INFINITY, f64::INFINITY);
@@ -314,6 +323,7 @@ impl<'a> Reader<'a> {
         for (op, value) in relation.limits {
             self.builder.bound(position, op, value, self.last)?;
         }
+        self.end_of_statement(&[position])?;
         let variable = self.builder.variable(position);
         if variable.lower == 0.0 && variable.upper < 0.0 {
             let message = "The upper bound at {} is below the lower bound, which is 0 unless set.";

@@ -19,6 +19,8 @@ pub struct Reading {
     pub model: Model,
     pub errors: Vec<Remark>,
     pub warnings: Vec<Remark>,
+    /// What is legal, but more likely a slip of the finger.
+    pub slips: Vec<super::Slip>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,7 +44,9 @@ impl Reading {
         if self.errors.is_empty() {
             return Ok(self.model);
         }
-        let lines: Vec<String> = self.errors.iter().take(5).map(Remark::to_string).collect();
+        let slips = self.slips.iter().map(|slip| &slip.remark);
+        let lines: Vec<String> =
+            self.errors.iter().take(5).chain(slips).map(Remark::to_string).collect();
         Err(InputError(lines.join("\n")))
     }
 }

@@ -52,7 +52,7 @@ pub enum Data {
 impl Kind {
     /// A `mip`'s text. It is empty for any other kind.
     pub fn model(&self) -> &str {
-        if let Self::Mip { model } = self { model } else { "" }
+        if let Self::Mip { model, .. } = self { model } else { "" }
     }
 }
 

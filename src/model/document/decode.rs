@@ -21,6 +21,7 @@ pub struct Problem {
     max_sites: Option<Whole>,
     budget: Option<f64>,
     model: Option<String>,
+    master: Option<Vec<String>>,
 }
 
 #[derive(Deserialize)]
@@ -38,7 +39,7 @@ impl TryFrom<Problem> for Kind {
     type Error = String;
 
     fn try_from(
-        Problem { kind, min_sites, max_sites, mut p, mut budget, mut model }: Problem,
+        Problem { kind, min_sites, max_sites, mut p, mut budget, mut model, mut master }: Problem,
     ) -> Result<Self, String> {
         let needs = |field| format!("missing field `{field}`");
         let [min_sites, max_sites] =
@@ -52,11 +53,19 @@ impl TryFrom<Problem> for Kind {
                 Self::OptimalNetwork { budget: budget.take().ok_or(needs("budget"))? }
             }
             KindName::BreakBulk => Self::BreakBulk(limits),
-            KindName::Mip => Self::Mip { model: model.take().ok_or(needs("model"))? },
+            KindName::Mip => Self::Mip {
+                model: model.take().ok_or(needs("model"))?,
+                master: master.take().unwrap_or_default(),
+            },
         };
         let limit = min_sites.map(|_| "min_sites").or(max_sites.map(|_| "max_sites"));
         let limit = limit.filter(|_| kind.site_limits().is_none());
-        match limit.or(p.map(|_| "p")).or(budget.map(|_| "budget")).or(model.map(|_| "model")) {
+        match limit
+            .or(p.map(|_| "p"))
+            .or(budget.map(|_| "budget"))
+            .or(model.map(|_| "model"))
+            .or(master.map(|_| "master"))
+        {
             Some(field) => Err(format!("the kind {} has no field \"{field}\"", kind.name())),
             None => Ok(kind),
         }

@@ -136,8 +136,8 @@ fn names_in_a_model_are_legal_and_distinct() {
 
 #[test]
 fn a_maximum_is_reported_with_its_own_sign() {
-    let model = "Maximize\n 3 y + 2 x + 1\nSubject To\n c: x + y <= 4.5\nGeneral\n y\nEnd".into();
-    let document = Document::new("", Kind::Mip { model });
+    let model = "Maximize\n 3 y + 2 x + 1\nSubject To\n c: x + y <= 4.5\nGeneral\n y\nEnd";
+    let document = Document::new("", Kind::mip(model));
     let summary = Summary::new(&document, &problem(&document), &[4.0]).unwrap();
     assert!(close(summary.cost, 14.0) && close(column_sum(&summary.tables[0], "Value"), 4.5));
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::names::Names;
-use super::{Atom, Formula, Line, Symbol};
+use super::{Atom, Formula, Line};
 use crate::model::Origin;
 use crate::present::playback::Moment;
 use crate::solver::cuts::{Cut, CutKind, Formulation};
@@ -70,21 +70,15 @@ pub fn is_split(moment: Moment) -> bool {
 /// A cut on the total, or on one block, with the signs that people expect.
 pub fn cut_line(moment: Moment, cut: &Cut) -> Line {
     let names = Names(moment);
-    let symbol = |choice| names.notation().symbol(moment.space(), choice);
-    let left = match cut.block {
-        _ if names.is_dual() => Symbol::letter("L"),
-        Some(block) if moment.settings.formulation == Formulation::Disaggregated => {
-            Symbol::indexed("v", &names.block_id(block))
-        }
-        _ => Symbol::letter("v"),
-    };
-    Line::signed_cut(left, cut, moment.is_negated(), symbol)
+    let symbol = |choice| names.symbol(choice);
+    let block = cut.block.filter(|_| moment.settings.formulation == Formulation::Disaggregated);
+    Line::signed_cut(names.cost(block), &moment.as_written(cut), moment.is_negated(), symbol)
 }
 
 /// The whole master, with only the latest `most` cuts written and the others counted.
 pub fn formula(moment: Moment, most: usize) -> Formula {
     let (names, space) = (Names(moment), moment.space());
-    let symbol = |choice| names.notation().symbol(space, choice);
+    let symbol = |choice| names.symbol(choice);
     let written = |cut: &Cut| match is_split(moment) {
         true => cut_line(moment, cut),
         false => cut_line(moment, &cut.with_fixed_costs(space)),
@@ -101,7 +95,11 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
     }
     if !names.has_values() && !names.is_dual() {
         let nothing = Cut::sum([]);
-        let floor = if is_split(moment) { Line::parse("v_i ≥ 0") } else { written(&nothing) };
+        let floor = if is_split(moment) {
+            Line::parse(&format!("{}_i ≥ 0", names.cost(None).base))
+        } else {
+            written(&nothing)
+        };
         lines.push(floor.noted("no cost is negative"));
     }
     if let (true, Some(setup)) = (names.has_values(), &moment.run.setup) {
@@ -128,19 +126,29 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
 }
 
 fn objective(moment: Moment) -> Line {
-    let (names, space) = (Names(moment), moment.space());
-    let sense = if moment.is_negated() { "maximise" } else { "minimise" };
-    if !is_split(moment) {
-        return Line::parse(if names.is_dual() { "L" } else { "v" }).led_by(sense);
+    let (names, cost) = (Names(moment), Names(moment).cost(None).base);
+    match is_split(moment) {
+        true => own_costs_and(moment, &format!("Σ_i {cost}_i")),
+        false if moment.bounds_theta() => own_costs_and(moment, &cost),
+        false => {
+            Line::parse(&cost).led_by(if names.sign() < 0.0 { "maximise" } else { "minimise" })
+        }
     }
+}
+
+/// The master's objective: its own costs, and then `rest`, which is simple TeX.
+pub fn own_costs_and(moment: Moment, rest: &str) -> Line {
+    let (names, space) = (Names(moment), moment.space());
     let costs = space.variables.iter().map(|variable| names.sign() * variable.cost);
     let costs: Vec<_> = costs.enumerate().filter(|cost| cost.1 != 0.0).collect();
-    if costs.is_empty() && space.offset == 0.0 {
-        return Line::parse("Σ_i v_i").led_by(sense);
-    }
-    let symbol = |choice| names.notation().symbol(space, choice);
-    let fixed = Line::default().sum(names.sign() * space.offset, &costs, symbol);
-    fixed.with(Atom::parse("+ Σ_i v_i"), None).led_by(sense)
+    let own =
+        Line::default().sum(names.sign() * space.offset, &costs, |choice| names.symbol(choice));
+    let line = match costs.is_empty() && space.offset == 0.0 {
+        _ if rest.is_empty() => own,
+        true => Line::parse(rest),
+        false => own.with([vec![Atom::Operator('+')], Atom::parse(rest)].concat(), None),
+    };
+    line.led_by(if moment.is_negated() { "maximise" } else { "minimise" })
 }
 
 /// An iteration's cut, for the list of them.

@@ -14,7 +14,7 @@ pub mod search;
 mod story;
 pub mod terms;
 
-pub use formula::{Atom, Formula, Line, Notation, Part, Piece, Symbol, figure, latex};
+pub use formula::{Atom, Formula, Line, Part, Piece, Symbol, figure, latex};
 pub(crate) use prose::say;
 pub use prose::{Prose, Span, Stress};
 pub use story::{gist, story};

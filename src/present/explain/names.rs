@@ -1,7 +1,7 @@
 //! What things are called in a sentence. A name like `Glen` stands alone, and one like `3` or `B`
 //! needs its noun.
 
-use super::{Notation, Prose, Stress, figure, say};
+use super::{Prose, Stress, Symbol, figure, say};
 use crate::model::Kind;
 use crate::model::number;
 use crate::present::playback::Moment;
@@ -10,6 +10,8 @@ use crate::solver::family::{Designs, Facts};
 
 /// The most names in a list, before the rest are counted.
 const LISTED: usize = 5;
+/// A design of more variables than this lists only those that are not 0.
+const WITH_ZEROS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Name<'a> {
@@ -122,8 +124,22 @@ impl<'a> Names<'a> {
         self.0.facts().designs == Designs::Values
     }
 
-    pub fn notation(self) -> Notation {
-        Notation::of(self.0.facts())
+    pub fn symbol(self, choice: usize) -> Symbol {
+        Symbol::of(self.0.facts().designs, self.0.space(), choice)
+    }
+
+    /// What a cut bounds: one block's cost, or without a block the convention's whole.
+    pub fn cost(self, block: Option<usize>) -> Symbol {
+        let letter = if self.0.bounds_theta() { "θ" } else { "v" };
+        match block {
+            _ if self.is_dual() => Symbol::letter("L"),
+            Some(_) if self.0.bounds_theta() && self.0.drawing.block_count() == 1 => {
+                Symbol::letter(letter)
+            }
+            Some(block) if self.has_values() => Symbol::indexed(letter, &(block + 1).to_string()),
+            Some(block) => Symbol::indexed(letter, &self.block_id(block)),
+            None => Symbol::letter(letter),
+        }
     }
 
     pub fn choice_noun(self) -> &'static str {
@@ -153,10 +169,16 @@ impl<'a> Names<'a> {
     /// "sites 1 and 5", "no arcs", "y = 2".
     pub fn design(self, design: &[f64]) -> Prose {
         if self.has_values() || self.is_dual() {
-            let value = |(choice, value): (usize, &f64)| {
-                say!("{} = {}", self.notation().symbol(self.0.space(), choice), *value)
+            let value = |choice| say!("{} = {}", self.symbol(choice), design[choice]);
+            let used: Vec<usize> =
+                (0..design.len()).filter(|&choice| design[choice] != 0.0).collect();
+            return match used.len() {
+                _ if design.len() <= WITH_ZEROS || self.is_dual() => {
+                    Prose::list((0..design.len()).map(value), "and", LISTED)
+                }
+                0 => say!("every variable at 0"),
+                _ => Prose::list(used.into_iter().map(value), "and", LISTED),
             };
-            return Prose::list(design.iter().enumerate().map(value), "and", LISTED);
         }
         let open: Vec<usize> = (0..design.len()).filter(|&choice| design[choice] > 0.5).collect();
         if open.is_empty() { say!("no {}s", self.choice_noun()) } else { self.choices(open, "and") }

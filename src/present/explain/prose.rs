@@ -101,6 +101,11 @@ impl Prose {
         value.into().stressed(Stress::Accent)
     }
 
+    /// The sentence if the condition holds, and else nothing.
+    pub fn when(condition: bool, sentence: Self) -> Self {
+        if condition { sentence } else { Self::default() }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -166,27 +171,20 @@ impl From<&str> for Prose {
     }
 }
 
-impl From<&String> for Prose {
-    fn from(text: &String) -> Self {
-        text.as_str().into()
-    }
+macro_rules! from_text {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Prose {
+            fn from(text: $type) -> Self {
+                text.to_string().as_str().into()
+            }
+        }
+    )*};
 }
-
-impl From<String> for Prose {
-    fn from(text: String) -> Self {
-        text.as_str().into()
-    }
-}
+from_text!(&String, String, usize);
 
 impl From<f64> for Prose {
     fn from(value: f64) -> Self {
         figure(value).into()
-    }
-}
-
-impl From<usize> for Prose {
-    fn from(count: usize) -> Self {
-        count.to_string().into()
     }
 }
 

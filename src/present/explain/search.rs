@@ -81,3 +81,23 @@ pub fn round(moment: Moment, round: &CutRound) -> (Prose, Formula) {
     }
     (words, Formula { lines: round.sample.iter().map(|cut| cut_line(moment, cut)).collect() })
 }
+
+/// What a search in one tree did next.
+#[derive(Clone, Copy)]
+pub enum Move<'a> {
+    Cuts(&'a CutRound),
+    /// The node at this place in the tree was split or closed.
+    Settled(usize),
+}
+
+/// The moves that settled the first `nodes`, in order. A node's cuts come before its end.
+pub fn moves(moment: Moment<'_>, nodes: usize) -> Vec<Move<'_>> {
+    let rounds = moment.run.first_rounds.iter().filter(|round| round.node < nodes);
+    let mut moves: Vec<Move> =
+        rounds.map(|round| Move::Cuts(round)).chain((0..nodes).map(Move::Settled)).collect();
+    moves.sort_by_key(|each| match each {
+        Move::Cuts(round) => round.node,
+        Move::Settled(node) => *node,
+    });
+    moves
+}

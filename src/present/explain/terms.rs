@@ -51,7 +51,8 @@ pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
     }
     let own = own.filter(|_| blocks.len() > 1 && (hovered.is_some() || !moment.is_plain()));
     let marked = own.iter().flat_map(|own| &own.1.terms).map(|term| term.0).collect::<Vec<_>>();
-    let caption = match (pointed.map(|part| origin(moment, &whole, part)), own) {
+    let caption = match (pointed.map(|part| origin(moment, &moment.as_written(&whole), part)), own)
+    {
         (Some(sum), _) if !sum.is_empty() => sum,
         (_, Some((name, _))) if !marked.is_empty() => {
             say!("Marked: the terms that {} contributes to", name)
@@ -79,6 +80,7 @@ fn origin(moment: Moment, whole: &Cut, part: Part) -> Prose {
         Part::Choice(choice) => cut.coefficient(choice),
     };
     let fixed_cost = match part {
+        _ if moment.bounds_theta() => 0.0,
         Part::Constant => moment.space().offset,
         Part::Choice(choice) => moment.space().variables[choice].cost,
     };

@@ -2,6 +2,7 @@
 
 use super::{Drawing, Focus, Pointed, Position, Run, Step};
 use crate::model::Space;
+use crate::solver::Convention;
 use crate::solver::cuts::{Cut, CutKind, Formulation, Separation};
 use crate::solver::family::Facts;
 use crate::solver::{Iteration, Outcome, Settings};
@@ -48,6 +49,20 @@ impl<'a> Moment<'a> {
         match self.position {
             Position::End => self.run.best.as_deref().map(Vec::as_slice),
             _ => self.iteration().map(|iteration| iteration.design.as_slice()),
+        }
+    }
+
+    /// Whether cuts are written on θ, the subproblem's cost, and not on the total.
+    pub fn bounds_theta(&self) -> bool {
+        let is_chosen = self.settings.convention.map(|convention| convention == Convention::Theta);
+        !self.facts().is_dual() && is_chosen.unwrap_or_else(|| !self.space().is_discrete())
+    }
+
+    /// A cut on the total, with the coefficients that the convention gives it.
+    pub fn as_written(&self, cut: &Cut) -> Cut {
+        match self.bounds_theta() && cut.block.is_none() {
+            true => cut.without_fixed_costs(self.space()),
+            false => cut.clone(),
         }
     }
 

@@ -9,6 +9,7 @@ use crate::solver::{CutRound, Event, Iteration, Outcome, Phase, Setup, Status};
 const SAMPLES: usize = 512;
 /// The most rounds of cuts that are kept.
 const ROUNDS: usize = 24;
+const FIRST_ROUNDS: usize = 400;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -23,6 +24,8 @@ pub struct Run {
     pub tree: Rc<Tree>,
     /// The latest rounds of cuts of branch and cut, oldest first.
     pub rounds: Vec<Rc<CutRound>>,
+    /// Its first rounds, to be stepped through.
+    pub first_rounds: Vec<Rc<CutRound>>,
     /// How many cuts were added at each of the tree's first nodes.
     pub cuts_by_node: Vec<usize>,
     pub best: Option<Rc<Vec<f64>>>,
@@ -53,6 +56,7 @@ impl Default for Run {
             fixed: Rc::default(),
             tree: Rc::default(),
             rounds: Vec::new(),
+            first_rounds: Vec::new(),
             cuts_by_node: Vec::new(),
             best: None,
             lower_bound: f64::NEG_INFINITY,
@@ -108,6 +112,9 @@ impl Run {
             *count += round.count;
         }
         self.rounds.push(round.into());
+        if self.first_rounds.len() < FIRST_ROUNDS {
+            self.first_rounds.extend(self.rounds.last().cloned());
+        }
         self.rounds.drain(..self.rounds.len().saturating_sub(ROUNDS));
     }
 

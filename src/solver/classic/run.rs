@@ -10,6 +10,7 @@ use crate::model::{InputError, Problem, Space};
 use crate::solver::core_point::MovingCore;
 use crate::solver::cuts::{CutRule, Separation, Subproblem};
 use crate::solver::decomposition::{Decomposition, MasterProblem};
+use crate::solver::family::mip::steering;
 use crate::solver::lp::Failure;
 use crate::solver::master::{Enumeration, Exact, Master, Proposal, Rounding};
 use crate::solver::{
@@ -57,6 +58,7 @@ impl Run {
         let given = given_designs(problem, subproblem.space(), settings)?;
         let mut parts = Decomposition::new(problem, subproblem, settings);
         let fixed_arcs = parts.fix_arcs(settings)?;
+        parts.check_floor(settings.multi_cut)?;
         let master_solver = new_master(parts.space(), settings)?;
         let needs_core =
             settings.rule == CutRule::Pareto || (explain && parts.facts().shows_core_point);
@@ -88,6 +90,9 @@ impl Run {
             {
                 separation.cuts[customer] = cut;
             }
+        }
+        for (_, duals) in self.settings.duals.iter().filter(|it| it.0 == self.outcome.iterations) {
+            steering::take_duals(&self.parts.problem, design, duals, &mut separation);
         }
         Ok(separation)
     }
@@ -172,7 +177,11 @@ impl Run {
             let is_proved = self.outcome.status == Status::Optimal;
             return Ok(self.given.remove(&self.outcome.iterations).filter(|_| is_proved));
         };
-        let source = if rounded_from.is_some() { Source::Rounded } else { Source::Master };
+        let source = match (rounded_from, self.master_solver.is_boxed()) {
+            (Some(_), _) => Source::Rounded,
+            (None, true) => Source::Boxed,
+            (None, false) => Source::Master,
+        };
         Ok(self.overriding_design()?.or(Some((design, source))))
     }
 

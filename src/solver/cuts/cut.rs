@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::model::Space;
+use crate::solver::tolerance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum CutKind {
@@ -60,6 +61,25 @@ impl Cut {
         }
         let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
         Self { kind: CutKind::Optimality, block: None, constant, terms }
+    }
+
+    /// A cut on the total cost as one on the subproblem's cost alone.
+    pub fn without_fixed_costs(&self, space: &Space) -> Self {
+        if self.kind == CutKind::Feasibility {
+            return self.clone();
+        }
+        let less =
+            |total: f64, own: f64| match (total - own).abs() <= tolerance::CANCELLED * own.abs() {
+                true => 0.0,
+                false => total - own,
+            };
+        let terms =
+            space.variables.iter().enumerate().map(|(j, y)| (j, less(self.coefficient(j), y.cost)));
+        Self {
+            constant: less(self.constant, space.offset),
+            terms: terms.filter(|term| term.1 != 0.0).collect(),
+            ..*self
+        }
     }
 
     /// A summed cut as people read it: a bound on the total cost. A feasibility cut is unchanged.

@@ -13,7 +13,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub use runs::{BOTH, Contrast, iterations};
-pub use value_function::ValueFunction;
+pub use value_function::{Slice, ValueFunction};
 
 use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{InputError, Problem, limits};

@@ -80,6 +80,10 @@ impl Exact {
 }
 
 impl Master for Exact {
+    fn is_boxed(&self) -> bool {
+        self.lp.is_boxed
+    }
+
     fn begin(&mut self, _pool: &CutPool, cutoff: f64) {
         self.lp.keep_box();
         self.search = Search::new(self.lp.root(), Incumbent::below(cutoff));

@@ -30,6 +30,11 @@ pub trait Master {
 
     /// Does a few milliseconds of work, and gives the proposal once it has one.
     fn advance(&mut self, pool: &CutPool) -> Result<Option<Proposal>, Failure>;
+
+    /// Whether the last proposal was sought within a box, because the master was unbounded.
+    fn is_boxed(&self) -> bool {
+        false
+    }
 }
 
 pub struct Proposal {

@@ -39,7 +39,7 @@ impl Region {
 pub struct NodeLp {
     branching: Branching,
     boxes_searched: i32,
-    is_boxed: bool,
+    pub(super) is_boxed: bool,
 }
 
 /// The solution of a node that is still open.

@@ -37,8 +37,8 @@ fn numbered(weights: &[f64]) -> Vec<(&'static str, f64)> {
 
 #[test]
 fn example_3_1() {
-    let model = include_str!("../../../www/examples/example-3-1.lp").into();
-    let problem = problem(&Document::new(String::new(), Kind::Mip { model }));
+    let model = include_str!("../../../www/examples/example-3-1.lp");
+    let problem = problem(&Document::new(String::new(), Kind::mip(model)));
     assert_cut(&problem, &Settings::default(), &Vec::new(), 4.0, &[("y", -1.0)]);
     for method in [Method::Classic, Method::Fast] {
         let (_, outcome) = solve(&problem, &Settings { method, ..Settings::default() });

@@ -5,3 +5,4 @@ mod known_values;
 mod proofs;
 mod properties;
 mod settings;
+mod splits;

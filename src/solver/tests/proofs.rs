@@ -11,7 +11,7 @@ const METHODS: [Method; 3] = [Method::Classic, Method::BranchAndCut, Method::Fas
 const INFINITY: f64 = f64::INFINITY;
 
 fn mip(model: &str) -> Rc<Problem> {
-    problem(&Document::new("", Kind::Mip { model: model.into() }))
+    problem(&Document::new("", Kind::mip(model)))
 }
 
 fn read(name: &str) -> Rc<Problem> {

@@ -153,7 +153,7 @@ fn plant_location_has_the_optimum_of_its_arc_design() {
 fn a_network_and_its_mip_have_the_same_optimum_and_equally_high_pareto_cuts() {
     for (seed, network) in both_families(120) {
         let model = Model::of(&network, Linking::Disaggregated).unwrap();
-        let mip = problem(&Document::new("", Kind::Mip { model: model.to_lp() }));
+        let mip = problem(&Document::new("", Kind::mip(model.to_lp())));
         let near = |a: f64, b: f64| a == b || (a - b).abs() <= 1e-7 * a.abs().min(b.abs()) + 1e-9;
         for method in [Method::Classic, Method::Fast] {
             let (_, outcome) = solve(&mip, &Settings { method, ..Settings::default() });

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
-use crate::model::mip::Mip;
+use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{Location, Problem, Routing, Structure};
-use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::cuts::{Cut, CutKind, Formulation};
 use crate::solver::family::location::cuts::cut_from_reach;
 use crate::solver::lp::{Answer, Failure, Program, Row};
 use crate::teach::designs::{Designs, Priced};
@@ -42,10 +42,14 @@ fn form(constant: f64, terms: Vec<(usize, f64)>) -> Cut {
 impl<'a> DualCuts<'a> {
     /// The cuts that are tight at a design, or `None` if the program would be too large. A dual
     /// is left out only where another that is kept gives a cut at least as high.
-    pub fn new(problem: &'a Problem, at: &'a Priced) -> Option<Self> {
+    pub fn new(problem: &'a Problem, at: &'a Priced, formulation: Formulation) -> Option<Self> {
         let base = form(0.0, Vec::new()).with_fixed_costs(&problem.space);
         let mut family = Self { problem, at, base, duals: Vec::new(), rows: Vec::new() };
         match &problem.structure {
+            _ if formulation == Formulation::Aggregated => {
+                family
+                    .add_multipliers(&Mip::new(Model::of(problem, Linking::Aggregated).ok()?).1)?;
+            }
             Structure::Location(location) => family.add_neighborhoods(location)?,
             // The duals of a congested network are not those of a linear program.
             Structure::Routing(_) if problem.class.congestion => return None,

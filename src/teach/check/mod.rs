@@ -4,6 +4,7 @@
 //! cut is at least as high at every feasible design, take the highest at their average, which is
 //! a core point. The cut is dominated only if that one is higher somewhere.
 
+mod continuous;
 mod duals;
 #[cfg(test)]
 mod tests;
@@ -17,9 +18,11 @@ use self::duals::{ACCURACY, DualCuts};
 use super::compare::Answers;
 use super::designs::{Designs, Priced, Survey};
 use super::domination::{NOISE, covers, excess, peak, plus};
-use super::parse::{Names, Reader, TypedCut, fits};
-use crate::model::{InputError, Problem, Structure};
-use crate::solver::cuts::{Cut, CutKind, CutRule};
+use super::parse::{Bounded, Names, Reader, TypedCut, block_labels, fits};
+use crate::model::Space;
+use crate::model::mip::{Linking, Model};
+use crate::model::{Document, InputError, Kind, Problem, Structure};
+use crate::solver::cuts::{Cut, CutKind, CutRule, Formulation};
 
 const SAMPLED: usize = 2000;
 /// A cut from the linear program counts as higher only by more than this share of its terms.
@@ -48,6 +51,7 @@ pub struct Check {
     pub verdict: Verdict,
     /// The cut that was judged: the one typed, or the exact one that it is a rounding of.
     pub cut: Cut,
+    pub bounded: Bounded,
     pub is_rounded: bool,
     pub at: Priced,
     /// Whether the verdict is proved. If not, it is only that no worse fault was found.
@@ -79,33 +83,92 @@ pub fn reader<'a>(problem: &Problem, names: &'a Names) -> Reader<'a> {
     Reader { names, maximise: problem.is_maximum(), places: (0..7).find(suffice).unwrap_or(20) }
 }
 
+/// Reads a cut, and judges it among the duals of a formulation.
+pub fn judge(
+    document: &Document,
+    problem: &Rc<Problem>,
+    formulation: Formulation,
+    design: &[f64],
+    text: &str,
+) -> Result<Check, InputError> {
+    let typed = reader(problem, &Names::of(document, problem)).read(text);
+    let typed = typed.map_err(|error| InputError(error.to_string()))?;
+    match typed.bounded {
+        Bounded::Block(block) => {
+            Ok(Checker::new(&one_block(problem, block)?, design)?.check(&typed))
+        }
+        _ => Ok(Checker::listing(problem, design, formulation, usize::MAX)?.check(&typed)),
+    }
+}
+
+/// The problem whose whole cost is that of one customer, flow or block.
+fn one_block(problem: &Problem, block: usize) -> Result<Rc<Problem>, InputError> {
+    let mut alone = match problem.mip() {
+        Some(_) => problem.clone(),
+        None => Problem::of_model(
+            &Document::new("", Kind::mip("")),
+            Model::of(problem, Linking::Disaggregated)?,
+            &[],
+        )?,
+    };
+    alone.space = Space { offset: 0.0, ..problem.space.clone() };
+    alone.space.variables.iter_mut().for_each(|choice| choice.cost = 0.0);
+    match &mut alone.structure {
+        Structure::Mip(mip) if mip.blocks.len() == block_labels(problem).len() => {
+            mip.blocks = vec![mip.blocks.swap_remove(block)]
+        }
+        _ => {
+            return Err(InputError(
+                "This subproblem doesn't fall apart in that way. Write θ for all of it.".into(),
+            ));
+        }
+    }
+    Ok(Rc::new(alone))
+}
+
 /// Judges cuts at one design, which the problem's space must allow.
 pub struct Checker<'a> {
     problem: &'a Problem,
     at: Priced,
+    formulation: Formulation,
     answers: Answers,
     survey: Survey<'a>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(problem: &'a Rc<Problem>, design: &[f64]) -> Result<Self, InputError> {
-        Self::listing(problem, design, usize::MAX)
+        Self::listing(problem, design, Formulation::Disaggregated, usize::MAX)
     }
 
-    fn listing(problem: &'a Rc<Problem>, design: &[f64], most: usize) -> Result<Self, InputError> {
-        let (answers, mut survey) = (Answers::at(problem, design, None)?, Survey::new(problem));
+    fn listing(
+        problem: &'a Rc<Problem>,
+        design: &[f64],
+        formulation: Formulation,
+        most: usize,
+    ) -> Result<Self, InputError> {
+        let (answers, mut survey) =
+            (Answers::at(problem, design, None, formulation)?, Survey::new(problem));
         let value = answers.separations.first().map_or(f64::INFINITY, |first| first.1.value);
         let at = Priced { design: design.to_vec(), cost: problem.space.fixed_cost(design) + value };
         survey.list(most);
-        if !survey.designs.complete {
+        if !problem.space.is_discrete() {
+            survey.keep(design.to_vec());
+        } else if !survey.designs.complete {
             survey.add(design);
             survey.sample(SAMPLED.min(most), 12.0);
             survey.sample(SAMPLED.min(most) / 20, 1000.0);
         }
-        Ok(Self { problem, at, answers, survey })
+        Ok(Self { problem, at, formulation, answers, survey })
     }
 
     pub fn check(&mut self, typed: &TypedCut) -> Check {
+        match self.problem.space.is_discrete() {
+            true => self.check_on_designs(typed),
+            false => self.check_continuous(typed),
+        }
+    }
+
+    fn check_on_designs(&mut self, typed: &TypedCut) -> Check {
         if !self.survey.designs.complete {
             self.seek_counterexample(&typed.cut);
         }
@@ -113,6 +176,7 @@ impl<'a> Checker<'a> {
         let mut check = Check {
             verdict: Verdict::Pareto,
             cut: typed.cut.clone(),
+            bounded: typed.bounded,
             is_rounded: false,
             at: self.at.clone(),
             exact: designs.complete,
@@ -164,7 +228,8 @@ impl<'a> Checker<'a> {
 
     fn judge_optimality(&self, typed: &TypedCut, check: &mut Check) {
         let is_feasible = self.at.cost.is_finite();
-        let family = is_feasible.then(|| DualCuts::new(self.problem, &self.at)).flatten();
+        let family =
+            is_feasible.then(|| DualCuts::new(self.problem, &self.at, self.formulation)).flatten();
         let mut noise = self.noise();
         if is_feasible && let Some(exact) = self.unrounded(typed, family.as_ref()) {
             check.is_rounded =
@@ -186,7 +251,7 @@ impl<'a> Checker<'a> {
 
     /// A tight cut of the subproblem that the typed one may be a rounding of.
     fn unrounded(&self, typed: &TypedCut, family: Option<&DualCuts>) -> Option<Cut> {
-        let TypedCut { cut, rounding } = typed;
+        let TypedCut { cut, rounding, .. } = typed;
         if rounding.constant == 0.0 && rounding.terms.is_empty() {
             return None;
         }

@@ -9,14 +9,12 @@ use crate::testing::*;
 type All = Vec<(Vec<f64>, f64)>;
 
 fn exactly(cut: &Cut) -> TypedCut {
-    TypedCut { cut: cut.clone(), rounding: Cut::sum([]) }
+    TypedCut { bounded: Bounded::Total, cut: cut.clone(), rounding: Cut::sum([]) }
 }
 
 fn judge(document: &Document, at: &[f64], text: &str) -> Check {
     let problem = problem(document);
-    let names = Names::new(document, &problem.space);
-    let check =
-        Checker::new(&problem, at).unwrap().check(&reader(&problem, &names).read(text).unwrap());
+    let check = super::judge(document, &problem, Formulation::Disaggregated, at, text).unwrap();
     assert!(!check.reason(&problem).is_empty() && !check.scope().is_empty());
     check
 }
@@ -32,8 +30,7 @@ fn assert_verdicts(document: &Document, at: &[f64], cases: &[(&str, &str)]) {
 fn cases(seeds: u64) -> impl Iterator<Item = (Document, Rc<Problem>, Vec<f64>, All)> {
     (0..seeds).flat_map(|seed| [small_location(seed), small_routing(seed)]).filter_map(|document| {
         let problem = problem(&document);
-        let mut all = all_designs(&problem);
-        all.retain(|design| design.1.is_finite());
+        let all = feasible_designs(&problem);
         let at = all.get(all.len() / 3)?.0.clone();
         Some((document, problem, at, all))
     })
@@ -57,59 +54,49 @@ fn cut_of(problem: &Rc<Problem>, at: &[f64], rule: CutRule, core_point: &[f64]) 
 fn the_thesis_examples_get_their_known_verdicts() {
     let document = example("example-3-2");
     let at = design(&problem(&document), &["1", "5"]);
-    assert_verdicts(
-        &document,
-        &at,
-        &[
-            ("7 - y2 - 5y3 - y4", "dominated"),
-            ("9 - y1 - y2 - 5y3 - y4 - y5", "dominated"),
-            ("17 - 5Σy", "dominated"),
-            ("27 - 10y1 - 10y2 - 5y3 - 10y4 - 10y5", "pareto"),
-            // The same cut, since Σy = 2.
-            ("7 + 5y3", "pareto"),
-            ("7.01 + 5y3", "invalid"),
-            ("7 + 6y3", "invalid"),
-            ("6.9 + 5.0y3", "slack"),
-            ("7 - 1e12 (2 - y1 - y5)", "dominated"),
-            ("y1 + y2 >= 1", "invalid"),
-            ("Σy >= 1", "slack"),
-        ],
-    );
+    let cases = [
+        ("7 - y2 - 5y3 - y4", "dominated"),
+        ("9 - y1 - y2 - 5y3 - y4 - y5", "dominated"),
+        ("17 - 5Σy", "dominated"),
+        ("27 - 10y1 - 10y2 - 5y3 - 10y4 - 10y5", "pareto"),
+        // The same cut, since Σy = 2.
+        ("7 + 5y3", "pareto"),
+        ("7.01 + 5y3", "invalid"),
+        ("7 + 6y3", "invalid"),
+        ("6.9 + 5.0y3", "slack"),
+        ("7 - 1e12 (2 - y1 - y5)", "dominated"),
+        ("y1 + y2 >= 1", "invalid"),
+        ("Σy >= 1", "slack"),
+    ];
+    assert_verdicts(&document, &at, &cases);
     let document = example("example-3-3");
     let at = design(&problem(&document), &["1-2", "1-3", "1-4", "3-4"]);
-    assert_verdicts(
-        &document,
-        &at,
-        &[
-            ("100 - 30y23", "dominated"),
-            ("100", "dominated"),
-            ("120 - 20y14", "pareto"),
-            ("130 - 30y14", "invalid"),
-        ],
-    );
-    assert_verdicts(
-        &document,
-        &design(&problem(&document), &["1-2"]),
-        &[
-            ("y13 + y14 + y23 >= 1", "pareto"),
-            ("y14 + y34 >= 1", "pareto"),
-            ("y13 + y14 + y23 + y34 >= 1", "dominated"),
-            ("y14 >= 1", "invalid"),
-            ("y12 + y13 + y14 >= 1", "slack"),
-            ("v >= 100", "slack"),
-        ],
-    );
-    let model = include_str!("../../../www/examples/example-3-1.lp").into();
+    let cases = [
+        ("100 - 30y23", "dominated"),
+        ("100", "dominated"),
+        ("120 - 20y14", "pareto"),
+        ("130 - 30y14", "invalid"),
+    ];
+    assert_verdicts(&document, &at, &cases);
+    let cases = [
+        ("y13 + y14 + y23 >= 1", "pareto"),
+        ("y14 + y34 >= 1", "pareto"),
+        ("y13 + y14 + y23 + y34 >= 1", "dominated"),
+        ("y14 >= 1", "invalid"),
+        ("y12 + y13 + y14 >= 1", "slack"),
+        ("v >= 100", "slack"),
+    ];
+    assert_verdicts(&document, &design(&problem(&document), &["1-2"]), &cases);
     let cases =
         [("4 - y", "pareto"), ("4 - 4y", "dominated"), ("4", "invalid"), ("3 - y", "slack")];
-    assert_verdicts(&Document::new("", Kind::Mip { model }), &[0.0], &cases);
+    assert_verdicts(&crate::formats::examples::find("example-3-1").unwrap(), &[0.0], &cases);
 }
 
 #[test]
 fn a_maximum_is_judged_from_above() {
     let model = "Maximize\n - x3 - y\nSubject To\n - x1 + x3 + 2 y = 4\n - x2 + x3 + 5 y = 4\n\
                  Bounds\n y <= 5\nGeneral\n y\nEnd";
-    let document = Document::new("", Kind::Mip { model: model.into() });
+    let document = Document::new("", Kind::mip(model));
     let cases = [("v <= y - 4", "pareto"), ("4y - 4", "dominated"), ("v <= -4", "invalid")];
     assert_verdicts(&document, &[0.0], &cases);
     let reason = judge(&document, &[0.0], "-4").reason(&problem(&document)).to_string();
@@ -241,7 +228,8 @@ fn what_is_called_exact_on_a_sample_is_true_of_every_design() {
     let (random, mut proved) = (&mut Random::new(3), 0);
     for (document, problem, at, all) in cases(60) {
         let cut = exactly(&altered(&problem, &at, &all, random));
-        let check = Checker::listing(&problem, &at, 3).unwrap().check(&cut);
+        let check =
+            Checker::listing(&problem, &at, Formulation::Disaggregated, 3).unwrap().check(&cut);
         assert_verdict_is_true(&check, &problem, &all);
         if check.exact && !check.complete {
             let full = Checker::new(&problem, &at).unwrap().check(&cut);
@@ -260,8 +248,7 @@ fn a_cut_copied_with_rounded_decimals_keeps_its_verdict() {
         let (nodes, arcs) = if kind.is_location() { (9, 0) } else { (5, 8) };
         let document = generate::network(kind, nodes, arcs, 1.0, seed).unwrap();
         let problem = problem(&document);
-        let mut all = all_designs(&problem);
-        all.retain(|design| design.1.is_finite());
+        let all = feasible_designs(&problem);
         let (at, core_point) = (&all[all.len() / 3].0, random_core_point(&all, random));
         for (rule, shift) in
             [(CutRule::Standard, 0.0), (CutRule::Pareto, 0.0), (CutRule::Pareto, 9.0)]
@@ -302,4 +289,45 @@ fn past_the_size_that_can_be_listed_it_says_what_it_checked() {
 
     let flat = Cut { constant: problem.cost(&at).unwrap(), ..Cut::sum([]) };
     assert_eq!(checker.check(&exactly(&flat)).verdict.id(), "invalid");
+}
+
+#[test]
+fn a_cut_on_theta_or_on_one_part_is_judged_as_such() {
+    let model = "Minimize\n x3 + y\nSubject To\n - x1 + x3 + 2 y = 4\n - x2 + x3 + 5 y = 4\nGeneral\n y\nEnd";
+    let cases = [
+        ("θ >= 4 - 2y", "pareto"),
+        (r"\eta \ge 4 - 5y", "dominated"),
+        ("v1 ≥ 4 − 2y", "pareto"),
+        ("theta >= 4 - y", "invalid"),
+    ];
+    assert_verdicts(&Document::new("", Kind::mip(model)), &[0.0], &cases);
+    let document = example("example-3-2");
+    let at = design(&problem(&document), &["1", "5"]);
+    assert_verdicts(&document, &at, &[("v_1 >= 100 - 100y1", "invalid"), ("θ[1] >= -1", "slack")]);
+}
+
+#[test]
+fn a_continuous_master_is_judged_at_every_point() {
+    // θ = max(0, 6 − 2x, 4 − x), with a kink at x = 2, and no solution past x = 9.
+    let model =
+        "Minimize\n 0.5 x + y\nSubject To\n y + 2 x >= 6\n y + x >= 4\n x + w <= 9\nEnd".into();
+    let document = Document::new("", Kind::Mip { model, master: vec!["x".into()] });
+    let at_kink = [
+        ("θ >= 6 - 2x", "pareto"),
+        ("θ >= 5 - 3/2 x", "pareto"),
+        ("θ >= 8 - 3x", "invalid"),
+        ("θ >= 1", "invalid"),
+        ("θ >= 0", "slack"),
+    ];
+    assert_verdicts(&document, &[2.0], &at_kink);
+    assert_verdicts(
+        &document,
+        &[0.0],
+        &[("θ >= 6 - 3x", "dominated"), ("v >= 6 - 3/2 x", "pareto")],
+    );
+    assert_verdicts(
+        &document,
+        &[12.0],
+        &[("x <= 9", "pareto"), ("x <= 8", "invalid"), ("x <= 13", "slack")],
+    );
 }

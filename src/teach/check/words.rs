@@ -7,7 +7,7 @@ use crate::present::explain::{Prose, say};
 use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind};
 
-use crate::teach::{Feedback, Grade, describe};
+use crate::teach::{Bounded, Feedback, Grade, describe};
 
 /// Two values, with enough digits to tell them apart.
 fn figures(problem: &Problem, values: [f64; 2]) -> [String; 2] {
@@ -46,7 +46,7 @@ impl Check {
         let feedback = Feedback::new(grade, self.headline(), self.reason(problem));
         let witness_name =
             if better.is_some() { "Where the better cut wins" } else { "Cut off" }.into();
-        Feedback { better, witness, witness_name, scope, ..feedback }
+        Feedback { bounded: self.bounded, better, witness, witness_name, scope, ..feedback }
     }
 
     pub fn headline(&self) -> &'static str {
@@ -76,8 +76,18 @@ impl Check {
             false => ("cost", "at least", "high"),
             true => ("value", "at most", "low"),
         };
-        let claims =
-            |design: &[f64], cost: f64| figures(problem, [self.cut.value_at(design), cost]);
+        let noun = match self.bounded {
+            Bounded::Total => noun.into(),
+            Bounded::Subproblem => format!("subproblem's {noun}"),
+            Bounded::Block(_) => format!("{noun} of that part"),
+        };
+        let noun = noun.as_str();
+        let written = |design: &[f64], values: [f64; 2]| {
+            let left_out =
+                f64::from(self.bounded == Bounded::Subproblem) * problem.space.fixed_cost(design);
+            figures(problem, values.map(|value| value - left_out))
+        };
+        let claims = |design: &[f64], cost: f64| written(design, [self.cut.value_at(design), cost]);
         match &self.verdict {
             Verdict::Invalid { witness } => {
                 let [claim, cost] = claims(&witness.design, witness.cost);
@@ -87,27 +97,21 @@ impl Check {
             }
             Verdict::Slack if self.at.cost.is_infinite() => say!(
                 "This design is infeasible, so no bound is [tight] at it. It takes a \
-                 [feasibility cut]: an inequality without $v$."
+                 [feasibility cut]: an inequality without $v$ or $θ$."
             ),
             Verdict::Slack => {
                 let [claim, cost] = claims(&self.at.design, self.at.cost);
                 say!("At this design it gives *{}*, but the true {} is *{}*.", claim, noun, cost)
-                    .and(say!("A Benders cut is [tight]: it gives its own design's {}.", noun))
+                    .and(say!("A Benders cut is [tight]: it is exact at its own design."))
             }
             Verdict::Dominated { better, witness } => {
                 let values = [better, &self.cut].map(|cut| cut.value_at(witness));
-                let [theirs, own] = figures(problem, values);
+                let [theirs, own] = written(witness, values);
                 let design = describe(problem, witness);
-                say!(
-                    "The cut below [dominates] it: that one is at least as {} at every design.",
-                    higher
-                )
-                .and(say!(
-                    "With {}, it gives *{}*, where yours gives *{}*.",
-                    design,
-                    theirs,
-                    own
-                ))
+                let claim = say!("that one is at least as {} at every design", higher);
+                let proof =
+                    say!("With {}, it gives *{}*, where yours gives *{}*.", design, theirs, own);
+                say!("The cut below [dominates] it: {}. {}", claim, proof)
             }
             Verdict::Pareto if self.exact => say!(
                 "It cuts off no design, it is [tight] at this one, and no Benders cut \
@@ -118,14 +122,27 @@ impl Check {
         }
     }
 
-    /// The usual slip: a cut on the subproblem's value alone.
+    /// The usual slip: the right cut in the other convention.
     fn hint(&self, problem: &Problem) -> Prose {
-        let Check { cut, at, .. } = self;
-        let error = |cut: &Cut| (cut.value_at(&at.design) - at.cost).abs();
-        let is_tight = |cut: &Cut| error(cut) <= UNSEEN * cut.size_at(&at.design);
-        match self.verdict == Verdict::Slack && is_tight(&cut.with_fixed_costs(&problem.space)) {
-            true => say!("Here $v$ is the total, so add the master's own terms: the fixed costs."),
-            false => Prose::default(),
+        let (Check { cut, at, .. }, space) = (self, &problem.space);
+        let is_tight = |cut: &Cut| {
+            (cut.value_at(&at.design) - at.cost).abs() <= UNSEEN * cut.size_at(&at.design)
+        };
+        // Where the master pays nothing here, either reading is tight, and only the slopes tell.
+        let is_better = |other: &Cut| matches!(&self.verdict, Verdict::Dominated { better, .. } if better == other);
+        let fits = |other: Cut| is_tight(&other) && (!is_tight(cut) || is_better(&other));
+        match self.bounded {
+            Bounded::Total if fits(cut.with_fixed_costs(space)) => {
+                say!(
+                    "Here $v$ is the total, so add the master's own terms: the fixed costs. Or write $θ$ for the subproblem's cost alone."
+                )
+            }
+            Bounded::Subproblem if fits(cut.without_fixed_costs(space)) => {
+                say!(
+                    "Here $θ$ is the subproblem's cost alone, so leave out the master's own terms. Or write $v$ for the total."
+                )
+            }
+            _ => Prose::default(),
         }
     }
 

@@ -8,12 +8,12 @@ use super::{Homework, Sheet};
 use crate::model::{InputError, Structure};
 use crate::present::explain::{Prose, say};
 use crate::present::tolerance::UNSEEN;
-use crate::solver::cuts::{CutKind, CutRule};
+use crate::solver::cuts::{CutKind, CutRule, Formulation};
 use crate::solver::design_from;
 use crate::solver::family::design::cuts::optimality_cut;
 use crate::solver::family::location::cuts::cut_from_reach;
 use crate::teach::domination::{NOISE, excess};
-use crate::teach::{Check, Checker, Feedback, Grade, Names, Reader, Verdict, describe, reader};
+use crate::teach::{Bounded, Check, Feedback, Grade, Names, Reader, Verdict, describe, judge};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
@@ -143,10 +143,14 @@ impl Homework {
     }
 
     fn check(&self, text: &str) -> Result<Check, InputError> {
-        let names = Names::new(&self.document, &self.problem.space);
-        let typed = reader(&self.problem, &names).read(text);
-        let typed = typed.map_err(|error| InputError(error.to_string()))?;
-        Ok(Checker::new(&self.problem, &self.start)?.check(&typed))
+        let check =
+            judge(&self.document, &self.problem, Formulation::Disaggregated, &self.start, text)?;
+        match check.bounded {
+            Bounded::Block(_) => {
+                Err(InputError("Give the whole cut, on v or θ, and not one part's.".into()))
+            }
+            _ => Ok(check),
+        }
     }
 
     fn mark_cut(&self, check: &Check) -> Feedback {

@@ -22,7 +22,7 @@ use crate::present::scene::picture::{Memo, Picture, View};
 use crate::present::table::Table;
 use crate::present::tolerance::UNSEEN;
 use crate::solver::Settings;
-use crate::solver::cuts::{Cut, CutRule, Duals};
+use crate::solver::cuts::{Cut, CutRule, Duals, Formulation};
 
 pub use marking::{Reply, Work};
 pub use problem::document;
@@ -90,7 +90,7 @@ impl Homework {
         let problem = Rc::new(formats::problem(&document)?);
         let is_open = |name| f64::from(problem.start.iter().flatten().any(|open| open == name));
         let start: Vec<f64> = problem.space.variables.iter().map(|y| is_open(&y.name)).collect();
-        let answers = Answers::at(&problem, &start, None)?;
+        let answers = Answers::at(&problem, &start, None, Formulation::Disaggregated)?;
         let mut survey = Survey::new(&problem);
         survey.list(usize::MAX);
         let feasible = survey.designs.feasible.into_iter().map(|priced| priced.design);

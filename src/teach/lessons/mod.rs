@@ -10,11 +10,13 @@ mod stage;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 pub use progress::{Progress, Reply};
 pub use reader::read;
-pub use stage::Stage;
+pub use stage::{Stage, named_values};
 
 use crate::present::explain::{Formula, Prose};
 
@@ -22,7 +24,7 @@ macro_rules! bundled {
     ($($name:literal),*) => { [$(include_str!(concat!("../../../www/lessons/", $name, ".md"))),*] };
 }
 
-pub const BUNDLED: [&str; 10] = bundled![
+pub const BUNDLED: [&str; 15] = bundled![
     "01-what-benders-does",
     "02-where-a-cut-comes-from",
     "03-many-tight-cuts",
@@ -32,7 +34,20 @@ pub const BUNDLED: [&str; 10] = bundled![
     "07-feasibility-cuts",
     "08-when-heuristics-fail",
     "09-formulation",
-    "10-dantzig-wolfe"
+    "10-dantzig-wolfe",
+    "11-one-complicating-variable",
+    "12-fixed-charge-transport",
+    "13-three-scenarios",
+    "14-the-derivation",
+    "15-one-tree"
+];
+
+/// The parts of the course, each with its lessons' places in [`BUNDLED`].
+pub const COURSE: [(&str, Range<usize>); 4] = [
+    ("The loop, on a map", 0..2),
+    ("Choosing a strong cut", 2..7),
+    ("Heuristics and formulations", 7..10),
+    ("Any model, as the textbooks tell it", 10..15),
 ];
 
 /// A bundled lesson's title and summary, without the cost of reading it.

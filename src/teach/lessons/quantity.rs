@@ -8,7 +8,7 @@ use crate::present::playback::{Moment, Position};
 use crate::solver;
 use crate::solver::cuts::{CutKind, Duals};
 
-const KNOWN: &str = "design, cut, cost, feasible, chosen, terms, lower, upper, estimate, constant, core-value, iterations, optimum, \
+const KNOWN: &str = "design, cut, cost, feasible, chosen, terms, lower, upper, estimate, constant, core-value, iterations, nodes, optimum, \
     cost[…], cut[…], value[…], coefficient[…], pays[…], delta[…], reach[…], potential[…] and heuristic[…]";
 
 pub enum Value {
@@ -28,6 +28,11 @@ pub fn value(
         .look(&Stage { position: Position::Start, ..stage.clone() }, |it| Ok(Names(it).sign()))?;
     let number = match (name, argument) {
         ("iterations", None) => oracle.look(&at_end, |end| Ok(end.run.iterations.len() as f64))?,
+        ("nodes", None) => oracle.look(&at_end, |end| {
+            let masters =
+                end.run.iterations.iter().filter_map(|it| it.detail.as_ref()).map(|it| &it.tree);
+            Ok(masters.chain(end.outcome().map(|it| &it.tree)).map(|tree| tree.total as f64).sum())
+        })?,
         ("optimum", None) => oracle.look(&at_end, |end| Ok(sign * end.run.upper_bound))?,
         ("heuristic", Some(name)) => stage::heuristic(&problem, name, oracle)?.1,
         ("cost", Some(design)) => {
@@ -66,8 +71,10 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
             return Err("\"estimate\" is only for the designs of a network.".into());
         }
         ("estimate", None) => master::estimate(moment, design()?),
-        ("constant", None) => turned.0 * cut()?.constant,
-        ("coefficient", Some(id)) => turned.1 * cut()?.coefficient(choice(id)?) + 0.0,
+        ("constant", None) => turned.0 * moment.as_written(&cut()?).constant,
+        ("coefficient", Some(id)) => {
+            turned.1 * moment.as_written(&cut()?).coefficient(choice(id)?) + 0.0
+        }
         ("feasible", None) => f64::from(iteration()?.cost < f64::INFINITY),
         ("terms", None) => cut()?.terms.len() as f64,
         ("chosen", None) => design()?.iter().sum(),
@@ -75,14 +82,14 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
         ("cut", Some(at)) => {
             let at =
                 solver::design_from(problem()?, moment.space(), &named_values(at)?, "The design");
-            sign * cut()?.value_at(&at.map_err(|error| error.0)?)
+            sign * moment.as_written(&cut()?).value_at(&at.map_err(|error| error.0)?)
         }
         ("core-value", None) => {
             let core = match iteration()?.core_point.clone() {
                 Some(core) => core,
                 None => solver::core_point(problem()?, moment.settings).map_err(|error| error.0)?,
             };
-            sign * cut()?.value_at(&core.values)
+            sign * moment.as_written(&cut()?).value_at(&core.values)
         }
         ("pays" | "delta" | "reach" | "potential", Some(id)) => {
             dual(name, id, moment, &moment.separation().ok_or_else(too_early)?.duals)?

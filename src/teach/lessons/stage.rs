@@ -14,8 +14,9 @@ use crate::present::views::View;
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::heuristics;
 use crate::solver::{self, NamedValues, Settings};
+use crate::solver::{Convention, Method};
 
-const KEYS: &str = "example, rule, formulation, multi-cut, start, core, show-core, costs, symbols, step, view, follow, point, \
+const KEYS: &str = "example, method, rule, formulation, convention, multi-cut, start, core, show-core, costs, symbols, step, view, follow, point, \
     reach, preview and check";
 const LARGEST_FAMILY: usize = 40;
 
@@ -67,6 +68,14 @@ impl Stage {
                     [Formulation::Disaggregated, Formulation::Aggregated, Formulation::Lagrangian];
                 let names = ["disaggregated", "aggregated", "dantzig-wolfe"];
                 self.settings.formulation = all[one_of(key, value, &names)?];
+            }
+            "method" => {
+                let all = [Method::Classic, Method::BranchAndCut];
+                self.settings.method = all[one_of(key, value, &["classic", "branch-and-cut"])?];
+            }
+            "convention" => {
+                let all = [Convention::Total, Convention::Theta];
+                self.settings.convention = Some(all[one_of(key, value, &["total", "theta"])?]);
             }
             "multi-cut" => self.settings.multi_cut = is_on()?,
             "start" => self.settings.start = unless_default()?,
@@ -184,7 +193,7 @@ pub(super) fn block(names: Names, value: &str) -> Result<usize, String> {
 }
 
 /// `A, B` or `A=0.4, B=0.1`.
-pub(super) fn named_values(list: &str) -> Result<NamedValues, String> {
+pub fn named_values(list: &str) -> Result<NamedValues, String> {
     let entry = |entry: &str| match entry.rsplit_once('=') {
         None => Ok((entry.into(), 1.0)),
         Some((name, value)) => {

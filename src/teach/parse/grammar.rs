@@ -51,7 +51,7 @@ impl Grammar<'_> {
                 }
                 Some(
                     Token::Choice(_)
-                    | Token::Cost
+                    | Token::Cost(_)
                     | Token::AllChoices
                     | Token::Fraction
                     | Token::Open(_),
@@ -129,7 +129,7 @@ impl Grammar<'_> {
             }
             Some(Token::Choice(Some(choice))) => Ok(Linear::of(Term::Choice(choice), one)),
             Some(Token::Choice(None)) => Ok(Linear::default()),
-            Some(Token::Cost) => Ok(Linear::of(Term::Cost, one)),
+            Some(Token::Cost(_)) => Ok(Linear::of(Term::Cost, one)),
             Some(Token::AllChoices) => {
                 self.spend(self.choices, at)?;
                 Ok(Linear((0..self.choices).map(|choice| (Term::Choice(choice), one)).collect()))

@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
-use super::ParseError;
 use super::names::{Names, Target};
+use super::{Bounded, ParseError};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
     /// With the number of decimal places that it was typed to.
     Number(f64, i32),
     Choice(Target),
-    /// v, the total cost.
-    Cost,
+    Cost(Bounded),
     /// Σy, over every choice.
     AllChoices,
     Plus,
@@ -169,7 +168,7 @@ impl Lexer<'_> {
             "le" | "leq" | "leqslant" => Token::AtMost,
             "cdot" | "times" => Token::Times,
             "frac" | "tfrac" | "dfrac" => Token::Fraction,
-            "theta" | "eta" => Token::Cost,
+            "theta" | "eta" => self.cost(Bounded::Subproblem, "")?,
             "sum" => self.sum()?,
             _ if LAYOUT.split(' ').any(|known| known == name) => return Ok(None),
             _ => return Err(format!("“\\{name}” has no meaning in a cut.")),

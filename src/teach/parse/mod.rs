@@ -22,7 +22,7 @@ use crate::solver::cuts::{Cut, CutKind};
 
 use crate::model::number;
 
-pub use names::Names;
+pub use names::{Names, block_labels};
 pub use precision::fits;
 
 const CHARACTERS: usize = 200_000;
@@ -37,9 +37,23 @@ pub struct ParseError {
     pub at: Range<usize>,
 }
 
+/// What the left side of an optimality cut is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Bounded {
+    /// v, z, or nothing.
+    #[default]
+    Total,
+    /// θ or η.
+    Subproblem,
+    /// One customer's, flow's or block's own cost.
+    Block(usize),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct TypedCut {
-    /// An optimality cut bounds the total cost of the minimisation, fixed costs included.
+    pub bounded: Bounded,
+    /// An optimality cut bounds the total cost of the minimisation, fixed costs included, unless it
+    /// is one block's.
     pub cut: Cut,
     /// At a design, the most that rounding the typed numbers can have moved the cut's value.
     pub rounding: Cut,
@@ -72,6 +86,13 @@ impl<'a> Reader<'a> {
         if tokens.is_empty() {
             return Err(whole("The cut is empty."));
         }
+        let mut costs = tokens
+            .iter()
+            .filter_map(|it| if let Token::Cost(cost) = it.0 { Some(cost) } else { None });
+        let bounded = costs.next().unwrap_or_default();
+        if costs.any(|other| other != bounded) {
+            return Err(whole("A cut bounds one thing: v, θ, or one part of the subproblem."));
+        }
         let precision = Precision::new(tokens.iter().map(|token| token.0), self.places);
         let radius = |value, places| precision.radius(value, places);
         let choices = self.names.choices.len();
@@ -95,7 +116,12 @@ impl<'a> Reader<'a> {
             return Err(whole("A number in this cut is too large."));
         }
         let cut = collect(&excess, kind, |weight| weight.value);
-        Ok(TypedCut { cut, rounding: collect(&excess, kind, |weight| weight.radius) })
+        let cut = if bounded == Bounded::Subproblem {
+            cut.with_fixed_costs(&self.names.space)
+        } else {
+            cut
+        };
+        Ok(TypedCut { bounded, cut, rounding: collect(&excess, kind, |weight| weight.radius) })
     }
 
     /// A cut on the first choices, to show the form.
@@ -115,16 +141,30 @@ impl<'a> Reader<'a> {
             false => format!("2y[{first}] or 10(1 - y[{first}])"),
         };
         format!(
-            "Type terms like {forms}, or paste LaTeX. An inequality without v is a feasibility cut."
+            "Type terms like {forms}, or paste LaTeX. v is the total cost, and θ (or theta) the \
+             subproblem's alone. An inequality with neither is a feasibility cut."
         )
     }
 
     /// Text that [`Self::read`] reads back.
     pub fn write(&self, cut: &Cut) -> String {
+        self.write_as(cut, Bounded::Total)
+    }
+
+    pub fn write_as(&self, cut: &Cut, bounded: Bounded) -> String {
+        let (left, cut) = match bounded {
+            Bounded::Total => ("v".into(), cut.clone()),
+            Bounded::Subproblem => ("θ".into(), cut.without_fixed_costs(&self.names.space)),
+            Bounded::Block(block) => (format!("θ[{}]", self.names.blocks[block]), cut.clone()),
+        };
         let (mut text, sign) = match (cut.kind, self.maximise) {
             (CutKind::Feasibility, _) => (String::new(), -1.0),
-            (CutKind::Optimality, false) => (format!("v >= {}", number::exact(cut.constant)), 1.0),
-            (CutKind::Optimality, true) => (format!("v <= {}", number::exact(-cut.constant)), -1.0),
+            (CutKind::Optimality, false) => {
+                (format!("{left} >= {}", number::exact(cut.constant)), 1.0)
+            }
+            (CutKind::Optimality, true) => {
+                (format!("{left} <= {}", number::exact(-cut.constant)), -1.0)
+            }
         };
         for &(choice, coefficient) in &cut.terms {
             text += match (text.is_empty(), sign * coefficient < 0.0) {

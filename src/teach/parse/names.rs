@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Document, Space};
+use crate::model::{Document, Problem, Space};
 use crate::solver::cuts::Formulation;
 use crate::solver::family::{Designs, Facts};
 
@@ -15,10 +15,14 @@ pub struct Names {
     /// Looser spellings, each with its rank (lower wins) and the ids that share that rank.
     loose: BTreeMap<String, (u8, Vec<String>)>,
     pub(super) choices: Vec<String>,
-    /// "site", "arc" or "integer variable".
+    /// "site", "arc" or "master variable".
     pub(super) noun: &'static str,
     /// A mip's variables go by their own names, not as subscripts of y.
     pub(super) own_names: bool,
+    /// The subscripts of the subproblem's parts.
+    pub(super) blocks: Vec<String>,
+    /// Its costs are what a cut on θ leaves out.
+    pub(super) space: Space,
 }
 
 pub enum Lookup<'a> {
@@ -50,7 +54,25 @@ impl Names {
         for (choice, name) in choices.iter().enumerate() {
             names.exact.insert(name.clone(), Some(choice));
         }
-        Self { choices, ..names }
+        Self { choices, space: space.clone(), ..names }
+    }
+
+    /// The same, with the parts of the subproblem, so that one part's cut can be read.
+    pub fn of(document: &Document, problem: &Problem) -> Self {
+        Self { blocks: block_labels(problem), ..Self::new(document, &problem.space) }
+    }
+
+    pub(super) fn block(&self, label: &str) -> Option<usize> {
+        let loosely = || self.blocks.iter().position(|own| dashed(own) == dashed(label));
+        self.blocks.iter().position(|own| own == label).or_else(loosely)
+    }
+
+    /// Whether a word that could name a cost is rather one of the model's variables, or begins one.
+    pub(super) fn has_own(&self, stem: &str, head: &str, next: Option<char>) -> bool {
+        let begins = |name: &String| name.to_lowercase().starts_with(head);
+        self.own_names
+            && (self.exactly(stem).is_some()
+                || (next == Some('_') && self.choices.iter().any(begins)))
     }
 
     fn add(&mut self, id: &str) {
@@ -98,6 +120,18 @@ impl Names {
         let shown: Vec<String> = (0..self.choices.len().min(3)).map(|k| self.typed(k)).collect();
         shown.join(", ") + if self.choices.len() > 3 { ", …" } else { "" }
     }
+}
+
+/// Each customer's name, each flow's ends, or each block's number.
+pub fn block_labels(problem: &Problem) -> Vec<String> {
+    if let Some(location) = problem.location() {
+        return location.customers.iter().map(|customer| customer.name.clone()).collect();
+    }
+    if let Some(routing) = problem.routing() {
+        let ends = routing.commodities.iter().map(|flow| [flow.origin, flow.destination]);
+        return ends.map(|ends| ends.map(|end| routing.name_of(end)).join("→")).collect();
+    }
+    (1..=problem.mip().map_or(0, |mip| mip.blocks.len())).map(|block| block.to_string()).collect()
 }
 
 /// In lower case, with one dash for each run of anything but letters and digits.

@@ -88,7 +88,7 @@ fn any_name_is_read_back_and_a_closed_site_counts_as_zero() {
 fn a_mip_uses_its_own_names_and_a_maximum_is_bounded_from_above() {
     let model =
         "Maximize\n y + y_2 + z + x\nSubject To\n x + y + y_2 + z <= 4\nGeneral\n y y_2 z\nEnd";
-    let names = names(&Document::new("", Kind::Mip { model: model.into() }));
+    let names = names(&Document::new("", Kind::mip(model)));
     let reader = Reader { maximise: true, ..Reader::new(&names) };
     for text in ["v <= 4 - y + 2y_{2} + 3z", "4-y+2*y2+3(z)"] {
         let cut = reader.read(text).unwrap().cut;
@@ -149,7 +149,7 @@ fn no_text_makes_it_panic_and_what_is_read_is_read_back() {
             .split_whitespace()
             .chain([" "])
             .collect();
-    let mip = Kind::Mip { model: include_str!("../../../www/examples/example-3-1.lp").into() };
+    let mip = Kind::mip(include_str!("../../../www/examples/example-3-1.lp"));
     let documents = [example("example-3-2"), example("example-3-3"), Document::new("", mip)];
     let (random, mut read) = (&mut Random::new(1), 0);
     for names in documents.iter().map(names) {

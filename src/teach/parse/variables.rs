@@ -1,13 +1,14 @@
 //! Reading a variable: `y2`, `y_A`, `y[A]`, `y_{\text{A}}`, `y₂₃`, `Σy`, or a mip's own name.
 
+use super::Bounded;
 use super::lexer::{Lexer, Token};
 use super::names::{Lookup, Target};
 use crate::present::explain::latex;
 
 /// How far ahead the end of a name is sought.
 const NAME_LENGTH: usize = 300;
-const COST_NAMES: [&str; 10] =
-    ["v", "z", "θ", "η", "theta", "eta", "cost", "total", "obj", "objective"];
+const TOTAL_NAMES: [&str; 6] = ["v", "z", "cost", "total", "obj", "objective"];
+const THETA_NAMES: [&str; 4] = ["θ", "η", "theta", "eta"];
 
 fn plain_digit(c: char) -> char {
     match c {
@@ -44,6 +45,20 @@ impl Lexer<'_> {
         if lower == "sum" {
             return self.sum();
         }
+        let head = lower.trim_end_matches(|c: char| c.is_ascii_digit());
+        let whole = match head {
+            _ if THETA_NAMES.contains(&head) => Some(Bounded::Subproblem),
+            _ => TOTAL_NAMES.contains(&head).then_some(Bounded::Total),
+        };
+        // In a network, a site called "V" doesn't take the cost's name: it is written yV.
+        if let Some(whole) = whole.filter(|_| !self.names.has_own(&stem, head, self.peek(0))) {
+            let (start, is_site) = (self.at, head != lower && self.names.exactly(&stem).is_some());
+            self.eat(if lower == "total" { " cost" } else { "" });
+            match self.cost(whole, &lower[head.len()..]) {
+                Err(_) if is_site => self.at = start,
+                token => return token,
+            }
+        }
         let is_y = lower == "y";
         if let Some(subscript) = self.subscript(is_y)? {
             let joined = [format!("{stem}{subscript}"), format!("{stem}_{subscript}")];
@@ -53,12 +68,6 @@ impl Lexer<'_> {
                 (false, _) => self.choice(&joined),
             };
         }
-        // In a network, a site called "V" doesn't take the cost's name: it is written yV.
-        let is_own = self.names.own_names && self.names.exactly(&stem).is_some();
-        if COST_NAMES.contains(&lower.as_str()) && !is_own {
-            self.eat(if lower == "total" { " cost" } else { "(y)" });
-            return Ok(Token::Cost);
-        }
         match stem.strip_prefix(['y', 'Y']).filter(|_| !self.names.own_names) {
             Some("") => Err(format!("Say which y: {}", self.names.examples())),
             Some(rest) => {
@@ -66,6 +75,24 @@ impl Lexer<'_> {
                 self.choice(&[name, stem])
             }
             None => self.choice(&[stem]),
+        }
+    }
+
+    /// What follows the name of a cost: nothing, or the block whose cost it is.
+    pub(super) fn cost(&mut self, whole: Bounded, digits: &str) -> Result<Token, String> {
+        _ = self.eat("(y)") || self.eat("(x)");
+        let label = if digits.is_empty() {
+            self.subscript(self.peek(0) == Some('['))?
+        } else {
+            Some(digits.into())
+        };
+        let Some(label) = label else { return Ok(Token::Cost(whole)) };
+        match self.names.block(&label) {
+            Some(_) if self.names.blocks.len() == 1 => Ok(Token::Cost(Bounded::Subproblem)),
+            Some(block) => Ok(Token::Cost(Bounded::Block(block))),
+            None => Err(format!(
+                "The subproblem has no part “{label}”. Write θ for all of it, or v for the total."
+            )),
         }
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Entrant;
 use crate::model::{InputError, Problem};
-use crate::solver::cuts::{CutRule, Formulation};
+use crate::solver::cuts::CutRule;
 use crate::solver::family::{Designs, Facts};
 use crate::solver::master::Enumeration;
 use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
@@ -54,7 +54,7 @@ pub fn entrants(
     contest: Contest,
     base: &Settings,
 ) -> Result<Vec<Entrant>, InputError> {
-    let facts = Facts::of(problem.class, Formulation::Disaggregated);
+    let facts = Facts::of(problem.class, base.formulation);
     let rules = facts.rules;
     let entrant = |name: &str, settings| Entrant { name: name.into(), settings };
     let base = Settings { method: Method::Classic, ..base.clone() };

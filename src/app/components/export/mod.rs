@@ -11,6 +11,7 @@ use crate::model::Data;
 use crate::present::analysis::shown_design;
 use crate::present::explain::{iterations, master, terms};
 use crate::present::scene::{Colours, Scene, Theme};
+use crate::teach::slides;
 
 /// The most cuts of the master that are written out.
 const CUTS: usize = 200;
@@ -82,6 +83,16 @@ fn groups(state: &State) -> Vec<Vec<Export>> {
             "Iterations as LaTeX",
             has_cuts,
             Text("-iterations.tex", TEX, |it| Some(iterations::latex(it.moment()))),
+        ),
+        export(
+            "The run as Beamer slides",
+            true,
+            File(|store| downloads::save_slides(store, slides::Form::Beamer)),
+        ),
+        export(
+            "The run as a handout",
+            true,
+            File(|store| downloads::save_slides(store, slides::Form::Handout)),
         ),
     ];
     let data = vec![

@@ -8,11 +8,13 @@ pub use paste::PasteDialog;
 use review::Review;
 
 use super::canvas;
+use super::exercise::Marks;
 use super::prelude::*;
 use crate::app::worker::queries::read::{Opened, ReadFiles};
 use crate::formats::{ReadError, ReadOptions, Source, json};
 use crate::model::Data;
 use crate::present::views::Layout;
+use crate::teach::exercise::is_hand_in;
 
 type Outcome = Result<Opened, ReadError>;
 
@@ -28,6 +30,9 @@ pub fn Importer() -> Html {
         }
     });
     let Some(sources) = incoming.filter(|_| picture.is_none()) else { return html! {} };
+    if sources.iter().any(is_hand_in) {
+        return html! { <Marks {sources} /> };
+    }
     // The key gives each arrival its own choices.
     let key = Rc::as_ptr(&sources) as usize;
     html! { <><Import {key} {sources} /></> }

@@ -6,8 +6,7 @@
 use web_sys::HtmlTextAreaElement;
 
 use crate::app::components::prelude::*;
-use crate::formats::lp::{Remark, read_lp};
-use crate::model::Kind;
+use crate::formats::lp::{Remark, Slip, read_lp};
 
 /// The most remarks that are listed. All are marked.
 const LISTED: usize = 4;
@@ -28,11 +27,16 @@ pub fn ModelEditor() -> Html {
         };
         let size =
             format!("--lines:{lines};--columns:{}", text.lines().map(width).max().unwrap_or(0));
-        (reading.errors, reading.warnings, AttrValue::from(numbers), size)
+        (reading.errors, reading.warnings, reading.slips, AttrValue::from(numbers), size)
     });
-    let (errors, warnings, numbers, size) = &*read;
-    let remarks =
-        || warnings.iter().map(|it| (it, "warning")).chain(errors.iter().map(|it| (it, "error")));
+    let (errors, warnings, slips, numbers, size) = &*read;
+    let remarks = || {
+        warnings
+            .iter()
+            .chain(slips.iter().map(|slip| &slip.remark))
+            .map(|it| (it, "warning"))
+            .chain(errors.iter().map(|it| (it, "error")))
+    };
     let item = |remark: &Remark| {
         let (area, span) =
             (area.clone(), [remark.span.start, remark.span.end].map(|at| units(text, at)));
@@ -49,9 +53,10 @@ pub fn ModelEditor() -> Html {
         html! { <>{for remarks.iter().take(LISTED).map(item)} if hidden > 0 { <p>{format!("And {hidden} more.")}</p> }</> }
     };
     // Typing is undone as one edit, like a drag, but in a batch no keystroke is held back.
-    let oninput = store.callback(|event: InputEvent| {
+    let kind = store.state.document().problem.clone();
+    let oninput = store.callback(move |event: InputEvent| {
         let model = event.target_unchecked_into::<HtmlTextAreaElement>().value();
-        Action::Batch(vec![Action::Drag(Edit::SetKind(Kind::Mip { model }))])
+        Action::Batch(vec![Action::Drag(Edit::SetKind(kind.with_model(model)))])
     });
     html! {
         <div class="model">
@@ -65,8 +70,21 @@ pub fn ModelEditor() -> Html {
                         {oninput} onblur={store.sends(Action::EndDrag)} />
                 </div>
             </div>
+            if let Some(slip) = slips.first() { {question(&store, slip)} }
             if !errors.is_empty() { <div class="remarks error" role="alert">{list(errors)}</div> }
-            if !warnings.is_empty() && errors.is_empty() { <div class="remarks">{list(warnings)}</div> }
+            if !warnings.is_empty() && errors.is_empty() && slips.is_empty() { <div class="remarks">{list(warnings)}</div> }
+        </div>
+    }
+}
+
+fn question(store: &Store, slip: &Slip) -> Html {
+    let kind = &store.state.document().problem;
+    let becomes = |model: String| store.sends(Action::Edit(Edit::SetKind(kind.with_model(model))));
+    html! {
+        <div class="remarks slip row" role="alert">
+            <span>{slip.remark.to_string()}</span>
+            <button class="small primary" onclick={becomes(slip.mended(kind.model()))}>{format!("Change it to {}", slip.meant)}</button>
+            <button class="small" onclick={becomes(slip.confirmed(kind.model()))}>{format!("Keep {}", slip.typed)}</button>
         </div>
     }
 }

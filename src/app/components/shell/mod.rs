@@ -15,7 +15,8 @@ mod timeline;
 mod top_bar;
 mod transport;
 
-use super::canvas::Canvas;
+use super::cost_matrix::NetworkStage;
+use super::exercise::{ClassChooser, SetExerciseDialog};
 use super::help::HelpDialog;
 use super::homework::HomeworkChooser;
 use super::import::{Importer, PasteDialog};
@@ -27,7 +28,7 @@ use super::widgets::Messages;
 use crate::model::Data;
 use crate::present::views::Layout;
 
-pub use address::{first_state, is_embedded};
+pub use address::{base, first_state, is_embedded};
 
 #[derive(Properties)]
 pub struct AppProps {
@@ -74,7 +75,7 @@ fn Page() -> Html {
                     <h1 class="unseen">{&state.document().name}</h1>
                 }
                 <section class="stage" aria-label={if is_text { "Model" } else { "Picture" }}>
-                    if is_text { <Program /> } else { <Canvas /> }
+                    if is_text { <Program /> } else { <NetworkStage /> }
                     if !embedded && state.activity.is_none() {
                         <stage_bar::StageBar />
                     }
@@ -83,7 +84,7 @@ fn Page() -> Html {
                 <panel::Panel />
                 if state.is_in_lesson() && !panel::is_narrow() { <panel::LessonView /> }
             </main>
-            if state.homework().is_none() { <transport::Transport /> }
+            if state.homework().is_none() && state.exercise().is_none() { <transport::Transport /> }
             if state.incoming.is_some() { <Importer /> }
             // An `if` keeps its place in the list. An `Option` would not, and all before it would be remade.
             if let Some(shown) = state.dialog { {dialog(shown, &store)} }
@@ -97,10 +98,12 @@ fn dialog(dialog: Dialog, store: &Store) -> Html {
         Dialog::Paste => html! { <PasteDialog /> },
         Dialog::Share => html! { <share::ShareDialog /> },
         Dialog::Palette => html! { <palette::Palette /> },
+        Dialog::Exercise => html! { <SetExerciseDialog /> },
         Dialog::Help => html! { <HelpDialog /> },
         Dialog::Lessons => html! {
             <Modal title="Lessons" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
                 <LessonList />
+                <ClassChooser />
                 <HomeworkChooser />
             </Modal>
         },

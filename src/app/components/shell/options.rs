@@ -5,7 +5,7 @@ use crate::app::components::prelude::*;
 use crate::model::Data;
 use crate::model::number::Expected;
 use crate::solver::cuts::{CutRule, Formulation};
-use crate::solver::{CoreStrategy, MasterKind, Method, Settings};
+use crate::solver::{Convention, CoreStrategy, MasterKind, Method, Settings};
 use crate::teach::race::rule_name;
 
 #[component]
@@ -48,6 +48,11 @@ pub fn Options() -> Html {
                 if state.reads(Data::Flows) && state.reads(Data::Sites) {
                     <Checkbox label="Show the split network" checked={state.focus.shows_split}
                         on_change={store.callback(Action::ShowSplit)} />
+                }
+                if !state.facts().is_dual() {
+                    <Select label="Cuts bound" options={vec![AttrValue::from("v, the total cost"), "θ, the subproblem's cost".into()]}
+                        chosen={usize::from(state.moment().bounds_theta())}
+                        on_choose={store.configures(|it, at: usize| it.convention = Some([Convention::Total, Convention::Theta][at]))} />
                 }
                 if formulations.len() > 1 {
                     {choose(&store, "Formulation", formulations, |it| &mut it.formulation)}

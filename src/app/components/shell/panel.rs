@@ -2,6 +2,7 @@
 
 use web_sys::{Element, HtmlElement};
 
+use crate::app::components::exercise::ExercisePanel;
 use crate::app::components::homework::HomeworkPanel;
 use crate::app::components::lesson::LessonCard;
 use crate::app::components::prelude::*;
@@ -34,6 +35,8 @@ pub fn Panel() -> Html {
         <section ref={panel} class="panel" aria-label="Explanation" tabindex="0">
             if state.homework().is_some() {
                 <HomeworkPanel />
+            } else if state.exercise().is_some() {
+                <ExercisePanel />
             } else {
                 if state.is_in_lesson() { <LessonCard /> }
                 <div class="story-slot"><Story /></div>

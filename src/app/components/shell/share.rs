@@ -48,6 +48,9 @@ pub fn ShareDialog() -> Html {
                 <p class="hint">{"Send this problem as a file instead."}</p>
                 <button class="primary" onclick={save}>{"Download the problem"}</button>
             }
+            <h3>{"As an exercise"}</h3>
+            <p class="hint">{"Students work the design on screen by hand and hand in, and the page marks them all."}</p>
+            <button onclick={store.sends(Action::ShowDialog(Some(Dialog::Exercise)))}>{"Set an exercise"}</button>
             if !browser::is_single_file() {
                 <h3>{"For a room with no network"}</h3>
                 <p class="hint">{"The whole of Corepoint in one file, which works when double-clicked."}</p>

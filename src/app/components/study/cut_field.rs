@@ -3,7 +3,7 @@
 use crate::app::components::browser::value_of;
 use crate::app::components::prelude::*;
 use crate::present::playback::Drawing;
-use crate::teach::{Names, ParseError, Reader, typeset};
+use crate::teach::{Names, ParseError, Reader, typeset_as};
 
 /// How much text is quoted on either side of a fault.
 const CONTEXT: usize = 14;
@@ -26,13 +26,13 @@ impl PartialEq for Props {
 #[component]
 pub fn CutField(Props { drawing, text, on_input }: &Props) -> Html {
     let Some(problem) = drawing.problem() else { return html! {} };
-    let names = Names::new(&drawing.document, &problem.space);
+    let names = Names::of(&drawing.document, problem);
     let reader = Reader { maximise: problem.is_maximum(), ..Reader::new(&names) };
     let read = (!text.trim().is_empty()).then(|| reader.read(text));
     let preview = match &read {
         None => html! { <p class="hint">{reader.advice()}</p> },
         Some(Ok(typed)) => {
-            html! { <Math formula={typeset(problem, &typed.cut)} label="Your cut, as it is read" /> }
+            html! { <Math formula={typeset_as(problem, &typed.cut, typed.bounded)} label="Your cut, as it is read" /> }
         }
         Some(Err(error)) => fault(text, error),
     };

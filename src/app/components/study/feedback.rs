@@ -6,7 +6,7 @@ use super::{ShowDesign, while_waiting};
 use crate::app::components::prelude::*;
 use crate::model::Problem;
 use crate::present::playback::Preview;
-use crate::teach::{Feedback, Grade, describe, typeset};
+use crate::teach::{Feedback, Grade, describe, typeset_as};
 
 #[derive(Properties)]
 pub struct Props {
@@ -58,7 +58,7 @@ pub fn Verdict(Props { problem, asked }: &Props) -> Html {
                     <p class="headline"><span aria-hidden="true">{sign}</span>{&feedback.headline}</p>
                     <p><Words prose={feedback.reason.clone()} /></p>
                     if let Some(better) = &feedback.better {
-                        <Math formula={typeset(problem, better)} label="A better cut" />
+                        <Math formula={typeset_as(problem, better, feedback.bounded)} label="A better cut" />
                     }
                     if let Some(preview) = witness {
                         <ShowDesign label="Show that design" {preview} />

@@ -18,11 +18,14 @@ thread_local! {
 pub fn CheckView() -> Html {
     let state = use_store().state;
     let (text, handed_in) = (DRAFT.with_borrow(String::clone), use_state(|| None));
+    let formulation = state.settings.formulation;
     let redraw = use_force_update();
     let subject = state.drawing().problem().zip(design_in_hand(&state.moment()));
     let at = subject.map(|(problem, design)| named_values(&problem.space, design));
     // A verdict belongs to one text at one design.
-    let is_current = |query: &CheckCut| query.text == text && Some(&query.at) == at.as_ref();
+    let is_current = |query: &CheckCut| {
+        (&query.text, query.formulation) == (&text, formulation) && Some(&query.at) == at.as_ref()
+    };
     let query = Option::clone(&handed_in).filter(is_current);
     let asked = use_query(query.clone());
     let Some((problem, design)) = subject else { return nothing_to_study(&state) };
@@ -32,7 +35,11 @@ pub fn CheckView() -> Html {
     };
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        handed_in.set(at.clone().map(|at| CheckCut { at, text: DRAFT.with_borrow(String::clone) }));
+        handed_in.set(at.clone().map(|at| CheckCut {
+            at,
+            formulation,
+            text: DRAFT.with_borrow(String::clone),
+        }));
     };
     let task = say!("Write a [cut] for the design with *{}*.", describe(problem, design));
     html! {

@@ -1,8 +1,10 @@
 //! The cuts so far, and the master that holds them.
 
 use crate::app::components::prelude::*;
+use crate::app::components::program::card;
 use crate::present::explain::master::{self, Listed};
 use crate::present::explain::names::count;
+use crate::present::explain::program::algebra;
 use crate::present::explain::{say, search};
 use crate::present::playback::{Position, Step};
 use crate::solver::Method;
@@ -18,8 +20,8 @@ pub struct Props {
 
 #[component]
 pub fn CutView(Props { is_whole }: &Props) -> Html {
-    let store = use_store();
-    let (state, moment) = (&store.state, store.state.moment());
+    let (store, shows_algebra) = (use_store(), use_state(|| false));
+    let (state, moment, is_open) = (&store.state, store.state.moment(), *shows_algebra);
     let key = (*is_whole, state.run_id(), master::held(moment), state.run.setup.is_some());
     let body = use_memo(key, |_| if *is_whole { whole(&store) } else { list(&store) });
     if state.settings.method != Method::Classic {
@@ -29,6 +31,12 @@ pub fn CutView(Props { is_whole }: &Props) -> Html {
     let source = move |()| master::formula(latest.latest().moment(), usize::MAX).latex();
     html! {
         <div class="stack cuts">
+            if !*is_whole && state.drawing().mip().is_none() && moment.step() > Some(Step::Propose) {
+                <button class="link" aria-expanded={is_open.to_string()} onclick={sets(&shows_algebra).reform(move |_| !is_open)}>
+                    {if is_open { "Hide the algebra" } else { "Show the algebra: subproblem, dual and cut" }}
+                </button>
+                if is_open { {working(&store)} }
+            }
             {Html::clone(&body)}
             if *is_whole { <div><CopyLatex label="Copy the master as LaTeX" {source} /></div> }
         </div>
@@ -70,6 +78,15 @@ fn Rounds() -> Html {
             <p class="hint"><Words {prose} /></p>
         </div>
     }
+}
+
+/// The followed customer's or flow's subproblem, dual and cut, as far as the story has come.
+fn working(store: &Store) -> Html {
+    let moment = store.state.moment();
+    let told = Step::ALL.into_iter().rev().filter(|&step| Some(step) <= moment.step());
+    let cards: Vec<_> = told.filter_map(|step| algebra(moment, moment.block()?, step)).collect();
+    let hint = "This subproblem doesn't fall into one small program for each customer or flow.";
+    html! { if cards.is_empty() { <p class="hint">{hint}</p> } else { <div class="working">{for cards.iter().map(card)}</div> } }
 }
 
 fn whole(store: &Store) -> Html {

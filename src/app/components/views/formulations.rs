@@ -3,11 +3,12 @@
 use crate::app::components::prelude::*;
 use crate::app::components::program::open_as_mip;
 use crate::app::worker::queries::formulations::{ContrastAt, CountIterations};
-use crate::present::explain::{self, Formula, Notation};
+use crate::present::explain::{self, Formula};
 use crate::present::playback::Preview;
 use crate::present::scene::chart::views::formulations::along_line;
 use crate::solver::Method;
 use crate::solver::cuts::{Cut, CutRule};
+use crate::solver::family::Designs;
 use crate::solver::formulations::{BOTH, Contrast, Verdict};
 
 const NAMES: [&str; 2] = ["Disaggregated", "Aggregated"];
@@ -89,7 +90,7 @@ fn compared(store: &Store, contrast: &Rc<Contrast>) -> Html {
         html! {
             <div>
                 <p class="hint">{format!("{name}: the {rule} cut at {}", open(&contrast.design))}</p>
-                <Math formula={Formula::cut(cut, space, Notation::Choices)} terms={24} />
+                <Math formula={Formula::cut(cut, space, Designs::Open)} terms={24} />
             </div>
         }
     };

@@ -6,10 +6,12 @@ use yew::prelude::*;
 
 use super::stepper::Stepper;
 use crate::app::components::chart::Figure;
+use crate::app::components::math::{Math, Words};
 use crate::app::components::store::use_store;
 use crate::app::state::Action;
 use crate::present::explain::captions;
 use crate::present::explain::names::count;
+use crate::present::explain::search::{self, Move};
 use crate::present::scene::chart::views::tree::{self, MOST_NODES, TreeDiagram};
 
 #[component]
@@ -32,11 +34,11 @@ fn Search() -> Html {
     let store = use_store();
     let moment = store.state.moment();
     let (grown, chosen) = (use_state(|| MOST_NODES), use_state(|| None));
-    let search = captions::search(moment).ok();
+    let (found, stepped) = (captions::search(moment).ok(), use_state(|| None));
     let diagram = use_memo((*grown, store.state.run_id(), moment.cuts_added()), |_| {
-        search.as_ref().map(|(tree, title)| Rc::new(TreeDiagram::new(moment, tree, title, *grown)))
+        found.as_ref().map(|(tree, title)| Rc::new(TreeDiagram::new(moment, tree, title, *grown)))
     });
-    let (Some((searched, title)), Some(chart)) = (search, (*diagram).clone()) else {
+    let (Some((searched, title)), Some(chart)) = (found, (*diagram).clone()) else {
         return Html::default();
     };
     let show = {
@@ -55,11 +57,23 @@ fn Search() -> Html {
         Some(node)
     });
     let last = searched.nodes.len().min(MOST_NODES);
-    let at = last.min(*grown);
-    let on_move = on_pick.reform(move |nodes: usize| {
-        grown.set(nodes);
-        nodes - 1
-    });
+    let moves = search::moves(moment, last);
+    let at = stepped.map_or(moves.len(), |at: usize| at.min(moves.len()));
+    let node_of = |each: &Move| if let Move::Settled(node) = each { Some(*node) } else { None };
+    let settled: Vec<Option<usize>> = moves.iter().map(node_of).collect();
+    let on_move = {
+        let (on_pick, stepped, show) = (on_pick.clone(), stepped.clone(), show.clone());
+        Callback::from(move |at: usize| {
+            stepped.set(Some(at));
+            grown.set(settled[..at].iter().flatten().count().max(1));
+            settled[at - 1].map_or_else(|| show.emit(None), |node| on_pick.emit(node));
+        })
+    };
+    let round = match moves.get(at.wrapping_sub(1)) {
+        Some(Move::Cuts(round)) => Some((round.number, search::round(moment, round))),
+        _ => None,
+    };
+    let noun = if moves.len() > last { "move" } else { "node" };
     let part = if searched.total > last {
         format!(", of which the first {last} are drawn")
     } else {
@@ -71,7 +85,11 @@ fn Search() -> Html {
     );
     html! {
         <div class="stack">
-            if last > 1 { <Stepper noun="node" first={1} {last} {at} {on_move} /> }
+            if moves.len() > 1 { <Stepper {noun} first={1} last={moves.len()} {at} {on_move} /> }
+            if let Some((number, (prose, formula))) = round {
+                <p aria-live="polite"><strong>{format!("Round {number}. ")}</strong><Words {prose} /></p>
+                <Math {formula} terms={16} />
+            }
             <Figure<TreeDiagram> height={chart.height()} {chart} name="tree" {selected} {on_point} {on_pick} {hint} />
         </div>
     }

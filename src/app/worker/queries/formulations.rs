@@ -2,26 +2,26 @@
 
 use super::*;
 use crate::solver::cuts::{Cut, CutRule};
-use crate::solver::family::mip::{General, tight_cuts};
-use crate::solver::formulations::{BOTH, Contrast, ValueFunction, iterations};
+use crate::solver::family::mip::{General, steering, tight_cuts};
+use crate::solver::formulations::{BOTH, Contrast, Slice, ValueFunction, iterations};
 
 /// The time that each counted run may take.
 const SECONDS: f64 = 2.0;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct SurveyValues;
+pub struct SurveyValues(pub Slice);
 
 impl Query for SurveyValues {
     type Answer = ValueFunction;
 
     fn answer(self, context: &Context<ValueFunction>) -> Result<ValueFunction, InputError> {
-        ValueFunction::new(&context.problem()?)
+        ValueFunction::new(&context.problem()?, self.0)
     }
 }
 
-/// The steepest cuts that are tight at this design, on the total cost.
+/// The steepest cuts that are tight at this design along one variable, on the total cost.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct TightCuts(pub Vec<f64>);
+pub struct TightCuts(pub Vec<f64>, pub usize);
 
 impl Query for TightCuts {
     type Answer = Vec<Cut>;
@@ -29,7 +29,7 @@ impl Query for TightCuts {
     fn answer(self, context: &Context<Vec<Cut>>) -> Result<Vec<Cut>, InputError> {
         let problem = context.problem()?;
         let Some(mip) = problem.mip() else { return Ok(Vec::new()) };
-        let cuts = tight_cuts(&General::new(problem.space.clone(), &mip.blocks), &self.0);
+        let cuts = tight_cuts(&General::new(problem.space.clone(), &mip.blocks), &self.0, self.1);
         let cuts = cuts.map_err(|failure| InputError(failure.0))?;
         Ok(cuts.iter().map(|cut| cut.with_fixed_costs(&problem.space)).collect())
     }
@@ -70,5 +70,24 @@ impl Query for CountIterations {
             context.report(&counts);
         }
         Ok(counts)
+    }
+}
+
+/// The corners among the optimal duals of a `mip`'s block, which is worth `value` at the design.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct OptimalDuals {
+    pub design: Vec<f64>,
+    pub block: usize,
+    pub value: f64,
+}
+
+impl Query for OptimalDuals {
+    type Answer = Vec<Vec<f64>>;
+
+    fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
+        let problem = context.problem()?;
+        let block = problem.mip().and_then(|mip| mip.blocks.get(self.block));
+        Ok(block
+            .map_or(Vec::new(), |block| steering::optimal_duals(block, &self.design, self.value)))
     }
 }

@@ -8,6 +8,7 @@ use super::query::{Call, Context, Query};
 use crate::model::InputError;
 
 pub mod analysis;
+pub mod class;
 pub mod formulations;
 pub mod generate;
 pub mod heuristic;
@@ -24,7 +25,8 @@ pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     try_each!(analysis::Force, analysis::Summarise, analysis::Sweep);
     try_each!(analysis::WriteModel);
     try_each!(formulations::ContrastAt, formulations::CountIterations, formulations::SurveyValues);
-    try_each!(formulations::TightCuts);
+    try_each!(formulations::OptimalDuals, formulations::TightCuts);
+    try_each!(class::MarkAnswer, class::MarkClass, class::SetExercise, class::WriteSlides);
     try_each!(generate::Generate);
     try_each!(heuristic::TryHeuristic);
     try_each!(lesson::ReadLesson);

@@ -1,15 +1,17 @@
 //! What the teaching views ask.
 
 use super::*;
+use crate::solver::cuts::Formulation;
 use crate::solver::{NamedValues, Settings, design_from};
 use crate::teach::homework::{Homework, Reply, Sheet};
 use crate::teach::race::{Contest, Race, entrants};
-use crate::teach::{self, Checker, Comparison, Feedback, Landscape, Names};
+use crate::teach::{self, Comparison, Feedback, Landscape};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct CheckCut {
     pub at: NamedValues,
     pub text: String,
+    pub formulation: Formulation,
 }
 
 impl Query for CheckCut {
@@ -18,10 +20,8 @@ impl Query for CheckCut {
     fn answer(self, context: &Context<Feedback>) -> Result<Feedback, InputError> {
         let problem = context.problem()?;
         let design = design_from(&problem, &problem.space, &self.at, "The design")?;
-        let names = Names::new(context.document()?, &problem.space);
-        let typed = teach::reader(&problem, &names).read(&self.text);
-        let typed = typed.map_err(|error| InputError(error.to_string()))?;
-        Ok(Checker::new(&problem, &design)?.check(&typed).feedback(&problem))
+        Ok(teach::judge(context.document()?, &problem, self.formulation, &design, &self.text)?
+            .feedback(&problem))
     }
 }
 
@@ -29,6 +29,7 @@ impl Query for CheckCut {
 pub struct CompareCuts {
     pub at: NamedValues,
     pub core: Option<NamedValues>,
+    pub formulation: Formulation,
 }
 
 impl Query for CompareCuts {
@@ -37,7 +38,7 @@ impl Query for CompareCuts {
     fn answer(self, context: &Context<Comparison>) -> Result<Comparison, InputError> {
         let problem = context.problem()?;
         let design = design_from(&problem, &problem.space, &self.at, "The design")?;
-        teach::compare(&problem, &design, self.core.as_ref())
+        teach::compare(&problem, &design, self.core.as_ref(), self.formulation)
     }
 }
 
@@ -47,6 +48,7 @@ pub struct RunRace {
     pub multi_cut: bool,
     pub start: Option<NamedValues>,
     pub core: Option<NamedValues>,
+    pub formulation: Formulation,
 }
 
 impl RunRace {
@@ -59,9 +61,17 @@ impl Query for RunRace {
     type Answer = Race;
 
     fn answer(self, context: &Context<Race>) -> Result<Race, InputError> {
-        let (Self { contest, multi_cut, start, core }, problem) = (self, context.problem()?);
+        let (Self { contest, multi_cut, start, core, formulation }, problem) =
+            (self, context.problem()?);
         let iteration_limit = Some(Self::ITERATIONS);
-        let base = Settings { multi_cut, start, core, iteration_limit, ..Settings::default() };
+        let base = Settings {
+            multi_cut,
+            start,
+            core,
+            formulation,
+            iteration_limit,
+            ..Settings::default()
+        };
         let (clock, report) = (|| context.seconds(), |race: &Race| context.report(race));
         Race::run(&problem, &entrants(&problem, contest, &base)?, Self::SECONDS, &clock, &report)
     }

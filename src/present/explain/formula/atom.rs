@@ -7,13 +7,19 @@ use std::str::Chars;
 use serde::{Deserialize, Serialize};
 
 use super::latex;
-use crate::model::number;
+use crate::model::{Space, number};
+use crate::solver::family::Designs;
 
-/// A number as it is typeset: in full if it is short, and else rounded. The sign is a true minus.
+/// A number as it is typeset: in full if it is short, as a fraction if it is a simple one, and else
+/// rounded. The sign is a true minus.
 pub fn figure(value: f64) -> String {
     let exact = number::exact(value);
     let digits = exact.trim_start_matches(['-', '0', '.']).chars().filter(char::is_ascii_digit);
-    let text = if digits.count() <= 5 { exact } else { number::short(value) };
+    let text = match digits.count() {
+        ..=7 => exact,
+        _ => number::fraction(value)
+            .map_or_else(|| number::short(value), |(above, below)| format!("{above}/{below}")),
+    };
     text.strip_prefix('-').map_or_else(|| text.clone(), |rest| format!("−{rest}"))
 }
 
@@ -34,6 +40,16 @@ impl Symbol {
     /// `y` with the subscript `Glen`.
     pub fn indexed(letter: &str, subscript: &str) -> Self {
         Self { subscript: subscript.into(), ..Self::letter(letter) }
+    }
+
+    /// One of the master's variables.
+    pub fn of(designs: Designs, space: &Space, choice: usize) -> Self {
+        let name = &space.variables[choice].name;
+        match designs {
+            Designs::Open => Self::indexed("y", name),
+            Designs::Multipliers => Self::indexed("λ", name),
+            Designs::Values => Self::named(name),
+        }
     }
 
     /// A variable of a model. One letter and then digits, as in `x12`, gets them as a subscript.

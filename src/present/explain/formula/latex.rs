@@ -1,6 +1,6 @@
 //! LaTeX that needs only `amsmath`, and compiles with pdflatex whatever the names are.
 
-use super::{Atom, Formula, Line, Piece, Symbol};
+use super::{Atom, Formula, Line, Symbol};
 
 /// About as many characters as fit on a line of an article.
 const WIDTH: usize = 52;
@@ -63,6 +63,10 @@ pub fn text(text: &str) -> String {
 /// A number as [`figure`](super::figure) gives it, for math mode.
 pub fn number(figure: &str) -> String {
     let figure = figure.replace('−', "-").replace('∞', r"\infty");
+    if let Some((above, below)) = figure.split_once('/') {
+        let (sign, above) = above.split_at(usize::from(above.starts_with('-')));
+        return format!(r"{sign}\tfrac{{{above}}}{{{below}}}");
+    }
     match figure.split_once('e') {
         Some((digits, power)) => format!(r"{digits} \cdot 10^{{{power}}}"),
         None => figure,
@@ -103,14 +107,15 @@ fn symbol(symbol: &Symbol) -> String {
     source
 }
 
-fn piece(piece: &Piece) -> String {
+/// For math mode.
+pub fn atoms(atoms: &[Atom]) -> String {
     let atom = |atom: &Atom| match atom {
         Atom::Number(digits) => number(digits),
         Atom::Symbol(each) => symbol(each),
         Atom::Operator(sign) | Atom::Sign(sign) => character(*sign),
         Atom::Text(words) => format!(r"\text{{{}}}", text(words)),
     };
-    piece.atoms.iter().map(atom).collect::<Vec<_>>().join(" ")
+    atoms.iter().map(atom).collect::<Vec<_>>().join(" ")
 }
 
 /// A line's pieces, in rows that fit the page.
@@ -120,9 +125,9 @@ fn rows(line: &Line, width: usize) -> Vec<String> {
         let length: usize = each.atoms.iter().map(|atom| atom.to_string().chars().count()).sum();
         used += length;
         match rows.last_mut() {
-            Some(row) if used <= width => *row += &format!(" {}", piece(each)),
+            Some(row) if used <= width => *row += &format!(" {}", atoms(&each.atoms)),
             _ => {
-                rows.push(piece(each));
+                rows.push(atoms(&each.atoms));
                 used = length;
             }
         }
@@ -133,6 +138,9 @@ fn rows(line: &Line, width: usize) -> Vec<String> {
 impl Formula {
     /// A displayed formula, ready to paste into a document.
     pub fn latex(&self) -> String {
+        if self.lines.is_empty() {
+            return String::new();
+        }
         if let [line] = &self.lines[..]
             && line.lead.is_empty()
             && line.note.is_empty()
@@ -161,11 +169,16 @@ impl Formula {
 /// Compiles a document's body, and fails with pdflatex's complaint. Skips without pdflatex.
 #[cfg(test)]
 pub fn assert_compiles(name: &str, body: &str) {
+    let head = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}";
+    assert_document_compiles(name, &format!("{head}\n{body}\\end{{document}}\n"));
+}
+
+#[cfg(test)]
+pub fn assert_document_compiles(name: &str, source: &str) {
     use std::{fs, process};
     let folder = std::env::temp_dir().join(format!("corepoint-{name}-{}", process::id()));
     fs::create_dir_all(&folder).unwrap();
-    let head = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}";
-    fs::write(folder.join("page.tex"), format!("{head}\n{body}\\end{{document}}\n")).unwrap();
+    fs::write(folder.join("page.tex"), source).unwrap();
     let run = process::Command::new("pdflatex")
         .args(["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "page.tex"])
         .current_dir(&folder)

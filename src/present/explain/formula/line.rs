@@ -3,42 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Atom, Symbol};
-use crate::model::{Comparison, Space, Variable};
+use crate::model::{Comparison, Variable};
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::family::{Designs, Facts};
 
 /// A coefficient this much smaller than the largest of its sum is rounding error.
 const DUST: f64 = 1e-14;
-
-/// How the master's variables are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// `y` with the site or arc as its subscript.
-    Choices,
-    /// `λ` with the customer as its subscript.
-    Multipliers,
-    /// The names that a model gave them.
-    Named,
-}
-
-impl Notation {
-    pub fn of(facts: Facts) -> Self {
-        match facts.designs {
-            Designs::Open => Self::Choices,
-            Designs::Values => Self::Named,
-            Designs::Multipliers => Self::Multipliers,
-        }
-    }
-
-    pub fn symbol(self, space: &Space, choice: usize) -> Symbol {
-        let name = &space.variables[choice].name;
-        match self {
-            Self::Choices => Symbol::indexed("y", name),
-            Self::Multipliers => Symbol::indexed("λ", name),
-            Self::Named => Symbol::named(name),
-        }
-    }
-}
 
 /// What a term stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -8,7 +8,14 @@ impl Atom {
         let mut markup = String::from("<math>");
         for (position, atom) in atoms.iter().enumerate() {
             markup += &match atom {
-                Self::Number(digits) => element("mn", "", digits),
+                Self::Number(digits) => match digits.split_once('/') {
+                    Some((above, below)) => format!(
+                        "<mfrac>{}{}</mfrac>",
+                        element("mn", "", above),
+                        element("mn", "", below)
+                    ),
+                    None => element("mn", "", digits),
+                },
                 Self::Text(text) => element("mtext", "", &text.replace(' ', "\u{a0}")),
                 Self::Sign(sign) => element("mo", r#" form="prefix""#, &sign.to_string()),
                 Self::Operator(fence) if "()[]{}|".contains(*fence) => {

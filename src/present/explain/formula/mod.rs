@@ -10,11 +10,12 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 pub use atom::{Atom, Symbol, figure};
-pub use line::{Line, Notation, Part, Piece};
+pub use line::{Line, Part, Piece};
 
 use crate::model::mip::Model;
 use crate::model::{Space, Variable};
 use crate::solver::cuts::Cut;
+use crate::solver::family::Designs;
 
 /// A cut, a constraint or a whole model.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,8 +31,8 @@ impl From<Line> for Formula {
 
 impl Formula {
     /// `v ≥ 7 − y₂ − 5y₃`, or `y₂ + y₃ ≥ 1`. Add the fixed costs first, if `v` is the total.
-    pub fn cut(cut: &Cut, space: &Space, notation: Notation) -> Self {
-        Line::cut(Symbol::letter("v"), cut, |choice| notation.symbol(space, choice)).into()
+    pub fn cut(cut: &Cut, space: &Space, designs: Designs) -> Self {
+        Line::cut(Symbol::letter("v"), cut, |choice| Symbol::of(designs, space, choice)).into()
     }
 
     /// A whole model: its objective, its rows with their names, and its variables' ranges.

@@ -21,7 +21,7 @@ fn cut(kind: CutKind, constant: f64, coefficients: &[f64]) -> Cut {
 #[test]
 fn cuts_read_as_people_write_them() {
     let space = space(&["1", "2", "Glen"]);
-    let write = |cut: Cut| Formula::cut(&cut, &space, Notation::Choices);
+    let write = |cut: Cut| Formula::cut(&cut, &space, Designs::Open);
     let plain = write(cut(CutKind::Optimality, 7.0, &[0.0, -1.0, 5.123_456]));
     assert_eq!(plain.text(), "v ≥ 7 − y[2] + 5.123y[Glen]");
     assert_eq!(plain.latex(), "\\[ v \\ge 7 - y_{2} + 5.123 y_{\\text{Glen}} \\]\n");
@@ -47,7 +47,7 @@ fn a_model_is_written_with_its_ranges() {
 #[test]
 fn a_long_formula_says_what_it_leaves_out() {
     let space = space(&["a"; 50]);
-    let line = Formula::cut(&cut(CutKind::Optimality, 9.0, &[-1.0; 50]), &space, Notation::Named);
+    let line = Formula::cut(&cut(CutKind::Optimality, 9.0, &[-1.0; 50]), &space, Designs::Values);
     assert_eq!(line.shortened(5, 9).text(), "v ≥ 9 − a … 47 more terms …  − a − a");
     let lines = (1..=9).map(|row| Line::parse(&format!("x = {row}"))).collect();
     assert_eq!(Formula { lines }.shortened(9, 3).text(), "x = 1\nx = 2\n… 6 more lines …\nx = 9");
@@ -87,7 +87,7 @@ fn awkward_names_stay_text() {
         ACCENTS,
     ];
     let (space, mut body) = (space(&names), String::new());
-    for notation in [Notation::Choices, Notation::Named] {
+    for notation in [Designs::Open, Designs::Values] {
         let formula = Formula::cut(&cut(CutKind::Optimality, 1e30, &[-2.5; 11]), &space, notation);
         let markup: String =
             formula.lines[0].pieces.iter().map(|piece| Atom::mathml(&piece.atoms)).collect();

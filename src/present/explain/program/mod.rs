@@ -1,10 +1,13 @@
-//! A `mip`'s working, written out.
+//! The working of a step, written out: the subproblem, its dual, and the cut.
 
+pub mod matrix;
+mod part;
 #[cfg(test)]
 mod tests;
 mod working;
 
-pub use working::{Card, working};
+pub use part::Part;
+pub use working::{Card, algebra, working};
 
 use super::names::{Names, apart};
 use super::{Prose, Span, master, say};

@@ -6,7 +6,7 @@ use crate::solver::Settings;
 
 /// The story and the working at each position of a run, as text.
 fn told(model: &str) -> Vec<String> {
-    let document = Document::new("", Kind::Mip { model: model.into() });
+    let document = Document::new("", Kind::mip(model));
     let tell = |moment: Moment| {
         let cards = working(moment).into_iter();
         let cards =
@@ -52,5 +52,41 @@ fn every_kind_of_ending_is_told() {
         ("min x\nst\n x + y <= -2\nbin\n y", "the model is infeasible"),
     ] {
         assert_says(&told(model).join("\n"), &[ending]);
+    }
+}
+
+#[test]
+fn a_network_s_algebra_has_feasible_duals_that_add_up_to_its_cut() {
+    use crate::solver::family::mip::{Finding, Statement, steering};
+    use crate::testing::{close, example};
+    let stranded = Settings { start: Some(vec![("1-2".into(), 1.0)]), ..Settings::default() };
+    let usual = Settings::default;
+    for (id, settings) in [
+        ("example-3-2", usual()),
+        ("six-ports", usual()),
+        ("break-bulk", usual()),
+        ("example-3-3", stranded),
+    ] {
+        let played = Played::new(example(id), Settings { iteration_limit: Some(1), ..settings });
+        let moment = played.after(4);
+        let (design, cuts) = (moment.design().unwrap(), moment.block_cuts());
+        for cut in cuts.iter() {
+            let Part { block, answer, .. } = Part::of(moment, cut.block.unwrap()).unwrap();
+            for point in [design, &vec![0.5; design.len()]] {
+                let sum = block
+                    .rows
+                    .iter()
+                    .zip(&answer.multipliers)
+                    .map(|(row, u)| u * row.rhs_at(point));
+                assert!(close(sum.sum(), cut.value_at(point)), "{id}");
+            }
+            let fault = steering::fault(
+                &Statement::new(&block).dual_at(design),
+                &answer.multipliers,
+                answer.value,
+                1e-9,
+            );
+            assert!(answer.finding == Finding::Ray || fault.is_none(), "{id}: {fault:?}");
+        }
     }
 }

@@ -1,20 +1,23 @@
 //! The master, a block of the subproblem, its dual and the cut, as they stand at one step.
 //! The solver minimises, so everything is mirrored for a model that asks for a maximum.
 
-use super::answers;
+use serde::{Deserialize, Serialize};
+
+use super::Part;
 use crate::model::mip::{Block, Mip, Model};
 use crate::model::{Comparison, Origin};
 use crate::present::explain::names::{Names, count};
 use crate::present::explain::{Atom, Formula, Line, Prose, Symbol, master, say};
 use crate::present::playback::{Moment, Position, Step};
-use crate::solver::family::mip::{BlockDuals, Finding, Statement};
+use crate::solver::Source;
+use crate::solver::family::mip::{Finding, Statement};
 
 /// The most blocks of the split, cuts of the master, and values of a solution that are written.
 const BLOCKS: usize = 4;
 const CUTS: usize = 12;
 const VALUES: usize = 12;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Card {
     pub title: Prose,
     pub formula: Formula,
@@ -22,51 +25,67 @@ pub struct Card {
     pub note: Prose,
 }
 
+/// What stands beside a `mip`'s text.
 pub fn working(moment: Moment) -> Vec<Card> {
     let Some(mip) = moment.drawing.mip() else { return Vec::new() };
-    let writer = Writer { moment, names: Names(moment), mip };
-    let followed = moment.block().and_then(|at| Some((at, answers(moment).get(at)?)));
-    match (moment.step(), followed.zip(moment.design())) {
-        (Some(Step::Price), Some((block, design))) => vec![writer.primal(block, design)],
-        (Some(Step::Duals), Some((block, design))) => vec![writer.dual(block, design)],
-        (Some(Step::Cut), Some((block, _))) => {
-            writer.derivation(block).into_iter().chain([writer.master()]).collect()
+    let (writer, followed) = (Writer { moment, names: Names(moment) }, moment.block().unwrap_or(0));
+    let blocks =
+        if mip.blocks.len() <= BLOCKS { 0..mip.blocks.len() } else { followed..followed + 1 };
+    let steps = |step: Step| {
+        // The followed block comes first.
+        let order =
+            std::iter::once(followed).chain(blocks.clone().filter(move |&block| block != followed));
+        order.filter_map(move |block| algebra(moment, block, step))
+    };
+    match moment.step() {
+        Some(Step::Cut) => steps(Step::Cut).chain([writer.master()]).collect(),
+        Some(step @ (Step::Price | Step::Duals)) if steps(step).next().is_some() => {
+            steps(step).collect()
         }
-        (Some(_), _) => vec![writer.master()],
+        Some(_) => vec![writer.master()],
         _ if moment.position == Position::End && moment.cuts_added() > 0 => vec![writer.master()],
-        _ => writer.split(),
+        _ => writer.split(mip),
+    }
+}
+
+/// What one step of this iteration does with a block, customer or flow: its subproblem, its dual,
+/// or its cut.
+pub fn algebra(moment: Moment, block: usize, step: Step) -> Option<Card> {
+    let (writer, part, design) =
+        (Writer { moment, names: Names(moment) }, Part::of(moment, block)?, moment.design()?);
+    match step {
+        Step::Propose => None,
+        Step::Price => Some(writer.primal(&part, design)),
+        Step::Duals => Some(writer.dual(&part, design)),
+        Step::Cut => writer.derivation(&part),
     }
 }
 
 struct Writer<'a> {
     moment: Moment<'a>,
     names: Names<'a>,
-    mip: &'a Mip,
-}
-
-fn multiplier(row: &str) -> Symbol {
-    Symbol::indexed("u", row)
 }
 
 impl Writer<'_> {
-    fn choice(&self, choice: usize) -> Symbol {
-        Symbol::named(&self.moment.space().variables[choice].name)
-    }
-
     fn signed(&self, value: f64) -> f64 {
         self.names.sign() * value + 0.0
     }
 
     /// "The subproblem", or "Block 2 of the subproblem".
     fn part(&self, block: usize, of: &str) -> Prose {
-        match self.mip.blocks.len() {
+        match self.moment.drawing.block_count() {
+            _ if !self.names.has_values() => say!("The {} of {}", of, self.names.block(block)),
             1 => say!("The {}", of),
             _ => say!("Block {} of the {}", block + 1, of),
         }
     }
 
     fn at(&self, design: &[f64]) -> Prose {
-        if design.is_empty() { Prose::default() } else { say!("at {}", self.names.design(design)) }
+        if design.is_empty() || !self.names.has_values() {
+            Prose::default()
+        } else {
+            say!("at {}", self.names.design(design))
+        }
     }
 
     /// The values that are not zero.
@@ -80,28 +99,28 @@ impl Writer<'_> {
         }
     }
 
-    fn split(&self) -> Vec<Card> {
-        let (space, blocks) = (self.moment.space(), &self.mip.blocks);
-        let costs = space.variables.iter().map(|y| self.signed(y.cost)).enumerate();
-        let costs: Vec<_> = costs.filter(|term| term.1 != 0.0).collect();
-        let own = Line::default().sum(self.signed(space.offset), &costs, |j| self.choice(j));
-        let rest = if blocks.len() > 1 { "Σ_i v_i" } else { "v_1" };
-        let objective = match costs.is_empty() && space.offset == 0.0 {
-            _ if blocks.is_empty() => own,
-            true => Line::parse(rest),
-            false => own.with(Atom::parse(&format!("+ {rest}")), None),
+    fn split(&self, mip: &Mip) -> Vec<Card> {
+        let (space, blocks) = (self.moment.space(), &mip.blocks);
+        let Symbol { base, subscript, .. } = self.names.cost(Some(0));
+        let rest = match blocks.len() {
+            0 => String::new(),
+            1 => format!("{base}_{{{subscript}}}"),
+            _ => format!("Σ_i {base}_i"),
         };
-        let mut lines = vec![objective.led_by(self.sense())];
+        let mut lines = vec![master::own_costs_and(self.moment, &rest)];
         lines.extend(space.constraints.iter().map(|row| {
             let name = if let Origin::Row(name) = &row.origin { name.as_str() } else { "" };
-            Line::row(&row.terms, row.op, row.rhs, |j| self.choice(j)).noted(name)
+            Line::row(&row.terms, row.op, row.rhs, |j| self.names.symbol(j)).noted(name)
         }));
-        lines.extend(Formula::ranges(&space.variables, |j| self.choice(j)));
-        let title = say!("The master has the integer variables");
+        lines.extend(Formula::ranges(&space.variables, |j| self.names.symbol(j)));
+        let title = say!(
+            "The master has the {} variables",
+            if space.is_discrete() { "integer" } else { "complicating" }
+        );
         let mut cards =
             vec![Card { title, formula: Formula::program(lines), note: Prose::default() }];
         cards.extend(blocks.iter().take(BLOCKS).enumerate().map(|(index, block)| {
-            let value = Symbol::indexed("v", &(index + 1).to_string());
+            let value = self.names.cost(Some(index));
             let title = say!("{} gives {}", self.part(index, "subproblem"), value);
             Card { title, formula: self.linked(block), note: Prose::default() }
         }));
@@ -112,16 +131,16 @@ impl Writer<'_> {
     }
 
     fn sense(&self) -> &'static str {
-        if self.mip.maximise { "maximise" } else { "minimise" }
+        if self.moment.is_negated() { "maximise" } else { "minimise" }
     }
 
     /// b − D·y, after what the line already holds.
     fn right_side(&self, line: Line, row: &crate::model::mip::BlockRow) -> Line {
         let moved: Vec<_> = row.linking.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-        line.sum(row.rhs, &moved, |choice| self.choice(choice))
+        line.sum(row.rhs, &moved, |choice| self.names.symbol(choice))
     }
 
-    /// A block with the integer variables on the right of its rows.
+    /// A block with the master's variables on the right of its rows.
     fn linked(&self, block: &Block) -> Formula {
         let own = |position: usize| Symbol::named(&block.variables[position].name);
         let costs: Vec<_> =
@@ -142,7 +161,9 @@ impl Writer<'_> {
             _ => moment.design(),
         };
         let is_its_own = moment.step() == Some(Step::Cut)
-            || moment.iteration().is_none_or(|now| now.source == crate::solver::Source::Master);
+            || moment
+                .iteration()
+                .is_none_or(|now| matches!(now.source, Source::Master | Source::Boxed));
         let note = match solution.filter(|design| is_its_own && !design.is_empty()) {
             Some(design) => say!("It gives *{}*.", self.names.design(design)),
             None => Prose::default(),
@@ -150,11 +171,12 @@ impl Writer<'_> {
         Card { title: say!("The master"), formula: master::formula(moment, CUTS), note }
     }
 
-    fn primal(&self, (index, answer): (usize, &BlockDuals), design: &[f64]) -> Card {
-        let mut model = Statement::new(&self.mip.blocks[index]).primal_at(design);
-        model.maximise = self.mip.maximise;
+    fn primal(&self, part: &Part, design: &[f64]) -> Card {
+        let Part { index, block, answer, .. } = part;
+        let mut model = Statement::new(block).primal_at(design);
+        model.maximise = self.moment.is_negated();
         model.variables.iter_mut().for_each(|x| x.cost = self.signed(x.cost));
-        let symbols = model.variables.iter().map(|x| Symbol::named(&x.name));
+        let symbols = model.variables.iter().map(|x| part.variable(&x.name));
         let note = match answer.finding {
             Finding::Ray => say!("It has no solution."),
             Finding::Unbounded => say!("It is unbounded."),
@@ -163,16 +185,17 @@ impl Writer<'_> {
                 say!("Its optimum is *{}*, at {}.", self.signed(answer.value), values)
             }
         };
-        let title = self.part(index, "subproblem").and(self.at(design));
-        Card { title, formula: Formula::model(&model, Symbol::named), note }
+        let title = self.part(*index, "subproblem").and(self.at(design));
+        Card { title, formula: Formula::model(&model, |name| part.variable(name)), note }
     }
 
-    fn dual(&self, (index, answer): (usize, &BlockDuals), design: &[f64]) -> Card {
-        let mut model = Statement::new(&self.mip.blocks[index]).dual_at(design);
-        if self.mip.maximise {
+    fn dual(&self, part: &Part, design: &[f64]) -> Card {
+        let Part { index, block, answer, .. } = part;
+        let mut model = Statement::new(block).dual_at(design);
+        if self.moment.is_negated() {
             mirror(&mut model);
         }
-        let symbols = model.variables.iter().map(|u| multiplier(&u.name));
+        let symbols = model.variables.iter().map(|u| part.multiplier(&u.name));
         let values = self.values(symbols.zip(answer.multipliers.iter().map(|&u| self.signed(u))));
         let note = match answer.finding {
             Finding::Ray => say!("It is unbounded, along the ray {}.", values),
@@ -182,23 +205,28 @@ impl Writer<'_> {
             }
             _ => say!("Its optimum is also *{}*, at {}.", self.signed(answer.value), values),
         };
-        let title = self.part(index, "dual").and(self.at(design));
-        Card { title, formula: Formula::model(&model, multiplier), note }
+        let title = self.part(*index, "dual").and(self.at(design));
+        Card { title, formula: Formula::model(&model, |row| part.multiplier(row)), note }
     }
 
     /// Σ u·(b − D·y) term by term, and then collected.
-    fn derivation(&self, (index, answer): (usize, &BlockDuals)) -> Option<Card> {
-        let cuts = &self.moment.separation()?.cuts;
-        let cut = cuts.iter().find(|cut| cut.block == Some(index))?;
+    fn derivation(&self, part: &Part) -> Option<Card> {
+        let Part { index, block, answer, .. } = part;
+        let cuts = self.moment.block_cuts();
+        let cut = cuts.iter().find(|cut| cut.block == Some(*index))?;
         let (op, statement) =
-            (if self.mip.maximise { '≤' } else { '≥' }, Statement::new(&self.mip.blocks[index]));
+            (if self.moment.is_negated() { '≤' } else { '≥' }, Statement::new(block));
         let left = match answer.finding {
             Finding::Ray => Atom::Number("0".into()),
-            _ => Atom::Symbol(Symbol::indexed("v", &(index + 1).to_string())),
+            _ => Atom::Symbol(self.names.cost(Some(*index))),
         };
         let mut line = Line::default().with(vec![left, Atom::Operator(op)], None);
-        let used =
-            statement.block().rows.iter().zip(&answer.multipliers).filter(|row| *row.1 != 0.0);
+        let used = statement
+            .block()
+            .rows
+            .iter()
+            .zip(&answer.multipliers)
+            .filter(|row| *row.1 != 0.0 && (row.0.rhs != 0.0 || !row.0.linking.is_empty()));
         for (place, (row, &u)) in used.enumerate() {
             let sign = Atom::Operator(if self.signed(u) < 0.0 { '−' } else { '+' });
             let weight = match place {
@@ -214,17 +242,26 @@ impl Writer<'_> {
             line = line.then(Atom::Operator('='));
         }
         let terms: Vec<_> = cut.terms.iter().map(|&(j, weight)| (j, self.signed(weight))).collect();
-        let formula = line.sum(self.signed(cut.constant), &terms, |j| self.choice(j)).into();
-        let note = match answer.finding {
-            Finding::Ray => say!("Each row's right-hand side, times its $u$ in the ray."),
-            _ if self.mip.blocks.len() > 1 => say!(
-                "Each row's right-hand side, times its $u$. Add the other blocks' cuts and the integers' own costs, and it is the cut on the total, $v$."
+        let formula = line.sum(self.signed(cut.constant), &terms, |j| self.names.symbol(j)).into();
+        let rest = match (self.moment.drawing.block_count() > 1, self.moment.bounds_theta()) {
+            (true, true) => {
+                say!("Add the other {}s' cuts, and it is the cut on $θ$.", self.names.block_noun())
+            }
+            (true, false) => say!(
+                "Add the other {}s' cuts and the master's own costs, and it is the cut on the total, $v$.",
+                self.names.block_noun()
             ),
-            _ => say!(
-                "Each row's right-hand side, times its $u$. Add the integers' own costs, and it is the cut on the total, $v$."
-            ),
+            (false, true) => Prose::default(),
+            (false, false) => {
+                say!("Add the master's own costs, and it is the cut on the total, $v$.")
+            }
         };
-        Some(Card { title: self.part(index, "cut"), formula, note })
+        let note = match answer.finding {
+            Finding::Ray => say!("Each row's right-hand side, times its entry in the ray."),
+            _ if self.moment.block() != Some(*index) => Prose::default(),
+            _ => say!("Each row's right-hand side, times its dual.").and(rest),
+        };
+        Some(Card { title: self.part(*index, "cut"), formula, note })
     }
 }
 

@@ -53,14 +53,16 @@ fn what(turn: Turn) -> Prose {
     };
     let legend = match turn.is_first_priced() {
         true => say!(
-            "In it $v$ is the total cost, and $y$ is 1 if its {} is {}, else 0.",
+            "In it {} is {}, and $y$ is 1 if its {} is {}, else 0.",
+            names.cost(None),
+            if moment.bounds_theta() { "the subproblem's cost" } else { "the total cost" },
             names.choice_noun(),
             names.chosen()
         ),
         false => Prose::default(),
     };
     let has_fixed_costs = moment.space().variables.iter().any(|choice| choice.cost != 0.0);
-    let fixed = match has_fixed_costs && turn.is_first_priced() {
+    let fixed = match has_fixed_costs && !moment.bounds_theta() && turn.is_first_priced() {
         true => say!("Each coefficient includes the fixed cost."),
         false => Prose::default(),
     };

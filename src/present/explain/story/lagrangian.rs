@@ -27,7 +27,7 @@ pub fn step(turn: Turn, step: Step) -> Vec<Prose> {
 fn proposed(turn: Turn, customer: Option<usize>) -> Vec<Prose> {
     let source = match turn.iteration.source {
         Source::Heuristic => say!("At first each offers only what its nearest site would cost."),
-        Source::Master | Source::Rounded => say!(
+        Source::Master | Source::Boxed | Source::Rounded => say!(
             "The [master], a linear program, picks the prices that look best under the cuts so far."
         ),
         Source::Restart => {

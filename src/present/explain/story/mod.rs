@@ -97,7 +97,9 @@ impl Turn<'_> {
     fn heading(self, step: Step) -> &'static str {
         let is_stranded = self.iteration.cost == f64::INFINITY;
         match (step, self.iteration.source) {
-            (Step::Propose, Source::Master | Source::Rounded) => "The master proposes",
+            (Step::Propose, Source::Master | Source::Boxed | Source::Rounded) => {
+                "The master proposes"
+            }
             (Step::Propose, Source::Proposed) => "You propose",
             (Step::Propose, Source::Restart) => "The master starts afresh",
             (Step::Propose, _) if self.names.is_dual() => "The first prices",

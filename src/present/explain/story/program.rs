@@ -3,7 +3,7 @@
 use super::Turn;
 use crate::present::explain::names::{apart, count};
 use crate::present::explain::program::answers;
-use crate::present::explain::{Prose, say};
+use crate::present::explain::{Prose, master, say};
 use crate::present::playback::{Moment, Step};
 use crate::solver::cuts::CutRule;
 use crate::solver::family::mip::Finding;
@@ -13,29 +13,24 @@ pub fn opening(moment: Moment) -> Prose {
     let Some(mip) = moment.drawing.mip() else {
         return say!("Mend the errors that are marked, and it can be run.");
     };
-    let integers = moment.space().variables.len();
-    let continuous = count(mip.model.variables.len() - integers, "continuous variable");
-    let whole = count(integers, "integer variable");
-    match (integers, mip.blocks.len()) {
+    let choices = moment.space().variables.len();
+    let rest = count(mip.model.variables.len() - choices, "continuous variable");
+    let noun =
+        if moment.space().is_discrete() { "integer variable" } else { "[complicating variable]" };
+    let fixes = say!(
+        "A [design] fixes the model's {} {}{}.",
+        choices,
+        say!(noun),
+        if choices == 1 { "" } else { "s" }
+    );
+    match (choices, mip.blocks.len()) {
         (0, _) => say!(
-            "With no integer variable there is only one [design], and a linear program in {} prices it.",
-            continuous
+            "There is *nothing to decompose* yet: the [master] has no variable, so one linear program in {} solves the model. Click the variables that the master should fix.",
+            rest
         ),
-        (_, 0) => say!(
-            "A [design] fixes the model's {}. Nothing else is left to decide, so the [master] does all the work.",
-            whole
-        ),
-        (_, 1) => say!(
-            "A [design] fixes the model's {}. What is left is a linear program in {}.",
-            whole,
-            continuous
-        ),
-        (_, blocks) => say!(
-            "A [design] fixes the model's {}. What is left is a linear program in {}, which falls into {} blocks that share no row.",
-            whole,
-            continuous,
-            blocks
-        ),
+        (_, 0) => fixes.and(say!("Nothing else is left to decide, so there is *nothing to decompose*: the [master] does all the work.")),
+        (_, 1) => fixes.and(say!("What is left is a linear program in {}.", rest)),
+        (_, blocks) => fixes.and(say!("What is left is a linear program in {}, which falls into {} blocks that share no row.", rest, blocks)),
     }
 }
 
@@ -69,7 +64,7 @@ impl Turn<'_> {
         match (self.iteration.source, bound) {
             (Source::Given | Source::Heuristic, _) => say!("The run starts from *{}*.", design),
             (Source::Proposed, _) => {
-                say!("You propose *{}*, in place of the master's choice.", design)
+                say!("You propose *{}*, in place of the master's choice.", design).and(self.tie())
             }
             (Source::Restart, _) => say!(
                 "The cuts are dropped, and the run starts again from its best design, *{}*.",
@@ -79,10 +74,15 @@ impl Turn<'_> {
                 "The [master] is solved as a linear program, and its answer is rounded to *{}*.",
                 design
             ),
-            (Source::Master, None) => say!(
-                "The [master] holds only the integer variables, and has priced no design yet. On what it knows, it proposes *{}*.",
+            (Source::Boxed, _) => say!(
+                "The [master] is *unbounded*: nothing that it knows yet stops its objective from running away. So it is solved within a box, whose edge gives *{}*. That proves no bound. The box grows until a cut holds the master back.",
                 design
             ),
+            (Source::Master, None) => say!(
+                "The [master] holds only its own variables, and has priced no design yet. On what it knows, it proposes *{}*.",
+                design
+            )
+            .and(Prose::when(master::floor(self.moment, &self.iteration.design) == f64::NEG_INFINITY, say!("The subproblem's cost is left out until it has a [cut]."))),
             (Source::Master, Some(bound))
                 if bound.is_finite() && self.moment.settings.restart_after.is_none() =>
             {
@@ -95,6 +95,21 @@ impl Turn<'_> {
             (Source::Master, _) => {
                 say!("The [master] proposes *{}*, which no [cut] rules out yet.", design)
             }
+        }
+    }
+
+    /// Whether the master likes a person's design as well as its own.
+    fn tie(&self) -> Prose {
+        let Some(bound) =
+            self.before().map(|before| before.lower_bound).filter(|it| it.is_finite())
+        else {
+            return Prose::default();
+        };
+        let estimate = master::floor(self.moment, &self.iteration.design);
+        match apart(self.names.sign() * estimate, self.names.sign() * bound) {
+            _ if estimate.is_infinite() => say!("The master had ruled it out."),
+            (own, best) if own == best => say!("It is an optimum of the master too, at {}.", own),
+            (own, best) => say!("The master puts it at {}, and its own at {}.", own, best),
         }
     }
 
@@ -183,6 +198,12 @@ impl Turn<'_> {
                     .and(self.lost_guarantee(core.interior))
             }
         };
+        let is_steered = self.moment.settings.duals.iter().any(|it| it.0 == self.index);
+        let choice = match (self.found(Finding::Chosen), is_steered) {
+            (Some(_), _) => say!("Several are optimal, and you chose this one."),
+            (None, true) => say!("The one that you chose earlier is not optimal here.").and(choice),
+            (None, false) => choice,
+        };
         vec![dual, choice]
     }
 
@@ -202,6 +223,11 @@ impl Turn<'_> {
 
     fn cut(&self) -> Prose {
         let Iteration { cost, cuts, .. } = self.iteration;
+        let whole = if self.moment.bounds_theta() {
+            say!("the subproblem's value $θ$")
+        } else {
+            say!("the objective $v$")
+        };
         match cuts.len() {
             0 => say!("There is no cut to add."),
             _ if *cost == f64::INFINITY => say!(
@@ -209,12 +235,14 @@ impl Turn<'_> {
                 self.design()
             ),
             1 => say!(
-                "The dual's objective, written for any design, is a [cut] on the objective $v$. It holds everywhere, and is [tight] at {}.",
+                "The dual's objective, written for any design, is a [cut] on {}. It holds everywhere, and is [tight] at {}.",
+                whole,
                 self.design()
             ),
             blocks => say!(
-                "Each of the {} blocks gives the master a [cut] of its own. Their sum, below, bounds the objective $v$.",
-                blocks
+                "Each of the {} blocks gives the master a [cut] of its own. Their sum, below, bounds {}.",
+                blocks,
+                whole
             ),
         }
     }
@@ -233,7 +261,9 @@ impl Turn<'_> {
             }
             Some(Status::Unbounded) => say!("The model is unbounded, and the run ends."),
             Some(Status::Failed(_)) => say!("The run could not go on from here."),
-            _ if after.is_infinite() => say!("The master has no {} yet.", bound),
+            _ if after.is_infinite() => {
+                say!("The master has no finite optimum yet, and so no {}.", bound)
+            }
             _ if earlier.is_infinite() => {
                 say!("The master's optimum is now *{}*: the {}.", to, bound)
             }

@@ -36,7 +36,7 @@ pub fn proposed(turn: Turn) -> Vec<Prose> {
         Source::Master if turn.index == 0 => {
             vec![knowledge.and(say!("So far the [design] that looks cheapest has {}.", design))]
         }
-        Source::Master => vec![
+        Source::Master | Source::Boxed => vec![
             match iteration.design.iter().any(|&y| y != 0.0) {
                 true => say!("Under the cuts so far, no design looks cheaper than {}.", design),
                 false => say!("Under the cuts so far, it looks cheapest to have {}.", design),

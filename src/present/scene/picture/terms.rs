@@ -53,7 +53,7 @@ pub fn contributions(stage: &Stage, element: Element) -> Vec<(usize, f64)> {
 
 fn coefficients(stage: &Stage, sheet: &mut Sheet) {
     let moment = stage.moment;
-    let Some(cut) = moment.cut() else { return };
+    let Some(cut) = moment.cut().map(|cut| moment.as_written(&cut)) else { return };
     let cuts = moment.block_cuts();
     let own = moment.block().filter(|_| is_by_block(stage)).and_then(|block| cuts.get(block));
     // A feasibility cut is read as Σ y ≥ 1, and Dantzig-Wolfe's as a bound on a maximum.

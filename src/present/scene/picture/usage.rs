@@ -1,6 +1,6 @@
 //! What a design does: who is served from where, and what each arc carries.
 
-use crate::model::{ArcIx, Dijkstra, Distance, Element, Lock, NodeIx, Routing, Structure};
+use crate::model::{ArcIx, Dijkstra, Distance, Element, Lock, NodeIx, Routing};
 use crate::present::playback::Drawing;
 
 /// The most origins × links, or customers × open sites, that the page works through.
@@ -75,7 +75,7 @@ impl Usage {
             Self { arc_loads: vec![0.0; drawing.network.arcs.len()], ..Self::default() };
         if drawing.document.problem.is_location() {
             usage.serve(drawing, design);
-        } else if let Some(Structure::Routing(routing)) = drawing.problem().map(|p| &p.structure)
+        } else if let Some(routing) = drawing.routing()
             && routing.by_origin.len() * routing.links.len() <= EFFORT
         {
             usage.route(routing, design);
@@ -121,7 +121,7 @@ impl Usage {
                 }
             }
             Distance::Table(_) => {
-                if let Some(Structure::Location(table)) = drawing.problem().map(|p| &p.structure) {
+                if let Some(table) = drawing.location() {
                     let serve = |(row, node)| cheapest(node, &|at| table.costs(row)[choices[at]]);
                     self.service = customers.enumerate().map(serve).collect();
                 }

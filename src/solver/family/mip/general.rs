@@ -35,6 +35,8 @@ pub enum Finding {
     /// Any optimal dual solution, because (3.14) has no maximum: the block is infeasible at the
     /// core point, or too badly scaled.
     NoHighest,
+    /// The optimal dual solution that a person chose.
+    Chosen,
     /// The block is infeasible, and the dual rises without limit along this ray.
     Ray,
     /// The dual is infeasible, so there is no cut.
@@ -81,6 +83,9 @@ impl General {
     }
 
     fn find_core_point(&self) -> CorePoint {
+        if !self.space.is_discrete() {
+            return super::hull::Hull::of(&self.space, &self.blocks).core_point(&self.space);
+        }
         let is_feasible = |design: &[f64]| self.total_at(design).is_ok_and(|v| v < f64::INFINITY);
         let seek = || relaxation::feasible_design(&self.space, &self.blocks);
         designs::sample(&self.space, self.sampling_budget(), is_feasible, seek)

@@ -3,9 +3,11 @@
 mod block;
 pub mod designs;
 mod general;
+pub mod hull;
 mod probing;
 pub mod relaxation;
 mod statement;
+pub mod steering;
 #[cfg(test)]
 mod tests;
 
@@ -23,7 +25,7 @@ use crate::solver::{NamedValues, causes};
 
 pub const FACTS: Facts = Facts {
     designs: Designs::Values,
-    choice: "integer variable",
+    choice: "master variable",
     block: "block",
     duty: None,
     rules: CutRule::GENERAL,

@@ -27,7 +27,7 @@ pub fn tighten(space: &Space, blocks: &[Block]) -> Vec<Block> {
         let Some(always) = propagate(block, &choices, own, &mut work) else { return tighter };
         let linked = block.rows.iter().flat_map(|row| &row.linking).map(|term| term.0);
         for choice in linked.collect::<BTreeSet<_>>() {
-            if choices[choice] != (0.0, 1.0) || work == 0 {
+            if choices[choice] != (0.0, 1.0) || !space.variables[choice].integer || work == 0 {
                 continue;
             }
             choices[choice].1 = 0.0;

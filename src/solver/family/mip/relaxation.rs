@@ -9,11 +9,11 @@ use crate::solver::lp::{Answer, Program, Solution};
 use crate::solver::tolerance;
 
 /// The most linear programs that are solved in search of a feasible design.
-const DIVE_NODES: usize = 200;
+pub const DIVE_NODES: usize = 200;
 
 /// The master and these blocks as one block with nothing outside it. The choices come first among
 /// its variables, and the blocks' rows first among its rows.
-fn joined(space: &Space, blocks: &[StandardBlock]) -> Block {
+pub fn joined(space: &Space, blocks: &[StandardBlock]) -> Block {
     let mut whole = Block { variables: space.variables.clone(), rows: Vec::new() };
     for StandardBlock { block, .. } in blocks {
         let first = whole.variables.len();
@@ -34,7 +34,7 @@ fn joined(space: &Space, blocks: &[StandardBlock]) -> Block {
     whole
 }
 
-fn program(whole: &Block) -> Program {
+pub fn program(whole: &Block) -> Program {
     let mut program = Program::new();
     for variable in &whole.variables {
         program.add_variable(variable.cost, variable.lower, variable.upper);
@@ -124,14 +124,24 @@ pub fn feasible_design(space: &Space, blocks: &[StandardBlock]) -> Option<Vec<f6
     whole.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
     let root = program(&whole).propose().ok()?.optimal()?;
     let bounds: Vec<_> = space.variables.iter().map(|y| (y.lower, y.upper)).collect();
-    dive(&root, bounds, &mut { DIVE_NODES })
+    dive(&root, space, bounds, &mut { DIVE_NODES })
 }
 
-fn dive(node: &Solution, bounds: Vec<(f64, f64)>, nodes: &mut usize) -> Option<Vec<f64>> {
+/// A design near a solution of the relaxation, by rounding one choice at a time.
+pub fn dive(
+    node: &Solution,
+    space: &Space,
+    bounds: Vec<(f64, f64)>,
+    nodes: &mut usize,
+) -> Option<Vec<f64>> {
     let point = &node.values()[..bounds.len()];
-    let Some(choice) = point.iter().position(|y| (y - y.round()).abs() > tolerance::INTEGRALITY)
-    else {
-        return Some(point.iter().map(|y| y.round() + 0.0).collect());
+    let values = || point.iter().zip(&space.variables);
+    let is_fractional =
+        |(y, it): (&f64, &Variable)| it.integer && (y - y.round()).abs() > tolerance::INTEGRALITY;
+    let Some(choice) = values().position(is_fractional) else {
+        return Some(
+            values().map(|(&y, it)| if it.integer { y.round() + 0.0 } else { y }).collect(),
+        );
     };
     let (lower, upper) = bounds[choice];
     [(point[choice].ceil(), upper), (lower, point[choice].floor())].into_iter().find_map(|range| {
@@ -139,6 +149,6 @@ fn dive(node: &Solution, bounds: Vec<(f64, f64)>, nodes: &mut usize) -> Option<V
         let child = node.clone().with_bounds([(choice, range.0, range.1)]).ok()?.optimal()?;
         let mut bounds = bounds.clone();
         bounds[choice] = range;
-        dive(&child, bounds, nodes)
+        dive(&child, space, bounds, nodes)
     })
 }

@@ -8,6 +8,9 @@ use crate::solver::cuts::{Cut, CutRule, Subproblem};
 use crate::solver::lp::{Failure, multiplier_range};
 use crate::solver::tolerance;
 
+/// A core point this near a design, as a share of it, picks the cut that is steepest that way.
+const NUDGE: f64 = 1.0 / 1024.0;
+
 /// A block in the form that is dualised: each bound but a sign is one more row, after its own.
 pub struct Statement(StandardBlock);
 
@@ -79,12 +82,12 @@ pub fn values(problem: &Problem, design: &[f64]) -> Result<Vec<(String, f64)>, F
 }
 
 /// The different summed cuts that are tight at a design and steepest along an axis, one way or the
-/// other. With one integer variable, these are the two that a core point chooses between.
-pub fn tight_cuts(subproblem: &General, design: &[f64]) -> Result<Vec<Cut>, Failure> {
+/// other. With one variable, these are the two that a core point chooses between.
+pub fn tight_cuts(subproblem: &General, design: &[f64], axis: usize) -> Result<Vec<Cut>, Failure> {
     let mut cuts: Vec<Cut> = Vec::new();
-    for (choice, step) in (0..design.len()).flat_map(|choice| [(choice, 1.0), (choice, -1.0)]) {
+    for step in [NUDGE, -NUDGE] {
         let mut toward = design.to_vec();
-        toward[choice] += step;
+        toward[axis] += step * design[axis].abs().max(1.0);
         let separation = subproblem.separate(design, CutRule::Pareto, &toward)?;
         let cut = Cut::sum(&separation.cuts);
         let is_same = |other: &Cut| {

@@ -8,7 +8,7 @@ use crate::testing::{self, Random};
 const INF: f64 = f64::INFINITY;
 
 fn mip(model: &str) -> Rc<Problem> {
-    testing::problem(&Document::new("", Kind::Mip { model: model.into() }))
+    testing::problem(&Document::new("", Kind::mip(model)))
 }
 
 fn example(id: &str) -> Rc<Problem> {
@@ -81,7 +81,7 @@ fn example_3_1_has_two_tight_cuts_and_the_core_point_takes_the_better() {
     assert_eq!((&core.values[..], core.interior), (&[1.0][..], true));
     let pareto = total_cut(&subproblem, &[0.0], CutRule::Pareto, &core.values);
     assert_eq!((pareto.constant, pareto.terms), (4.0, vec![(0, -1.0)]));
-    let tight = tight_cuts(&subproblem, &[0.0]).unwrap();
+    let tight = tight_cuts(&subproblem, &[0.0], 0).unwrap();
     let tight = tight.iter().map(|cut| cut.with_fixed_costs(subproblem.space()).coefficient(0));
     assert_eq!(tight.collect::<Vec<_>>(), [-1.0, -4.0]);
     assert_eq!(subproblem.total_at(&[0.5]).unwrap(), 3.5);

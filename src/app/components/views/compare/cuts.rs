@@ -8,7 +8,7 @@ use crate::app::worker::queries::study::CompareCuts;
 use crate::present::explain::say;
 use crate::present::playback::Pointed;
 use crate::solver::named_values;
-use crate::teach::{Claim, describe, design_in_hand, typeset};
+use crate::teach::{Bounded, Claim, describe, design_in_hand, typeset};
 
 #[component]
 pub fn Cuts() -> Html {
@@ -21,6 +21,7 @@ pub fn Cuts() -> Html {
         let core = core.map(|core| named_values(&problem.space, &core.values));
         CompareCuts {
             at: named_values(&problem.space, design),
+            formulation: state.settings.formulation,
             core: core.or(state.settings.core.clone()),
         }
     }));
@@ -32,6 +33,7 @@ pub fn Cuts() -> Html {
         _ if subject.is_some() => return while_waiting(&asked, "Comparing"),
         _ => return nothing_to_study(state),
     };
+    let bounded = if moment.bounds_theta() { Bounded::Subproblem } else { Bounded::Total };
     let design = describe(problem, &comparison.design);
     match &comparison.cuts[..] {
         [] => return html! { <p>{"The subproblem is unbounded here, so no rule has a cut."}</p> },
@@ -54,13 +56,13 @@ pub fn Cuts() -> Html {
     });
     let source = {
         let (problem, comparison) = (Rc::clone(problem), Rc::clone(&comparison));
-        move |()| comparison.formula(&problem).latex()
+        move |()| comparison.formula(&problem, bounded).latex()
     };
     html! {
         <div class="stack" aria-busy={matches!(asked, Asked::Waiting).to_string()}>
             <p><Words prose={say!("With {}, every rule's cut is [tight]. Each link shows a design at which they differ.", design)} /></p>
             <ul class="claims">{for comparison.claims(problem).into_iter().map(claim)}</ul>
-            <Figures table={comparison.table(problem)} {on_point} />
+            <Figures table={comparison.table(problem, bounded)} {on_point} />
             <div class="underline">
                 <span><Words prose={comparison.scope()} /></span>
                 <CopyLatex {source} />

@@ -21,7 +21,13 @@ pub fn Lanes() -> Html {
     let settings = &state.settings;
     let proposed = settings.proposals.iter().find(|proposal| proposal.0 == 0);
     let start = proposed.map(|proposal| proposal.1.clone()).or(settings.start.clone());
-    let query = RunRace { contest, multi_cut: *multi_cut, start, core: settings.core.clone() };
+    let query = RunRace {
+        formulation: settings.formulation,
+        contest,
+        multi_cut: *multi_cut,
+        start,
+        core: settings.core.clone(),
+    };
     let is_dual = state.facts().is_dual();
     let asked = use_query((!is_dual).then_some(query));
     let race = use_lasting(&asked);

@@ -1,9 +1,11 @@
 //! The charts of a run.
 
 pub mod bounds;
+mod contours;
+pub mod dual;
 pub mod formulations;
 pub mod heuristic;
-pub mod lattice;
+mod lattice;
 pub mod program;
 pub mod slope;
 #[cfg(test)]

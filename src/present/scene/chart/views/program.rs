@@ -1,14 +1,15 @@
-//! A `mip` with one integer variable: its value function, and the cuts beneath it.
+//! A `mip`'s value function along one variable, and the cuts beneath it.
 
+use super::{contours, lattice};
 use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
-use crate::present::playback::{Moment, Step};
+use crate::present::playback::{Moment, Position, Step};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::formulations::ValueFunction;
 
-/// What both pictures of a `mip` are drawn from.
+/// What the pictures of a `mip` are drawn from.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
     pub moment: Moment<'a>,
@@ -19,8 +20,32 @@ pub struct Subject<'a> {
 
 /// The most cuts that are drawn.
 const CUTS: usize = 40;
+/// Past the edge of any chart.
+const ENDLESS: f64 = 1e100;
 
 impl Subject<'_> {
+    /// `tight` holds the cuts that the duals of this step choose between, if there is a choice.
+    pub fn chart(self, tight: &[Cut]) -> (&'static str, Chart) {
+        match self.function.slice.axes[..] {
+            [_] => ("value-function", value_function(self, tight)),
+            _ if self.moment.space().variables.len() == 2 && self.moment.space().is_discrete() => {
+                ("lattice", lattice::lattice(self))
+            }
+            _ => ("contours", contours::contours(self)),
+        }
+    }
+
+    pub(super) fn axis(self, axis: usize) -> Axis {
+        let variable = &self.moment.space().variables[self.function.slice.axes[axis]];
+        Axis { whole: variable.integer, ..Axis::new(&variable.name) }
+    }
+
+    /// The design of this step, if the picture holds it.
+    pub(super) fn current(self) -> Option<Vec<f64>> {
+        let slice = &self.function.slice;
+        self.moment.design().filter(|design| slice.holds(design)).map(|design| slice.point(design))
+    }
+
     /// The master's cuts on the total, each with its name, and whether it is this step's.
     pub(super) fn cuts(self) -> Vec<(String, Cut, bool)> {
         let (moment, held) = (self.moment, master::held(self.moment));
@@ -35,12 +60,14 @@ impl Subject<'_> {
         (held.start.max(held.end.saturating_sub(CUTS))..held.end).filter_map(cut).collect()
     }
 
-    /// The designs that have been priced by now, with their finite costs.
+    /// The designs in the picture that have been priced by now, with their finite costs.
     pub(super) fn priced(self) -> Vec<(Vec<f64>, f64)> {
         let moment = self.moment;
         let is_pricing = matches!(moment.step(), Some(Step::Price | Step::Duals));
         let priced = &moment.run.iterations[..moment.cuts_added() + usize::from(is_pricing)];
-        let finite = priced.iter().filter(|each| each.cost.is_finite());
+        let finite = priced
+            .iter()
+            .filter(|each| each.cost.is_finite() && self.function.slice.holds(&each.design));
         finite.map(|each| (each.design.clone(), each.cost)).collect()
     }
 
@@ -61,70 +88,122 @@ impl Subject<'_> {
     }
 }
 
-/// `tight` holds the cuts that the duals of this step choose between, if there is a choice.
-pub fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
+/// Under the θ convention the master's own costs are taken off every height, so the bounds slope.
+fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
     let Subject { moment, function, core_point } = subject;
-    let (sign, [low, high]) = (Names(moment).sign(), function.window[0]);
-    let name = &moment.space().variables[0].name;
-    let title = format!("The objective at each value of {name}, and the cuts so far");
-    let mut chart = Chart::new(title, Axis::new(name).whole(), Axis::new("objective"));
-    let line = |cut: &Cut| [low - 1.0, high + 1.0].map(|y| [y, sign * cut.value_at(&[y])]);
-    let curve = || function.curve.iter().map(|&[y, value]| [y, sign * value]);
-    chart.add(Style::Line, "True value", Tone::BlueSoft, curve()).width(7.0);
-    let floor = |point: &[f64; 2]| [point[0], sign * master::floor(moment, &point[..1])];
-    if moment.position != Default::default() {
-        let estimate = function.curve.iter().map(floor);
-        chart.add(Style::Line, "Master's estimate", Tone::Ink, estimate).clipped();
-    }
-    for (label, cut, is_new) in subject.cuts() {
-        let (name, tone, width) =
-            if is_new { ("New cut", Tone::Orange, 3.0) } else { ("Cuts", Tone::Muted, 1.0) };
-        let edge = -cut.constant / cut.coefficient(0);
-        if cut.kind == CutKind::Optimality {
-            chart.add(Style::Line, name, tone, line(&cut)).width(width).clipped();
-        } else if (low..=high).contains(&edge) {
-            chart.mark_x(edge, label, if is_new { Tone::Orange } else { Tone::Purple });
+    let (sign, [low, high], slice) = (Names(moment).sign(), function.window[0], &function.slice);
+    let variable = &moment.space().variables[slice.axes[0]];
+    let what = if moment.bounds_theta() { "subproblem's value θ" } else { "objective" };
+    let title = format!("The {what} at each value of {}, and the cuts so far", variable.name);
+    let mut chart = Chart::new(title, subject.axis(0), Axis::new(what));
+    let left_out =
+        |y: f64| f64::from(moment.bounds_theta()) * moment.space().fixed_cost(&slice.design(&[y]));
+    let at = |y: f64, total: f64| [y, sign * (total - left_out(y))];
+    let ends = [2.0 * low - high - 1.0, 2.0 * high - low + 1.0];
+    let line = |cut: &Cut| ends.map(|y| at(y, cut.value_at(&slice.design(&[y]))));
+    let cuts = subject.cuts();
+
+    for (_, cut, is_new) in cuts.iter().filter(|it| it.1.kind == CutKind::Feasibility) {
+        let slope = cut.coefficient(slice.axes[0]);
+        let edge = -cut.value_at(&slice.design(&[0.0])) / slope;
+        if edge.is_finite() {
+            let far = ends[usize::from(slope > 0.0)];
+            let corners = [[edge, -ENDLESS], [far, -ENDLESS], [far, ENDLESS], [edge, ENDLESS]];
+            chart.add(Style::Area, "Cut off", Tone::PurpleWash, corners).clipped();
+        }
+        if (low..=high).contains(&edge) {
+            chart.mark_x(edge, "", if *is_new { Tone::Orange } else { Tone::Purple });
         }
     }
-    for cut in tight {
-        chart.add(Style::Line, "Tight cuts", Tone::Orange, line(cut)).clipped().dashed = true;
+    let curve: Vec<_> = function.curve.iter().map(|&[y, value]| at(y, value)).collect();
+    chart.add(Style::Line, "True value", Tone::BlueSoft, curve.iter().copied()).width(7.0);
+    let (lower, upper) = moment.bounds();
+    let [proved, best] =
+        if sign > 0.0 { ["Lower bound", "Upper bound"] } else { ["Upper bound", "Lower bound"] };
+    for (name, tone, bound) in [(best, Tone::Blue, upper), (proved, Tone::Gold, lower)] {
+        if bound.is_finite() {
+            chart
+                .add(Style::Line, name, tone, ends.map(|y| at(y, bound)))
+                .width(1.5)
+                .clipped()
+                .dashed = true;
+        }
     }
-    if let Some(core) = core_point {
-        chart.mark_x(core[0], "core point", Tone::Green);
-        let heights = tight.iter().map(|cut| [core[0], sign * cut.value_at(core)]);
+    for (_, cut, _) in cuts.iter().filter(|it| it.1.kind == CutKind::Optimality && !it.2) {
+        chart.add(Style::Line, "Cuts", Tone::Muted, line(cut)).width(1.0).clipped();
+    }
+    let estimate = |y: f64| at(y, master::floor(moment, &slice.design(&[y])));
+    let floor: Vec<_> = function.curve.iter().map(|point| estimate(point[0])).collect();
+    if moment.position != Position::Start && floor.iter().any(|point| point[1].is_finite()) {
+        chart.add(Style::Line, "Master's estimate", Tone::Ink, floor).clipped();
+    }
+    for (_, cut, _) in cuts.iter().filter(|it| it.1.kind == CutKind::Optimality && it.2) {
+        chart.add(Style::Line, "New cut", Tone::Orange, line(cut)).width(3.0).clipped();
+    }
+    add_fan(&mut chart, tight.iter().map(line).collect());
+    if let Some(core) = core_point.map(|core| slice.point(core)[0]) {
+        chart.mark_x(core, "core point", Tone::Green);
+        let heights = tight.iter().map(|cut| at(core, cut.value_at(&slice.design(&[core]))));
         chart.labels.extend(heights.clone().map(|at| (at, figure(at[1]))));
         chart.add(Style::Points, "", Tone::Green, heights).marked(Marker::Diamond).width(3.0);
     }
-    add_designs(&mut chart, subject);
+    if let Some(taken) = moment.cut().filter(|_| tight.len() > 1) {
+        chart.add(Style::Line, "The one taken", Tone::Orange, line(&taken)).width(3.0).clipped();
+    }
+
+    // An infeasible design stands above all the others, and room is left below them for the cuts.
+    let heights = || curve.iter().map(|point| sign * point[1]).filter(|height| height.is_finite());
+    let (least, most) =
+        (heights().reduce(f64::min).unwrap_or(0.0), heights().reduce(f64::max).unwrap_or(1.0));
+    let spread = if most > least { most - least } else { most.abs().max(1.0) };
+    chart.add(
+        Style::Line,
+        "",
+        Tone::Paper,
+        [[low, sign * (least - 0.5 * spread)], [high, f64::NAN]],
+    );
+    let point = |(design, value): &(Vec<f64>, f64)| at(slice.point(design)[0], *value);
+    let shown = |design: &(Vec<f64>, f64)| {
+        [point(design)[0], sign * (sign * point(design)[1]).min(most + 0.15 * spread)]
+    };
+    if variable.integer {
+        let infeasible = function.designs.iter().filter(|y| y.1 == f64::INFINITY).map(shown);
+        chart
+            .add(Style::Points, "Designs", Tone::Blue, function.designs.iter().map(point))
+            .marked(Marker::Ring);
+        chart.add(Style::Points, "Infeasible", Tone::Purple, infeasible).marked(Marker::Cross);
+    }
+    let priced: Vec<_> = subject.priced().iter().map(point).collect();
+    chart.labels.extend(priced.iter().rev().map(|&at| (at, figure(at[1]))));
+    chart.add(Style::Points, "Priced", Tone::Blue, priced).width(4.0);
+    if let Some(&[y]) = subject.current().as_deref() {
+        chart.mark_x(y, if moment.step().is_some() { "proposed" } else { "best" }, Tone::Blue);
+    }
+    let next = moment
+        .iteration()
+        .and_then(|now| now.next_design.as_deref())
+        .filter(|_| moment.step() == Some(Step::Cut));
+    let solution =
+        next.or(moment.design().filter(|_| moment.step().is_some_and(|step| step < Step::Cut)));
+    let solution = solution
+        .filter(|design| slice.holds(design))
+        .map(|design| estimate(slice.point(design)[0]));
+    chart
+        .add(Style::Points, "Master's point", Tone::Ink, solution.filter(|at| at[1].is_finite()))
+        .marked(Marker::Square)
+        .width(3.5);
+    for design in &function.designs {
+        chart.place(shown(design), subject.caption(&design.0, design.1));
+    }
     chart
 }
 
-fn add_designs(chart: &mut Chart, subject: Subject) {
-    let (moment, designs) = (subject.moment, &subject.function.designs);
-    let sign = Names(moment).sign();
-    let at = |(design, value): &(Vec<f64>, f64)| [design[0], sign * value];
-    // An infeasible design stands above all the others, and room is left below them for the cuts.
-    let finite = || designs.iter().map(|design| design.1).filter(|value| value.is_finite());
-    let (least, most) = (finite().reduce(f64::min), finite().reduce(f64::max));
-    let (least, most) = (least.unwrap_or(0.0), most.unwrap_or(1.0));
-    let spread = if most > least { most - least } else { most.abs().max(1.0) };
-    let shown = |design: &(Vec<f64>, f64)| [design.0[0], sign * design.1.min(most + 0.15 * spread)];
-    let room = [designs[0].0[0], sign * (least - 0.5 * spread)];
-    chart.add(Style::Line, "", Tone::Paper, [room]);
-    chart.add(Style::Points, "Designs", Tone::Blue, designs.iter().map(at)).marked(Marker::Ring);
-    let infeasible: Vec<_> = designs.iter().filter(|y| y.1 == f64::INFINITY).map(shown).collect();
-    chart.add(Style::Points, "Infeasible", Tone::Purple, infeasible).marked(Marker::Cross);
-    let priced: Vec<_> = subject.priced().iter().map(at).collect();
-    chart.labels.extend(priced.iter().rev().map(|&at| (at, figure(at[1]))));
-    chart.add(Style::Points, "Priced", Tone::Blue, priced).width(4.0);
-    if let Some(design) = moment.design() {
-        chart.mark_x(
-            design[0],
-            if moment.step().is_some() { "proposed" } else { "best" },
-            Tone::Blue,
-        );
+/// At a kink, every line between the two steepest tight cuts is a tight cut too.
+fn add_fan(chart: &mut Chart, steepest: Vec<[[f64; 2]; 2]>) {
+    let [first, last] = steepest[..] else { return };
+    for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
+        let ends = [0, 1]
+            .map(|end| [first[end][0], first[end][1] + share * (last[end][1] - first[end][1])]);
+        chart.add(Style::Line, "Tight cuts", Tone::Orange, ends).width(1.2).clipped().dashed = true;
     }
-    designs
-        .iter()
-        .for_each(|design| chart.place(shown(design), subject.caption(&design.0, design.1)));
 }

@@ -1,0 +1,110 @@
+//! Choosing by hand among a block's optimal duals, so that a run can follow a worked example.
+
+use super::block::StandardBlock;
+use super::{Finding, Statement};
+use crate::model::mip::{Block, Model};
+use crate::model::{Comparison, Problem};
+use crate::solver::cuts::{CutKind, Duals, Separation};
+use crate::solver::lp::Program;
+use crate::solver::{NamedValues, tolerance};
+
+/// The most rows of a block whose optimal duals are listed, and the most that are listed.
+const MOST_ROWS: usize = 40;
+const MOST_LISTED: usize = 6;
+
+/// Why these multipliers, by row, are no optimal dual at a design where the block is worth `value`.
+#[derive(Debug, PartialEq)]
+pub enum Fault {
+    /// The multiplier of this row has the wrong sign.
+    Sign(String),
+    /// They break the dual's constraint for this variable.
+    Constraint(String),
+    /// They are feasible, and prove only this much.
+    Short(f64),
+}
+
+/// `accuracy` is the share of its terms by which a sum may be off.
+pub fn fault(dual: &Model, multipliers: &[f64], value: f64, accuracy: f64) -> Option<Fault> {
+    let sum = |terms: &mut dyn Iterator<Item = (usize, f64)>| {
+        let products = terms.map(|(row, weight)| weight * multipliers[row]);
+        products.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()))
+    };
+    let mut signed = dual.variables.iter().zip(multipliers);
+    if let Some((row, _)) = signed.find(|(u, value)| !(u.lower..=u.upper).contains(value)) {
+        return Some(Fault::Sign(row.name.clone()));
+    }
+    for row in &dual.rows {
+        let (activity, size) = sum(&mut row.terms.iter().copied());
+        let (excess, slack) = (activity - row.rhs, accuracy * size);
+        if (row.op != Comparison::AtLeast && excess > slack)
+            || (row.op != Comparison::AtMost && excess < -slack)
+        {
+            return Some(Fault::Constraint(row.name.clone()));
+        }
+    }
+    let (proved, size) = sum(&mut dual.variables.iter().map(|u| u.cost).enumerate());
+    (value - proved > accuracy * size.max(value.abs())).then_some(Fault::Short(proved))
+}
+
+/// Replaces the duals and the cut of each block that `given` names a row of, if they are optimal.
+pub fn take_duals(
+    problem: &Problem,
+    design: &[f64],
+    given: &NamedValues,
+    separation: &mut Separation,
+) {
+    let (Some(mip), Duals::Blocks(answers), true) =
+        (problem.mip(), &mut separation.duals, separation.value.is_finite())
+    else {
+        return;
+    };
+    for (index, (block, answer)) in mip.blocks.iter().zip(answers).enumerate() {
+        let dual = Statement::new(block).dual_at(design);
+        let named = |name: &String| given.iter().find(|it| it.0 == *name).map(|it| it.1);
+        let multipliers: Vec<f64> =
+            dual.variables.iter().map(|u| named(&u.name).unwrap_or(0.0)).collect();
+        if dual.variables.iter().any(|u| named(&u.name).is_some())
+            && fault(&dual, &multipliers, answer.value, tolerance::TIE).is_none()
+        {
+            separation.cuts[index] =
+                StandardBlock::new(block).cut(CutKind::Optimality, index, &multipliers);
+            (answer.finding, answer.multipliers) = (Finding::Chosen, multipliers);
+        }
+    }
+}
+
+/// The corners of a block's optimal duals that are highest or lowest in some multiplier.
+pub fn optimal_duals(block: &Block, design: &[f64], value: f64) -> Vec<Vec<f64>> {
+    let (dual, mut corners) = (Statement::new(block).dual_at(design), Vec::<Vec<f64>>::new());
+    let rows = if dual.variables.len() <= MOST_ROWS { dual.variables.len() } else { 0 };
+    for (aim, sign) in (0..rows).flat_map(|row| [(row, 1.0), (row, -1.0)]) {
+        let mut program = Program::new();
+        for (row, u) in dual.variables.iter().enumerate() {
+            program.add_variable(if row == aim { sign } else { 0.0 }, u.lower, u.upper);
+        }
+        dual.rows
+            .iter()
+            .for_each(|row| program.add_row(row.terms.iter().copied(), row.op, row.rhs));
+        program.add_row(
+            dual.variables.iter().map(|u| u.cost).enumerate(),
+            Comparison::AtLeast,
+            value,
+        );
+        let Some(found) = program.solve().ok().and_then(|answer| answer.optimal()) else {
+            continue;
+        };
+        let largest = found.values().iter().fold(0.0, |most, u| u.abs().max(most));
+        let is_near = |a: f64, b: f64| (a - b).abs() <= tolerance::SAME_SLOPE * largest;
+        let corner: Vec<f64> =
+            found.values().iter().map(|&u| if is_near(u, 0.0) { 0.0 } else { u }).collect();
+        let is_known =
+            corners.iter().any(|known| known.iter().zip(&corner).all(|(&a, &b)| is_near(a, b)));
+        if !is_known
+            && corners.len() < MOST_LISTED
+            && fault(&dual, &corner, value, tolerance::TIE).is_none()
+        {
+            corners.push(corner);
+        }
+    }
+    corners
+}

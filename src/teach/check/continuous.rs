@@ -1,0 +1,77 @@
+//! The verdict where the master has continuous variables, so that no list holds every design.
+//!
+//! The cut is judged on a few designs as if they were all. Then the solver looks for a design at
+//! which the verdict fails, and adds it, until there is none.
+
+use std::rc::Rc;
+
+use super::{Check, Checker, TypedCut, Verdict};
+use crate::model::{Problem, Structure};
+use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::{self, Method, Settings, Status};
+use crate::teach::designs::bounded;
+use crate::teach::domination::{covers, plus};
+
+const ROUNDS: usize = 30;
+/// The solver's steps, of a few milliseconds each, that one search may take.
+const STEPS: usize = 400;
+/// Where a function falls without limit, its witness is sought this far out.
+const FAR: f64 = 1e4;
+
+impl Checker<'_> {
+    pub(super) fn check_continuous(&mut self, typed: &TypedCut) -> Check {
+        let is_optimality = typed.cut.kind == CutKind::Optimality;
+        let mut is_proved = self.add_lowest(&plus(&Cut::sum([]), -1.0, &typed.cut), is_optimality);
+        self.survey.designs.complete = true;
+        // A feasibility cut is compared on infeasible designs, and a few of those prove nothing.
+        self.survey.designs.infeasible.clear();
+        let mut check = self.check_on_designs(typed);
+        for round in 1..=ROUNDS {
+            let Verdict::Dominated { better, .. } = &check.verdict else { break };
+            is_proved &= self.add_lowest(&plus(better, -1.0, &check.cut), false);
+            if covers(better, &check.cut, &self.problem.space, self.designs(), self.noise()) {
+                break;
+            }
+            is_proved &= round < ROUNDS;
+            check = self.check_on_designs(typed);
+        }
+        let rests_on_core_point = is_optimality && check.verdict == Verdict::Pareto;
+        let is_settled =
+            is_proved && check.exact && (self.survey.is_spanned || !rests_on_core_point);
+        Check {
+            exact: is_settled || matches!(check.verdict, Verdict::Invalid { .. }),
+            complete: false,
+            ..check
+        }
+    }
+
+    /// Adds the feasible design at which a linear function is lowest, with or without the true cost
+    /// added to it. Returns whether it was proved lowest.
+    fn add_lowest(&mut self, function: &Cut, with_cost: bool) -> bool {
+        let mut problem = self.problem.clone();
+        for (choice, y) in problem.space.variables.iter_mut().enumerate() {
+            y.cost = f64::from(with_cost) * y.cost + function.coefficient(choice);
+        }
+        if let (Structure::Mip(mip), false) = (&mut problem.structure, with_cost) {
+            mip.blocks.iter_mut().flat_map(|block| &mut block.variables).for_each(|x| x.cost = 0.0);
+        }
+        let boxed = Problem { space: bounded(&problem.space, FAR), ..problem.clone() };
+        for (problem, is_whole) in [(problem, true), (boxed, false)] {
+            let (settings, mut steps) =
+                (Settings { method: Method::BranchAndCut, ..Settings::default() }, 0..STEPS);
+            let Ok(outcome) =
+                solver::solve_until(&Rc::new(problem), &settings, || steps.next().is_none())
+            else {
+                break;
+            };
+            if outcome.status != Status::Unbounded {
+                let is_priced = outcome
+                    .design
+                    .and_then(|design| self.survey.keep(design))
+                    .is_some_and(f64::is_finite);
+                return is_whole && is_priced && outcome.status == Status::Optimal;
+            }
+        }
+        false
+    }
+}

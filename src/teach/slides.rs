@@ -1,0 +1,190 @@
+//! A whole classic run in LaTeX: Beamer slides with one for each step, or a handout.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Document, InputError};
+use crate::present::explain::program::{Card, algebra, working};
+use crate::present::explain::{
+    Formula, Line, Prose, Span, Stress, iterations, latex, master, story,
+};
+use crate::present::playback::{Drawing, Focus, Moment, Position, Run, Step};
+use crate::present::scene::chart::Diagram;
+use crate::present::scene::chart::views::program::Subject;
+use crate::present::scene::picture::{Memo, Picture, View};
+use crate::solver::formulations::{Slice, ValueFunction};
+use crate::solver::{self, Method, Settings};
+
+/// Past these the run is no lecture, and TeX would run out of room.
+const MOST_ITERATIONS: usize = 50;
+const MOST_NODES: usize = 200;
+const MOST_STEPS: usize = 20_000;
+const SIZE: [f64; 2] = [640.0, 440.0];
+/// What is written of a formula: terms in a line, lines, and formulas in a step.
+const TERMS: usize = 16;
+const LINES: usize = 12;
+const CARDS: usize = 5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Form {
+    Beamer,
+    Handout,
+}
+
+pub fn write(
+    document: Rc<Document>,
+    settings: &Settings,
+    form: Form,
+) -> Result<String, InputError> {
+    crate::model::limits::check("nodes on slides", document.nodes.len(), MOST_NODES)?;
+    let iteration_limit =
+        Some(settings.iteration_limit.map_or(MOST_ITERATIONS, |own| own.min(MOST_ITERATIONS)));
+    let settings = &Settings { method: Method::Classic, iteration_limit, ..settings.clone() };
+    let (problem, drawing) =
+        (Rc::new(crate::formats::problem(&document)?), &Drawing::new(document)?);
+    let (mut solver, mut run, focus) =
+        (solver::solver(&problem, settings, true)?, Run::default(), &Focus::default());
+    solver::steps(&mut *solver).take(MOST_STEPS).flatten().for_each(|event| run.record(event, 0.0));
+    if run.outcome.is_none() {
+        return Err(InputError("This run is too long for slides.".into()));
+    }
+    let slice = Slice::usual(problem.space.variables.len(), None);
+    let function = (problem.space.variables.len() <= 2)
+        .then(|| ValueFunction::new(&problem, slice).ok())
+        .flatten();
+    let at = |position| Moment { drawing, settings, run: &run, position, focus };
+    let title = latex::text(if drawing.document.name.is_empty() {
+        "Benders decomposition"
+    } else {
+        &drawing.document.name
+    });
+    let class = match form {
+        Form::Beamer => {
+            "\\documentclass[aspectratio=169]{beamer}\n\\setbeamertemplate{navigation symbols}{}"
+        }
+        Form::Handout => "\\documentclass{article}\n\\setlength{\\parindent}{0pt}",
+    };
+    let mut source = format!(
+        "{class}\n\\usepackage{{amsmath,graphicx,tikz}}\n\\title{{{title}}}\n\\author{{}}\n\\date{{}}\n\\begin{{document}}\n\\maketitle\n"
+    );
+    for position in (0..=4 * run.iterations.len()).map(Position::after).chain([Position::End]) {
+        source += &page(at(position), function.as_ref(), form);
+    }
+    for table in iterations::latex(at(Position::End)).split_inclusive("\\end{tabular}\n") {
+        source += &section(
+            form,
+            "The iterations",
+            &format!("{{\\scriptsize\n{}}}\n", table.trim_start()),
+        );
+    }
+    Ok(source + "\\end{document}\n")
+}
+
+fn section(form: Form, title: &str, body: &str) -> String {
+    match form {
+        Form::Beamer => format!("\n\\begin{{frame}}{{{title}}}\n{body}\\end{{frame}}\n"),
+        Form::Handout => format!("\n\\subsection*{{{title}}}\n{body}"),
+    }
+}
+
+fn page(moment: Moment, function: Option<&ValueFunction>, form: Form) -> String {
+    let told = story(moment);
+    let title = latex::text(&format!("{}: {}", told.kicker, told.heading));
+    let mut words: String =
+        told.paragraphs.iter().map(|it| prose(it) + "\\par\\medskip\n").collect();
+    if let Some(cut) = moment.cut().filter(|_| moment.step() == Some(Step::Cut)) {
+        words += &inline(&master::cut_line(moment, &cut).shortened(TERMS));
+    }
+    let mut cards = working(moment);
+    if moment.drawing.mip().is_none() {
+        cards.extend(
+            moment
+                .block()
+                .zip(moment.step())
+                .and_then(|(block, step)| algebra(moment, block, step)),
+        );
+    }
+    let cards = cards.iter().take(CARDS).map(card);
+    match (form, picture(moment, function)) {
+        (Form::Handout, picture) => {
+            let picture = picture.filter(|_| moment.step().is_none_or(|step| step == Step::Cut));
+            let picture = picture
+                .map_or(String::new(), |it| format!("\\begin{{center}}\n{it}\\end{{center}}\n"));
+            section(form, &title, &format!("{words}\n\n{}{picture}", cards.collect::<String>()))
+        }
+        (Form::Beamer, picture) => {
+            let body = match picture {
+                None => words,
+                Some(picture) => format!(
+                    "\\begin{{columns}}\n\\column{{0.56\\textwidth}}\n\\resizebox{{\\linewidth}}{{!}}{{%\n{picture}}}\n\\column{{0.42\\textwidth}}\n\\footnotesize\n{words}\n\\end{{columns}}\n"
+                ),
+            };
+            let working =
+                cards.map(|card| section(form, &title, &format!("\\footnotesize\n{card}")));
+            section(form, &title, &body) + &working.collect::<String>()
+        }
+    }
+}
+
+fn picture(moment: Moment, function: Option<&ValueFunction>) -> Option<String> {
+    let scene = match moment.drawing.mip() {
+        Some(_) => {
+            Subject { moment, function: function?, core_point: None }.chart(&[]).1.draw(SIZE).scene
+        }
+        None => {
+            Picture::new(
+                moment,
+                &View::fitting(&moment.drawing.document, SIZE, 1.0, Vec::new()),
+                &mut Memo::default(),
+            )
+            .scene
+        }
+    };
+    Some(scene.to_tikz())
+}
+
+fn card(Card { title, formula, note }: &Card) -> String {
+    format!(
+        "\\textbf{{{}}}\n{}{}\\par\\medskip\n",
+        prose(title),
+        Formula::shortened(formula, TERMS, LINES).latex(),
+        prose(note)
+    )
+}
+
+/// A formula in the text, where TeX may break it.
+fn inline(line: &Line) -> String {
+    prose(&line.clone().into())
+}
+
+fn prose(prose: &Prose) -> String {
+    let span = |span: &Span| match span {
+        Span::Text(text, Stress::Strong | Stress::Accent) => {
+            format!("\\textbf{{{}}}", latex::text(text))
+        }
+        Span::Text(text, _) | Span::Term(text, _) | Span::Link(text, _) => latex::text(text),
+        Span::Math(atoms) => format!("${{}}{}$\\allowbreak{{}}", latex::atoms(atoms)),
+    };
+    prose.0.iter().map(span).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::examples;
+
+    #[test]
+    fn slides_and_a_handout_compile_whatever_the_title() {
+        for (id, form, cut) in
+            [("one-variable", Form::Beamer, "22 - 4 x"), ("example-3-2", Form::Handout, "\\lambda")]
+        {
+            let document =
+                Document { name: "50% of #1 & {x}_y".into(), ..examples::find(id).unwrap() };
+            let settings = Settings { iteration_limit: Some(1), ..Settings::default() };
+            let source = write(document.into(), &settings, form).unwrap();
+            assert!(source.contains(cut), "{source}");
+            latex::assert_document_compiles(id, &source);
+        }
+    }
+}
