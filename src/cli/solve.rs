@@ -2,6 +2,8 @@
 
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -12,6 +14,8 @@ use super::report::Report;
 use crate::api::{Solution, shown_bounds};
 use crate::model::number::significant;
 use crate::model::{InputError, Problem, Space};
+use crate::present::analysis::summary::Summary;
+use crate::present::table::Table;
 use crate::solver::cuts::CutRule;
 use crate::solver::family::{self, Family};
 use crate::solver::{self, Event, Outcome, Solver, Status};
@@ -26,6 +30,9 @@ pub struct Arguments {
     /// Stop after this long, with the best design and bounds so far
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     time_limit: Option<Duration>,
+    /// Also write the best design's assignments or flows to this file, as CSV
+    #[arg(long, value_name = "FILE")]
+    assignments: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -47,7 +54,8 @@ fn lock(shared: &Shared) -> MutexGuard<'_, Option<Report>> {
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let deadline = arguments.time_limit.map(|limit| Instant::now() + limit);
-    let problem = arguments.input.problem()?;
+    let document = arguments.input.document()?;
+    let problem = Rc::new(crate::formats::problem(&document)?);
     let settings = arguments.options.settings(&problem)?;
     let family = &*family::of(&problem, settings.formulation)?;
     let nothing = Solution::of(&problem, family, &Outcome::unsolved());
@@ -72,6 +80,19 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     if let Some(mut report) = lock(&run.shared).take() {
         (report.solution, report.iterations) = (solution, outcome.iterations);
         report.print();
+    }
+    match (&arguments.assignments, &outcome.design) {
+        (Some(path), Some(design)) if !family.facts().is_dual() => {
+            let summary = Summary::new(&document, &problem, design)?;
+            let csv = summary.tables.first().map(Table::csv).unwrap_or_default();
+            let fault =
+                |error| InputError(format!("{} can't be written: {error}.", path.display()));
+            std::fs::write(path, csv).map_err(fault)?;
+        }
+        (Some(path), _) => {
+            output::warn(format!("There is no design to write to {}.", path.display()))
+        }
+        (None, _) => {}
     }
     Ok(())
 }

@@ -41,6 +41,7 @@ pub const GROUPS: [(&str, &[Example]); 3] = [
         file!(Json ".json", "depots", "Depots", "Plant location: each site has its price."),
         file!(Json ".json", "cost-table", "Four plants, six shops", "Plant location from a table of costs."),
         file!(Json ".json", "capitals", "European capitals", "Four medians on the globe."),
+        file!(Json ".json", "depot-study", "Depots for Britain", "A study with scenarios and a report. Its demands and costs are made up."),
         file!(Json ".json", "section-4-2", "Section 4.2", "One good cut against 6, 20 or 70."),
         Example { id: "median-33", title: "33 nodes, 4 medians", about: "As large as the thesis's largest.", source: Source::Seeded(|| Kind::PMedian { p: 4 }, 33, 60, 1) },
     ]),

@@ -2,7 +2,6 @@
 
 mod class;
 mod decode;
-#[allow(dead_code)]
 mod study;
 
 use std::rc::Rc;

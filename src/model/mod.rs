@@ -10,7 +10,6 @@ mod location;
 mod metric;
 pub mod mip;
 mod network;
-#[allow(dead_code)]
 pub mod number;
 pub mod numeral;
 mod path_tree;

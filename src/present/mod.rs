@@ -7,3 +7,4 @@ pub mod scene;
 pub mod table;
 pub mod tolerance;
 pub mod views;
+pub mod workbook;

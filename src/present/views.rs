@@ -38,6 +38,7 @@ views! {
     Heuristics "heuristics" "Heuristics",
     Result "result" "Result",
     Ask "ask" "Ask",
+    Scenarios "scenarios" "Scenarios",
     Data "data" "Data",
 }
 
@@ -60,6 +61,7 @@ const LEARN: Tabs = &[
 ];
 const ANALYSE: Tabs = &[
     ("Result", &[View::Result]),
+    ("Scenarios", &[View::Scenarios]),
     ("Ask", &[View::Ask]),
     ("Data", &[View::Data]),
     ("Progress", &[View::Bounds, View::Tree]),
@@ -80,7 +82,7 @@ impl View {
     pub fn suits(self, document: &Document) -> bool {
         match self {
             Self::Slope => document.reads(Data::Customers),
-            Self::Data | Self::Ask | Self::Heuristics | Self::Formulations => {
+            Self::Data | Self::Scenarios | Self::Ask | Self::Heuristics | Self::Formulations => {
                 document.reads(Data::Network)
             }
             _ => true,

@@ -21,6 +21,7 @@ pub mod measure;
 mod named;
 mod outcome;
 mod settings;
+mod site_counts;
 #[cfg(test)]
 mod tests;
 pub mod tolerance;
@@ -34,6 +35,7 @@ pub use decomposition::{CutAt, cut_at, unused_start};
 pub use events::*;
 pub use named::{design_from, named_values};
 pub use settings::*;
+pub use site_counts::SiteCounts;
 
 use crate::model::{InputError, Problem};
 

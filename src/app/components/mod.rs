@@ -1,6 +1,7 @@
 //! The Yew components, the canvas painter, and storage.
 
 mod asking;
+mod assumptions;
 mod browser;
 mod canvas;
 mod chart;

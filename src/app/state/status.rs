@@ -19,6 +19,8 @@ impl State {
         let bare = |word| Standing { word: Some(word), figures: Vec::new() };
         let sign = if moment.is_negated() { -1.0 } else { 1.0 };
         let is_dual = self.facts().is_dual();
+        let units = &self.document().units;
+        let money = |sum: f64| (!units.money.is_empty()).then(|| units.money(sum));
         let word = match moment.outcome().map(|outcome| &outcome.status) {
             Some(Status::Optimal) => {
                 let name = match (is_dual, moment.is_negated()) {
@@ -26,7 +28,10 @@ impl State {
                     (_, true) => "Value",
                     _ => "Cost",
                 };
-                let figures = vec![(name, number::result(sign * upper))];
+                let figures = vec![(
+                    name,
+                    money(sign * upper).unwrap_or_else(|| number::result(sign * upper)),
+                )];
                 return Standing { word: Some("Optimal"), figures };
             }
             Some(Status::Infeasible(_)) => return bare("Infeasible"),
@@ -40,7 +45,8 @@ impl State {
         };
         let digits = (4..12).find(differ).unwrap_or(4);
         let show = |value: f64| match value.is_finite() {
-            true => number::significant(sign * value, digits),
+            true if units.money.is_empty() => number::significant(sign * value, digits),
+            true => units.with_money(&number::grouped(&number::significant(sign * value, digits))),
             false => "–".into(),
         };
         let figures = vec![

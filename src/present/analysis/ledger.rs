@@ -9,7 +9,9 @@ use crate::present::tolerance::UNSEEN;
 /// Whatever a design opens and serves, a row each. The column of costs adds up to its cost.
 pub fn of_design(moment: Moment, design: &[f64], summary: &Summary) -> Option<Table> {
     let main = summary.tables.first()?;
-    let Some(cost) = main.headings.iter().position(|heading| heading == "Cost") else {
+    let Some(cost) =
+        main.headings.iter().position(|heading| heading.split(" (").next() == Some("Cost"))
+    else {
         return Some(Table { title: "Design".into(), ..main.clone() });
     };
     let (names, space) = (Names(moment), moment.drawing.space());

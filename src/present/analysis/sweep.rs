@@ -2,22 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::spell;
-use super::{Clock, Solved, figure};
-use crate::model::Space;
-use crate::model::number;
-use crate::model::{Document, InputError, Kind, Network};
+use super::{Clock, Measure, SECONDS_EACH, Solved, figure, spell};
+use crate::formats;
+use crate::model::{Data, Document, InputError, Kind, Network, SiteLimits, Space, number, wording};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::present::table::Table;
-use crate::solver::Status;
+use crate::solver::{SiteCounts, Status};
 
 const MOST_POINTS: usize = 60;
 const USUAL_STEPS: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Parameter {
     P,
+    /// Exactly this many sites, with their fixed costs.
+    Sites,
+    MaxDistance,
     Budget,
     FixedCostFactor,
     /// Multiplies fixed costs that are given one by one.
@@ -31,43 +32,70 @@ pub struct Point {
 }
 
 impl Parameter {
-    /// The one that a kind of problem has.
-    pub fn of(document: &Document) -> Self {
-        match document.problem {
-            Kind::PMedian { .. } => Self::P,
-            Kind::OptimalNetwork { .. } => Self::Budget,
-            Kind::NetworkDesign if document.arcs.iter().any(|arc| arc.fixed_cost.is_none()) => {
-                Self::FixedCostFactor
+    /// Those that a problem has, the most telling first.
+    pub fn all(document: &Document) -> Vec<Self> {
+        let own: &[Self] = match document.problem {
+            Kind::PMedian { .. } => &[Self::P],
+            Kind::OptimalNetwork { .. } => &[Self::Budget],
+            Kind::PlantLocation(_) | Kind::BreakBulk(_) => &[Self::Sites, Self::FixedCostScale],
+            _ if document.arcs.iter().any(|arc| arc.fixed_cost.is_none()) => {
+                &[Self::FixedCostFactor]
             }
-            _ => Self::FixedCostScale,
-        }
+            _ => &[Self::FixedCostScale],
+        };
+        let mut all = own.to_vec();
+        all.extend(document.reads(Data::Customers).then_some(Self::MaxDistance));
+        all
+    }
+
+    pub fn is_count(self) -> bool {
+        matches!(self, Self::P | Self::Sites)
     }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::P => "p",
+            Self::Sites => "number of sites",
+            Self::MaxDistance => "service distance",
             Self::Budget => "budget",
             Self::FixedCostFactor => "fixed-cost factor",
             Self::FixedCostScale => "factor on fixed costs",
         }
     }
 
-    pub fn current(self, document: &Document) -> f64 {
-        match document.problem {
-            Kind::PMedian { p } => p as f64,
-            Kind::OptimalNetwork { budget } => budget,
-            _ if self == Self::FixedCostFactor => document.fixed_cost_factor,
-            _ => 1.0,
+    /// Its value in the document, if it has just one.
+    pub fn current(self, document: &Document) -> Option<f64> {
+        match (self, &document.problem) {
+            (Self::P, Kind::PMedian { p }) => Some(*p as f64),
+            (Self::Budget, Kind::OptimalNetwork { budget }) => Some(*budget),
+            (Self::MaxDistance, _) => document.max_distance,
+            (Self::FixedCostFactor, _) => Some(document.fixed_cost_factor),
+            (Self::FixedCostScale, _) => Some(1.0),
+            (_, kind) => {
+                let SiteLimits { min_sites, max_sites } = kind.site_limits()?;
+                max_sites.filter(|_| min_sites == max_sites).map(|count| count as f64)
+            }
         }
     }
 
     /// A range around the current value.
     pub fn usual_range(self, document: &Document, network: &Network) -> [f64; 2] {
-        let current = self.current(document);
+        let current = self.current(document).unwrap_or(0.0);
+        let choices = network.choices.len().max(1) as f64;
         match self {
             Self::P => {
-                let last = (current + 5.0).max(12.0).min(network.choices.len().max(1) as f64);
+                let last = (current + 5.0).max(12.0).min(choices);
                 [(last - 11.0).max(1.0), last]
+            }
+            Self::Sites => {
+                let locked: f64 = network.space.variables.iter().map(|site| site.lower).sum();
+                [locked.max(1.0), (locked.max(1.0) + 19.0).min(choices)]
+            }
+            Self::MaxDistance => {
+                let usual = if current > 0.0 { current } else { extent(document, network) / 5.0 };
+                // Twelve steps of a round size, from half the usual distance to twice it.
+                let step: f64 = format!("{:.0e}", usual / 8.0).parse().unwrap_or(1.0);
+                [4.0 * step, 16.0 * step]
             }
             Self::Budget => {
                 let all: f64 = network.arcs.iter().map(|arc| arc.fixed_cost).sum();
@@ -81,10 +109,10 @@ impl Parameter {
     pub fn values(self, [a, b]: [f64; 2]) -> Vec<f64> {
         let (low, span) = (a.min(b), (a - b).abs());
         let steps =
-            if self == Self::P { (span as usize).min(MOST_POINTS - 1) } else { USUAL_STEPS };
+            if self.is_count() { (span as usize).min(MOST_POINTS - 1) } else { USUAL_STEPS };
         let value = |step| low + span * step as f64 / steps.max(1) as f64;
         let tidy = |value: f64| match self {
-            Self::P => value.round(),
+            Self::P | Self::Sites => value.round(),
             _ => number::exact(value).parse().unwrap_or(value),
         };
         let mut values: Vec<f64> = (0..=steps).map(value).map(tidy).collect();
@@ -96,6 +124,12 @@ impl Parameter {
         let mut document = document.clone();
         match self {
             Self::P => document.problem = Kind::PMedian { p: value as usize },
+            Self::Sites => {
+                let (min_sites, max_sites) = (Some(value as usize), Some(value as usize));
+                document.problem =
+                    document.problem.with_site_limits(SiteLimits { min_sites, max_sites });
+            }
+            Self::MaxDistance => document.max_distance = Some(value),
             Self::Budget => document.problem = Kind::OptimalNetwork { budget: value },
             Self::FixedCostFactor => document.fixed_cost_factor = value,
             Self::FixedCostScale if document.problem.chooses_arcs() => {
@@ -115,41 +149,89 @@ impl Parameter {
     }
 
     /// Its places are the points that have a design, in order.
-    pub fn chart(self, range: [f64; 2], current: f64, points: &[Point]) -> Chart {
-        let (low, high) = (range[0].min(range[1]), range[0].max(range[1]));
-        let axis = Axis::new(self.name()).from(low).to(high);
-        let axis = if self == Self::P { axis.whole() } else { axis };
-        let mut chart =
-            Chart::new(format!("Cost against {}", self.name()), axis, Axis::new("cost"));
+    pub fn chart(
+        self,
+        document: &Document,
+        space: &Space,
+        range: [f64; 2],
+        points: &[Point],
+    ) -> Chart {
+        let (low, high, units) = (range[0].min(range[1]), range[0].max(range[1]), &document.units);
+        let measure = if self == Self::MaxDistance { Measure::Distance } else { Measure::Plain };
+        let axis = Axis::new(measure.heading(self.name(), units)).from(low).to(high);
+        let axis = if self.is_count() { axis.whole() } else { axis };
+        let cost = Axis::new(Measure::Money.heading("cost", units));
+        let is_split = document.reads(Data::SiteCosts) && self != Self::FixedCostScale;
+        let cost = if is_split { cost.from(0.0) } else { cost };
+        let mut chart = Chart::new(format!("Cost against {}", self.name()), axis, cost);
         let placed = || points.iter().filter(|point| point.solved.design.is_some());
+        if is_split {
+            let fixed = placed().map(|point| [point.value, point.solved.fixed_cost]);
+            let transport = placed().map(|it| [it.value, it.solved.cost - it.solved.fixed_cost]);
+            chart.add(Style::Line, "fixed", Tone::Green, fixed).marked(Marker::Square).width(1.4);
+            chart
+                .add(Style::Line, "transport", Tone::Gold, transport)
+                .marked(Marker::Diamond)
+                .width(1.4);
+        }
         let at = |point: &Point| [point.value, point.solved.cost];
         let proved = placed().filter(|point| point.solved.is_proved()).map(at);
-        chart.add(Style::Line, "optimum", Tone::Blue, proved).marked(Marker::Dot);
+        chart
+            .add(Style::Line, if is_split { "total" } else { "optimum" }, Tone::Blue, proved)
+            .marked(Marker::Dot);
         let unproved = placed().filter(|point| !point.solved.is_proved()).map(at);
         chart
             .add(Style::Points, "best found in time", Tone::Orange, unproved)
             .marked(Marker::Triangle);
-        if (low..=high).contains(&current) {
+        if let Some(current) = self.current(document).filter(|it| (low..=high).contains(it)) {
             chart.mark_x(current, "now", Tone::Muted);
         }
-        for point in placed() {
-            chart.place(at(point), format!("{}: {}", self.at(point.value), point.solved.verdict()));
+        for Point { value, solved } in placed() {
+            let open = wording::list(&solved.open(space));
+            let caption = format!("{}: {}, with {open}", self.at(*value), solved.verdict(units));
+            chart.place([*value, solved.cost], caption);
         }
         chart
     }
 }
 
-/// Solves the problem at each value in `range`, and reports the points so far after each.
+/// About how far apart the farthest nodes are.
+fn extent(document: &Document, network: &Network) -> f64 {
+    let positions = || document.nodes.iter().filter_map(|node| node.position());
+    let distances: Vec<f64> = match (&document.distance, network.customers.first()) {
+        (crate::model::Distance::Table(table), _) => {
+            table.costs.iter().flatten().flatten().copied().collect()
+        }
+        (crate::model::Distance::Network, Some(&first)) => network.distances_to(first),
+        _ => positions().filter_map(|far| document.between(positions().next()?, far)).collect(),
+    };
+    distances.into_iter().filter(|distance| distance.is_finite()).fold(0.0, f64::max)
+}
+
+/// Solves the problem at each value in `range`, and reports the points so far after each. Each
+/// solve starts from the last one's design.
 pub fn sweep(
     document: &Document,
+    parameter: Parameter,
     range: [f64; 2],
     clock: Clock,
     report: impl Fn(&Vec<Point>),
 ) -> Result<Vec<Point>, InputError> {
-    let (parameter, space) = (Parameter::of(document), Network::new(document)?.space);
-    let mut points = Vec::new();
+    let space = Network::new(document)?.space;
+    let counts = parameter.is_count().then(|| formats::problem(document).map(SiteCounts::new));
+    let (mut counts, mut points) = (counts.transpose()?, Vec::<Point>::new());
     for value in parameter.values(range) {
-        let solved = Solved::of(&parameter.set(document, value), &space, clock)?;
+        let solved = match &mut counts {
+            Some(counts) => {
+                let deadline = clock() + SECONDS_EACH;
+                let outcome = counts.solve(value as usize, || clock() >= deadline)?;
+                Solved::new(outcome, &counts.problem().space, &space)
+            }
+            None => {
+                let last = points.last().map_or(Vec::new(), |point| point.solved.open(&space));
+                Solved::starting_from(&last, &parameter.set(document, value), &space, clock)?
+            }
+        };
         points.push(Point { value, solved });
         report(&points);
     }
@@ -165,7 +247,18 @@ pub fn table(parameter: Parameter, space: &Space, points: &[Point]) -> Table {
             _ => "not proved",
         };
         let design = solved.design.as_ref().map_or("".into(), |design| spell(space, design));
-        vec![(*value).into(), solved.cost.into(), solved.lower_bound.into(), status.into(), design]
+        vec![
+            (*value).into(),
+            solved.cost.into(),
+            solved.lower_bound.into(),
+            status.into(),
+            design,
+            solved.fixed_cost.into(),
+        ]
     });
-    Table::new("Costs", &[parameter.name(), "Cost", "Lower bound", "Status", "Open"], rows)
+    Table::new(
+        "Costs",
+        &[parameter.name(), "Cost", "Lower bound", "Status", "Open", "Fixed cost"],
+        rows,
+    )
 }

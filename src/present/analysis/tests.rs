@@ -5,10 +5,11 @@ use super::sweep::{Parameter, sweep};
 use super::*;
 use crate::formats::mps;
 use crate::model::mip::{Linking, Model};
-use crate::model::{Kind, Lock, Node};
+use crate::model::{Document, Kind, Lock, Node, Scenario, Units};
 use crate::present::explain::iterations;
-use crate::present::playback::Played;
+use crate::present::playback::{Played, Position};
 use crate::present::table::{Table, Value};
+use crate::solver::{Settings, Status};
 use crate::testing::{
     all_designs, close, design, example, optimum, problem, small_location, small_routing,
 };
@@ -29,25 +30,84 @@ fn column_sum(table: &Table, heading: &str) -> f64 {
 #[test]
 fn every_point_of_a_sweep_is_the_optimum_there() {
     for document in small_problems() {
-        let (parameter, reports) = (Parameter::of(&document), Cell::new(0));
-        let range =
-            parameter.usual_range(&document, &crate::model::Network::new(&document).unwrap());
-        let points = sweep(&document, range, &|| 0.0, |so_far| reports.set(so_far.len())).unwrap();
-        assert_eq!(reports.get(), points.len());
-        for point in points.iter().step_by(3) {
-            let variant = problem(&parameter.set(&document, point.value));
-            assert!(close(point.solved.cost, optimum(&variant)), "{point:?}");
-            let priced = point.solved.design.as_ref().and_then(|design| variant.cost(design));
-            assert!(close(priced.unwrap_or(f64::INFINITY), point.solved.cost));
+        let network = crate::model::Network::new(&document).unwrap();
+        for parameter in Parameter::all(&document) {
+            let (range, reports) = (parameter.usual_range(&document, &network), Cell::new(0));
+            let points =
+                sweep(&document, parameter, range, &|| 0.0, |so_far| reports.set(so_far.len()))
+                    .unwrap();
+            assert_eq!(reports.get(), points.len());
+            for point in points.iter().step_by(if parameter.is_count() { 1 } else { 3 }) {
+                let variant = problem(&parameter.set(&document, point.value));
+                assert!(close(point.solved.cost, optimum(&variant)), "{parameter:?} {point:?}");
+                let priced = point.solved.design.as_ref().and_then(|design| variant.cost(design));
+                assert!(close(priced.unwrap_or(f64::INFINITY), point.solved.cost));
+            }
         }
     }
+}
+
+#[test]
+fn the_next_best_designs_are_those_of_enumeration() {
+    for document in small_problems() {
+        let mut costs: Vec<f64> = all_designs(&problem(&document)).iter().map(|it| it.1).collect();
+        costs.retain(|cost| cost.is_finite());
+        costs.sort_by(f64::total_cmp);
+        let listed = next_best::next_best(&document, 4, &|| 0.0, |_| {}).unwrap();
+        assert_eq!(listed.len(), costs.len().min(4));
+        for (rank, solved) in listed.iter().enumerate() {
+            assert!(solved.is_proved() && close(solved.cost, costs[rank]), "{solved:?}");
+            assert!(listed[..rank].iter().all(|earlier| earlier.design != solved.design));
+        }
+    }
+}
+
+/// Towns at 0, 3 and 9 with demands 2, 1 and 1. Today only the last has a depot.
+fn study() -> Document {
+    let mut document = line_of_towns(["<A>", "B", "C"]);
+    (document.problem, document.rate, document.detour) = (Kind::PLANT_LOCATION, 0.5, 2.0);
+    document.units = Units { distance: "km".into(), demand: "pallets".into(), money: "£".into() };
+    document.nodes.iter_mut().for_each(|node| node.fixed_cost = 20.0);
+    document.nodes[2].group = "North".into();
+    let today = Scenario::baseline(&document, "Today", vec!["C".into()]);
+    let best = Scenario::of(&document, "Best");
+    document.max_distance = Some(6.0);
+    let near = Scenario::of(&document, &scenarios::suggested_name(&document));
+    Document { scenarios: vec![today, best, near], ..document }
+}
+
+#[test]
+fn scenarios_are_compared_with_the_network_of_today() {
+    let document = study();
+    let findings = scenarios::compare(&document, &|| 0.0, |_| {});
+    let figures = |at: usize| -> Vec<f64> {
+        findings[at].figures(&findings, &document).iter().map(|figure| figure.value).collect()
+    };
+    assert_eq!(figures(0)[..3], [20.0, 24.0, 44.0]);
+    assert_eq!(figures(1)[..6], [20.0, 12.0, 32.0, 12.0, 1.0, 6.0]);
+    assert_eq!(figures(2), [40.0, 3.0, 43.0, 1.0, 2.0, 1.5, 6.0]);
+    assert_eq!(findings[2].name, "Within 6 km");
+    assert_eq!(findings[2].changes_from(&findings[0]).unwrap(), "It opens <A>. 2 customers move.");
+    let groups = &findings[2].summary.as_ref().unwrap().tables[2];
+    assert_eq!(groups.row(1), ["North", "1", "1", "1", "0", "0", "0", "20"]);
+
+    let study = &scenarios::Study::solve(&document, &|| 0.0);
+    let tables = study.tables(&document);
+    assert_eq!(column_sum(&tables[1], "Cost (£)"), 24.0 + 12.0 + 3.0);
+    let map = &crate::present::scene::Scene::default();
+    let html = report::Report { document: &document, study, map }.html();
+    assert!(html.contains("2 sites for £43, which is £1 less than today") && !html.contains("<A>"));
+    assert_eq!(
+        crate::formats::json::parse(&crate::formats::json::write(&document)).unwrap(),
+        document
+    );
 }
 
 #[test]
 fn a_point_that_runs_out_of_time_is_not_called_optimal() {
     let now = Cell::new(0.0);
     let clock = || now.replace(now.get() + SECONDS_EACH);
-    let points = sweep(&example("example-3-2"), [2.0, 2.0], &clock, |_| {}).unwrap();
+    let points = sweep(&example("example-3-2"), Parameter::P, [2.0, 2.0], &clock, |_| {}).unwrap();
     assert_eq!((points.len(), &points[0].solved.status), (1, &Status::Limit));
 }
 
@@ -102,7 +162,7 @@ fn assignments_are_written_as_csv_with_no_formula() {
     let document = line_of_towns(["=1+1", "a;\"b\"", "-c"]);
     let problem = problem(&document);
     let summary = Summary::new(&document, &problem, &design(&problem, &["=1+1"])).unwrap();
-    let figures: Vec<f64> = summary.figures.iter().map(|figure| figure.1).collect();
+    let figures: Vec<f64> = summary.figures.iter().map(|figure| figure.value).collect();
     assert_eq!(figures, [12.0, 3.0, 9.0]);
     let csv = summary.tables[0].csv();
     let rows: Vec<&str> = csv.lines().skip(1).collect();
@@ -149,6 +209,7 @@ fn a_maximum_is_reported_with_its_own_sign() {
 
 #[test]
 fn a_difference_is_given_with_its_share() {
+    let excess = |value, reference| Measure::Money.excess(value, reference, &Units::default());
     assert_eq!(excess(110.0, 100.0), "+10 (+10%)");
     assert_eq!(excess(75.0, 100.0), "−25 (−25%)");
     assert_eq!(

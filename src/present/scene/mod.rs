@@ -10,6 +10,6 @@ mod tone;
 mod typeface;
 
 pub use shape::{Anchor, Dash, Form, Point, Scene, Shape, Stroke, Text};
-pub use svg::Colours;
+pub use svg::{Colours, escape};
 pub use tone::{Theme, Tone};
 pub use typeface::Face;

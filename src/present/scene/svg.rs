@@ -113,7 +113,7 @@ pub(super) fn px(length: f64) -> f64 {
     if length.is_nan() { 0.0 } else { (length.clamp(-1e9, 1e9) * 100.0).round() / 100.0 + 0.0 }
 }
 
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for letter in text.chars() {
         match letter {

@@ -1,5 +1,6 @@
 //! The kind of problem, and the numbers that belong to it as a whole.
 
+use crate::app::components::assumptions::Assumptions;
 use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
 use crate::formats::examples::Family;
@@ -29,7 +30,7 @@ pub fn ProblemControls() -> Html {
                     {"Mixed-integer program"}<small>{"Open this network's whole model, as text to edit"}</small>
                 </button>
                 <hr />
-                <div class="form">{details(&store)}</div>
+                <div class="form">{details(&store)}<Assumptions /></div>
             </Menu>
             {parameter(&store)}
             {family_size(&store).unwrap_or_default()}

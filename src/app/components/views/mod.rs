@@ -12,6 +12,7 @@ mod landscape;
 mod prices;
 mod printed;
 mod result;
+mod scenarios;
 mod slope;
 mod stepper;
 mod tree;
@@ -31,6 +32,7 @@ pub fn show(view: View) -> Html {
         View::Race => html! { <div class="stack study compare"><compare::Lanes /></div> },
         View::Data => html! { <><data::DataView /><printed::PrintedData /></> },
         View::Result => html! { <prices::OrPrices><result::ResultView /></prices::OrPrices> },
+        View::Scenarios => html! { <scenarios::ScenariosView /> },
         View::Ask => html! { <ask::AskView /> },
         View::Check => html! { <check::CheckView /> },
         View::Heuristics => html! { <heuristic::HeuristicView /> },

@@ -3,8 +3,9 @@
 use crate::app::components::downloads::save_table;
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::Summarise;
-use crate::present::analysis::shown_design;
+use crate::model::Units;
 use crate::present::analysis::summary::Summary;
+use crate::present::analysis::{Figure, Measure, exactly, shown_design};
 use crate::present::table::{Table, Value};
 
 const PAGE: usize = 250;
@@ -35,13 +36,13 @@ pub fn ResultView() -> Html {
     html! {
         <div class="stack design-result">
             <h3>{caption}</h3>
-            {figures(summary)}
+            {figures(summary, &store.state.document().units)}
             if let Some(table) = summary.tables.get(place) {
                 <div class="row spread">
                     <Segmented label="Table" {choices} chosen={place} on_choose={move |place| chosen.set(place)} />
                     <button class="link" onclick={save}>{"Download as CSV"}</button>
                 </div>
-                {grid(table, *limit)}
+                {grid(table, *limit, store.state.document().units != Units::default())}
                 if table.rows.len() > *limit {
                     <button class="link" onclick={more}>{format!("Show more of the {} rows", table.rows.len())}</button>
                 }
@@ -50,9 +51,9 @@ pub fn ResultView() -> Html {
     }
 }
 
-fn figures(summary: &Summary) -> Html {
-    let figure = |(name, value): &(String, f64)| {
-        html! { <div><dt>{name}</dt><dd>{Value::from(*value).to_string()}</dd></div> }
+fn figures(summary: &Summary, units: &Units) -> Html {
+    let figure = |Figure { name, value, measure }: &Figure| {
+        html! { <div><dt>{name}</dt><dd title={exactly(*value)}>{measure.show(*value, units)}</dd></div> }
     };
     match &summary.stranded {
         Some(sentence) => html! { <p>{sentence}</p> },
@@ -60,13 +61,19 @@ fn figures(summary: &Summary) -> Html {
     }
 }
 
-fn grid(table: &Table, limit: usize) -> Html {
+/// With `is_real`, the numbers are a study's, and are rounded and grouped.
+fn grid(table: &Table, limit: usize, is_real: bool) -> Html {
     let class = |column: usize| {
         matches!(table.rows.first().map(|row| &row[column]), Some(Value::Number(_)))
             .then_some("numeric")
     };
     let heading = |(column, text): (usize, &String)| html! { <th scope="col" class={class(column)}>{text}</th> };
-    let cell = |(column, value): (usize, &Value)| html! { <td class={class(column)}>{value.to_string()}</td> };
+    let cell = |(column, value): (usize, &Value)| match *value {
+        Value::Number(number) if is_real => html! {
+            <td class={class(column)} title={exactly(number)}>{Measure::Plain.rounded(number, &Units::default())}</td>
+        },
+        _ => html! { <td class={class(column)}>{value.to_string()}</td> },
+    };
     let row = |row: &Vec<Value>| html! { <tr>{for row.iter().enumerate().map(cell)}</tr> };
     html! {
         <div class="scroll" role="group" aria-label={table.title.clone()} tabindex="0">

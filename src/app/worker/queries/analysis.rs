@@ -3,19 +3,70 @@
 use super::*;
 use crate::formats::mps;
 use crate::model::mip::{Linking, Model};
+use crate::present::analysis::Solved;
 use crate::present::analysis::forcing::{self, Forcings};
+use crate::present::analysis::next_best::next_best;
+use crate::present::analysis::scenarios::{self, Finding, Study};
 use crate::present::analysis::summary::Summary;
-use crate::present::analysis::sweep::{self, Point};
+use crate::present::analysis::sweep::{self, Parameter, Point};
+use crate::present::workbook;
 
-/// The optimum over a range of the problem's parameter.
+/// The optimum over a range of one parameter.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Sweep(pub [f64; 2]);
+pub struct Sweep(pub Parameter, pub [f64; 2]);
 
 impl Query for Sweep {
     type Answer = Vec<Point>;
 
     fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
-        sweep::sweep(context.document()?, self.0, &|| context.seconds(), |it| context.report(it))
+        let (document, clock) = (context.document()?, || context.seconds());
+        sweep::sweep(document, self.0, self.1, &clock, |it| context.report(it))
+    }
+}
+
+/// This many of the best designs.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct NextBest(pub usize);
+
+impl Query for NextBest {
+    type Answer = Vec<Solved>;
+
+    fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
+        next_best(context.document()?, self.0, &|| context.seconds(), |it| context.report(it))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct CompareScenarios;
+
+impl Query for CompareScenarios {
+    type Answer = Vec<Finding>;
+
+    fn answer(self, context: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
+        Ok(scenarios::compare(context.document()?, &|| context.seconds(), |it| context.report(it)))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SolveStudy;
+
+impl Query for SolveStudy {
+    type Answer = Study;
+
+    fn answer(self, context: &Context<Study>) -> Result<Study, InputError> {
+        Ok(Study::solve(context.document()?, &|| context.seconds()))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct WriteWorkbook;
+
+impl Query for WriteWorkbook {
+    type Answer = Vec<u8>;
+
+    fn answer(self, context: &Context<Vec<u8>>) -> Result<Vec<u8>, InputError> {
+        let document = context.document()?;
+        workbook::write(&Study::solve(document, &|| context.seconds()).tables(document))
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the picture shows for each family of problem. A new family adds a folder beside
 //! `location` and `routing`, and a branch in [`draw_evidence`].
 
-use super::location::{multipliers, neighborhoods, service};
+use super::location::{catchments, multipliers, neighborhoods, service};
 use super::routing::{flows, potentials};
 use super::sheet::Sheet;
 use super::stage::Stage;
@@ -12,6 +12,10 @@ pub fn draw_evidence(stage: &Stage, sheet: &mut Sheet) {
     if stage.shows_multipliers() {
         multipliers::draw(stage, sheet);
     } else if has_neighborhoods(&stage.moment.drawing.document) {
+        if catchments::is_shown(stage) {
+            catchments::draw(stage, sheet);
+        }
+        catchments::draw_changes(stage, sheet);
         service::draw(stage, sheet);
         neighborhoods::draw(stage, sheet);
     } else {

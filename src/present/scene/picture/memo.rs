@@ -7,11 +7,26 @@ use super::usage::Usage;
 use crate::model::{Document, Element};
 use crate::present::playback::Drawing;
 
+/// The baseline of a study, which other designs are drawn against.
+pub struct Today {
+    pub sites: Vec<Element>,
+    pub usage: Usage,
+}
+
+impl Today {
+    fn of(document: &Document) -> Option<Self> {
+        let drawing = Drawing::new(Rc::new(document.baseline()?.applied_to(document))).ok()?;
+        let usage = Usage::of(&drawing, &vec![1.0; drawing.network.choices.len()]);
+        Some(Self { sites: drawing.network.choices, usage })
+    }
+}
+
 #[derive(Default)]
 pub struct Memo {
     document: Option<Rc<Document>>,
     lanes: Rc<Vec<f64>>,
     usage: Option<(Vec<f64>, Rc<Usage>)>,
+    today: Option<Rc<Today>>,
     /// Which of its possible spots each label had.
     pub(super) spots: BTreeMap<Element, usize>,
 }
@@ -21,12 +36,17 @@ impl Memo {
         if !self.document.as_ref().is_some_and(|known| Rc::ptr_eq(known, &drawing.document)) {
             self.document = Some(Rc::clone(&drawing.document));
             (self.lanes, self.usage) = (Rc::new(lanes(drawing)), None);
+            self.today = Today::of(&drawing.document).map(Rc::new);
         }
     }
 
     /// By arc: how many lanes to its left it runs, to keep clear of those with the same ends.
     pub(super) fn lanes(&self) -> Rc<Vec<f64>> {
         Rc::clone(&self.lanes)
+    }
+
+    pub(super) fn today(&self) -> Option<Rc<Today>> {
+        self.today.clone()
     }
 
     pub(super) fn usage(&mut self, drawing: &Drawing, design: &[f64]) -> Rc<Usage> {

@@ -20,19 +20,24 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let is_open = |node: &NodeIx| stage.value(Element::Node(*node)).is_some_and(|y| y > 0.5);
     let in_sight = (0..stage.points.len()).map(NodeIx).filter(|n| near.contains(stage.points[n.0]));
     let (open, others): (Vec<NodeIx>, Vec<NodeIx>) = in_sight.partition(is_open);
+    let has_catchments = super::location::catchments::is_shown(stage);
     if stage.design.is_some() && !document.problem.chooses_arcs() {
         sheet.explain(Key::new(Sign::Square, Tone::Blue, "open"));
-        sheet.explain(Key::new(Sign::Ring, Tone::Ink, "closed"));
+        if !has_catchments {
+            sheet.explain(Key::new(Sign::Ring, Tone::Ink, "closed"));
+        }
     }
     for node in others.into_iter().chain(open) {
         let (element, data) = (Element::Node(node), &document.nodes[node.0]);
         let is_site = network.choice_of(element).is_some();
-        if stage.split > 0.0 {
+        let is_customer = network.customers.binary_search(&node).is_ok();
+        if has_catchments && is_customer && !is_open(&node) {
+            continue;
+        } else if stage.split > 0.0 {
             halves(stage, sheet, node);
         } else if is_site || document.problem.chooses_arcs() {
             site(stage, sheet, node);
         } else {
-            let is_customer = network.customers.binary_search(&node).is_ok();
             let (tone, what) = match is_customer {
                 true => (Tone::Ink, "customer only"),
                 false => (Tone::Muted, "not a site"),

@@ -46,6 +46,8 @@ pub struct Stage<'a> {
     pub step: Option<Step>,
     /// Known once the design has been priced.
     pub usage: Option<Rc<Usage>>,
+    /// The study's baseline, except during an iteration.
+    pub today: Option<Rc<super::memo::Today>>,
     /// By choice: the value that the solver has settled for good.
     pub fixed: Vec<Option<bool>>,
 }
@@ -71,6 +73,7 @@ impl<'a> Stage<'a> {
             design: None,
             step: moment.step().filter(|_| focus.preview.is_none() && focus.picking.is_none()),
             usage: None,
+            today: memo.today().filter(|_| moment.step().is_none()),
             fixed: fixed(moment),
         };
         stage.tracks = stage.lay_tracks(&memo.lanes());

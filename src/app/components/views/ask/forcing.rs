@@ -4,7 +4,7 @@ use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::Force;
 use crate::model::Lock;
 use crate::present::analysis::forcing::{Forced, Forcings};
-use crate::present::analysis::{changes, excess};
+use crate::present::analysis::{Measure, changes};
 use crate::present::explain::names::Names;
 
 /// Each takes a solve of its own.
@@ -30,6 +30,7 @@ pub fn Forcing() -> Html {
     let on_choose = store.callback(move |place: usize| {
         Action::Select(place.checked_sub(1).map(|at| elements[at]).into_iter().collect())
     });
+    let units = &store.state.document().units;
     let row = |Forcings { optimum, .. }: &Forcings, Forced { choice, lock, solved }: &Forced| {
         let state = if *lock == Lock::Open { "open" } else { "closed" };
         let what = format!("{} {state}", variables[*choice].name);
@@ -37,14 +38,14 @@ pub fn Forcing() -> Html {
         let effect = designs
             .map(|(forced, best)| format!("That {}.", changes(&network.space, forced, best)));
         html! {
-            <tr key={*choice} title={effect.clone()}>
-                <th scope="row">{&what}</th>
-                <td class="numeric">{solved.verdict()}</td>
-                <td class="numeric">{excess(solved.cost, optimum.cost)}</td>
+            <tr key={*choice}>
+                <th scope="row">{&what}<small>{effect.clone()}</small></th>
+                <td class="numeric">{solved.verdict(units)}</td>
+                <td class="numeric">{Measure::Money.excess(solved.cost, optimum.cost, units)}</td>
                 <td class="numeric">
                     if effect.is_some() {
                         <button class="link" aria-label={format!("Show {what}")}
-                            onclick={store.sends(super::preview(solved, &format!("With {what}"), vec![*choice]))}>
+                            onclick={store.sends(super::preview(solved, units, &format!("With {what}"), vec![*choice]))}>
                             {"Show"}
                         </button>
                     }
@@ -65,7 +66,7 @@ pub fn Forcing() -> Html {
                         </tr>
                     </thead>
                     <tbody>
-                        <tr><th scope="row">{"nothing forced"}</th><td class="numeric">{answer.optimum.verdict()}</td><td /><td /></tr>
+                        <tr><th scope="row">{"nothing forced"}</th><td class="numeric">{answer.optimum.verdict(units)}</td><td /><td /></tr>
                     </tbody>
                     <tbody>
                         {for answer.forced.iter().map(|forced| row(answer, forced))}

@@ -1,12 +1,13 @@
-//! The Ask view: cost against a parameter, a design made by hand, and forced choices.
+//! The Ask view: cost against a parameter, a design by hand, forced choices, and the next best.
 
 mod forcing;
+mod next_best;
 mod sweep;
 mod what_if;
 
 use crate::app::components::prelude::*;
+use crate::model::Units;
 use crate::present::analysis::Solved;
-use crate::present::analysis::sweep::Parameter;
 use crate::present::playback::{Preview, Purpose};
 
 #[component]
@@ -15,11 +16,6 @@ pub fn AskView() -> Html {
     let is_picking =
         store.state.focus.picking.as_ref().is_some_and(|it| it.purpose == Purpose::WhatIf);
     let question = use_state_eq(|| usize::from(is_picking));
-    let against = match Parameter::of(store.state.document()) {
-        Parameter::P => "Cost against p",
-        Parameter::Budget => "Against the budget",
-        _ => "Against fixed costs",
-    };
     let on_choose = store.callback({
         let question = question.clone();
         move |chosen| {
@@ -28,7 +24,7 @@ pub fn AskView() -> Html {
             Action::Batch(end.into_iter().chain([Action::Preview(None)]).collect())
         }
     });
-    let choices = [against, "What if", "Force"].map(Choice::new).to_vec();
+    let choices = ["Cost chart", "What if", "Force", "Next best"].map(Choice::new).to_vec();
     // Another problem starts with its own ranges and choices.
     let key = format!("{} {}", store.state.editor.origin(), store.state.document().problem.name());
     html! {
@@ -37,14 +33,15 @@ pub fn AskView() -> Html {
             <>{match *question {
                 0 => html! { <sweep::CostChart {key} /> },
                 1 => html! { <what_if::WhatIf {key} /> },
-                _ => html! { <forcing::Forcing {key} /> },
+                2 => html! { <forcing::Forcing {key} /> },
+                _ => html! { <next_best::NextBestDesigns {key} /> },
             }}</>
         </div>
     }
 }
 
 /// Shows a variant's design in the picture.
-fn preview(solved: &Solved, what: &str, marked: Vec<usize>) -> Action {
-    let caption = format!("{what}: {}", solved.verdict());
+fn preview(solved: &Solved, units: &Units, what: &str, marked: Vec<usize>) -> Action {
+    let caption = format!("{what}: {}", solved.verdict(units));
     Action::Preview(solved.design.clone().map(|design| Preview { design, caption, marked }))
 }

@@ -2,10 +2,10 @@
 
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::{Force, Summarise};
+use crate::model::Units;
 use crate::present::analysis::summary::Summary;
-use crate::present::analysis::{changes, excess};
+use crate::present::analysis::{Figure, changes};
 use crate::present::playback::Purpose;
-use crate::present::table::Value;
 use crate::solver::Status;
 
 #[component]
@@ -46,7 +46,7 @@ pub fn WhatIf() -> Html {
     let Some(mine) = mine else {
         return html! {
             <>
-                <p>{format!("{name}: {}. Change it by hand, and see what that would cost.", optimum.verdict())}</p>
+                <p>{format!("{name}: {}. Change it by hand, and see what that would cost.", optimum.verdict(&state.document().units))}</p>
                 <div>
                     <button class="primary" disabled={!state.can_pick()} onclick={start_from(&store, best)}>
                         {"Change the design"}
@@ -61,7 +61,7 @@ pub fn WhatIf() -> Html {
             <div class="stack" aria-live="polite">
                 <p>{change}{" "}<strong>{state.objection()}</strong></p>
                 if let (Some(reference), Some(priced)) = (reference.so_far(), priced.so_far()) {
-                    {comparison(name, reference, priced)}
+                    {comparison(&state.document().units, name, reference, priced)}
                 }
             </div>
             <div class="row">
@@ -102,16 +102,13 @@ fn toggler(store: &Store, label: &'static str, design: &[f64], value: f64) -> Ht
     html! { <Select {label} {options} chosen=0 {on_choose} /> }
 }
 
-fn comparison(name: &str, reference: &Summary, priced: &Summary) -> Html {
+fn comparison(units: &Units, name: &str, reference: &Summary, priced: &Summary) -> Html {
     if let Some(sentence) = &priced.stranded {
         return html! { <p>{sentence}</p> };
     }
-    let row = |((figure, theirs), (_, mine)): (&(String, f64), &(String, f64))| {
-        let cells = [
-            Value::from(*theirs).to_string(),
-            Value::from(*mine).to_string(),
-            excess(*mine, *theirs),
-        ];
+    let row = |(Figure { name: figure, value: theirs, measure }, mine): (&Figure, &Figure)| {
+        let [before, after] = [*theirs, mine.value].map(|value| measure.show(value, units));
+        let cells = [before, after, measure.excess(mine.value, *theirs, units)];
         html! { <tr><th scope="row">{figure}</th>{for cells.map(|text| html! { <td class="numeric">{text}</td> })}</tr> }
     };
     html! {

@@ -1,5 +1,6 @@
 //! Location, priced: each customer is linked to its site, along the arcs if it travels on them.
 
+use super::catchments;
 use crate::model::{Distance, Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
@@ -18,7 +19,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let shows_duals = stage.step > Some(Step::Price);
     if drawing.document.distance == Distance::Network {
         along_arcs(stage, sheet, usage, if shows_duals { 0.45 } else { 0.8 * progress });
-    } else {
+    } else if !catchments::is_shown(stage) || drawing.document.class().capacities {
         let ends = |(customer, service): (&NodeIx, &Option<(NodeIx, f64)>)| {
             let (from, to) = (stage.points[customer.0], stage.points[service.as_ref()?.0.0]);
             (from != to).then_some([from, to])
