@@ -12,13 +12,14 @@ enum Format {
     Json,
     Lp,
     Mps,
+    Geojson,
 }
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The problem file, or the whole model for another solver
+    /// The problem file, the whole model for another solver, or the problem for a map
     #[arg(long, value_name = "FORMAT")]
     to: Format,
     /// How a network's model is written
@@ -33,6 +34,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let model = || Model::of(&formats::problem(&document)?, linking);
     let text = match arguments.to {
         Format::Json => json::write(&document),
+        Format::Geojson => formats::geojson::write(&document)?,
         Format::Lp => model()?.to_lp(),
         Format::Mps => mps::write(&model()?),
     };

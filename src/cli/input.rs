@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::output;
 use crate::formats::{self, Answer, ColumnChoice, ColumnName, ReadError, ReadOptions, Source};
-use crate::formats::{Role, TableKind, TableReport, Topic};
+use crate::formats::{Remedy, Role, TableKind, TableReport, Topic};
 use crate::model::{Document, Feature, InputError, Kind, Problem, RouteChoice, limits};
 use crate::solver::NamedValues;
 
@@ -80,6 +80,9 @@ impl Input {
                 ));
             }
         }
+        if !reading.tables.is_empty() {
+            output::note(format!("note: {}", formats::summary(&reading.document)));
+        }
         Ok(reading.document)
     }
 
@@ -113,15 +116,25 @@ fn describe(table: &TableReport) -> String {
 fn with_remedies(error: ReadError) -> InputError {
     error.tables.iter().for_each(|table| output::note(describe(table)));
     let mut message = error.message;
-    if let Some(question) = error.question {
-        if !message.contains(&question.text) {
-            message = format!("{message}\n{}", question.text);
-        }
-        for (answer, label) in question.choices {
-            let table = answer.table.map_or(String::new(), |table| format!("{}:", table + 1));
-            let (topic, value) = (answer.topic.words().0, answer.value);
-            message = format!("{message}\n  --answer {table}{topic}={value}   {label}");
-        }
+    let numbered =
+        |table: Option<usize>| table.map_or(String::new(), |table| format!("{}:", table + 1));
+    for (remedy, label) in error.question.into_iter().flat_map(|question| question.choices) {
+        let flag = match remedy {
+            Remedy::Answer(Answer { table, topic, value }) => {
+                format!("--answer {}{}={value}", numbered(table), topic.words().0)
+            }
+            Remedy::Column(ColumnChoice { table, column, role }) => {
+                let column = match column {
+                    ColumnName::Position(at) => (at + 1).to_string(),
+                    ColumnName::Heading(heading) => heading.replace('\'', r"'\''"),
+                };
+                format!("--column '{}{column}={}'", numbered(table), role.name().replace(' ', "-"))
+            }
+            Remedy::Kind(kind) => format!("--kind {kind}"),
+            Remedy::Ignore(feature) => format!("--ignore {feature:?}").to_lowercase(),
+            Remedy::Rate(rate) => format!("--rate RATE   Give the rate\n  --rate {rate}"),
+        };
+        message = format!("{message}\n  {flag}   {label}");
     }
     InputError(message)
 }

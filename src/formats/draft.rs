@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::ReadOptions;
-use crate::model::{Arc, Document, Feature, InputError, Kind, Lock, Network};
+use crate::model::{Arc, Document, InputError, Kind, Lock, Network};
 
 /// The number of sites to open where nothing says how many.
 const DEFAULT_P: usize = 5;
@@ -13,6 +13,19 @@ pub struct Draft {
     pub warnings: Vec<String>,
     /// Whether it is a p-median whose p is still to be chosen.
     pub lacks_p: bool,
+    /// Whether its kind was inferred from tables.
+    pub is_inferred: bool,
+    pub rate: Rate,
+}
+
+/// Whether tables call for a rate that turns their distances into money.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rate {
+    Moot,
+    /// They give fixed costs and distances.
+    Wanted,
+    /// Their headings show that the units differ.
+    Needed,
 }
 
 impl Draft {
@@ -78,14 +91,7 @@ impl Draft {
     fn apply_routing(&mut self, options: &ReadOptions) {
         let document = &mut self.document;
         document.routing = options.routing.unwrap_or(document.routing);
-        let has_delays = document.arcs.iter().any(|arc| arc.congestion.is_some());
-        let is_set_aside = document.ignore.contains(&Feature::Congestion);
-        if has_delays && !document.problem.has_flows() && !is_set_aside {
-            let kind = document.problem.name();
-            self.warn(format!(
-                "A {kind} has no use for congestion: each arc has its free-flow cost."
-            ));
-        } else if options.routing.is_some() && !document.class().congestion {
+        if options.routing.is_some() && !document.class().congestion {
             self.warn("The routing changes nothing: without congestion, both take shortest paths.");
         }
     }
@@ -103,7 +109,13 @@ impl Draft {
 
 impl From<Document> for Draft {
     fn from(document: Document) -> Self {
-        Self { document, warnings: Vec::new(), lacks_p: false }
+        Self {
+            document,
+            warnings: Vec::new(),
+            lacks_p: false,
+            is_inferred: false,
+            rate: Rate::Moot,
+        }
     }
 }
 

@@ -20,15 +20,20 @@ pub fn excerpt(value: &str) -> String {
     if letters.next().is_some() { start + "…" } else { start }
 }
 
-/// ` Did you mean "…"?` with the known word that is nearest to a misspelt one, or nothing.
-pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+/// The key of the known word that is nearest to a misspelt one, if any is near.
+pub fn nearest<'a, K>(word: &str, known: impl IntoIterator<Item = (K, &'a str)>) -> Option<K> {
     let start = |word: &str| word.chars().take(40).collect::<String>().to_lowercase();
     let word = start(word);
-    let scored = known.into_iter().map(|other| (strsim::levenshtein(&word, &start(other)), other));
-    match scored.min_by_key(|score| score.0) {
-        Some((edits, other)) if edits <= word.chars().count() / 3 => {
-            format!(" Did you mean \"{}\"?", excerpt(other))
-        }
-        _ => String::new(),
-    }
+    let scored =
+        known.into_iter().map(|(key, other)| (strsim::osa_distance(&word, &start(other)), key));
+    scored
+        .min_by_key(|score| score.0)
+        .filter(|best| best.0 <= word.chars().count() / 3)
+        .map(|best| best.1)
+}
+
+/// ` Did you mean "…"?`, or nothing.
+pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let nearest = nearest(word, known.into_iter().map(|other| (other, other)));
+    nearest.map_or(String::new(), |other| format!(" Did you mean \"{}\"?", excerpt(other)))
 }

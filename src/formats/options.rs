@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Role, TableReport};
+use super::{Answer, ColumnChoice, Question, RowText, TableReport, Topic};
 use crate::model::{Document, Feature, InputError, RouteChoice};
 
 /// A file, or pasted text. The name is only for messages: formats are recognised by content.
@@ -28,6 +28,8 @@ pub struct ReadOptions {
     pub answers: Vec<Answer>,
     /// Of two choices for one column or one role, the later counts.
     pub columns: Vec<ColumnChoice>,
+    /// Rows that the user has put right. Of two for one row, the later counts.
+    pub corrections: Vec<RowText>,
     /// A problem file, as text, that tables are merged into. Any other format replaces it.
     pub base: Option<String>,
 }
@@ -46,93 +48,13 @@ impl ReadOptions {
     }
 }
 
-/// What a file may leave open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Topic {
-    /// Whether rows of bare numbers are a benchmark file or a table.
-    Format,
-    /// Whether `1,234` has a decimal comma or a thousands separator.
-    Decimal,
-    /// What a table lists: a [`TableKind`](super::TableKind).
-    Table,
-    /// Whether the first row names the columns.
-    Header,
-    /// Whether the rows of a distance matrix are customers or sites.
-    Rows,
-    /// Whether arcs are one-way, where no column says.
-    Direction,
-}
-
-impl Topic {
-    pub const ALL: [Self; 6] =
-        [Self::Format, Self::Decimal, Self::Table, Self::Header, Self::Rows, Self::Direction];
-
-    /// Its name on the command line, and the answers that it takes.
-    pub fn words(self) -> (&'static str, &'static [&'static str]) {
-        match self {
-            Self::Format => ("format", &["benchmark", "table"]),
-            Self::Decimal => ("decimal", &["point", "comma"]),
-            Self::Table => {
-                ("table", &["nodes", "arcs", "flows", "distances", "flow-matrix", "ignored"])
-            }
-            Self::Header => ("header", &["yes", "no"]),
-            Self::Rows => ("rows", &["customers", "sites"]),
-            Self::Direction => ("direction", &["two-way", "one-way"]),
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Answer {
-    /// A position among the table reports, or `None` for all tables.
-    pub table: Option<usize>,
-    pub topic: Topic,
-    /// One of the topic's [words](Topic::words).
-    pub value: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ColumnChoice {
-    /// A position among the table reports, or `None` for every table that has the column.
-    pub table: Option<usize>,
-    pub column: ColumnName,
-    pub role: Role,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum ColumnName {
-    /// A position among the report's columns.
-    Position(usize),
-    Heading(String),
-}
-
-/// A true ambiguity. To settle it, read again with one of its answers in the options.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Question {
-    pub text: String,
-    /// Each answer, with the words for its button.
-    pub choices: Vec<(Answer, String)>,
-}
-
-impl Question {
-    pub(super) fn new(
-        table: Option<usize>,
-        topic: Topic,
-        text: impl Into<String>,
-        choices: &[(&str, &str)],
-    ) -> Box<Self> {
-        let choice = |&(value, label): &(&str, &str)| {
-            (Answer { table, topic, value: value.into() }, label.into())
-        };
-        Box::new(Self { text: text.into(), choices: choices.iter().map(choice).collect() })
-    }
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
     pub document: Document,
     pub warnings: Vec<String>,
     pub tables: Vec<TableReport>,
+    /// Whether tables gave fixed costs and distances, and nothing gave a rate between them.
+    pub wants_rate: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
@@ -140,6 +62,8 @@ pub struct Reading {
 pub struct ReadError {
     pub message: String,
     pub question: Option<Box<Question>>,
+    /// The row at fault, so that it can be put right.
+    pub row: Option<Box<RowText>>,
     /// How the tables were taken, so that a wrong column can be corrected.
     pub tables: Vec<TableReport>,
 }
@@ -157,6 +81,13 @@ impl ReadError {
 
 impl From<InputError> for ReadError {
     fn from(InputError(message): InputError) -> Self {
-        Self { message, question: None, tables: Vec::new() }
+        Self { message, question: None, row: None, tables: Vec::new() }
+    }
+}
+
+impl From<Question> for ReadError {
+    fn from(question: Question) -> Self {
+        let error = Self::from(InputError(question.text.clone()));
+        Self { question: Some(Box::new(question)), ..error }
     }
 }

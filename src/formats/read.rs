@@ -6,9 +6,8 @@ use super::benchmarks::tntp::{self, Part};
 use super::benchmarks::{self, Family};
 use super::draft::Draft;
 use super::table::{self, Grid, workbook};
-use super::{
-    Question, ReadError, ReadOptions, Reading, Source, TableReport, Topic, json, program, text,
-};
+use super::{Question, ReadError, ReadOptions, Reading, Source, TableReport, Topic};
+use super::{foreign, geojson, graphml, json, program, text, unused};
 use crate::model::{InputError, Kind, Network, limits};
 
 /// The sources, sorted by what they hold.
@@ -21,6 +20,7 @@ struct Parts<'a> {
     is_tntp: bool,
     tntp: Vec<(&'a str, Part, Cow<'a, str>)>,
     grids: Vec<Grid>,
+    layers: geojson::Layers,
     /// The name of the first source that holds a table.
     first_table: Option<&'a str>,
 }
@@ -39,6 +39,7 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
         parts.add(source, options, has_network).map_err(|error| error.in_file(&source.name))?;
         parts.first_table = parts.first_table.or(parts.grids.first().map(|_| &*source.name));
     }
+    std::mem::take(&mut parts.layers).into_grids(&mut parts.grids)?;
     parts.add_to_tntp(options)?;
     let tables = parts.add_tables(options)?;
     let with_tables = |error: InputError| ReadError { tables: tables.clone(), ..error.into() };
@@ -58,7 +59,10 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
         None => with_tables(error),
     })?;
     draft.settle_p(&network);
-    Ok(Reading { document: draft.document, warnings: draft.warnings, tables })
+    let wants_rate =
+        unused::check(&mut draft, options).and_then(|()| unused::check_rate(&draft, options));
+    let wants_rate = wants_rate.map_err(|error| ReadError { tables: tables.clone(), ..error })?;
+    Ok(Reading { document: draft.document, warnings: draft.warnings, tables, wants_rate })
 }
 
 impl<'a> Parts<'a> {
@@ -72,7 +76,12 @@ impl<'a> Parts<'a> {
         if workbook::is_workbook(&source.bytes) {
             return Ok(workbook::read(&source.name, &source.bytes, &mut self.grids)?);
         }
-        let text = text::decode(&source.bytes)?;
+        foreign::check_bytes(&source.bytes)?;
+        let stated = options.answers.iter().rfind(|answer| answer.topic == Topic::Encoding);
+        let (text, encoding) = text::decode(&source.bytes, stated.map(|answer| &*answer.value))?;
+        if graphml::is_recognised(&text) {
+            return Ok(graphml::read(&source.name, &text, &mut self.grids)?);
+        }
         // A web page gives no-break spaces. Only in a table can one mean something else.
         let plain = text.contains('\u{a0}').then(|| text.replace('\u{a0}', " "));
         let mut lines = text.lines().map(str::trim_start);
@@ -80,7 +89,12 @@ impl<'a> Parts<'a> {
         let draft = if text.trim().is_empty() {
             return Err(InputError("The file is empty.".into()).into());
         } else if opening.is_some_and(|line| line.starts_with('{')) {
-            json::parse(self.json.insert(text))?.into()
+            if geojson::is_recognised(&text) {
+                self.first_table.get_or_insert(&source.name);
+                return Ok(self.layers.add(&source.name, &text)?);
+            }
+            let text = self.json.insert(text);
+            json::parse(text).or_else(|error| foreign::check_text(text).and(Err(error)))?.into()
         } else if let Some(part) =
             Part::of(&text).filter(|&part| part != Part::Volumes || has_network)
         {
@@ -95,8 +109,10 @@ impl<'a> Parts<'a> {
         } else if let Some(draft) = program::read(&text)? {
             draft
         } else {
-            let text = tntp::without_row_ends(&text).map_or(text, Cow::Owned);
-            self.grids.push(table::read_text(&source.name, &text, &self.grids)?);
+            foreign::check_text(&text)?;
+            let mut grid = table::read_text(&source.name, &text, &self.grids)?;
+            grid.encoding = encoding;
+            self.grids.push(grid);
             return Ok(());
         };
         match self.whole.replace((&source.name, draft)) {
@@ -123,7 +139,7 @@ impl<'a> Parts<'a> {
                 (first, base.filter(|base| !base.problem.is_mip()).map(Draft::from))
             }
         };
-        let (draft, tables) = table::read(&self.grids, base, options)?;
+        let (draft, tables) = table::read(std::mem::take(&mut self.grids), base, options)?;
         (self.whole, self.json) = (Some((name, draft)), None);
         Ok(tables)
     }
@@ -177,12 +193,12 @@ fn benchmark(text: &str, options: &ReadOptions) -> Result<Option<Draft>, ReadErr
     if in_doubt && benchmarks::must_be_table(text) {
         return Ok(None);
     }
-    let mut error = ReadError::from(InputError(format!("{error} It was read as {}.", family.name)));
-    error.question = (in_doubt && !error.message.contains("The limit is")).then(|| {
-        let choices = [("table", "Read it as a table")];
-        Question::new(None, Topic::Format, "Is it a table or a typed list instead?", &choices)
-    });
-    Err(error)
+    let message = format!("{error} It was read as {}.", family.name);
+    if !in_doubt || message.contains("The limit is") {
+        return Err(InputError(message).into());
+    }
+    let text = format!("{message} Is it a table or a typed list instead?");
+    Err(Question::new(None, Topic::Format, text, &[("table", "Read it as a table")]).into())
 }
 
 /// A file's name without its folder, and without an extension made of letters.

@@ -3,35 +3,28 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
 
 use crate::model::InputError;
 
-/// The text, with `\n` for every line end.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
-    let refusal = match bytes {
-        [0x1f, 0x8b, ..] => "This file is compressed with gzip. Unpack it first.",
-        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
-            "This is a picture. On the page, choose it under Backdrop to trace it."
-        }
-        [b'%', b'P', b'D', b'F', ..] => "This is a PDF. Copy the table from it, and paste that.",
-        _ => {
-            let text = to_unicode(bytes);
-            // A fixed-width export leaves a few zero bytes, but no other control codes.
-            if !text.contains('\0')
-                || !text.contains(|letter| ('\u{1}'..='\u{8}').contains(&letter))
-            {
-                return Ok(tidy(text));
-            }
-            "This is not a workbook, or text in a known encoding. Save it as UTF-8."
-        }
-    };
-    Err(InputError(refusal.into()))
-}
-
-fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
+/// The text, with `\n` for every line end, and its encoding unless that is Unicode. `stated` is
+/// the user's word on such an encoding.
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    stated: Option<&str>,
+) -> Result<(Cow<'a, str>, Option<&'static str>), InputError> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    detector.guess(None, Utf8Detection::Allow).decode(bytes).0
+    let guess = detector.guess(None, Utf8Detection::Allow);
+    let stated =
+        stated.filter(|_| guess != UTF_8).and_then(|name| Encoding::for_label(name.as_bytes()));
+    let (text, encoding, _) = stated.unwrap_or(guess).decode(bytes);
+    // A fixed-width export leaves a few zero bytes, but no other control codes.
+    if text.contains('\0') && text.contains(|letter| ('\u{1}'..='\u{8}').contains(&letter)) {
+        let message = "This is not a workbook, or text in a known encoding. Save it as UTF-8.";
+        return Err(InputError(message.into()));
+    }
+    Ok((tidy(text), (encoding.output_encoding() != UTF_8).then(|| encoding.name())))
 }
 
 fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {

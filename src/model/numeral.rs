@@ -75,6 +75,15 @@ pub fn degrees(text: &str) -> Option<f64> {
     Some(if is_negative { 0.0 - size } else { size })
 }
 
+/// The minutes of a time such as `1:30` or `1:30:15`.
+pub fn clock_minutes(text: &str) -> Option<f64> {
+    let (hours, rest) = text.split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "00"));
+    let part = |part: &str| part.parse::<u8>().ok().filter(|&value| value < 60 && part.len() == 2);
+    let hours = f64::from(hours.parse::<u16>().ok()?);
+    Some(60.0 * hours + f64::from(part(minutes)?) + f64::from(part(seconds)?) / 60.0)
+}
+
 /// Full-width digits and typographic minus signs as plain ones.
 fn narrow(letter: char) -> char {
     match letter {

@@ -32,7 +32,7 @@ test("an analyst goes from a pasted sheet to assignments and a model", async ({ 
     await expect(review(page).getByLabel("Population 1990")).toHaveValue("demand");
     await review(page).getByLabel("Population 2020").selectOption("demand");
     await expect(review(page).getByLabel("Population 1990")).toHaveValue("ignored");
-    await expect(review(page)).toContainText("200 nodes, with great-circle distances");
+    await expect(review(page)).toContainText("200 customers");
     await expectAccessible(page);
     await accept(page);
   });

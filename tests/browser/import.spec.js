@@ -29,12 +29,31 @@ test("an ambiguous number is asked about, and a wrong column can be put right", 
   await button(page, "Undo").click();
   await expect(title(page)).toHaveValue(before);
 
-  await openText(page, "towns.csv", "name,x,y,demand,people\nA,0,0,high,5\nB,3,4,low,6");
+  await openText(page, "towns.csv", "name,x,y,demand,score\nA,0,0,high,5\nB,3,4,low,6");
   await expect(page.getByRole("alert")).toContainText('line 2: expected a number in column "demand", found "high"');
-  await review(page).getByLabel("people").selectOption("demand");
-  await expect(review(page)).toContainText("2 nodes");
+  await review(page).getByLabel("score").selectOption("demand");
+  await expect(review(page)).toContainText("2 customers, total demand 11");
   await page.keyboard.press("Escape");
   await expect(title(page)).toHaveValue(before);
+});
+
+test("each question and fault of a study's table is settled in the dialog", async ({ page }) => {
+  await visit(page);
+  const towns = ["Ash,51,0,1200,500", "Beck,52,1,lots,", "Cole,53,0,200,700", "Dale,52,0,2000,600"];
+  await openText(page, "towns.csv", ["town,lat,lon,Pallets per year,Fixed cost (£)", ...towns].join("\n"));
+  await button(page, 'Take column "Pallets per year" as the demand').click();
+  await expect(page.getByRole("alert")).toContainText('found "lots"');
+  await expectAccessible(page);
+  await review(page).getByLabel("Cell 4").fill("50");
+  await page.keyboard.press("Enter");
+  await button(page, "No, they are not sites").click();
+  await expect(page.getByRole("alert")).toContainText("Fixed costs are in £ and distances in km");
+  await expect(button(page, "Open")).toBeDisabled();
+  await review(page).getByLabel("Transport rate").fill("0.1");
+  await page.keyboard.press("Enter");
+  await expect(review(page)).toContainText("3 sites with fixed costs, 4 customers, total demand 3,450 pallets per year");
+  await accept(page);
+  await expect(title(page)).toHaveValue("towns");
 });
 
 test("several files make one problem, whether dropped or added", async ({ page }) => {
@@ -46,7 +65,7 @@ test("several files make one problem, whether dropped or added", async ({ page }
   });
   await page.dispatchEvent("main", "drop", { dataTransfer });
   await review(page).getByLabel("Add a file").setInputFiles(fixture("flows.csv"));
-  await expect(review(page)).toContainText("4 nodes, 3 arcs and 3 flows");
+  await expect(review(page)).toContainText("4 nodes, 3 arcs, 3 flows");
   await accept(page);
   await button(page, "Solve").click();
   await expect(status(page)).toContainText(/Optimal.*15,?637\.5/s);

@@ -184,15 +184,6 @@ fn read_node(line: &mut Scanner, numbers: &[usize]) -> Result<usize, InputError>
     found.ok_or_else(|| line.expected("a node that some link has", word))
 }
 
-/// A table whose rows end in ` ;` as a TNTP file's do, without those ends.
-pub fn without_row_ends(text: &str) -> Option<String> {
-    let rows = text.lines().filter(|line| !line.trim().is_empty()).map(|line| {
-        let row = line.trim_end().strip_suffix(';')?;
-        (row.ends_with([' ', '\t']) && !row.contains(';')).then(|| row.trim_end())
-    });
-    Some(rows.collect::<Option<Vec<_>>>()?.join("\n"))
-}
-
 pub fn add_trips(text: &str, draft: &mut Draft) -> Result<(), InputError> {
     let mut file = scanner(text);
     let metadata = Metadata::read(&mut file);

@@ -1,9 +1,12 @@
 //! Text to a grid: CSV with any separator, cells copied from a spreadsheet, and typed lines.
 
+use std::borrow::Cow;
+
 use super::grid::{Grid, Separator};
-use super::typed;
+use super::{records, typed, words};
 use crate::formats::cells::split_line;
 use crate::formats::message::at_line;
+use crate::formats::numeral::Numeral;
 use crate::model::InputError;
 
 /// In order of trust: a comma may be part of a number, and a tab is never an accident.
@@ -11,6 +14,11 @@ const MARKS: [char; 4] = ['\t', ';', '|', ','];
 const SAMPLE_LINES: usize = 200;
 
 pub fn read(name: &str, text: &str, earlier: &[Grid]) -> Result<Grid, InputError> {
+    if let Some(grid) = records::networkx(name, text, earlier)? {
+        return Ok(grid);
+    }
+    let text = without_row_ends(text);
+    let text = &*with_header_uncommented(&text);
     let stated = text.lines().find(|line| !is_skipped(line)).and_then(stated_separator);
     let separator = stated.map_or_else(|| separator(text), Separator::Mark);
     let mut grid = Grid::new(name.into(), separator, earlier);
@@ -39,6 +47,67 @@ pub fn read(name: &str, text: &str, earlier: &[Grid]) -> Result<Grid, InputError
     Ok(grid)
 }
 
+/// Drops the `;` that ends each row in TNTP, where it parts nothing.
+fn without_row_ends(text: &str) -> Cow<'_, str> {
+    let is_end = |line: &str| line.trim_end().find(';') == Some(line.trim_end().len() - 1);
+    let mut marked = text.lines().take(SAMPLE_LINES).filter(|line| line.contains(';')).peekable();
+    if marked.peek().is_none()
+        || !marked.all(|line| is_end(line) && stated_separator(line).is_none())
+    {
+        return text.into();
+    }
+    text.lines()
+        .flat_map(|line| [line.trim_end().trim_end_matches(';'), "\n"])
+        .collect::<String>()
+        .into()
+}
+
+/// numpy and TNTP write the header as a comment, just above the numbers and as wide as they are.
+fn with_header_uncommented(text: &str) -> Cow<'_, str> {
+    let is_comment =
+        |line: &str| line.starts_with(['#', '~', '%']) && !line[1..].starts_with(char::is_numeric);
+    let lines = || text.lines().filter(|line| !line.trim().is_empty());
+    let comment = lines().take_while(|line| is_comment(line)).last();
+    let (Some(comment), Some(data)) = (comment, lines().find(|line| !is_comment(line))) else {
+        return text.into();
+    };
+    let mark =
+        MARKS.into_iter().find(|&mark| comment[1..].trim().contains(mark) && data.contains(mark));
+    let cells = |line: &str| -> Vec<String> {
+        let line = without_quotations(line);
+        match mark {
+            Some(mark) => {
+                line.trim_matches(['\t', ' ']).split(mark).map(|cell| cell.trim().into()).collect()
+            }
+            None => line
+                .replace("fixed cost", "fixed_cost")
+                .split_whitespace()
+                .map(String::from)
+                .collect(),
+        }
+    };
+    let (headings, values) = (cells(comment), cells(data));
+    let bare = cells(&comment[1..]);
+    let known = bare.iter().filter(|cell| words::exact_meaning(cell).is_some()).count();
+    let is_prose = mark.is_none() || comment.contains(", ");
+    let fits = [headings.len(), bare.len()].contains(&values.len())
+        && values.iter().any(|cell| Numeral::parse(cell).is_some())
+        && (!is_prose || 2 * known > bare.len());
+    if !fits {
+        return text.into();
+    }
+    // In "# of people" and in a column headed "#", the mark stands for a word.
+    let header = match comment[1..].trim_start_matches(' ') {
+        rest if rest.starts_with("of ") => format!("Number {rest}"),
+        rest if rest.starts_with([',', ';']) || bare.len() < values.len() => {
+            format!("Nr{}", &comment[1..])
+        }
+        rest => rest.into(),
+    };
+    let start = comment.as_ptr().addr() - text.as_ptr().addr();
+    [&text[..start], &header, &text[start + comment.len()..]].concat().into()
+}
+
 /// Blank lines, comments, and the rules of a Markdown table.
 pub fn is_skipped(line: &str) -> bool {
     let line = line.trim_matches([' ', '\n']);
@@ -59,6 +128,25 @@ fn separator(text: &str) -> Separator {
     let holding = |mark: char| lines.iter().filter(|line| line.contains(mark)).count();
     let most = MARKS.into_iter().map(holding).max().unwrap_or(0);
     let mark = MARKS.into_iter().find(|&mark| 3 * holding(mark) > 2 * most);
+    // Where commas part the header and every row alike, another mark is in a note.
+    let is_in_notes = |mark: char| {
+        let count = |line: &str, mark: char| line.matches(mark).count();
+        let is_decimal = |cell: &str| !cell.contains(',') || Numeral::parse(cell.trim()).is_some();
+        let known = |line: &str, mark: char| {
+            line.split(mark).take(40).filter(|cell| words::exact_meaning(cell).is_some()).count()
+        };
+        let commas = lines.last().map_or(0, |line| count(line, ','));
+        let rows = || lines.iter().skip_while(|line| count(line, ',') != commas);
+        commas >= 2
+            && rows().all(|line| count(line, ',') == commas)
+            && rows().next().is_some_and(|header| {
+                !header.contains(mark) || known(header, ',') > known(header, mark) + 1
+            })
+            && rows().any(|line| line.contains(mark))
+            && !rows().skip(1).all(|line| line.split(mark).all(is_decimal))
+            && lines.iter().take(lines.len() - rows().count()).all(|line| !line.contains(mark))
+    };
+    let mark = mark.map(|mark| if is_in_notes(mark) { ',' } else { mark });
     let steady = |count: &dyn Fn(&str) -> usize| {
         let first = lines.first().map(|line| count(line));
         first.filter(|&first| lines.iter().all(|line| count(line) == first))

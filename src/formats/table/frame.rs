@@ -1,10 +1,13 @@
 //! One table of a grid: its header and rows, without titles, totals and notes.
 
+use std::collections::HashSet;
+
 use super::grid::{Cell, Grid, Row, Separator};
 use super::header::{self, has_number, is_plain_header, is_same, is_units};
-use super::words;
+use super::words::{self, Meaning};
+use super::workbook::UNCALCULATED;
 use crate::formats::message::{at_line, excerpt};
-use crate::formats::numeral::Numeral;
+use crate::formats::numeral::{Numeral, clock_minutes};
 use crate::model::{InputError, limits};
 
 /// How many rows or cells are looked at to tell what something is.
@@ -14,11 +17,15 @@ pub struct Frame<'a> {
     pub grid: &'a Grid,
     /// The file's or sheet's name and the lines above the header, which may say what it lists.
     pub title: String,
+    /// The line just above it, where that names a field: "Demand per week".
+    pub caption: Option<&'a str>,
     pub has_header: bool,
     /// Whether the header names the same things as the first column.
     pub is_square: bool,
     /// One for each column, empty where there is none.
     pub headings: Vec<String>,
+    /// What each heading says.
+    pub meanings: Vec<Option<Meaning>>,
     pub rows: Vec<Row<'a>>,
     /// Where the columns stand in the grid. Empty ones are left out.
     places: Vec<usize>,
@@ -33,8 +40,9 @@ impl Cell<'_> {
         }
     }
 
+    /// Whether it is meant as a number, which a time and a formula are too.
     pub fn is_number(self) -> bool {
-        self.numeral().is_some()
+        self.numeral().is_some() || clock_minutes(self.text).is_some() || self.text == UNCALCULATED
     }
 }
 
@@ -45,8 +53,10 @@ impl<'a> Frame<'a> {
         rows: &[Row<'a>],
         has_header: Option<bool>,
     ) -> Result<Self, InputError> {
-        let square = header::find_square(rows);
-        let found = square.map(|(at, _)| at).or_else(|| header::find(rows));
+        let is_records = matches!(grid.separator, Separator::Records(_));
+        let square = (!is_records).then(|| header::find_square(rows)).flatten();
+        let found =
+            square.map(|(at, _)| at).or(is_records.then_some(0)).or_else(|| header::find(rows));
         let top = found.unwrap_or_else(|| header::first_data_row(rows));
         let has_header = has_header.unwrap_or(found.is_some()) && !rows.is_empty();
         let header = has_header.then(|| rows[top]);
@@ -55,9 +65,11 @@ impl<'a> Frame<'a> {
         let mut frame = Self {
             grid,
             title: above.fold(file.replace(['(', ')'], " "), |title, text| title + " " + text),
+            caption: top.checked_sub(1).and_then(|above| header::title_of_field(rows[above])),
             has_header,
             is_square: has_header && square.is_some(),
             headings: Vec::new(),
+            meanings: Vec::new(),
             rows: rows[top + usize::from(has_header)..].to_vec(),
             places: Vec::new(),
             warnings: Vec::new(),
@@ -67,9 +79,76 @@ impl<'a> Frame<'a> {
             frame.leave_out(row, "part of the title");
         }
         frame.rows.retain(|&row| header.is_none_or(|header| !is_same(header, row)));
-        frame.trim();
+        if !is_records {
+            frame.trim();
+        }
         frame.place_columns(header, square.map(|(_, label)| label))?;
+        // A list of names and numbers takes its heading from its title, its sheet or its file.
+        if let [_, heading] = &mut frame.headings[..]
+            && !has_header
+        {
+            let sheet = file.rsplit_once(" (").map_or(file, |parts| parts.1);
+            let stem = sheet.split(['.', ')']).next().unwrap_or_default();
+            let fields = [Meaning::Demand, Meaning::FixedCost, Meaning::Capacity];
+            let names_field =
+                |text: &&str| words::meaning(text).is_some_and(|it| fields.contains(&it));
+            *heading = frame.caption.or(Some(stem).filter(names_field)).unwrap_or_default().into();
+        }
+        frame.meanings = frame.headings.iter().map(|heading| words::meaning(heading)).collect();
+        frame.withdraw_claims();
         Ok(frame)
+    }
+
+    /// Some words mean a field only beside their partner: "d" beside "o", and "east" beside "north"
+    /// but not "west".
+    fn withdraw_claims(&mut self) {
+        let any =
+            |list| self.headings.iter().take(100).any(|heading| words::mentions(heading, list));
+        let (has_compass, has_ends) = (any("west south"), any("o") && any("d"));
+        for (heading, meaning) in self.headings.iter().zip(&mut self.meanings) {
+            let is_region = meaning.is_some_and(Meaning::is_coordinate)
+                && words::mentions(heading, "north east")
+                && (has_compass
+                    || words::words(heading).len() > 1
+                        && !words::mentions(
+                            heading,
+                            "x y lat lon latitude longitude coord coordinate",
+                        ));
+            if is_region || !has_ends && words::is_one_of(heading, "o d") {
+                *meaning = None;
+            }
+        }
+    }
+
+    pub fn has(&self, meaning: Meaning) -> bool {
+        self.meanings.contains(&Some(meaning))
+    }
+
+    /// The different texts of a whole column.
+    pub fn distinct(&self, column: usize) -> HashSet<&'a str> {
+        self.rows.iter().map(|&row| self.cell(row, column).text).collect()
+    }
+
+    pub fn is_unique(&self, column: usize) -> bool {
+        self.distinct(column).len() == self.rows.len()
+    }
+
+    /// The first values of a column, each with a decimal point if it can be read so.
+    pub fn values(&self, column: usize) -> impl Iterator<Item = f64> {
+        self.sample(column).filter_map(|cell| Some(cell.numeral()?.value(false)))
+    }
+
+    /// Whether a column only counts the rows, from 0 or 1.
+    pub fn is_serial(&self, column: usize) -> bool {
+        let counts = |first| {
+            self.sample(column).zip(first..).all(|(cell, n): (_, u32)| cell.text.parse() == Ok(n))
+        };
+        self.sample(column).next().is_some() && (counts(0) || counts(1))
+    }
+
+    /// Whether a column holds numbers, and is not just empty.
+    pub fn has_numbers(&self, column: usize) -> bool {
+        self.is_numeric(column) && self.sample(column).any(Cell::is_number)
     }
 
     pub fn cell(&self, row: Row<'a>, column: usize) -> Cell<'a> {

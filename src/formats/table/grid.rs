@@ -1,8 +1,14 @@
 //! Rows of cells, from text or from a sheet, packed so that a large matrix stays small.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::TableKind;
+use crate::formats::{ReadError, RowText};
 use crate::model::{InputError, limits};
+
+/// How many rows show the width of a table.
+const SAMPLE_ROWS: usize = 30;
 
 /// What parted the cells. It hints at how numbers are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,13 +19,26 @@ pub enum Separator {
     /// Columns lined up with two blanks or more, so that a name may hold one.
     WideBlanks,
     Sheet,
+    /// A format that names its fields. Its header is line 0, and a row is known by this noun.
+    Records(&'static str),
 }
+
+/// Text for some cells, by line and column, with whether it is a stored number.
+pub type Patches = BTreeMap<(usize, usize), (String, bool)>;
 
 pub struct Grid {
     pub name: String,
     pub separator: Separator,
     /// A sheet that its workbook doesn't show.
     pub is_hidden: bool,
+    /// Its position among all the grids.
+    pub index: usize,
+    /// What it lists, where its format says.
+    pub kind: Option<TableKind>,
+    /// Whether its nodes only join lines, and so are neither customers nor sites.
+    pub are_junctions: bool,
+    /// The encoding that its text was taken to have, unless that was Unicode.
+    pub encoding: Option<&'static str>,
     text: String,
     /// Where each cell ends in `text`, and whether a workbook stored it as a number.
     cells: Vec<(u32, bool)>,
@@ -60,7 +79,85 @@ impl Grid {
     pub fn new(name: String, separator: Separator, earlier: &[Self]) -> Self {
         let size = earlier.last().map(|grid| grid.size).unwrap_or_default();
         let (text, cells, rows) = Default::default();
-        Self { name, separator, is_hidden: false, text, cells, rows, waiting: 0, size }
+        Self {
+            name,
+            separator,
+            is_hidden: false,
+            index: earlier.len(),
+            kind: None,
+            are_junctions: false,
+            encoding: None,
+            text,
+            cells,
+            rows,
+            waiting: 0,
+            size,
+        }
+    }
+
+    /// A copy of some columns, with some cells replaced.
+    pub fn patched(&self, columns: Range<usize>, patches: &Patches) -> Result<Self, InputError> {
+        let (text, cells, rows) = Default::default();
+        let size = Size {
+            rows: self.size.rows - self.rows.len(),
+            cells: self.size.cells - self.cells.len(),
+            bytes: self.size.bytes - self.text.len(),
+        };
+        let mut copy = Self { name: self.name.clone(), text, cells, rows, size, ..*self };
+        for row in self.rows() {
+            let line = row.line();
+            let last = patches.range((line, 0)..(line + 1, 0)).next_back();
+            let width = last.map_or(0, |((_, column), _)| column + 1).max(row.width());
+            for column in columns.start..width.min(columns.end) {
+                match patches.get(&(line, column)) {
+                    Some((text, is_number)) => copy.push(text, *is_number)?,
+                    None => copy.push(row.cell(column).text, row.cell(column).is_stored_number)?,
+                }
+            }
+            copy.end_row(line, row.is_one_way())?;
+        }
+        Ok(copy)
+    }
+
+    /// Puts the user's rows in place of its own.
+    pub fn correct(&mut self, corrections: &[RowText]) -> Result<(), InputError> {
+        let mut patches = Patches::new();
+        for correction in corrections.iter().filter(|correction| correction.grid == self.index) {
+            let Some(row) = self.row_on(correction.line) else { continue };
+            for column in 0..row.width().max(correction.cells.len()) {
+                let (old, text) = (row.cell(column), correction.cells.get(column).cloned());
+                let text = text.unwrap_or_default();
+                let is_number = old.is_stored_number && old.text == text;
+                patches.insert((row.line(), column), (text, is_number));
+            }
+        }
+        if !patches.is_empty() {
+            *self = self.patched(0..usize::MAX, &patches)?;
+        }
+        Ok(())
+    }
+
+    pub fn row_on(&self, line: usize) -> Option<Row<'_>> {
+        let at = self.rows.binary_search_by_key(&line, |span| span.line).ok()?;
+        Some(Row { grid: self, span: &self.rows[at] })
+    }
+
+    /// Says where a fault is, and attaches the row that its message opens with.
+    pub fn fault(&self, error: impl Into<ReadError>) -> ReadError {
+        let mut error: ReadError = error.into();
+        let line =
+            error.message.strip_prefix("Line ").and_then(|rest| rest.split([':', ' ']).next());
+        if let Some(row) = line.and_then(|line| self.row_on(line.parse().ok()?)) {
+            let rows = self.rows.iter().take(SAMPLE_ROWS);
+            let width = rows.map(|span| span.cells.len()).fold(row.width().max(3), usize::max);
+            let cells = (0..width).map(|column| row.cell(column).text.into()).collect();
+            error.row = Some(Box::new(RowText { grid: self.index, line: row.line(), cells }));
+        }
+        error = error.in_file(&self.name);
+        if let Separator::Records(noun) = self.separator {
+            error.message = error.message.replacen(", line ", &format!(", {noun} "), 1);
+        }
+        error
     }
 
     pub fn push(&mut self, text: &str, is_stored_number: bool) -> Result<(), InputError> {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::frame::SAMPLE;
 use super::grid::{Cell, Row};
-use super::words;
+use super::words::{self, Meaning};
 use crate::model::limits;
 
 /// How far down a header is looked for.
@@ -24,17 +24,25 @@ pub fn is_plain_header(row: Row) -> bool {
         || !has_number(row) && known_headings(row).count() >= 3
 }
 
-/// Splits the rows where, after an empty line, another table's header follows rows of data.
+/// Splits the rows where another table's header or title follows data.
 pub fn blocks<'a, 'r>(rows: &'r [Row<'a>]) -> Vec<&'r [Row<'a>]> {
     let (mut blocks, mut start, mut header, mut has_data) = (Vec::new(), 0, None, false);
     for (index, &row) in rows.iter().enumerate() {
         let follows_gap = index > 0 && row.line() > rows[index - 1].line() + 1;
-        let may_head = follows_gap && blocks.len() < limits::TABLES || index < TITLE_ROWS;
-        if may_head && is_plain_header(row) {
-            if follows_gap && has_data && header.is_some_and(|first| !is_same(first, row)) {
-                blocks.push(&rows[start..index]);
-                (start, has_data) = (index, false);
+        let is_new = has_data && header.is_some_and(|first| !is_same(first, row));
+        let may_split = is_new && blocks.len() < limits::TABLES;
+        let rest = &rows[index..];
+        let opens = match follows_gap {
+            true => may_split && (is_header(rest) || is_title(rest)),
+            false => {
+                may_split && has_number(rows[index - 1]) && !has_number(row) && is_clear_start(rest)
             }
+        };
+        if opens {
+            blocks.push(&rows[start..index]);
+            (start, has_data) = (index, false);
+        }
+        if opens || (follows_gap || !has_data && index < start + TITLE_ROWS) && is_header(rest) {
             header = Some(row);
         } else {
             has_data |= header.is_some();
@@ -42,6 +50,71 @@ pub fn blocks<'a, 'r>(rows: &'r [Row<'a>]) -> Vec<&'r [Row<'a>]> {
     }
     blocks.push(&rows[start..]);
     blocks
+}
+
+/// Whether the first row names the numbers just below it: by a word for each, or by one title.
+fn heads_numbers(rows: &[Row]) -> bool {
+    let [row, next, ..] = *rows else { return false };
+    let names_numbers = |at| !next.cell(at).is_number() || at == 0 || !row.cell(at).text.is_empty();
+    let is_labels = !has_number(row) && row.width() + 1 >= next.width() && row.width() > 1;
+    let is_header = is_labels && (0..next.width() - 1).all(names_numbers)
+        || has_numbered_columns(row, next) == Some(true);
+    let is_field = next.width() == 2 && title_of_field(row).is_some();
+    next.line() == row.line() + 1
+        && has_number(next)
+        && (is_header && next.width() > 2
+            || is_field
+            || is_header && known_headings(row).next().is_some())
+}
+
+fn is_header(rows: &[Row]) -> bool {
+    rows.first().is_some_and(|&row| is_plain_header(row)) || heads_numbers(rows)
+}
+
+/// Whether the first row is a title above a header, or above a row of names and a row of numbers.
+fn is_title(rows: &[Row]) -> bool {
+    let is_strip = matches!(*rows, [title, names, numbers, ..]
+        if title_of_field(title).is_some() && !has_number(names) && has_number(numbers));
+    rows[0].filled().count() == 1 && is_header(&rows[1..]) || is_strip
+}
+
+/// With no empty line before it, a table must open with known headings or an empty corner.
+fn is_clear_start(rows: &[Row]) -> bool {
+    let rows = &rows[usize::from(rows[0].filled().count() == 1)..];
+    let [row, next, ..] = *rows else { return false };
+    let has_corner = start(row) == Some(1) && start(next) == Some(0) && heads_numbers(rows);
+    has_number(next) && (is_plain_header(row) || has_corner)
+}
+
+/// The text of a row such as "Demand per week", which may stand above a list of names and numbers.
+pub fn title_of_field(row: Row<'_>) -> Option<&str> {
+    let title = row.filled().next().filter(|_| row.filled().count() == 1)?.text;
+    words::meaning(title).is_some_and(Meaning::is_measure).then_some(title)
+}
+
+/// For a row like `customer,1,2,3`: whether it is sure to be a header. `None` for any other row.
+pub fn has_numbered_columns(row: Row, next: Row) -> Option<bool> {
+    let corner = row.cell(0);
+    let is_margin =
+        |&at: &usize| words::meaning(row.cell(at).text).is_some_and(Meaning::is_measure);
+    let margins = (1..row.width()).rev().take(3).take_while(is_margin).count();
+    let labels = (1..row.width() - margins).map(|at| row.cell(at).text.parse::<u32>().ok());
+    let labels: Vec<u32> = labels.take(SAMPLE).collect::<Option<_>>()?;
+    let counts = labels.first()? <= &1 && labels.windows(2).all(|pair| pair[1] == pair[0] + 1);
+    let names_side = corner.text.contains(['/', '\\']) && known_headings(row).next().is_some()
+        || corner.text.len() > 1
+            && matches!(
+                words::exact_meaning(corner.text),
+                Some(Meaning::Customer | Meaning::Site | Meaning::Name | Meaning::Id)
+            );
+    match labels.len() {
+        _ if corner.is_number() || next.width() > row.width() => None,
+        2.. if names_side || counts && margins > 0 || counts && corner.text.is_empty() => {
+            Some(true)
+        }
+        3.. if counts => Some(false),
+        _ => None,
+    }
 }
 
 pub fn is_same(a: Row, b: Row) -> bool {
@@ -116,11 +189,26 @@ pub fn first_data_row(rows: &[Row]) -> usize {
             (numbers, row.width(), usual) == (0, 2, 3) && rows.iter().take(SAMPLE).any(is_met);
         numbers > 0 && is_full && !is_sentence || is_bare_arc && start(row) == Some(0)
     };
-    rows.iter().take(TITLE_ROWS).position(is_data).unwrap_or(0)
+    let full = rows.iter().take(TITLE_ROWS).position(is_data).unwrap_or(0);
+    // Rows with empty cells may stand between a header and the first full row.
+    let is_alike = |row: &&Row| {
+        let fits = |(at, cell): (usize, Cell)| {
+            words::is_no_value(cell.text) || cell.is_number() == rows[full].cell(at).is_number()
+        };
+        has_number(**row) && start(**row) == start(rows[full]) && row.cells().enumerate().all(fits)
+    };
+    let first = full - rows[..full].iter().rev().take_while(is_alike).count();
+    if first > 0 && rows[first - 1].width() + 1 >= usual { first } else { full }
 }
 
 pub fn find(rows: &[Row]) -> Option<usize> {
     let data = first_data_row(rows);
+    let is_numbered = |&at: &usize| {
+        rows.get(at + 1).is_some_and(|&next| has_numbered_columns(rows[at], next) == Some(true))
+    };
+    if let Some(at) = (0..=data).find(is_numbered) {
+        return Some(at);
+    }
     let score = |(at, &row): (usize, &Row)| {
         let known = known_headings(row).count();
         let exact = |cell: &Cell| words::exact_meaning(cell.text).is_some();
@@ -160,4 +248,28 @@ fn find_by_shape(rows: &[Row], data: usize) -> Option<usize> {
         && above.line() + 1 == first.line()
         && first.cells().skip(1).all(Cell::is_number);
     (above.width() >= 2 && (above.width() == first.width() || lacks_corner)).then(|| data - 1)
+}
+
+/// An empty column with a header on each side of it, and names to its right, parts two tables.
+pub fn gutter(rows: &[Row]) -> Option<usize> {
+    let at = rows.iter().take(TITLE_ROWS).position(|&row| is_plain_header(row))?;
+    let (header, first) = (rows[at], *rows.get(at + 1)?);
+    let is_gutter = |&column: &usize| {
+        let known = |columns: std::ops::Range<usize>| {
+            columns.filter(|&at| words::meaning(header.cell(at).text).is_some()).count()
+        };
+        let names = words::meaning(header.cell(column + 1).text);
+        header.cell(column).text.is_empty()
+            && matches!(
+                names,
+                Some(
+                    Meaning::Site | Meaning::Customer | Meaning::Name | Meaning::Id | Meaning::From
+                )
+            )
+            && (0..column).any(|at| first.cell(at).is_number())
+            && known(0..column) >= 2
+            && known(column..header.width().min(column + 40)) >= 2
+            && rows[at..].iter().all(|row| row.cell(column).text.is_empty())
+    };
+    (2..header.width().min(40)).find(is_gutter)
 }

@@ -4,87 +4,204 @@ use std::collections::HashSet;
 
 use super::frame::Frame;
 use super::words::{self, Meaning};
-use super::{Role, TableKind};
+use super::{Role, TableKind, margins, pairs};
 
 const FLOW_WORDS: &str = "flow flows trips od commodities shipments traffic demand demands";
 const ARC_WORDS: &str = "arc arcs edge edges link links road roads network";
 const NODE_WORDS: &str = "node nodes towns cities points coordinates places customers sites";
 const DISTANCE_WORDS: &str = "distance distances cost costs km miles time times";
 
-/// The kinds that the table may be, the likeliest first. Several make a question.
-/// `chosen` are the roles that the user gave to columns.
-pub fn candidates(frame: &Frame, chosen: &[Role]) -> Vec<TableKind> {
-    let meanings: Vec<Meaning> =
-        frame.headings.iter().take(100).filter_map(|heading| words::meaning(heading)).collect();
+/// The kinds that the table may be, the likeliest first. Several make a question. `chosen` are the
+/// roles that the user gave to columns, and `is_known` says whether another table has a name.
+pub fn candidates(
+    frame: &Frame,
+    chosen: &[Role],
+    is_known: &dyn Fn(&str) -> bool,
+) -> Vec<TableKind> {
+    let meanings: Vec<Meaning> = frame.meanings.iter().take(100).flatten().copied().collect();
     let has = |meaning| meanings.contains(&meaning);
+    let is_placed =
+        has(Meaning::X) && has(Meaning::Y) || has(Meaning::Latitude) || has(Meaning::Longitude);
     let has_ends = (has(Meaning::From) || chosen.contains(&Role::From))
         && (has(Meaning::To) || chosen.contains(&Role::To));
     let has_amount = has(Meaning::Amount) || has(Meaning::Demand) || chosen.contains(&Role::Amount);
-    let has_cost = has(Meaning::Cost) || has(Meaning::FixedCost) || chosen.contains(&Role::Cost);
-    if frame.is_square {
-        vec![matrix(frame)]
+    let has_cost = meanings.iter().any(|it| it.is_cost())
+        || has(Meaning::FixedCost)
+        || chosen.contains(&Role::Cost);
+    let has_numbers = (1..frame.width().min(40)).any(|column| frame.has_numbers(column));
+    vec![if let Some(kind) = frame.grid.kind {
+        kind
+    } else if has_margin(frame) || margins::is_strip(frame) {
+        TableKind::Distances
+    } else if frame.is_square {
+        matrix(frame)
+    } else if chosen.contains(&Role::Customer) {
+        TableKind::Pairs
+    } else if [Role::X, Role::Latitude].iter().any(|role| chosen.contains(role)) && !has_ends {
+        TableKind::Nodes
+    } else if !has_ends && (heads_known_places(frame, is_known) || heads_sides(frame) && !is_placed)
+    {
+        matrix(frame)
     } else if has_ends && has_amount && !has_cost {
-        vec![TableKind::Flows]
-    } else if has_ends && has_cost || pairs_sites_with_customers(frame) {
-        vec![TableKind::Arcs]
+        TableKind::Flows
+    } else if has_ends && is_crossed(frame) && !has(Meaning::FixedCost) && has_cost {
+        TableKind::Pairs
     } else if has_ends {
-        vec![pairs(frame)]
-    } else if [Role::X, Role::Latitude].iter().any(|role| chosen.contains(role)) {
-        vec![TableKind::Nodes]
-    } else if frame.has_header {
-        by_headings(frame, &meanings, has_amount && !has_cost)
+        if has_cost { TableKind::Arcs } else { list(frame) }
+    } else if !frame.has_header {
+        return by_shape(frame);
+    } else if has_numbers && pairs::headed_ends(frame).is_some() {
+        TableKind::Pairs
+    } else if !is_placed
+        && joins_known_places(frame, is_known)
+        && !has(Meaning::Site)
+        && !has(Meaning::To)
+    {
+        if has_amount && !has_cost {
+            TableKind::Flows
+        } else if has_cost {
+            TableKind::Arcs
+        } else {
+            list(frame)
+        }
+    } else if let Some([a, b]) =
+        pairs::repeating_ends(frame).filter(|_| has_cost || !is_placed && has_numbers)
+    {
+        match frame.distinct(a).is_disjoint(&frame.distinct(b)) {
+            _ if has_amount && !has_cost => TableKind::Flows,
+            true => TableKind::Pairs,
+            false => list(frame),
+        }
+    } else if is_placed {
+        // Markets may be called North and East.
+        let corner = frame.meanings[0];
+        let is_compass = frame.headings.iter().any(|heading| words::is_one_of(heading, "north"));
+        if is_compass
+            && !has(Meaning::Demand)
+            && !matches!(corner, Some(Meaning::Name | Meaning::Id))
+        {
+            return vec![TableKind::Distances, TableKind::Nodes];
+        }
+        TableKind::Nodes
     } else {
-        by_shape(frame)
-    }
+        return by_headings(frame, &meanings, has_amount && !has_cost);
+    }]
 }
 
-/// A list of distances with a row for each pair: customer, site, cost.
-pub fn pairs_sites_with_customers(frame: &Frame) -> bool {
-    let column = |meaning| frame.headings.iter().position(|h| words::meaning(h) == Some(meaning));
-    let holds_names = |column| !frame.sample(column).all(|c| words::yes_or_no(c.text).is_some());
-    column(Meaning::Customer).is_some()
-        && column(Meaning::Site).is_some_and(holds_names)
-        && column(Meaning::Cost).is_some()
+/// Whether a row such as "Demand" stands at the edge of a block of numbers.
+fn has_margin(frame: &Frame) -> bool {
+    let is_field = |heading: &String| words::is_one_of(heading, "x y lat lon latitude longitude");
+    frame.has_header
+        && frame.width() > 2
+        && !frame.is_numeric(0)
+        && (1..frame.width().min(40)).all(|column| frame.is_numeric(column))
+        && !frame.headings.iter().take(40).any(is_field)
+        && !margins::rows(frame, 0).is_empty()
+}
+
+/// Whether several columns of numbers are headed like "Depot A", or by the points of the compass.
+fn heads_sides(frame: &Frame) -> bool {
+    let is_side = |&column: &usize| {
+        let heading = &frame.headings[column];
+        let is_marked = matches!(&words::words(heading)[..], [_, mark] if mark.len() == 1);
+        let is_place =
+            is_marked && matches!(frame.meanings[column], Some(Meaning::Site | Meaning::Customer));
+        frame.is_numeric(column) && (is_place || words::is_one_of(heading, "north south east west"))
+    };
+    !frame.meanings.iter().flatten().any(|it| it.is_cost())
+        && (0..frame.width().min(40)).filter(is_side).count() >= 2
+}
+
+/// Whether most headings are the names of places in other tables.
+fn heads_known_places(frame: &Frame, is_known: &dyn Fn(&str) -> bool) -> bool {
+    let headings = frame.headings.iter().skip(1).take(40).filter(|heading| !heading.is_empty());
+    let known = headings.clone().filter(|heading| is_known(heading)).count();
+    known >= 2 && 2 * known > headings.count()
+}
+
+/// Whether the first two columns both name places of other tables, and neither lists them once each.
+fn joins_known_places(frame: &Frame, is_known: &dyn Fn(&str) -> bool) -> bool {
+    let is_end = |column: usize| {
+        !frame.meanings[column].is_some_and(Meaning::is_measure)
+            && frame.sample(column).all(|cell| is_known(cell.text))
+    };
+    frame.width() == 3
+        && !frame.rows.is_empty()
+        && is_end(0)
+        && is_end(1)
+        && !frame.is_serial(0)
+        && frame.rows.iter().any(|&row| frame.cell(row, 0).text != frame.cell(row, 1).text)
+}
+
+/// Whether a list of origins and destinations is a matrix written lengthwise. Unlike roads, it
+/// leads from each origin to itself, or its rows repeat the demand of each customer.
+fn is_crossed(frame: &Frame) -> bool {
+    let column = |meaning| frame.meanings.iter().position(|&it| it == Some(meaning));
+    let (Some(from), Some(to)) = (column(Meaning::From), column(Meaning::To)) else { return false };
+    let (starts, ends) = (frame.distinct(from), frame.distinct(to));
+    let loops = frame
+        .rows
+        .iter()
+        .filter(|&&row| frame.cell(row, from).text == frame.cell(row, to).text)
+        .count();
+    let is_of_one_end =
+        |demand| pairs::depends_on(frame, demand, from) != pairs::depends_on(frame, demand, to);
+    loops >= starts.len().min(ends.len()).max(2)
+        || starts.is_disjoint(&ends)
+            && starts.len().min(ends.len()) > 1
+            && column(Meaning::Demand).is_some_and(is_of_one_end)
 }
 
 fn matrix(frame: &Frame) -> TableKind {
     let corner = frame.headings.first().map_or("", String::as_str);
     let says = |list| words::mentions(&frame.title, list) || words::mentions(corner, list);
-    if says(FLOW_WORDS) && !says(DISTANCE_WORDS) {
+    if says(FLOW_WORDS)
+        && !says(DISTANCE_WORDS)
+        && !frame.has(Meaning::FixedCost)
+        && !frame.has(Meaning::Capacity)
+    {
         return TableKind::FlowMatrix;
     }
     TableKind::Distances
 }
 
-fn pairs(frame: &Frame) -> TableKind {
+fn list(frame: &Frame) -> TableKind {
     if words::mentions(&frame.title, FLOW_WORDS) { TableKind::Flows } else { TableKind::Arcs }
 }
 
 fn by_headings(frame: &Frame, meanings: &[Meaning], has_amount: bool) -> Vec<TableKind> {
-    let has = |meaning| meanings.contains(&meaning);
-    if has(Meaning::X) && has(Meaning::Y) || has(Meaning::Latitude) || has(Meaning::Longitude) {
-        return vec![TableKind::Nodes];
-    }
     if frame.width() >= 2 && !frame.is_numeric(0) && !frame.is_numeric(1) && ends_meet(frame) {
-        return vec![if has_amount { TableKind::Flows } else { pairs(frame) }];
+        return vec![if has_amount { TableKind::Flows } else { list(frame) }];
     }
     if has_zero_diagonal(frame, 0) {
         return vec![matrix(frame)];
     }
     // "Depot A" labels a column of a matrix, where "demand" names a field.
-    let is_label = |heading: &&String| {
-        matches!(words::meaning(heading), None | Some(Meaning::Site | Meaning::Customer))
-            || words::meaning(heading) == Some(Meaning::Name) && heading.contains(char::is_numeric)
+    let is_label = |(heading, meaning): &(&String, &Option<Meaning>)| {
+        matches!(meaning, None | Some(Meaning::Site | Meaning::Customer))
+            || **meaning == Some(Meaning::Name) && heading.contains(char::is_numeric)
     };
-    let labels = frame.headings.iter().skip(1).filter(is_label).count();
+    let labels = frame.headings.iter().zip(&frame.meanings).skip(1).filter(is_label).count();
     if labels < 2 || !(1..frame.width()).all(|column| frame.is_numeric(column)) {
-        return if meanings.is_empty() { by_shape(frame) } else { vec![TableKind::Nodes] };
+        return if meanings.iter().all(|&it| it == Meaning::Other) {
+            by_shape(frame)
+        } else {
+            vec![TableKind::Nodes]
+        };
     }
     let corner = &frame.headings[0];
-    let names_sites = |heading: &String| words::meaning(heading) == Some(Meaning::Site);
+    let names_sites = |heading: &String| {
+        matches!(words::meaning(heading), Some(Meaning::Site | Meaning::Customer))
+    };
     let is_matrix = corner.is_empty()
         || corner.contains(['/', '\\'])
-        || matches!(words::meaning(corner), Some(Meaning::From | Meaning::To | Meaning::Cost))
+        || matches!(
+            words::meaning(corner),
+            Some(Meaning::From | Meaning::To | Meaning::Cost | Meaning::Distance)
+        )
+        || frame.headings[1..]
+            .iter()
+            .all(|heading| heading.parse().is_ok_and(|label: u32| label < 1900))
         || frame.headings.iter().skip(1).filter(|heading| names_sites(heading)).count() >= 2
         || words::mentions(&frame.title, DISTANCE_WORDS)
         || words::mentions(&frame.title, "matrix");
@@ -141,11 +258,7 @@ fn by_shape(frame: &Frame) -> Vec<TableKind> {
     if width >= 2 && (!frame.is_numeric(1) || ends_meet(frame) || has_odd_ends) {
         // A code and a name may come before x and y.
         let is_sure = width < 4 || ends_meet(frame) || repeats(frame, 0) || repeats(frame, 1);
-        return if is_sure || frame.rows.len() < 3 {
-            vec![pairs(frame)]
-        } else {
-            vec![Arcs, Nodes]
-        };
+        return if is_sure || frame.rows.len() < 3 { vec![list(frame)] } else { vec![Arcs, Nodes] };
     }
     if has_zero_diagonal(frame, usize::from(is_named)) || width > 5 {
         return vec![matrix(frame)];
@@ -160,7 +273,7 @@ fn by_shape(frame: &Frame) -> Vec<TableKind> {
         return vec![Nodes];
     }
     if is_named || says(ARC_WORDS) || says(FLOW_WORDS) {
-        return vec![pairs(frame)];
+        return vec![list(frame)];
     }
     if !is_whole(0) || !is_whole(1) {
         return if width > 3 { vec![Nodes, Distances] } else { vec![Nodes] };

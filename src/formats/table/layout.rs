@@ -1,14 +1,14 @@
-//! A table whose kind and columns are settled, and the typed values in its cells.
+//! A table whose kind and columns are settled, or that has a question about them.
 
 use std::collections::HashSet;
 
 use super::frame::Frame;
-use super::grid::{Row, Separator};
-use super::{Column, Role, TableKind, TableReport, kind, roles, sides, words};
-use crate::formats::message::{at_line, excerpt};
-use crate::formats::numeral::degrees;
-use crate::formats::{ColumnName, Question, ReadOptions, Topic};
-use crate::model::{InputError, limits};
+use super::grid::Row;
+use super::roles::Guess;
+use super::{Column, Role, TableKind, TableReport, header, kind, words};
+use crate::formats::message::excerpt;
+use crate::formats::{ColumnChoice, ColumnName, Question, ReadOptions, Remedy, Topic};
+use crate::model::InputError;
 
 const SAMPLE_ROWS: usize = 5;
 
@@ -19,33 +19,69 @@ pub struct Table<'a> {
     pub kind: TableKind,
     pub roles: Vec<Role>,
     /// The first thing that the user must settle before it can be read.
-    pub doubt: Option<Box<Question>>,
+    pub doubt: Option<Question>,
     /// How each topic that matters here was settled.
     pub taken: Vec<(Topic, String)>,
     /// For each column, whether `1,234` has a decimal comma.
-    decimal_commas: Vec<bool>,
+    pub decimal_commas: Vec<bool>,
+    pub minutes_per_unit: Option<f64>,
+    /// The rows of a matrix that give a field of each column's node.
+    pub margins: Vec<(usize, Role)>,
+    /// Whether it lists the candidate sites, to go with customers listed elsewhere.
+    pub lists_sites: bool,
 }
 
 impl<'a> Table<'a> {
-    /// `is_optional` is for a sheet among several, which may hold only notes.
-    pub fn new(index: usize, frame: Frame<'a>, options: &ReadOptions, is_optional: bool) -> Self {
-        let (roles, taken, decimal_commas) = Default::default();
-        let kind = TableKind::Ignored;
-        let mut table = Self { index, frame, kind, roles, doubt: None, taken, decimal_commas };
+    /// `is_optional` is for a sheet among several, which may hold only notes. `is_known` says
+    /// whether another table has a name.
+    pub fn new(
+        index: usize,
+        frame: Frame<'a>,
+        options: &ReadOptions,
+        is_optional: bool,
+        is_known: &dyn Fn(&str) -> bool,
+    ) -> Self {
+        let (roles, taken, decimal_commas, margins) = Default::default();
+        let mut table = Self {
+            index,
+            frame,
+            kind: TableKind::Ignored,
+            roles,
+            doubt: None,
+            taken,
+            decimal_commas,
+            minutes_per_unit: None,
+            margins,
+            lists_sites: false,
+        };
         let chosen: Vec<Role> = table.choices(options).into_iter().map(|(_, role)| role).collect();
         let frame = &table.frame;
         let has_numbers = (0..frame.width()).any(|c| frame.sample(c).any(|cell| cell.is_number()));
-        let known = frame.headings.iter().take(100).filter(|h| words::meaning(h).is_some()).count();
+        let known = frame.meanings.iter().flatten().count();
         let is_notes = frame.rows.len() < 2 && known < 2
             || frame.width() < 2
             || !has_numbers && known < 2
-            || frame.width() == 2 && !frame.has_header;
+            || frame.width() == 2
+                && !frame.has_header
+                && !frame.sample(0).all(|cell| is_known(cell.text));
         let answer = options.answer(Some(index), Topic::Table);
         let kinds = match TableKind::ALL.into_iter().find(|kind| Some(kind.name()) == answer) {
             Some(kind) => vec![kind],
             None if frame.grid.is_hidden || is_optional && is_notes => vec![TableKind::Ignored],
-            None => kind::candidates(frame, &chosen),
+            None => kind::candidates(frame, &chosen, is_known),
         };
+        let is_open = !frame.has_header && options.answer(Some(index), Topic::Header).is_none();
+        if let [first, next, ..] = frame.rows[..]
+            && is_open
+            && header::has_numbered_columns(first, next).is_some()
+        {
+            let text = format!("Line {}: do these numbers name the columns?", first.line());
+            table.ask(
+                Topic::Header,
+                text,
+                &[("yes", "They are headings"), ("no", "They are data")],
+            );
+        }
         table.kind = kinds[0];
         if kinds.len() > 1 && !table.frame.rows.is_empty() {
             table.ask_kind(&kinds);
@@ -55,6 +91,24 @@ impl<'a> Table<'a> {
 
     pub fn ask(&mut self, topic: Topic, text: impl Into<String>, choices: &[(&str, &str)]) {
         self.doubt.get_or_insert_with(|| Question::new(Some(self.index), topic, text, choices));
+    }
+
+    /// Asks which of some columns has a role, or which role one column has.
+    pub fn ask_column(&mut self, text: impl Into<String>, choices: &[(usize, Role)]) {
+        let choice = |&(at, role): &(usize, Role)| {
+            let name = ColumnName::Heading(self.frame.headings[at].clone());
+            let is_clear = self.frame.headings[at].contains(char::is_alphabetic)
+                && self.column_named(&name) == Some(at);
+            let column = if is_clear { name } else { ColumnName::Position(at) };
+            let label = match role {
+                Role::Ignored => format!("Don't use {}", self.title(at)),
+                _ => format!("Take {} as the {}", self.title(at), role.name()),
+            };
+            (Remedy::Column(ColumnChoice { table: Some(self.index), column, role }), label)
+        };
+        let question =
+            Question { text: text.into(), choices: choices.iter().map(choice).collect() };
+        self.doubt.get_or_insert(question);
     }
 
     pub fn ask_kind(&mut self, kinds: &[TableKind]) {
@@ -67,7 +121,14 @@ impl<'a> Table<'a> {
     /// The user's choices that name a column of this table.
     pub fn choices(&self, options: &ReadOptions) -> Vec<(usize, Role)> {
         let own = options.columns.iter().filter(|c| c.table.is_none_or(|at| at == self.index));
-        own.filter_map(|choice| Some((self.column_named(&choice.column)?, choice.role))).collect()
+        // A pair leads from its site to its customer.
+        let role = |role| match (self.kind, role) {
+            (TableKind::Pairs, Role::From) => Role::Site,
+            (TableKind::Pairs, Role::To) => Role::Customer,
+            _ => role,
+        };
+        own.filter_map(|choice| Some((self.column_named(&choice.column)?, role(choice.role))))
+            .collect()
     }
 
     pub fn column_named(&self, name: &ColumnName) -> Option<usize> {
@@ -82,21 +143,34 @@ impl<'a> Table<'a> {
     }
 
     pub fn settle(&mut self, options: &ReadOptions, mentioned: &HashSet<String>) {
-        self.roles = roles::guess(&self.frame, self.kind, mentioned);
-        for (column, role) in self.choices(options) {
-            if self.kind.roles().contains(&role) {
-                roles::choose(&mut self.roles, self.kind, column, role);
-            }
+        let chosen = self.choices(options);
+        let Guess { roles, doubt, .. } = Guess::new(&self.frame, self.kind, &chosen, mentioned);
+        (self.roles, self.taken) = (roles, Vec::new());
+        if let Some((text, choices)) = doubt {
+            self.ask_column(text, &choices);
         }
-        self.settle_decimals(options.answer(Some(self.index), Topic::Decimal));
+        let index = self.index;
+        let answer = |topic| options.answer(Some(index), topic);
         if self.kind == TableKind::Distances {
-            sides::settle_rows(self, options.answer(Some(self.index), Topic::Rows));
+            self.settle_margins(options);
         }
+        self.settle_decimals(answer(Topic::Decimal));
+        self.settle_times(answer(Topic::Times));
         if self.kind == TableKind::Arcs && !self.has(Role::Directed) {
-            let usual =
-                if kind::pairs_sites_with_customers(&self.frame) { "one-way" } else { "two-way" };
-            let answer = options.answer(Some(self.index), Topic::Direction).unwrap_or(usual);
-            self.taken.push((Topic::Direction, answer.into()));
+            self.taken
+                .push((Topic::Direction, answer(Topic::Direction).unwrap_or("two-way").into()));
+        }
+        if [Role::Capacity, Role::B, Role::Power].into_iter().all(|role| self.has(role)) {
+            self.taken
+                .push((Topic::Capacity, answer(Topic::Capacity).unwrap_or("congestion").into()));
+        }
+        if !self.took(Topic::Capacity, "congestion") {
+            self.roles
+                .iter_mut()
+                .filter(|role| {
+                    matches!(role, Role::B | Role::Power) && answer(Topic::Capacity).is_some()
+                })
+                .for_each(|role| *role = Role::Ignored);
         }
     }
 
@@ -104,70 +178,69 @@ impl<'a> Table<'a> {
         self.taken.iter().any(|taken| taken.0 == topic && taken.1 == value)
     }
 
-    /// A number like `1,234` follows the clear numbers of its column, or else those of the table.
-    fn settle_decimals(&mut self, answer: Option<&str>) {
-        let width = self.frame.width();
-        // For each column: whether it has a clear point, a clear comma, and its first doubtful cell.
-        let mut signs = vec![([false; 2], None); width];
-        for &row in &self.frame.rows {
-            for column in (0..width).filter(|&column| self.roles[column].is_numeric()) {
-                let cell = self.frame.cell(row, column);
-                let (clear, doubtful) = &mut signs[column];
-                match cell.text.contains(['.', ',']).then(|| cell.numeral()).flatten() {
-                    Some(_) if cell.is_stored_number => {}
-                    Some(_) if self.roles[column].is_angle() => {
-                        clear[usize::from(cell.text.contains(','))] = true;
-                    }
-                    Some(numeral) if numeral.is_ambiguous() => {
-                        doubtful.get_or_insert((row.line(), cell.text));
-                    }
-                    Some(numeral) => clear[usize::from(numeral.with_point.is_none())] = true,
-                    None => {}
-                }
-            }
-        }
-        let verdict = |[point, comma]: [bool; 2]| (point != comma).then_some(comma);
-        let overall = [0, 1].map(|mark| signs.iter().any(|(clear, _)| clear[mark]));
-        self.decimal_commas = vec![false; width];
-        for (column, (clear, doubtful)) in signs.into_iter().enumerate() {
-            let Some((line, text)) = doubtful else { continue };
-            let is_count =
-                matches!(self.roles[column], Role::Demand | Role::Amount | Role::FixedCost);
-            let by_custom = match self.frame.grid.separator {
-                _ if overall == [true; 2] => None,
-                Separator::Mark(',') => Some(false),
-                Separator::Mark(';') => None,
-                Separator::Mark('\t') if is_count => None,
-                _ => text.contains('.').then_some(false),
-            };
-            let settled = answer.map(|answer| answer == "comma");
-            let settled = settled.or(verdict(clear)).or(verdict(overall));
-            if settled.is_none() && by_custom.is_some() && text.contains(',') {
-                let warning =
-                    format!("Line {line}: the comma in \"{text}\" is taken to part thousands.");
-                self.frame.warnings.push(warning);
-            }
-            match settled.or(by_custom) {
-                Some(comma) => self.decimal_commas[column] = comma,
-                None => self.ask_decimal(line, text),
-            }
-            if self.doubt.is_none() && !self.taken.iter().any(|taken| taken.0 == Topic::Decimal) {
-                let mark = if self.decimal_commas[column] { "comma" } else { "point" };
-                self.taken.push((Topic::Decimal, mark.into()));
-            }
-        }
-    }
-
-    fn ask_decimal(&mut self, line: usize, text: &str) {
-        let Some(numeral) = crate::formats::numeral::Numeral::parse(text) else { return };
-        let (point, comma) = (numeral.value(false), numeral.value(true));
-        let question = format!("Line {line}: is \"{text}\" {point} or {comma}?");
-        let labels = [format!("{point} (decimal point)"), format!("{comma} (decimal comma)")];
-        self.ask(Topic::Decimal, question, &[("point", &labels[0]), ("comma", &labels[1])]);
-    }
-
     pub fn column(&self, role: Role) -> Option<usize> {
         self.roles.iter().position(|&own| own == role)
+    }
+
+    pub fn require(&self, role: Role) -> Result<usize, InputError> {
+        self.column(role)
+            .ok_or_else(|| InputError(format!("No column is taken as \"{}\".", role.name())))
+    }
+
+    pub fn is_placed(&self) -> bool {
+        self.has(Role::X) || self.has(Role::Latitude)
+    }
+
+    /// Whether its ends are zones, which a table of nodes may give to nodes with other ids.
+    pub fn names_zones(&self) -> bool {
+        self.kind == TableKind::Flows
+            && self
+                .column(Role::From)
+                .is_some_and(|at| words::mentions(&self.frame.headings[at], "zone"))
+    }
+
+    /// The rows, without a matrix's margins.
+    pub fn body(&self) -> Vec<Row<'a>> {
+        let rows = self.frame.rows.iter().enumerate();
+        rows.filter(|(at, _)| self.margins.iter().all(|margin| margin.0 != *at))
+            .map(|(_, &row)| row)
+            .collect()
+    }
+
+    /// The different names in a column, each in its [loose](words::loose) spelling.
+    pub fn names_in(&self, column: usize) -> Vec<String> {
+        let texts: indexmap::IndexSet<&str> =
+            self.body().into_iter().map(|row| self.frame.cell(row, column).text).collect();
+        texts.into_iter().map(words::loose).collect()
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.column(Role::Name).map_or(Vec::new(), |column| self.names_in(column))
+    }
+
+    /// Each name of a node that it holds, with its line.
+    pub fn mentions(&self) -> impl Iterator<Item = (String, usize)> {
+        let roles: &[Role] = match self.kind {
+            TableKind::Arcs | TableKind::Flows => &[Role::From, Role::To],
+            TableKind::Pairs => &[Role::Site, Role::Customer],
+            _ => &[Role::Name],
+        };
+        let columns: Vec<usize> = roles.iter().filter_map(|&role| self.column(role)).collect();
+        let top = self.frame.rows.first().map_or(1, |row| row.line().saturating_sub(1).max(1));
+        let is_label = |(_, role): &(&String, &Role)| {
+            self.kind.is_matrix() && matches!(role, Role::Cost | Role::Amount)
+        };
+        let headings = self.frame.headings.iter().zip(&self.roles).filter(is_label);
+        let cells = self.body().into_iter().flat_map(move |row| {
+            columns
+                .clone()
+                .into_iter()
+                .map(move |at| (words::name(self.frame.cell(row, at).text), row.line()))
+        });
+        headings
+            .map(move |(heading, _)| (heading.clone(), top))
+            .chain(cells)
+            .filter(|(name, _)| !name.is_empty())
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -186,71 +259,16 @@ impl<'a> Table<'a> {
         }
     }
 
-    pub fn expected(&self, row: Row<'a>, column: usize, what: &str) -> InputError {
-        let (title, text) = (self.title(column), excerpt(self.frame.cell(row, column).text));
-        let found = if text.is_empty() { "nothing".into() } else { format!("\"{text}\"") };
-        at_line(row.line(), format!("expected {what} in {title}, found {found}."))
-    }
-
-    pub fn name(&self, row: Row<'a>, column: usize) -> Result<String, InputError> {
-        let name = words::name(self.frame.cell(row, column).text);
-        match name.chars().count() {
-            0 => Err(self.expected(row, column, "a name")),
-            length if length <= limits::NAME_LETTERS => Ok(name),
-            _ => {
-                let what = format!("a name within the limit of {} letters", limits::NAME_LETTERS);
-                Err(self.expected(row, column, &what))
-            }
+    pub fn report(&self, options: &ReadOptions) -> TableReport {
+        let mut taken = self.taken.clone();
+        taken.extend(self.frame.grid.encoding.map(|name| (Topic::Encoding, name.to_lowercase())));
+        // An answer stays in view, so that it can be changed.
+        for topic in [Topic::Times, Topic::LastRow, Topic::Zeros, Topic::Sites] {
+            let answer = options
+                .answer(Some(self.index), topic)
+                .filter(|_| taken.iter().all(|it| it.0 != topic));
+            taken.extend(answer.map(|value| (topic, value.into())));
         }
-    }
-
-    /// The number in a cell, checked for its column's role; `None` if the cell is empty.
-    pub fn number(&self, row: Row<'a>, column: usize) -> Result<Option<f64>, InputError> {
-        let (cell, role) = (self.frame.cell(row, column), self.roles[column]);
-        let value = match role.is_angle() {
-            true => degrees(cell.text),
-            false => cell.numeral().map(|numeral| numeral.value(self.decimal_commas[column])),
-        };
-        let what = match (value, role) {
-            _ if cell.text.is_empty() => return Ok(None),
-            (None, _) => "a number".into(),
-            (Some(value), Role::Latitude) if value.abs() > 90.0 => {
-                "a latitude from -90 to 90".into()
-            }
-            (Some(value), Role::Longitude) if value.abs() > 360.0 => {
-                "a longitude in degrees".into()
-            }
-            (Some(value), _) if value.abs() > limits::MAGNITUDE => {
-                format!("a number within the limit of {:e}", limits::MAGNITUDE)
-            }
-            (Some(..0.0), _) if !role.is_coordinate() => "a number that is not negative".into(),
-            _ => return Ok(value),
-        };
-        Err(self.expected(row, column, &what))
-    }
-
-    /// Refuses a column that has kilometres in one row and miles in another.
-    pub fn check_units(&self) -> Result<(), InputError> {
-        let mut units = vec![""; self.roles.len()];
-        for &row in &self.frame.rows {
-            for column in (0..self.roles.len()).filter(|&column| self.roles[column].is_numeric()) {
-                let cell = self.frame.cell(row, column);
-                let is_plain = cell.text.bytes().all(|byte| (b'+'..=b'9').contains(&byte));
-                let unit = (!is_plain).then(|| cell.numeral()).flatten().map_or("", |n| n.unit);
-                let usual = &mut units[if self.kind.is_matrix() { 0 } else { column }];
-                match (*usual, unit) {
-                    ("", _) => *usual = unit,
-                    (usual, unit) if unit.is_empty() || unit == usual => {}
-                    (usual, _) => {
-                        return Err(self.expected(row, column, &format!("a number in {usual}")));
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    pub fn report(&self) -> TableReport {
         let frame = &self.frame;
         let column = |(heading, &role): (&String, _)| Column { heading: excerpt(heading), role };
         let cells = |&row| (0..frame.width()).map(|at| excerpt(frame.cell(row, at).text)).collect();
@@ -261,7 +279,7 @@ impl<'a> Table<'a> {
             columns: frame.headings.iter().zip(&self.roles).map(column).collect(),
             sample: frame.rows.iter().take(SAMPLE_ROWS).map(cells).collect(),
             row_count: frame.rows.len(),
-            taken: self.taken.clone(),
+            taken,
         }
     }
 }

@@ -7,91 +7,137 @@ use super::grid::Row;
 use super::kind::is_staircase;
 use super::layout::Table;
 use super::merge::Merge;
-use super::sides::{is_square, margin};
-use super::words::{self, Meaning};
-use super::{Role, TableKind};
-use crate::formats::Topic;
+use super::{Role, TableKind, words};
 use crate::formats::message::{at_line, excerpt};
+use crate::formats::{ReadError, Topic};
 use crate::model::{Arc, CostTable, Distance, InputError, limits};
 
-type Values = Vec<Vec<Option<f64>>>;
+/// A value, or none, for each pair of a row's node and a column's.
+pub struct Matrix {
+    pub down: Vec<usize>,
+    pub across: Vec<usize>,
+    pub values: Vec<Vec<Option<f64>>>,
+}
 
-impl Merge {
-    pub fn add_matrix<'a>(&mut self, table: &Table<'a>) -> Result<(), InputError> {
-        let role = if table.kind == TableKind::Distances { Role::Cost } else { Role::Amount };
-        let mut columns = table.columns(role);
-        let (margins, rows): (Vec<Row>, Vec<Row>) =
-            table.frame.rows.iter().partition(|&&row| margin(table, row).is_some());
-        if columns.is_empty() || rows.is_empty() {
-            return Err(InputError("The matrix has no numbers.".into()));
-        }
-        limits::check("costs", rows.len() * columns.len(), limits::LISTED_COSTS)?;
-        let known = self.draft.document.nodes.len();
-        let (down, mut across) = self.labels(table, &rows, &columns)?;
-        let places: HashMap<usize, usize> = across.iter().copied().zip(columns.clone()).collect();
-        match down.iter().position(|node| !places.contains_key(node)) {
-            // The same nodes, perhaps in another order.
-            None if down.len() == across.len() => {
-                (columns, across) = (down.iter().map(|node| places[node]).collect(), down.clone());
-            }
-            Some(odd) if table.frame.is_square && down.len() == across.len() => {
-                let (line, name) = (rows[odd].line(), excerpt(&self.node(down[odd]).id));
-                self.warn(format!(
-                    "Line {line}: \"{name}\" names a row, but no column. Is it misspelt?"
-                ));
-            }
-            _ => {}
-        }
-        let mut values = values(table, &rows, &columns, down == across)?;
-        if role == Role::Amount {
-            let amounts = pairs(&down, &across, &values).filter(|pair| pair.1 > 0.0);
-            return amounts.into_iter().try_for_each(|(ends, amount)| self.add_flow(ends, amount));
-        }
-        self.complete(&mut values, &rows, &down, &across);
-        if !self.is_location {
-            return self.add_as_arcs(&down, &across, &values);
-        }
-        let (customers, sites) = match table.took(Topic::Rows, "sites") {
-            true => {
-                let column = |at: usize| values.iter().map(|row| row[at]).collect();
-                values = (0..across.len()).map(column).collect();
-                (&across, &down)
-            }
-            false => (&down, &across),
-        };
-        self.use_distances(customers, sites, values, known);
-        for (&row, &node) in rows.iter().zip(&down) {
-            for (role, meaning) in
-                [(Role::Demand, Meaning::Demand), (Role::FixedCost, Meaning::FixedCost)]
-            {
-                if let Some(column) = table.column(role) {
-                    self.set_field(table, row, column, node, meaning)?;
-                }
-            }
-        }
-        for row in margins {
-            match margin(table, row) {
-                Some(Meaning::Capacity) | None => self.warn("Capacities are ignored."),
-                Some(field) => columns.iter().zip(&across).try_for_each(|(&column, &node)| {
-                    self.set_field(table, row, column, node, field)
-                })?,
-            }
-        }
-        Ok(())
+impl Matrix {
+    pub fn transposed(self) -> Self {
+        let column = |at: usize| self.values.iter().map(|row| row[at]).collect();
+        let values = (0..self.across.len()).map(column).collect();
+        Self { down: self.across, across: self.down, values }
     }
 
-    fn set_field<'a>(
+    /// Each value, with its two nodes.
+    fn entries(&self) -> impl Iterator<Item = ([usize; 2], f64)> {
+        self.down.iter().zip(&self.values).flat_map(move |(&from, values)| {
+            self.across
+                .iter()
+                .zip(values)
+                .filter_map(move |(&to, value)| Some(([from, to], (*value)?)))
+        })
+    }
+
+    fn above_diagonal(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let size = if self.down == self.across { self.down.len() } else { 0 };
+        (0..size).flat_map(move |i| (i + 1..size).map(move |j| (i, j)))
+    }
+
+    fn is_symmetric(&self) -> bool {
+        self.down == self.across
+            && self.above_diagonal().all(|(i, j)| self.values[i][j] == self.values[j][i])
+    }
+
+    /// Whether a name on both sides is one place. Customer 1 and site 1 may well be two.
+    fn has_same_places(&self) -> bool {
+        self.entries().all(|([from, to], value)| from != to || value == 0.0)
+    }
+
+    /// Mirrors a triangle, whose other half may be written as zeros, and fills in the diagonal.
+    fn complete(&mut self) {
+        if !self.has_same_places() {
+            return;
+        }
+        let is_blank =
+            |value: Option<f64>| value.is_none() || value == Some(0.0) && self.down.len() > 2;
+        let lacks_upper = self.above_diagonal().all(|(i, j)| is_blank(self.values[i][j]));
+        let lacks_lower = self.above_diagonal().all(|(i, j)| is_blank(self.values[j][i]));
+        for (i, j) in self.above_diagonal().filter(|_| lacks_upper || lacks_lower) {
+            let (upper, lower) = (self.values[i][j], self.values[j][i]);
+            let value = if lacks_upper { lower.or(upper.filter(|_| lacks_lower)) } else { upper };
+            (self.values[i][j], self.values[j][i]) = (value, value);
+        }
+        for (values, from) in self.values.iter_mut().zip(&self.down) {
+            values
+                .iter_mut()
+                .zip(&self.across)
+                .filter(|(_, to)| from == *to)
+                .for_each(|(value, _)| *value = Some(0.0));
+        }
+    }
+
+    /// Two places with a zero between them, although they are not equally far from the others.
+    fn suspect_zero(&self) -> Option<[usize; 2]> {
+        let is_suspect = |&(i, j): &(usize, usize)| {
+            [self.values[i][j], self.values[j][i]].contains(&Some(0.0))
+                && self.values[i] != self.values[j]
+        };
+        self.above_diagonal()
+            .find(is_suspect)
+            .filter(|_| self.has_same_places())
+            .map(|(i, j)| [self.down[i], self.down[j]])
+    }
+}
+
+impl Merge<'_> {
+    pub fn add_matrix<'a>(&mut self, table: &Table<'a>) -> Result<(), ReadError> {
+        let role = if table.kind == TableKind::Distances { Role::Cost } else { Role::Amount };
+        let mut columns = table.columns(role);
+        let rows = table.body();
+        if rows.is_empty() && !table.margins.is_empty() {
+            self.match_names(table)?;
+            let top = table.frame.rows[0].line().saturating_sub(1);
+            let node =
+                |&column: &usize| self.mention(table, &table.frame.headings[column], top, true);
+            let across = columns.iter().map(node).collect::<Result<Vec<_>, _>>()?;
+            return self.take_margins(table, &columns, &across);
+        }
+        if columns.is_empty() || rows.is_empty() {
+            return Err(InputError("The matrix has no numbers.".into()).into());
+        }
+        limits::check("costs", rows.len().saturating_mul(columns.len()), limits::LISTED_COSTS)?;
+        self.match_names(table)?;
+        let (down, mut across) = self.labels(table, &rows, &columns)?;
+        let places: HashMap<usize, usize> = across.iter().copied().zip(columns.clone()).collect();
+        // The same nodes, perhaps in another order.
+        if down.len() == across.len() && down.iter().all(|node| places.contains_key(node)) {
+            (columns, across) = (down.iter().map(|node| places[node]).collect(), down.clone());
+        }
+        let values = values(table, &rows, &columns, down == across)?;
+        for role in [Role::Demand, Role::FixedCost, Role::Capacity] {
+            for (&row, &node) in rows.iter().zip(&down) {
+                self.take_field(table, row, table.column(role), node, role)?;
+            }
+        }
+        self.take_margins(table, &columns, &across)?;
+        let matrix = Matrix { down, across, values };
+        if role == Role::Cost {
+            return self.add_costs(table, matrix);
+        }
+        let mut amounts =
+            matrix.entries().filter(|&([from, to], amount)| from != to && amount > 0.0);
+        Ok(amounts.try_for_each(|(ends, amount)| self.add_flow(ends, amount))?)
+    }
+
+    fn take_margins(
         &mut self,
-        table: &Table<'a>,
-        row: Row<'a>,
-        column: usize,
-        node: usize,
-        field: Meaning,
-    ) -> Result<(), InputError> {
-        let value =
-            table.number(row, column)?.ok_or_else(|| table.expected(row, column, "a number"));
-        let node = self.node(node);
-        *(if field == Meaning::Demand { &mut node.demand } else { &mut node.fixed_cost }) = value?;
+        table: &Table,
+        columns: &[usize],
+        across: &[usize],
+    ) -> Result<(), ReadError> {
+        for &(at, role) in &table.margins {
+            for (&column, &node) in columns.iter().zip(across) {
+                self.take_field(table, table.frame.rows[at], Some(column), node, role)?;
+            }
+        }
         Ok(())
     }
 
@@ -101,42 +147,55 @@ impl Merge {
         table: &Table<'a>,
         rows: &[Row<'a>],
         columns: &[usize],
-    ) -> Result<(Vec<usize>, Vec<usize>), InputError> {
+    ) -> Result<(Vec<usize>, Vec<usize>), ReadError> {
         let known = self.draft.document.nodes.len();
-        let may_add = known == 0 || !self.are_nodes_listed && table.kind == TableKind::Distances;
-        let (label, square) = (table.column(Role::Name), is_square(table));
+        let may_add = known == 0 || table.kind == TableKind::Distances;
+        let label = table.column(Role::Name);
         let top = rows[0].line().saturating_sub(1).max(1);
         let mut across = Vec::new();
-        if table.frame.has_header {
-            for &column in columns {
-                let heading = &table.frame.headings[column];
-                if !(1..=limits::NAME_LETTERS).contains(&heading.chars().count()) {
-                    return Err(at_line(
-                        top,
-                        format!("{} needs a short name.", table.title(column)),
-                    ));
-                }
-                across.push(self.mention(heading, top, may_add)?);
+        for &column in columns.iter().filter(|_| table.frame.has_header) {
+            let heading = &table.frame.headings[column];
+            if !(1..=limits::NAME_LETTERS).contains(&heading.chars().count()) {
+                return Err(
+                    at_line(top, format!("{} needs a short name.", table.title(column))).into()
+                );
             }
+            across.push(self.mention(table, heading, top, may_add)?);
         }
-        let numbered = |merge: &mut Self, prefix: &str, count: usize| match known {
-            0 => {
-                (1..=count).map(|number| merge.find_or_add(&format!("{prefix}{number}"))).collect()
+        let numbered = |merge: &mut Self, prefix: &str, count: usize, others: &[usize]| {
+            let rest: Vec<usize> = (0..known).filter(|node| !others.contains(node)).collect();
+            match rest.len() {
+                _ if known == count => Ok((0..count).collect()),
+                0 => (1..=count)
+                    .map(|number| merge.find_or_add(&format!("{prefix}{number}")))
+                    .collect(),
+                left if left == count => Ok(rest),
+                _ => Err(InputError(format!(
+                    "The matrix has no labels, and its size, {count}, is not the number of nodes, {known}."
+                ))),
             }
-            _ if known == count => Ok((0..count).collect()),
-            _ => Err(InputError(format!(
-                "The matrix has no labels, and its size, {count}, is not the number of nodes, {known}."
-            ))),
         };
         let are_sites = table.took(Topic::Rows, "sites");
+        // Without labels on both sides, only zeros on the diagonal show that the places are the same.
+        let is_zero = |(&row, &column): (&Row<'a>, &usize)| {
+            table.number_or_gap(row, column).is_ok_and(|it| it.unwrap_or(0.0) == 0.0)
+        };
+        let is_square = rows.len() == columns.len()
+            && (table.kind == TableKind::FlowMatrix
+                || is_staircase(&table.frame)
+                || rows.iter().zip(columns).all(is_zero));
         let down: Vec<usize> = match label {
             Some(column) => {
-                let node =
-                    |&row: &Row<'a>| self.mention(&table.name(row, column)?, row.line(), may_add);
+                self.match_odd_row(table, rows, &across)?;
+                let node = |&row: &Row<'a>| {
+                    self.mention(table, &table.name(row, column)?, row.line(), may_add)
+                };
                 rows.iter().map(node).collect::<Result<_, _>>()?
             }
-            None if across.len() == rows.len() => across.clone(),
-            None => numbered(self, if square || are_sites { "" } else { "c" }, rows.len())?,
+            None if is_square && !across.is_empty() => across.clone(),
+            None => {
+                numbered(self, if is_square || are_sites { "" } else { "c" }, rows.len(), &across)?
+            }
         };
         if across.is_empty() {
             let prefix = if are_sites {
@@ -146,91 +205,120 @@ impl Merge {
             } else {
                 ""
             };
-            across = if square { down.clone() } else { numbered(self, prefix, columns.len())? };
+            across = if is_square {
+                down.clone()
+            } else {
+                numbered(self, prefix, columns.len(), &down)?
+            };
         }
         for (nodes, side) in [(&down, "rows"), (&across, "columns")] {
             let mut seen = HashSet::new();
             if let Some(at) = nodes.iter().position(|node| !seen.insert(node)) {
                 let line = if side == "rows" { rows[at].line() } else { top };
-                let name = excerpt(&self.node(nodes[at]).id);
-                return Err(at_line(line, format!("two {side} are named \"{name}\".")));
+                let name = excerpt(self.id(nodes[at]));
+                return Err(at_line(line, format!("two {side} are named \"{name}\".")).into());
             }
         }
         Ok((down, across))
     }
 
-    /// Fills in the diagonal and mirrors a triangle. Any other gap forbids its pair.
-    fn complete(&mut self, values: &mut Values, rows: &[Row], down: &[usize], across: &[usize]) {
-        let size = values.len();
-        let upper = || (0..size).flat_map(|i| (i + 1..size).map(move |j| (i, j)));
-        if down == across {
-            if upper().all(|(i, j)| values[i][j].is_none())
-                || upper().all(|(i, j)| values[j][i].is_none())
+    /// In a square, a row that names no column is likely the column in its place, misspelt.
+    fn match_odd_row<'a>(
+        &mut self,
+        table: &Table<'a>,
+        rows: &[Row<'a>],
+        across: &[usize],
+    ) -> Result<(), ReadError> {
+        let (Some(label), true) =
+            (table.column(Role::Name), table.frame.is_square && rows.len() == across.len())
+        else {
+            return Ok(());
+        };
+        let [names, headings]: [HashSet<String>; 2] = [
+            table.names_in(label).into_iter().collect(),
+            across.iter().map(|&node| words::loose(self.id(node))).collect(),
+        ];
+        for (&row, &node) in rows.iter().zip(across) {
+            let name = table.name(row, label)?;
+            if self.find(&name).is_none()
+                && !headings.contains(&words::loose(&name))
+                && !names.contains(&words::loose(self.id(node)))
             {
-                for (i, j) in upper() {
-                    let value = values[i][j].or(values[j][i]);
-                    (values[i][j], values[j][i]) = (value, value);
-                }
-            } else if self.is_location && upper().any(|(i, j)| values[i][j] != values[j][i]) {
-                self.warn("The matrix is not symmetric, so it matters whether its rows are customers (the default) or sites.");
+                self.offer_name(table, &name, node, row.line())?;
             }
         }
-        let mut gaps = Vec::new();
-        for ((row, values), from) in rows.iter().zip(values).zip(down) {
-            for (value, to) in values.iter_mut().zip(across).filter(|(value, _)| value.is_none()) {
-                *value = (from == to).then_some(0.0);
-                gaps.extend((from != to && gaps.is_empty()).then_some(row.line()));
-            }
-        }
-        if let Some(line) = gaps.first().filter(|_| self.is_location) {
-            self.warn(format!("Line {line}: a pair that has no number is taken as forbidden."));
-        }
+        Ok(())
     }
 
-    /// The kinds that route flows have no table of distances, so each entry is an arc.
-    fn add_as_arcs(
-        &mut self,
-        down: &[usize],
-        across: &[usize],
-        values: &Values,
-    ) -> Result<(), InputError> {
-        let is_symmetric = down == across
-            && (0..values.len()).all(|i| (0..i).all(|j| values[i][j] == values[j][i]));
+    /// Takes a matrix as the problem's distances, or as arcs where that is what it lists.
+    pub fn add_costs(&mut self, table: &Table, mut matrix: Matrix) -> Result<(), ReadError> {
+        matrix.complete();
+        if !self.is_location {
+            return Ok(self.add_as_arcs(&matrix)?);
+        }
+        if let Some(ends) = matrix.suspect_zero().filter(|_| table.kind.is_matrix()) {
+            let [from, to] = ends.map(|node| excerpt(self.id(node)));
+            let text = format!(
+                "The matrix has a zero between \"{from}\" and \"{to}\". Is it an adjacency matrix, where zero is no road?"
+            );
+            let choices = [("no-road", "Zero is no road"), ("free", "Zero is a free trip")];
+            if self.answer(Some(table.index), Topic::Zeros, text, &choices)? == "no-road" {
+                return Ok(self.add_as_arcs(&matrix)?);
+            }
+        }
+        if table.took(Topic::Rows, "sites") {
+            matrix = matrix.transposed();
+        } else if table.kind.is_matrix()
+            && !table.took(Topic::Rows, "customers")
+            && !(matrix.is_symmetric() && matrix.has_same_places())
+        {
+            let why =
+                if matrix.down == matrix.across { "The matrix is not symmetric. " } else { "" };
+            let choices = [("customers", "Rows are customers"), ("sites", "Rows are sites")];
+            self.answer(
+                Some(table.index),
+                Topic::Rows,
+                format!("{why}Are the rows customers or sites?"),
+                &choices,
+            )?;
+        }
+        if self.matrix.is_some()
+            && !self.later_counts("An earlier table gives the distances too.".into())?
+        {
+            return Ok(());
+        }
+        let gaps = matrix.values.iter().flatten().filter(|value| value.is_none()).count();
+        if gaps > 0 {
+            self.warn(format!(
+                "A site can't serve a customer where no number is given: {gaps} of {} pairs.",
+                matrix.down.len() * matrix.across.len()
+            ));
+        }
+        let ids = |side: &[usize]| side.iter().map(|&node| self.id(node).to_string()).collect();
+        let costs = CostTable {
+            customers: ids(&matrix.down),
+            sites: ids(&matrix.across),
+            costs: matrix.values,
+        };
+        self.draft.document.distance = Distance::Table(Rc::new(costs));
+        self.matrix = Some([matrix.down, matrix.across].map(HashSet::from_iter));
+        Ok(())
+    }
+
+    /// Each positive entry is an arc, as in a matrix of adjacency.
+    fn add_as_arcs(&mut self, matrix: &Matrix) -> Result<(), InputError> {
+        let is_symmetric = matrix.is_symmetric();
         let document = &mut self.draft.document;
-        // As in a matrix of adjacency, 0 is no arc.
-        let listed = pairs(down, across, values).filter(|pair| pair.1 > 0.0);
-        for ([from, to], cost) in listed.filter(|([from, to], _)| !is_symmetric || from < to) {
+        let is_arc = |&([from, to], cost): &([usize; 2], f64)| {
+            cost > 0.0 && from != to && (!is_symmetric || from < to)
+        };
+        for ([from, to], cost) in matrix.entries().filter(is_arc) {
             limits::check("arcs", document.arcs.len() + 1, limits::ARCS)?;
             let ends = Arc::new(&document.nodes[from].id, &document.nodes[to].id);
             document.arcs.push(Arc { cost: Some(cost), directed: !is_symmetric, ..ends });
         }
-        self.warn(
-            "Each positive entry of the matrix is taken as an arc, from its row to its column.",
-        );
+        self.warn("Each positive entry is taken as an arc, from its row to its column.");
         Ok(())
-    }
-
-    fn use_distances(&mut self, customers: &[usize], sites: &[usize], costs: Values, known: usize) {
-        let nodes = &mut self.draft.document.nodes;
-        let [is_customer, is_site] =
-            [customers, sites].map(|side| side.iter().collect::<HashSet<_>>());
-        for (position, node) in nodes.iter_mut().enumerate().skip(known) {
-            node.site = is_site.contains(&position);
-            node.demand = f64::from(is_customer.contains(&position));
-        }
-        let is_listed = |position| is_customer.contains(&position) || is_site.contains(&position);
-        let absent =
-            (0..known).find(|&position| !is_listed(position)).map(|at| excerpt(&nodes[at].id));
-        let ids = |side: &[usize]| side.iter().map(|&node| nodes[node].id.clone()).collect();
-        let table = CostTable { customers: ids(customers), sites: ids(sites), costs };
-        let old =
-            std::mem::replace(&mut self.draft.document.distance, Distance::Table(Rc::new(table)));
-        if matches!(old, Distance::Table(_)) {
-            self.warn("This matrix replaces an earlier one.");
-        }
-        if let Some(name) = absent {
-            self.warn(format!("Nodes that the matrix lacks, such as \"{name}\", take no part."));
-        }
     }
 }
 
@@ -239,15 +327,14 @@ fn values<'a>(
     rows: &[Row<'a>],
     columns: &[usize],
     is_square: bool,
-) -> Result<Values, InputError> {
+) -> Result<Vec<Vec<Option<f64>>>, InputError> {
     // A typed upper triangle starts each row at the left, so its rows end together.
     let is_shifted = is_square && is_staircase(&table.frame);
     let read = |&row: &Row<'a>| {
-        let value = |&column: &usize| match words::is_no_value(table.frame.cell(row, column).text) {
-            true => Ok(None),
-            false => table.number(row, column),
-        };
-        let mut values = columns.iter().map(value).collect::<Result<Vec<_>, _>>()?;
+        let mut values = columns
+            .iter()
+            .map(|&column| table.number_or_gap(row, column))
+            .collect::<Result<Vec<_>, _>>()?;
         if is_shifted {
             let is_empty = |&&column: &&usize| table.frame.cell(row, column).text.is_empty();
             values.rotate_right(columns.iter().rev().take_while(is_empty).count());
@@ -255,17 +342,4 @@ fn values<'a>(
         Ok(values)
     };
     rows.iter().map(read).collect()
-}
-
-/// Each entry between two different nodes.
-fn pairs(
-    down: &[usize],
-    across: &[usize],
-    values: &Values,
-) -> impl Iterator<Item = ([usize; 2], f64)> {
-    let row = move |(&from, values): (&usize, &'_ Vec<Option<f64>>)| {
-        let entries = across.iter().zip(values).filter(|(to, _)| **to != from);
-        entries.filter_map(|(&to, value)| Some(([from, to], (*value)?))).collect::<Vec<_>>()
-    };
-    down.iter().zip(values).flat_map(row)
 }

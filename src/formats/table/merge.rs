@@ -2,137 +2,162 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::gaps::Listing;
 use super::layout::Table;
-use super::words::{self, Meaning};
-use super::{Role, TableKind};
+use super::{Grid, Role, TableKind, units, words};
 use crate::formats::draft::{Draft, name_parallel_arcs};
-use crate::formats::message::{at_line, excerpt, suggestion};
-use crate::formats::{ReadError, ReadOptions};
-use crate::model::{Distance, Flow, Flows, InputError, Kind, Node, limits};
+use crate::formats::{Question, ReadError, ReadOptions, Topic};
+use crate::model::{Distance, Flow, Flows, InputError, Kind, Node};
 
-const RESPELLINGS_SHOWN: usize = 5;
-
-pub struct Merge {
+pub struct Merge<'a> {
     pub draft: Draft,
-    positions: HashMap<String, usize>,
+    pub options: &'a ReadOptions,
+    /// The grid being read, for its warnings.
+    pub grid: Option<&'a Grid>,
+    pub positions: HashMap<String, usize>,
     /// The first node with each [loose](words::loose) spelling.
-    spellings: HashMap<String, usize>,
+    pub spellings: HashMap<String, usize>,
+    /// Names that several nodes had, and that so stand for none.
+    pub namesakes: HashSet<String>,
+    /// The node of each zone, or `None` if it has several.
+    pub zones: HashMap<String, Option<usize>>,
+    pub listings: Vec<Listing>,
+    /// The value that a table gave to a node's field, and where.
+    pub given: HashMap<(usize, Role), (String, Option<&'a Grid>)>,
+    /// The table and the line where a node's field was empty.
+    pub blanks: HashMap<(usize, Role), (usize, usize)>,
+    /// The customers and the sites of the matrix, once one is read.
+    pub matrix: Option<[HashSet<usize>; 2]>,
     /// How many nodes and arcs there were before the tables.
     pub old_nodes: usize,
     pub old_arcs: usize,
     /// Whether a table lists the nodes, so that any other name is a slip.
     pub are_nodes_listed: bool,
-    /// Whether a table gives demands, so that a node without one has none.
-    pub are_demands_listed: bool,
+    /// Whether any table refers to nodes by name.
+    pub has_links: bool,
     /// Whether the problem will be one of the location kinds.
     pub is_location: bool,
     pub is_on_globe: bool,
+    /// An encoding that some text was only taken to have.
+    pub encoding: Option<&'static str>,
     pub flows: Vec<Flow>,
     /// The fault to report if it turns out that every node needs a position.
     pub unplaced: Option<ReadError>,
-    /// The table being read, for its warnings.
-    source: String,
 }
 
-/// Adds the tables to `base`, or makes a problem of them alone.
+/// Adds the tables to a draft.
 pub fn merge(
     tables: &[Table],
-    base: Option<Draft>,
+    draft: Draft,
+    is_location: bool,
     options: &ReadOptions,
 ) -> Result<Draft, ReadError> {
-    let mut tables: Vec<&Table> = tables.iter().collect();
-    tables.sort_by_key(|table| table.kind);
-    let of_kind = |kind| tables.iter().copied().filter(move |table| table.kind == kind);
-    let draft = base.unwrap_or_else(|| fresh(&tables));
+    let any = |kinds: &[TableKind]| tables.iter().any(|table| kinds.contains(&table.kind));
     let document = &draft.document;
-    let kind = options.kind_name().unwrap_or(document.problem.name());
     let ids = document.nodes.iter().enumerate();
+    let (namesakes, zones, given, blanks) = Default::default();
     let mut merge = Merge {
+        options,
+        grid: None,
+        namesakes,
+        zones,
+        given,
+        blanks,
+        is_location,
         spellings: ids.clone().rev().map(|(at, node)| (words::loose(&node.id), at)).collect(),
         positions: ids.map(|(position, node)| (words::name(&node.id), position)).collect(),
+        listings: vec![Listing::default(); document.nodes.len()],
+        matrix: None,
         old_nodes: document.nodes.len(),
         old_arcs: document.arcs.len(),
         are_nodes_listed: false,
-        are_demands_listed: of_kind(TableKind::Nodes).any(|table| table.has(Role::Demand)),
-        is_location: ["p-median", "plant-location"].contains(&kind),
+        has_links: tables
+            .iter()
+            .any(|table| ![TableKind::Nodes, TableKind::Ignored].contains(&table.kind)),
         is_on_globe: document.distance == Distance::GreatCircle && !document.nodes.is_empty(),
+        encoding: tables.iter().find_map(|table| table.frame.grid.encoding),
         flows: Vec::new(),
         unplaced: None,
-        source: String::new(),
         draft,
     };
-    let node_tables: Vec<&Table> = of_kind(TableKind::Nodes).collect();
-    for table in &tables {
-        merge.source.clone_from(&table.frame.grid.name);
-        merge.add(table, &node_tables).map_err(|e| ReadError::from(e).in_file(&merge.source))?;
+    let mut order: Vec<&Table> = tables.iter().collect();
+    order.sort_by_key(|table| (table.kind, !table.is_placed(), !table.has(Role::Cost)));
+    for table in order {
+        merge.grid = Some(table.frame.grid);
+        merge.add(table).map_err(|error| table.frame.grid.fault(error))?;
     }
-    merge.source.clear();
-    merge.keep_flows(of_kind(TableKind::Flows).chain(of_kind(TableKind::FlowMatrix)).count() > 0);
+    merge.grid = None;
+    if any(&[TableKind::Flows, TableKind::FlowMatrix]) {
+        merge.keep_flows();
+    }
     name_parallel_arcs(&mut merge.draft.document.arcs);
-    if of_kind(TableKind::Distances).count() == 0 || !merge.is_location {
+    if merge.matrix.is_none() {
         merge.choose_distance()?;
     }
+    merge.settle_nodes(tables)?;
+    units::label(&mut merge.draft, tables);
     Ok(merge.draft)
 }
 
 /// The kind of problem that has a use for what the tables give.
-fn fresh(tables: &[&Table]) -> Draft {
-    let any = |kind, role| tables.iter().any(|table| table.kind == kind && table.has(role));
+pub fn infer_kind(tables: &[Table]) -> Draft {
+    let any = |kind, role| {
+        tables.iter().any(|table| table.kind == kind && (table.has(role) || table.has_margin(role)))
+    };
     let has_flows = any(TableKind::Flows, Role::From) || any(TableKind::FlowMatrix, Role::Amount);
-    let sites_cost = any(TableKind::Nodes, Role::FixedCost)
-        || tables.iter().any(|table| super::sides::has_fixed_costs(table));
-    match (any(TableKind::Arcs, Role::FixedCost), has_flows, sites_cost) {
+    let sites_cost = [TableKind::Nodes, TableKind::Pairs, TableKind::Distances]
+        .into_iter()
+        .any(|kind| any(kind, Role::FixedCost));
+    // In the transportation tableau, every plant may be used.
+    let is_tableau = any(TableKind::Distances, Role::Capacity);
+    let draft = match (any(TableKind::Arcs, Role::FixedCost), has_flows, sites_cost) {
         (false, true, true) => Draft::new(Kind::BREAK_BULK),
         (true, ..) | (_, true, _) => Draft::new(Kind::NetworkDesign),
-        (_, _, true) => Draft::new(Kind::PLANT_LOCATION),
+        _ if sites_cost || is_tableau => Draft::new(Kind::PLANT_LOCATION),
         _ => Draft::p_median_without_p(),
-    }
+    };
+    Draft { is_inferred: true, ..draft }
 }
 
-impl Merge {
-    fn add(&mut self, table: &Table, node_tables: &[&Table]) -> Result<(), InputError> {
+impl Merge<'_> {
+    fn add(&mut self, table: &Table) -> Result<(), ReadError> {
         if table.kind == TableKind::Ignored {
             self.warn("This table is not used.");
             return Ok(());
         }
         if table.frame.rows.is_empty() {
-            return Err(InputError("The table has a header, but no rows.".into()));
+            return Err(InputError("The table has a header, but no rows.".into()).into());
         }
         table.check_units()?;
         table.frame.warnings.iter().for_each(|warning| self.warn(warning));
         self.name_columns(table);
         match table.kind {
-            TableKind::Nodes => self.add_nodes(table, node_tables)?,
+            TableKind::Nodes => self.add_nodes(table)?,
+            TableKind::Pairs => self.add_pairs(table)?,
             TableKind::Arcs => self.add_arcs(table)?,
             TableKind::Flows => self.add_flows(table)?,
             _ => self.add_matrix(table)?,
         }
         // A table that only adds a field to some nodes doesn't list them all.
-        let places = table.has(Role::X) || table.has(Role::Latitude);
-        self.are_nodes_listed |= table.kind == TableKind::Nodes && places;
+        self.are_nodes_listed |= table.kind == TableKind::Nodes && table.is_placed();
         Ok(())
     }
 
     /// Says which columns are not used, and how they were taken where no heading said so.
     fn name_columns(&mut self, table: &Table) {
         let headings = &table.frame.headings;
-        let is_capacity =
-            |&column: &usize| words::meaning(&headings[column]) == Some(Meaning::Capacity);
-        let (capacities, others): (Vec<_>, Vec<_>) =
-            table.columns(Role::Ignored).into_iter().partition(is_capacity);
-        if !capacities.is_empty() {
-            self.warn("Capacities are ignored: this is the uncapacitated problem.");
-        }
+        let others = table.columns(Role::Ignored);
         if !others.is_empty() {
             let titles: Vec<String> = others.iter().take(8).map(|&at| table.title(at)).collect();
             let more = if others.len() > titles.len() { " and more" } else { "" };
             self.warn(format!("Nothing is taken from {}{more}.", titles.join(", ")));
         }
-        let is_guess = |(heading, role): (&String, &Role)| {
-            role.is_numeric() && words::meaning(heading).is_none()
+        let is_guess = |(meaning, role): (&Option<_>, &Role)| {
+            role.is_numeric() && meaning.is_none() && !matches!(role, Role::B | Role::Power)
         };
         let is_typed_list = !table.frame.has_header && table.kind == TableKind::Arcs;
-        if headings.iter().zip(&table.roles).any(is_guess)
+        if table.frame.meanings.iter().zip(&table.roles).any(is_guess)
+            && table.choices(self.options).is_empty()
             && !table.kind.is_matrix()
             && !(is_typed_list && headings.len() <= 3)
         {
@@ -143,63 +168,39 @@ impl Merge {
     }
 
     pub fn warn(&mut self, warning: impl Into<String>) {
-        let warning = ReadError::from(InputError(warning.into())).in_file(&self.source);
-        self.draft.warn(warning.message);
+        let warning = InputError(warning.into());
+        self.draft.warn(self.grid.map_or(warning.0.clone(), |grid| grid.fault(warning).message));
     }
 
-    pub fn fault(&self, error: InputError) -> ReadError {
-        ReadError::from(error).in_file(&self.source)
+    /// The user's answer on a topic, or else the question.
+    pub fn answer(
+        &self,
+        table: Option<usize>,
+        topic: Topic,
+        text: impl Into<String>,
+        choices: &[(&'static str, &str)],
+    ) -> Result<&'static str, ReadError> {
+        let answer = self.options.answer(table, topic);
+        let chosen = choices.iter().map(|choice| choice.0).find(|&value| Some(value) == answer);
+        chosen.ok_or_else(|| Question::new(table, topic, text, choices).into())
     }
 
-    pub fn find(&self, name: &str) -> Option<usize> {
-        self.positions.get(name).copied()
+    /// Whether the later of two values for one thing counts.
+    pub fn later_counts(&self, conflict: String) -> Result<bool, ReadError> {
+        let choices = [("first", "The earlier counts"), ("last", "The later counts")];
+        Ok(self.answer(None, Topic::Conflict, conflict + " Which counts?", &choices)? == "last")
     }
 
     pub fn node(&mut self, position: usize) -> &mut Node {
         &mut self.draft.document.nodes[position]
     }
 
-    /// The node of this name, which is added if it is new.
-    pub fn find_or_add(&mut self, name: &str) -> Result<usize, InputError> {
-        let nodes = &mut self.draft.document.nodes;
-        if let Some(&position) = self.positions.get(name) {
-            return Ok(position);
-        }
-        limits::check("nodes", nodes.len() + 1, limits::NODES)?;
-        self.positions.insert(name.into(), nodes.len());
-        self.spellings.entry(words::loose(name)).or_insert(nodes.len());
-        nodes.push(Node::new(name));
-        Ok(nodes.len() - 1)
-    }
-
-    /// Takes an unknown name for one of the first `among` nodes, if one is spelt almost like it.
-    pub fn respell(&mut self, name: &str, line: usize, among: usize) -> bool {
-        let Some(&position) = self.spellings.get(&words::loose(name)).filter(|&&at| at < among)
-        else {
-            return false;
-        };
-        self.positions.insert(name.into(), position);
-        if self.positions.len() <= self.draft.document.nodes.len() + RESPELLINGS_SHOWN {
-            let (name, known) = (excerpt(name), excerpt(&self.node(position).id));
-            self.warn(format!("Line {line}: \"{name}\" is taken as \"{known}\"."));
-        }
-        true
-    }
-
-    /// The node that an arc, a flow or a matrix names on `line`.
-    pub fn mention(&mut self, name: &str, line: usize, may_add: bool) -> Result<usize, InputError> {
-        if self.find(name).is_some() || self.respell(name, line, usize::MAX) || may_add {
-            return self.find_or_add(name);
-        }
-        let hint = suggestion(name, self.draft.document.nodes.iter().map(|node| node.id.as_str()));
-        Err(at_line(line, format!("\"{}\" is not one of the nodes.{hint}", excerpt(name))))
+    pub fn id(&self, position: usize) -> &str {
+        &self.draft.document.nodes[position].id
     }
 
     /// New flows replace the old ones between the same nodes, and all pairs.
-    fn keep_flows(&mut self, were_read: bool) {
-        if !were_read {
-            return;
-        }
+    fn keep_flows(&mut self) {
         let mut flows = match std::mem::take(&mut self.draft.document.flows) {
             Flows::AllPairs => Vec::new(),
             Flows::Listed(flows) => flows,
@@ -208,7 +209,7 @@ impl Merge {
         flows.retain(|flow| !pairs.contains(&(&flow.from, &flow.to)));
         flows.append(&mut self.flows);
         self.draft.document.flows = Flows::Listed(flows);
-        if self.is_location {
+        if self.is_location && !self.draft.is_inferred {
             self.warn("The flows are kept, but a location problem doesn't use them.");
         }
     }

@@ -2,24 +2,35 @@
 //!
 //! Text or a sheet becomes a [`Grid`]. A [`Frame`] finds the header and the rows in it, a [`Table`]
 //! settles what they list and which column is what, and `merge` adds them to a document.
+//!
+//! A role needs a heading and values that fit. What is not used is reported. Where two readings
+//! remain, a question is returned in place of a document.
 
 mod delimited;
+mod doubts;
 mod frame;
+mod gaps;
 mod grid;
 mod header;
 mod kind;
 mod layout;
 mod lists;
+mod margins;
 mod matrix;
 mod merge;
+mod names;
 mod nodes;
+mod pairs;
+pub mod records;
+mod relate;
 mod report;
 mod roles;
-mod sides;
 #[cfg(test)]
 mod tests;
 mod typed;
-mod words;
+mod units;
+mod values;
+pub mod words;
 pub mod workbook;
 
 use std::collections::HashSet;
@@ -27,8 +38,9 @@ use std::collections::HashSet;
 pub use delimited::read as read_text;
 use frame::Frame;
 pub use grid::Grid;
-use grid::Separator;
+use grid::{Patches, Separator};
 use layout::Table;
+use relate::Sides;
 pub use report::{Column, Role, TableKind, TableReport};
 
 use super::draft::Draft;
@@ -38,48 +50,102 @@ use crate::model::{InputError, limits};
 
 /// Adds the grids' tables to `base`, or makes a problem of them alone.
 pub fn read(
-    grids: &[Grid],
+    grids: Vec<Grid>,
     base: Option<Draft>,
     options: &ReadOptions,
 ) -> Result<(Draft, Vec<TableReport>), ReadError> {
-    let mut tables = find_tables(grids, options)?;
+    let grids = prepare(grids, options)?;
+    let mut tables = find_tables(&grids, options)?;
     if base.is_none() {
         refuse_prose(&tables, options)?;
     }
-    doubt_twins(&mut tables, options);
-    let (mut nodes, others): (Vec<_>, Vec<_>) =
-        tables.iter_mut().partition(|table| table.kind == TableKind::Nodes);
+    doubts::twins(&mut tables, options);
     let known = base.iter().flat_map(|base| &base.document.nodes);
     let mut mentioned: HashSet<String> = known.map(|node| node.id.clone()).collect();
-    for table in others {
+    for table in tables.iter_mut().filter(|table| table.kind != TableKind::Nodes) {
         table.settle(options, &HashSet::new());
-        let label = table.column(if table.kind.is_matrix() { Role::Name } else { Role::From });
-        let names = label.into_iter().flat_map(|column| table.frame.sample(column));
-        mentioned.extend(names.map(|cell| words::name(cell.text)));
+        mentioned.extend(table.mentions().take(4 * frame::SAMPLE).map(|(name, _)| name));
     }
-    nodes.iter_mut().for_each(|table| table.settle(options, &mentioned));
-    let reports: Vec<TableReport> = tables.iter().map(Table::report).collect();
-    match check(&tables, options).and_then(|()| merge::merge(&tables, base, options)) {
+    let nodes = tables.iter_mut().filter(|table| table.kind == TableKind::Nodes);
+    nodes.for_each(|table| table.settle(options, &mentioned));
+    relate::settle_site_lists(&mut tables, options);
+    let (sides, is_new) = (Sides::of(&tables), base.is_none());
+    let draft = base.unwrap_or_else(|| merge::infer_kind(&tables));
+    let kind = options.kind_name().unwrap_or(draft.document.problem.name());
+    let is_location = ["p-median", "plant-location"].contains(&kind);
+    if is_location && is_new {
+        doubts::arcs_or_pairs(&mut tables, &sides, options);
+    }
+    for table in &mut tables {
+        match table.kind {
+            TableKind::Distances => relate::settle_rows(table, &sides, options),
+            TableKind::Pairs => relate::settle_pair_sides(table, &sides, options),
+            _ => {}
+        }
+    }
+    if is_location && is_new {
+        doubts::unused_numbers(&mut tables, options);
+    }
+    let reports: Vec<TableReport> = tables.iter().map(|table| table.report(options)).collect();
+    match check(&tables, options).and_then(|()| merge::merge(&tables, draft, is_location, options))
+    {
         Ok(draft) => Ok((draft, reports)),
         Err(error) => Err(ReadError { tables: reports, ..error }),
     }
 }
 
+/// Parts the tables that stand side by side, and puts in the user's corrections.
+fn prepare(grids: Vec<Grid>, options: &ReadOptions) -> Result<Vec<Grid>, InputError> {
+    let mut parts = Vec::new();
+    for mut grid in grids {
+        while parts.len() < limits::TABLES
+            && grid.kind.is_none()
+            && let Some(gutter) = header::gutter(&grid.rows())
+        {
+            parts.push(grid.patched(0..gutter, &Patches::new())?);
+            grid = grid.patched(gutter + 1..usize::MAX, &Patches::new())?;
+        }
+        parts.push(grid);
+    }
+    for (index, grid) in parts.iter_mut().enumerate() {
+        grid.index = index;
+        grid.correct(&options.corrections)?;
+    }
+    Ok(parts)
+}
+
 fn find_tables<'a>(grids: &'a [Grid], options: &ReadOptions) -> Result<Vec<Table<'a>>, ReadError> {
-    let mut tables = Vec::new();
-    let sheets = grids.iter().filter(|grid| grid.separator == Separator::Sheet).count();
+    let mut frames = Vec::new();
     for grid in grids {
-        for rows in header::blocks(&grid.rows()) {
-            let index = tables.len();
-            limits::check("tables", index + 1, limits::TABLES)?;
-            let has_header = options.answer(Some(index), Topic::Header).map(|word| word == "yes");
-            let frame = Frame::new(grid, rows, has_header);
-            let frame = frame.map_err(|error| ReadError::from(error).in_file(&grid.name))?;
-            let is_optional = sheets > 1 && grid.separator == Separator::Sheet;
-            tables.push(Table::new(index, frame, options, is_optional));
+        let rows = grid.rows();
+        for rows in if grid.kind.is_some() { vec![&rows[..]] } else { header::blocks(&rows) } {
+            limits::check("tables", frames.len() + 1, limits::TABLES)?;
+            let has_header =
+                options.answer(Some(frames.len()), Topic::Header).map(|word| word == "yes");
+            frames.push(Frame::new(grid, rows, has_header).map_err(|error| grid.fault(error))?);
         }
     }
-    Ok(tables)
+    // The names in the other tables tell a heading that is a place from one that is a field.
+    let names = |frame: &Frame| -> HashSet<String> {
+        let is_end =
+            |column: usize| column == 0 || frame.meanings[column] == Some(words::Meaning::To);
+        let columns = (0..frame.width().min(12)).filter(|&column| is_end(column));
+        columns
+            .flat_map(|column| frame.sample(column))
+            .map(|cell| words::loose(cell.text))
+            .collect()
+    };
+    let names: Vec<HashSet<String>> = frames.iter().map(names).collect();
+    let sheets = grids.iter().filter(|grid| grid.separator == Separator::Sheet).count();
+    let table = |(index, frame): (usize, Frame<'a>)| {
+        let is_known = |text: &str| {
+            let name = words::loose(text);
+            names.iter().enumerate().any(|(at, names)| at != index && names.contains(&name))
+        };
+        let is_optional = sheets > 1 && frame.grid.separator == Separator::Sheet;
+        Table::new(index, frame, options, is_optional, &is_known)
+    };
+    Ok(frames.into_iter().enumerate().map(table).collect())
 }
 
 /// Any text splits into cells. It takes a header or some numbers to make a table.
@@ -104,28 +170,6 @@ fn refuse_prose(tables: &[Table], options: &ReadOptions) -> Result<(), ReadError
     }
 }
 
-/// Beside other arcs or distances, an unlabelled list or a matrix may well be the flows.
-fn doubt_twins(tables: &mut [Table], options: &ReadOptions) {
-    let mut has_arcs = tables.iter().any(|t| t.kind == TableKind::Arcs && t.frame.has_header);
-    let mut has_matrix = false;
-    let any_arcs = tables.iter().any(|table| table.kind == TableKind::Arcs);
-    for table in tables {
-        let is_open = options.answer(Some(table.index), Topic::Table).is_none();
-        let (is_twin, flows) = match table.kind {
-            TableKind::Arcs if !table.frame.has_header => {
-                (std::mem::replace(&mut has_arcs, true), TableKind::Flows)
-            }
-            TableKind::Distances => {
-                (std::mem::replace(&mut has_matrix, true) || any_arcs, TableKind::FlowMatrix)
-            }
-            _ => continue,
-        };
-        if is_twin && is_open {
-            table.ask_kind(&[flows, table.kind]);
-        }
-    }
-}
-
 fn check(tables: &[Table], options: &ReadOptions) -> Result<(), ReadError> {
     for choice in &options.columns {
         if let ColumnName::Heading(name) = &choice.column
@@ -138,8 +182,5 @@ fn check(tables: &[Table], options: &ReadOptions) -> Result<(), ReadError> {
         return Err(InputError("No table lists nodes, arcs, flows or distances.".into()).into());
     }
     let doubt = tables.iter().find_map(|table| Some((table, table.doubt.clone()?)));
-    doubt.map_or(Ok(()), |(table, question)| {
-        let error = ReadError::from(InputError(question.text.clone()));
-        Err(ReadError { question: Some(question), ..error.in_file(&table.frame.grid.name) })
-    })
+    doubt.map_or(Ok(()), |(table, question)| Err(table.frame.grid.fault(question)))
 }

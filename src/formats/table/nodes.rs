@@ -1,14 +1,14 @@
-//! Tables with a row for each node.
+//! Tables with a row for each node, and the fields that any table gives to a node.
 
 use std::collections::HashMap;
 
 use super::Role;
 use super::grid::Row;
 use super::layout::Table;
-use super::lists::{flag, number};
 use super::merge::Merge;
 use super::words::{self, Meaning};
 use crate::formats::message::{at_line, excerpt};
+use crate::formats::{ReadError, Topic};
 use crate::model::{InputError, Lock, limits};
 
 /// The columns of the horizontal and the vertical coordinate, if the table has them.
@@ -26,116 +26,242 @@ fn axes(table: &Table) -> Result<Option<[usize; 2]>, InputError> {
     Ok(None)
 }
 
-/// Whether it is a table of candidate sites, to go with one of customers.
-fn lists_sites(table: &Table) -> bool {
-    let says_sites = |text: &str| words::meaning(text) == Some(Meaning::Site);
-    let heading = table.column(Role::Name).map_or("", |column| &table.frame.headings[column]);
-    (table.has(Role::X) || table.has(Role::Latitude))
-        && !table.has(Role::Demand)
-        && !table.has(Role::State)
-        && (table.has(Role::FixedCost) || says_sites(heading) || says_sites(&table.frame.title))
-}
-
-impl Merge {
-    pub fn add_nodes(&mut self, table: &Table, all: &[&Table]) -> Result<(), InputError> {
+impl Merge<'_> {
+    pub fn add_nodes(&mut self, table: &Table) -> Result<(), ReadError> {
         limits::check("nodes", table.frame.rows.len(), limits::NODES)?;
         let axes = axes(table)?;
         if axes.is_some() {
-            self.check_plane_or_globe(table.has(Role::Latitude));
+            self.check_plane_or_globe(table)?;
+        } else {
+            self.match_names(table)?;
         }
-        let with_sites = all.iter().any(|t| lists_sites(t)) && !all.iter().all(|t| lists_sites(t));
-        let (others_have_demand, known) =
-            (self.are_demands_listed, self.draft.document.nodes.len());
-        let mut overlap = None;
-        let (mut lines, mut blanks) = (HashMap::new(), Vec::new());
-        for (index, &row) in table.frame.rows.iter().enumerate() {
-            let name = match table.column(Role::Name) {
-                Some(column) => table.name(row, column)?,
-                None => (index + 1).to_string(),
-            };
+        let known = self.draft.document.nodes.len();
+        let mut lines = HashMap::new();
+        for (&row, mut name) in table.frame.rows.iter().zip(self.own_names(table, axes)?) {
+            let point = self.point(table, row, axes)?;
             // Within one table of nodes, each spelling is a node.
-            let is_new = self.find(&name).is_none() && !self.respell(&name, row.line(), known);
-            let position = self.find_or_add(&name)?;
-            if (self.old_nodes..known).contains(&position) {
-                overlap.get_or_insert_with(|| name.clone());
+            if self.find(&name).is_none() {
+                self.respell(&name, row.line(), known);
             }
-            if let Some(first) = lines.insert(position, row.line()) {
-                let message =
-                    format!("\"{}\" is already the name on line {first}.", excerpt(&name));
-                return Err(at_line(row.line(), message));
+            // Sites and customers are often numbered each from 1.
+            let is_elsewhere = |node: usize| {
+                let (old, listing) =
+                    (self.draft.document.nodes[node].position(), &self.listings[node]);
+                listing.is_listed
+                    && listing.in_site_list != table.lists_sites
+                    && old.zip(point).is_some_and(|(a, b)| a != b)
+            };
+            let is_namesake = self.find(&name).is_some_and(is_elsewhere);
+            if is_namesake && !self.has_links {
+                name += if table.lists_sites { " (site)" } else { " (customer)" };
             }
-            self.place(table, row, position, axes)?;
-            let node = self.node(position);
-            if is_new && (others_have_demand || with_sites && lists_sites(table)) {
-                node.demand = 0.0;
+            let node = self.find_or_add(&name)?;
+            if let Some(first) = lines.insert(node, row.line()) {
+                return Err(at_line(
+                    row.line(),
+                    format!("\"{}\" is already the name on line {first}.", excerpt(&name)),
+                )
+                .into());
             }
-            if with_sites && (is_new || lists_sites(table)) {
-                node.site = lists_sites(table);
+            if let Some([x, y]) = point
+                && self.counts(row, node, Role::X, format!("{x}, {y}"))?
+            {
+                (self.node(node).x, self.node(node).y) = (Some(x), Some(y));
             }
-            let fields =
-                [(Role::Demand, &mut node.demand), (Role::FixedCost, &mut node.fixed_cost)];
-            for (role, field) in fields.into_iter().filter(|(role, _)| table.has(*role)) {
-                let value = number(table, row, role)?;
-                *field = value.unwrap_or(0.0);
-                blanks.extend(value.is_none().then_some((role, row.line())));
-            }
-            node.site = flag(table, row, Role::Site, words::is_site)?.unwrap_or(node.site);
-            node.state = flag(table, row, Role::State, words::lock)?.unwrap_or(node.state);
-            if node.state == Lock::Open && !node.site {
-                let message = format!("\"{}\" is locked open, but is not a site.", excerpt(&name));
-                return Err(at_line(row.line(), message));
-            }
+            self.describe(table, row, node)?;
         }
-        for role in [Role::Demand, Role::FixedCost] {
-            self.warn_of_blanks(&blanks, role, "0");
-        }
-        overlap.into_iter().for_each(|name| self.warn_of_overlap(table, all, &name));
         if !table.has(Role::Name) {
             self.warn("No column is taken as the name, so the nodes are numbered from 1.");
         }
-        if with_sites && lists_sites(table) {
-            self.warn("Only the nodes of this table are taken as sites.");
-        }
         Ok(())
     }
 
-    fn check_plane_or_globe(&mut self, is_on_globe: bool) {
-        let has_positions = self.draft.document.nodes.iter().any(|node| node.position().is_some());
-        if has_positions && is_on_globe != self.is_on_globe {
-            self.warn("Latitude and longitude are mixed with x and y. All are taken as degrees.");
+    /// The name of each row. Two places with one name are told apart by their group, or by a number.
+    fn own_names(
+        &mut self,
+        table: &Table,
+        axes: Option<[usize; 2]>,
+    ) -> Result<Vec<String>, ReadError> {
+        let frame = &table.frame;
+        let Some(column) = table.column(Role::Name) else {
+            return Ok((1..=frame.rows.len()).map(|number| number.to_string()).collect());
+        };
+        let mut names =
+            frame.rows.iter().map(|&row| table.name(row, column)).collect::<Result<Vec<_>, _>>()?;
+        let mut rows_of = indexmap::IndexMap::<String, Vec<usize>>::new();
+        for (at, name) in names.iter().enumerate() {
+            if self.namesakes.contains(name) {
+                self.mention(table, name, frame.rows[at].line(), false)?;
+            }
+            rows_of.entry(name.clone()).or_default().push(at);
         }
-        self.is_on_globe |= is_on_globe;
+        let Some(axes) = axes else { return Ok(names) };
+        let mut renamed = Vec::new();
+        for (name, rows) in rows_of.into_iter().filter(|(_, rows)| rows.len() > 1) {
+            let differ = |columns: &[usize]| {
+                let cells = |&at: &usize| {
+                    columns
+                        .iter()
+                        .map(|&column| frame.cell(frame.rows[at], column).text)
+                        .collect::<Vec<_>>()
+                };
+                rows.iter().map(cells).collect::<std::collections::HashSet<_>>().len() == rows.len()
+            };
+            if differ(&axes) {
+                let group = table.column(Role::Group).filter(|&column| differ(&[column]));
+                for (count, &at) in (1..).zip(&rows) {
+                    let mark = group.map_or(format!("{count}"), |column| {
+                        words::name(frame.cell(frame.rows[at], column).text)
+                    });
+                    names[at] = format!("{name} ({mark})");
+                    renamed.push(format!("\"{}\"", excerpt(&names[at])));
+                }
+                self.namesakes.insert(name);
+            }
+        }
+        if !renamed.is_empty() {
+            self.warn(format!(
+                "Places that share a name are told apart: {}.",
+                crate::model::wording::list(&renamed)
+            ));
+        }
+        Ok(names)
     }
 
-    fn place<'a>(
+    /// Takes the cells of a node's row, other than its name and position.
+    fn describe<'a>(
         &mut self,
         table: &Table<'a>,
         row: Row<'a>,
-        position: usize,
-        axes: Option<[usize; 2]>,
-    ) -> Result<(), InputError> {
-        let Some([across, up]) = axes else { return Ok(()) };
-        match (table.number(row, across)?, table.number(row, up)?) {
-            (x @ Some(_), y @ Some(_)) => (self.node(position).x, self.node(position).y) = (x, y),
-            (Some(_), None) => return Err(table.expected(row, up, "a number")),
-            (None, Some(_)) => return Err(table.expected(row, across, "a number")),
-            (None, None) if self.unplaced.is_none() && self.node(position).x.is_none() => {
-                self.unplaced = Some(self.fault(table.expected(row, across, "a number")));
-            }
-            (None, None) => {}
+        node: usize,
+    ) -> Result<(), ReadError> {
+        for role in [Role::Demand, Role::FixedCost, Role::Capacity, Role::MaxDistance] {
+            self.take_field(table, row, table.column(role), node, role)?;
+        }
+        let text =
+            |role| table.column(role).map_or("", |column| table.frame.cell(row, column).text);
+        let listing = &mut self.listings[node];
+        listing.is_listed = true;
+        listing.in_site_list |= table.lists_sites;
+        listing.is_junction |= table.frame.grid.are_junctions;
+        // A row of the type "depot" is no customer, but one that says "yes" to being a site may be.
+        let is_depot = words::exact_meaning(text(Role::Site)) == Some(Meaning::Site);
+        listing.may_be_customer |= !table.lists_sites && !is_depot;
+        if let Some(is_site) = table.flag(row, Role::Site, words::is_site)?
+            && self.counts(row, node, Role::Site, is_site.to_string())?
+        {
+            self.node(node).site = is_site;
+        }
+        if let Some(state) = table.flag(row, Role::State, words::lock)?
+            && (state != Lock::Free || node < self.old_nodes)
+            && self.counts(row, node, Role::State, format!("{state:?}").to_lowercase())?
+        {
+            self.node(node).state = state;
+        }
+        if !text(Role::Group).is_empty() {
+            self.node(node).group = table.name(row, table.require(Role::Group)?)?;
+        }
+        if !text(Role::Zone).is_empty() {
+            self.zones
+                .entry(words::name(text(Role::Zone)))
+                .and_modify(|only| *only = None)
+                .or_insert(Some(node));
+        }
+        if self.node(node).state == Lock::Open && !self.node(node).site {
+            return Err(at_line(
+                row.line(),
+                format!("\"{}\" is locked open, but is not a site.", excerpt(self.id(node))),
+            )
+            .into());
         }
         Ok(())
     }
 
-    /// Two tables that give one field of one node are more likely two scenarios than one problem.
-    fn warn_of_overlap(&mut self, table: &Table, all: &[&Table], name: &str) {
-        let earlier = || all.iter().filter(|other| other.index < table.index);
-        let is_shared = |role: &Role| table.has(*role) && earlier().any(|other| other.has(*role));
-        if let Some(role) = [Role::Demand, Role::FixedCost].into_iter().find(is_shared) {
-            let (name, field) = (excerpt(name), role.name());
-            self.warn(format!(
-                "It replaces the {field} that an earlier table gave to nodes such as \"{name}\"."
-            ));
+    /// Gives a node the number in a cell. What an empty one means is settled at the end.
+    pub fn take_field<'a>(
+        &mut self,
+        table: &Table<'a>,
+        row: Row<'a>,
+        column: Option<usize>,
+        node: usize,
+        role: Role,
+    ) -> Result<(), ReadError> {
+        let Some(column) = column else { return Ok(()) };
+        let is_dash = ["-", "–", "—"].contains(&table.frame.cell(row, column).text);
+        let value = if role == Role::Demand && !is_dash {
+            table.number(row, column)?
+        } else {
+            table.number_or_gap(row, column)?
+        };
+        let Some(value) = value else {
+            self.blanks.entry((node, role)).or_insert((table.index, row.line()));
+            return Ok(());
+        };
+        if self.counts(row, node, role, value.to_string())? {
+            let node = self.node(node);
+            match role {
+                Role::Demand => node.demand = value,
+                Role::FixedCost => node.fixed_cost = value,
+                Role::Capacity => node.capacity = Some(value),
+                _ => node.max_distance = Some(value),
+            }
         }
+        Ok(())
+    }
+
+    /// Whether a value for a node's field is to be used. It asks if another one was given before.
+    fn counts(
+        &mut self,
+        row: Row,
+        node: usize,
+        role: Role,
+        value: String,
+    ) -> Result<bool, ReadError> {
+        let Some((old, source)) = self.given.get(&(node, role)).filter(|(old, _)| *old != value)
+        else {
+            self.given.insert((node, role), (value, self.grid));
+            return Ok(true);
+        };
+        let field = if role == Role::X { "position" } else { role.name() };
+        let (line, name) = (row.line(), excerpt(self.id(node)));
+        let place = source.filter(|source| Some(source.index) != self.grid.map(|grid| grid.index));
+        let place = place.map_or("above".into(), |grid| format!("in {}", grid.name));
+        self.later_counts(format!(
+            "Line {line}: the {field} of \"{name}\" is {value} here, but {old} {place}."
+        ))
+    }
+
+    fn check_plane_or_globe(&mut self, table: &Table) -> Result<(), ReadError> {
+        let is_on_globe = table.has(Role::Latitude);
+        let has_positions = self.draft.document.nodes.iter().any(|node| node.position().is_some());
+        // A drawing whose distances run along arcs doesn't say what its positions are.
+        let is_known =
+            self.is_on_globe || self.given.keys().any(|key| key.1 == Role::X) || self.old_arcs == 0;
+        self.is_on_globe = if has_positions && is_known && is_on_globe != self.is_on_globe {
+            let text = "Latitude and longitude are mixed with x and y. Are all of them degrees?";
+            let choices = [("degrees", "All are degrees"), ("plane", "All are in the plane")];
+            self.answer(None, Topic::Positions, text, &choices)? == "degrees"
+        } else {
+            is_on_globe
+        };
+        Ok(())
+    }
+
+    fn point<'a>(
+        &mut self,
+        table: &Table<'a>,
+        row: Row<'a>,
+        axes: Option<[usize; 2]>,
+    ) -> Result<Option<[f64; 2]>, InputError> {
+        let Some([across, up]) = axes else { return Ok(None) };
+        match (table.number(row, across)?, table.number(row, up)?) {
+            (Some(x), Some(y)) => return Ok(Some([x, y])),
+            (Some(_), None) => return Err(table.expected(row, up, "a number")),
+            (None, Some(_)) => return Err(table.expected(row, across, "a number")),
+            (None, None) => self.unplaced.get_or_insert_with(|| {
+                table.frame.grid.fault(table.expected(row, across, "a number"))
+            }),
+        };
+        Ok(None)
     }
 }

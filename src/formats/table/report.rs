@@ -29,6 +29,8 @@ pub struct Column {
 pub enum TableKind {
     Nodes,
     Arcs,
+    /// A row for each site and customer, with what it costs.
+    Pairs,
     Distances,
     Flows,
     FlowMatrix,
@@ -36,8 +38,15 @@ pub enum TableKind {
 }
 
 impl TableKind {
-    pub const ALL: [Self; 6] =
-        [Self::Nodes, Self::Arcs, Self::Flows, Self::Distances, Self::FlowMatrix, Self::Ignored];
+    pub const ALL: [Self; 7] = [
+        Self::Nodes,
+        Self::Arcs,
+        Self::Flows,
+        Self::Pairs,
+        Self::Distances,
+        Self::FlowMatrix,
+        Self::Ignored,
+    ];
 
     /// The answer to [`Topic::Table`] that chooses it.
     pub fn name(self) -> &'static str {
@@ -49,6 +58,7 @@ impl TableKind {
             Self::Nodes => "Nodes",
             Self::Arcs => "Arcs",
             Self::Flows => "Flows",
+            Self::Pairs => "Pairs of a site and a customer",
             Self::Distances => "A matrix of distances",
             Self::FlowMatrix => "A matrix of flows",
             Self::Ignored => "Nothing to use",
@@ -63,19 +73,36 @@ impl TableKind {
     pub fn roles(self) -> &'static [Role] {
         use Role::*;
         match self {
-            Self::Nodes => {
-                &[Name, X, Y, Latitude, Longitude, Demand, FixedCost, Site, State, Ignored]
-            }
-            Self::Arcs => &[From, To, Cost, FixedCost, Directed, State, Name, Ignored],
+            Self::Nodes => &[
+                Name,
+                X,
+                Y,
+                Latitude,
+                Longitude,
+                Demand,
+                FixedCost,
+                Capacity,
+                Site,
+                State,
+                Group,
+                MaxDistance,
+                Zone,
+                Ignored,
+            ],
+            Self::Arcs => &[
+                From, To, Cost, FixedCost, Capacity, Lanes, B, Power, Directed, State, Name,
+                Ignored,
+            ],
             Self::Flows => &[From, To, Amount, Ignored],
-            Self::Distances => &[Name, Cost, Demand, FixedCost, Ignored],
+            Self::Pairs => &[Site, Customer, Cost, Demand, FixedCost, Capacity, Ignored],
+            Self::Distances => &[Name, Cost, Demand, FixedCost, Capacity, Ignored],
             Self::FlowMatrix => &[Name, Amount, Ignored],
             Self::Ignored => &[Ignored],
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Role {
     Name,
     X,
@@ -84,8 +111,20 @@ pub enum Role {
     Longitude,
     Demand,
     FixedCost,
+    Capacity,
+    /// Whether a node is a site. In a list of pairs, the site's name.
     Site,
+    Customer,
     State,
+    Group,
+    MaxDistance,
+    /// The zone that stands for a node in a table of flows, as in GMNS.
+    Zone,
+    /// Multiplies a capacity that is given per lane.
+    Lanes,
+    /// With `Power`, the congestion: time = cost × (1 + B × (flow ÷ capacity)^power).
+    B,
+    Power,
     From,
     To,
     Cost,
@@ -106,6 +145,10 @@ impl Role {
     pub(super) fn is_numeric(self) -> bool {
         self.is_coordinate()
             || matches!(self, Self::Demand | Self::FixedCost | Self::Cost | Self::Amount)
+            || matches!(
+                self,
+                Self::Capacity | Self::MaxDistance | Self::Lanes | Self::B | Self::Power
+            )
     }
 
     pub fn name(self) -> &'static str {
@@ -119,6 +162,14 @@ impl Role {
             Self::FixedCost => "fixed cost",
             Self::Site => "site",
             Self::State => "state",
+            Self::Capacity => "capacity",
+            Self::Customer => "customer",
+            Self::Group => "group",
+            Self::MaxDistance => "max distance",
+            Self::Zone => "zone",
+            Self::Lanes => "lanes",
+            Self::B => "b",
+            Self::Power => "power",
             Self::From => "from",
             Self::To => "to",
             Self::Cost => "cost",

@@ -1,4 +1,8 @@
-//! What headings and the words in cells usually mean.
+//! What headings and the words in cells usually mean. A meaning is only a claim: `roles` gives a
+//! column its role where the values fit too.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -19,66 +23,111 @@ pub enum Meaning {
     Amount,
     /// A demand at a node, and a cost on an arc.
     Weight,
+    /// Money.
     Cost,
+    /// A length or a time.
+    Distance,
+    MaxDistance,
+    FreeFlow,
     Directed,
     State,
     /// Whether a node is a site.
     Candidate,
     Site,
     Customer,
+    Group,
     Id,
     Name,
+    /// Known to be of no use, such as a year or a density.
+    Other,
 }
 
-/// Where a heading holds several of these, the earliest counts: "fixed cost", "from node".
-const SYNONYMS: [(Meaning, &str); 19] = [
+impl Meaning {
+    /// Whether it measures something, and so heads numbers.
+    pub fn is_measure(self) -> bool {
+        use Meaning::*;
+        self.is_cost()
+            || matches!(self, FixedCost | Capacity | Demand | Amount | Weight | MaxDistance)
+    }
+
+    pub fn is_cost(self) -> bool {
+        matches!(self, Self::Cost | Self::Distance | Self::FreeFlow)
+    }
+
+    pub fn is_coordinate(self) -> bool {
+        matches!(self, Self::Latitude | Self::Longitude | Self::X | Self::Y)
+    }
+}
+
+/// Of several in a heading that measures nothing, the earliest counts: "from node", "site name".
+const SYNONYMS: [(Meaning, &str); 24] = [
     (
         Meaning::FixedCost,
         "fixedcost fixedcosts fixed fixedcharge fixcost fc setup setupcost opening openingcost \
-         opencost build buildcost building construction investment installation capex rent \
-         fixkosten coutfixe costefijo costofijo",
+         opencost build buildcost building construction investment installation capex rent lease \
+         overhead overheads fixkosten coutfixe costefijo costofijo",
     ),
-    (Meaning::Capacity, "capacity cap supply kapazitat capacite capacidad"),
-    (Meaning::Latitude, "latitude lat breite breitengrad latitud latitudine"),
-    (Meaning::Longitude, "longitude lon long lng langengrad longitud longitudine"),
+    (
+        Meaning::Capacity,
+        "capacity capacities cap supply supplies availability kapazitat angebot capacite capacidad \
+         oferta",
+    ),
+    (Meaning::Latitude, "latitude lat intptlat breite breitengrad latitud latitudine"),
+    (
+        Meaning::Longitude,
+        "longitude lon intptlong intptlon long lng langengrad longitud longitudine",
+    ),
     (Meaning::X, "x xcoord xcoordinate xpos easting east"),
     (Meaning::Y, "y ycoord ycoordinate ypos northing north"),
     (
         Meaning::From,
-        "from source src origin orig start tail u i node1 nodea city1 town1 fromnode initnode von \
-         de origine origen desde",
+        "from source src origin orig start tail u i o node1 nodea anode city1 town1 fromnode \
+         initnode inputid von de origine origen desde",
     ),
     (
         Meaning::To,
-        "to target destination dest dst end head sink v j node2 nodeb city2 town2 tonode termnode \
-         nach bis vers destino hasta",
+        "to target destination dest dst end head sink v j d node2 nodeb bnode city2 town2 tonode \
+         termnode targetid nach bis vers destino hasta",
     ),
     (
         Meaning::Demand,
-        "demand demands population pop inhabitants residents households people orders einwohner \
-         bevolkerung bedarf nachfrage habitants demande poblacion habitantes demanda inwoners",
+        "demand demands requirement requirements required population pop inhabitants residents \
+         households people orders einwohner bevolkerung bedarf nachfrage habitants demande \
+         poblacion habitantes demanda inwoners",
     ),
-    (Meaning::Amount, "amount flow flows trips volume quantity qty traffic tonnes tons menge"),
+    (Meaning::Amount, "amount flow flows trips volume quantity qty traffic tonnes tons ton menge"),
     (Meaning::Weight, "weight w gewicht poids peso"),
+    (Meaning::Cost, "cost costs unitcost price kosten cout coste costo"),
     (
-        Meaning::Cost,
-        "cost costs unitcost length distance distances dist km miles time minutes price kosten \
-         entfernung distanz lange cout longueur coste costo distancia",
+        Meaning::Distance,
+        "length distance distances dist km miles time times minutes hours duration entfernung \
+         distanz lange longueur distancia",
     ),
+    (Meaning::MaxDistance, "maxdistance servicedistance radius"),
+    (Meaning::FreeFlow, "freeflowtime freeflow fft fftt vdffftt t0"),
     (Meaning::Directed, "directed oneway direction"),
     (Meaning::State, "state status lock locked open existing forced"),
-    (Meaning::Candidate, "candidate issite iscandidate eligible type role kind"),
     (
         Meaning::Site,
-        "site sites facility facilities depot depots warehouse warehouses plant plants hub hubs \
-         candidates standort lager",
+        "site sites facility facilities depot depots warehouse warehouses plant plants factory \
+         factories hub hubs dc candidates standort lager",
     ),
-    (Meaning::Customer, "customer customers client clients store stores kunde kunden cliente"),
-    (Meaning::Id, "id code key identifier"),
+    (Meaning::Candidate, "candidate issite iscandidate eligible type role kind"),
+    (
+        Meaning::Customer,
+        "customer customers cust client clients store stores market markets kunde kunden cliente",
+    ),
+    (Meaning::Group, "group region province county country territory"),
+    (Meaning::Id, "id code key identifier osmid geoid objectid fid"),
     (
         Meaning::Name,
         "name node nodes label town towns city cities place location point village municipality \
          vertex station zone arc edge link ort stadt gemeinde nom ville commune nombre ciudad nome",
+    ),
+    (
+        Meaning::Other,
+        "year date rank index nr density growth change share percent pct area elevation altitude \
+         speed lanes zip postcode fips phone streetcount degree",
     ),
 ];
 
@@ -105,22 +154,65 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-/// What a heading means if it is a synonym as a whole.
-pub fn exact_meaning(heading: &str) -> Option<Meaning> {
-    let whole = words(heading).concat();
-    SYNONYMS.into_iter().find(|(_, list)| is_among(&whole, list)).map(|(meaning, _)| meaning)
+fn synonym(word: &str) -> Option<Meaning> {
+    static BY_WORD: LazyLock<HashMap<&str, Meaning>> = LazyLock::new(|| {
+        let each = |(meaning, list): (Meaning, &'static str)| {
+            list.split(' ').map(move |word| (word, meaning))
+        };
+        SYNONYMS.into_iter().flat_map(each).collect()
+    });
+    BY_WORD.get(word).copied()
 }
 
-/// What a heading means, as a whole or by one of its words: "Population 2021".
+/// What a heading means if it is a synonym as a whole.
+pub fn exact_meaning(heading: &str) -> Option<Meaning> {
+    synonym(&words(heading).concat())
+}
+
+/// What a heading means, as a whole or as a phrase. The last noun of a phrase says what it is:
+/// "population density" is no demand, and "setup time" no fixed cost.
 pub fn meaning(heading: &str) -> Option<Meaning> {
-    let mut words = words(heading);
+    use Meaning::*;
+    let all = words(heading);
+    if let Some(exact) = synonym(&all.concat()) {
+        return Some(exact);
+    }
+    let (words, per) = all.split_at(all.iter().position(|word| word == "per").unwrap_or(all.len()));
+    let any = |words: &[String], list| words.iter().any(|word| is_among(word, list));
     // Short words mean too many things inside a phrase, as in "distance to port".
-    let leads = |word: &String| ["to", "x", "y"].contains(&word.as_str());
-    let (first, last) = (words.first().cloned().filter(leads), words.last().cloned().filter(leads));
-    words.retain(|word| word.len() > 2 || word == "id");
-    words.extend(first.or(last));
-    let held = |(_, list): &(Meaning, &str)| words.iter().any(|word| is_among(word, list));
-    exact_meaning(heading).or(SYNONYMS.into_iter().find(held).map(|(meaning, _)| meaning))
+    let counts = |&(at, word): &(usize, &String)| {
+        let is_outer = at == 0 || at + 1 == words.len();
+        word.len() > 2
+            || is_among(word, "id km dc")
+            || is_outer && is_among(word, "to x y")
+            || at == 0 && is_among(word, "o d") && any(words, "zone node id")
+    };
+    let held: Vec<Meaning> =
+        words.iter().enumerate().filter(counts).filter_map(|(_, word)| synonym(word)).collect();
+    held.first()?;
+    let has = |meaning| held.contains(&meaning);
+    let first_of = |meanings: &[Meaning]| meanings.iter().copied().find(|&meaning| has(meaning));
+    let last = words.last().and_then(|word| synonym(word));
+    let is_greatest = any(words, "max maximum limit");
+    let measure = held.iter().copied().rfind(|meaning| meaning.is_measure());
+    Some(match (last, measure) {
+        (Some(Other), _) if words.len() > 1 && any(words, "a each") => measure?,
+        (Some(Other | Candidate), _) if !has(Site) || any(words, "type kind") => last?,
+        (Some(Other), _) => Other,
+        (Some(noun @ (Id | Name)), _) if !has(Distance) && !has(Cost) => {
+            let side = has(Demand).then_some(Customer).or(any(words, "supply").then_some(Site));
+            first_of(&[From, To, Site, Customer, Group]).or(side).unwrap_or(noun)
+        }
+        (_, Some(Distance)) if any(words, "free") && has(Amount) => FreeFlow,
+        (_, Some(Distance)) if is_greatest => MaxDistance,
+        (_, Some(Distance)) if has(Cost) && !has(FixedCost) => Cost,
+        (_, Some(Cost)) if has(FixedCost) => FixedCost,
+        (_, Some(Demand | Amount | Weight)) if is_greatest || has(Capacity) => Capacity,
+        (_, Some(Demand)) if any(per, "km sq square capita") => Other,
+        (_, Some(Amount | Weight)) if has(Demand) => Demand,
+        (_, Some(measure)) => measure,
+        _ => SYNONYMS.into_iter().map(|(meaning, _)| meaning).find(|&meaning| has(meaning))?,
+    })
 }
 
 /// Whether one of the text's words is in a list that is parted by blanks.
@@ -128,7 +220,7 @@ pub fn mentions(text: &str, list: &str) -> bool {
     words(text).iter().any(|word| is_among(word, list))
 }
 
-fn is_one_of(text: &str, list: &str) -> bool {
+pub fn is_one_of(text: &str, list: &str) -> bool {
     is_among(&words(text).concat(), list)
 }
 
@@ -138,7 +230,25 @@ pub fn is_total(text: &str) -> bool {
 
 /// A cell of a matrix that says that the pair is forbidden.
 pub fn is_no_value(text: &str) -> bool {
-    let marks = ["", "-", "--", "–", "—", ".", "x", "∞", "inf", "infinity", "na", "n/a", "null"];
+    let marks = [
+        "",
+        "-",
+        "--",
+        "–",
+        "—",
+        ".",
+        "x",
+        "∞",
+        "inf",
+        "infinity",
+        "na",
+        "n/a",
+        "#n/a",
+        "nan",
+        "null",
+        "none",
+        "unlimited",
+    ];
     marks.iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }
 
@@ -183,6 +293,13 @@ pub fn name(text: &str) -> String {
     let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
     let guarded = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
     let text = guarded.unwrap_or(text);
+    // numpy writes the node 1 as 1.000000000000000000e+00.
+    if text.len() > 20
+        && text.contains("e+")
+        && let Ok(number) = text.parse::<f64>()
+    {
+        return number.to_string();
+    }
     if text.bytes().all(|byte| byte.is_ascii_graphic()) {
         return text.into();
     }
@@ -195,7 +312,8 @@ pub fn name(text: &str) -> String {
 pub fn loose(text: &str) -> String {
     let name: String = name(text).nfkc().collect();
     if name.chars().filter(|letter| letter.is_alphabetic()).count() < 2 {
-        return name;
+        // pandas writes the id 7 as 7.0 in a column that has a gap.
+        return name.strip_suffix(".0").unwrap_or(&name).into();
     }
     // Gate 1.2 is not gate 12.
     let has_digits = name.contains(char::is_numeric);

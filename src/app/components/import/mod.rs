@@ -1,5 +1,6 @@
 //! Reads `State::incoming`, and offers a place to paste.
 
+mod fault;
 mod paste;
 mod review;
 mod table;
@@ -56,7 +57,9 @@ fn Import(props: &Props) -> Html {
         Asked::Ready(outcome) => match &**outcome {
             _ if shown.borrow().is_some() => None,
             Ok(opened) if opened.tables.is_empty() => Some(opening(opened, false, true)),
-            Err(error) if error.tables.is_empty() && error.question.is_none() => {
+            Err(error)
+                if error.tables.is_empty() && error.question.is_none() && error.row.is_none() =>
+            {
                 Some(refusal(&error.message))
             }
             _ => None,

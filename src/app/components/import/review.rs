@@ -2,11 +2,12 @@
 
 use web_sys::HtmlInputElement;
 
+use super::fault::Fault;
 use super::table::TableCard;
 use super::{Outcome, opening, paste};
 use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
-use crate::formats::{Answer, ColumnChoice, ReadError, ReadOptions, Topic, json};
+use crate::formats::{ReadOptions, Remedy, json};
 use crate::model::Data;
 
 #[derive(Properties)]
@@ -38,14 +39,11 @@ impl Props {
 #[component]
 pub fn Review(props: &Props) -> Html {
     let store = use_store();
-    let on_answer = props.changes(|options, answer: Answer| {
-        // Another kind of table has other roles.
-        if answer.topic == Topic::Table {
-            options.columns.retain(|choice| choice.table != answer.table);
-        }
-        options.answers.push(answer);
-    });
-    let on_column = props.changes(|options, choice: ColumnChoice| options.columns.push(choice));
+    let on_remedy = props.changes(|options, remedy: Remedy| remedy.apply(options));
+    let (on_answer, on_column) =
+        (on_remedy.reform(Remedy::Answer), on_remedy.reform(Remedy::Column));
+    let on_row = props.changes(|options, row| options.corrections.push(row));
+    let start_over = props.changes(|options, _| *options = ReadOptions::default());
     let tables =
         props.outcome.as_ref().as_ref().map_or_else(|error| &error.tables, |it| &it.tables);
     let card = |(index, report): (usize, &crate::formats::TableReport)| {
@@ -61,8 +59,6 @@ pub fn Review(props: &Props) -> Html {
     html! {
         <Modal title="Check the data" class="wide" on_close={store.sends(Action::Import(None))}>
             <div class="stack review" aria-busy={(!props.is_current).to_string()}>
-                {for tables.iter().enumerate().map(card)}
-                if !tables.is_empty() { {destination(&store, props)} }
                 <div class="stack" aria-live="polite">
                     {match &*props.outcome {
                         Ok(opened) => html! {
@@ -71,10 +67,16 @@ pub fn Review(props: &Props) -> Html {
                                 {for opened.warnings.iter().map(|it| html! { <p class="hint">{it}</p> })}
                             </>
                         },
-                        Err(error) => fault(error, &on_answer),
+                        Err(error) => html! { <Fault error={error.clone()} {on_remedy} {on_row} /> },
                     }}
                 </div>
+                {rate(props)}
+                {for tables.iter().enumerate().map(card)}
+                if !tables.is_empty() { {destination(&store, props)} }
                 <div class="row actions">
+                    if *props.options != ReadOptions::default() {
+                        <button onclick={start_over}>{"Undo my choices"}</button>
+                    }
                     if let Some(back) = back {
                         <button onclick={store.sends(back)}>{"Edit the text"}</button>
                     }
@@ -120,19 +122,32 @@ fn destination(store: &Store, props: &Props) -> Html {
     }
 }
 
-fn fault(error: &ReadError, on_answer: &Callback<Answer>) -> Html {
-    let choice = |(answer, label): &(Answer, String)| {
-        let answer = answer.clone();
-        html! { <button onclick={on_answer.reform(move |_| answer.clone())}>{label}</button> }
+/// Asks for the rate that turns distances into money, where the tables give both.
+fn rate(props: &Props) -> Html {
+    let rate = props.options.overrides.rate;
+    let is_wanted = match &*props.outcome {
+        Ok(opened) => opened.wants_rate,
+        Err(error) => error
+            .question
+            .iter()
+            .flat_map(|it| &it.choices)
+            .any(|it| matches!(it.0, Remedy::Rate(_))),
     };
     html! {
-        <div class={classes!("stack", "doubt", error.question.is_none().then_some("wrong"))}>
-            <p role="alert">{&error.message}</p>
-            if let Some(question) = &error.question {
-                if !error.message.contains(&question.text) { <p>{&question.text}</p> }
-                <div class="row">{for question.choices.iter().map(choice)}</div>
-            }
-        </div>
+        if is_wanted || rate.is_some() {
+            <div class={classes!("row", rate.is_none().then_some("doubt"))}>
+                <NumberField label="Transport rate" value={rate} placeholder="1"
+                    on_change={props.changes(|options, rate| options.overrides.rate = Some(rate))}
+                    on_clear={props.changes(|options, ()| options.overrides.rate = None)} />
+                <NumberField label="Detour" value={props.options.overrides.detour} placeholder="1"
+                    on_change={props.changes(|options, detour| options.overrides.detour = Some(detour))}
+                    on_clear={props.changes(|options, ()| options.overrides.detour = None)} />
+                <span class="hint">
+                    {"What does it cost to carry one unit over one unit of distance? The detour turns \
+                      straight lines into roads, and is often 1.3."}
+                </span>
+            </div>
+        }
     }
 }
 

@@ -28,11 +28,7 @@ pub fn TableCard(Props { index, report, on_answer, on_column }: &Props) -> Html 
         })
     };
     let topic = |(topic, value): &(Topic, String)| {
-        let (label, words) = match topic {
-            Topic::Decimal => ("Decimal mark", topic.words().1),
-            Topic::Rows => ("Rows are", topic.words().1),
-            _ => ("Arcs are", topic.words().1),
-        };
+        let (_, words, label) = topic.words();
         html! {
             <Select {label} options={words.iter().copied().map(AttrValue::from).collect::<Vec<_>>()}
                 chosen={words.iter().position(|word| word == value).unwrap_or(0)} on_choose={answer(*topic)} />

@@ -1,9 +1,8 @@
 //! Files or pasted text, read into a problem.
 
 use super::*;
-use crate::formats::{self, ReadError, ReadOptions, Source, TableReport, json};
-use crate::model::{Data, Distance, Document, Flows};
-use crate::model::{layout, wording};
+use crate::formats::{self, ReadError, ReadOptions, Reading, Source, TableReport, json};
+use crate::model::{InputError, layout};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ReadFiles {
@@ -19,6 +18,7 @@ pub struct Opened {
     pub contents: String,
     pub warnings: Vec<String>,
     pub tables: Vec<TableReport>,
+    pub wants_rate: bool,
 }
 
 impl Query for ReadFiles {
@@ -28,23 +28,10 @@ impl Query for ReadFiles {
     fn answer(self, _: &Context<Self::Answer>) -> Result<Self::Answer, InputError> {
         Ok(formats::read(&self.sources, &self.options).map(|mut reading| {
             layout::place_missing(&mut reading.document);
-            let (file, contents) = (json::write(&reading.document), contents(&reading.document));
-            Opened { file, contents, warnings: reading.warnings, tables: reading.tables }
+            let (file, contents) =
+                (json::write(&reading.document), formats::summary(&reading.document));
+            let Reading { warnings, tables, wants_rate, .. } = reading;
+            Opened { file, contents, warnings, tables, wants_rate }
         }))
     }
-}
-
-fn contents(document: &Document) -> String {
-    let flows = if let Flows::Listed(flows) = &document.flows { flows.len() } else { 0 };
-    let counts = [(document.nodes.len(), "node"), (document.arcs.len(), "arc"), (flows, "flow")];
-    let counted = |(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let parts: Vec<String> = counts.into_iter().filter(|it| it.0 > 0).map(counted).collect();
-    let distance = match document.distance {
-        _ if !document.reads(Data::Customers) => "",
-        Distance::Network => ", with distances along the arcs",
-        Distance::GreatCircle => ", with great-circle distances in kilometres",
-        Distance::Table(_) => ", with distances from the matrix",
-        _ => ", with straight-line distances",
-    };
-    format!("{}{distance}.", wording::list(&parts))
 }

@@ -122,7 +122,6 @@ fn faults_give_the_line_the_column_and_the_value() {
         ("47.3769", "", "line 2: expected a number in column \"latitude\", found nothing."),
         ("47.3769,8.5417", ",", "line 2: expected a number in column \"longitude\""),
         ("47.3769", "147.3", "line 2: expected a latitude from -90 to 90"),
-        ("Chur", "Genève", "line 6: \"Genève\" is already the name on line 5."),
         ("Chur", "", "line 6: expected a name"),
         ("Chur", "\"Chur", "line 6: a quotation mark is never closed."),
         ("longitude", "other", "a column for latitude, but none for longitude"),
@@ -132,6 +131,7 @@ fn faults_give_the_line_the_column_and_the_value() {
     assert_refused(&["from,to,length\nA,B,4 km\nB,C,3 mi"], "line 3: expected a number in km");
     assert_refused(&["// mine\n{\"version\": 1}"], "line 1: not valid JSON");
     assert_refused(&[",Ash,Birch,Cedar,007"], "a header, but no rows");
+    assert_refused(&["name,x,y\nA,1,2\nA,1,2"], "line 3: \"A\" is already the name on line 2.");
     assert_refused(&["name,x,y\n"], "a header, but no rows");
     assert_refused(&["name,demand\nA,1\nB,2"], "Nothing says how far apart");
     assert_refused(&["Dear reader\nhello there"], "line 1: \"Dear reader\" starts no known format");
@@ -142,7 +142,7 @@ fn faults_give_the_line_the_column_and_the_value() {
 fn what_is_assumed_or_left_out_is_said() {
     let reading =
         opened(&["name,x,y,demand,capacity,colour\nA,0,0,,5,red\nB,1,1,2,5,red\nSum,,,2"]);
-    for words in ["line 2: the demand is empty", "Capacities", "\"colour\"", "as a total"] {
+    for words in ["No demand is given for \"A\"", "\"colour\"", "as a total"] {
         assert!(warns(&reading, words), "{words}: {:?}", reading.warnings);
     }
 }

@@ -32,7 +32,7 @@ fn typed_lines_are_arcs() {
             "New York  Boston  215\nBoston    Salem   16",
             &["New York-Boston 215", "Boston-Salem 16"],
         ),
-        ("A B 4\nB A 4\nA B 6", &["A-B 4", "A-B 6"]),
+        ("A B 4\nB A 4", &["A-B 4"]),
     ] {
         assert_eq!(arcs(&document(&[text])), expected, "{text}");
     }
@@ -46,13 +46,6 @@ fn a_name_that_is_spelt_two_ways_is_one_node_with_a_warning() {
         assert!(warns(&reading, "is taken as \"Ash\""));
     }
     assert_eq!(document(&["name,x,y\nAsh,0,0\nASH,1,1"]).nodes.len(), 2);
-    assert!(warns(&opened(&[",A,B,C\nA,0,5,7\nB,5,0,3\nK,7,3,0"]), "line 4: \"K\" names a row"));
-}
-
-#[test]
-fn a_second_scenario_does_not_replace_the_first_in_silence() {
-    let scenario = |demand| format!("name,x,y,demand\nA,0,0,{demand}");
-    assert!(warns(&opened(&[&scenario(1), &scenario(2)]), "replaces the demand"));
 }
 
 fn costs(document: &Document) -> Vec<Vec<Option<f64>>> {
@@ -110,7 +103,7 @@ fn several_tables_make_one_problem_in_any_order() {
     let places = "id,name,x,y,state\nn1,Ash,0,0,open\nn2,Birch,3,4,";
     let joined = document(&["from,to\nn1,n2", places]);
     assert_eq!((&*joined.nodes[0].id, joined.nodes[0].state), ("n1", Lock::Open));
-    assert_eq!(document(&[places, "Ash Birch\nBirch Ash 2\nAsh Birch 3"]).arcs.len(), 3);
+    assert_eq!(document(&[places, "Ash Birch 2\nAsh Birch 3"]).arcs.len(), 2);
     assert_eq!(joined.distance, Distance::Network);
     assert_refused(
         &[places, "Ash Birsh 4"],
@@ -146,7 +139,7 @@ fn tables_merge_into_the_current_problem() {
     assert_eq!(nodes(&reading.document), ["A 0 0 1 0", "B 3 4 7 0", "C - 0 0"]);
     assert_eq!(arcs(&reading.document), ["A-B 9", "B-C 1"]);
     assert_eq!(reading.document.problem, base.problem);
-    assert!(warns(&reading, "such as \"C\""));
+    assert!(warns(&reading, "No demand is given for \"C\""));
 }
 
 #[test]

@@ -1,10 +1,14 @@
 mod forms;
 mod kinds;
 mod limits;
+mod maps;
+mod questions;
+mod reported;
+mod shapes;
 mod sheets;
 
 use crate::formats::testing::{opened, refused, sources};
-use crate::formats::{Answer, ReadError, ReadOptions, Reading, Topic, read};
+use crate::formats::{ReadError, ReadOptions, Reading, Remedy, Topic, read};
 use crate::model::Document;
 
 fn document(texts: &[&str]) -> Document {
@@ -19,10 +23,30 @@ fn with(texts: &[&str], options: &ReadOptions) -> Result<Reading, ReadError> {
 fn answered(texts: &[&str], topic: Topic, value: &str) -> Document {
     let error = refused(texts);
     let choices = error.question.as_ref().unwrap_or_else(|| panic!("{error}")).choices.clone();
-    let fits = |answer: &Answer| answer.topic == topic && answer.value == value;
-    let answers: Vec<Answer> = choices.into_iter().map(|choice| choice.0).filter(fits).collect();
-    assert_eq!(answers.len(), 1, "{error}");
-    with(texts, &ReadOptions { answers, ..ReadOptions::default() }).unwrap().document
+    let fits = |remedy: &Remedy| matches!(remedy, Remedy::Answer(it) if it.topic == topic && it.value == value);
+    let remedy = choices.into_iter().map(|choice| choice.0).find(fits);
+    let mut options = ReadOptions::default();
+    remedy.unwrap_or_else(|| panic!("{error}")).apply(&mut options);
+    with(texts, &options).unwrap().document
+}
+
+/// Checks that the files raise a question with these words, and reads them with the choice whose
+/// label holds `label`.
+fn settled(texts: &[&str], words: &str, label: &str) -> Reading {
+    let (error, mut options) = (refused(texts), ReadOptions::default());
+    assert!(error.message.contains(words), "{error}\nis not\n{words}");
+    let choices = error.question.iter().flat_map(|question| &question.choices);
+    let choice = choices.into_iter().find(|choice| choice.1.contains(label));
+    choice.unwrap_or_else(|| panic!("{error:?}")).0.clone().apply(&mut options);
+    with(texts, &options).unwrap()
+}
+
+/// The sites, then the customers with their demands: `P Q; A=2 B=3`.
+fn sides(document: &Document) -> String {
+    let sites = document.nodes.iter().filter(|node| node.site).map(|node| node.id.clone());
+    let customers = document.nodes.iter().filter(|node| node.demand > 0.0);
+    let customers = customers.map(|node| format!("{}={}", node.id, node.demand));
+    format!("{}; {}", sites.collect::<Vec<_>>().join(" "), customers.collect::<Vec<_>>().join(" "))
 }
 
 fn assert_refused(texts: &[&str], message: &str) {

@@ -1,11 +1,14 @@
-//! Checks the size of a zipped workbook, since calamine unpacks whatever it is given.
+//! A zipped workbook: its size, since calamine unpacks whatever it is given, and two things that
+//! calamine doesn't tell.
 
 use std::io::{self, BufReader, Read};
 
+use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::{Bytes, damaged};
+use crate::formats::graphml::attribute;
 use crate::model::{InputError, limits};
 
 pub struct Archive<'a>(ZipArchive<Bytes<'a>>);
@@ -27,8 +30,22 @@ impl<'a> Archive<'a> {
         Ok(Self(archive))
     }
 
-    pub fn has(&self, path: &str) -> bool {
-        self.0.index_for_name(path).is_some()
+    /// The first part whose path ends so.
+    pub fn find(&self, ending: &str) -> Option<String> {
+        let names = (0..self.0.len()).filter_map(|index| self.0.name_for_index(index)?.ok());
+        names
+            .filter(|name| name.to_ascii_lowercase().ends_with(ending))
+            .min_by_key(|name| name.len())
+            .map(String::from)
+    }
+
+    /// Whether an `.xlsx` file asks for its formulas to be calculated when it is opened.
+    pub fn awaits_calculation(&mut self) -> Result<bool, InputError> {
+        let (Some(path), mut awaits) = (self.find("workbook.xml"), false) else { return Ok(false) };
+        self.walk(&path, |tag| {
+            awaits |= attribute(tag, "fullCalcOnLoad").is_some_and(|it| it == "1" || it == "true")
+        })?;
+        Ok(awaits)
     }
 
     /// Hands over each opening tag of a part.
@@ -45,8 +62,10 @@ impl<'a> Archive<'a> {
         }
     }
 
-    /// A few bytes of an `.ods` file can repeat a cell over a whole sheet.
-    pub fn check_ods_cells(&mut self) -> Result<(), InputError> {
+    /// The merged cells of each sheet of an `.ods` file. It also counts the cells, since a few bytes
+    /// can repeat one over a whole sheet.
+    pub fn ods_merged_cells(&mut self) -> Result<Vec<Vec<Dimensions>>, InputError> {
+        let mut merged: Vec<Vec<Dimensions>> = Vec::new();
         let (mut rows, mut columns, mut extents) = (0u32, 0u32, Vec::new());
         self.walk("content.xml", |tag| {
             let count = |name| attribute(tag, name).and_then(|text| text.parse().ok()).unwrap_or(1);
@@ -54,11 +73,27 @@ impl<'a> Archive<'a> {
                 "table" => {
                     rows = 0;
                     extents.push((0, 0));
+                    merged.push(Vec::new());
                 }
                 "table-row" => {
                     (rows, columns) = (rows.saturating_add(count("number-rows-repeated")), 0);
                 }
                 "table-cell" | "covered-table-cell" => {
+                    let (start, spans) = (
+                        (rows.saturating_sub(1), columns),
+                        ["number-rows-spanned", "number-columns-spanned"].map(count),
+                    );
+                    if let Some(sheet) =
+                        merged.last_mut().filter(|_| spans.iter().any(|&span| span > 1))
+                    {
+                        let end = |first: u32, span: u32| {
+                            first.saturating_add(span.saturating_sub(1)).min(1 << 24)
+                        };
+                        sheet.push(Dimensions {
+                            start,
+                            end: (end(start.0, spans[0]), end(start.1, spans[1])),
+                        });
+                    }
                     columns = columns.saturating_add(count("number-columns-repeated"));
                     let is_filled =
                         ["value-type", "formula"].iter().any(|it| attribute(tag, it).is_some());
@@ -70,17 +105,7 @@ impl<'a> Archive<'a> {
             }
         })?;
         let area = |&(rows, columns): &(u32, u32)| (rows as usize).saturating_mul(columns as usize);
-        limits::check(
-            "cells",
-            extents.iter().map(area).fold(0, usize::saturating_add),
-            limits::TABLE_CELLS,
-        )
+        let cells = extents.iter().map(area).fold(0, usize::saturating_add);
+        limits::check("cells", cells, limits::TABLE_CELLS).map(|()| merged)
     }
-}
-
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
-    let mut attributes = tag.attributes();
-    // The check for repeated attributes takes quadratic time.
-    let mut attributes = attributes.with_checks(false).map_while(Result::ok);
-    Some(attributes.find(|found| found.key.local_name().as_ref() == name)?.value.into())
 }

@@ -1,0 +1,10 @@
+//! GeoJSON: points are nodes, lines are arcs, and properties are columns.
+
+mod read;
+mod write;
+
+pub use read::{Layers, is_recognised};
+pub use write::write;
+
+/// The property that tells apart what the features of one file stand for.
+const LAYER: &str = "layer";
