@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { serve } from "../../scripts/static-server.mjs";
+import { texts } from "./canvas.js";
 import { button, downloaded, expect, root, status, test, visit } from "./page.js";
 
 let folder;
@@ -63,6 +64,8 @@ test.describe("a release build", () => {
     await context.setOffline(true);
     await page.goto(`${pathToFileURL(file)}?example=example-3-2`);
     await solves(page, 7);
+    await page.goto(`${pathToFileURL(file)}?example=capitals`);
+    expect(await texts(page)).toContain("Map: Natural Earth");
   });
 
   test("picks up a new version, and works offline after one visit", async ({ page }) => {
@@ -82,5 +85,7 @@ test.describe("a release build", () => {
     host.close();
     await page.goto(`${host.url}?example=example-3-2`);
     await solves(page, 7);
+    await page.goto(`${host.url}?example=capitals`);
+    expect(await texts(page)).toContain("Map: Natural Earth");
   });
 });
