@@ -14,6 +14,7 @@ use super::report::Report;
 use crate::api::{Solution, shown_bounds};
 use crate::model::number::significant;
 use crate::model::{InputError, Problem, Space};
+use crate::present::analysis::layers;
 use crate::present::analysis::summary::Summary;
 use crate::present::table::Table;
 use crate::solver::cuts::CutRule;
@@ -33,6 +34,9 @@ pub struct Arguments {
     /// Also write the best design's assignments or flows to this file, as CSV
     #[arg(long, value_name = "FILE")]
     assignments: Option<PathBuf>,
+    /// Also write the best design's sites, assignments and loads to this file, for QGIS
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -81,18 +85,18 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         (report.solution, report.iterations) = (solution, outcome.iterations);
         report.print();
     }
-    match (&arguments.assignments, &outcome.design) {
-        (Some(path), Some(design)) if !family.facts().is_dual() => {
-            let summary = Summary::new(&document, &problem, design)?;
-            let csv = summary.tables.first().map(Table::csv).unwrap_or_default();
-            let fault =
-                |error| InputError(format!("{} can't be written: {error}.", path.display()));
-            std::fs::write(path, csv).map_err(fault)?;
-        }
-        (Some(path), _) => {
-            output::warn(format!("There is no design to write to {}.", path.display()))
-        }
-        (None, _) => {}
+    let csv = |summary: &Summary| summary.tables.first().map(Table::csv).unwrap_or_default();
+    let map = |summary: &Summary| layers::geojson(&document, summary);
+    let files: [(_, &dyn Fn(&Summary) -> String); 2] =
+        [(&arguments.assignments, &csv), (&arguments.geojson, &map)];
+    for (path, write) in files {
+        let Some(path) = path else { continue };
+        let Some(design) = outcome.design.as_ref().filter(|_| !family.facts().is_dual()) else {
+            output::warn(format!("There is no design to write to {}.", path.display()));
+            continue;
+        };
+        let fault = |error| InputError(format!("{} can't be written: {error}.", path.display()));
+        std::fs::write(path, write(&Summary::new(&document, &problem, design)?)).map_err(fault)?;
     }
     Ok(())
 }

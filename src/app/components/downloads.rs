@@ -2,7 +2,7 @@
 
 use super::export::stem;
 use super::prelude::*;
-use crate::app::worker::queries::analysis::{Summarise, WriteModel};
+use crate::app::worker::queries::analysis::{Summarise, WriteGeoJson, WriteModel};
 use crate::app::worker::queries::class::WriteSlides;
 use crate::present::analysis::{ledger, shown_design};
 use crate::present::explain::iterations;
@@ -28,6 +28,15 @@ pub fn save_design(store: &Store) {
             Some(table) => save_table(&state, &table),
             None => store.send(Action::Alert(summary.stranded.clone().unwrap_or_default())),
         }
+    });
+}
+
+/// The design in the picture, or the problem if there is none yet.
+pub fn save_geojson(store: &Store) {
+    let design = shown_design(store.state.moment()).filter(|_| !store.state.facts().is_dual());
+    let name = stem(&store.state) + ".geojson";
+    store.fetch(&WriteGeoJson(design.map(|shown| shown.0.to_vec())), move |_, text| {
+        browser::download(&name, "application/geo+json", text.as_bytes());
     });
 }
 

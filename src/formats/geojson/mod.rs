@@ -4,7 +4,7 @@ mod read;
 mod write;
 
 pub use read::{Layers, is_recognised};
-pub use write::write;
+pub use write::{Writer, write};
 
 /// The property that tells apart what the features of one file stand for.
 const LAYER: &str = "layer";

@@ -2,6 +2,7 @@
 //! choice costs, and how scenarios compare.
 
 pub mod forcing;
+pub mod layers;
 pub mod ledger;
 mod measure;
 pub mod next_best;

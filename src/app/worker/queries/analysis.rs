@@ -1,10 +1,11 @@
 //! The analyst's questions, and the whole model for another solver.
 
 use super::*;
-use crate::formats::mps;
+use crate::formats::{geojson, mps};
 use crate::model::mip::{Linking, Model};
 use crate::present::analysis::Solved;
 use crate::present::analysis::forcing::{self, Forcings};
+use crate::present::analysis::layers;
 use crate::present::analysis::next_best::next_best;
 use crate::present::analysis::scenarios::{self, Finding, Study};
 use crate::present::analysis::summary::Summary;
@@ -91,6 +92,20 @@ impl Query for Summarise {
 
     fn answer(self, context: &Context<Summary>) -> Result<Summary, InputError> {
         Summary::new(context.document()?, &*context.problem()?, &self.0)
+    }
+}
+
+/// A design as GeoJSON, or without one the problem.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct WriteGeoJson(pub Option<Vec<f64>>);
+
+impl Query for WriteGeoJson {
+    type Answer = String;
+
+    fn answer(self, context: &Context<String>) -> Result<String, InputError> {
+        let document = context.document()?;
+        let Some(design) = self.0 else { return geojson::write(document) };
+        Ok(layers::geojson(document, &Summary::new(document, &*context.problem()?, &design)?))
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     }
     try_each!(analysis::Force, analysis::Summarise, analysis::Sweep);
     try_each!(analysis::CompareScenarios, analysis::NextBest, analysis::SolveStudy);
-    try_each!(analysis::WriteModel, analysis::WriteWorkbook);
+    try_each!(analysis::WriteGeoJson, analysis::WriteModel, analysis::WriteWorkbook);
     try_each!(formulations::ContrastAt, formulations::CountIterations, formulations::SurveyValues);
     try_each!(formulations::OptimalDuals, formulations::TightCuts);
     try_each!(class::MarkAnswer, class::MarkClass, class::SetExercise, class::WriteSlides);
