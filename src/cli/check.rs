@@ -24,12 +24,20 @@ pub struct Arguments {
     /// 'theta >= 9 - y[A]', or a feasibility cut: 'yA + yB >= 1'
     #[arg(long, allow_hyphen_values = true)]
     cut: String,
+    #[command(flatten)]
+    time_limit: super::time_limit::TimeLimit,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let unfinished =
+        arguments.json.then(|| json!({"status": "limit", "verdict": "unknown", "exact": false}));
+    arguments.time_limit.within(unfinished, || answer(arguments))
+}
+
+fn answer(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
     let problem = Rc::new(formats::problem(&document)?);
     let at = arguments.at.values(&problem)?;
@@ -84,7 +92,7 @@ fn report(problem: &Problem, check: &Check) -> Value {
             report["better"] = cut(better);
             report["better_at"] = design(witness);
         }
-        Verdict::Slack | Verdict::Pareto => {}
+        Verdict::Slack | Verdict::Pareto | Verdict::Unknown => {}
     }
     if check.is_rounded {
         report["read_as"] = cut(&check.cut);

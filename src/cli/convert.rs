@@ -31,7 +31,10 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
     let is_aggregated = arguments.formulation == "aggregated";
     let linking = if is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
-    let model = || Model::of(&formats::problem(&document)?, linking);
+    let model = || {
+        Model::check_size_of(&document)?;
+        Model::of(&formats::problem(&document)?, linking)
+    };
     let text = match arguments.to {
         Format::Json => json::write(&document),
         Format::Geojson => formats::geojson::write(&document)?,

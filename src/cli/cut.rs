@@ -19,12 +19,19 @@ pub struct Arguments {
     at: At,
     #[command(flatten)]
     options: CutOptions,
+    #[command(flatten)]
+    time_limit: super::time_limit::TimeLimit,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let unfinished = arguments.json.then(|| json!({"status": "limit"}));
+    arguments.time_limit.within(unfinished, || answer(arguments))
+}
+
+fn answer(arguments: &Arguments) -> Result<(), InputError> {
     let problem = arguments.input.problem()?;
     let settings = arguments.options.settings(&problem)?;
     let at = arguments.at.values(&problem)?;

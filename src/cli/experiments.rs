@@ -15,9 +15,17 @@ pub struct Arguments {
     /// An arc's fixed cost is this many times its length
     #[arg(long, value_name = "FACTOR", default_value_t = 2.0, allow_negative_numbers = true)]
     fixed_cost_factor: f64,
+    #[command(flatten)]
+    time_limit: super::time_limit::TimeLimit,
 }
 
-pub fn run(Arguments { tables, seed, fixed_cost_factor }: &Arguments) -> Result<(), InputError> {
+pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    arguments.time_limit.within(None, || print_tables(arguments))
+}
+
+fn print_tables(
+    Arguments { tables, seed, fixed_cost_factor, .. }: &Arguments,
+) -> Result<(), InputError> {
     for experiment in &EXPERIMENTS {
         if tables.is_empty() || tables.iter().any(|table| table == experiment.table) {
             print(format!("{}\n", experiment.run(*seed, *fixed_cost_factor)?));

@@ -19,12 +19,20 @@ pub struct Arguments {
     #[arg(long, value_parser = one_of::<Heuristic>(
         &["greedy", "interchange", "add-drop", "h1", "h2", "h3", "h3-greedy"]))]
     name: Heuristic,
+    #[command(flatten)]
+    time_limit: super::time_limit::TimeLimit,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let unfinished =
+        arguments.json.then(|| json!({"status": "limit", "objective": null, "open": []}));
+    arguments.time_limit.within(unfinished, || answer(arguments))
+}
+
+fn answer(arguments: &Arguments) -> Result<(), InputError> {
     let problem = arguments.input.problem()?;
     let trace = family::of(&problem, Formulation::Disaggregated)?.heuristic(arguments.name)?;
     let (open, cost) = match &trace.result {

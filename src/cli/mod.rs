@@ -14,6 +14,7 @@ mod output;
 mod price;
 mod report;
 mod solve;
+mod time_limit;
 
 use std::process::ExitCode;
 
@@ -31,7 +32,7 @@ enum Verb {
     Price(price::Arguments),
     /// Print the cut that a design gives
     Cut(cut::Arguments),
-    /// Judge a cut: invalid, slack, dominated or Pareto-optimal
+    /// Judge a cut: invalid, slack, dominated, Pareto-optimal or unknown
     Check(check::Arguments),
     /// Run a heuristic
     Heuristic(heuristic::Arguments),

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::{Value, json};
 
@@ -9,9 +10,16 @@ use crate::model::Space;
 use crate::model::number::exact;
 use crate::solver::cuts::{Cut, CutKind};
 
+static HAS_PRINTED: AtomicBool = AtomicBool::new(false);
+
+pub fn has_printed() -> bool {
+    HAS_PRINTED.load(Ordering::SeqCst)
+}
+
 /// A line on standard output. If its reader has gone, as `head` does, the program ends quietly.
 pub fn print(line: impl Display) {
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    HAS_PRINTED.store(true, Ordering::SeqCst);
     match writeln!(out, "{line}").and_then(|()| out.flush()) {
         Ok(()) => {}
         Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),

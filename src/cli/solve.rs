@@ -28,9 +28,8 @@ const GRACE: Duration = Duration::from_millis(400);
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Stop after this long, with the best design and bounds so far
-    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    time_limit: super::time_limit::TimeLimit,
     /// Also write the best design's assignments or flows to this file, as CSV
     #[arg(long, value_name = "FILE")]
     assignments: Option<PathBuf>,
@@ -44,11 +43,6 @@ pub struct Arguments {
     options: RunOptions,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
-    Ok(Duration::from_secs_f64(seconds.ok_or("it must be a number, and not negative")?.min(1e9)))
-}
-
 /// The report, until one of the two threads takes it to print it.
 type Shared = Arc<Mutex<Option<Report>>>;
 
@@ -57,7 +51,7 @@ fn lock(shared: &Shared) -> MutexGuard<'_, Option<Report>> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
-    let deadline = arguments.time_limit.map(|limit| Instant::now() + limit);
+    let deadline = arguments.time_limit.deadline();
     let document = arguments.input.document()?;
     let problem = Rc::new(crate::formats::problem(&document)?);
     let settings = arguments.options.settings(&problem)?;

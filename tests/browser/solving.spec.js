@@ -1,4 +1,4 @@
-import { benchmark, button, expect, openText, showView, status, step, test, visit } from "./page.js";
+import { benchmark, button, expect, openText, root, showView, status, step, test, visit } from "./page.js";
 
 for (const [file, optimum] of [
   ["orlib-pmed/pmed1.txt", "5819"],
@@ -90,6 +90,15 @@ test("the fast method says that it has no use for a cut rule", async ({ page }) 
   await expect(page.getByText("Fast uses no cut rule here")).toBeVisible();
   await button(page, "Solve").click();
   await expect(page.getByText(/It bounded the cost with Lagrange/)).toBeVisible();
+});
+
+test("a singular basis in minilp doesn't end the worker", async ({ page }) => {
+  await visit(page);
+  await page.getByLabel("Open file").setInputFiles(`${root}tests/fixtures/proofs/singular-basis.lp`);
+  await expect(page).not.toHaveTitle(/Ten towns/);
+  await button(page, "Solve").click();
+  await expect(status(page)).toHaveText("Optimal Cost 91.00002");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("Stop keeps the best design and the bounds", async ({ page }) => {

@@ -11,17 +11,24 @@ const INTEGER_BOUNDS = [[0, 1], [0, 1], [0, 1], [0, 5], [-3, 4], [0, Infinity], 
 const BOUNDS = [[0, Infinity], [0, Infinity], [0, 9], [-Infinity, Infinity], [-Infinity, 2], [-4, 6], [1, 1]];
 
 /**
+ * Draws whole numbers below a count.
+ * @param {number} seed
+ */
+export function generator(seed) {
+  let state = seed * 7919 + 13;
+  return (/** @type {number} */ count) => {
+    state = (state * 48271) % 2147483647;
+    return (state >> 4) % count;
+  };
+}
+
+/**
  * One seed in ten has no integer variable, one no continuous one, and four are badly scaled.
  * @param {number} seed
  * @returns {Model}
  */
 export function randomModel(seed) {
-  let state = seed * 7919 + 13;
-  /** @param {number} count */
-  const below = (count) => {
-    state = (state * 48271) % 2147483647;
-    return (state >> 4) % count;
-  };
+  const below = generator(seed);
   const scale = () => (seed % 10 >= 6 ? below(9) - 4 : 0);
   const integers = seed % 10 === 0 ? 0 : 1 + below(6);
   const continuous = seed % 10 === 1 ? 0 : 1 + below(7);
@@ -54,7 +61,7 @@ export function randomModel(seed) {
 export function toLp({ maximise, offset, scale, variables, rows }, scaled = false) {
   /** @type {(value: number, power: number) => string} */
   const number = (value, power) =>
-    `${value < 0 ? "-" : "+"}${Number.isFinite(value) ? `${Math.abs(value)}e${scaled ? power : 0}` : "inf"}`;
+    `${value < 0 ? "-" : "+"}${Number.isFinite(value) ? `${Math.abs(value)}${scaled ? `e${power}` : ""}` : "inf"}`;
   /** @type {(weights: number[], power: number) => string} */
   const sum = (weights, power) =>
     weights.map((weight, j) => `${number(weight, power + variables[j].scale)} v${j}`).join(" ");

@@ -26,5 +26,5 @@ export function corepoint(words, input = "") {
  * @param {number} b
  */
 export function near(a, b) {
-  return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(b));
+  return Math.abs(a - b) <= 1e-6 * Math.max(1, Math.abs(b));
 }

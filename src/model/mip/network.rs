@@ -3,7 +3,8 @@
 use super::{Model, Row, check_size};
 use crate::formats::lp::names::{self, Names};
 use crate::model::{
-    Comparison, InputError, Location, Origin, Problem, Routing, Space, Structure, Variable,
+    Comparison, Distance, Document, Element, InputError, Location, Network, NodeIx, Origin,
+    Problem, Routing, Space, Structure, Variable,
 };
 
 /// Short enough that four of them make a legal name.
@@ -19,6 +20,30 @@ pub enum Linking {
 }
 
 impl Model {
+    /// Refuses a location problem whose model would be too large, before its costs take any memory.
+    pub fn check_size_of(document: &Document) -> Result<(), InputError> {
+        let network = Network::new(document)?;
+        let (customers, sites) = (network.customers.len(), network.choices.len());
+        let check = |pairs: usize| check_size(pairs + sites, pairs + customers, 4 * pairs);
+        match document.distance {
+            _ if customers == 0 || check(customers * sites).is_ok() => Ok(()),
+            // These costs are in memory already, and may leave most pairs out.
+            Distance::Table(_) => Ok(()),
+            Distance::Network => {
+                let mut pairs = 0;
+                network.customers.iter().try_for_each(|&customer| {
+                    let distances = network.distances_to(customer).into_iter().enumerate();
+                    let reached = distances.filter(|node| node.1.is_finite());
+                    pairs += reached
+                        .filter_map(|node| network.choice_of(Element::Node(NodeIx(node.0))))
+                        .count();
+                    check(pairs)
+                })
+            }
+            _ => check(customers * sites),
+        }
+    }
+
     /// Choice `j` of a network is variable `j`. A `mip` is its own model, whatever the linking.
     pub fn of(problem: &Problem, linking: Linking) -> Result<Self, InputError> {
         let mut writer = Writer::new(&problem.space, linking);

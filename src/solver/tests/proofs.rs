@@ -74,6 +74,12 @@ fn loose_bounds_big_coefficients_and_chains_of_rows_are_proved() {
 }
 
 #[test]
+fn a_singular_basis_ends_one_attempt_and_not_the_run() {
+    let outcome = run(&read("tests/fixtures/proofs/singular-basis"), Method::Classic);
+    assert!(outcome.status == Status::Optimal && (outcome.upper_bound - 91.000_02).abs() < 1e-4);
+}
+
+#[test]
 fn an_engine_that_lies_can_stop_a_run_but_not_mislead_it() {
     let examples = ["example-3-1", "two-integers", "feasibility-cuts"].map(|id| {
         let problem = read(&format!("www/examples/{id}"));

@@ -38,11 +38,9 @@ impl Checker<'_> {
         let rests_on_core_point = is_optimality && check.verdict == Verdict::Pareto;
         let is_settled =
             is_proved && check.exact && (self.survey.is_spanned || !rests_on_core_point);
-        Check {
-            exact: is_settled || matches!(check.verdict, Verdict::Invalid { .. }),
-            complete: false,
-            ..check
-        }
+        let exact = is_settled || matches!(check.verdict, Verdict::Invalid { .. });
+        let verdict = if exact { check.verdict } else { Verdict::Unknown };
+        Check { verdict, exact, is_valid: check.is_valid && is_proved, complete: false, ..check }
     }
 
     /// Adds the feasible design at which a linear function is lowest, with or without the true cost

@@ -8,6 +8,7 @@ mod continuous;
 mod duals;
 #[cfg(test)]
 mod tests;
+mod witness;
 mod words;
 
 use std::rc::Rc;
@@ -15,6 +16,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use self::duals::{ACCURACY, DualCuts};
+use self::witness::Validity;
 use super::compare::Answers;
 use super::designs::{Designs, Priced, Survey};
 use super::domination::{NOISE, covers, excess, peak, plus};
@@ -44,6 +46,8 @@ pub enum Verdict {
         witness: Vec<f64>,
     },
     Pareto,
+    /// No fault was found that would settle it, and nothing proves that there is none.
+    Unknown,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,8 +58,11 @@ pub struct Check {
     pub bounded: Bounded,
     pub is_rounded: bool,
     pub at: Priced,
-    /// Whether the verdict is proved. If not, it is only that no worse fault was found.
+    /// Whether the verdict is proved. Only `Unknown` is not.
     pub exact: bool,
+    /// Whether it is proved to cut off no feasible design, and whether it is tight at its own.
+    pub is_valid: bool,
+    pub is_tight: bool,
     /// The feasible designs that it was tried on, and whether those are all.
     pub designs: usize,
     pub complete: bool,
@@ -172,6 +179,25 @@ impl<'a> Checker<'a> {
         if !self.survey.designs.complete {
             self.seek_counterexample(&typed.cut);
         }
+        let mut check = self.judge(typed, false);
+        if !check.is_valid && !matches!(check.verdict, Verdict::Invalid { .. }) {
+            match witness::validity(self.problem, &check.cut, &self.at.design, self.noise()) {
+                Validity::Proved => check = self.judge(typed, true),
+                Validity::Suspect(design) => {
+                    self.survey.add(&design);
+                    check = self.judge(typed, false);
+                }
+                Validity::Unknown => {}
+            }
+        }
+        if !check.exact {
+            check.verdict = Verdict::Unknown;
+        }
+        check
+    }
+
+    /// The verdict on the designs that are known. `is_valid` says that the solver has proved it valid.
+    fn judge(&self, typed: &TypedCut, is_valid: bool) -> Check {
         let designs = &self.survey.designs;
         let mut check = Check {
             verdict: Verdict::Pareto,
@@ -179,7 +205,9 @@ impl<'a> Checker<'a> {
             bounded: typed.bounded,
             is_rounded: false,
             at: self.at.clone(),
-            exact: designs.complete,
+            exact: false,
+            is_valid: is_valid || designs.complete,
+            is_tight: false,
             designs: designs.feasible.len(),
             complete: designs.complete,
             searched: false,
@@ -188,7 +216,9 @@ impl<'a> Checker<'a> {
             CutKind::Optimality => self.judge_optimality(typed, &mut check),
             CutKind::Feasibility => self.judge_feasibility(typed, &mut check),
         }
-        check.exact |= matches!(check.verdict, Verdict::Invalid { .. });
+        let is_invalid = matches!(check.verdict, Verdict::Invalid { .. });
+        check.is_valid &= !is_invalid;
+        check.exact = is_invalid || (check.exact && check.is_valid);
         check
     }
 
@@ -234,16 +264,17 @@ impl<'a> Checker<'a> {
         if is_feasible && let Some(exact) = self.unrounded(typed, family.as_ref()) {
             check.is_rounded =
                 !(self.covers(&exact, &typed.cut) && self.covers(&typed.cut, &exact));
-            (check.cut, check.exact, noise) = (exact, true, GAIN);
+            (check.cut, check.is_valid, noise) = (exact, true, GAIN);
         }
         let cut = &check.cut;
+        check.is_valid =
+            check.is_valid || (is_feasible && self.own_cuts().any(|own| self.covers(own, cut)));
         let error = |at: &Priced| noise * (cut.size_at(&at.design) + at.cost.abs().min(1e300));
         let overshoot = |at: &Priced| cut.value_at(&at.design) - at.cost - error(at);
         if let Some(witness) = self.designs().witness(0.0, overshoot) {
             check.verdict = Verdict::Invalid { witness: witness.clone() };
         } else if !is_feasible || self.at.cost - cut.value_at(&self.at.design) > error(&self.at) {
-            check.exact |= is_feasible && self.own_cuts().any(|own| self.covers(own, cut));
-            check.verdict = Verdict::Slack;
+            (check.verdict, check.exact) = (Verdict::Slack, true);
         } else {
             self.judge_tight(&typed.rounding, family.as_ref(), check);
         }
@@ -285,6 +316,7 @@ impl<'a> Checker<'a> {
         let verdict = verdict.or_else(|| self.own_cuts().find_map(by_rule));
         let by_theorem =
             || pareto.is_some_and(|own| self.covers(own, cut) && self.covers(cut, own));
+        check.is_tight = true;
         check.exact = verdict.is_some() || (check.complete && check.searched) || by_theorem();
         check.verdict = verdict.unwrap_or(Verdict::Pareto);
     }
@@ -296,7 +328,8 @@ impl<'a> Checker<'a> {
             let found = self.answers.separations.iter().take(1).flat_map(|found| &found.1.cuts);
             found.filter(|own| own.kind == CutKind::Feasibility)
         };
-        check.exact |= own().any(|own| self.covers(own, cut));
+        check.is_valid |= own().any(|own| self.covers(own, cut));
+        (check.exact, check.is_tight) = (true, cut.excludes(&self.at.design));
         let excluded = designs.feasible.iter().filter(|at| cut.excludes(&at.design));
         if let Some(witness) = excluded.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
             check.verdict = Verdict::Invalid { witness: witness.clone() };

@@ -176,7 +176,8 @@ fn assert_verdict_is_true(check: &Check, problem: &Problem, all: &All) {
             assert!(all.contains(&(witness.design.clone(), witness.cost)));
             assert!(cut.value_at(&witness.design) > witness.cost);
         }
-        Verdict::Slack => assert!(slack > 0.0 && (is_valid(cut) || !check.exact)),
+        Verdict::Slack => assert!(slack > 0.0 && is_valid(cut)),
+        Verdict::Unknown => assert!(!check.complete && (is_valid(cut) || !check.is_valid)),
         Verdict::Dominated { better, witness } => {
             assert!(is_valid(better) && slack <= error(cut, at));
             assert!(
@@ -185,7 +186,7 @@ fn assert_verdict_is_true(check: &Check, problem: &Problem, all: &All) {
             assert!(all.iter().any(|y| y.0 == *witness));
             assert!(better.value_at(witness) > cut.value_at(witness));
         }
-        Verdict::Pareto => assert!(slack <= error(cut, at) && (is_valid(cut) || !check.exact)),
+        Verdict::Pareto => assert!(slack <= error(cut, at) && is_valid(cut)),
     }
 }
 
@@ -284,7 +285,7 @@ fn past_the_size_that_can_be_listed_it_says_what_it_checked() {
 
     let uneven: Vec<f64> = (0..40).map(|site| [0.02, 0.38][site % 2]).collect();
     let check = checker.check(&exactly(&cut_of(&problem, &at, CutRule::Pareto, &uneven)));
-    assert_eq!((&check.verdict, check.headline()), (&Verdict::Pareto, "No fault found"));
+    assert_eq!((&check.verdict, check.is_valid), (&Verdict::Unknown, true));
     assert!(check.scope().to_string().contains("This is no proof"));
 
     let flat = Cut { constant: problem.cost(&at).unwrap(), ..Cut::sum([]) };
@@ -330,4 +331,22 @@ fn a_continuous_master_is_judged_at_every_point() {
         &[12.0],
         &[("x <= 9", "pareto"), ("x <= 8", "invalid"), ("x <= 13", "slack")],
     );
+}
+
+#[test]
+fn among_too_many_designs_to_list_the_solver_finds_the_witness_or_the_proof() {
+    let problem = problem(&generate::network(Kind::PMedian { p: 8 }, 40, 0, 1.0, 2).unwrap());
+    let best = crate::solver::solve(
+        &problem,
+        &crate::solver::Settings { method: crate::solver::Method::Fast, ..Default::default() },
+    )
+    .1;
+    let at: Vec<f64> = (0..40).map(|site| f64::from(site < 8)).collect();
+    for (factor, verdict) in [(1.000_001, "invalid"), (0.999_999, "slack")] {
+        let flat = Cut { constant: factor * best.upper_bound, ..Cut::sum([]) };
+        let check = Checker::listing(&problem, &at, Formulation::Disaggregated, 3)
+            .unwrap()
+            .check(&exactly(&flat));
+        assert_eq!((check.verdict.id(), check.exact), (verdict, true));
+    }
 }

@@ -23,6 +23,7 @@ impl Verdict {
             Self::Slack => "slack",
             Self::Dominated { .. } => "dominated",
             Self::Pareto => "pareto",
+            Self::Unknown => "unknown",
         }
     }
 
@@ -30,7 +31,7 @@ impl Verdict {
         match self {
             Self::Invalid { witness } => Some(&witness.design),
             Self::Dominated { witness, .. } => Some(witness),
-            Self::Slack | Self::Pareto => None,
+            Self::Slack | Self::Pareto | Self::Unknown => None,
         }
     }
 }
@@ -40,7 +41,8 @@ impl Check {
         let (grade, better) = match &self.verdict {
             Verdict::Invalid { .. } | Verdict::Slack => (Grade::Wrong, None),
             Verdict::Dominated { better, .. } => (Grade::Partly, Some(better.clone())),
-            Verdict::Pareto => (if self.exact { Grade::Right } else { Grade::Partly }, None),
+            Verdict::Pareto => (Grade::Right, None),
+            Verdict::Unknown => (if self.is_tight { Grade::Partly } else { Grade::Wrong }, None),
         };
         let (witness, scope) = (self.verdict.witness().map(Into::into), self.scope());
         let feedback = Feedback::new(grade, self.headline(), self.reason(problem));
@@ -50,16 +52,15 @@ impl Check {
     }
 
     pub fn headline(&self) -> &'static str {
-        match (&self.verdict, self.cut.kind, self.exact) {
+        match (&self.verdict, self.cut.kind) {
             (Verdict::Invalid { .. }, ..) => "Invalid",
-            (Verdict::Slack, CutKind::Optimality, true) => "Valid, but not tight",
-            (Verdict::Slack, CutKind::Optimality, false) => "Not tight",
-            (Verdict::Slack, CutKind::Feasibility, _) => "It doesn't cut this design off",
-            (Verdict::Dominated { .. }, CutKind::Optimality, _) => "Valid and tight, but dominated",
-            (Verdict::Dominated { .. }, CutKind::Feasibility, _) => "Valid, but dominated",
-            (Verdict::Pareto, _, false) => "No fault found",
-            (Verdict::Pareto, CutKind::Optimality, true) => "Pareto-optimal",
-            (Verdict::Pareto, CutKind::Feasibility, true) => "A valid feasibility cut",
+            (Verdict::Slack, CutKind::Optimality) => "Valid, but not tight",
+            (Verdict::Slack, CutKind::Feasibility) => "It doesn't cut this design off",
+            (Verdict::Dominated { .. }, CutKind::Optimality) => "Valid and tight, but dominated",
+            (Verdict::Dominated { .. }, CutKind::Feasibility) => "Valid, but dominated",
+            (Verdict::Unknown, _) => "Unknown",
+            (Verdict::Pareto, CutKind::Optimality) => "Pareto-optimal",
+            (Verdict::Pareto, CutKind::Feasibility) => "A valid feasibility cut",
         }
     }
 
@@ -113,12 +114,18 @@ impl Check {
                     say!("With {}, it gives *{}*, where yours gives *{}*.", design, theirs, own);
                 say!("The cut below [dominates] it: {}. {}", claim, proof)
             }
-            Verdict::Pareto if self.exact => say!(
+            Verdict::Pareto => say!(
                 "It cuts off no design, it is [tight] at this one, and no Benders cut \
                  is at least as {} at every design and better at one.",
                 higher
             ),
-            Verdict::Pareto => say!("It is [tight], and no better cut was found."),
+            Verdict::Unknown if self.is_valid => {
+                say!("It is valid and [tight]. No better cut was found, but there may be one.")
+            }
+            Verdict::Unknown => say!(
+                "It is {}[tight] at this design. The solver found no design that it cuts off, but could not prove that there is none.",
+                if self.is_tight { "" } else { "not " }
+            ),
         }
     }
 
@@ -164,6 +171,10 @@ impl Check {
                 describe(problem, witness)
             ),
             Verdict::Pareto => say!("It rules out this design, and no feasible one was lost."),
+            Verdict::Unknown => say!(
+                "It {} this design. The solver found no feasible one that it rules out, but could not prove that there is none.",
+                if self.is_tight { "rules out" } else { "doesn't rule out" }
+            ),
         }
     }
 
@@ -183,7 +194,7 @@ impl Check {
                 self.designs
             ),
         };
-        let is_open = self.verdict == Verdict::Pareto && self.cut.kind == CutKind::Optimality;
+        let is_open = self.is_tight && self.cut.kind == CutKind::Optimality;
         let compared = match (is_open && !self.exact, self.searched) {
             (false, _) => Prose::default(),
             (true, true) => say!("A better cut was sought among all the duals."),

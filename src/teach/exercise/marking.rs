@@ -169,8 +169,7 @@ impl Paper {
     }
 
     fn mark_design(&self, answers: &Answers) -> Result<Feedback, InputError> {
-        let is_tight =
-            |check: &Check| matches!(check.verdict, Verdict::Dominated { .. } | Verdict::Pareto);
+        let is_tight = |check: &Check| check.is_valid && check.is_tight;
         let Some(Check { cut, .. }) = self.check(&answers.cut).ok().filter(is_tight) else {
             return Ok(wrong(say!(
                 "It can't follow from the cut, which is missing, invalid or not tight."

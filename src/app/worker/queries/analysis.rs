@@ -120,6 +120,7 @@ impl Query for WriteModel {
 
     fn answer(self, context: &Context<String>) -> Result<String, InputError> {
         let linking = if self.is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
+        Model::check_size_of(context.document()?)?;
         let model = Model::of(&*context.problem()?, linking)?;
         Ok(if self.is_mps { mps::write(&model) } else { model.to_lp() })
     }
