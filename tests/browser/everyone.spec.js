@@ -1,6 +1,6 @@
 import { button, expect, expectAccessible, fromTopBar, showView, status, step, test, visit } from "./page.js";
 
-const COMMON = ["Cut", "Bounds", "Landscape", "Tree", "Compare", "Result", "Check"];
+const COMMON = ["Cuts so far", "Bounds", "Landscape", "Tree", "One design", "Result", "Check a cut"];
 const NETWORK = [...COMMON, "Data", "Ask", "Heuristics", "Formulations"];
 
 for (const colorScheme of ["light", "dark"]) {
@@ -26,11 +26,16 @@ for (const colorScheme of ["light", "dark"]) {
 
     test("axe finds nothing in the menus, the dialogs or a frame", async ({ page }) => {
       await visit(page);
-      for (const name of ["p-median", "Options", "Export", "Lessons", "Examples", "Help", "Share"]) {
+      for (const name of ["p-median", "Options", "Export", "Examples", "Share", "Menu"]) {
         await button(page, name).click();
         await test.step(name, () => expectAccessible(page));
         await page.keyboard.press("Escape");
         await expect(button(page, name)).toBeFocused();
+      }
+      for (const name of ["Lessons", "Keys and terms"]) {
+        await fromTopBar(page, name);
+        await test.step(name, () => expectAccessible(page));
+        await page.keyboard.press("Escape");
       }
       await visit(page, "?embed=1");
       await expectAccessible(page);
@@ -45,7 +50,7 @@ for (const [width, height] of [[390, 760], [820, 1100], [1024, 768], [1366, 768]
     await step(page, 4);
     const size = await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]);
     expect(size).toEqual([width, height]);
-    for (const name of ["Back", "Step", "Play", "Solve", "Pareto", "Undo"]) {
+    for (const name of ["Back", "Step", "Play", "Solve", "Options", "Undo"]) {
       await expect(button(page, name)).toBeInViewport({ ratio: 0.99 });
     }
     await fromTopBar(page, "Examples");
@@ -58,7 +63,7 @@ for (const width of [390, 1366]) {
     await page.setViewportSize({ width, height: 844 });
     await visit(page, "?example=section-4-2");
     await showView(page, "Formulations");
-    await expect(page.getByRole("tab", { name: "Formulations" })).toBeInViewport({ ratio: 0.98 });
+    await expect(page.getByRole("tab", { name: "Compare" })).toBeInViewport({ ratio: 0.98 });
   });
 }
 
@@ -89,8 +94,7 @@ test("the keyboard alone changes the rule, reads a view and solves", async ({ pa
   await expect(button(page, "C")).toHaveAttribute("aria-pressed", "true");
   await press(button(page, "Step"));
   await expect(page.locator(".panel [aria-live]").first()).toContainText("step 1 of 4");
-  await press(button(page, "More"));
-  await press(page.locator(".more").getByRole("button", { name: "Result", exact: true }));
+  await press(button(page, "Analyse"));
   await expect(page.getByRole("tab", { name: "Result" })).toHaveAttribute("aria-selected", "true");
   await press(button(page, "Solve"));
   await expect(status(page)).toContainText("Optimal");
@@ -113,7 +117,7 @@ test("presenting makes the type larger, and a clicker drives it", async ({ page 
   await visit(page);
   const size = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
   const usual = await size();
-  await button(page, "Present").click();
+  await fromTopBar(page, "Present");
   await expect.poll(size).toBeGreaterThan(1.15 * usual);
   await page.keyboard.press("PageDown");
   await expect(page.locator(".panel [aria-live]").first()).toContainText("step 1 of 4");

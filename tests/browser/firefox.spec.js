@@ -19,7 +19,7 @@ test("Firefox steps, edits, shows every view and solves, hosted and from disk", 
       await page.goto(`${address}?example=example-3-2`);
       for (let step = 0; step < 4; step++) await press("Step");
       await expect.poll(text(".story-slot .formula")).toContain("27");
-      for (const view of ["Bounds", "Slope", "Landscape", "Tree", "Compare", "Data", "Cut"]) await press(view);
+      for (const view of ["Bounds", "Landscape", "Duals", "Tree", "Compare", "Analyse", "Data", "Learn", "Cuts"]) await press(view);
       await page.screenshot({ path: info.outputPath("firefox.png") });
       await page.click(".chip input");
       await page.keyboard.press("End");

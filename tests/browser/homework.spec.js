@@ -1,5 +1,5 @@
 import { texts } from "./canvas.js";
-import { button, expect, expectAccessible, fromTopBar, status, step, test, visit } from "./page.js";
+import { button, expect, expectAccessible, fromTopBar, test, visit } from "./page.js";
 import { expectOpen, question, typeCut } from "./study.js";
 
 test("a design homework is answered, and the answers survive a reload", async ({ page }) => {
@@ -40,16 +40,13 @@ test("a design homework is answered, and the answers survive a reload", async ({
   await expect(page.getByRole("checkbox", { name: "1-3" })).toBeChecked();
 });
 
-test("homework gives nothing away, unless the solver is asked", async ({ page }) => {
+test("homework gives nothing away", async ({ page }) => {
   await visit(page, "?homework=17");
   await expectOpen(page, ["A", "C"]);
   await expect(question(page, 4)).toBeVisible();
   expect(await page.locator("body").innerText()).not.toContain("45");
   expect((await texts(page)).join(" ")).not.toMatch(/pays|45|75/);
-  await step(page, 2);
-  await expect(status(page)).toContainText("45");
-  await button(page, "Back to the problem").click();
-  await expect(status(page)).not.toContainText("45");
+  await expect(button(page, "Step")).toHaveCount(0);
   await expectOpen(page, ["A", "C"]);
   await button(page, "Close the homework").click();
   await expect(page.getByRole("tablist")).toBeVisible();

@@ -83,10 +83,12 @@ test("the autosave of version 1 opens", async ({ page }) => {
 });
 
 for (const [trouble, cause] of [
-  ["full", () => { Storage.prototype.setItem = () => { throw new DOMException("", "QuotaExceededError"); }; }],
+  ["full", () => {
+    Storage.prototype.setItem = IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); };
+  }],
   ["denied", () => {
     const get = () => { throw new DOMException("", "SecurityError"); };
-    Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get } });
+    Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get }, indexedDB: { get } });
   }],
 ]) {
   test(`with storage ${trouble} the page works, and says that it can't save`, async ({ page }) => {

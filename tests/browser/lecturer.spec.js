@@ -47,7 +47,7 @@ test("a lecturer, ten minutes before class", async ({ page, browser }) => {
     await typeCost(page, "C-E", 70);
     await page.keyboard.press("Escape");
     await step(page, 4);
-    await showView(page, "Compare");
+    await showView(page, "One design");
     await page.getByRole("tabpanel").getByRole("button", { name: /Race/ }).first().click();
     await expect(page.getByRole("tabpanel").getByRole("table").last()).toContainText("Pareto");
   });

@@ -52,7 +52,8 @@ test("a student on a phone predicts, strays and comes back", async ({ page }) =>
   await expect(card(page)).toContainText("Right: 7.");
   await expectAccessible(page);
 
-  await button(page, "Solve").click();
+  await page.getByLabel("p =").fill("3");
+  await page.keyboard.press("Enter");
   await button(page, "Restore this page's picture").click();
   await expect(page.locator(".story")).toContainText("step 2 of 4");
   await button(page, "Next").click();
@@ -74,5 +75,6 @@ It costs \`= cost\`. <img src=x onerror=alert(1)> [More](javascript:alert(1))\n`
   await load(page, own("b"));
   await expect(card(page)).toContainText("It costs 7. <img src=x onerror=alert(1)> More (javascript:alert(1))");
   await expect(card(page).locator("img, a")).toHaveCount(0);
+  await button(page, "Finish").click();
   await expect(button(page, "B")).toHaveAttribute("aria-pressed", "true");
 });

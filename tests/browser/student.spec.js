@@ -11,7 +11,7 @@ async function followALesson(page, press) {
   await page.keyboard.type("7");
   await page.keyboard.press("Enter");
   await expect(lesson).toContainText("Right: 7.");
-  const onward = lesson.getByRole("button", { name: /^(Next|Reveal)$/ });
+  const onward = page.getByRole("button", { name: /^(Next|Reveal)$/ });
   while (!(await button(page, "Next lesson").isVisible())) {
     const before = await lesson.innerText();
     await press(onward.last());

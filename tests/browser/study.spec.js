@@ -9,7 +9,7 @@ const cells = (page, heading) =>
 test("Compare sets the thesis's cuts side by side, and shows a witness", async ({ page }) => {
   await visit(page, "?example=example-3-2");
   await step(page, 4);
-  await showView(page, "Compare");
+  await showView(page, "One design");
   await expect(cells(page, "Constant")).toHaveText(["7", "9", "17", "27"]);
   await expect(cells(page, "3")).toHaveText(["−5", "−5", "−5", "−5"]);
   await expect(cells(page, "At the core point").last()).toHaveText("9");
@@ -26,7 +26,7 @@ test("Compare sets the thesis's cuts side by side, and shows a witness", async (
 test("Compare works for design, and at an infeasible design", async ({ page }) => {
   await visit(page, "?example=example-3-3");
   await step(page);
-  await showView(page, "Compare");
+  await showView(page, "One design");
   await expect(view(page)).toContainText("Strong dominates Standard");
   await expect(cells(page, "2-3")).toHaveText(["−30", "0", "0"]);
   await page.getByRole("button", { name: /^Options/ }).click();
@@ -38,7 +38,7 @@ test("Compare works for design, and at an infeasible design", async ({ page }) =
 
 test("the rules race, then the core points, then 1978 and today", async ({ page }) => {
   await visit(page, "?example=section-4-2");
-  await showView(page, "Compare");
+  await showView(page, "One design");
   await button(page, "Race").click();
   await expect(cells(page, "End")).toHaveText(["proved in 6", "proved in 1", "proved in 1", "proved in 1"]);
   await expect(view(page).locator(".plot svg")).toContainText("Type C");
@@ -82,7 +82,7 @@ test("a Landscape of too many designs says that it is a sample", async ({ page }
 test("Check reads a cut as it is typed, and gives each verdict with its reason", async ({ page }) => {
   await visit(page, "?example=example-3-2");
   await step(page);
-  await showView(page, "Check");
+  await showView(page, "Check a cut");
   await page.getByRole("textbox", { name: "Your cut" }).pressSequentially("10(1-y1) + y9");
   await expect(view(page).locator("mark")).toHaveText("y9");
   await expect(view(page)).toContainText("There is no site “9”");
@@ -101,8 +101,8 @@ test("Check reads a cut as it is typed, and gives each verdict with its reason",
   await expect(page.getByRole("group", { name: "A better cut" })).toContainText("27");
   await typeCut(page, "7 + 5 y[3]");
   await expect(view(page).locator(".headline")).toHaveText(/Pareto-optimal$/);
-  await showView(page, "Cut");
-  await showView(page, "Check");
+  await showView(page, "Cuts so far");
+  await showView(page, "Check a cut");
   await expect(page.getByRole("textbox", { name: "Your cut" })).toHaveValue("7 + 5 y[3]");
 });
 
@@ -112,7 +112,7 @@ test("Check accepts the LaTeX that the page copies, rounded as it is", async ({ 
   await step(page, 4);
   await page.locator(".story").getByRole("button", { name: "Copy as LaTeX" }).click();
   await expect(page.getByText("is on the clipboard")).toBeVisible();
-  await showView(page, "Check");
+  await showView(page, "Check a cut");
   await page.getByRole("textbox", { name: "Your cut" }).click();
   await page.keyboard.press("ControlOrMeta+V");
   await button(page, "Check the cut").click();
@@ -123,9 +123,9 @@ test("Check accepts the LaTeX that the page copies, rounded as it is", async ({ 
 test("Check and Compare work on a typed model", async ({ page }) => {
   await visit(page, "?example=example-3-1");
   await step(page);
-  await showView(page, "Check");
+  await showView(page, "Check a cut");
   await typeCut(page, "v >= 4");
   await expect(view(page)).toContainText("Invalid");
-  await showView(page, "Compare");
+  await showView(page, "One design");
   await expect(view(page).getByRole("columnheader")).toHaveText(["Term", "Standard", "Pareto"]);
 });
