@@ -99,7 +99,8 @@ test("an analyst goes from a pasted sheet to assignments and a model", async ({ 
       await fromTopBar(page, "Export");
       return readFileSync(await downloaded(page, () => button(page, name).click()), "utf8");
     };
-    expect(await save("Best design as CSV")).toBe(csv);
+    const design = await save("Design as CSV");
+    for (const line of csv.trim().split("\r\n")) expect(design).toContain(line);
     const solution = (await loadHighs()).solve(await save("Model as LP"), { mip_rel_gap: 0 });
     expect(solution.ObjectiveValue / optimum).toBeCloseTo(1, 7);
   });

@@ -64,7 +64,7 @@ test("Page Down steps from a drop-down and from a field", async ({ page }) => {
   await page.keyboard.press("PageDown");
   await expect(story(page)).toContainText("step 1 of 4");
   await expect(page.getByLabel("Lock")).toHaveValue("Free");
-  await showView(page, "Check");
+  await showView(page, "Check a cut");
   await page.getByLabel("Your cut", { exact: true }).fill("v >= 1");
   await page.keyboard.press("PageDown");
   await expect(story(page)).toContainText("step 2 of 4");

@@ -86,8 +86,7 @@ impl State {
 
     pub(super) fn be_master(&mut self) {
         let iteration = self.next_iteration();
-        let design = self.moment().design().filter(|_| self.position != Position::End);
-        self.pick(Purpose::Proposal(iteration), design.map(<[f64]>::to_vec));
+        self.pick(Purpose::Proposal(iteration), self.moment().design().map(<[f64]>::to_vec));
     }
 
     pub(super) fn what_if(&mut self) {

@@ -69,14 +69,33 @@ pub fn apart(a: f64, b: f64) -> (String, String) {
     if usual.0 != usual.1 { usual } else { longer.find(|pair| pair.0 != pair.1).unwrap_or(usual) }
 }
 
+/// The number that a value's figure says.
+pub fn as_shown(value: f64) -> f64 {
+    figure(value).replace('−', "-").parse().unwrap_or(value)
+}
+
+/// The figure for `total − part` that makes the three add up as they are shown. A difference that
+/// is too small for the other two's digits keeps its own.
+pub fn rest_as_shown(total: f64, part: f64) -> String {
+    let (rest, shown) = (total - part, as_shown(total) - as_shown(part));
+    let adds_up = (as_shown(rest) - shown).abs() <= crate::present::tolerance::UNSEEN * total.abs();
+    let is_decimal = [total, part].iter().all(|&value| !figure(value).contains('/'));
+    match is_decimal && !adds_up && (shown - rest).abs() <= 0.01 * rest.abs() {
+        true => number::significant(shown, 8).replace('-', "−"),
+        false => figure(rest),
+    }
+}
+
 /// Figures that add up to their sum's own figure, since a student will check. Each is rounded to
 /// the sum's last digit, up or down by the largest remainders.
 pub fn addends_as_shown(values: &[f64]) -> Vec<String> {
-    let read = |value: f64| figure(value).replace('−', "-").parse().unwrap_or(value);
-    let total = read(values.iter().sum());
-    let error = values.iter().map(|&value| read(value)).sum::<f64>() - total;
+    let total = as_shown(values.iter().sum());
+    let error = values.iter().map(|&value| as_shown(value)).sum::<f64>() - total;
     let size: f64 = values.iter().map(|value| value.abs()).sum();
-    if error.abs() <= crate::present::tolerance::UNSEEN * size || !total.is_normal() {
+    if error.abs() <= crate::present::tolerance::UNSEEN * size
+        || !total.is_normal()
+        || figure(total).contains('/')
+    {
         return values.iter().map(|&value| figure(value)).collect();
     }
     let exact = number::exact(total);

@@ -56,6 +56,13 @@ pub fn TopBar() -> Html {
         Choice::hinted("Learn", "Follow the method, step by step"),
         Choice::hinted("Analyse", "Solve a problem, and question the answer"),
     ];
+    // It stands in the bar, or on a phone in the menu.
+    let layout = html! {
+        if state.activity.is_none() {
+            <Segmented label="Layout" choices={layouts} chosen={LAYOUTS.iter().position(|&it| it == state.layout)}
+                on_choose={store.callback(|at: usize| Action::UseLayout(LAYOUTS[at]))} />
+        }
+    };
     let has_history = state.editor.can_undo() || state.editor.can_redo();
     html! {
         <header class="top-bar">
@@ -73,14 +80,12 @@ pub fn TopBar() -> Html {
                     {icon("m12.5 4 4 4-4 4m4-4H8a4 4 0 0 0 0 8h3")}
                 </button>
             </div>
+            {layout.clone()}
             <button class="quiet icon unfold" aria-label="Menu" aria-expanded={unfolded.to_string()} onclick={toggle}>
                 {icon("M3 5h14M3 10h14M3 15h14")}
             </button>
             <nav class={classes!(unfolded.then_some("unfolded"))} aria-label="Main">
-                if state.activity.is_none() {
-                    <Segmented label="Layout" choices={layouts} chosen={LAYOUTS.iter().position(|&it| it == state.layout)}
-                        on_choose={store.callback(|at: usize| Action::UseLayout(LAYOUTS[at]))} />
-                }
+                {layout}
                 <button class="quiet" onclick={show(Dialog::Examples)}>{"Examples"}</button>
                 <label class="button quiet">
                     {"Open file"}

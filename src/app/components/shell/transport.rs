@@ -115,15 +115,11 @@ fn lesson_buttons(store: &Store) -> Html {
         Some(_) => "Next lesson",
         None => "Finish",
     };
-    // The second click of a double click would give the next answer away.
-    let on_next = sometimes(&store.sends(Action::Step), move |event: MouseEvent| {
-        (event.detail() < 2 || !is_asking).then_some(())
-    });
     let is_first = progress.page == 0 && !progress.is_revealed;
     html! {
         <div class="buttons turning">
             <button class={classes!(is_first.then_some("spent"))} title="Page Up" onclick={store.sends(Action::Back)}>{"Previous"}</button>
-            <button class={classes!("step", (!is_asking).then_some("primary"))} title="Page Down" onclick={on_next}>{onward}</button>
+            <button class={classes!("step", (!is_asking).then_some("primary"))} title="Page Down" onclick={store.sends(Action::Step)}>{onward}</button>
         </div>
     }
 }

@@ -122,15 +122,16 @@ fn a_design_can_be_priced_after_the_proof() {
         .iterations
         .len();
     let state =
-        page.settled([Action::BeMaster, Action::Toggle(0), Action::Toggle(2), Action::Propose]);
+        page.settled([Action::BeMaster, Action::Toggle(1), Action::Toggle(2), Action::Propose]);
     assert_eq!((state.position, state.moment().cuts_added()), (at(proof, Step::Price), proof));
     assert_eq!(page.settled([Action::Solve]).standing().word, Some("Optimal"));
 }
 
 #[test]
 fn addends_add_up_as_they_are_shown() {
-    assert_eq!(addends_as_shown(&[21.0249, 17.8712]), ["21.03", "17.87"]);
+    assert_eq!(addends_as_shown(&[21.024_912_345_6, 17.871_212_345_6]), ["21.03", "17.87"]);
     assert_eq!(addends_as_shown(&[5.0, -2.5]), ["5", "−2.5"]);
+    assert_eq!(explain::names::rest_as_shown(38.895_412_345_6, 21.023_812_345_6), "17.88");
 }
 
 #[test]

@@ -262,6 +262,6 @@ fn what_version_1_stored_still_opens_whole() {
     assert_eq!(*proposals, [(0, vec![("Å".into(), 1.0), ("C".into(), 1.0)])]);
     let stored = include_str!("../../../../tests/fixtures/released/v1-autosave.json");
     let lasting = Memory(Rc::new(serde_json::from_str(stored).unwrap()), Rc::default());
-    let tab = Browser { lasting, ..Browser::default() }.open("");
-    assert_eq!(tab.page.state.snapshot(), linked);
+    let autosaves = Autosaves::new(Disk::default(), lasting, Memory::default(), 0);
+    assert_eq!(at_once(autosaves.arrive(&Address::default())).snapshot(), linked);
 }

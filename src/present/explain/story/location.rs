@@ -1,7 +1,7 @@
 //! Location problems and their δ-neighborhoods in words (§3.4.1–3.4.3).
 
 use super::Turn;
-use crate::present::explain::names::{Names, apart, count, signed};
+use crate::present::explain::names::{Names, apart, count, rest_as_shown, signed};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
 use crate::present::tolerance::ON_EDGE;
@@ -108,10 +108,11 @@ pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> 
 fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
     let site = |site| turn.names.choice(site);
     let delta = own.reach - own.service_cost;
+    let shown = rest_as_shown(own.reach, own.service_cost);
     let is_passed = |&site: &usize| own.service_cost < costs[site] && costs[site] < own.reach;
     let mut passed: Vec<usize> = (0..costs.len()).filter(is_passed).collect();
     passed.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
-    let grew = say!("Its neighborhood grew by $δ$ = {}", Prose::accent(delta));
+    let grew = say!("Its neighborhood grew by $δ$ = {}", Prose::accent(&shown));
     let grew = match passed.is_empty() {
         true => grew,
         false => say!("{}, past {},", grew, turn.names.choices(passed, "and")),
@@ -129,7 +130,7 @@ fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
         }
         Stop::Together { site: None, .. } => say!(
             "Not every open site is a customer that serves itself, so nothing grows beyond type B: $δ$ = {}.",
-            Prose::accent(delta)
+            Prose::accent(&shown)
         ),
         Stop::Together { extra, site: Some(limit) } => {
             let why = say!("Any more would take one past {}", site(limit));
@@ -143,7 +144,7 @@ fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
             say!(
                 "The common growth is {}, which makes its $δ$ = {}. {}",
                 extra,
-                Prose::accent(delta),
+                Prose::accent(&shown),
                 why
             )
         }
@@ -218,7 +219,8 @@ pub fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
 }
 
 fn dragged(turn: Turn, own: &Neighborhood, costs: &[f64], reach: f64) -> Prose {
-    let set = say!("You have set its $δ$ to {}.", Prose::accent(reach - own.service_cost));
+    let set =
+        say!("You have set its $δ$ to {}.", Prose::accent(rest_as_shown(reach, own.service_cost)));
     let value = turn.moment.cut().map_or(0.0, |cut| cut.value_at(&turn.iteration.design));
     let (value, cost) = apart(value, turn.iteration.cost);
     let is_second = |&site: &usize| {

@@ -88,7 +88,7 @@ impl View {
     /// Everything in sight and at rest.
     pub fn fitting(document: &Document, size: [f64; 2], unit: f64, covered: Vec<Rect>) -> Self {
         // On a phone the network needs the room more than its margins do.
-        let is_cramped = size[0] < 520.0 * unit;
+        let is_cramped = is_cramped(size, unit);
         let side = if is_cramped {
             34.0 * unit
         } else {
@@ -105,15 +105,24 @@ impl View {
         // Discs need room round the outermost customers, and a narrow screen a line for the legend.
         let is_small = family::has_neighborhoods(document) && document.nodes.len() <= 60;
         let is_round = is_small && !gauge::is_needed(document) && size[1] > 480.0;
-        let air = if is_cramped { 22.0 * unit } else { (0.08 * size[1]).min(70.0 * unit) };
+        let air = if is_cramped { 32.0 * unit } else { (0.08 * size[1]).min(70.0 * unit) };
         let top = top + if is_round { 0.145 * size[1] } else { 0.0 };
         let bottom = bottom + if size[0] < 620.0 * unit { 18.0 * unit } else { 0.0 };
-        let gauge = if is_small && gauge::is_needed(document) { gauge::HEIGHT * unit } else { 0.0 };
+        let gauge = if is_small && !is_cramped && gauge::is_needed(document) {
+            gauge::HEIGHT * unit
+        } else {
+            0.0
+        };
         let frame =
             Rect { min: [side, top + air], max: [size[0] - side, size[1] - bottom - air - gauge] };
         let camera = Camera::fit(document, frame);
         Self { camera, size, unit, progress: 1.0, covered, aids: Aids::default(), outlines: None }
     }
+}
+
+/// Whether the picture is as small as a phone's.
+fn is_cramped(size: [f64; 2], unit: f64) -> bool {
+    size[0] < 520.0 * unit
 }
 
 /// Something that can be clicked or dragged.

@@ -55,7 +55,10 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
     let moment = stage.moment;
     let Some(cut) = moment.cut().map(|cut| moment.as_written(&cut)) else { return };
     let cuts = moment.block_cuts();
-    let own = moment.block().filter(|_| is_by_block(stage)).and_then(|block| cuts.get(block));
+    let own = moment
+        .block()
+        .filter(|_| is_by_block(stage) && !moment.is_plain())
+        .and_then(|block| cuts.get(block));
     // A feasibility cut is read as Σ y ≥ 1, and Dantzig-Wolfe's as a bound on a maximum.
     let is_feasibility = cut.kind == CutKind::Feasibility;
     let sign = if is_feasibility || moment.is_negated() { -1.0 } else { 1.0 };

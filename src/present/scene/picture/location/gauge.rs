@@ -103,7 +103,8 @@ impl ReachControl {
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet, above: f64) {
     let Some(mut control) = sheet.reach.take() else { return };
-    if control.tip.is_none() {
+    // On a phone it would take the network's room. The Slope view has the same line.
+    if control.tip.is_none() && !super::super::is_cramped(stage.view.size, stage.view.unit) {
         line_of_costs(stage, sheet, &mut control, above);
     }
     if let Some(tip) = control.tip.filter(|_| stage.view.aids.handles && !control.stops.is_empty())

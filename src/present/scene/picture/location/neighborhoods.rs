@@ -9,6 +9,7 @@ use crate::present::tolerance::ON_EDGE;
 use super::{gauge, ruler};
 use crate::model::{Distance, Element};
 use crate::present::explain::figure;
+use crate::present::explain::names::rest_as_shown;
 use crate::present::playback::Step;
 use crate::present::scene::picture::{ReachControl, terms};
 use crate::solver::cuts::Duals;
@@ -45,7 +46,7 @@ impl Reach {
     /// λ̄ and δ, or λ alone.
     pub fn captions(&self) -> [Option<Row>; 2] {
         let growth = match self.service {
-            Some(service) => format!("δ = {}", figure(self.reach - service)),
+            Some(service) => format!("δ = {}", rest_as_shown(self.reach, service)),
             None => format!("λ = {}", figure(self.reach)),
         };
         let service =

@@ -28,6 +28,9 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let Some(block) = flows::followed(stage).filter(is_priced) else { return };
     let (flow, potentials) = (&routing.commodities[block], &duals.flows[block].potentials);
     let is_plain = stage.moment.is_plain();
+    if is_plain && stage.step != Some(Step::Duals) {
+        return;
+    }
     let choices = &stage.moment.drawing.network.choices;
     for &(choice, coefficient) in &separation.cuts[block].terms {
         if let Element::Arc(arc) = choices[choice] {
