@@ -23,13 +23,19 @@ async function activate() {
   await scope.clients.claim();
 }
 
-/** The page comes from the network where there is one, so that a new version shows at once. */
-async function page() {
-  const fresh = fetch(home, { cache: "no-cache" });
+/**
+ * The page comes from the network where there is one, so that a new version shows at once.
+ * A browser refuses a page that followed a redirect here, so it is left to follow one itself.
+ * @param {string} address
+ */
+async function page(address) {
+  const fresh = fetch(address, { cache: "no-cache", redirect: "manual" });
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
   const response = await Promise.race([fresh, late]).catch(() => undefined);
-  if (response instanceof Response && response.ok) return response;
-  return (await caches.match(home, { cacheName })) ?? fresh;
+  if (response instanceof Response && (response.ok || response.type === "opaqueredirect")) return response;
+  const kept = await caches.match(home, { cacheName });
+  // A copy doesn't remember that it was fetched through a redirect.
+  return kept ? new Response(kept.body, kept) : fresh;
 }
 
 scope.addEventListener("install", (event) => event.waitUntil(install()));
@@ -40,6 +46,6 @@ scope.addEventListener("fetch", (event) => {
   if (request.mode !== "navigate") {
     event.respondWith(caches.match(request, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
   } else if (path === home || path === `${home}index.html`) {
-    event.respondWith(page());
+    event.respondWith(page(request.url));
   }
 });

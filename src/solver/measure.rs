@@ -8,6 +8,9 @@ use serde_json::{Value, json};
 use crate::formats::{self, ReadOptions, Source};
 use crate::solver::{self, Settings, Status};
 
+/// In place of a method: solves for every number of sites up to this one, as Ask's chart does.
+const SWEEP: (&str, usize) = ("sweep", 20);
+
 /// Reads a file and solves it by the named method, until `is_late`. A fault is returned as `error`.
 pub fn measure(
     bytes: Vec<u8>,
@@ -20,6 +23,14 @@ pub fn measure(
         let reading = formats::read(&[source], &ReadOptions { p, ..options });
         let document = reading.map_err(|error| error.message)?.document;
         let problem = Rc::new(formats::problem(&document).map_err(|error| error.0)?);
+        if method == SWEEP.0 {
+            let mut counts = solver::SiteCounts::new(Rc::unwrap_or_clone(problem));
+            let outcomes: Result<Vec<_>, _> = (1..=SWEEP.1).map(|count| counts.solve(count, is_late)).collect();
+            let outcomes = outcomes.map_err(|error| error.0)?;
+            let total: f64 = outcomes.iter().map(|outcome| outcome.upper_bound).sum();
+            let optimal = outcomes.iter().all(|outcome| outcome.status == Status::Optimal);
+            return Ok(json!({"optimal": optimal, "lower": total, "upper": total}));
+        }
         let method = serde_json::from_value(method.into()).map_err(|error| error.to_string())?;
         let settings = Settings { method, ..Settings::default() };
         let outcome = solver::solve_until(&problem, &settings, is_late).map_err(|error| error.0)?;

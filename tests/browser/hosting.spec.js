@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -66,6 +68,33 @@ test.describe("a release build", () => {
     await solves(page, 7);
     await page.goto(`${pathToFileURL(file)}?example=capitals`);
     expect(await texts(page)).toContain("Map: Natural Earth");
+  });
+
+  test("follows the page to another folder, and outlasts a host that fails", async ({ page }) => {
+    let answer = (path, response) => response.writeHead(307, { location: path.replace("/old/", "/new/") }).end();
+    let isUpset = false;
+    const files = await serve(`${root}dist`);
+    const host = createServer(async ({ url }, response) => {
+      if (isUpset && url.startsWith("/old/")) return answer(url, response);
+      const file = await fetch(files.url + url.slice("/old/".length));
+      response.writeHead(file.status, { "content-type": file.headers.get("content-type") ?? "text/plain" });
+      response.end(Buffer.from(await file.arrayBuffer()));
+    });
+    await once(host.listen(0, "127.0.0.1"), "listening");
+    const old = `http://127.0.0.1:${host.address().port}/old/`;
+    await page.goto(old);
+    await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);
+
+    isUpset = true;
+    await page.goto(`${old}?example=example-3-2`);
+    expect(page.url()).toContain("/new/");
+    await solves(page, 7);
+
+    answer = (_, response) => response.writeHead(503).end();
+    await page.goto(`${old}?example=example-3-2`);
+    await solves(page, 7);
+    host.close().closeAllConnections();
+    files.close();
   });
 
   test("picks up a new version, and works offline after one visit", async ({ page }) => {
