@@ -9,6 +9,7 @@ mod heuristic;
 mod homework;
 mod input;
 mod measure;
+mod measure_traffic;
 mod options;
 mod output;
 mod price;
@@ -46,6 +47,8 @@ enum Verb {
     Generate(generate::Arguments),
     #[command(hide = true)]
     Measure(measure::Arguments),
+    #[command(hide = true)]
+    MeasureTraffic(measure_traffic::Arguments),
 }
 
 /// Exits with 0 for any result, and 2 for bad input or usage.
@@ -68,6 +71,7 @@ pub fn main() -> ExitCode {
         Verb::Experiments(arguments) => experiments::run(&arguments),
         Verb::Generate(arguments) => generate::run(&arguments),
         Verb::Measure(arguments) => measure::run(&arguments),
+        Verb::MeasureTraffic(arguments) => measure_traffic::run(&arguments),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

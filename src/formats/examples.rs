@@ -33,7 +33,7 @@ macro_rules! file {
 }
 
 #[rustfmt::skip]
-pub const GROUPS: [(&str, &[Example]); 3] = [
+pub const GROUPS: [(&str, &[Example]); 4] = [
     ("Locate facilities", &[
         file!(Json ".json", "ten-towns", "Ten towns", "Three medians, with straight-line distances."),
         file!(Json ".json", "example-3-2", "Example 3.2", "The thesis's five nodes, and four rules' cuts."),
@@ -55,6 +55,10 @@ pub const GROUPS: [(&str, &[Example]); 3] = [
         file!(Json ".json", "plants-as-arcs", "Plant location as arcs", "To build an arc is to open a plant (§2.3)."),
         Example { id: "design-10-45", title: "10 nodes, 45 arcs", about: "A complete network, with all pairs.", source: Source::Seeded(|| Kind::NetworkDesign, 10, 45, 1) },
         Example { id: "design-33-132", title: "33 nodes, 132 arcs", about: "The size at which the thesis stalled.", source: Source::Seeded(|| Kind::NetworkDesign, 33, 132, 1) },
+    ]),
+    ("Congested roads", &[
+        file!(Json ".json", "braess", "Braess's paradox", "A free bridge that makes every driver slower."),
+        file!(Json ".json", "river-town", "River town", "Six roads on offer, and a budget for a few."),
     ]),
     ("Any mixed-integer program", &[
         file!(Split ".lp", "one-variable", "One complicating variable", "A linear program, and the picture on every blackboard.", "x"),

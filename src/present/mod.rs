@@ -6,5 +6,6 @@ pub mod playback;
 pub mod scene;
 pub mod table;
 pub mod tolerance;
+pub mod traffic;
 pub mod views;
 pub mod workbook;

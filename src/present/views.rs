@@ -31,6 +31,7 @@ views! {
     Bounds "bounds" "Bounds",
     Landscape "landscape" "Landscape",
     Slope "slope" "Slope",
+    Traffic "traffic" "Traffic",
     Tree "tree" "Tree",
     Compare "compare" "One design",
     Race "race" "Race",
@@ -54,13 +55,13 @@ type Tabs = &'static [(&'static str, &'static [View])];
 /// A layout has at most five tabs.
 const LEARN: Tabs = &[
     ("Cuts", &[View::Cut, View::Master, View::Check]),
-    ("Duals", &[View::Slope]),
+    ("Duals", &[View::Traffic, View::Slope]),
     ("Bounds", &[View::Bounds, View::Landscape]),
     ("Tree", &[View::Tree]),
     ("Compare", &[View::Compare, View::Race, View::Formulations, View::Heuristics]),
 ];
 const ANALYSE: Tabs = &[
-    ("Result", &[View::Result]),
+    ("Result", &[View::Result, View::Traffic]),
     ("Scenarios", &[View::Scenarios]),
     ("Ask", &[View::Ask]),
     ("Data", &[View::Data]),
@@ -81,6 +82,11 @@ impl View {
     /// Whether it means something for a problem.
     pub fn suits(self, document: &Document) -> bool {
         match self {
+            Self::Traffic => document.class().congestion,
+            // These know only of shortest paths, and of cuts that are tight.
+            Self::Check | Self::Heuristics | Self::Formulations if document.class().congestion => {
+                false
+            }
             Self::Slope => document.reads(Data::Customers),
             Self::Data | Self::Scenarios | Self::Ask | Self::Heuristics | Self::Formulations => {
                 document.reads(Data::Network)
@@ -102,9 +108,10 @@ impl Layout {
 
     /// Its tabs, with the views that suit a problem.
     pub fn tabs(self, document: &Document) -> Vec<Tab> {
-        let tab = |&(name, views): &(&'static str, &[View])| Tab {
-            name,
-            views: views.iter().copied().filter(|view| view.suits(document)).collect(),
+        let tab = |&(name, views): &(&'static str, &[View])| {
+            let views: Vec<View> =
+                views.iter().copied().filter(|view| view.suits(document)).collect();
+            Tab { name: if views == [View::Traffic] { views[0].name() } else { name }, views }
         };
         self.table().iter().map(tab).filter(|tab| !tab.views.is_empty()).collect()
     }

@@ -7,6 +7,7 @@ import { basename, join } from "node:path";
  * @property {string} name
  * @property {string} [file]
  * @property {string[]} [generate] Arguments of `corepoint generate`, in place of a file.
+ * @property {string[]} [convert] Arguments of `corepoint convert`, for a problem of several files.
  * @property {number} [p]
  * @property {string} [method] In place of `fast`.
  * @property {number} [optimum] A published or independently computed value.
@@ -55,6 +56,21 @@ function published(folder) {
  */
 const generated = (name, options) => ({ name, generate: options.split(" ") });
 
+/**
+ * Rey's Sioux Falls files, which stand beside the other public instances.
+ * @param {string} folder
+ * @returns {Case[]}
+ */
+function roads(folder) {
+  const table = join(folder, "../dndp/published.tsv");
+  const rows = existsSync(table) ? readFileSync(table, "utf8").trim().split(/\r?\n/).slice(1) : [];
+  return rows.map((row) => {
+    const [file, budget] = row.split("\t");
+    const files = [join(folder, "../dndp", file), join(folder, "tntp/SiouxFalls_trips.tntp")];
+    return { name: `${file.replace(".txt", "")}, budget ${budget}`, convert: [...files, "--budget", budget] };
+  });
+}
+
 /** Both programs run these first, so that the browser has optimised them. */
 export const WARM_UP = [
   generated("medians", "--kind p-median --nodes 60 --p 5"),
@@ -92,6 +108,7 @@ export function targets(folder) {
     { name: "plants", title: "Plant location", cases: plants, speedup: { mean: 20, least: 1 } },
     { name: "networks", title: "All-pairs networks", cases: networks, speedup: { mean: 100, least: 10 } },
     { name: "canad", title: "Canad networks, uncapacitated", cases: canad, speedup: { mean: 10, least: 1 } },
+    { name: "roads", title: "Road design at equilibrium", cases: roads(folder) },
     { name: "proofs", title: "Other published optima", cases: rest },
   ];
 }

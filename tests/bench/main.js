@@ -21,7 +21,7 @@ import { cells, faults, heading, summary } from "./report.js";
 const USAGE = `Usage: scripts/bench [FILTER] [OPTIONS]
 
 Prints Markdown tables, a row at a time. FILTER is a regular expression for the name of a problem
-or of a group: medians, branch-and-cut, plants, networks, canad or proofs. Exits with 1 if answers
+or of a group: medians, branch-and-cut, plants, networks, canad, roads or proofs. Exits with 1 if answers
 disagree.
 
   --time-limit SECONDS  for each run (60)
@@ -119,6 +119,7 @@ const peerResults = new Map();
 async function run(which, withPeer) {
   const [problem, script] = [join(folder, "problem"), `${server.url}page.js`];
   if (which.file) copyFileSync(which.file, problem);
+  else if (which.convert) writeFileSync(problem, corepoint(["convert", ...which.convert, "--to", "json"]));
   else writeFileSync(problem, corepoint(["generate", ...(which.generate ?? [])]));
   const input = [problem, ...(which.p ? ["--p", String(which.p)] : [])];
   const method = which.method ?? "fast";

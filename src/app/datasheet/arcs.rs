@@ -7,7 +7,7 @@ use super::{Block, Cell, Input, LOCKS, Table, YES_OR_NO, free_pair};
 use crate::app::editor::{ArcField, Edit};
 use crate::formats::name_parallel_arcs;
 use crate::model::number;
-use crate::model::{Arc, ArcIx, Data, Distance, Document, Element, InputError};
+use crate::model::{Arc, ArcIx, Congestion, Data, Distance, Document, Element, InputError};
 use crate::present::playback::Drawing;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -15,6 +15,10 @@ enum Field {
     /// 0 for the tail, and 1 for the head.
     End(usize),
     Cost,
+    /// The three numbers of its congestion.
+    Delay,
+    At,
+    Power,
     FixedCost,
     Directed,
     Lock,
@@ -25,7 +29,7 @@ enum Field {
 pub struct Arcs<'a> {
     drawing: &'a Drawing,
     design: Option<&'a [f64]>,
-    fields: &'static [Field],
+    fields: Vec<Field>,
 }
 
 impl<'a> Arcs<'a> {
@@ -35,6 +39,10 @@ impl<'a> Arcs<'a> {
             true => &[End(0), End(1), Cost, FixedCost, Directed, Lock, Id, Now],
             false => &[End(0), End(1), Cost, Directed, Lock],
         };
+        let mut fields = fields.to_vec();
+        if drawing.document.has_congestion() {
+            fields.splice(3..3, [Delay, At, Power]);
+        }
         Self { drawing, design, fields }
     }
 }
@@ -56,6 +64,9 @@ impl Table for Arcs<'_> {
         let (heading, input) = match self.fields[column] {
             Field::End(end) => (["From", "To"][end], Input::Text),
             Field::Cost => ("Cost", Input::Number),
+            Field::Delay => ("Delay", Input::Number),
+            Field::At => ("At", Input::Number),
+            Field::Power => ("Power", Input::Number),
             Field::FixedCost => ("Fixed cost", Input::Number),
             Field::Directed => ("One-way", Input::OneOf(YES_OR_NO)),
             Field::Lock => ("Lock", Input::OneOf(LOCKS)),
@@ -73,6 +84,9 @@ impl Table for Arcs<'_> {
         match self.fields[column] {
             Field::End(end) => Cell::Given([&arc.from, &arc.to][end].clone()),
             Field::Cost => or_implied(arc.cost, full.cost),
+            Field::Delay => or_implied(arc.congestion.map(|own| own.delay), 0.0),
+            Field::At => or_implied(arc.congestion.map(|own| own.at), 1.0),
+            Field::Power => or_implied(arc.congestion.map(|own| own.power), 1.0),
             Field::FixedCost => or_implied(arc.fixed_cost, full.fixed_cost),
             Field::Directed => Cell::yes_or_no(arc.directed),
             Field::Lock => Cell::lock(arc.state),
@@ -94,6 +108,18 @@ impl Table for Arcs<'_> {
                 match self.fields[entry.column] {
                     Field::End(end) => ends[end] = Some(entry.node(self.drawing)?),
                     Field::Cost => arc.cost = entry.optional_amount()?,
+                    field @ (Field::Delay | Field::At | Field::Power) => {
+                        let (given, own) = (
+                            entry.optional_amount()?,
+                            arc.congestion.get_or_insert(Congestion::NONE),
+                        );
+                        match field {
+                            Field::Delay => own.delay = given.unwrap_or(0.0),
+                            Field::At => own.at = given.unwrap_or(1.0),
+                            _ => own.power = given.unwrap_or(1.0),
+                        }
+                        arc.congestion.take_if(|own| *own == Congestion::NONE);
+                    }
                     Field::FixedCost => arc.fixed_cost = entry.optional_amount()?,
                     Field::Directed => arc.directed = entry.yes_or_no()?,
                     Field::Lock => arc.state = entry.lock()?,

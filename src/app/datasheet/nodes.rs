@@ -16,6 +16,7 @@ enum Field {
     Demand,
     MaxDistance,
     Group,
+    Through,
     FixedCost,
     Site,
     Lock,
@@ -41,6 +42,7 @@ impl<'a> Nodes<'a> {
         let has = |field: fn(&Node) -> bool| drawing.document.nodes.iter().any(field);
         fields.extend(has(|node| !node.group.is_empty()).then_some(Field::Group));
         fields.extend(has(|node| node.max_distance.is_some()).then_some(Field::MaxDistance));
+        fields.extend(has(|node| !node.through).then_some(Field::Through));
         Self { drawing, design, fields }
     }
 
@@ -71,6 +73,7 @@ impl<'a> Nodes<'a> {
             Field::MaxDistance => NodeField::MaxDistance(entry.optional_amount()?),
             Field::Group => NodeField::Group(entry.text.into()),
             Field::Site => NodeField::Site(entry.yes_or_no()?),
+            Field::Through => NodeField::Through(entry.yes_or_no()?),
             Field::Lock => NodeField::State(entry.lock()?),
         })
     }
@@ -100,6 +103,7 @@ impl Table for Nodes<'_> {
             Field::MaxDistance => ("Service distance", Input::Number),
             Field::Group => ("Group", Input::Text),
             Field::Site => ("Site", Input::OneOf(YES_OR_NO)),
+            Field::Through => ("Through", Input::OneOf(YES_OR_NO)),
             Field::Lock => ("Lock", Input::OneOf(LOCKS)),
             Field::Now => ("Now", Input::ReadOnly),
         };
@@ -121,6 +125,7 @@ impl Table for Nodes<'_> {
             }
             Field::Group => Cell::Given(node.group.clone()),
             Field::Site => Cell::yes_or_no(node.site),
+            Field::Through => Cell::yes_or_no(node.through),
             Field::Lock => Cell::lock(node.state),
             Field::Now => Cell::in_design(self.drawing, self.design, Element::Node(NodeIx(row))),
         }

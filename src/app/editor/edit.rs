@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::{connect, kinds, parts, references};
 use crate::formats::name_parallel_arcs;
 use crate::model::{
-    Arc, ArcIx, Backdrop, Data, Distance, Document, Element, Flow, Flows, InputError, Kind, Lock,
-    Node, NodeIx, Rule,
+    Arc, ArcIx, Backdrop, Congestion, Data, Distance, Document, Element, Feature, Flow, Flows,
+    InputError, Kind, Lock, Node, NodeIx, RouteChoice, Rule,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,8 @@ pub enum Edit {
     SwitchKind(&'static str),
     SetDistance(Distance),
     SetFixedCostFactor(f64),
+    /// `None` sets the congestion aside.
+    SetRouting(Option<RouteChoice>),
     SetBackdrop(Option<Backdrop>),
     /// It becomes the last node.
     AddNode([f64; 2]),
@@ -54,6 +56,7 @@ pub enum NodeField {
     Group(String),
     FixedCost(f64),
     Site(bool),
+    Through(bool),
     State(Lock),
 }
 
@@ -64,6 +67,7 @@ pub enum ArcField {
     /// `None` makes it the arc's length.
     Cost(Option<f64>),
     FixedCost(Option<f64>),
+    Congestion(Option<Congestion>),
     Directed(bool),
     State(Lock),
 }
@@ -92,6 +96,11 @@ impl Edit {
             Self::SwitchKind(name) => return kinds::switch(document, name),
             Self::SetDistance(distance) => set_distance(document, distance),
             Self::SetFixedCostFactor(factor) => document.fixed_cost_factor = factor,
+            Self::SetRouting(routing) => {
+                document.routing = routing.unwrap_or(document.routing);
+                document.ignore.retain(|&feature| feature != Feature::Congestion);
+                document.ignore.extend(routing.is_none().then_some(Feature::Congestion));
+            }
             Self::SetBackdrop(backdrop) => document.backdrop = backdrop,
             Self::AddNode(position) => add_node(document, new_node(document, position)),
             Self::SetNode(node, field) => set_node(document, node, field)?,
@@ -157,6 +166,7 @@ fn set_node(document: &mut Document, index: NodeIx, field: NodeField) -> Result<
         NodeField::MaxDistance(limit) => node.max_distance = limit,
         NodeField::Group(group) => node.group = group.trim().into(),
         NodeField::FixedCost(cost) => node.fixed_cost = cost,
+        NodeField::Through(through) => node.through = through,
         NodeField::Site(site) => {
             node.site = site;
             node.state = if site { node.state } else { Lock::Free };
@@ -178,6 +188,7 @@ fn set_arc(document: &mut Document, index: ArcIx, field: ArcField) -> Result<(),
         ArcField::Ends(from, to) => (arc.from, arc.to) = ends(document, from, to)?,
         ArcField::Cost(cost) => arc.cost = cost,
         ArcField::FixedCost(cost) => arc.fixed_cost = cost,
+        ArcField::Congestion(congestion) => arc.congestion = congestion,
         ArcField::Directed(directed) => arc.directed = directed,
         ArcField::State(state) => arc.state = state,
     }

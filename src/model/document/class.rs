@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Kind};
+use super::{Document, Kind, Lock};
 use crate::model::{ArcIx, Congestion, Element};
 
 /// A problem without its numbers. The solver's families say what each class offers.
@@ -94,6 +94,13 @@ impl Document {
     pub fn has_congestion(&self) -> bool {
         let delays = |arc: &super::Arc| arc.congestion.is_some_and(|own| own.delay != 0.0);
         self.reads(Data::Flows) && self.arcs.iter().any(delays)
+    }
+
+    /// Whether it is a road network of which most exists already, so that only the arcs on offer
+    /// are worth naming and marking.
+    pub fn extends_roads(&self) -> bool {
+        let existing = || self.arcs.iter().filter(|arc| arc.state == Lock::Open).count();
+        self.problem.chooses_arcs() && self.has_congestion() && 2 * existing() > self.arcs.len()
     }
 
     /// An arc's congestion, in the units of the objective.

@@ -193,6 +193,11 @@ impl Assignment {
         &self.roads
     }
 
+    /// A commodity's paths, as their roads from the origin on, each with its flow.
+    pub fn routes(&self, commodity: usize) -> impl Iterator<Item = (&[u32], f64)> {
+        self.paths[commodity].iter().map(|path| (&path.roads[..], path.flow))
+    }
+
     /// Finds the gap at the present prices, and gives each commodity its shortest path.
     fn measure(&mut self) {
         let roads = Rc::clone(&self.roads);

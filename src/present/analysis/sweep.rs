@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Clock, Measure, SECONDS_EACH, Solved, figure, spell};
 use crate::formats;
-use crate::model::{Data, Document, InputError, Kind, Network, SiteLimits, Space, number, wording};
+use crate::model::{
+    Data, Document, Flow, Flows, InputError, Kind, Network, SiteLimits, Space, number, wording,
+};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::present::table::Table;
@@ -23,6 +25,8 @@ pub enum Parameter {
     FixedCostFactor,
     /// Multiplies fixed costs that are given one by one.
     FixedCostScale,
+    /// Multiplies every flow. Without congestion that would only scale the routing cost.
+    DemandScale,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +48,7 @@ impl Parameter {
             _ => &[Self::FixedCostScale],
         };
         let mut all = own.to_vec();
+        all.extend(document.class().congestion.then_some(Self::DemandScale));
         all.extend(document.reads(Data::Customers).then_some(Self::MaxDistance));
         all
     }
@@ -60,6 +65,7 @@ impl Parameter {
             Self::Budget => "budget",
             Self::FixedCostFactor => "fixed-cost factor",
             Self::FixedCostScale => "factor on fixed costs",
+            Self::DemandScale => "factor on demand",
         }
     }
 
@@ -70,7 +76,7 @@ impl Parameter {
             (Self::Budget, Kind::OptimalNetwork { budget }) => Some(*budget),
             (Self::MaxDistance, _) => document.max_distance,
             (Self::FixedCostFactor, _) => Some(document.fixed_cost_factor),
-            (Self::FixedCostScale, _) => Some(1.0),
+            (Self::FixedCostScale | Self::DemandScale, _) => Some(1.0),
             (_, kind) => {
                 let SiteLimits { min_sites, max_sites } = kind.site_limits()?;
                 max_sites.filter(|_| min_sites == max_sites).map(|count| count as f64)
@@ -101,6 +107,7 @@ impl Parameter {
                 let all: f64 = network.arcs.iter().map(|arc| arc.fixed_cost).sum();
                 [current / 2.0, if current > 0.0 { 2.0 * current } else { all }]
             }
+            Self::DemandScale => [0.2, 2.6],
             _ => [0.0, if current > 0.0 { 3.0 * current } else { 12.0 }],
         }
     }
@@ -131,6 +138,11 @@ impl Parameter {
             }
             Self::MaxDistance => document.max_distance = Some(value),
             Self::Budget => document.problem = Kind::OptimalNetwork { budget: value },
+            Self::DemandScale => {
+                let mut flows = listed_flows(&document);
+                flows.iter_mut().for_each(|flow| flow.amount *= value);
+                document.flows = Flows::Listed(flows);
+            }
             Self::FixedCostFactor => document.fixed_cost_factor = value,
             Self::FixedCostScale if document.problem.chooses_arcs() => {
                 let costs = document.arcs.iter_mut().filter_map(|arc| arc.fixed_cost.as_mut());
@@ -192,6 +204,18 @@ impl Parameter {
             chart.place([*value, solved.cost], caption);
         }
         chart
+    }
+}
+
+/// The flows one by one, even where they are given as all pairs.
+fn listed_flows(document: &Document) -> Vec<Flow> {
+    let ids = || document.nodes.iter().map(|node| &node.id);
+    let unit =
+        |(from, to): (&String, &String)| Flow { from: from.clone(), to: to.clone(), amount: 1.0 };
+    let pairs = ids().flat_map(|from| ids().map(move |to| (from, to)));
+    match &document.flows {
+        Flows::Listed(flows) => flows.clone(),
+        Flows::AllPairs => pairs.filter(|pair| pair.0 != pair.1).map(unit).collect(),
     }
 }
 

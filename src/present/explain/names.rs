@@ -200,6 +200,16 @@ impl<'a> Names<'a> {
             };
         }
         let open: Vec<usize> = (0..design.len()).filter(|&choice| design[choice] > 0.5).collect();
+        if self.0.drawing.document.extends_roads() {
+            let variables = &self.0.drawing.network.space.variables;
+            let new: Vec<usize> =
+                open.into_iter().filter(|&arc| variables[arc].lower == 0.0).collect();
+            return if new.is_empty() {
+                say!("no new arcs")
+            } else {
+                say!("new {}", self.choices(new, "and"))
+            };
+        }
         if open.is_empty() { say!("no {}s", self.choice_noun()) } else { self.choices(open, "and") }
     }
 

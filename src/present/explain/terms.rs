@@ -58,7 +58,7 @@ pub fn shown_cut(moment: Moment) -> Option<ShownCut> {
             say!("Marked: the terms that {} contributes to", name)
         }
         _ if whole.kind == CutKind::Feasibility => say!("Every workable design satisfies this"),
-        _ if names.has_values() => Prose::default(),
+        _ if names.has_values() || blocks.is_empty() => Prose::default(),
         _ => say!("Point at a term to see where it comes from"),
     };
     Some(ShownCut { formula: master::cut_line(moment, &whole).into(), marked, pointed, caption })

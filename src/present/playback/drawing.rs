@@ -1,27 +1,46 @@
 //! One version of the problem, checked.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use crate::formats;
 use crate::model::mip::Mip;
 use crate::model::{
-    Document, Element, InputError, Location, Network, NodeIx, Problem, Routing, Space,
+    Document, Element, InputError, Location, Network, NodeIx, Problem, RouteChoice, Routing, Space,
 };
+use crate::present::traffic::{Loaded, Paradox};
 
 /// The most customers × sites whose costs the page works out for itself.
 const PAIRS: usize = 2_000_000;
+
+/// The most work that the page spends on one design's traffic, and on looking for a paradox beside
+/// it. A unit takes about a nanosecond. Sioux Falls needs 3 million, and Anaheim 12.
+const TRAFFIC_EFFORT: u64 = 50_000_000;
+const PARADOX_EFFORT: u64 = 2_000_000;
+
+/// An answer, with the design that it is for.
+type Remembered<T> = RefCell<Option<(Vec<f64>, T)>>;
+
+fn recall<T: Clone>(memory: &Remembered<T>, design: &[f64], work_out: impl FnOnce() -> T) -> T {
+    let mut memory = memory.borrow_mut();
+    memory.take_if(|known| known.0 != design);
+    memory.get_or_insert_with(|| (design.to_vec(), work_out())).1.clone()
+}
 
 #[derive(Debug)]
 pub struct Drawing {
     pub document: Rc<Document>,
     pub network: Network,
     problem: OnceCell<Option<Rc<Problem>>>,
+    /// By route choice.
+    traffic: [Remembered<Option<Rc<Loaded>>>; 2],
+    paradox: Remembered<Option<Paradox>>,
 }
 
 impl Drawing {
     pub fn new(document: Rc<Document>) -> Result<Self, InputError> {
-        Ok(Self { network: Network::new(&document)?, document, problem: OnceCell::new() })
+        let (problem, traffic, paradox) = Default::default();
+        Ok(Self { network: Network::new(&document)?, document, problem, traffic, paradox })
     }
 
     /// Worked out on first use. `None` for a `mip` with errors, and where it would stall the page.
@@ -30,6 +49,22 @@ impl Drawing {
         let build =
             || is_small.then(|| formats::problem(&self.document).ok().map(Rc::new)).flatten();
         self.problem.get_or_init(build).as_ref()
+    }
+
+    /// A congested design's traffic. `None` if a flow is stranded, or where it would stall the page.
+    pub fn traffic(&self, design: &[f64], route_choice: RouteChoice) -> Option<Rc<Loaded>> {
+        let routing = self.routing().filter(|routing| routing.route_choice.is_some())?;
+        recall(&self.traffic[route_choice as usize], design, || {
+            Loaded::new(&self.network, routing, route_choice, design, TRAFFIC_EFFORT).map(Rc::new)
+        })
+    }
+
+    /// A choice that makes a congested design's drivers slower, if one can be found at once.
+    pub fn paradox(&self, design: &[f64]) -> Option<Paradox> {
+        let routing = self.routing().filter(|routing| routing.route_choice.is_some())?;
+        recall(&self.paradox, design, || {
+            Paradox::worst(self.space(), routing, design, PARADOX_EFFORT)
+        })
     }
 
     /// How many customers, flows or blocks of a `mip` there are to follow.

@@ -24,7 +24,7 @@ macro_rules! bundled {
     ($($name:literal),*) => { [$(include_str!(concat!("../../../www/lessons/", $name, ".md"))),*] };
 }
 
-pub const BUNDLED: [&str; 15] = bundled![
+pub const BUNDLED: [&str; 17] = bundled![
     "01-what-benders-does",
     "02-where-a-cut-comes-from",
     "03-many-tight-cuts",
@@ -39,15 +39,18 @@ pub const BUNDLED: [&str; 15] = bundled![
     "12-fixed-charge-transport",
     "13-three-scenarios",
     "14-the-derivation",
-    "15-one-tree"
+    "15-one-tree",
+    "16-braess-paradox",
+    "17-generalised-cuts"
 ];
 
 /// The parts of the course, each with its lessons' places in [`BUNDLED`].
-pub const COURSE: [(&str, Range<usize>); 4] = [
+pub const COURSE: [(&str, Range<usize>); 5] = [
     ("The loop, on a map", 0..2),
     ("Choosing a strong cut", 2..7),
     ("Heuristics and formulations", 7..10),
     ("Any model, as the textbooks tell it", 10..15),
+    ("Congested roads", 15..17),
 ];
 
 /// A bundled lesson's title and summary, without the cost of reading it.

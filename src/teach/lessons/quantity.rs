@@ -8,7 +8,7 @@ use crate::present::playback::{Moment, Position};
 use crate::solver;
 use crate::solver::cuts::{CutKind, Duals};
 
-const KNOWN: &str = "design, cut, cost, feasible, chosen, terms, lower, upper, estimate, constant, core-value, iterations, nodes, optimum, \
+const KNOWN: &str = "design, cut, cost, feasible, chosen, terms, lower, upper, estimate, constant, core-value, iterations, nodes, optimum, system-cost, \
     cost[…], cut[…], value[…], coefficient[…], pays[…], delta[…], reach[…], potential[…] and heuristic[…]";
 
 pub enum Value {
@@ -65,6 +65,10 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
             return Ok(Value::Words(master::cut_line(moment, &cut()?).shortened(24).into()));
         }
         ("cost", None) => sign * iteration()?.cost,
+        ("system-cost", None) => match &moment.separation().ok_or_else(too_early)?.duals {
+            Duals::Congestion(duals) => moment.space().fixed_cost(design()?) + duals.system_cost,
+            _ => return Err("\"system-cost\" needs congestion, and a feasible design.".into()),
+        },
         ("lower", None) => lower,
         ("upper", None) => upper,
         ("estimate", None) if names.has_values() || names.is_dual() => {
@@ -101,14 +105,18 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
 fn dual(name: &str, id: &str, moment: Moment, duals: &Duals) -> Result<f64, String> {
     let names = Names(moment);
     match (name, duals) {
-        ("potential", Duals::Routing(duals)) => {
-            let flow = moment.block().and_then(|block| duals.flows.get(block));
+        ("potential", Duals::Routing(_) | Duals::Congestion(_)) => {
+            let flow = moment.block().and_then(|block| match duals {
+                Duals::Congestion(duals) => duals.potentials.get(block),
+                Duals::Routing(duals) => Some(&duals.flows.get(block)?.potentials),
+                _ => None,
+            });
             let vertex = moment
                 .drawing
                 .routing()
                 .and_then(|it| (0..it.vertex_count).find(|&v| it.name_of(v) == id));
             let vertex = vertex.ok_or(format!("There is no node \"{id}\"."))?;
-            let potential = flow.and_then(|flow| flow.potentials.get(vertex));
+            let potential = flow.and_then(|flow| flow.get(vertex));
             potential.copied().ok_or("A design that strands a flow has no potentials.".into())
         }
         ("pays" | "delta" | "reach", Duals::Location(all)) => {

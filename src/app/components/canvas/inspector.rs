@@ -101,6 +101,9 @@ fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
                 <TextField label="Group" value={shared(each().map(|node| node.group.clone())).unwrap_or_default()}
                     on_change={for_each(store, nodes, set, NodeField::Group)} />
             }
+            if state.reads(Data::Flows) || each().any(|node| !node.through) {
+                <Checkbox label="Through" checked={each().all(|node| node.through)} on_change={for_each(store, nodes, set, NodeField::Through)} />
+            }
             if nodes.len() > 1 {
                 <button class="small" title="An arc between each two of these nodes" onclick={store.sends(Action::Edit(connect))}>{"Join"}</button>
             }
@@ -124,6 +127,7 @@ fn arc_fields(store: &Store, arcs: &[ArcIx]) -> Html {
             <NumberField label="Cost" value={shared(each().map(|arc| arc.cost)).flatten()} placeholder={default(first.cost)}
                 on_change={for_each(store, arcs, set, |cost| ArcField::Cost(Some(cost)))}
                 on_clear={for_each(store, arcs, set, |()| ArcField::Cost(None))} />
+            if drawing.document.reads(Data::Flows) { {super::delay::fields(store, arcs)} }
             if drawing.document.reads(Data::ArcCosts) {
                 <NumberField label="Fixed cost" value={shared(each().map(|arc| arc.fixed_cost)).flatten()} placeholder={default(first.fixed_cost)}
                     on_change={for_each(store, arcs, set, |cost| ArcField::FixedCost(Some(cost)))}

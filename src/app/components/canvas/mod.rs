@@ -1,6 +1,7 @@
 //! The picture, with its tools and its inspector. It fills the stage.
 
 mod backdrop;
+mod delay;
 mod entry;
 mod events;
 mod inspector;

@@ -9,6 +9,7 @@ mod options;
 mod palette;
 mod panel;
 mod problem_menu;
+mod routing_switch;
 mod share;
 mod stage_bar;
 mod timeline;

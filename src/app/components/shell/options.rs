@@ -121,8 +121,10 @@ fn classic_loop(store: &Store) -> Html {
                 <NumberField label="Round up above" value={settings.rounding_threshold}
                     on_change={store.configures(|it, level: f64| it.rounding_threshold = level)} />
             }
-            <Checkbox label={format!("One cut for each {}", facts.block)} checked={settings.multi_cut}
-                on_change={store.configures(|it, many| it.multi_cut = many)} />
+            if !store.state.document().class().congestion {
+                <Checkbox label={format!("One cut for each {}", facts.block)} checked={settings.multi_cut}
+                    on_change={store.configures(|it, many| it.multi_cut = many)} />
+            }
             if facts.fixes_arcs {
                 <Checkbox label="Fix arcs before the loop" checked={settings.fix_arcs}
                     on_change={store.configures(|it, fix| it.fix_arcs = fix)} />

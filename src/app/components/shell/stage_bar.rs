@@ -42,6 +42,7 @@ pub fn StageBar() -> Html {
     html! {
         <div class="stage-bar">
             <Menu label="Options" class="up"><Options /></Menu>
+            {super::routing_switch::routing_switch(&store)}
             if has_rule && !store.state.is_folded {
                 <span class="hint" aria-hidden="true">{"Cut"}</span>
                 <Segmented label="Cut rule" choices={rules.iter().map(describe).collect::<Vec<_>>()}

@@ -15,6 +15,7 @@ mod result;
 mod scenarios;
 mod slope;
 mod stepper;
+mod traffic;
 mod tree;
 
 use super::prelude::*;
@@ -27,6 +28,7 @@ pub fn show(view: View) -> Html {
         View::Bounds => html! { <bounds::BoundsView /> },
         View::Slope => html! { <slope::SlopeView /> },
         View::Landscape => html! { <landscape::LandscapeView /> },
+        View::Traffic => html! { <traffic::TrafficView /> },
         View::Tree => html! { <tree::TreeView /> },
         View::Compare => html! { <div class="stack study compare"><compare::Cuts /></div> },
         View::Race => html! { <div class="stack study compare"><compare::Lanes /></div> },

@@ -15,6 +15,7 @@ pub mod heuristic;
 pub mod lesson;
 pub mod read;
 pub mod study;
+pub mod traffic;
 
 pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     macro_rules! try_each {
@@ -30,6 +31,7 @@ pub(super) fn answer(name: &str, call: Call) -> Result<Vec<u8>, InputError> {
     try_each!(class::MarkAnswer, class::MarkClass, class::SetExercise, class::WriteSlides);
     try_each!(generate::Generate);
     try_each!(heuristic::TryHeuristic);
+    try_each!(traffic::CompareRoutings, traffic::SeekParadox);
     try_each!(lesson::ReadLesson);
     try_each!(read::ReadFiles);
     try_each!(study::CheckCut, study::CompareCuts, study::MarkHomework);

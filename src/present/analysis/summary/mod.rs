@@ -1,5 +1,6 @@
 //! What a design does: who is served by what, the loads, and where the cost comes from.
 
+mod congestion;
 mod location;
 mod program;
 mod routing;
@@ -34,6 +35,11 @@ impl Summary {
         match &problem.structure {
             Structure::Location(location) => {
                 Ok(location::summary(document, problem, location, design))
+            }
+            Structure::Routing(routing)
+                if problem.class.congestion && routing.stranded(design).is_none() =>
+            {
+                congestion::summary(document, problem, routing, design)
             }
             Structure::Routing(routing) => routing::summary(document, problem, routing, design),
             Structure::Mip(program) => program::summary(document, problem, &program.model, design),

@@ -21,7 +21,12 @@ pub fn story(moment: Moment) -> Story {
             )
         }
         Status::Optimal => {
-            ("The optimum is proved", vec![optimum(moment, outcome), effort(moment, outcome)])
+            let paradox =
+                super::congestion::paradox(moment, outcome.design.as_deref().unwrap_or_default());
+            (
+                "The optimum is proved",
+                vec![optimum(moment, outcome), paradox, effort(moment, outcome)],
+            )
         }
         Status::Infeasible(cause) => ("No design works", vec![cause.into()]),
         Status::Unbounded => (

@@ -1,6 +1,7 @@
 //! What happened at a step and why, in a few sentences with the run's own numbers.
 
 mod aggregated;
+mod congestion;
 mod cut;
 mod ending;
 mod family;
@@ -52,7 +53,7 @@ pub fn story(moment: Moment) -> Story {
         return Story::new(kicker, "Working", vec![say!("The solver is on its way to this step.")]);
     };
     let turn = Turn { moment, names: Names(moment), iteration, index };
-    let mut paragraphs = match step {
+    let mut paragraphs = congestion::step(turn, step).unwrap_or_else(|| match step {
         _ if turn.names.has_values() => program::step(turn, step),
         _ if turn.names.is_dual() => lagrangian::step(turn, step),
         Step::Propose => proposal::proposed(turn),
@@ -61,7 +62,7 @@ pub fn story(moment: Moment) -> Story {
         }
         Step::Duals => vec![turn.rule(), turn.followed(step)],
         Step::Cut => vec![turn.followed(step), cut::added(turn)],
-    };
+    });
     let mut heading = turn.heading(step);
     if let Some(plain) = plain::step(turn, step) {
         (heading, paragraphs) = plain;

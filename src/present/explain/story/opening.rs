@@ -18,7 +18,7 @@ pub fn story(moment: Moment) -> Story {
         return Story::new("The problem", "Draw a network", vec![help]);
     }
     let (heading, problem) = family::problem(names);
-    let paragraphs = vec![problem, method(moment)];
+    let paragraphs = vec![problem, super::congestion::opening(moment), method(moment)];
     Story { details: fixed_arcs(moment), ..Story::new("The problem", heading, paragraphs) }
 }
 

@@ -28,11 +28,16 @@ pub fn design(names: Names, budget: Option<f64>) -> (String, Prose) {
             ("Which arcs should the budget buy?", say!("within a budget of {}", budget), "routing")
         }
     };
+    let way = match names.0.drawing.document.class().congestion {
+        true => "over the arcs that are built",
+        false => "by the shortest path that is built",
+    };
     let design = say!(
-        "A [design] builds any of {}, {}. {}, by the shortest path that is built. The aim is the least cost of {}.",
+        "A [design] builds any of {}, {}. {}, {}. The aim is the least cost of {}.",
         count(names.0.drawing.network.choices.len(), "arc"),
         limit,
         flows(names),
+        way,
         aim
     );
     (question.into(), design)

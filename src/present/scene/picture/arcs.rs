@@ -13,6 +13,7 @@ use crate::present::playback::Step;
 use crate::present::scene::geometry::Rect;
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
 use crate::present::tolerance::LOOKS_WHOLE;
+use crate::present::traffic;
 
 /// The most arcs that are drawn apart from those in the design. More would be a grey blur.
 const DRAWN: usize = 2500;
@@ -113,6 +114,7 @@ fn look(stage: &Stage, element: Element) -> Look {
     match state {
         Lock::Closed => Look::Barred,
         _ if !is_choice => Look::Plain,
+        Lock::Open if stage.extends_roads => Look::Plain,
         Lock::Open => Look::Built,
         Lock::Free => match (stage.value(element), stage.fixed_value(element)) {
             (Some(value), _) if value > 1.0 - LOOKS_WHOLE => Look::Built,
@@ -137,6 +139,9 @@ fn style(stage: &Stage, look: Look) -> (Stroke, f64, Option<&'static str>) {
         }
         Look::Candidate => (stroke(Tone::Line, 1.2, Dash::Dashed), 0.75, Some(unbuilt)),
         Look::Plain if is_unused => (stroke(Tone::Faint, 1.6, Dash::Solid), 1.0, None),
+        Look::Plain if stage.extends_roads => {
+            (stroke(Tone::Muted, 1.6, Dash::Solid), 0.85, Some("existing"))
+        }
         Look::Plain => (stroke(Tone::Line, 1.6, Dash::Solid), 0.85, None),
         Look::Built => {
             (Stroke::new(Tone::Blue, (3.0 * stage.unit).max(1.8), Dash::Solid), 1.0, Some(built))
@@ -174,7 +179,7 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
     let Element::Arc(arc) = wire.element else { return };
     let state = stage.moment.drawing.network.arcs[arc.0].state;
     let chooses_arcs = stage.moment.drawing.document.problem.chooses_arcs();
-    if state == Lock::Closed || (state == Lock::Open && chooses_arcs) {
+    if state == Lock::Closed || (state == Lock::Open && chooses_arcs && !stage.extends_roads) {
         padlock(track.at(MARK), unit).into_iter().for_each(|it| sheet.add(Layer::Nodes, it));
         sheet.explain(Key::new(Sign::Padlock, Tone::Ink, "locked"));
     } else if stage.fixed_value(wire.element) == Some(true) {
@@ -196,7 +201,8 @@ fn label(stage: &Stage, sheet: &mut Sheet) {
     let are_costs_used = family::travels_on_arcs(&drawing.document);
     // Potentials and neighborhoods are read against the costs; coefficients and loads need the room.
     let is_wanted = family::has_neighborhoods(&drawing.document) || stage.step == Some(Step::Duals);
-    let is_free = stage.shows_data() || (is_wanted && stage.spacing >= 80.0);
+    let is_congested = drawing.document.class().congestion;
+    let is_free = stage.shows_data() || (is_wanted && !is_congested && stage.spacing >= 80.0);
     let shows_all = are_costs_used && is_free && sheet.wires.len() <= LABELLED;
     let mut elements: Vec<Element> = match shows_all {
         true => sheet.wires.iter().map(|wire| wire.element).collect(),
@@ -213,9 +219,11 @@ fn label(stage: &Stage, sheet: &mut Sheet) {
         let arc = &drawing.network.arcs[index.0];
         let shows_fixed =
             drawing.document.problem.chooses_arcs() && (stage.shows_data() || !shows_all);
+        let counts = is_congested.then(|| drawing.document.arcs[index.0].congestion);
+        let cost = traffic::formula(arc.cost, counts.flatten());
         let cost = match shows_fixed {
-            true => format!("cost {}", figure(arc.cost)),
-            false => figure(arc.cost),
+            true => format!("cost {cost}"),
+            false => cost,
         };
         sheet.say(element, Row::note(cost, Tone::Muted).target(Target::Cost(index)));
         if shows_fixed && (arc.fixed_cost > 0.0 || chosen.contains(&element)) {

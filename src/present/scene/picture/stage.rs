@@ -50,6 +50,8 @@ pub struct Stage<'a> {
     pub today: Option<Rc<super::memo::Today>>,
     /// By choice: the value that the solver has settled for good.
     pub fixed: Vec<Option<bool>>,
+    /// Whether the arcs that are locked open are drawn as plain roads.
+    pub extends_roads: bool,
 }
 
 impl<'a> Stage<'a> {
@@ -75,6 +77,7 @@ impl<'a> Stage<'a> {
             usage: None,
             today: memo.today().filter(|_| moment.step().is_none()),
             fixed: fixed(moment),
+            extends_roads: drawing.document.extends_roads(),
         };
         stage.tracks = stage.lay_tracks(&memo.lanes());
         stage.design = stage.shown_design().filter(|it| it.len() == drawing.network.choices.len());
@@ -191,7 +194,7 @@ impl<'a> Stage<'a> {
         let dodges = arcs.len() * self.points.len() <= DODGING_PAIRS;
         let lay = |(arc, lane): (&crate::model::NetworkArc, &f64)| {
             let mut track = Track::straight(self.halves(arc.from)[1], self.halves(arc.to)[0]);
-            track.bow = 30.0 * self.unit * lane;
+            track.bow = self.unit * lane * if self.extends_roads { 14.0 } else { 30.0 };
             if self.split > 0.0 {
                 track.bow = self.unit * (14.0 + 20.0 * lane);
             } else if dodges && *lane == 0.0 {

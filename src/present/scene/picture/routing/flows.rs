@@ -32,6 +32,9 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     if let Some(flow) = stranded {
         return cut_set(stage, sheet, routing, flow, design);
     }
+    if routing.route_choice.is_some() {
+        return super::congestion::draw(stage, sheet, routing, design);
+    }
     if stage.step <= Some(Step::Price) {
         loads(stage, sheet, routing, &usage.link_loads);
     }
@@ -130,7 +133,7 @@ fn loads(stage: &Stage, sheet: &mut Sheet, routing: &Routing, link_loads: &[f64]
     }
 }
 
-fn mark_ends(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], tone: Tone) {
+pub fn mark_ends(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], tone: Tone) {
     for (node, half) in ends.into_iter().zip([1, 0]) {
         let ring = Shape::circle(stage.halves(node)[half], (1.75 * stage.radius).max(7.0));
         sheet.add(Layer::Nodes, ring.stroke(tone, 2.4 * stage.unit.max(0.7)));
@@ -139,7 +142,7 @@ fn mark_ends(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], tone: Tone) {
     }
 }
 
-fn name_of(routing: &Routing, flow: &Commodity) -> String {
+pub fn name_of(routing: &Routing, flow: &Commodity) -> String {
     let [from, to] = [flow.origin, flow.destination].map(|end| shortened(routing.name_of(end)));
     format!("{from} → {to}")
 }
