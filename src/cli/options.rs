@@ -141,7 +141,7 @@ impl RunOptions {
         self.idle_options(&settings, facts).for_each(output::warn);
         if settings.fix_arcs && !facts.fixes_arcs {
             output::warn(
-                "--fix-arcs does nothing here: its tests hold only for network design and break-bulk.",
+                "--fix-arcs does nothing here: its tests hold only for network design and break-bulk, where every flow gets its shortest path.",
             );
         }
         if settings.method == Method::Classic {

@@ -39,6 +39,7 @@ pub const GROUPS: [(&str, &[Example]); 4] = [
         file!(Json ".json", "example-3-2", "Example 3.2", "The thesis's five nodes, and four rules' cuts."),
         file!(Json ".json", "valley-roads", "Valley roads", "Neighborhoods that spread along roads."),
         file!(Json ".json", "depots", "Depots", "Plant location: each site has its price."),
+        file!(Json ".json", "full-depots", "Depots that fill up", "Capacities, split customers and tolls."),
         file!(Json ".json", "cost-table", "Four plants, six shops", "Plant location from a table of costs."),
         file!(Json ".json", "capitals", "European capitals", "Four medians on the globe."),
         file!(Json ".json", "depot-study", "Depots for Britain", "A study with scenarios and a report. Its demands and costs are made up."),
@@ -47,6 +48,7 @@ pub const GROUPS: [(&str, &[Example]); 4] = [
     ]),
     ("Design networks", &[
         file!(Json ".json", "six-ports", "Six ports", "Four flows, and nine arcs to choose from."),
+        file!(Json ".json", "narrow-channels", "Narrow channels", "Six ports again, with arcs that fill up."),
         file!(Json ".json", "example-3-3", "Example 3.3", "Where looking ahead makes a cut strong."),
         file!(Json ".json", "section-5-2", "Section 5.2", "Where two sensible heuristics go badly wrong."),
         file!(Json ".json", "break-bulk", "Break-bulk centres", "Freight passes only through open centres."),

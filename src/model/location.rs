@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Distance, Document, Element, Kind, Network, NodeIx};
+use super::{Distance, Document, Element, Kind, Network, NodeIx, Transport};
 
 #[derive(Clone, Debug)]
 pub struct Customer {
@@ -22,6 +22,8 @@ pub struct Location {
     pub site_count: usize,
     /// The node of each site.
     pub sites: Vec<NodeIx>,
+    /// By site, and infinite for one without. Empty if the problem has none.
+    pub capacities: Vec<f64>,
     /// The number of sites to open, in a p-median.
     pub p: Option<usize>,
     /// Row by row, as [`costs`](Self::costs) gives them.
@@ -48,7 +50,8 @@ impl Location {
             Kind::PMedian { p } => Some(p),
             _ => None,
         };
-        Self { customers, site_count: sites.len(), sites, p, costs }
+        let capacities = document.capacities(sites.iter().copied().map(Element::Node));
+        Self { capacities, customers, site_count: sites.len(), sites, p, costs }
     }
 
     /// Demand × rate × distance from each site to one customer; infinite where the site can't serve it.
@@ -56,8 +59,12 @@ impl Location {
         &self.costs[customer * self.site_count..][..self.site_count]
     }
 
-    /// What it costs to serve everyone from the nearest open site; infinite if someone can't be.
+    /// What it costs to serve everyone from the open sites; infinite if someone can't be.
     pub fn service_cost(&self, design: &[f64]) -> f64 {
+        if !self.capacities.is_empty() {
+            let transport = Transport::new(self, design);
+            return if transport.short.is_empty() { transport.cost } else { f64::INFINITY };
+        }
         let open: Vec<usize> = (0..self.site_count).filter(|&site| design[site] > 0.5).collect();
         let nearest =
             |costs: &[f64]| open.iter().map(|&site| costs[site]).fold(f64::INFINITY, f64::min);

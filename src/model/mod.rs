@@ -17,6 +17,7 @@ mod problem;
 mod routing;
 mod space;
 mod traffic;
+mod transport;
 pub mod wording;
 
 pub use document::*;
@@ -29,6 +30,7 @@ pub use problem::{Problem, Structure};
 pub use routing::{Commodity, Link, Routing};
 pub use space::{Constraint, Origin, Space, Variable};
 pub use traffic::{Assignment, Congestion, Curve, Road, Roads, RouteChoice};
+pub use transport::Transport;
 
 /// Input that can't be used. The text says what is wrong and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, serde::Serialize, serde::Deserialize)]

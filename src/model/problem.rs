@@ -47,9 +47,6 @@ impl Problem {
     pub fn of_network(document: &Document) -> Result<Self, InputError> {
         let start = document.start.clone();
         let network = Network::new(document)?;
-        if document.class().capacities {
-            return Err(InputError("Capacities can only be set aside so far.".into()));
-        }
         let structure = if document.problem.is_location() {
             Structure::Location(Location::new(document, &network))
         } else {
@@ -60,14 +57,25 @@ impl Problem {
     }
 
     /// The true cost of a design, from the original data: infinite if it strands a customer or a
-    /// flow. `None` for a `mip`, which takes a linear program to price.
+    /// flow. `None` where that takes a linear program: for a `mip`, and for flows under capacities.
     pub fn cost(&self, design: &[f64]) -> Option<f64> {
         let variable_cost = match &self.structure {
             Structure::Location(location) => location.service_cost(design),
+            Structure::Routing(routing) if !routing.capacities.is_empty() => return None,
             Structure::Routing(routing) => routing.routing_cost(design),
             Structure::Mip(_) => return None,
         };
         Some(self.space.fixed_cost(design) + variable_cost)
+    }
+
+    pub fn without_capacities(&self) -> Self {
+        let mut plain = Self { class: Class { capacities: false, ..self.class }, ..self.clone() };
+        match &mut plain.structure {
+            Structure::Location(Location { capacities, .. })
+            | Structure::Routing(Routing { capacities, .. }) => capacities.clear(),
+            Structure::Mip(_) => {}
+        }
+        plain
     }
 
     pub fn location(&self) -> Option<&Location> {

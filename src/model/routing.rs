@@ -60,6 +60,9 @@ pub struct Routing {
     pub vertex_count: usize,
     pub links: Vec<Link>,
     pub commodities: Vec<Commodity>,
+    /// By link, and infinite for one without. Links of one element, which are neighbours in the
+    /// list, share theirs. Empty if the problem has none.
+    pub capacities: Vec<f64>,
     /// Whether nodes are split, as in break-bulk.
     pub split: bool,
     pub node_names: Vec<String>,
@@ -146,7 +149,9 @@ impl Routing {
             route_choice,
             ..Self::default()
         };
-        unlinked.assemble(links, commodities).barring_passage(document)
+        let routing = unlinked.assemble(links, commodities).barring_passage(document);
+        let capacities = document.capacities(routing.links.iter().map(|link| link.element));
+        Self { capacities, ..routing }
     }
 
     /// The same vertices with these links and flows.
@@ -174,6 +179,7 @@ impl Routing {
             outgoing,
             incoming,
             by_origin,
+            capacities: Vec::new(),
             ..*self
         }
     }

@@ -125,6 +125,8 @@ pub struct Outcome {
     pub iterations: usize,
     /// The search of a method that has one tree.
     pub tree: Tree,
+    /// How the best design uses its capacities. The page's worker adds it, for the picture.
+    pub plan: Option<Box<crate::solver::family::capacitated::Plan>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -13,6 +13,7 @@ impl Outcome {
             lower_bound: f64::NEG_INFINITY,
             upper_bound: f64::INFINITY,
             iterations: 0,
+            plan: None,
             tree: Tree::default(),
         }
     }

@@ -119,3 +119,12 @@ pub const TIE_BREAK: f64 = 1e-7;
 pub const PIVOT: f64 = 1e-7;
 /// One formulation's value is higher than another's only past this, far above either LP's error.
 pub const FORMULATION_GAP: f64 = 1e-6;
+
+// Capacities
+
+/// A load this far over a capacity, or a share of a flow this small, is rounding error.
+pub const OVERLOAD: f64 = 1e-12;
+/// Flows don't fit only if they lack this share of what they need, which an LP can still tell.
+pub const SHORTAGE: f64 = 1e-10;
+/// A cut from a point beside a design is tight at the design if it is this near its cost.
+pub const TIGHT_BESIDE: f64 = 1e-11;

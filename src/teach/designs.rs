@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::model::wording;
 use crate::model::{Origin, Problem, Space, Structure};
 use crate::present::explain::figure;
+use crate::solver::family::capacitated::Demands;
 use crate::solver::family::mip::General;
 use crate::solver::family::mip::hull::Hull;
 use crate::solver::master::{Stride, Walk};
@@ -68,6 +69,15 @@ impl<'a> Survey<'a> {
                 0
             }
         };
+        // Capacities make a design far dearer to price.
+        let weight = if !problem.class.capacities {
+            1
+        } else if problem.routing().is_some() {
+            200
+        } else {
+            10
+        };
+        let steps = steps * weight;
         let capacity = capacity.min(WORK / (steps + 1)).max(8);
         let (random, seen, designs) = (Rand64::new(1978), BTreeSet::new(), Designs::default());
         Self { problem, general, random, seen, capacity, designs, is_spanned: false }
@@ -75,7 +85,12 @@ impl<'a> Survey<'a> {
 
     /// Infinite if the design is infeasible, and `None` if the arithmetic fails.
     pub fn cost(&self, design: &[f64]) -> Option<f64> {
-        self.problem.cost(design).or_else(|| self.general.as_ref()?.total_at(design).ok())
+        let under_capacities = || {
+            let (plan, _) = Demands::of(self.problem)?.solve(design).ok()?;
+            Some(self.problem.space.fixed_cost(design) + plan.value())
+        };
+        let by_blocks = || self.general.as_ref()?.total_at(design).ok();
+        self.problem.cost(design).or_else(under_capacities).or_else(by_blocks)
     }
 
     pub fn keep(&mut self, design: Vec<f64>) -> Option<f64> {

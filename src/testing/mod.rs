@@ -42,7 +42,10 @@ pub fn all_designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
         .map(|bits| (0..count).map(|choice| f64::from(bits >> choice & 1)).collect::<Vec<_>>())
         .filter(|design| problem.space.allows(design))
         .map(|design| {
-            let cost = problem.cost(&design).unwrap();
+            let cost = problem.cost(&design).unwrap_or_else(|| {
+                let demands = crate::solver::family::capacitated::Demands::of(problem).unwrap();
+                problem.space.fixed_cost(&design) + demands.solve(&design).unwrap().0.value()
+            });
             (design, cost)
         })
         .collect()

@@ -1,6 +1,7 @@
 // What is measured, and the target of each group.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { PLANTS_IN_THE_PLANE } from "./cornuejols.js";
 
 /**
  * @typedef {object} Case
@@ -8,6 +9,8 @@ import { basename, join } from "node:path";
  * @property {string} [file]
  * @property {string[]} [generate] Arguments of `corepoint generate`, in place of a file.
  * @property {string[]} [convert] Arguments of `corepoint convert`, for a problem of several files.
+ * @property {() => string} [text] Makes the problem, in place of a file.
+ * @property {boolean} [ignoresCapacities]
  * @property {number} [p]
  * @property {string} [method] In place of `fast`.
  * @property {number} [optimum] A published or independently computed value.
@@ -23,10 +26,11 @@ import { basename, join } from "node:path";
 
 /**
  * @param {string} folder
+ * @param {string} name Of the table of optima.
  * @returns {(Case & {family: string})[]}
  */
-function published(folder) {
-  const table = join(folder, "optima.tsv");
+function published(folder, name) {
+  const table = join(folder, name);
   if (!existsSync(table)) {
     console.error(`${table} is missing, so only generated networks are measured.`);
     return [];
@@ -34,9 +38,9 @@ function published(folder) {
   const rows = readFileSync(table, "utf8").trim().split(/\r?\n/).slice(1);
   return rows
     .map((row) => row.split("\t"))
-    .filter(([, kind]) => kind !== "mip")
+    .filter(([, kind, , optimum]) => kind !== "mip" && optimum !== "infeasible")
     .map(([file, , options, optimum]) => {
-      const p = options ? Number(options.replace("--p", "")) : undefined;
+      const p = options.includes("--p") ? Number(options.replace("--p", "")) : undefined;
       return {
         name: basename(file).replace(/\.[a-z]+$/, "") + (p ? `, p = ${p}` : ""),
         family: file.split("/")[0],
@@ -76,6 +80,7 @@ export const WARM_UP = [
   generated("medians", "--kind p-median --nodes 60 --p 5"),
   { ...generated("cuts", "--kind p-median --nodes 150 --p 8"), method: "branch-and-cut" },
   generated("plants", "--kind plant-location --nodes 60 --arcs 0"),
+  PLANTS_IN_THE_PLANE[0],
   generated("design", "--kind network-design --nodes 9 --arcs 30 --fixed-cost-factor 12 --seed 9"),
 ];
 
@@ -84,7 +89,8 @@ export const WARM_UP = [
  * @returns {Group[]}
  */
 export function targets(folder) {
-  const all = published(folder);
+  const all = published(folder, "optima.tsv").map((each) => ({ ...each, ignoresCapacities: each.family === "canad" }));
+  const capacitated = published(folder, "optima-capacitated.tsv").map((each) => ({ ...each, name: `${each.name}, capacities` }));
   const medians = all.filter(({ name, family }) => family === "orlib-pmed" && Number(name.slice(4)) <= 21);
   const plants = all.filter(({ family, mayStop }) => ["orlib-uncap", "ufllib"].includes(family) && !mayStop);
   const canad = all.filter(({ family }) => family === "canad");
@@ -109,6 +115,19 @@ export function targets(folder) {
     { name: "networks", title: "All-pairs networks", cases: networks, speedup: { mean: 100, least: 10 } },
     { name: "canad", title: "Canad networks, uncapacitated", cases: canad, speedup: { mean: 10, least: 1 } },
     { name: "roads", title: "Road design at equilibrium", cases: roads(folder) },
+    {
+      name: "warehouses",
+      title: "OR-Library warehouses, with capacities",
+      cases: capacitated.filter(({ family }) => family === "orlib-cap"),
+      speedup: { mean: 30, least: 5 },
+    },
+    { name: "cornuejols", title: "Capacitated plants in the plane", cases: PLANTS_IN_THE_PLANE, speedup: { mean: 10, least: 1 } },
+    {
+      name: "multicommodity",
+      title: "Canad networks, with capacities",
+      cases: capacitated.filter(({ family }) => family === "canad"),
+      speedup: { mean: 2, least: 0 },
+    },
     { name: "proofs", title: "Other published optima", cases: rest },
   ];
 }

@@ -118,7 +118,10 @@ const peerResults = new Map();
  */
 async function run(which, withPeer) {
   const [problem, script] = [join(folder, "problem"), `${server.url}page.js`];
-  if (which.file) copyFileSync(which.file, problem);
+  if (which.text) writeFileSync(problem, which.text());
+  else if (which.file && which.ignoresCapacities) {
+    writeFileSync(problem, corepoint(["convert", which.file, "--ignore", "capacities", "--to", "json"]));
+  } else if (which.file) copyFileSync(which.file, problem);
   else if (which.convert) writeFileSync(problem, corepoint(["convert", ...which.convert, "--to", "json"]));
   else writeFileSync(problem, corepoint(["generate", ...(which.generate ?? [])]));
   const input = [problem, ...(which.p ? ["--p", String(which.p)] : [])];

@@ -20,6 +20,7 @@ enum Field {
     At,
     Power,
     FixedCost,
+    Capacity,
     Directed,
     Lock,
     Id,
@@ -36,7 +37,10 @@ impl<'a> Arcs<'a> {
     pub fn new(drawing: &'a Drawing, design: Option<&'a [f64]>) -> Self {
         use Field::*;
         let fields: &[Field] = match drawing.document.reads(Data::ArcCosts) {
-            true => &[End(0), End(1), Cost, FixedCost, Directed, Lock, Id, Now],
+            true => &[End(0), End(1), Cost, FixedCost, Directed, Lock, Id, Capacity, Now],
+            false if drawing.document.reads(Data::Flows) => {
+                &[End(0), End(1), Cost, Directed, Lock, Capacity]
+            }
             false => &[End(0), End(1), Cost, Directed, Lock],
         };
         let mut fields = fields.to_vec();
@@ -68,6 +72,7 @@ impl Table for Arcs<'_> {
             Field::At => ("At", Input::Number),
             Field::Power => ("Power", Input::Number),
             Field::FixedCost => ("Fixed cost", Input::Number),
+            Field::Capacity => ("Capacity", Input::Number),
             Field::Directed => ("One-way", Input::OneOf(YES_OR_NO)),
             Field::Lock => ("Lock", Input::OneOf(LOCKS)),
             Field::Id => ("Id", Input::Text),
@@ -88,6 +93,7 @@ impl Table for Arcs<'_> {
             Field::At => or_implied(arc.congestion.map(|own| own.at), 1.0),
             Field::Power => or_implied(arc.congestion.map(|own| own.power), 1.0),
             Field::FixedCost => or_implied(arc.fixed_cost, full.fixed_cost),
+            Field::Capacity => arc.capacity.map_or(Cell::Given(String::new()), Cell::number),
             Field::Directed => Cell::yes_or_no(arc.directed),
             Field::Lock => Cell::lock(arc.state),
             Field::Id => arc.id.clone().map_or_else(|| Cell::Implied(full.id.clone()), Cell::Given),
@@ -121,6 +127,7 @@ impl Table for Arcs<'_> {
                         arc.congestion.take_if(|own| *own == Congestion::NONE);
                     }
                     Field::FixedCost => arc.fixed_cost = entry.optional_amount()?,
+                    Field::Capacity => arc.capacity = entry.optional_amount()?,
                     Field::Directed => arc.directed = entry.yes_or_no()?,
                     Field::Lock => arc.state = entry.lock()?,
                     Field::Id if old.is_some() => rename(ArcField::Id(id())),

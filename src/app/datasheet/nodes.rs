@@ -18,6 +18,7 @@ enum Field {
     Group,
     Through,
     FixedCost,
+    Capacity,
     Site,
     Lock,
     Now,
@@ -37,7 +38,7 @@ impl<'a> Nodes<'a> {
         fields.extend(drawing.document.reads(Data::Customers).then_some(Field::Demand));
         fields.extend(drawing.document.reads(Data::SiteCosts).then_some(Field::FixedCost));
         if drawing.document.reads(Data::Sites) {
-            fields.extend([Field::Site, Field::Lock, Field::Now]);
+            fields.extend([Field::Site, Field::Lock, Field::Capacity, Field::Now]);
         }
         let has = |field: fn(&Node) -> bool| drawing.document.nodes.iter().any(field);
         fields.extend(has(|node| !node.group.is_empty()).then_some(Field::Group));
@@ -70,6 +71,7 @@ impl<'a> Nodes<'a> {
             }
             Field::Demand => NodeField::Demand(entry.optional_amount()?.unwrap_or(0.0)),
             Field::FixedCost => NodeField::FixedCost(entry.optional_amount()?.unwrap_or(0.0)),
+            Field::Capacity => NodeField::Capacity(entry.optional_amount()?),
             Field::MaxDistance => NodeField::MaxDistance(entry.optional_amount()?),
             Field::Group => NodeField::Group(entry.text.into()),
             Field::Site => NodeField::Site(entry.yes_or_no()?),
@@ -101,6 +103,7 @@ impl Table for Nodes<'_> {
             Field::Demand => ("Demand", Input::Number),
             Field::FixedCost => ("Fixed cost", Input::Number),
             Field::MaxDistance => ("Service distance", Input::Number),
+            Field::Capacity => ("Capacity", Input::Number),
             Field::Group => ("Group", Input::Text),
             Field::Site => ("Site", Input::OneOf(YES_OR_NO)),
             Field::Through => ("Through", Input::OneOf(YES_OR_NO)),
@@ -123,6 +126,7 @@ impl Table for Nodes<'_> {
             Field::MaxDistance => {
                 node.max_distance.map_or(Cell::Given(String::new()), Cell::number)
             }
+            Field::Capacity => node.capacity.map_or(Cell::Given(String::new()), Cell::number),
             Field::Group => Cell::Given(node.group.clone()),
             Field::Site => Cell::yes_or_no(node.site),
             Field::Through => Cell::yes_or_no(node.through),

@@ -22,6 +22,8 @@ pub enum Edit {
     SetFixedCostFactor(f64),
     /// `None` sets the congestion aside.
     SetRouting(Option<RouteChoice>),
+    /// Whether it counts, or is set aside.
+    Count(Feature, bool),
     SetBackdrop(Option<Backdrop>),
     /// It becomes the last node.
     AddNode([f64; 2]),
@@ -55,6 +57,7 @@ pub enum NodeField {
     MaxDistance(Option<f64>),
     Group(String),
     FixedCost(f64),
+    Capacity(Option<f64>),
     Site(bool),
     Through(bool),
     State(Lock),
@@ -68,6 +71,7 @@ pub enum ArcField {
     Cost(Option<f64>),
     FixedCost(Option<f64>),
     Congestion(Option<Congestion>),
+    Capacity(Option<f64>),
     Directed(bool),
     State(Lock),
 }
@@ -100,6 +104,10 @@ impl Edit {
                 document.routing = routing.unwrap_or(document.routing);
                 document.ignore.retain(|&feature| feature != Feature::Congestion);
                 document.ignore.extend(routing.is_none().then_some(Feature::Congestion));
+            }
+            Self::Count(feature, counts) => {
+                document.ignore.retain(|&other| other != feature);
+                document.ignore.extend((!counts).then_some(feature));
             }
             Self::SetBackdrop(backdrop) => document.backdrop = backdrop,
             Self::AddNode(position) => add_node(document, new_node(document, position)),
@@ -143,6 +151,7 @@ fn new_node(document: &Document, [x, y]: [f64; 2]) -> Node {
     let mut node = Node::at(references::fresh_node_id(document), x, y);
     // A site that costs nothing would always open, which is seldom what is meant.
     node.fixed_cost = document.nodes.iter().rfind(|other| other.site).map_or(0.0, |n| n.fixed_cost);
+    node.capacity = document.nodes.iter().rfind(|other| other.site).and_then(|last| last.capacity);
     node
 }
 
@@ -165,6 +174,7 @@ fn set_node(document: &mut Document, index: NodeIx, field: NodeField) -> Result<
         NodeField::Demand(demand) => node.demand = demand,
         NodeField::MaxDistance(limit) => node.max_distance = limit,
         NodeField::Group(group) => node.group = group.trim().into(),
+        NodeField::Capacity(capacity) => node.capacity = capacity,
         NodeField::FixedCost(cost) => node.fixed_cost = cost,
         NodeField::Through(through) => node.through = through,
         NodeField::Site(site) => {
@@ -187,6 +197,7 @@ fn set_arc(document: &mut Document, index: ArcIx, field: ArcField) -> Result<(),
         ArcField::Id(id) => arc.id = id.map(|id| id.trim().to_owned()).filter(|id| !id.is_empty()),
         ArcField::Ends(from, to) => (arc.from, arc.to) = ends(document, from, to)?,
         ArcField::Cost(cost) => arc.cost = cost,
+        ArcField::Capacity(capacity) => arc.capacity = capacity,
         ArcField::FixedCost(cost) => arc.fixed_cost = cost,
         ArcField::Congestion(congestion) => arc.congestion = congestion,
         ArcField::Directed(directed) => arc.directed = directed,

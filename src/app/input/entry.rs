@@ -48,6 +48,10 @@ impl Entry {
             Target::FixedCost(Element::Node(node)) => {
                 ("Fixed cost", number::exact(nodes[node.0].fixed_cost))
             }
+            Target::Capacity(element) => (
+                "Capacity",
+                drawing.document.capacity(element).map(number::exact).unwrap_or_default(),
+            ),
             Target::Flow(flow) => ("Amount", number::exact(flows(context.state).get(flow)?.amount)),
             Target::Reach | Target::Core(_) | Target::BackdropCorner => return None,
         };
@@ -95,6 +99,12 @@ impl Entry {
             }
             Target::FixedCost(Element::Node(node)) => {
                 amount().map(|it| Edit::SetNode(node, NodeField::FixedCost(it)))
+            }
+            Target::Capacity(Element::Arc(arc)) => {
+                optional().map(|it| Edit::SetArc(arc, ArcField::Capacity(it)))
+            }
+            Target::Capacity(Element::Node(node)) => {
+                optional().map(|it| Edit::SetNode(node, NodeField::Capacity(it)))
             }
             Target::Flow(flow) if flow < flows(state).len() => {
                 amount().map(|amount| change_flows(state, |flows| flows[flow].amount = amount))

@@ -52,7 +52,7 @@ impl Service {
                 self.begin(clock, send);
                 self.demand = None;
                 if let Some(job) = self.job.as_ref().filter(|job| job.id == id && !job.finished) {
-                    let events = vec![Event::Finished(job.solver.outcome().into())];
+                    let events = vec![Event::Finished(job.outcome().into())];
                     send(Reply::Events { id, events, seconds: job.seconds });
                 }
             }
@@ -121,6 +121,14 @@ impl Job {
         })
     }
 
+    /// The page can't route flows under capacities for itself.
+    fn outcome(&self) -> solver::Outcome {
+        let outcome = self.solver.outcome();
+        let best = family::capacitated::Demands::of(&self.problem).zip(outcome.design.as_ref());
+        let plan = best.and_then(|(demands, design)| Some(demands.solve(design).ok()?.0.into()));
+        solver::Outcome { plan, ..outcome }
+    }
+
     fn is_wanted(&self, demand: Demand) -> bool {
         let is_early = self.seconds < LOOK_AHEAD_SECONDS && self.iterations < LOOK_AHEAD_ITERATIONS;
         !self.finished
@@ -141,7 +149,7 @@ impl Job {
 
     fn note(&mut self, event: &mut Event, demand: Demand) {
         match event {
-            Event::Finished(_) => self.finished = true,
+            Event::Finished(outcome) => (**outcome, self.finished) = (self.outcome(), true),
             Event::Iterated(iteration) => {
                 self.iterations += 1;
                 if self.detail_bytes < DETAIL_BYTES {

@@ -26,9 +26,9 @@ fn read(mut file: Scanner) -> Result<Draft, InputError> {
         let mut line = file.record("arcs", index, arc_count)?;
         let ends = Arc::new(node(&mut line)?, node(&mut line)?);
         let cost = Some(line.quantity("a unit cost")?);
-        line.signed("a capacity")?;
+        let capacity = Some(line.quantity("a capacity")?);
         let fixed_cost = Some(line.quantity("a fixed cost")?);
-        arcs.push(Arc { cost, fixed_cost, directed: true, ..ends });
+        arcs.push(Arc { cost, fixed_cost, capacity, directed: true, ..ends });
     }
     for index in 0..flow_count {
         let mut line = file.record("commodities", index, flow_count)?;
@@ -41,6 +41,5 @@ fn read(mut file: Scanner) -> Result<Draft, InputError> {
     let mut draft = Draft::new(Kind::NetworkDesign);
     (draft.document.nodes, draft.document.arcs) = (nodes, arcs);
     draft.document.flows = Flows::Listed(flows);
-    draft.warn("The arcs' capacities are ignored: this is the uncapacitated problem.");
     Ok(draft)
 }

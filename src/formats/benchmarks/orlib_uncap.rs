@@ -11,34 +11,59 @@ pub const FAMILY: Family = Family {
     read,
 };
 
+/// Stands for a demand of 0, since a node without demand is no customer.
+const NO_DEMAND: f64 = 1.0 / 1_048_576.0;
+
 fn read(mut file: Scanner) -> Result<Draft, InputError> {
     let (sites, customers) = plant_sizes(&mut file.header()?)?;
-    let (mut fixed_costs, mut capacitated) = (Vec::with_capacity(sites), false);
+    let (mut fixed_costs, mut capacities) = (Vec::with_capacity(sites), Vec::with_capacity(sites));
     for _ in 0..sites {
-        // The largest files have the word itself, for the reader to replace.
+        // The largest files have the word itself, which gives no capacity.
         if file.peek().is_some_and(|word| word.eq_ignore_ascii_case("capacity")) {
             file.word();
-            capacitated = true;
+            capacities.push(None);
         } else {
-            capacitated |= file.quantity("a capacity")? > 0.0;
+            capacities.push(Some(file.quantity("a capacity")?));
         }
         fixed_costs.push(file.quantity("a fixed cost")?);
     }
-    let mut costs = Vec::with_capacity(customers);
+    // Without capacities the demands play no part, and each customer counts as one unit.
+    let has_capacities = capacities.iter().flatten().any(|&capacity| capacity > 0.0);
+    let (mut costs, mut demands) = (Vec::with_capacity(customers), Vec::with_capacity(customers));
     for _ in 0..customers {
-        file.quantity("a demand")?;
+        let demand = file.quantity("a demand")?;
+        let demand = if !has_capacities {
+            1.0
+        } else if demand == 0.0 {
+            NO_DEMAND
+        } else {
+            demand
+        };
         let mut row = Vec::with_capacity(sites);
         for _ in 0..sites {
-            row.push(Some(file.quantity("a cost")?));
+            row.push(Some(per_unit(file.quantity("a cost")?, demand)));
         }
         costs.push(row);
+        demands.push(demand);
     }
     file.end_of_file(format!("the {customers} customers"))?;
     let mut draft = plant_location(fixed_costs, costs);
-    if capacitated {
-        draft.warn("The sites' capacities are ignored: this is the uncapacitated problem.");
+    if has_capacities {
+        let (sites, customers) = draft.document.nodes.split_at_mut(sites);
+        sites.iter_mut().zip(capacities).for_each(|(site, capacity)| site.capacity = capacity);
+        customers.iter_mut().zip(&demands).for_each(|(node, &demand)| node.demand = demand);
+    }
+    if demands.contains(&NO_DEMAND) {
+        draft.warn("A customer with no demand still has costs, so it is given a demand of 2⁻²⁰.");
     }
     Ok(draft)
+}
+
+/// The cost for each unit that gives back the file's own number, where there is one.
+fn per_unit(cost: f64, demand: f64) -> f64 {
+    let quotient = cost / demand;
+    let near = [quotient, quotient.next_down(), quotient.next_up()];
+    near.into_iter().find(|unit| unit * demand == cost).unwrap_or(quotient)
 }
 
 /// Pairs that go on past the sites are arcs or points: a customer's row would break the pattern.

@@ -71,10 +71,16 @@ fn an_mps_file_becomes_a_model_in_lp_format() {
 
 #[test]
 fn what_is_left_out_is_named() {
-    assert!(warns(&opened(&[&fixture("uncap.txt")]), "capacities"));
-    assert!(warns(&opened(&[&fixture("canad.dow")]), "capacities"));
     assert!(warns(&opened(&[&fixture("matrix.tsp")]), "p is 2"));
-    assert!(opened(&[&fixture("uncap.txt").replace("capacity", "0")]).warnings.is_empty());
+}
+
+#[test]
+fn capacities_count_unless_the_file_gives_none() {
+    let with = |capacity| opened(&[&fixture("uncap.txt").replace("capacity", capacity)]);
+    assert!(!with("capacity").document.has_capacities() && !with("0").document.has_capacities());
+    let nodes = with("12").document.nodes;
+    assert_eq!((nodes[1].capacity, nodes[3].demand), (Some(12.0), 7.0));
+    assert_eq!(opened(&[&fixture("canad.dow")]).document.arcs[0].capacity, Some(50.0));
 }
 
 #[test]

@@ -78,7 +78,6 @@ impl Document {
     }
 
     /// The capacity of a site or an arc, if it has one that counts.
-    #[allow(dead_code)]
     pub fn capacity(&self, element: Element) -> Option<f64> {
         match element {
             _ if self.ignore.contains(&Feature::Capacities) => None,
@@ -106,6 +105,12 @@ impl Document {
     /// An arc's congestion, in the units of the objective.
     pub fn congestion(&self, arc: ArcIx) -> Option<Congestion> {
         self.arcs[arc.0].congestion.map(|own| Congestion { delay: self.rate * own.delay, ..own })
+    }
+
+    /// The capacity of each element, infinite where it has none. Empty if no capacity counts.
+    pub fn capacities(&self, elements: impl Iterator<Item = Element>) -> Vec<f64> {
+        let capacity = |element| self.capacity(element).unwrap_or(f64::INFINITY);
+        if self.class().capacities { elements.map(capacity).collect() } else { Vec::new() }
     }
 
     pub fn class(&self) -> Class {

@@ -1,5 +1,7 @@
 //! The whole model of a network problem: (3.16) for location, and its like for design.
 
+use std::collections::BTreeMap;
+
 use super::{Model, Row, check_size};
 use crate::formats::lp::names::{self, Names};
 use crate::model::{
@@ -146,6 +148,21 @@ impl Writer {
         }
     }
 
+    /// Σ amount × share ≤ capacity, times y if a choice opens it.
+    fn add_capacity(
+        &mut self,
+        stem: &str,
+        mut load: Vec<(usize, f64)>,
+        capacity: f64,
+        choice: Option<usize>,
+    ) {
+        if capacity.is_finite() && !load.is_empty() {
+            load.extend(choice.filter(|_| capacity > 0.0).map(|choice| (choice, -capacity)));
+            let rhs = if choice.is_some() { 0.0 } else { capacity };
+            self.add_row(&format!("capacity_{stem}"), load, Comparison::AtMost, rhs);
+        }
+    }
+
     fn serve(&mut self, location: &Location) -> Result<(), InputError> {
         let customers = stems(location.customers.iter().map(|customer| &customer.name));
         let usable =
@@ -154,6 +171,7 @@ impl Writer {
         check_size(pairs + location.site_count, pairs + customers.len(), 4 * pairs)?;
         let legend = "y_j opens site j, and x_i_j is the share of customer i that it serves.";
         self.model.comments.insert(0, legend.into());
+        let mut loads = vec![Vec::new(); location.capacities.len()];
         for (index, customer) in customers.iter().enumerate() {
             let costs = location.costs(index).iter().enumerate();
             let mut shares = Vec::new();
@@ -164,6 +182,13 @@ impl Writer {
             let terms = shares.iter().map(|&(_, share)| (share, 1.0)).collect();
             self.add_row(&format!("serve_{customer}"), terms, Comparison::Equal, 1.0);
             shares.iter().for_each(|&(site, share)| self.link(customer, &[share], site));
+            for (site, share) in shares.into_iter().filter(|_| !location.capacities.is_empty()) {
+                loads[site].push((share, location.customers[index].demand));
+            }
+        }
+        for (site, load) in loads.into_iter().enumerate() {
+            let stem = self.choices[site].clone();
+            self.add_capacity(&stem, load, location.capacities[site], Some(site));
         }
         self.add_aggregated_links(customers.len());
         Ok(())
@@ -187,11 +212,14 @@ impl Writer {
         self.model.comments.insert(0, legend);
         let nodes = stems(routing.node_names.iter());
         let node = |vertex| &nodes[routing.node_of(vertex).0];
+        let mut loads: BTreeMap<Element, (usize, Vec<(usize, f64)>)> = BTreeMap::new();
         for commodity in &routing.commodities {
             let flow = format!("{}_{}", node(commodity.origin), node(commodity.destination));
             let mut balances = vec![Vec::new(); routing.vertex_count];
             let mut uses = Vec::new();
-            for link in routing.links.iter().filter(|link| link.tail != link.head) {
+            for (index, link) in
+                routing.links.iter().enumerate().filter(|it| it.1.tail != it.1.head)
+            {
                 let ways = [(link.tail, link.head), (link.head, link.tail)];
                 let mut shares = Vec::new();
                 for &(tail, head) in &ways[..1 + usize::from(link.two_way)] {
@@ -200,6 +228,10 @@ impl Writer {
                     balances[head].push((share, 1.0));
                     balances[tail].push((share, -1.0));
                     shares.push(share);
+                }
+                if !routing.capacities.is_empty() {
+                    let load = &mut loads.entry(link.element).or_insert((index, Vec::new())).1;
+                    load.extend(shares.iter().map(|&share| (share, commodity.amount)));
                 }
                 uses.extend(link.choice.map(|choice| (choice, shares)));
             }
@@ -213,6 +245,12 @@ impl Writer {
                 }
             }
             uses.iter().for_each(|(choice, shares)| self.link(&flow, shares, *choice));
+        }
+        for (index, load) in loads.into_values() {
+            let link = &routing.links[index];
+            let ends = || format!("{}_{}", node(link.tail), node(link.head));
+            let stem = link.choice.map_or_else(ends, |choice| self.choices[choice].clone());
+            self.add_capacity(&stem, load, routing.capacities[index], link.choice);
         }
         self.add_aggregated_links(routing.commodities.len());
         Ok(())

@@ -27,6 +27,8 @@ pub enum Parameter {
     FixedCostScale,
     /// Multiplies every flow. Without congestion that would only scale the routing cost.
     DemandScale,
+    /// Multiplies every capacity.
+    CapacityScale,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,6 +51,7 @@ impl Parameter {
         };
         let mut all = own.to_vec();
         all.extend(document.class().congestion.then_some(Self::DemandScale));
+        all.splice(..0, document.class().capacities.then_some(Self::CapacityScale));
         all.extend(document.reads(Data::Customers).then_some(Self::MaxDistance));
         all
     }
@@ -66,6 +69,7 @@ impl Parameter {
             Self::FixedCostFactor => "fixed-cost factor",
             Self::FixedCostScale => "factor on fixed costs",
             Self::DemandScale => "factor on demand",
+            Self::CapacityScale => "factor on capacities",
         }
     }
 
@@ -76,7 +80,7 @@ impl Parameter {
             (Self::Budget, Kind::OptimalNetwork { budget }) => Some(*budget),
             (Self::MaxDistance, _) => document.max_distance,
             (Self::FixedCostFactor, _) => Some(document.fixed_cost_factor),
-            (Self::FixedCostScale | Self::DemandScale, _) => Some(1.0),
+            (Self::FixedCostScale | Self::CapacityScale | Self::DemandScale, _) => Some(1.0),
             (_, kind) => {
                 let SiteLimits { min_sites, max_sites } = kind.site_limits()?;
                 max_sites.filter(|_| min_sites == max_sites).map(|count| count as f64)
@@ -103,6 +107,7 @@ impl Parameter {
                 let step: f64 = format!("{:.0e}", usual / 8.0).parse().unwrap_or(1.0);
                 [4.0 * step, 16.0 * step]
             }
+            Self::CapacityScale => [0.6, 1.8],
             Self::Budget => {
                 let all: f64 = network.arcs.iter().map(|arc| arc.fixed_cost).sum();
                 [current / 2.0, if current > 0.0 { 2.0 * current } else { all }]
@@ -144,6 +149,11 @@ impl Parameter {
                 document.flows = Flows::Listed(flows);
             }
             Self::FixedCostFactor => document.fixed_cost_factor = value,
+            Self::CapacityScale => {
+                let of_nodes = document.nodes.iter_mut().map(|node| &mut node.capacity);
+                let of_arcs = document.arcs.iter_mut().map(|arc| &mut arc.capacity);
+                of_nodes.chain(of_arcs).flatten().for_each(|capacity| *capacity *= value);
+            }
             Self::FixedCostScale if document.problem.chooses_arcs() => {
                 let costs = document.arcs.iter_mut().filter_map(|arc| arc.fixed_cost.as_mut());
                 costs.for_each(|cost| *cost *= value);

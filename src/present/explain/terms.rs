@@ -112,19 +112,39 @@ fn origin(moment: Moment, whole: &Cut, part: Part) -> Prose {
         }
         (Formulation::Disaggregated, _) => {
             let shares = blocks.iter().map(of).enumerate().filter(|share| share.1 != 0.0);
-            spell_out(names, fixed_cost, shares.collect(), part)
+            spell_out(names, fixed_cost, rents(moment, part), shares.collect(), part)
         }
     }
 }
 
-fn spell_out(names: Names, fixed_cost: f64, mut shares: Vec<(usize, f64)>, part: Part) -> Prose {
-    if let (Part::Choice(choice), true) = (part, shares.is_empty() && fixed_cost == 0.0) {
+/// What full sites or arcs earn in tolls, with the product that it is.
+fn rents(moment: Moment, part: Part) -> Vec<(f64, Prose)> {
+    let rents = moment.tolls().map(|(demands, tolls)| tolls.rents(demands)).unwrap_or_default();
+    let own =
+        rents.into_iter().filter(|rent| rent.0.choice.map_or(Part::Constant, Part::Choice) == part);
+    own.map(|(own, toll)| {
+        (-own.capacity * toll, say!("(capacity {} × toll {})", own.capacity, toll))
+    })
+    .collect()
+}
+
+fn spell_out(
+    names: Names,
+    fixed_cost: f64,
+    rents: Vec<(f64, Prose)>,
+    mut shares: Vec<(usize, f64)>,
+    part: Part,
+) -> Prose {
+    if let (Part::Choice(choice), true) =
+        (part, shares.is_empty() && rents.is_empty() && fixed_cost == 0.0)
+    {
         return say!("No {} contributes a term for {}", names.block_noun(), names.choice(choice));
     }
     // A saving is shown by its size, since the formula already has its minus.
     let is_saving = fixed_cost == 0.0 && shares.iter().all(|share| share.1 < 0.0);
     let sign = if is_saving { -1.0 } else { names.sign() };
-    let total = shares.iter().fold(fixed_cost, |sum, share| sum + share.1);
+    let total = shares.iter().fold(fixed_cost, |sum, share| sum + share.1)
+        + rents.iter().map(|rent| rent.0).sum::<f64>();
     shares.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let rest = shares.split_off(if shares.len() > SHARES { SHARES - 1 } else { shares.len() });
     let own = |&(block, share): &(usize, f64)| (share, say!("from {}", names.block(block)));
@@ -133,7 +153,7 @@ fn spell_out(names: Names, fixed_cost: f64, mut shares: Vec<(usize, f64)>, part:
         (rest.iter().map(|share| share.1).sum(), say!("from {}", others))
     });
     let fixed = (fixed_cost != 0.0).then(|| (fixed_cost, say!("fixed cost")));
-    let addends = fixed.into_iter().chain(shares.iter().map(own)).chain(others);
+    let addends = fixed.into_iter().chain(rents).chain(shares.iter().map(own)).chain(others);
     let addends: Vec<(f64, Prose)> = addends.collect();
     let values: Vec<f64> = addends.iter().map(|addend| sign * addend.0).collect();
     let mut sum = say!("*{}* =", sign * total);

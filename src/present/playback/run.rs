@@ -121,6 +121,7 @@ impl Run {
     /// Ends the run with what has been reported, for a solver that can't answer any more.
     pub fn cut_short(&mut self, status: Status) {
         self.outcome = Some(Rc::new(Outcome {
+            plan: None,
             status,
             design: self.best.as_deref().cloned(),
             lower_bound: self.lower_bound,

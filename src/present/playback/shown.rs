@@ -7,6 +7,7 @@ use super::{Moment, Position};
 use crate::model::{Commodity, Routing};
 use crate::solver::Status;
 use crate::solver::cuts::{Cut, Duals, Formulation};
+use crate::solver::family::capacitated::{Demands, Tolls};
 use crate::solver::family::location::cuts::cut_from_reach;
 
 /// A value for each of the master's variables: a design, or Dantzig-Wolfe's multipliers.
@@ -78,6 +79,15 @@ impl<'a> Moment<'a> {
         };
         match &separation.duals {
             _ if separation.value.is_infinite() => self.iteration()?.cuts.first()?.block,
+            // One that is split shows a toll at work, and else one with a term to its name.
+            Duals::Tolls(tolls) => {
+                let split =
+                    tolls.plan.shares.windows(2).find(|pair| pair[0].block == pair[1].block);
+                split.map(|pair| pair[0].block).or_else(|| {
+                    let cuts = self.block_cuts();
+                    greatest(&mut cuts.iter().map(|cut| cut.terms.len() as f64).enumerate())
+                })
+            }
             // Both parts of a neighborhood should show: the one up to λ̄, and the growth δ.
             Duals::Location(customers) => {
                 greatest(&mut customers.iter().enumerate().map(|(i, c)| {
@@ -138,6 +148,9 @@ impl<'a> Moment<'a> {
 
     /// Each customer's, flow's or block's own cut, with any δ set by hand.
     pub fn block_cuts(&self) -> Cow<'a, [Cut]> {
+        if let Some((demands, tolls)) = self.tolls().filter(|it| it.1.plan.shortage.is_none()) {
+            return tolls.block_cuts(demands).into();
+        }
         // Under congestion the flows have no shares of their own.
         let shared = self.separation().filter(|found| !matches!(found.duals, Duals::Congestion(_)));
         let mut cuts = Cow::from(shared.map_or(&[][..], |found| &found.cuts));
@@ -149,11 +162,17 @@ impl<'a> Moment<'a> {
         cuts
     }
 
+    /// The iteration's duals, if the problem has capacities.
+    pub fn tolls(&self) -> Option<(Demands<'a>, &'a Tolls)> {
+        let Duals::Tolls(tolls) = &self.separation()?.duals else { return None };
+        Some((Demands::of(self.drawing.problem()?)?, tolls))
+    }
+
     /// Whether this step has a telling without symbols, and that is wanted.
     pub fn is_plain(&self) -> bool {
         let has_plain_words = match self.separation().map(|found| &found.duals) {
             Some(duals) => matches!(duals, Duals::Location(_) | Duals::Routing(_)),
-            None => self.drawing.mip().is_none(),
+            None => self.drawing.mip().is_none() && !self.drawing.document.class().capacities,
         };
         self.focus.is_plain
             && has_plain_words

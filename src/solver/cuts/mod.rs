@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 pub use core_point::{CorePoint, move_core_point};
 pub use cut::{Cut, CutKind};
 
-use super::family::{aggregated, congestion, dantzig_wolfe, design, location, mip};
+use super::family::{aggregated, capacitated, congestion, dantzig_wolfe, design, location, mip};
 use crate::model::Space;
 use crate::solver::lp::Failure;
 
@@ -95,6 +95,8 @@ pub enum Duals {
     Congestion(congestion::cuts::CongestionDuals),
     /// One for each block of a `mip`.
     Blocks(Vec<mip::BlockDuals>),
+    /// Under capacities.
+    Tolls(Box<capacitated::Tolls>),
     Aggregated(aggregated::AggregatedDuals),
     Lagrangian(dantzig_wolfe::LagrangianDuals),
 }

@@ -1,6 +1,6 @@
 //! What a family offers. It is plain data, so asking for it links no solver.
 
-use super::{congestion, dantzig_wolfe, design, location, mip};
+use super::{capacitated, congestion, dantzig_wolfe, design, location, mip};
 use crate::model::{Class, Form, InputError, Problem, wording};
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::heuristics::Heuristic;
@@ -23,6 +23,8 @@ pub struct Facts {
     /// Whether the explanation of every rule's cut uses the core point, as the slope of (3.24) does.
     pub shows_core_point: bool,
     pub fast: FastMethod,
+    /// Why it offers less than its kind usually does, to follow "not offered".
+    pub narrowed_by: Option<&'static str>,
 }
 
 /// What the method `fast` is.
@@ -60,6 +62,9 @@ impl Facts {
             Form::Mip => mip::FACTS,
         };
         let as_written = if class.congestion { congestion::facts(as_written) } else { as_written };
+        let has_flows = !matches!(class.form, Form::PMedian | Form::PlantLocation);
+        let as_written =
+            if class.capacities { capacitated::facts(as_written, has_flows) } else { as_written };
         match formulation {
             _ if !as_written.formulations.contains(&formulation) => as_written,
             Formulation::Disaggregated => as_written,
@@ -82,6 +87,7 @@ impl Facts {
 
     /// Says why a rule is not on offer.
     pub fn check_rule(&self, rule: CutRule) -> Result<(), InputError> {
+        let narrowed = self.narrowed_by.map(|cause| format!("are not offered {cause}"));
         let reason = match rule {
             _ if self.rules.contains(&rule) => return Ok(()),
             CutRule::B => "are for p-median and plant location, in the disaggregated formulation",
@@ -89,6 +95,7 @@ impl Facts {
             CutRule::Strong => "are for the kinds with flows, in the disaggregated formulation",
             CutRule::Standard | CutRule::Pareto => "can't be found for a problem of this size",
         };
+        let reason = narrowed.as_deref().unwrap_or(reason);
         let rules: Vec<String> = self.rules.iter().map(|rule| rule.id().into()).collect();
         let (rule, rules) = (rule.id(), wording::list(&rules));
         Err(InputError(format!(
@@ -100,6 +107,9 @@ impl Facts {
     pub fn check_formulation(&self, formulation: Formulation) -> Result<(), InputError> {
         let reason = match formulation {
             _ if self.formulations.contains(&formulation) => return Ok(()),
+            _ if let Some(cause) = self.narrowed_by => {
+                &format!("That formulation is not offered {cause}.")
+            }
             Formulation::Lagrangian => "The Lagrangian dual is for p-median and plant location.",
             _ if self.fast == FastMethod::SystemBound => {
                 "The aggregated formulation is linear, so it needs --ignore congestion."

@@ -4,6 +4,7 @@
 //! field doesn't compile until each family has said whether it handles it.
 
 pub mod aggregated;
+pub mod capacitated;
 pub mod congestion;
 pub mod dantzig_wolfe;
 pub mod design;
@@ -38,6 +39,10 @@ pub fn of(
             None => design::family(problem, routing),
         },
         Structure::Mip(mip) => mip::family(problem, mip),
+    };
+    let as_written = match capacitated::Demands::of(problem) {
+        Some(demands) => capacitated::family(problem, demands, as_written)?,
+        None => as_written,
     };
     as_written.facts().check_formulation(formulation)?;
     Ok(match formulation {

@@ -50,6 +50,11 @@ impl<'a> DualCuts<'a> {
                 family
                     .add_multipliers(&Mip::new(Model::of(problem, Linking::Aggregated).ok()?).1)?;
             }
+            // Capacities tie the customers or flows together, so the duals are the whole model's.
+            _ if problem.class.capacities => {
+                let (_, mip) = Mip::new(Model::of(problem, Linking::Disaggregated).ok()?);
+                family.add_multipliers(&mip)?;
+            }
             Structure::Location(location) => family.add_neighborhoods(location)?,
             // The duals of a congested network are not those of a linear program.
             Structure::Routing(_) if problem.class.congestion => return None,

@@ -85,6 +85,8 @@ pub fn reader<'a>(problem: &Problem, names: &'a Names) -> Reader<'a> {
         }
         Structure::Mip(mip) => costs.extend(mip.model.variables.iter().map(|x| x.cost)),
     }
+    // Shares of a capacity give fractions, whatever the data.
+    costs.extend(problem.class.capacities.then_some(1.0 / 3.0));
     let suffice =
         |&places: &i32| costs.iter().all(|&cost| cost.is_infinite() || fits(cost, places));
     Reader { names, maximise: problem.is_maximum(), places: (0..7).find(suffice).unwrap_or(20) }
@@ -246,9 +248,13 @@ impl<'a> Checker<'a> {
         covers(high, low, &self.problem.space, self.designs(), self.noise())
     }
 
-    /// A mip's costs come from linear programs, so they are less sharp than a network's.
+    /// Costs that come from linear programs are less sharp than sums of distances.
     fn noise(&self) -> f64 {
-        if matches!(self.problem.structure, Structure::Mip(_)) { 10.0 * ACCURACY } else { NOISE }
+        if self.problem.mip().is_some() || self.problem.class.capacities {
+            10.0 * ACCURACY
+        } else {
+            NOISE
+        }
     }
 
     /// The rules' cuts, strongest first.

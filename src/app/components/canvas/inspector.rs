@@ -93,6 +93,11 @@ fn node_fields(store: &Store, nodes: &[NodeIx]) -> Html {
                     among_thousands={number::are_in_thousands(document.nodes.iter().map(|node| node.fixed_cost))}
                     on_change={for_each(store, nodes, set, NodeField::FixedCost)} />
             }
+            if state.reads(Data::Sites) && each().any(|node| node.site) {
+                <NumberField label="Capacity" value={shared(each().map(|node| node.capacity)).flatten()} placeholder={AttrValue::Static("none")}
+                    on_change={for_each(store, nodes, set, |capacity| NodeField::Capacity(Some(capacity)))}
+                    on_clear={for_each(store, nodes, set, |()| NodeField::Capacity(None))} />
+            }
             if state.reads(Data::Sites) {
                 {lock(shared(each().map(|node| node.state)), for_each(store, nodes, set, NodeField::State))}
                 <Checkbox label="Site" checked={each().all(|node| node.site)} on_change={for_each(store, nodes, set, NodeField::Site)} />
@@ -132,6 +137,11 @@ fn arc_fields(store: &Store, arcs: &[ArcIx]) -> Html {
                 <NumberField label="Fixed cost" value={shared(each().map(|arc| arc.fixed_cost)).flatten()} placeholder={default(first.fixed_cost)}
                     on_change={for_each(store, arcs, set, |cost| ArcField::FixedCost(Some(cost)))}
                     on_clear={for_each(store, arcs, set, |()| ArcField::FixedCost(None))} />
+            }
+            if drawing.document.reads(Data::Flows) {
+                <NumberField label="Capacity" value={shared(each().map(|arc| arc.capacity)).flatten()} placeholder={AttrValue::Static("none")}
+                    on_change={for_each(store, arcs, set, |capacity| ArcField::Capacity(Some(capacity)))}
+                    on_clear={for_each(store, arcs, set, |()| ArcField::Capacity(None))} />
             }
             {lock(shared(each().map(|arc| arc.state)), for_each(store, arcs, set, ArcField::State))}
             <Checkbox label="One-way" checked={each().all(|arc| arc.directed)} on_change={for_each(store, arcs, set, ArcField::Directed)} />

@@ -33,6 +33,10 @@ pub fn ProblemControls() -> Html {
                 <div class="form">{details(&store)}<Assumptions /></div>
             </Menu>
             {parameter(&store)}
+            if store.state.document().has_capacities() {
+                <Checkbox label="Capacities" checked={store.state.document().class().capacities}
+                    on_change={store.edits(|counts| Edit::Count(crate::model::Feature::Capacities, counts))} />
+            }
             {family_size(&store).unwrap_or_default()}
         </div>
     }

@@ -6,6 +6,7 @@ use super::{Haul, Summary};
 use crate::model::{Data, Document, Location, Problem, wording};
 use crate::present::analysis::Measure::{Demand, Distance, Money, Plain};
 use crate::present::table::Value;
+use crate::solver::family::capacitated::{self, Plan};
 
 /// A part of a customer's demand, and the site that serves it.
 struct Share {
@@ -29,6 +30,16 @@ fn shares(location: &Location, open: &[usize]) -> Vec<Share> {
     location.customers.iter().enumerate().map(share).collect()
 }
 
+/// Under capacities a customer may have several.
+fn split_shares(location: &Location, plan: &Plan) -> Vec<Share> {
+    let share = |own: &capacitated::Share| {
+        let (customer, site, amount) = (own.block, own.path[0], own.amount);
+        let part = amount / location.customers[customer].demand;
+        Share { customer, site: Some(site), amount, cost: part * location.costs(customer)[site] }
+    };
+    plan.shares.iter().map(share).collect()
+}
+
 pub fn summary(
     document: &Document,
     problem: &Problem,
@@ -37,7 +48,9 @@ pub fn summary(
 ) -> Summary {
     let sites = &problem.space.variables;
     let open: Vec<usize> = (0..sites.len()).filter(|&site| design[site] > 0.5).collect();
-    let shares = shares(location, &open);
+    let plan = problem.class.capacities.then(|| Plan::of_sites(location, design).0);
+    let shares =
+        plan.as_ref().map_or_else(|| shares(location, &open), |plan| split_shares(location, plan));
     let (mut all, mut loads) = (Haul::default(), vec![Haul::default(); sites.len()]);
     let mut sites_of = vec![Vec::new(); location.customers.len()];
     for &Share { customer, site, amount, cost } in &shares {

@@ -1,6 +1,7 @@
 //! What a design does: who is served by what, the loads, and where the cost comes from.
 
 mod congestion;
+mod capacity;
 mod location;
 mod program;
 mod routing;
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{Figure, Measure};
 use crate::model::{Document, InputError, Problem, Structure};
 use crate::present::table::{Table, Value};
+use crate::solver::family::capacitated::Demands;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
@@ -32,6 +34,17 @@ impl Summary {
         if design.len() != problem.space.variables.len() {
             return Err(InputError("That design belongs to another problem.".into()));
         }
+        match Demands::of(problem) {
+            Some(demands) => capacity::summary(document, problem, demands, design),
+            None => Self::of_structure(document, problem, design),
+        }
+    }
+
+    fn of_structure(
+        document: &Document,
+        problem: &Problem,
+        design: &[f64],
+    ) -> Result<Self, InputError> {
         match &problem.structure {
             Structure::Location(location) => {
                 Ok(location::summary(document, problem, location, design))

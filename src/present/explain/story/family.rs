@@ -1,7 +1,7 @@
 //! Whose words tell a problem. Each family has a file beside this one, and a line in each
 //! function here. The rest of the story doesn't know the kind of problem.
 
-use super::{Turn, aggregated, location, program, routing};
+use super::{Turn, aggregated, capacity, location, program, routing};
 use crate::model::Kind;
 use crate::present::explain::Prose;
 use crate::present::explain::names::Names;
@@ -27,6 +27,9 @@ pub fn service(turn: Turn) -> &'static str {
 
 /// How a network's subproblem is solved, or that it can't be.
 pub fn priced(turn: Turn) -> Prose {
+    if turn.moment.drawing.document.class().capacities {
+        return capacity::priced(turn);
+    }
     if turn.names.kind().is_location() { location::priced(turn) } else { routing::priced(turn) }
 }
 
@@ -35,6 +38,7 @@ pub fn rule(turn: Turn, duals: &Duals) -> Prose {
     match duals {
         Duals::Location(_) => location::rule(turn),
         Duals::Routing(_) | Duals::Congestion(_) => routing::rule(turn),
+        Duals::Tolls(_) => capacity::rule(turn),
         Duals::Aggregated(_) => aggregated::rule(turn),
         Duals::Blocks(_) | Duals::Lagrangian(_) => Prose::default(),
     }
@@ -45,6 +49,7 @@ pub fn followed<'a>(turn: Turn<'a>, block: usize, duals: &'a Duals, step: Step) 
     match duals {
         Duals::Location(customers) => location::followed(turn, block, customers.get(block)?, step),
         Duals::Routing(duals) => routing::followed(turn, block, duals, step),
+        Duals::Tolls(_) => capacity::followed(turn, block, step),
         Duals::Aggregated(duals) => aggregated::followed(turn, duals, step),
         Duals::Blocks(_) | Duals::Lagrangian(_) | Duals::Congestion(_) => None,
     }

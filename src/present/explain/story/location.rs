@@ -14,8 +14,12 @@ pub fn problem(names: Names, p: Option<usize>) -> (String, Prose) {
     let sites = count(network.choices.len(), "site");
     let is_weighted = network.customers.iter().any(|node| document.nodes[node.0].demand != 1.0);
     let served = say!(
-        "With {} to serve, each from the nearest open site, the aim is the least total {}",
+        "With {} to serve, {}, the aim is the least total {}",
         count(network.customers.len(), "customer"),
+        match document.class().capacities {
+            true => say!("within the open sites' [capacities]"),
+            false => say!("each from the nearest open site"),
+        },
         if document.rate != 1.0 {
             "of demand × distance × the rate"
         } else if is_weighted {

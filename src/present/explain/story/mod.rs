@@ -2,6 +2,7 @@
 
 mod aggregated;
 mod congestion;
+mod capacity;
 mod cut;
 mod ending;
 mod family;
@@ -154,6 +155,9 @@ impl Turn<'_> {
     /// What the step means for the customer or flow that is followed.
     fn followed(self, step: Step) -> Prose {
         let Some(separation) = self.moment.separation() else { return Prose::default() };
+        if let Some(shortage) = capacity::shortage(self, step) {
+            return shortage;
+        }
         let block = self.moment.block();
         block
             .and_then(|block| family::followed(self, block, &separation.duals, step))

@@ -28,9 +28,11 @@ pub fn design(names: Names, budget: Option<f64>) -> (String, Prose) {
             ("Which arcs should the budget buy?", say!("within a budget of {}", budget), "routing")
         }
     };
-    let way = match names.0.drawing.document.class().congestion {
-        true => "over the arcs that are built",
-        false => "by the shortest path that is built",
+    let class = names.0.drawing.document.class();
+    let way = match (class.capacities, class.congestion) {
+        (true, _) => say!("within the built arcs' [capacities]"),
+        (_, true) => say!("over the arcs that are built"),
+        _ => say!("by the shortest path that is built"),
     };
     let design = say!(
         "A [design] builds any of {}, {}. {}, {}. The aim is the least cost of {}.",

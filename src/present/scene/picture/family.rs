@@ -9,7 +9,9 @@ use crate::model::{Distance, Document, Kind};
 
 /// What the subproblem did with the design, and the duals behind its cut.
 pub fn draw_evidence(stage: &Stage, sheet: &mut Sheet) {
-    if stage.shows_multipliers() {
+    if stage.moment.drawing.document.class().capacities {
+        super::capacity::draw(stage, sheet);
+    } else if stage.shows_multipliers() {
         multipliers::draw(stage, sheet);
     } else if has_neighborhoods(&stage.moment.drawing.document) {
         if catchments::is_shown(stage) {

@@ -2,6 +2,7 @@
 
 mod arcs;
 mod camera;
+mod capacity;
 mod clip;
 mod family;
 mod labels;
@@ -131,6 +132,7 @@ pub enum Target {
     Element(Element),
     Cost(ArcIx),
     FixedCost(Element),
+    Capacity(Element),
     Demand(NodeIx),
     /// A position in the document's list of flows.
     Flow(usize),
@@ -144,7 +146,9 @@ pub enum Target {
 impl Target {
     pub fn element(self) -> Option<Element> {
         match self {
-            Self::Element(element) | Self::FixedCost(element) => Some(element),
+            Self::Element(element) | Self::FixedCost(element) | Self::Capacity(element) => {
+                Some(element)
+            }
             Self::Cost(arc) => Some(Element::Arc(arc)),
             Self::Demand(node) => Some(Element::Node(node)),
             Self::Flow(_) | Self::Reach | Self::Core(_) | Self::BackdropCorner => None,

@@ -2,7 +2,10 @@
 
 use crate::model::{ArcIx, Dijkstra, Distance, Element, Lock, NodeIx, Routing};
 use crate::present::playback::Drawing;
+use crate::solver::family::capacitated::Plan;
 
+/// The most customers × sites that the page shares out under capacities.
+const PLANNED_PAIRS: usize = 50_000;
 /// The most origins × links, or customers × open sites, that the page works through.
 const EFFORT: usize = 6_000_000;
 
@@ -14,6 +17,8 @@ pub struct Usage {
     pub arc_loads: Vec<f64>,
     /// By link of the routing graph. A site's link carries what passes through it.
     pub link_loads: Vec<f64>,
+    /// With capacities at sites, this stands in place of the rest.
+    pub plan: Option<Plan>,
 }
 
 /// Shortest paths out of some sites. Of two that are equally near, the earlier one wins.
@@ -73,7 +78,11 @@ impl Usage {
     pub fn of(drawing: &Drawing, design: &[f64]) -> Self {
         let mut usage =
             Self { arc_loads: vec![0.0; drawing.network.arcs.len()], ..Self::default() };
-        if drawing.document.problem.is_location() {
+        if drawing.document.class().capacities {
+            let is_small = drawing.network.customers.len() * design.len() <= PLANNED_PAIRS;
+            let location = drawing.location().filter(|_| is_small);
+            usage.plan = location.map(|location| Plan::of_sites(location, design).0);
+        } else if drawing.document.problem.is_location() {
             usage.serve(drawing, design);
         } else if let Some(routing) = drawing.routing()
             && routing.by_origin.len() * routing.links.len() <= EFFORT

@@ -24,6 +24,7 @@ pub const NETWORK_DESIGN: Facts = Facts {
     formulations: &[Formulation::Disaggregated, Formulation::Aggregated],
     fixes_arcs: true,
     shows_core_point: false,
+    narrowed_by: None,
     fast: FastMethod::MostlyLagrangian,
 };
 pub const UNDER_A_BUDGET: Facts =
@@ -35,6 +36,8 @@ pub fn family<'a>(problem: &'a Rc<Problem>, routing: &'a Routing) -> Box<dyn Fam
         vertex_count: _,
         links: _,
         commodities: _,
+        // With these, `capacitated` stands in front of this family.
+        capacities: _,
         split: _,
         node_names: _,
         extra_vertices: _,

@@ -23,6 +23,7 @@ pub const PLANT_LOCATION: Facts = Facts {
     formulations: &[Formulation::Disaggregated, Formulation::Aggregated, Formulation::Lagrangian],
     fixes_arcs: false,
     shows_core_point: true,
+    narrowed_by: None,
     fast: FastMethod::Lagrangian,
 };
 pub const P_MEDIAN: Facts = Facts {
@@ -31,7 +32,9 @@ pub const P_MEDIAN: Facts = Facts {
 };
 
 pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn Family + 'a> {
-    let Location { customers: _, site_count: _, sites: _, p: _, costs: _ } = location;
+    // With capacities, `capacitated` stands in front of this family.
+    let Location { capacities: _, customers: _, site_count: _, sites: _, p: _, costs: _ } =
+        location;
     let _ = |Customer { node: _, name: _, demand: _, max_distance: _, own_site: _ }| ();
     Box::new(Sites { problem, location })
 }

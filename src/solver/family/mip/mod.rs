@@ -33,6 +33,7 @@ pub const FACTS: Facts = Facts {
     formulations: &[Formulation::Disaggregated],
     fixes_arcs: false,
     shows_core_point: false,
+    narrowed_by: None,
     fast: FastMethod::BranchAndCut,
 };
 

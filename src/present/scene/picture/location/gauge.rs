@@ -142,10 +142,8 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
     );
     sheet.taken.push(frame);
 
-    let mut sites: Vec<(f64, Element)> = location
-        .costs(own.customer)
-        .iter()
-        .copied()
+    let mut sites: Vec<(f64, Element)> = super::neighborhoods::tolled_costs(stage, own.customer)
+        .into_iter()
         .zip(drawing.network.choices.iter().copied())
         .collect();
     sites.retain(|site| site.0.is_finite());

@@ -70,6 +70,19 @@ pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
             });
             Some(each.collect())
         }
+        Duals::Tolls(tolls) => {
+            let (demands, location) = (moment.tolls()?.0, moment.drawing.location()?);
+            let worth = |site: usize| tolls.plan.worth.get(&Element::Node(location.sites[site]));
+            let served = tolls.plan.shares.chunk_by(|a, b| a.block == b.block).map(|shares| {
+                let (customer, site) = (shares[0].block, shares[0].path[0]);
+                let (cost, demand) = (location.costs(customer)[site], demands.amount(customer));
+                let reach = demand * tolls.prices[customer];
+                let service = cost + demand * worth(site).unwrap_or(&0.0);
+                let service = if service < reach * (1.0 - ON_EDGE) { service } else { reach };
+                Reach { customer, service: Some(service), reach, limit: f64::INFINITY }
+            });
+            Some(served.collect())
+        }
         Duals::Aggregated(duals) => {
             let each = duals.reach.iter().zip(&stage.usage.as_ref()?.service).enumerate();
             let each = each.map(|(customer, (&reach, service))| Reach {
@@ -224,4 +237,15 @@ fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
     sheet.widen(Element::Node(node), 1.8 * stage.radius + unit);
     control.tip = ruler::draw(stage, sheet, own, now);
     sheet.reach = Some(control);
+}
+
+/// A customer's cost at each site, with the tolls of the cut that is on screen.
+pub fn tolled_costs(stage: &Stage, customer: usize) -> Vec<f64> {
+    let Some(location) = stage.moment.drawing.location() else { return Vec::new() };
+    let mut costs = location.costs(customer).to_vec();
+    if let Some((demands, duals)) = stage.moment.tolls() {
+        let pairs = costs.iter_mut().zip(&duals.tolls);
+        pairs.for_each(|(cost, toll)| *cost += demands.amount(customer) * toll);
+    }
+    costs
 }

@@ -98,9 +98,13 @@ impl Region {
                 Self::Outlines(geodesic(stage, drawing.position(node), straight))
             }
             (Distance::Network, _) => stretches(stage, node, reach),
-            (_, Some(location)) => {
-                let sites = drawing.network.choices.iter().zip(location.costs(customer));
-                let within = sites.filter_map(|(site, &price)| match site {
+            (_, Some(_)) => {
+                let sites = drawing
+                    .network
+                    .choices
+                    .iter()
+                    .zip(super::neighborhoods::tolled_costs(stage, customer));
+                let within = sites.filter_map(|(site, price)| match site {
                     Element::Node(node) if price <= cost * (1.0 + ON_EDGE) => Some(*node),
                     _ => None,
                 });

@@ -77,7 +77,7 @@ pub fn arrow(stage: &Stage, sheet: &mut Sheet, ends: [NodeIx; 2], stroke: Stroke
     track
 }
 
-fn listed(stage: &Stage, sheet: &mut Sheet) {
+pub fn listed(stage: &Stage, sheet: &mut Sheet) {
     let drawing = stage.moment.drawing;
     let stroke = Stroke::new(Tone::Gold, 1.3 * stage.unit, Dash::Solid);
     let key = match &drawing.document.flows {

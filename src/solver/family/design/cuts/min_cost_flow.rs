@@ -78,6 +78,11 @@ impl MinCostFlow {
         Sent::Part
     }
 
+    /// What was sent along each link; negative against a two-way link.
+    pub fn flow(&self) -> &[f64] {
+        &self.flow
+    }
+
     /// Optimal duals for what was sent, with 0 at the origin.
     pub fn potentials(&self) -> &[f64] {
         &self.potentials

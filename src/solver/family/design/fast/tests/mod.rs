@@ -201,7 +201,9 @@ fn the_canad_and_steinlib_files_give_their_optima() {
         let cells: Vec<&str> = row.split('\t').collect();
         if cells[0].starts_with("canad/") || cells[0].starts_with("steinlib/") {
             let bytes = std::fs::read(benchmark_file(cells[0]).unwrap()).unwrap();
-            let reading = read(&[Source { name: cells[0].into(), bytes }], &ReadOptions::default());
+            let ignore = vec![crate::model::Feature::Capacities];
+            let options = ReadOptions { ignore, ..ReadOptions::default() };
+            let reading = read(&[Source { name: cells[0].into(), bytes }], &options);
             let problem = problem(&reading.unwrap().document);
             let bounder =
                 Bounder::new(instance(&problem), CutRule::Pareto, WorkMeter::new(100_000));
