@@ -74,7 +74,7 @@ pub fn warn_unless_interior(core_point: &CorePoint) {
 pub struct RunOptions {
     /// classic is the thesis's loop, with a new master for each cut. branch-and-cut adds the cuts
     /// inside one tree. fast is branch and bound on Lagrangian bounds for a network, and
-    /// branch-and-cut on a tightened model for a mip
+    /// on the whole relaxation for a mip
     #[arg(long, default_value = "fast", value_parser = one_of::<Method>(&["fast", "classic", "branch-and-cut"]))]
     method: Method,
     #[command(flatten)]
@@ -181,7 +181,12 @@ impl RunOptions {
                 "--multi-cut has no effect here: under congestion the flows give one cut together.",
             ),
             (
-                settings.core.is_some() && fast != FastMethod::BranchAndCut,
+                (self.cut.cuts.is_some() || settings.core.is_some()) && fast == FastMethod::WholeModel,
+                "--cuts and --core seldom have an effect here: --method fast decomposes only large \
+                 models. --method branch-and-cut and --method classic use them.",
+            ),
+            (
+                settings.core.is_some() && !matches!(fast, FastMethod::BranchAndCut | FastMethod::WholeModel),
                 "--core has no effect here with --method fast. \
                  --method branch-and-cut and --method classic use it.",
             ),

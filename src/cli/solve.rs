@@ -67,6 +67,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         space: problem.space.clone(),
         known: Outcome::unsolved(),
         noted_at: Instant::now(),
+        gaps: (settings.iteration_limit.is_none() && !family.facts().is_dual()).then(Vec::new),
         problem: &problem,
         family,
         shared,
@@ -115,6 +116,8 @@ struct Run<'a> {
     /// What the events have said so far.
     known: Outcome,
     noted_at: Instant,
+    /// The gap after each iteration, while a warning of a long loop may still be due.
+    gaps: Option<Vec<f64>>,
     shared: Shared,
 }
 
@@ -139,6 +142,14 @@ impl Run<'_> {
                 return self.space = setup.space;
             }
             Event::Iterated(iteration) => {
+                let gap = iteration.upper_bound - iteration.lower_bound;
+                self.gaps.iter_mut().for_each(|gaps| gaps.push(gap));
+                if self.gaps.take_if(|gaps| solver::will_be_long(gaps)).is_some() {
+                    output::warn(
+                        "This loop will be long: its bounds are closing slowly. --method branch-and-cut \
+                         adds the same cuts inside one tree, and --method fast is quickest.",
+                    );
+                }
                 let is_pareto = iteration.rule == CutRule::Pareto;
                 if let Some(report) = lock(&self.shared).as_mut() {
                     let core_point = iteration.core_point.iter();

@@ -34,6 +34,7 @@ pub use core_point::core_point;
 pub use decomposition::{CutAt, cut_at, unused_start};
 pub use events::*;
 pub use named::{design_from, named_values};
+pub use outcome::will_be_long;
 pub use settings::*;
 pub use site_counts::SiteCounts;
 

@@ -56,3 +56,9 @@ impl Outcome {
             || settings.iteration_limit.is_some_and(|limit| self.iterations >= limit)
     }
 }
+
+/// Whether a classic loop looks set to be long, given its gap after each iteration so far. It does
+/// if it has run a while, and its last ten iterations closed less than a quarter of the gap.
+pub fn will_be_long(gaps: &[f64]) -> bool {
+    gaps.len() >= 25 && gaps[gaps.len() - 1] > 0.75 * gaps[gaps.len() - 11]
+}

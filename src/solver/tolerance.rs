@@ -39,6 +39,13 @@ pub const SMALL_RULE_TERM: f64 = 1e-4;
 /// A value in a node's solution that is smaller than this is the engine's noise. It is absolute.
 pub const SHOWN_AS_ZERO: f64 = 1e-9;
 
+// The whole model of a mip
+
+/// Its optimality gap. It is above [`OPTIMALITY_GAP`], because each cutting plane is rounded outward.
+pub const WHOLE_MODEL_GAP: f64 = 1e-9;
+/// A cutting plane must lie this far from the point that it cuts off. It is absolute.
+pub const CUTTING_PLANE_DEPTH: f64 = 1e-4;
+
 // Location
 
 /// A move of the thesis's heuristics must save this much, so that rounding can't make them cycle.

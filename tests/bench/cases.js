@@ -3,6 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { PLANTS_IN_THE_PLANE } from "./cornuejols.js";
 
+import { textbook } from "./textbook.js";
+
 /**
  * @typedef {object} Case
  * @property {string} name
@@ -14,6 +16,8 @@ import { PLANTS_IN_THE_PLANE } from "./cornuejols.js";
  * @property {number} [p]
  * @property {string} [method] In place of `fast`.
  * @property {number} [optimum] A published or independently computed value.
+ * @property {number} [gap] With `mayStop`, the most that the upper bound may then be above the lower, as a share.
+ * @property {number} [seconds] A time limit of its own, which is its target.
  * @property {boolean} [mayStop] Whether reaching the time limit misses no target.
  * @property {number} [megabytes] The target for memory.
  *
@@ -38,7 +42,7 @@ function published(folder, name) {
   const rows = readFileSync(table, "utf8").trim().split(/\r?\n/).slice(1);
   return rows
     .map((row) => row.split("\t"))
-    .filter(([, kind, , optimum]) => kind !== "mip" && optimum !== "infeasible")
+    .filter(([file, , , optimum]) => !file.startsWith("lp/") && optimum !== "infeasible")
     .map(([file, , options, optimum]) => {
       const p = options.includes("--p") ? Number(options.replace("--p", "")) : undefined;
       return {
@@ -47,7 +51,8 @@ function published(folder, name) {
         file: join(folder, file),
         p,
         optimum: Number(optimum),
-        mayStop: file.includes("Gap"),
+        mayStop: file.includes("Gap") || file.includes("pp08a"),
+        gap: file.includes("pp08a") ? 0.25 : undefined,
         megabytes: file.includes("rl1304") ? 256 : undefined,
       };
     });
@@ -75,6 +80,24 @@ function roads(folder) {
   });
 }
 
+/**
+ * @param {string} name
+ * @param {number} seconds
+ * @param {number} optimum Of the minimisation.
+ * @param {string} [method]
+ * @returns {Case}
+ */
+const awkward = (name, seconds, optimum, method) => ({ name, file: `tests/fixtures/stalls/${name}`, seconds, optimum, method });
+
+const AWKWARD = [
+  awkward("too-few-hubs.json", 2, Infinity),
+  awkward("steiner-with-rules.json", 2, 589),
+  awkward("huge-flows.json", 10, 1270002485.118),
+  awkward("huge-flows-small.json", 0.5, 904894169.131897),
+  awkward("huge-flows-pareto.json", 10, 360002167.136586, "classic"),
+  awkward("patterns.lp", 20, -1255),
+];
+
 /** Both programs run these first, so that the browser has optimised them. */
 export const WARM_UP = [
   generated("medians", "--kind p-median --nodes 60 --p 5"),
@@ -94,7 +117,8 @@ export function targets(folder) {
   const medians = all.filter(({ name, family }) => family === "orlib-pmed" && Number(name.slice(4)) <= 21);
   const plants = all.filter(({ family, mayStop }) => ["orlib-uncap", "ufllib"].includes(family) && !mayStop);
   const canad = all.filter(({ family }) => family === "canad");
-  const rest = all.filter((each) => ![medians, plants, canad].some((group) => group.includes(each)));
+  const miplib = all.filter(({ family }) => family === "miplib3");
+  const rest = all.filter((each) => ![medians, plants, canad, miplib].some((group) => group.includes(each)));
   const networks = [[10, 45], [20, 80], [33, 132]].flatMap(([nodes, arcs]) =>
     [8, 14, 20].map((factor, index) =>
       generated(
@@ -128,6 +152,9 @@ export function targets(folder) {
       cases: capacitated.filter(({ family }) => family === "canad"),
       speedup: { mean: 2, least: 0 },
     },
+    { name: "textbook", title: "Textbook models", cases: textbook(), speedup: { mean: 1, least: 0 } },
+    { name: "miplib", title: "MIPLIB 3", cases: miplib },
+    { name: "stalls", title: "Small awkward problems", cases: AWKWARD },
     { name: "proofs", title: "Other published optima", cases: rest },
   ];
 }

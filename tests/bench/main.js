@@ -21,8 +21,8 @@ import { cells, faults, heading, summary } from "./report.js";
 const USAGE = `Usage: scripts/bench [FILTER] [OPTIONS]
 
 Prints Markdown tables, a row at a time. FILTER is a regular expression for the name of a problem
-or of a group: medians, branch-and-cut, plants, networks, canad, roads or proofs. Exits with 1 if answers
-disagree.
+or of a group: medians, branch-and-cut, plants, networks, canad, textbook, miplib, stalls or proofs.
+Exits with 1 if answers disagree.
 
   --time-limit SECONDS  for each run (60)
   --peer-limit SECONDS  a shorter limit for HiGHS alone; its ratios become "at least"
@@ -137,7 +137,7 @@ async function run(which, withPeer) {
   const key = `${which.name} ${which.file}`;
   if (withPeer) row.peer = peerResults.get(key);
   if (withPeer && !row.peer) {
-    const merged = withMergedFlows(JSON.parse(corepoint(["convert", ...input, "--to", "json"]).toString()));
+    const merged = !which.text && withMergedFlows(JSON.parse(corepoint(["convert", ...input, "--to", "json"]).toString()));
     if (merged) writeFileSync(problem, JSON.stringify(merged));
     writeFileSync(join(folder, "model.lp"), corepoint(["convert", ...input, "--to", "lp"]));
     row.peer = await page.evaluate(

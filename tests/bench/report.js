@@ -46,7 +46,7 @@ const times = (value, rows) => `${rows.every((row) => row.peer?.optimal) ? "" : 
  * @param {Row} row
  */
 export function faults({ case: { name, optimum }, ours, native, peer }) {
-  const table = optimum === undefined ? undefined : { lower: optimum, upper: optimum, error: undefined };
+  const table = optimum === undefined || optimum === Infinity ? undefined : { lower: optimum, upper: optimum, error: undefined };
   const sources = Object.entries({ "our browser build": ours, "our native build": native, HiGHS: peer, "optima.tsv": table });
   return sources.flatMap(([low, claim]) => {
     if (claim?.error) return [`${name}: ${low} failed: ${claim.error}`];
@@ -89,15 +89,22 @@ export function summary(results, limit) {
     const worst = Math.min(...ratios);
     const part = compared.length < group.cases.length ? ` (${compared.length} of ${group.cases.length})` : "";
     const reached = `${times(geometric, compared)}; worst ${times(worst, [compared[ratios.indexOf(worst)]])}`;
-    lines.push([group.title + part, `${mean} times HiGHS; worst ${least}`, reached, geometric >= mean && worst >= least]);
+    lines.push([group.title + part, `${mean} times HiGHS${least ? `; worst ${least}` : ""}`, reached, geometric >= mean && worst >= least]);
   }
   const all = results.flatMap(({ rows }) => rows);
-  const required = all.filter((row) => row.case.optimum !== undefined && !row.case.mayStop && !row.case.method);
+  const required = all.filter((row) => row.case.optimum !== undefined && !row.case.mayStop && !row.case.method && !row.case.seconds);
   if (required.length > 0) {
     const proved = required.filter((row) => row.ours.optimal).length;
     const slowest = required.reduce((a, b) => (b.ours.seconds > a.ours.seconds ? b : a));
     const reached = `${proved} of ${required.length}; slowest ${time(slowest.ours)} (${slowest.case.name})`;
     lines.push(["Published optima", `Each proved within ${limit} s`, reached, proved === required.length]);
+  }
+  for (const { case: which, ours } of all) {
+    const gap = (ours.upper ?? Infinity) / (ours.lower ?? 0) - 1;
+    if (which.gap) lines.push([which.name, `Bounds within ${100 * which.gap}%`, `${figure(100 * gap)}%`, gap <= which.gap]);
+    // A run that ends before its limit has a verdict.
+    const met = !ours.error && ours.seconds <= Math.min(which.seconds ?? 0, limit);
+    if (which.seconds) lines.push([which.name, `Settled within ${which.seconds} s`, `${figure(ours.seconds)} s`, met]);
   }
   const capped = all.filter((row) => row.case.megabytes);
   if (capped.length > 0) {

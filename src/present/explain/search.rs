@@ -5,7 +5,7 @@ use super::names::{Names, count};
 use super::{Formula, Prose, say};
 use crate::present::playback::Moment;
 use crate::solver::family::FastMethod;
-use crate::solver::{CutRound, Method};
+use crate::solver::{CutRound, Method, will_be_long};
 
 /// Whether the run is bounded by multipliers, and not by cuts in a linear program.
 pub fn is_lagrangian(moment: Moment) -> bool {
@@ -20,6 +20,23 @@ fn is_bounded_by_system(moment: Moment) -> bool {
     moment.settings.method == Method::Fast && moment.facts().fast == FastMethod::SystemBound
 }
 
+/// Whether the run bounds a typed model by its whole linear relaxation, with no Benders cuts.
+pub fn is_whole_model(moment: Moment) -> bool {
+    let is_offered = moment.facts().fast == FastMethod::WholeModel;
+    moment.settings.method == Method::Fast && is_offered && moment.run.rounds.is_empty()
+}
+
+/// Says so once a classic loop looks set to be long.
+pub fn long_loop(moment: Moment) -> Prose {
+    let gaps = moment.run.iterations.iter().map(|now| now.upper_bound - now.lower_bound);
+    match will_be_long(&gaps.collect::<Vec<_>>()) && !moment.facts().is_dual() {
+        true => say!(
+            "*This loop will be long:* the bounds are closing slowly, and each master is harder than the last. Choose *Branch and cut* to add the same cuts inside one tree, or *Fast* for the quickest proof."
+        ),
+        false => Prose::default(),
+    }
+}
+
 /// What the method does, before it has begun.
 pub fn introduction(moment: Moment) -> Prose {
     let method = match moment.settings.method {
@@ -28,6 +45,9 @@ pub fn introduction(moment: Moment) -> Prose {
         ),
         _ if is_bounded_by_system(moment) => say!(
             "The fast method is [branch and bound]. It bounds each node by the [system optimum] with every arc that is left, and prices the designs that survive."
+        ),
+        _ if is_whole_model(moment) => say!(
+            "The fast method tightens the model, and runs [branch and bound] on its whole [relaxation]. Only a large model is decomposed."
         ),
         Method::Fast => say!(
             "For this model the fast method is [branch and cut]: one tree, with [cuts] added inside it."
@@ -47,6 +67,7 @@ pub fn branching(moment: Moment, nodes: usize) -> Prose {
             false if is_bounded_by_system(moment) => {
                 say!("Each is bounded by the [system optimum].")
             }
+            false if is_whole_model(moment) => say!("The whole model's [relaxation] bounds each."),
             false => say!("Cuts are added inside the tree, so it is never begun again."),
         },
     )
@@ -60,6 +81,7 @@ pub fn evidence(moment: Moment) -> Prose {
         None if is_bounded_by_system(moment) => {
             say!("It bounded the cost by the [system optimum].")
         }
+        None if is_whole_model(moment) => say!("It solved the model whole, with no decomposition."),
         None => Prose::default(),
     }
 }

@@ -36,6 +36,9 @@ pub enum FastMethod {
     MostlyLagrangian,
     /// Branch and bound on the system's routing of a congested network, with its own strong cuts.
     SystemBound,
+    /// Branch and bound on a typed model as a whole, with cutting planes. Only a large model that
+    /// splits into blocks goes to branch and cut.
+    WholeModel,
     BranchAndCut,
 }
 

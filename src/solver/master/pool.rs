@@ -32,7 +32,7 @@ pub struct CutPool {
     /// Whether the master's value is a whole number at every design.
     pub(super) whole: bool,
     /// The largest cost, coefficient or constant.
-    largest: f64,
+    pub(super) largest: f64,
     fingerprints: BTreeSet<u64>,
     priced: BTreeSet<Vec<(usize, u64)>>,
 }

@@ -97,7 +97,28 @@ impl CutPool {
         for &(choice, lower, upper) in &domain.restrictions {
             bounds[choice] = (bounds[choice].0.max(lower), bounds[choice].1.min(upper));
         }
+        if huge > 0.0 && self.largest > huge {
+            self.cuts.iter().for_each(|pooled| self.fix_by_cut(pooled, huge, &mut bounds));
+        }
         bounds
+    }
+
+    /// Fixes each integer whose first step would lift a cut `huge` above its floor, as when a flow
+    /// of 10⁷ loses its road. Left free, its coefficient would drown all the others in the row.
+    fn fix_by_cut(&self, pooled: &Pooled, huge: f64, bounds: &mut [(f64, f64)]) {
+        let (Some(theta), terms) = (pooled.theta, &pooled.cut.terms) else { return };
+        let cheap_end = |weight: f64, (lower, upper)| if weight > 0.0 { lower } else { upper };
+        let (mut least, mut size) = (pooled.cut.constant, pooled.cut.constant.abs());
+        for term in terms.iter().map(|&(j, weight)| weight * cheap_end(weight, bounds[j])) {
+            (least, size) = (least + term, size + term.abs());
+        }
+        let excess = least - tolerance::TIE * size - self.floors[theta];
+        for &(choice, weight) in terms.iter().filter(|term| self.space.variables[term.0].integer) {
+            if weight.abs() > huge && excess + weight.abs() > huge && bounds[choice].0 < bounds[choice].1 {
+                let end = cheap_end(weight, bounds[choice]);
+                bounds[choice] = (end, end);
+            }
+        }
     }
 
     /// Solves a node's relaxation over all the cuts, or until its bound reaches the cutoff.

@@ -6,3 +6,4 @@ mod proofs;
 mod properties;
 mod settings;
 mod splits;
+mod stalls;

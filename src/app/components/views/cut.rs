@@ -69,6 +69,9 @@ fn Rounds() -> Html {
         None if search::is_lagrangian(moment) => say!(
             "The fast method works with [multipliers], so it has no list of [cuts]. Choose *Branch and cut* to see them added inside a tree, or press *Step*."
         ),
+        None if search::is_whole_model(moment) => say!(
+            "The fast method solves a small model whole, so it has no Benders [cuts]. Choose *Branch and cut* to see them added inside a tree, or press *Step*."
+        ),
         None if moment.outcome().is_some() => say!("This run ended before it had any [cuts]."),
         None => say!("Press *Solve* to watch [cuts] being added inside the tree."),
     };

@@ -34,7 +34,7 @@ pub fn story(moment: Moment) -> Story {
             vec![say!("The model is feasible, and its objective can be improved without limit.")],
         ),
         Status::Limit => {
-            ("Stopped short of a proof", vec![why_stopped(moment, outcome), standing(moment)])
+            ("Stopped short of a proof", vec![why_stopped(moment, outcome), search::long_loop(moment), standing(moment)])
         }
         Status::Failed(reason) => ("The run broke down", vec![reason.into(), standing(moment)]),
     };
@@ -148,6 +148,10 @@ fn progress(moment: Moment) -> Story {
                     "The solver adjusts [multipliers], with no linear program to solve. Any multipliers give a bound."
                 ),
             ),
+            Phase::Root if search::is_whole_model(moment) => (
+                "Cutting at the root",
+                say!("Rounding sums of the model's rows has given {} so far.", count(sample.cuts, "cutting plane")),
+            ),
             Phase::Root => (
                 "Cutting at the root",
                 say!(
@@ -158,5 +162,5 @@ fn progress(moment: Moment) -> Story {
             Phase::Branching => ("Searching the tree", search::branching(moment, sample.nodes)),
         },
     };
-    Story::new("Solving", heading, vec![doing, standing(moment).and(fixed(moment))])
+    Story::new("Solving", heading, vec![doing, search::long_loop(moment), standing(moment).and(fixed(moment))])
 }

@@ -10,6 +10,7 @@ mod statement;
 pub mod steering;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use std::rc::Rc;
 
@@ -21,7 +22,10 @@ use crate::model::mip::{Block, Mip};
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
 use crate::solver::lp::Failure;
-use crate::solver::{NamedValues, causes};
+use crate::solver::{NamedValues, Settings, Solver, causes};
+
+/// Past this many rows, a model that splits into blocks is quicker decomposed than whole.
+const WHOLE_ROWS: usize = 2000;
 
 pub const FACTS: Facts = Facts {
     designs: Designs::Values,
@@ -34,7 +38,7 @@ pub const FACTS: Facts = Facts {
     fixes_arcs: false,
     shows_core_point: false,
     narrowed_by: None,
-    fast: FastMethod::BranchAndCut,
+    fast: FastMethod::WholeModel,
 };
 
 pub fn family<'a>(problem: &'a Rc<Problem>, mip: &'a Mip) -> Box<dyn Family + 'a> {
@@ -43,7 +47,7 @@ pub fn family<'a>(problem: &'a Rc<Problem>, mip: &'a Mip) -> Box<dyn Family + 'a
 }
 
 struct Blocks<'a> {
-    problem: &'a Problem,
+    problem: &'a Rc<Problem>,
     blocks: &'a [Block],
 }
 
@@ -67,6 +71,14 @@ impl Family for Blocks<'_> {
             let crossed = space.variables.iter().find(|y| y.lower > y.upper)?;
             Some(format!("No whole number lies within the bounds of {}.", crossed.name))
         })
+    }
+
+    fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
+        let rows: usize = self.blocks.iter().map(|block| block.rows.len()).sum();
+        // A master that was given continuous variables asks for decomposition.
+        let is_usual = self.problem.space.variables.iter().all(|choice| choice.integer);
+        (is_usual && (rows <= WHOLE_ROWS || self.blocks.len() == 1))
+            .then(|| Box::new(whole::solver(self.problem, self.blocks, settings)) as Box<dyn Solver>)
     }
 
     fn values(&self, design: &[f64]) -> Result<NamedValues, Failure> {

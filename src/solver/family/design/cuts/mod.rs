@@ -20,6 +20,7 @@ use std::rc::Rc;
 use crate::model::{InputError, Problem, Routing, Space, limits};
 use crate::solver::cuts::{CorePoint, Cut, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 
 pub use cut_set::CutSets;
 pub use min_cost_flow::{MinCostFlow, Sent};
@@ -30,22 +31,41 @@ pub use potentials::{FlowDual, Potentials, optimality_cut};
 /// Flows × vertices: a separation holds a potential for each.
 const POTENTIALS: usize = 20_000_000;
 
+/// A flow is huge if it costs this many times all the fixed costs and a middling flow together.
+const HUGE_FLOW: f64 = 1e4;
+
 pub fn subproblem(problem: &Rc<Problem>) -> Result<Box<dyn Subproblem>, InputError> {
     let routing = problem.routing().expect("this family routes flows");
     let size = routing.commodities.len().saturating_mul(routing.vertex_count);
     limits::check("pairs of a flow and a node for cuts flow by flow", size, POTENTIALS)?;
-    Ok(Box::new(ShortestPaths { problem: problem.clone(), to_destination: OnceCell::new() }))
+    Ok(Box::new(ShortestPaths { problem: problem.clone(), to_destination: OnceCell::new(), floors: OnceCell::new() }))
 }
 
 /// The subproblem (3.28): a shortest path for each flow.
 struct ShortestPaths {
     problem: Rc<Problem>,
     to_destination: OnceCell<Vec<Vec<f64>>>,
+    floors: OnceCell<Vec<f64>>,
 }
 
 impl ShortestPaths {
     fn routing(&self) -> &Routing {
         self.problem.routing().expect("`subproblem` checked the structure")
+    }
+
+    /// The thesis's master knows only that a flow costs at least 0. But beside a huge flow its linear
+    /// program would have no digits left for the others, so such a flow's floor is its shortest path.
+    fn find_floors(&self) -> Vec<f64> {
+        let routing = self.routing();
+        let flows = routing.commodities.iter().zip(routing.path_lengths(|link| routing.links[link].cost));
+        let costs: Vec<f64> = flows.map(|(flow, length)| flow.amount * length).collect();
+        let mut sorted = costs.clone();
+        sorted.sort_by(f64::total_cmp);
+        let fixed: f64 = self.space().variables.iter().map(|choice| choice.cost).sum();
+        let huge = HUGE_FLOW * (fixed + sorted[(sorted.len() - 1) / 2]);
+        let is_huge = |cost: f64| cost.is_finite() && cost > huge && huge > 0.0;
+        let floor = |cost| if is_huge(cost) { cost * (1.0 - tolerance::ROUNDING) } else { 0.0 };
+        costs.into_iter().map(floor).collect()
     }
 
     /// The paths and distances at a design, before any rule has chosen potentials.
@@ -74,6 +94,10 @@ impl Subproblem for ShortestPaths {
 
     fn block_count(&self) -> usize {
         self.routing().commodities.len()
+    }
+
+    fn floor(&self, block: usize) -> f64 {
+        self.floors.get_or_init(|| self.find_floors())[block]
     }
 
     fn separate(

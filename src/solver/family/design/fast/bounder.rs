@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::feasibility::Feasibility;
 use super::instance::{Instance, State};
 use super::meter::WorkMeter;
 use super::multipliers::Multipliers;
@@ -67,6 +68,8 @@ pub struct ActiveNode {
     pub reduced: Vec<f64>,
     /// The bound of those multipliers.
     pub proved: f64,
+    /// A link that must be branched on before any other.
+    pub urgent: Option<usize>,
 }
 
 /// What one node passes on to the next, to decide where the effort goes.
@@ -76,11 +79,13 @@ pub struct History {
     pub step_size: f64,
     /// The work spent on linear programs, with a penalty on those that left their node open.
     pub linear_debt: u64,
+    /// The search for a first design, once it has been needed.
+    pub feasibility: Option<Feasibility>,
 }
 
 impl Default for History {
     fn default() -> Self {
-        Self { local_search: LocalSearchLog::default(), step_size: 1.0, linear_debt: 0 }
+        Self { local_search: LocalSearchLog::default(), step_size: 1.0, linear_debt: 0, feasibility: None }
     }
 }
 

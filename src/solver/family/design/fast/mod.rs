@@ -8,7 +8,9 @@
 //! linear program with Benders cuts (`linear`). Start reading at `relaxation`, and then `node`.
 
 mod bounder;
+mod dominant;
 mod dual_ascent;
+mod feasibility;
 mod fixing;
 mod gradient;
 mod graph;

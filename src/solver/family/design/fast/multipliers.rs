@@ -85,6 +85,11 @@ impl Multipliers {
         &mut self.potentials[flow * self.vertex_count..][..self.vertex_count]
     }
 
+    /// Whether no ascent has been made yet.
+    pub fn is_zero(&self) -> bool {
+        self.potentials.iter().all(|&potential| potential == 0.0)
+    }
+
     pub fn bytes(&self) -> usize {
         8 * (self.potentials.len() + self.rows.len())
     }

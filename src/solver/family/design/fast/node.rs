@@ -31,7 +31,8 @@ pub enum Finding {
 pub enum Stage {
     /// The node holds nothing that beats the incumbent.
     Closed,
-    /// So many links were fixed that more flows may now be settled.
+    /// The ascent should start afresh: so many links were fixed that more flows may now be settled,
+    /// or the bound has outgrown its scale.
     Shrunk,
     /// The bound has stopped rising.
     Stalled,
@@ -41,6 +42,9 @@ impl Bounder {
     /// Raises the node's bound and fixes its links, for as long as that pays.
     pub async fn tighten(&self, node: &mut ActiveNode, history: &mut History) -> Finding {
         let (instance, is_root) = (&self.instance, node.depth == 0);
+        if history.feasibility.as_ref().is_some_and(|search| search.is_refuted) {
+            return Finding::Infeasible;
+        }
         let mut ascents = match (is_root, instance.routes_are_free) {
             _ if self.budget.is_some() => 0,
             (true, true) => STEINER_ASCENTS,
@@ -50,7 +54,7 @@ impl Bounder {
         if is_root {
             self.round(&mut history.local_search, &node.states, |_, _| 0.0, 0.0).await;
         }
-        let mut has_start = !is_root;
+        let mut has_start = !node.multipliers.is_zero();
         loop {
             let unsettled = match self.propagate(node) {
                 true => Unsettled::new(instance, &node.states, &self.meter).await,
@@ -63,6 +67,13 @@ impl Bounder {
             let open = links_where(&node.states, |state| state == State::Open);
             let paid: f64 = open.iter().map(|&link| instance.fixed_costs[link]).sum();
             self.raise(node, (paid + unsettled.floor()) * (1.0 - tolerance::ROUNDING));
+            if let Some(route) = self.dominant_route(node, &unsettled, paid) {
+                if self.open_indispensable(node, &route).await {
+                    continue;
+                }
+                node.urgent = route.links.first().copied();
+                return Finding::Gap;
+            }
             self.enter(node, Phase::Multipliers);
             let is_first = !std::mem::replace(&mut has_start, true);
             let stage = if node.bound >= self.threshold() {
@@ -84,6 +95,17 @@ impl Bounder {
                 }
                 self.ascend_gradient(node, &unsettled, paid, history).await
             };
+            if stage == Stage::Stalled && self.policy.rounds_designs && !self.incumbent.exists() {
+                history.feasibility = history.feasibility.take().or_else(|| self.feasibility());
+                if let Some(search) = &mut history.feasibility
+                    && self.seek_design(search, node).await
+                {
+                    return Finding::Infeasible;
+                }
+                if self.incumbent.exists() {
+                    continue;
+                }
+            }
             if stage == Stage::Stalled {
                 self.try_master(node, &unsettled, history).await;
             }
@@ -179,8 +201,8 @@ impl Bounder {
         is_open
     }
 
-    /// A linear program is dear. It is worth it where the gap is very small or there is no design
-    /// yet, and for as long as it keeps closing nodes.
+    /// A linear program is dear. It is worth it where the gap is very small, under rules, or while
+    /// there is no design, and for as long as it keeps closing nodes.
     async fn try_master(
         &self,
         node: &mut ActiveNode,
@@ -188,7 +210,8 @@ impl Bounder {
         history: &mut History,
     ) {
         let (gap, before) = (self.incumbent.cutoff() - node.bound, self.meter.spent());
-        if (gap.is_infinite() || gap < self.policy.linear_gap * self.incumbent.cutoff())
+        let has_rules = self.instance.space().constraints.len() > usize::from(self.budget.is_some());
+        if (has_rules || gap.is_infinite() || gap < self.policy.linear_gap * self.incumbent.cutoff())
             && unsettled.flows().count() * node.states.len() <= LINEAR_FLOW_LINK_PAIRS
             && node.free <= LINEAR_LINKS
             && history.linear_debt <= before

@@ -152,7 +152,7 @@ impl Bounder {
     }
 
     /// Local search over the links that are free in `roles`, on a network without the closed ones.
-    async fn descend(&self, roles: &[State], start: &[bool], effort: u64) {
+    pub async fn descend(&self, roles: &[State], start: &[bool], effort: u64) {
         let live = links_where(roles, |role| role != State::Closed);
         let (space, routing, links) = self.restriction(roles, &live);
         let design: Vec<f64> = links.iter().map(|&link| f64::from(start[link])).collect();

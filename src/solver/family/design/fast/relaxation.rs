@@ -148,6 +148,7 @@ impl Lagrangian {
             estimate,
             reduced: vec![0.0; states.len()],
             proved: f64::NEG_INFINITY,
+            urgent: None,
             states,
         };
         bounder.raise(&mut active, node.bound);
@@ -173,7 +174,7 @@ impl Lagrangian {
         search: &Search<Region>,
     ) -> Step<Region> {
         let bounder = &self.bounder;
-        let link = pseudocosts::choose(&self.pseudocosts, &active, bounder.prices());
+        let link = active.urgent.or_else(|| pseudocosts::choose(&self.pseudocosts, &active, bounder.prices()));
         let link = link.expect("a node with a gap has a free link");
         let choice = bounder.instance.routing.links[link].choice.expect("a free link has a choice");
         let ActiveNode { states, bound, multipliers, estimate, reduced, proved, .. } = active;

@@ -14,6 +14,9 @@ const PATIENCE: usize = 2;
 /// The share of the cost in play below which single precision sees no gap.
 const FINEST: f64 = 1e-4;
 
+/// While no design is known, a round must raise the bound by this share.
+const BLIND_GAIN: f64 = 0.02;
+
 /// The smoothing's width. It falls slowly step by step, and quickly while it is wide beside the gap.
 struct Smoothing {
     first: f64,
@@ -89,6 +92,10 @@ impl Bounder {
             } else {
                 0.25 * gap.min(room)
             };
+            // With no design to aim at, the room was only a guess, and the bound may rise for ever.
+            let is_blind = !self.incumbent.exists();
+            let worthwhile = if is_blind { BLIND_GAIN * (before - known) } else { worthwhile };
+            let has_outgrown = is_blind && ascent.value - known > 2.0 * unit;
             stalls = if gain > worthwhile.max(1e-6 * unit) { 0 } else { stalls + 1 };
             let is_stalled = stalls >= PATIENCE || gap <= 0.0;
             if gap > 0.0 && (is_stalled || (is_root && gain < 0.3 * gap)) {
@@ -107,12 +114,12 @@ impl Bounder {
             };
             let decided = node.states.iter().zip(&ascent.iterates).filter(is_decided).count();
             // A long root shows its bound as it goes.
-            if is_stalled || 6 * decided > node.free || (is_root && ascent.work() > 50_000) {
+            if is_stalled || has_outgrown || 6 * decided > node.free || (is_root && ascent.work() > 50_000) {
                 ascent.store(&mut node.multipliers);
                 if !self.certify(node, unsettled).await {
                     return Stage::Closed;
                 }
-                if 9 * node.free < 4 * free_at_first {
+                if 9 * node.free < 4 * free_at_first || (has_outgrown && node.bound - known > 1.5 * unit) {
                     return Stage::Shrunk;
                 }
                 if is_stalled {

@@ -23,6 +23,8 @@ pub struct Unsettled {
     pub other_cost: f64,
     /// Whether all the other flows are settled, and not merely left without multipliers to save memory.
     pub is_complete: bool,
+    /// The flow with multipliers that costs most with every link open, and that cost.
+    pub dearest: (usize, f64),
 }
 
 impl Unsettled {
@@ -32,7 +34,7 @@ impl Unsettled {
         let live = Graph::forward(routing, |link| states[link] != State::Closed);
         let open = Graph::forward(routing, |link| states[link] == State::Open);
         let (mut at_best, mut at_worst) = (Dijkstra::default(), Dijkstra::default());
-        let mut unsettled = Self { groups: Vec::new(), other_cost: 0.0, is_complete: true };
+        let mut unsettled = Self { groups: Vec::new(), other_cost: 0.0, is_complete: true, dearest: (0, 0.0) };
         meter.spend(10 * states.len()).await;
         for (origin, sent) in &routing.by_origin {
             let best = live.distances(*origin, &mut at_best);
@@ -50,6 +52,9 @@ impl Unsettled {
                     unsettled.is_complete &= is_settled;
                 } else {
                     group.flows.push(index);
+                    if flow.amount * length > unsettled.dearest.1 {
+                        unsettled.dearest = (index, flow.amount * length);
+                    }
                     group.floor += flow.amount * length;
                 }
             }

@@ -61,9 +61,20 @@ pub fn run(space: &Space, routing: &Routing, heuristic: Heuristic) -> Result<Tra
 pub fn start(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
     let mut built = narrowest(space);
     construct::route_in_turn(space, routing).iter().for_each(|opened| built[opened.0] = 1.0);
-    let improved =
-        [built, widest(space)].map(|design| descent::improve(space, routing, design, START_EFFORT));
-    improved.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
+    let improve = |design| descent::improve(space, routing, design, START_EFFORT);
+    let improved = [built, widest(space)].map(improve).into_iter().flatten();
+    let best = improved.min_by(|a, b| a.1.total_cmp(&b.1));
+    best.or_else(|| improve(cheapest_tree(space, routing)?)).map(|best| best.0)
+}
+
+/// H1's minimum spanning tree, which may be all that a tight budget allows.
+fn cheapest_tree(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
+    let ((prices, _), mut design) = (routing.budget(space)?, narrowest(space));
+    let weight = |link: usize| if routing.links[link].is_built(&design) { -1.0 } else { prices[link] };
+    for choice in routing.spanning_forest(weight).iter().filter_map(|&link| routing.links[link].choice) {
+        design[choice] = space.variables[choice].upper;
+    }
+    Some(design)
 }
 
 fn widest(space: &Space) -> Vec<f64> {
