@@ -82,9 +82,8 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     }
     let csv = |summary: &Summary| summary.tables.first().map(Table::csv).unwrap_or_default();
     let map = |summary: &Summary| layers::geojson(&document, summary);
-    let files: [(_, &dyn Fn(&Summary) -> String); 2] =
-        [(&arguments.assignments, &csv), (&arguments.geojson, &map)];
-    for (path, write) in files {
+    let writers: [&dyn Fn(&Summary) -> String; 2] = [&csv, &map];
+    for (path, write) in [&arguments.assignments, &arguments.geojson].into_iter().zip(writers) {
         let Some(path) = path else { continue };
         let Some(design) = outcome.design.as_ref().filter(|_| !family.facts().is_dual()) else {
             output::warn(format!("There is no design to write to {}.", path.display()));

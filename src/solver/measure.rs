@@ -25,7 +25,8 @@ pub fn measure(
         let problem = Rc::new(formats::problem(&document).map_err(|error| error.0)?);
         if method == SWEEP.0 {
             let mut counts = solver::SiteCounts::new(Rc::unwrap_or_clone(problem));
-            let outcomes: Result<Vec<_>, _> = (1..=SWEEP.1).map(|count| counts.solve(count, is_late)).collect();
+            let outcomes: Result<Vec<_>, _> =
+                (1..=SWEEP.1).map(|count| counts.solve(count, is_late)).collect();
             let outcomes = outcomes.map_err(|error| error.0)?;
             let total: f64 = outcomes.iter().map(|outcome| outcome.upper_bound).sum();
             let optimal = outcomes.iter().all(|outcome| outcome.status == Status::Optimal);

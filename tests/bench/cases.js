@@ -1,8 +1,8 @@
 // What is measured, and the target of each group.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { PLANTS_IN_THE_PLANE } from "./cornuejols.js";
 
+import { PLANTS_IN_THE_PLANE } from "./cornuejols.js";
 import { textbook } from "./textbook.js";
 
 /**
@@ -11,7 +11,7 @@ import { textbook } from "./textbook.js";
  * @property {string} [file]
  * @property {string[]} [generate] Arguments of `corepoint generate`, in place of a file.
  * @property {string[]} [convert] Arguments of `corepoint convert`, for a problem of several files.
- * @property {() => string} [text] Makes the problem, in place of a file.
+ * @property {string} [text] The problem itself, in place of a file.
  * @property {boolean} [ignoresCapacities]
  * @property {number} [p]
  * @property {string} [method] In place of `fast`.

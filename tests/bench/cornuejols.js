@@ -25,5 +25,5 @@ export function plants(sites, customers, ratio) {
 }
 
 export const PLANTS_IN_THE_PLANE = [50, 100].flatMap((sites) =>
-  [3, 5, 10].map((ratio) => ({ name: `${sites} × ${2 * sites}, ratio ${ratio}`, text: () => plants(sites, 2 * sites, ratio) })),
+  [3, 5, 10].map((ratio) => ({ name: `${sites} × ${2 * sites}, ratio ${ratio}`, text: plants(sites, 2 * sites, ratio) })),
 );

@@ -11,6 +11,7 @@ import { serve } from "../../scripts/static-server.mjs";
 import { WARM_UP, growth, targets } from "./cases.js";
 import { withMergedFlows } from "./merge.js";
 import { cells, faults, heading, summary } from "./report.js";
+import { study } from "./study.js";
 
 /**
  * @typedef {import("./cases.js").Case} Case
@@ -21,8 +22,8 @@ import { cells, faults, heading, summary } from "./report.js";
 const USAGE = `Usage: scripts/bench [FILTER] [OPTIONS]
 
 Prints Markdown tables, a row at a time. FILTER is a regular expression for the name of a problem
-or of a group: medians, branch-and-cut, plants, networks, canad, textbook, miplib, stalls or proofs.
-Exits with 1 if answers disagree.
+or of a group: medians, branch-and-cut, plants, networks, canad, roads, warehouses, cornuejols,
+multicommodity, textbook, miplib, stalls, proofs or study. Exits with 1 if answers disagree.
 
   --time-limit SECONDS  for each run (60)
   --peer-limit SECONDS  a shorter limit for HiGHS alone; its ratios become "at least"
@@ -84,7 +85,8 @@ const { filter, limit, peerLimit } = options;
 const groups = (options.growth ? growth() : targets(options.data))
   .map((group) => ({ group, chosen: group.cases.filter(({ name }) => filter.test(group.name) || filter.test(name)) }))
   .filter(({ chosen }) => chosen.length > 0);
-if (groups.length === 0) refuse(`Nothing matches ${filter}.`);
+const isStudied = !options.growth && filter.test("study");
+if (groups.length === 0 && !isStudied) refuse(`Nothing matches ${filter}.`);
 const served = [
   ...["worker.js", "worker_bg.wasm"].map((name) => join(options.dist, name)),
   ...["highs.mjs", "highs.wasm"].map((name) => join("tests/node_modules/highs/build", name)),
@@ -118,7 +120,7 @@ const peerResults = new Map();
  */
 async function run(which, withPeer) {
   const [problem, script] = [join(folder, "problem"), `${server.url}page.js`];
-  if (which.text) writeFileSync(problem, which.text());
+  if (which.text) writeFileSync(problem, which.text);
   else if (which.file && which.ignoresCapacities) {
     writeFileSync(problem, corepoint(["convert", which.file, "--ignore", "capacities", "--to", "json"]));
   } else if (which.file) copyFileSync(which.file, problem);
@@ -151,7 +153,7 @@ async function run(which, withPeer) {
 
 try {
   const needsPeer = (/** @type {import("./cases.js").Group} */ group) => Boolean(group.speedup) && !options["no-peer"];
-  const isCompared = groups.some(({ group }) => needsPeer(group));
+  const isCompared = groups.some(({ group }) => needsPeer(group)) || (isStudied && !options["no-peer"]);
   const command = ["scripts/bench", ...process.argv.slice(2)].join(" ");
   console.log(`\`${command}\` on ${cpus()[0]?.model.trim()} (${cpus().length} cores), in Chromium ${browser.version()}.`);
   for (const which of WARM_UP) await run(which, isCompared);
@@ -168,6 +170,14 @@ try {
   }
   console.log(summary(results, limit));
   const found = results.flatMap(({ rows }) => rows.flatMap(faults));
+  if (isStudied) {
+    /** @type {import("./study.js").Run} */
+    const solve = (document, method, withPeer) => {
+      const text = JSON.stringify(document);
+      return run({ name: text, text, method }, withPeer && isCompared);
+    };
+    found.push(...(await study(solve)));
+  }
   console.log(`\n${found.length > 0 ? found.map((fault) => `- ${fault}`).join("\n") : "All answers agree."}`);
   process.exitCode = found.length > 0 ? 1 : 0;
 } finally {

@@ -114,7 +114,10 @@ impl CutPool {
         }
         let excess = least - tolerance::TIE * size - self.floors[theta];
         for &(choice, weight) in terms.iter().filter(|term| self.space.variables[term.0].integer) {
-            if weight.abs() > huge && excess + weight.abs() > huge && bounds[choice].0 < bounds[choice].1 {
+            if weight.abs() > huge
+                && excess + weight.abs() > huge
+                && bounds[choice].0 < bounds[choice].1
+            {
                 let end = cheap_end(weight, bounds[choice]);
                 bounds[choice] = (end, end);
             }

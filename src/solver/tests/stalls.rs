@@ -17,7 +17,10 @@ fn read(name: &str) -> Rc<Problem> {
 fn after_steps(name: &str, method: Method, steps: usize) -> Outcome {
     let (settings, mut taken) = (Settings { method, ..Settings::default() }, 0..);
     let outcome = solve_until(&read(name), &settings, || taken.next() == Some(steps)).unwrap();
-    println!("{name}: {taken:?} steps, {} rounds, {} nodes", outcome.iterations, outcome.tree.total);
+    println!(
+        "{name}: {taken:?} steps, {} rounds, {} nodes",
+        outcome.iterations, outcome.tree.total
+    );
     outcome
 }
 
@@ -66,7 +69,8 @@ fn a_long_classic_loop_is_recognised_early() {
         Event::Iterated(now) => Some(now.upper_bound - now.lower_bound),
         _ => None,
     };
-    let gaps: Vec<f64> = solve(&read("grid.json"), &settings).0.into_iter().filter_map(gap).collect();
+    let gaps: Vec<f64> =
+        solve(&read("grid.json"), &settings).0.into_iter().filter_map(gap).collect();
     assert!(will_be_long(&gaps) && !will_be_long(&gaps[..5]), "{gaps:?}");
     assert!(!will_be_long(&Vec::from_iter((1..=30).rev().map(f64::from))));
     assert_optimal("grid.json", Method::Fast, 200, 1040.0);

@@ -36,7 +36,9 @@ pub fn StageBar() -> Html {
         (Method::Fast, FastMethod::Lagrangian | FastMethod::SystemBound) => {
             (false, Some("Fast uses no cut rule here"))
         }
-        (Method::Fast, FastMethod::MostlyLagrangian | FastMethod::WholeModel) => (true, Some("Fast seldom uses it")),
+        (Method::Fast, FastMethod::MostlyLagrangian | FastMethod::WholeModel) => {
+            (true, Some("Fast seldom uses it"))
+        }
         _ => (true, None),
     };
     html! {

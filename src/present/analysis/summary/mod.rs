@@ -1,7 +1,7 @@
 //! What a design does: who is served by what, the loads, and where the cost comes from.
 
-mod congestion;
 mod capacity;
+mod congestion;
 mod location;
 mod program;
 mod routing;

@@ -33,9 +33,10 @@ pub fn story(moment: Moment) -> Story {
             "There is no optimum",
             vec![say!("The model is feasible, and its objective can be improved without limit.")],
         ),
-        Status::Limit => {
-            ("Stopped short of a proof", vec![why_stopped(moment, outcome), search::long_loop(moment), standing(moment)])
-        }
+        Status::Limit => (
+            "Stopped short of a proof",
+            vec![why_stopped(moment, outcome), search::long_loop(moment), standing(moment)],
+        ),
         Status::Failed(reason) => ("The run broke down", vec![reason.into(), standing(moment)]),
     };
     Story::new("The result", heading, paragraphs)
@@ -150,7 +151,10 @@ fn progress(moment: Moment) -> Story {
             ),
             Phase::Root if search::is_whole_model(moment) => (
                 "Cutting at the root",
-                say!("Rounding sums of the model's rows has given {} so far.", count(sample.cuts, "cutting plane")),
+                say!(
+                    "Rounding sums of the model's rows has given {} so far.",
+                    count(sample.cuts, "cutting plane")
+                ),
             ),
             Phase::Root => (
                 "Cutting at the root",
@@ -162,5 +166,9 @@ fn progress(moment: Moment) -> Story {
             Phase::Branching => ("Searching the tree", search::branching(moment, sample.nodes)),
         },
     };
-    Story::new("Solving", heading, vec![doing, search::long_loop(moment), standing(moment).and(fixed(moment))])
+    Story::new(
+        "Solving",
+        heading,
+        vec![doing, search::long_loop(moment), standing(moment).and(fixed(moment))],
+    )
 }

@@ -1,8 +1,8 @@
 //! What happened at a step and why, in a few sentences with the run's own numbers.
 
 mod aggregated;
-mod congestion;
 mod capacity;
+mod congestion;
 mod cut;
 mod ending;
 mod family;

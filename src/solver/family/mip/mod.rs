@@ -77,8 +77,9 @@ impl Family for Blocks<'_> {
         let rows: usize = self.blocks.iter().map(|block| block.rows.len()).sum();
         // A master that was given continuous variables asks for decomposition.
         let is_usual = self.problem.space.variables.iter().all(|choice| choice.integer);
-        (is_usual && (rows <= WHOLE_ROWS || self.blocks.len() == 1))
-            .then(|| Box::new(whole::solver(self.problem, self.blocks, settings)) as Box<dyn Solver>)
+        (is_usual && (rows <= WHOLE_ROWS || self.blocks.len() == 1)).then(|| {
+            Box::new(whole::solver(self.problem, self.blocks, settings)) as Box<dyn Solver>
+        })
     }
 
     fn values(&self, design: &[f64]) -> Result<NamedValues, Failure> {

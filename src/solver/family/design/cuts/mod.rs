@@ -38,7 +38,11 @@ pub fn subproblem(problem: &Rc<Problem>) -> Result<Box<dyn Subproblem>, InputErr
     let routing = problem.routing().expect("this family routes flows");
     let size = routing.commodities.len().saturating_mul(routing.vertex_count);
     limits::check("pairs of a flow and a node for cuts flow by flow", size, POTENTIALS)?;
-    Ok(Box::new(ShortestPaths { problem: problem.clone(), to_destination: OnceCell::new(), floors: OnceCell::new() }))
+    Ok(Box::new(ShortestPaths {
+        problem: problem.clone(),
+        to_destination: OnceCell::new(),
+        floors: OnceCell::new(),
+    }))
 }
 
 /// The subproblem (3.28): a shortest path for each flow.
@@ -57,7 +61,8 @@ impl ShortestPaths {
     /// program would have no digits left for the others, so such a flow's floor is its shortest path.
     fn find_floors(&self) -> Vec<f64> {
         let routing = self.routing();
-        let flows = routing.commodities.iter().zip(routing.path_lengths(|link| routing.links[link].cost));
+        let flows =
+            routing.commodities.iter().zip(routing.path_lengths(|link| routing.links[link].cost));
         let costs: Vec<f64> = flows.map(|(flow, length)| flow.amount * length).collect();
         let mut sorted = costs.clone();
         sorted.sort_by(f64::total_cmp);

@@ -85,7 +85,12 @@ pub struct History {
 
 impl Default for History {
     fn default() -> Self {
-        Self { local_search: LocalSearchLog::default(), step_size: 1.0, linear_debt: 0, feasibility: None }
+        Self {
+            local_search: LocalSearchLog::default(),
+            step_size: 1.0,
+            linear_debt: 0,
+            feasibility: None,
+        }
     }
 }
 

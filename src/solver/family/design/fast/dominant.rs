@@ -21,7 +21,12 @@ pub struct Route {
 
 impl Bounder {
     /// `paid` is the fixed cost of the links that are open.
-    pub fn dominant_route(&self, node: &ActiveNode, unsettled: &Unsettled, paid: f64) -> Option<Route> {
+    pub fn dominant_route(
+        &self,
+        node: &ActiveNode,
+        unsettled: &Unsettled,
+        paid: f64,
+    ) -> Option<Route> {
         let (flow, cost) = unsettled.dearest;
         let gap = self.threshold() - (paid + unsettled.floor()) * (1.0 - tolerance::ROUNDING);
         if gap <= 0.0 || cost <= DOMINANCE * gap {
@@ -38,7 +43,8 @@ impl Bounder {
     pub async fn open_indispensable(&self, node: &mut ActiveNode, route: &Route) -> bool {
         let flow = &self.instance.routing.commodities[route.flow];
         for &link in &route.links {
-            let detour = self.paths_of(route.flow, &node.states, Some(link)).distances[flow.destination];
+            let detour =
+                self.paths_of(route.flow, &node.states, Some(link)).distances[flow.destination];
             if flow.amount * detour >= route.limit {
                 node.states[link] = State::Open;
             }

@@ -55,9 +55,12 @@ impl Bounder {
                     design[choice] = 0.0;
                 }
             }
-            let Ok(priced) = search.subproblem.separate(&design, CutRule::Standard, &[]) else { break };
+            let Ok(priced) = search.subproblem.separate(&design, CutRule::Standard, &[]) else {
+                break;
+            };
             if priced.value.is_finite() {
-                let built: Vec<bool> = instance.routing.links.iter().map(|link| link.is_built(&design)).collect();
+                let built: Vec<bool> =
+                    instance.routing.links.iter().map(|link| link.is_built(&design)).collect();
                 self.offer(&built).await;
                 if node.depth == 0 {
                     self.descend(&instance.locks(), &built, DESCENT_WORK).await;

@@ -210,8 +210,11 @@ impl Bounder {
         history: &mut History,
     ) {
         let (gap, before) = (self.incumbent.cutoff() - node.bound, self.meter.spent());
-        let has_rules = self.instance.space().constraints.len() > usize::from(self.budget.is_some());
-        if (has_rules || gap.is_infinite() || gap < self.policy.linear_gap * self.incumbent.cutoff())
+        let has_rules =
+            self.instance.space().constraints.len() > usize::from(self.budget.is_some());
+        if (has_rules
+            || gap.is_infinite()
+            || gap < self.policy.linear_gap * self.incumbent.cutoff())
             && unsettled.flows().count() * node.states.len() <= LINEAR_FLOW_LINK_PAIRS
             && node.free <= LINEAR_LINKS
             && history.linear_debt <= before

@@ -174,7 +174,9 @@ impl Lagrangian {
         search: &Search<Region>,
     ) -> Step<Region> {
         let bounder = &self.bounder;
-        let link = active.urgent.or_else(|| pseudocosts::choose(&self.pseudocosts, &active, bounder.prices()));
+        let link = active
+            .urgent
+            .or_else(|| pseudocosts::choose(&self.pseudocosts, &active, bounder.prices()));
         let link = link.expect("a node with a gap has a free link");
         let choice = bounder.instance.routing.links[link].choice.expect("a free link has a choice");
         let ActiveNode { states, bound, multipliers, estimate, reduced, proved, .. } = active;

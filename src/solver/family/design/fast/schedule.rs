@@ -114,12 +114,18 @@ impl Bounder {
             };
             let decided = node.states.iter().zip(&ascent.iterates).filter(is_decided).count();
             // A long root shows its bound as it goes.
-            if is_stalled || has_outgrown || 6 * decided > node.free || (is_root && ascent.work() > 50_000) {
+            if is_stalled
+                || has_outgrown
+                || 6 * decided > node.free
+                || (is_root && ascent.work() > 50_000)
+            {
                 ascent.store(&mut node.multipliers);
                 if !self.certify(node, unsettled).await {
                     return Stage::Closed;
                 }
-                if 9 * node.free < 4 * free_at_first || (has_outgrown && node.bound - known > 1.5 * unit) {
+                if 9 * node.free < 4 * free_at_first
+                    || (has_outgrown && node.bound - known > 1.5 * unit)
+                {
                     return Stage::Shrunk;
                 }
                 if is_stalled {

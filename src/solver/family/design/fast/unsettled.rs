@@ -34,7 +34,8 @@ impl Unsettled {
         let live = Graph::forward(routing, |link| states[link] != State::Closed);
         let open = Graph::forward(routing, |link| states[link] == State::Open);
         let (mut at_best, mut at_worst) = (Dijkstra::default(), Dijkstra::default());
-        let mut unsettled = Self { groups: Vec::new(), other_cost: 0.0, is_complete: true, dearest: (0, 0.0) };
+        let mut unsettled =
+            Self { groups: Vec::new(), other_cost: 0.0, is_complete: true, dearest: (0, 0.0) };
         meter.spend(10 * states.len()).await;
         for (origin, sent) in &routing.by_origin {
             let best = live.distances(*origin, &mut at_best);

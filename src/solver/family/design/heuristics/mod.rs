@@ -70,8 +70,11 @@ pub fn start(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
 /// H1's minimum spanning tree, which may be all that a tight budget allows.
 fn cheapest_tree(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
     let ((prices, _), mut design) = (routing.budget(space)?, narrowest(space));
-    let weight = |link: usize| if routing.links[link].is_built(&design) { -1.0 } else { prices[link] };
-    for choice in routing.spanning_forest(weight).iter().filter_map(|&link| routing.links[link].choice) {
+    let weight =
+        |link: usize| if routing.links[link].is_built(&design) { -1.0 } else { prices[link] };
+    for choice in
+        routing.spanning_forest(weight).iter().filter_map(|&link| routing.links[link].choice)
+    {
         design[choice] = space.variables[choice].upper;
     }
     Some(design)

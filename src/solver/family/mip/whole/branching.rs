@@ -62,7 +62,9 @@ pub fn choose(
                 pseudocosts.record(choice, side.up, distance(side), rise);
                 score *= rise.max(least);
                 let values = child.solution.values();
-                if child.bound < bounder.threshold() && fractional(&bounder.milp, values).next().is_none() {
+                if child.bound < bounder.threshold()
+                    && fractional(&bounder.milp, values).next().is_none()
+                {
                     // If it can't be priced, the child's own visit will say so.
                     let _ = bounder.offer(values);
                 }

@@ -17,7 +17,8 @@ const KINDS: usize = 6;
 fn kinds(milp: &Milp) -> Vec<Vec<usize>> {
     let mut all: Vec<usize> = (0..milp.integers).collect();
     all.sort_by(|&a, &b| milp.costs[a].total_cmp(&milp.costs[b]));
-    let mut kinds: Vec<_> = all.chunk_by(|&a, &b| milp.costs[a] == milp.costs[b]).map(Vec::from).collect();
+    let mut kinds: Vec<_> =
+        all.chunk_by(|&a, &b| milp.costs[a] == milp.costs[b]).map(Vec::from).collect();
     kinds.extend((kinds.len() > 1).then_some(all));
     kinds.retain(|kind| kind.len() >= SMALLEST_KIND);
     kinds.sort_by_key(|kind| std::cmp::Reverse(kind.len()));

@@ -35,11 +35,14 @@ impl Dive {
             Branch { choice, up, value }
         };
         let branches = fractional(&bounder.milp, point).map(|choice| {
-            branch(choice, match (self.rounding, &incumbent) {
-                (Rounding::Up, _) => true,
-                (Rounding::Guided, Some(design)) => design[choice] > point[choice],
-                _ => point[choice].round() > point[choice],
-            })
+            branch(
+                choice,
+                match (self.rounding, &incumbent) {
+                    (Rounding::Up, _) => true,
+                    (Rounding::Guided, Some(design)) => design[choice] > point[choice],
+                    _ => point[choice].round() > point[choice],
+                },
+            )
         });
         let distance = |branch: &Branch| (branch.value - point[branch.choice]).abs();
         let Some(first) = branches.min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
@@ -47,13 +50,15 @@ impl Dive {
             let _ = bounder.offer(point);
             return None;
         };
-        let (choices, steps_left) = (bounder.promising_ranges(&self.at), self.steps_left.checked_sub(1)?);
-        let at = [first, branch(first.choice, !first.up)].into_iter().find_map(|branch| {
-            match bounder.solve(Some(&self.at), &restricted(&choices, branch)) {
-                Relaxed::Solved(next) if next.bound < bounder.threshold() => Some(next),
-                _ => None,
-            }
-        })?;
+        let (choices, steps_left) =
+            (bounder.promising_ranges(&self.at), self.steps_left.checked_sub(1)?);
+        let at =
+            [first, branch(first.choice, !first.up)].into_iter().find_map(
+                |branch| match bounder.solve(Some(&self.at), &restricted(&choices, branch)) {
+                    Relaxed::Solved(next) if next.bound < bounder.threshold() => Some(next),
+                    _ => None,
+                },
+            )?;
         Some(Self { at, steps_left, ..self })
     }
 }

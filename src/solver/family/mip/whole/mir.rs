@@ -103,8 +103,14 @@ impl<'a> Rounder<'a> {
                 return None;
             }
             rhs.add(-weight * end, size * end.abs());
-            let (weight, is_integer) = (sign * weight - error * size, self.milp.is_integer(variable));
-            terms.extend((lower < upper).then_some(Term { of, weight, value: sign * (x - end), is_integer }));
+            let (weight, is_integer) =
+                (sign * weight - error * size, self.milp.is_integer(variable));
+            terms.extend((lower < upper).then_some(Term {
+                of,
+                weight,
+                value: sign * (x - end),
+                is_integer,
+            }));
         }
         for &(row, weight) in multipliers.iter().filter(|row| !self.milp.rows[row.0].is_equation) {
             let (value, is_integer) = (self.slacks[row], self.has_whole_slack[row]);
@@ -125,7 +131,8 @@ impl<'a> Rounder<'a> {
                 continue;
             }
             // The formula magnifies the error of its argument.
-            let size = (term.weight.abs() / divisor + f64::from(term.is_integer)) / (1.0 - fraction);
+            let size =
+                (term.weight.abs() / divisor + f64::from(term.is_integer)) / (1.0 - fraction);
             let (variable, weight, end) = match term.of {
                 Distance::AboveLower(variable) => (variable, weight, ranges[variable].0),
                 Distance::BelowUpper(variable) => (variable, -weight, ranges[variable].1),

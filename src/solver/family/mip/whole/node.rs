@@ -161,7 +161,8 @@ impl Bounder {
     /// Returns its cost, which is ∞ if it is infeasible.
     pub fn offer(&mut self, point: &[f64]) -> Result<f64, Failure> {
         // Adding zero turns −0 into 0.
-        let design: Vec<f64> = point[..self.milp.integers].iter().map(|y| y.round() + 0.0).collect();
+        let design: Vec<f64> =
+            point[..self.milp.integers].iter().map(|y| y.round() + 0.0).collect();
         if self.incumbent.design().is_some_and(|known| *known == *design) {
             return Ok(self.incumbent.cutoff());
         }

@@ -47,7 +47,11 @@ impl Milp {
             return Ok(());
         };
         let rhs = row.rhs / divisor;
-        let margin = if is_whole(row.rhs) { 0.0 } else { tolerance::INTEGRALITY + 4.0 * tolerance::CANCELLED * rhs.abs() };
+        let margin = if is_whole(row.rhs) {
+            0.0
+        } else {
+            tolerance::INTEGRALITY + 4.0 * tolerance::CANCELLED * rhs.abs()
+        };
         let rounded = (rhs + margin).floor();
         if row.is_equation && rounded < rhs - margin {
             return Err(Empty);
@@ -81,7 +85,9 @@ impl Milp {
             let others = row.terms.iter().filter(|term| term.0 != variable);
             let most = others.map(|&(j, weight)| greatest(weight, self.ranges[j]));
             let needed = sum_up(most.chain([-room]));
-            if needed > tolerance::INTEGRALITY * room.abs() && needed < weight.abs() * (1.0 - tolerance::STALL) {
+            if needed > tolerance::INTEGRALITY * room.abs()
+                && needed < weight.abs() * (1.0 - tolerance::STALL)
+            {
                 row.terms[place].1 = needed.copysign(weight);
                 let shift = row.terms[place].1 * end;
                 row.rhs = if end == 0.0 { room } else { sum_up([room, shift]) };

@@ -68,7 +68,11 @@ pub struct WholeModel {
     starts: Rc<()>,
 }
 
-pub fn solver(problem: &Rc<Problem>, blocks: &[Block], settings: &Settings) -> TreeSolver<WholeModel> {
+pub fn solver(
+    problem: &Rc<Problem>,
+    blocks: &[Block],
+    settings: &Settings,
+) -> TreeSolver<WholeModel> {
     let (milp, implied) = Milp::new(&problem.space, blocks);
     let bounder = Bounder::new(problem, milp, General::new(problem.space.clone(), blocks));
     let incumbent = Rc::clone(&bounder.incumbent);
@@ -172,7 +176,12 @@ impl WholeModel {
         Step::Closed(Solution { value: node.bound, point: Vec::new() })
     }
 
-    fn visit(&mut self, optimum: Optimum, node: &mut Node<Region>, search: &Search<Region>) -> Step<Region> {
+    fn visit(
+        &mut self,
+        optimum: Optimum,
+        node: &mut Node<Region>,
+        search: &Search<Region>,
+    ) -> Step<Region> {
         if let (Some(branch), Some((before, distance))) = (node.branch, node.region.origin.take()) {
             self.pseudocosts.record(branch.choice, branch.up, distance, optimum.bound - before);
         }
@@ -216,7 +225,8 @@ impl WholeModel {
     fn cut(&mut self, optimum: Optimum, node: &mut Node<Region>) -> Step<Region> {
         self.root_bounds.push(optimum.bound);
         let earlier = self.root_bounds.iter().rev().nth(STALLS);
-        let least_gain = (LEAST_GAIN * (optimum.bound - self.root_bounds[0])).min(LEAST_RISE * optimum.bound.abs());
+        let least_gain = (LEAST_GAIN * (optimum.bound - self.root_bounds[0]))
+            .min(LEAST_RISE * optimum.bound.abs());
         let is_stalled = self.root_bounds.len() > ROUNDS
             || earlier.is_some_and(|earlier| optimum.bound - earlier <= least_gain);
         let (milp, point) = (&self.bounder.milp, optimum.solution.values());
@@ -268,7 +278,8 @@ impl WholeModel {
 
     /// The solution is a design. That ends the node, unless its true cost is above the bound.
     fn settle_whole(&mut self, optimum: Optimum, node: &mut Node<Region>) -> Step<Region> {
-        let (point, choices) = (optimum.solution.values(), &optimum.ranges[..self.bounder.milp.integers]);
+        let (point, choices) =
+            (optimum.solution.values(), &optimum.ranges[..self.bounder.milp.integers]);
         let cost = self.bounder.offer(point);
         let cutoff = self.bounder.incumbent.cutoff();
         let is_close = cutoff - node.bound <= tolerance::WHOLE_MODEL_GAP * 10.0 * cutoff.abs();
@@ -300,18 +311,32 @@ impl WholeModel {
         let Some(sides) = branching::choose_in_doubt(&point, &choices) else {
             node.bound = self.bounder.offer(&point).ok()?;
             (solution.value, solution.point) = (node.bound, point);
-            return Some(if node.bound < f64::INFINITY { Step::Solved(solution) } else { Step::Infeasible });
+            return Some(if node.bound < f64::INFINITY {
+                Step::Solved(solution)
+            } else {
+                Step::Infeasible
+            });
         };
         node.region.choices = choices;
         (node.region.doubts < DOUBTS).then(|| self.split_in_doubt(sides, solution, node))
     }
 
     /// The children start afresh, so that what is fixed drops out of their rows.
-    fn split_in_doubt(&mut self, sides: [Branch; 2], solution: Solution, node: &Node<Region>) -> Step<Region> {
+    fn split_in_doubt(
+        &mut self,
+        sides: [Branch; 2],
+        solution: Solution,
+        node: &Node<Region>,
+    ) -> Step<Region> {
         self.phase = Phase::Branching;
         let children = sides.map(|branch| {
-            let (choices, doubts) = (restricted(&node.region.choices, branch), node.region.doubts + 1);
-            Child { branch, bound: node.bound, region: Region { choices, start: None, origin: None, doubts } }
+            let (choices, doubts) =
+                (restricted(&node.region.choices, branch), node.region.doubts + 1);
+            Child {
+                branch,
+                bound: node.bound,
+                region: Region { choices, start: None, origin: None, doubts },
+            }
         });
         Step::Split { solution, children, dive: true }
     }

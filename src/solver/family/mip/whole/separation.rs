@@ -86,17 +86,24 @@ fn continuous_terms(rounder: &mut Rounder, sum: &[(usize, f64)]) -> Vec<(usize, 
 
 /// Writes x as u·y less a slack wherever x is nearer to that bound than to its own. This brings the
 /// integers into a row of flows.
-fn with_variable_bounds(rounder: &mut Rounder, mut sum: Multipliers, limits: &Limits) -> Multipliers {
+fn with_variable_bounds(
+    rounder: &mut Rounder,
+    mut sum: Multipliers,
+    limits: &Limits,
+) -> Multipliers {
     let (milp, demand) = (rounder.milp, -rounder.sum(&sum).rhs.value);
     for (variable, weight, distance) in continuous_terms(rounder, &sum) {
         let Some((row, limit)) = limits[variable] else { continue };
         let factor = -weight / milp.rows[row].weight(variable);
-        let &(choice, size) = milp.rows[row].terms.iter().find(|term| term.0 != variable).expect("it has two");
+        let &(choice, size) =
+            milp.rows[row].terms.iter().find(|term| term.0 != variable).expect("it has two");
         // Rounding drops a slack with a positive weight, however large it is, and shrinks a big M
         // to the demand that the flows must meet. Then demand · y only has to be less than x.
         let is_shrunk = factor > 0.0 && demand > 0.0 && -factor * size > demand;
         let is_better = match is_shrunk {
-            true => demand * rounder.point[choice] <= weight.abs() * (distance + tolerance::INTEGRALITY),
+            true => {
+                demand * rounder.point[choice] <= weight.abs() * (distance + tolerance::INTEGRALITY)
+            }
             false => limit < distance + tolerance::INTEGRALITY.copysign(factor),
         };
         sum.extend(is_better.then_some((row, factor)));
@@ -105,7 +112,11 @@ fn with_variable_bounds(rounder: &mut Rounder, mut sum: Multipliers, limits: &Li
 }
 
 /// A tight row that takes out of the chain the continuous variable that is farthest from its bounds.
-fn next_link(rounder: &mut Rounder, chain: &[(usize, f64)], limits: &Limits) -> Option<(usize, f64)> {
+fn next_link(
+    rounder: &mut Rounder,
+    chain: &[(usize, f64)],
+    limits: &Limits,
+) -> Option<(usize, f64)> {
     let terms = continuous_terms(rounder, chain);
     let Rounder { milp, slacks, .. } = &*rounder;
     let is_usable = |&&row: &&usize| {

@@ -16,7 +16,8 @@ fn typed(text: &str) -> Rc<Problem> {
 }
 
 fn fast(problem: &Rc<Problem>, solves: usize) -> Outcome {
-    let settings = Settings { method: Method::Fast, iteration_limit: Some(solves), ..Settings::default() };
+    let settings =
+        Settings { method: Method::Fast, iteration_limit: Some(solves), ..Settings::default() };
     solve_until(problem, &settings, || false).unwrap()
 }
 
@@ -33,23 +34,38 @@ fn random_problem(seed: u64) -> Rc<Problem> {
     for index in 0..4 + random.below(5) {
         let (lower, upper) = match index < 4 {
             true => [(0.0, 1.0), (0.0, 1.0), (0.0, 2.0), (-1.0, 1.0)][random.below(4)],
-            false => [(0.0, INF), (0.0, INF), (0.0, 7.0), (-INF, INF), (-1e9, 1e9)][random.below(5)],
+            false => {
+                [(0.0, INF), (0.0, INF), (0.0, 7.0), (-INF, INF), (-1e9, 1e9)][random.below(5)]
+            }
         };
         let cost = (random.below(19) as f64 - if upper < 10.0 { 9.0 } else { 0.0 }) * unit;
-        model.variables.push(Variable { name: format!("v{index}"), lower, upper, integer: index < 4, cost });
+        model.variables.push(Variable {
+            name: format!("v{index}"),
+            lower,
+            upper,
+            integer: index < 4,
+            cost,
+        });
         point.push(random.below(2) as f64);
     }
     let mut add = |terms, op, rhs| model.rows.push(Row { name: String::new(), terms, op, rhs });
     for _ in 0..2 + random.below(4) {
         let weight = |j| (j, (random.below(17) as f64 - 8.0) * f64::from(random.chance(0.7)));
         let terms: Vec<_> = (0..point.len()).map(weight).filter(|term| term.1 != 0.0).collect();
-        let (op, room) = [(Comparison::AtMost, 1.0), (Comparison::AtLeast, -1.0), (Comparison::Equal, 0.0)][random.below(7) % 3];
-        let rhs = terms.iter().map(|&(j, w)| w * point[j]).sum::<f64>() + room * (random.below(6) as f64 - 1.0);
+        let (op, room) =
+            [(Comparison::AtMost, 1.0), (Comparison::AtLeast, -1.0), (Comparison::Equal, 0.0)]
+                [random.below(7) % 3];
+        let rhs = terms.iter().map(|&(j, w)| w * point[j]).sum::<f64>()
+            + room * (random.below(6) as f64 - 1.0);
         add(terms.into_iter().map(|(j, w)| (j, w * unit)).collect(), op, rhs * unit);
     }
     for x in 4..point.len() {
         if random.chance(0.4) {
-            add(vec![(random.below(2), -[5.0, 1e4][random.below(2)]), (x, 1.0)], Comparison::AtMost, 0.0);
+            add(
+                vec![(random.below(2), -[5.0, 1e4][random.below(2)]), (x, 1.0)],
+                Comparison::AtMost,
+                0.0,
+            );
         }
     }
     Rc::new(Problem::of_model(&Document::new("", Kind::mip("")), model, &[]).unwrap())
@@ -58,7 +74,8 @@ fn random_problem(seed: u64) -> Rc<Problem> {
 /// Every design that the master's rows allow.
 fn designs(problem: &Problem) -> Vec<Vec<f64>> {
     let all = problem.space.variables.iter().fold(vec![Vec::new()], |designs, y| {
-        let extend = |value| designs.iter().map(move |start| [start, &[f64::from(value)][..]].concat());
+        let extend =
+            |value| designs.iter().map(move |start| [start, &[f64::from(value)][..]].concat());
         (y.lower as i32..=y.upper as i32).flat_map(extend).collect()
     });
     all.into_iter().filter(|design| problem.space.allows(design)).collect()
@@ -70,10 +87,13 @@ fn small_models_agree_with_enumeration() {
     for seed in 0..seeds(300) {
         let problem = random_problem(seed);
         let blocks = General::new(problem.space.clone(), &problem.mip().unwrap().blocks);
-        let optimum = designs(&problem).iter().map(|y| blocks.total_at(y).unwrap()).fold(INF, f64::min);
+        let optimum =
+            designs(&problem).iter().map(|y| blocks.total_at(y).unwrap()).fold(INF, f64::min);
         let outcome = fast(&problem, 1000);
         let (kind, is_right) = match outcome.status {
-            Status::Optimal => (0, (outcome.upper_bound - optimum).abs() <= 1e-7 * (1.0 + optimum.abs())),
+            Status::Optimal => {
+                (0, (outcome.upper_bound - optimum).abs() <= 1e-7 * (1.0 + optimum.abs()))
+            }
             Status::Infeasible(_) => (1, optimum == INF),
             _ => (2, outcome.status == Status::Unbounded && optimum == -INF),
         };
@@ -104,7 +124,10 @@ fn no_cut_removes_a_solution() {
             for design in designs(&problem) {
                 let fixed: Vec<_> = design.iter().map(|&y| (y, y)).collect();
                 if let Some(worst) = probe.program(&fixed).solve().unwrap().optimal() {
-                    assert!(cut.slack(worst.values()) >= -1e-7 * cut.norm(), "seed {seed}: {cut:?}");
+                    assert!(
+                        cut.slack(worst.values()) >= -1e-7 * cut.norm(),
+                        "seed {seed}: {cut:?}"
+                    );
                     checked += 1;
                 }
             }
@@ -150,7 +173,8 @@ fn cuts_close_a_lot_sizing_model_in_a_few_nodes() {
         let held = |from: usize| (from..=t).map(|u| (u - from) as f64 * demands[u]).sum::<f64>();
         least.push((0..=t).map(|from| least[from] + 300.0 + held(from)).fold(INF, f64::min));
     }
-    let outcome = fast(&typed(&format!("Minimize\n{costs}\nSubject To\n{rows}Binary\n{setups}\nEnd")), 400);
+    let outcome =
+        fast(&typed(&format!("Minimize\n{costs}\nSubject To\n{rows}Binary\n{setups}\nEnd")), 400);
     let Outcome { lower_bound, upper_bound, iterations, .. } = outcome;
     println!("{lower_bound} to {upper_bound} after {iterations} in {} nodes", outcome.tree.total);
     assert!(outcome.status == Status::Optimal && (upper_bound - least[30]).abs() < 1e-6);
@@ -158,7 +182,12 @@ fn cuts_close_a_lot_sizing_model_in_a_few_nodes() {
 
 #[test]
 fn miplib_files_reach_their_published_optima() {
-    let files = [("egout", 568.1007), ("flugpl", 1_201_500.0), ("khb05250", 106_940_226.0), ("pp08a", 7350.0)];
+    let files = [
+        ("egout", 568.1007),
+        ("flugpl", 1_201_500.0),
+        ("khb05250", 106_940_226.0),
+        ("pp08a", 7350.0),
+    ];
     for (name, optimum) in files {
         let Some(path) = benchmark_file(&format!("miplib3/{name}.mps")) else { return };
         let source = Source { name: format!("{name}.mps"), bytes: std::fs::read(path).unwrap() };
