@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import loadHighs from "highs";
 import { click, picture } from "./canvas.js";
 import { button, downloaded, expect, expectAccessible, fromTopBar, showView, status, test, visit } from "./page.js";
-import { accept, cell, fill, paste, review, towns } from "./tables.js";
+import { accept, cell, fill, paste, review } from "./tables.js";
+import { towns } from "./towns.js";
 
 const TOWNS = towns(200);
 const DEPOTS = ["Town 17", "Town 140"];

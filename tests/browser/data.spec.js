@@ -1,5 +1,6 @@
 import { benchmark, button, expect, expectAccessible, openText, showView, status, test, visit } from "./page.js";
-import { accept, cell, fill, paste, towns } from "./tables.js";
+import { accept, cell, fill, paste } from "./tables.js";
+import { towns } from "./towns.js";
 
 const LINE = {
   version: 1,

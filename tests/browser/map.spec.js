@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { canvas, picture, texts } from "./canvas.js";
 import { button, downloaded, expect, fromTopBar, openText, status, test, visit } from "./page.js";
-import { towns } from "./tables.js";
+import { towns } from "./towns.js";
 
 const CREDIT = "Map: Natural Earth";
 const SEA = { light: "235,239,244", dark: "9,12,18" };
