@@ -98,7 +98,7 @@ pub fn blank() -> Document {
 impl Example {
     pub fn document(&self) -> Document {
         let document = match self.source {
-            Source::Json(text) => json::parse(text),
+            Source::Json(text) => json::parse_own(text),
             Source::Lp(text) => Ok(Document::new(self.title, Kind::mip(text))),
             Source::Split(text, master) => Ok(Document::new(
                 self.title,

@@ -50,5 +50,5 @@ pub fn unpack<T: DeserializeOwned>(text: &str) -> Result<T, InputError> {
         )),
         _ => damaged(),
     })?;
-    serde_json::from_slice(&json).map_err(|_| damaged())
+    serde_json::from_str(str::from_utf8(&json).map_err(|_| damaged())?).map_err(|_| damaged())
 }

@@ -98,6 +98,10 @@ impl Space {
         self.variables.iter().all(|variable| variable.integer)
     }
 
+    pub fn is_integer_on(&self, terms: &[(usize, f64)]) -> bool {
+        terms.iter().all(|term| self.variables[term.0].integer)
+    }
+
     pub fn choice_named(&self, name: &str) -> Option<usize> {
         self.variables.iter().position(|variable| variable.name == name)
     }

@@ -30,7 +30,7 @@ fn out_of_reach(space: &Space, row: &Constraint) -> Option<String> {
     };
     if !(fails_at_best(Comparison::AtMost, 1.0)
         || fails_at_best(Comparison::AtLeast, -1.0)
-        || is_indivisible(row))
+        || is_indivisible(space, row))
     {
         return None;
     }
@@ -44,7 +44,7 @@ fn out_of_reach(space: &Space, row: &Constraint) -> Option<String> {
 }
 
 /// An equation such as 2a − 2b = 1. Branching on unbounded integers would never refute it.
-fn is_indivisible(row: &Constraint) -> bool {
+fn is_indivisible(space: &Space, row: &Constraint) -> bool {
     let gcd = |mut a: f64, mut b: f64| {
         while b != 0.0 {
             (a, b) = (b, a % b);
@@ -55,6 +55,7 @@ fn is_indivisible(row: &Constraint) -> bool {
     let is_exact = |number: f64| (number * 1024.0).fract() == 0.0 && number.abs() < 1e9;
     let divisor = weights().all(is_exact).then(|| weights().fold(0.0, gcd));
     row.op == Comparison::Equal
+        && space.is_integer_on(&row.terms)
         && is_exact(row.rhs)
         && divisor.is_some_and(|divisor| divisor > 0.0 && row.rhs % divisor != 0.0)
 }
@@ -112,7 +113,7 @@ fn conflict(space: &Space, cuts: &[&Cut]) -> Option<Vec<Constraint>> {
                 Stride::Finished
             )
     };
-    let mut space = is_empty(space).then(|| space.clone())?;
+    let mut space = (space.is_discrete() && is_empty(space)).then(|| space.clone())?;
     for index in (0..space.constraints.len()).rev() {
         let row = space.constraints.remove(index);
         if !is_empty(&space) {

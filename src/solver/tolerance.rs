@@ -3,6 +3,11 @@
 //! Unless its comment says otherwise, a tolerance is a share of the size of the terms that were
 //! added up, so it means the same in any units. A double holds about 16 digits.
 
+/// A cost made dearer by a share of its size. The checker's problems have negative costs.
+pub fn raised(cost: f64, share: f64) -> f64 {
+    cost * (1.0 + share * cost.signum())
+}
+
 // Rounding error
 
 /// The error of a sum of a few hundred doubles. A bound is lowered by this before it is trusted.
@@ -111,10 +116,13 @@ pub const LOOSE_RATIO: f64 = 1e4;
 
 /// A row is slack, or a primal and a dual value differ, only past this. It is [`ENGINE`] as a share.
 pub const COMPLEMENTARITY: f64 = 1e-8;
-/// A ray shows that a block is infeasible only if the dual's objective rises by this much along it.
-pub const RAY_RISE: f64 = DATA_ROUNDING;
-/// How far a block's rows are eased when it is infeasible by too little for a ray to show it.
-pub const ROW_EASING: f64 = 4.0 * DATA_ROUNDING;
+/// How far a block's rows are eased, in turn, while it is infeasible by too little for a ray to show.
+pub const ROW_EASINGS: [f64; 2] = [0.0, 4.0 * DATA_ROUNDING];
+/// The same where the master's continuous variables enter the block. They come from a linear
+/// program, so they may lie beyond a feasibility cut by [`ROW_FEASIBILITY`].
+pub const CONTINUOUS_ROW_EASINGS: [f64; 5] = [0.0, 4.0 * DATA_ROUNDING, 1e-13, 1e-11, 1e-9];
+/// A ray shows infeasibility if the dual's objective rises along it by this share of the last easing.
+pub const RAY_RISE: f64 = 0.25;
 /// A cut that was summed from many LPs' answers is tight if it is this near the design's cost.
 pub const TIGHT_CUT: f64 = 1e-7;
 /// Two cuts whose slopes agree this closely are shown as one.

@@ -58,7 +58,7 @@ test("Race, Compare and Check use the chosen formulation", async ({ page }) => {
   await button(page, "Solve").click();
   await expect(story(page)).toContainText("6 iterations");
   await showView(page, "Race");
-  await expect(page.getByRole("row", { name: /^Proved|^Iterations/ }).getByRole("cell")).toHaveText(["6", "6"]);
+  await expect(page.getByRole("row", { name: /^End/ }).getByRole("cell")).toHaveText(["proved in 6", "proved in 6"]);
 });
 
 test("a design priced after the proof joins the run", async ({ page }) => {

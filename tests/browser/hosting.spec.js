@@ -25,7 +25,7 @@ test("the snippet works in a frame from another origin", async ({ page }) => {
   const course = await serve(folder);
   await page.goto(course.url.replace("127.0.0.1", "localhost"));
   const frame = page.frameLocator("iframe");
-  await expect(frame.getByRole("button")).toHaveText(["Back", "Step", "Play", "Solve"]);
+  await expect(frame.getByRole("button")).toHaveText(["Back", "Step", "Solve", "Play"]);
   await solves(frame, 7);
   course.close();
 });

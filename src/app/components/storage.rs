@@ -50,10 +50,15 @@ async fn read<T>(ask: impl AsyncFnOnce(ObjectStore) -> Option<T>) -> Option<T> {
 /// A full disk shows only when the transaction ends, so that is waited for.
 async fn change(make: impl FnOnce(ObjectStore) -> bool) -> Option<()> {
     let database = connect().await?;
-    let transaction = database.transaction(&[STORE], TransactionMode::ReadWrite).ok()?;
+    let mut transaction = database.transaction(&[STORE], TransactionMode::ReadWrite).ok()?;
     database.close();
     make(transaction.object_store(STORE).ok()?).then_some(())?;
-    transaction.await.ok()?.is_committed().then_some(())
+    // Its own future ends at the first error, and drops the handler of the abort that follows.
+    let end = js_sys::Promise::new(&mut |resolve, reject| {
+        transaction.on_complete(move |_| _ = resolve.call0(&JsValue::NULL));
+        transaction.on_abort(move |_| _ = reject.call0(&JsValue::NULL));
+    });
+    wasm_bindgen_futures::JsFuture::from(end).await.ok().map(drop)
 }
 
 impl Database for IndexedDb {

@@ -48,7 +48,7 @@ fn a_paste_changes_and_adds_rows_and_is_undone_as_one() {
     let before = shown(&editor, Tab::Nodes);
     paste(&mut editor, Tab::Nodes, [1, 0], "Bern\t2,5\t−1\t1 200\r\n\r\n'=C\t4\t4\t\tno\r\n")
         .unwrap();
-    let expected = "A|0|0|1|yes|free|\nBern|2.5|-1|1200|yes|free|\n'=C|4|4|1|no|free|";
+    let expected = "A|0|0|1|yes|free||\nBern|2.5|-1|1200|yes|free||\n'=C|4|4|1|no|free||";
     assert_eq!(
         (shown(&editor, Tab::Nodes).as_str(), &*editor.drawing().document.nodes[2].id),
         (expected, "=C")
@@ -82,7 +82,7 @@ fn rules_follow_an_arc_whose_end_is_retyped() {
     paste(&mut editor, Tab::Rules, [0, 0], "A-B#2 only if B-C").unwrap();
     paste(&mut editor, Tab::Arcs, [1, 0], "A").unwrap();
     assert_eq!(shown(&editor, Tab::Rules), "A-B#2 only if A-C");
-    assert_eq!(shown(&editor, Tab::Arcs).lines().nth(1), Some("A|C|2|0|no|free|A-C|"));
+    assert_eq!(shown(&editor, Tab::Arcs).lines().nth(1), Some("A|C|2|0|no|free|A-C||"));
 }
 
 #[test]

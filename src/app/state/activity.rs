@@ -139,7 +139,7 @@ impl State {
     pub(super) fn take_lesson(&mut self, read: &str, lesson: Rc<Lesson>) {
         let Some(Activity::Lesson { text, progress }) = &mut self.activity else { return };
         let problem = |file: &String| {
-            let mut document = json::parse(file).ok()?;
+            let mut document = json::parse_own(file).ok()?;
             layout::place_missing(&mut document);
             Some(Rc::new(document))
         };

@@ -31,6 +31,11 @@ pub fn parse(text: &str) -> Result<Document, InputError> {
     Ok(document)
 }
 
+/// Reads what [`write`] wrote. It explains no fault, which keeps a second reader out of the page.
+pub fn parse_own(text: &str) -> Result<Document, InputError> {
+    serde_json::from_str(text).map_err(|error| InputError(error.to_string()))
+}
+
 /// Gives the place in `text` of a fault that the model found in the document read from it.
 pub(super) fn place(text: &str, document: &Document, error: InputError) -> InputError {
     let text = text.trim_start_matches('\u{feff}');

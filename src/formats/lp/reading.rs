@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 
-use super::names::Names;
+use crate::model::mip::names::Names;
 use crate::model::mip::{Model, Row, check_size};
 use crate::model::{Comparison, InputError, Variable, limits};
 

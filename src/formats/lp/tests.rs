@@ -228,7 +228,7 @@ fn any_ids_give_legal_and_distinct_names() {
     let ids = ["a b", "a_b", "a", "b_a", "東京", "大阪", "x\nEnd", "1e5", &"long".repeat(99)];
     document.nodes = ids.iter().map(|id| Node::at(*id, 0.0, id.len() as f64)).collect();
     let model = Model::of(&problem(&document).unwrap(), Linking::Disaggregated).unwrap();
-    assert!(model.variables.iter().all(|variable| names::is_legal_in_lp(&variable.name)));
+    assert!(model.variables.iter().all(|variable| super::names::is_legal_in_lp(&variable.name)));
     assert_eq!(read_lp(&model.to_lp()).into_model().unwrap().variables.len(), 9 + 81);
 }
 

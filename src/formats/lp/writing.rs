@@ -1,7 +1,8 @@
 //! What the LP and MPS writers share: legal names, and numbers that read back exactly.
 
-use super::names::{self, Names};
+use super::names;
 use crate::model::mip::Model;
+use crate::model::mip::names::Names;
 
 /// A model's names as a file has them.
 pub struct Written {

@@ -1,9 +1,9 @@
 //! A model as MPS text.
 
 use super::lines::section_named;
-use crate::formats::lp::names::MAX_LENGTH;
 use crate::formats::lp::writing::{Written, number};
 use crate::model::mip::Model;
+use crate::model::mip::names::MAX_LENGTH;
 use crate::model::{Comparison, Variable};
 
 /// Free MPS, laid out so that it is fixed MPS too where names and numbers are short.

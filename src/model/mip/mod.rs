@@ -1,6 +1,7 @@
 //! Mixed-integer programs: a network's whole model, and the split into a master and the blocks of a
 //! subproblem.
 
+pub mod names;
 mod network;
 mod split;
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::names::{self, Names};
 use super::{Model, Row, check_size};
-use crate::formats::lp::names::{self, Names};
 use crate::model::{
     Comparison, Distance, Document, Element, InputError, Location, Network, NodeIx, Origin,
     Problem, Routing, Space, Structure, Variable,

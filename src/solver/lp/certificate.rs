@@ -171,5 +171,5 @@ fn is_zero(column: &Column, reduced_cost: Sum) -> bool {
     let value = reduced_cost.value();
     value == 0.0
         || (column.cheap_end(value).is_infinite()
-            && value.abs() <= tolerance::DATA_ROUNDING * reduced_cost.size)
+            && value.abs() <= column.rounding * reduced_cost.size)
 }

@@ -30,6 +30,7 @@ pub use sum::Sum;
 use self::backend::Library;
 use self::verdict::Demand;
 use crate::model::Comparison;
+use crate::solver::tolerance;
 
 /// The arithmetic broke down. The run stops with the bounds that it had, and claims nothing more.
 #[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
@@ -50,6 +51,8 @@ struct Column {
     upper: f64,
     /// The size of its values, if the caller knows it.
     unit: Option<f64>,
+    /// The share by which its coefficients may be off.
+    rounding: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -138,7 +141,7 @@ impl Program {
     /// Either bound may be infinite.
     pub fn add_variable(&mut self, cost: f64, lower: f64, upper: f64) -> usize {
         let unit = (lower == 0.0 && upper == 1.0).then_some(1.0);
-        self.columns.push(Column { cost, lower, upper, unit });
+        self.columns.push(Column { cost, lower, upper, unit, rounding: tolerance::DATA_ROUNDING });
         self.columns.len() - 1
     }
 
@@ -146,6 +149,11 @@ impl Program {
     /// The variable is then accurate to about 10⁻⁸ of this.
     pub fn set_unit(&mut self, variable: usize, unit: f64) {
         self.columns[variable].unit = unit.is_normal().then_some(unit.abs());
+    }
+
+    /// Says that a variable's coefficients are sums, as a cut's are, and so less exact than data.
+    pub fn set_summed(&mut self, variable: usize) {
+        self.columns[variable].rounding = tolerance::CANCELLED;
     }
 
     pub fn add_row(

@@ -176,10 +176,10 @@ fn has_descent_ray(
     for attempt in attempts {
         let units = attempt.units(program);
         let direction = |(column, &unit): (&Column, &f64)| Column {
-            cost: column.cost,
             lower: if column.lower.is_infinite() { -unit } else { 0.0 },
             upper: if column.upper.is_infinite() { unit } else { 0.0 },
             unit: Some(unit),
+            ..*column
         };
         let mut cone = Program::new();
         cone.columns = program.columns.iter().zip(&units).map(direction).collect();

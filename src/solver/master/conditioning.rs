@@ -1,6 +1,7 @@
 //! Rows that a linear program can be trusted with. One problem may hold costs of 10⁻³ and of 10⁸,
 //! and no scaling suits both, so each row is replaced by one that no design satisfies less. What
-//! that loses is won back by branching, since fixed choices drop out of the rows.
+//! that loses is won back by branching, since fixed choices drop out of the rows. Nothing wins back
+//! the loss on a continuous choice, so its terms are left as they are.
 
 use super::pool::Pooled;
 use crate::model::{Comparison, Constraint};
@@ -48,11 +49,11 @@ impl Affine {
         self.terms.iter().fold(self.constant, |sum, &(j, weight)| sum - least(-weight, bounds[j]))
     }
 
-    /// Replaces each term that varies by less than `limit` by its least value.
-    fn drop_tiny(&mut self, limit: f64, bounds: &Bounds) {
+    /// Replaces each integer's term that varies by less than `limit` by its least value.
+    fn drop_tiny(&mut self, limit: f64, Frame { bounds, integer, .. }: &Frame) {
         self.terms.retain(|&(choice, weight)| {
             let (lower, upper) = bounds[choice];
-            let tiny = weight.abs() * (upper - lower) < limit;
+            let tiny = integer[choice] && weight.abs() * (upper - lower) < limit;
             self.constant += if tiny { least(weight, bounds[choice]) } else { 0.0 };
             !tiny
         });
@@ -79,9 +80,7 @@ impl Affine {
 /// What the rows of one linear program are fitted to.
 pub struct Frame {
     pub bounds: Vec<(f64, f64)>,
-    pub binary: Vec<bool>,
-    /// Whether there is an integer to branch on. If not, what a row loses is lost for good.
-    pub can_branch: bool,
+    pub integer: Vec<bool>,
     pub cutoff: f64,
     /// The size of the costs that matter.
     pub unit: f64,
@@ -93,6 +92,10 @@ impl Frame {
     /// The cut's least value anywhere in the frame.
     pub fn minimum(&self, pooled: &Pooled) -> f64 {
         self.affine(pooled).minimum(&self.bounds)
+    }
+
+    fn is_integer_on(&self, terms: &[(usize, f64)]) -> bool {
+        terms.iter().all(|term| self.integer[term.0])
     }
 
     fn affine(&self, pooled: &Pooled) -> Affine {
@@ -107,28 +110,30 @@ impl Frame {
     pub fn cut_row(&self, pooled: &Pooled, floors: &[f64]) -> Row {
         let mut affine = self.affine(pooled);
         let Some(theta) = pooled.theta else {
-            affine.drop_tiny(tolerance::SMALL_CUT_TERM * affine.largest(), &self.bounds);
+            affine.drop_tiny(tolerance::SMALL_CUT_TERM * affine.largest(), self);
             return Row::new(affine.terms, Comparison::AtMost, -affine.constant);
         };
         let (floor, limit) = (floors[theta], HUGE * self.range);
         if affine.largest() > limit {
-            affine.clip(floor, &self.bounds, |choice| self.binary[choice]);
+            affine.clip(floor, &self.bounds, |j| self.integer[j] && self.bounds[j] == (0.0, 1.0));
         }
         let size = affine.largest().max(affine.minimum(&self.bounds) - floor);
-        if size > limit {
+        if size > limit && self.is_integer_on(&affine.terms) {
             affine.flatten(floor, limit / size);
         }
-        if self.can_branch {
-            affine.drop_tiny(
-                tolerance::SMALL_CUT_TERM * self.unit.max(affine.largest()),
-                &self.bounds,
-            );
-        }
+        affine.drop_tiny(tolerance::SMALL_CUT_TERM * self.unit.max(affine.largest()), self);
         affine.terms.push((self.bounds.len() + theta, -1.0));
         Row::new(affine.terms, Comparison::AtMost, -affine.constant)
     }
 
     pub fn add_constraint(&self, constraint: &Constraint, program: &mut Program) {
+        if !self.is_integer_on(&constraint.terms) {
+            return program.add_row(
+                constraint.terms.iter().copied(),
+                constraint.op,
+                constraint.rhs,
+            );
+        }
         // A design may break a constraint by the rounding error of its sum.
         let numbers = || constraint.terms.iter().map(|term| term.1).chain([constraint.rhs]);
         let size: f64 = numbers().map(f64::abs).sum();
@@ -137,7 +142,7 @@ impl Frame {
             let terms = constraint.terms.iter().map(|&(choice, weight)| (choice, sign * weight));
             let slack = if exact { 0.0 } else { tolerance::CANCELLED * size };
             let mut affine = Affine::new(-sign * constraint.rhs - slack, terms, &self.bounds);
-            affine.drop_tiny(tolerance::SMALL_RULE_TERM * affine.largest(), &self.bounds);
+            affine.drop_tiny(tolerance::SMALL_RULE_TERM * affine.largest(), self);
             affine
         };
         let mut row = side(if constraint.op == Comparison::AtLeast { -1.0 } else { 1.0 });

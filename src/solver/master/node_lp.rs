@@ -152,7 +152,9 @@ impl NodeLp {
     fn confine(&mut self, pool: &CutPool) -> Result<Step<Region>, Failure> {
         let radius = (0..self.boxes_searched).fold(FIRST_RADIUS, |r, _| r * RADIUS_GROWTH);
         if radius > RADIUS_GROWTH * LAST_RADIUS {
-            return Err(Failure("The cost seems to fall without limit.".into()));
+            return Err(Failure(
+                "The master is unbounded, and no box holds a better design.".into(),
+            ));
         }
         let mut domain = Domain::default();
         for (choice, variable) in pool.space.variables.iter().enumerate() {

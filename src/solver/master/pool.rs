@@ -160,7 +160,7 @@ impl CutPool {
 
     /// A continuous variable comes from a linear program, and is only as exact as that.
     fn satisfies(&self, row: &Constraint, design: &[f64]) -> bool {
-        if row.terms.iter().all(|term| self.space.variables[term.0].integer) {
+        if self.space.is_integer_on(&row.terms) {
             return row.holds(design);
         }
         let size: f64 = row.terms.iter().map(|&(j, weight)| (weight * design[j]).abs()).sum();

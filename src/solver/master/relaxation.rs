@@ -181,13 +181,12 @@ impl CutPool {
                 (self.lowered(optimum.objective, frame.unit), 0.1 * OPTIMALITY_GAP * frame.unit);
             let claim =
                 if is_certified { optimum.bound } else { claim.max(optimum.objective - slack) };
-            let violated =
-                if claim >= threshold { Vec::new() } else { self.violated(&optimum, &frame) };
+            let violated = if claim >= threshold { Vec::new() } else { self.violated(&optimum) };
             if violated.is_empty() {
                 let is_wanted = claim >= threshold || purpose == Purpose::Bound;
                 if !is_certified && is_wanted && optimum.objective.is_finite() {
-                    // Without an integer to branch on, an inexact point can never be put right.
-                    answer = solution.certified(slack, !frame.can_branch);
+                    // No branch can put right a continuous choice that is inexact.
+                    answer = solution.certified(slack, !self.space.is_discrete());
                     continue;
                 }
                 self.remember(domain, &optimum, solution, frame, loaded);
@@ -221,13 +220,10 @@ impl CutPool {
     }
 
     fn frame(&self, bounds: Vec<(f64, f64)>, cutoff: f64) -> Frame {
-        let variables = self.space.variables.iter().zip(&bounds);
-        let binary = variables.map(|(v, &range)| v.integer && range == (0.0, 1.0)).collect();
         let range = Some(cutoff - self.base()).filter(|range| *range > 0.0);
         Frame {
             bounds,
-            binary,
-            can_branch: self.space.variables.iter().any(|variable| variable.integer),
+            integer: self.space.variables.iter().map(|variable| variable.integer).collect(),
             cutoff,
             unit: self.unit(cutoff),
             range: range.unwrap_or(f64::INFINITY),
@@ -238,6 +234,7 @@ impl CutPool {
         let mut program = Program::new();
         for (variable, &(lower, upper)) in self.space.variables.iter().zip(&frame.bounds) {
             let column = program.add_variable(variable.cost, lower, upper);
+            program.set_summed(column);
             if variable.integer {
                 program.set_unit(column, 1.0);
             }
@@ -299,9 +296,9 @@ impl CutPool {
     }
 
     /// The most violated cut of each θ, and the most violated feasibility cuts.
-    fn violated(&self, optimum: &Optimum, frame: &Frame) -> Vec<Rc<Pooled>> {
-        let finest =
-            if frame.can_branch { f64::INFINITY } else { optimum.objective.abs().max(1.0) };
+    fn violated(&self, optimum: &Optimum) -> Vec<Rc<Pooled>> {
+        let is_discrete = self.space.is_discrete();
+        let finest = if is_discrete { f64::INFINITY } else { optimum.objective.abs().max(1.0) };
         let mut deepest =
             vec![(0.01 * OPTIMALITY_GAP * optimum.unit.min(finest), None); self.floors.len()];
         let mut excluding = Vec::new();
@@ -311,7 +308,7 @@ impl CutPool {
                 Some(theta) if value - optimum.thetas[theta] > deepest[theta].0 => {
                     deepest[theta] = (value - optimum.thetas[theta], Some(pooled));
                 }
-                None if value > 0.0 && pooled.cut.excludes(&optimum.point) => {
+                None if value > 0.0 && (!is_discrete || pooled.cut.excludes(&optimum.point)) => {
                     excluding.push((value, pooled))
                 }
                 _ => {}

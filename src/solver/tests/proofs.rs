@@ -101,3 +101,27 @@ fn an_engine_that_lies_can_stop_a_run_but_not_mislead_it() {
     }
     assert!(lies > 1000 && verdicts > runs / 2, "{lies} lies, {verdicts} verdicts in {runs} runs");
 }
+
+#[test]
+fn a_master_with_continuous_variables_is_proved() {
+    let models = [
+        // An equation that no whole number meets.
+        ("min\n 6 y + x\nst\n 4 y = 13\n x - y >= 0\nend", 22.75),
+        // The optimum lies on a feasibility cut, at a y that is no double.
+        ("min\n 7 y - 2 z + x\nst\n 3 y - 4 z + 0.1 x >= 7\n x <= 1\n z <= 9\nend", 49.0 / 3.0),
+    ];
+    for ((model, least), method) in models.into_iter().flat_map(|it| METHODS.map(|way| (it, way))) {
+        let kind = Kind::Mip { model: model.into(), master: vec!["y".into()] };
+        let outcome = run(&problem(&Document::new("", kind)), method);
+        assert!(assert_true(&outcome, least, model), "{model}: {:?}", outcome.status);
+    }
+}
+
+#[test]
+fn cuts_that_cancel_the_cost_of_a_free_integer_still_bound_the_master() {
+    let (settings, mut steps) =
+        (Settings { multi_cut: true, method: Method::Classic, ..Settings::default() }, 0..2000);
+    let problem = read("tests/fixtures/proofs/flat-direction");
+    let outcome = solve_until(&problem, &settings, || steps.next().is_none()).unwrap();
+    assert!(assert_true(&outcome, -6.208_583_333_333, "flat-direction"));
+}

@@ -4,6 +4,7 @@
 //! holds answers and no marks: those are worked out again by whoever marks it.
 
 mod class;
+mod embedded;
 mod marking;
 mod paper;
 #[cfg(test)]
@@ -28,6 +29,7 @@ const HAND_IN_LINK: &str = "hand-in=";
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Exercise {
     pub title: String,
+    #[serde(with = "embedded")]
     pub problem: Document,
     /// The design that is priced.
     pub design: NamedValues,

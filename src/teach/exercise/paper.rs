@@ -42,6 +42,7 @@ pub struct Paper {
 /// What the page shows of a paper.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
+    #[serde(with = "super::embedded")]
     pub problem: Rc<Document>,
     pub design: Vec<f64>,
     pub task: Prose,

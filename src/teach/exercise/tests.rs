@@ -90,3 +90,11 @@ fn a_class_is_marked_from_its_answers_on_the_exercise_that_was_set() {
     assert!(class.students[3].marks[2].reason.starts_with("Invalid. With x = "));
     assert!(class.table().csv().contains("\"'=c\",,"));
 }
+
+#[test]
+fn an_exercise_and_its_sheet_reach_the_worker_and_come_back() {
+    use crate::app::worker::{decode, encode};
+    let exercise = exercise("example-3-2", &[("1", 1.0), ("5", 1.0)]);
+    let sent = (Paper::new(&exercise, "").unwrap().sheet(), exercise);
+    assert_eq!(decode::<(Sheet, Exercise)>(&encode(&sent)).unwrap(), sent);
+}

@@ -24,7 +24,7 @@ macro_rules! bundled {
     ($($name:literal),*) => { [$(include_str!(concat!("../../../www/lessons/", $name, ".md"))),*] };
 }
 
-pub const BUNDLED: [&str; 17] = bundled![
+pub const BUNDLED: [&str; 18] = bundled![
     "01-what-benders-does",
     "02-where-a-cut-comes-from",
     "03-many-tight-cuts",
@@ -41,7 +41,8 @@ pub const BUNDLED: [&str; 17] = bundled![
     "14-the-derivation",
     "15-one-tree",
     "16-braess-paradox",
-    "17-generalised-cuts"
+    "17-generalised-cuts",
+    "18-capacities"
 ];
 
 /// The parts of the course, each with its lessons' places in [`BUNDLED`].
@@ -50,7 +51,7 @@ pub const COURSE: [(&str, Range<usize>); 5] = [
     ("Choosing a strong cut", 2..7),
     ("Heuristics and formulations", 7..10),
     ("Any model, as the textbooks tell it", 10..15),
-    ("Congested roads", 15..17),
+    ("Roads and depots that fill up", 15..18),
 ];
 
 /// A bundled lesson's title and summary, without the cost of reading it.

@@ -9,7 +9,7 @@ use crate::solver;
 use crate::solver::cuts::{CutKind, Duals};
 
 const KNOWN: &str = "design, cut, cost, feasible, chosen, terms, lower, upper, estimate, constant, core-value, iterations, nodes, optimum, system-cost, \
-    cost[…], cut[…], value[…], coefficient[…], pays[…], delta[…], reach[…], potential[…] and heuristic[…]";
+    cost[…], cut[…], value[…], coefficient[…], pays[…], delta[…], reach[…], potential[…], load[…], toll[…] and heuristic[…]";
 
 pub enum Value {
     Number(f64),
@@ -94,6 +94,16 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
                 None => solver::core_point(problem()?, moment.settings).map_err(|error| error.0)?,
             };
             sign * moment.as_written(&cut()?).value_at(&core.values)
+        }
+        ("load" | "toll", Some(id)) => {
+            let needs = format!("\"{name}\" needs capacities, and a design that is priced.");
+            let (demands, tolls) = moment.tolls().ok_or(needs)?;
+            let element = moment.drawing.network.choices[choice(id)?];
+            let all = match name {
+                "load" => demands.loads(&tolls.plan),
+                _ => tolls.rents(demands).iter().map(|(own, toll)| (own.element, *toll)).collect(),
+            };
+            all.get(&element).copied().unwrap_or(0.0)
         }
         ("pays" | "delta" | "reach" | "potential", Some(id)) => {
             dual(name, id, moment, &moment.separation().ok_or_else(too_early)?.duals)?

@@ -115,9 +115,6 @@ fn every_bundled_lesson_reads_and_asks_for_predictions() {
 }
 
 #[test]
-fn a_lesson_can_name_every_view() {}
-
-#[test]
 fn mangled_lessons_never_panic() {
     let scraps = [
         "```",

@@ -93,7 +93,7 @@ fn refusal(message: &str) -> Action {
 
 /// Warnings that the person has just read in the dialog are not repeated.
 fn opening(opened: &Opened, is_addition: bool, warns: bool) -> Action {
-    let document = match json::parse(&opened.file) {
+    let document = match json::parse_own(&opened.file) {
         Ok(document) => Rc::new(document),
         Err(error) => return refusal(&error.0),
     };

@@ -131,7 +131,7 @@ fn Random() -> Html {
         }
     };
     let show = |store: &Store, file: &String| {
-        store.send(json::parse(file).map_or_else(|error| Action::Alert(error.0), open));
+        store.send(json::parse_own(file).map_or_else(|error| Action::Alert(error.0), open));
     };
     let query = Generate::clone(&order);
     let make = move |_| store.fetch(&query, show);

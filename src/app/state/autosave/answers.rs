@@ -20,7 +20,7 @@ impl<S: Storage, D: Database> Autosaves<S, D> {
         let json = |work| serde_json::to_value(work).ok();
         let mut merged = json(stored.as_ref().unwrap_or(work))?;
         take_changes(&mut merged, &json(&before)?, &json(work)?);
-        let merged: Work = serde_json::from_value(merged).ok()?;
+        let merged: Work = parse(Some(merged.to_string()))?;
         if stored.unwrap_or_default() != merged && !write(&self.lasting, &key, &merged) {
             return None;
         }

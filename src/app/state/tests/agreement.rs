@@ -27,7 +27,7 @@ fn exported(state: &State, design: &[f64]) -> (Vec<String>, f64) {
     let summary =
         Summary::new(state.document(), state.drawing().problem().unwrap(), design).unwrap();
     let table = ledger::of_design(state.moment(), design, &summary).unwrap();
-    let column = table.headings.iter().position(|heading| heading == "Cost").unwrap();
+    let column = table.headings.iter().position(|heading| heading.starts_with("Cost")).unwrap();
     let is_choice = |row: &&Vec<Value>| {
         ["Open ", "Built "].iter().any(|it| row.last().unwrap().to_string().starts_with(it))
     };

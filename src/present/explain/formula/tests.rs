@@ -22,7 +22,7 @@ fn cut(kind: CutKind, constant: f64, coefficients: &[f64]) -> Cut {
 fn cuts_read_as_people_write_them() {
     let space = space(&["1", "2", "Glen"]);
     let write = |cut: Cut| Formula::cut(&cut, &space, Designs::Open);
-    let plain = write(cut(CutKind::Optimality, 7.0, &[0.0, -1.0, 5.123_456]));
+    let plain = write(cut(CutKind::Optimality, 7.0, &[0.0, -1.0, 5.123_456_789]));
     assert_eq!(plain.text(), "v ≥ 7 − y[2] + 5.123y[Glen]");
     assert_eq!(plain.latex(), "\\[ v \\ge 7 - y_{2} + 5.123 y_{\\text{Glen}} \\]\n");
     assert_eq!(write(cut(CutKind::Optimality, 0.0, &[-2.0])).text(), "v ≥ −2y[1]");

@@ -4,7 +4,7 @@ use super::Demands;
 use crate::model::number::short;
 use crate::model::{Comparison, InputError, Origin, Space};
 use crate::solver::heuristics::{Heuristic, Move, Trace};
-use crate::solver::tolerance::{ROUNDING, TIE};
+use crate::solver::tolerance::{ROUNDING, TIE, raised};
 
 /// The most pairs of a demand and a choice that are priced in all: some seconds.
 const EFFORT: usize = 400_000_000;
@@ -103,7 +103,7 @@ impl Walk<'_> {
             }
         }
         let is_better =
-            |score: Score| Score { cost: score.cost * (1.0 + TIE), ..score } < self.score;
+            |score: Score| Score { cost: raised(score.cost, TIE), ..score } < self.score;
         let Some((score, change, design)) = best.filter(|best| must || is_better(best.0)) else {
             return Ok(false);
         };

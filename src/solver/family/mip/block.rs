@@ -21,6 +21,8 @@ pub struct StandardBlock {
     pub block: Block,
     /// A, by variable.
     pub columns: Vec<Vec<(usize, f64)>>,
+    /// The margins at which to solve it, until it is feasible or a ray refutes it.
+    pub easings: &'static [f64],
 }
 
 pub enum Primal {
@@ -74,7 +76,7 @@ impl StandardBlock {
                 .iter()
                 .for_each(|&(position, weight)| columns[position].push((index, weight)));
         }
-        Self { block, columns }
+        Self { block, columns, easings: &tolerance::ROW_EASINGS }
     }
 
     /// How a variable's column compares with its cost in the dual.
@@ -235,7 +237,7 @@ impl StandardBlock {
     /// Whether a ray shows the block to be infeasible by more than the rounding of b − D·y.
     pub fn refutes(&self, ray: &[f64], point: &[f64]) -> bool {
         let (rise, size) = self.dual_value(ray, point);
-        rise > tolerance::RAY_RISE * size
+        rise > tolerance::RAY_RISE * self.easings[self.easings.len() - 1] * size
     }
 
     /// u·(b − D·y), and the size of its terms.
@@ -258,12 +260,19 @@ impl StandardBlock {
         certificate.bound.is_finite().then_some(certificate.multipliers)
     }
 
-    /// Whether the multipliers' cut has the primal solution's value at `point`.
-    pub fn is_tight(&self, multipliers: &[f64], point: &[f64], solution: &[f64]) -> bool {
+    /// Whether the multipliers' cut has the primal solution's value at `point`, where the rows were
+    /// eased by `margin`.
+    pub fn is_tight(
+        &self,
+        multipliers: &[f64],
+        point: &[f64],
+        solution: &[f64],
+        margin: f64,
+    ) -> bool {
         let costs: Vec<_> = self.block.variables.iter().map(|x| x.cost).enumerate().collect();
         let (primal, primal_size) = dot(&costs, solution);
         let (dual, dual_size) = self.dual_value(multipliers, point);
-        let error = tolerance::COMPLEMENTARITY * primal.abs();
+        let error = tolerance::COMPLEMENTARITY * primal.abs() + margin * dual_size;
         (primal - dual).abs() <= error + tolerance::CANCELLED * (primal_size + dual_size)
     }
 

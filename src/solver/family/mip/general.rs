@@ -52,7 +52,14 @@ pub struct General {
 
 impl General {
     pub fn new(space: Space, blocks: &[Block]) -> Self {
-        let blocks = blocks.iter().map(StandardBlock::new).collect();
+        let standard = |block: &Block| {
+            let mut standard = StandardBlock::new(block);
+            if !block.rows.iter().all(|row| space.is_integer_on(&row.linking)) {
+                standard.easings = &tolerance::CONTINUOUS_ROW_EASINGS;
+            }
+            standard
+        };
+        let blocks = blocks.iter().map(standard).collect();
         Self { space, blocks, floors: OnceCell::new(), core_point: OnceCell::new() }
     }
 
@@ -61,12 +68,12 @@ impl General {
     pub fn total_at(&self, point: &[f64]) -> Result<f64, Failure> {
         let mut total = self.space.fixed_cost(point);
         for block in &self.blocks {
-            let primal = match block.primal(point, 0.0)? {
-                Primal::Infeasible(ray) if !block.refutes(&ray, point) => {
-                    block.primal(point, tolerance::ROW_EASING)?
+            let mut primal = block.primal(point, 0.0)?;
+            for &margin in &block.easings[1..] {
+                if matches!(&primal, Primal::Infeasible(ray) if !block.refutes(ray, point)) {
+                    primal = block.primal(point, margin)?;
                 }
-                primal => primal,
-            };
+            }
             total += match primal {
                 Primal::Optimal { value, .. } => value,
                 Primal::Infeasible(_) => return Ok(f64::INFINITY),
@@ -109,7 +116,7 @@ fn solve_block(
     let without_solution = |finding, value, multipliers| {
         Ok(BlockDuals { finding, value, solution: Vec::new(), multipliers })
     };
-    for margin in [0.0, tolerance::ROW_EASING] {
+    for &margin in block.easings {
         match block.primal(point, margin)? {
             Primal::Unbounded => {
                 return without_solution(Finding::Unbounded, f64::NEG_INFINITY, Vec::new());
@@ -130,8 +137,10 @@ fn solve_block(
                     Some((finding, block.dual(optimum, toward).ok()??))
                 });
                 let last = std::iter::once_with(|| Some((plain, block.made_valid(&known, 1.0)?)));
-                let proof =
-                    found.chain(last).flatten().find(|it| block.is_tight(&it.1, point, &solution));
+                let proof = found
+                    .chain(last)
+                    .flatten()
+                    .find(|it| block.is_tight(&it.1, point, &solution, margin));
                 if let Some((finding, multipliers)) = proof {
                     return Ok(BlockDuals { finding, value, solution, multipliers });
                 }

@@ -99,7 +99,7 @@ pub fn multipliers(space: &Space, blocks: &[StandardBlock]) -> Option<(CutKind, 
             let found =
                 ways.into_iter().filter_map(|(optimum, at)| whole.dual(optimum, at).ok()?);
             let mut found = found.chain(whole.made_valid(&multipliers, 1.0));
-            (CutKind::Optimality, found.find(|all| whole.is_tight(all, &[], &solution))?)
+            (CutKind::Optimality, found.find(|all| whole.is_tight(all, &[], &solution, 0.0))?)
         }
         Primal::Infeasible(known) => (CutKind::Feasibility, whole.ray(&[], known)?),
         Primal::Unbounded => return None,

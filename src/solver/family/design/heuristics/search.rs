@@ -20,7 +20,7 @@ impl Score {
 
     /// Whether it is feasible, and cheaper by more than rounding error.
     pub fn beats(self, other: Self) -> bool {
-        self.is_feasible() && self.cost < other.cost * (1.0 - tolerance::CANCELLED)
+        self.is_feasible() && self.cost < tolerance::raised(other.cost, -tolerance::CANCELLED)
     }
 }
 

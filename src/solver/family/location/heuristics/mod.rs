@@ -86,8 +86,8 @@ impl<'a> Walk<'a> {
     /// The design is priced afresh, so rounding in the estimate can't send the walk in circles.
     fn take_if_better(&mut self, change: Change) -> bool {
         let next = self.current.after(change);
-        let better = Score { cost: next.score.cost * (1.0 + tolerance::IMPROVEMENT), ..next.score }
-            < self.current.score;
+        let cost = tolerance::raised(next.score.cost, tolerance::IMPROVEMENT);
+        let better = Score { cost, ..next.score } < self.current.score;
         if better {
             self.record(change, next);
         }

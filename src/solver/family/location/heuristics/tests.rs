@@ -77,3 +77,10 @@ fn the_start_is_optimal_for_example_3_2_and_arc_heuristics_are_refused() {
     assert_eq!(problem.cost(&start(&problem.space, location).unwrap()), Some(7.0));
     assert!(run(&problem.space, location, Heuristic::H1).unwrap_err().0.contains("interchange"));
 }
+
+#[test]
+fn a_tie_between_negative_costs_is_no_improvement() {
+    let mut problem = Problem::clone(&problem(&example("example-3-2")));
+    problem.space.variables.iter_mut().for_each(|site| site.cost = -100.0);
+    assert_eq!(cost(&problem, Heuristic::Interchange), 7.0 - 200.0);
+}
