@@ -50,7 +50,7 @@ test("cells are typed in, pasted over, copied and undone from the keyboard", asy
   await expect(button(page, "Nodes (5)")).toBeVisible();
   await button(page, "Delete row").click();
   await expectOptimum(page, "4\\.5");
-  await expect(cell(page, 1, 6)).toHaveText("open");
+  await expect(cell(page, 1, 7)).toHaveText("open");
 });
 
 test("rules are written as sentences, and arcs are made by the handful", async ({ page }) => {

@@ -6,9 +6,10 @@ const fixture = (name) => `${root}tests/fixtures/${name}`;
 
 test("a benchmark file opens at once with its warning, and a broken one leaves the drawing", async ({ page }) => {
   await visit(page);
+  await page.getByLabel("Open file").setInputFiles(["road_net.tntp", "road_trips.tntp"].map(fixture));
+  await expect(page.locator(".messages")).toContainText("TNTP has no fixed costs");
   await page.getByLabel("Open file").setInputFiles(fixture("canad.dow"));
   await expect(title(page)).toHaveValue("canad");
-  await expect(page.locator(".messages")).toContainText("capacities are ignored");
   await openText(page, "broken.json", '{"version": 1,\n"problem": {"kind": "p-median", "p": "two"}}');
   await expect(page.getByRole("alert")).toContainText(/broken\.json, line 2.*two/);
   await button(page, "Solve").click();

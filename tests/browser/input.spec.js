@@ -240,6 +240,7 @@ test("drawing a thing twice selects it, and what goes with a node is said", asyn
 test("using a factor of 0 says that the fixed costs are gone", async ({ page }) => {
   await open(page, { kind: "plant-location" }, { distance: "euclidean", nodes: CORNERS.map((node) => ({ ...node, fixed_cost: 9 })) });
   await showView(page, "Ask");
+  await page.getByLabel("Against", { exact: true }).selectOption("factor on fixed costs");
   await page.getByRole("button", { name: /^Show .* 0$/ }).click();
   await page.getByRole("button", { name: /^Use / }).click();
   await expect(note(page)).toContainText("All 4 fixed costs are now 0");

@@ -14,6 +14,8 @@ async function followALesson(page, press) {
   const onward = page.getByRole("button", { name: /^(Next|Reveal)$/ });
   while (!(await button(page, "Next lesson").isVisible())) {
     const before = await lesson.innerText();
+    // Sooner than this, a second tap is half of a double tap, which turns only one page.
+    await page.waitForTimeout(500);
     await press(onward.last());
     await expect.poll(() => lesson.innerText()).not.toBe(before);
   }

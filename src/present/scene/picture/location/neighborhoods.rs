@@ -104,7 +104,9 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         return followed.into_iter().for_each(|customer| promise(stage, sheet, reaches[customer]));
     }
     show(stage, sheet, &reaches, followed, stage.progress(Step::Duals));
-    sheet.explain(key(stage, "δ-neighborhood"));
+    if reaches.iter().any(|own| own.service.is_none_or(|service| own.reach > service)) {
+        sheet.explain(key(stage, "δ-neighborhood"));
+    }
     let Some(own) = followed.map(|customer| reaches[customer]) else { return };
     let customers = &stage.moment.drawing.network.customers;
     let Some(Duals::Location(duals)) = stage.moment.separation().map(|it| &it.duals) else {
