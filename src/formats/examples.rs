@@ -95,6 +95,12 @@ pub fn blank() -> Document {
     Document { distance: Distance::Euclidean, ..Document::new("", Kind::PMedian { p: 2 }) }
 }
 
+/// A small model to type over.
+pub fn blank_model() -> Document {
+    let model = "min 3 x + 5 y\ns.t. x + 4 y >= 6\n     x >= 0, y integer\n";
+    Document::new("", Kind::mip(model))
+}
+
 impl Example {
     pub fn document(&self) -> Document {
         let document = match self.source {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Document, InputError};
+use crate::model::{Document, InputError, Kind};
 use crate::present::explain::program::{Card, algebra, working};
 use crate::present::explain::{
     Formula, Line, Prose, Span, Stress, iterations, latex, master, story,
@@ -25,6 +25,7 @@ const SIZE: [f64; 2] = [640.0, 440.0];
 const TERMS: usize = 16;
 const LINES: usize = 12;
 const CARDS: usize = 5;
+const MODEL_LINES: usize = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Form {
@@ -68,7 +69,8 @@ pub fn write(
     let mut source = format!(
         "{class}\n\\usepackage{{amsmath,graphicx,tikz}}\n\\title{{{title}}}\n\\author{{}}\n\\date{{}}\n\\begin{{document}}\n\\maketitle\n"
     );
-    for position in (0..=4 * run.iterations.len()).map(Position::after).chain([Position::End]) {
+    source += &section(form, "The problem", &statement(at(Position::Start), form));
+    for position in (1..=4 * run.iterations.len()).map(Position::after).chain([Position::End]) {
         source += &page(at(position), function.as_ref(), form);
     }
     for table in iterations::latex(at(Position::End)).split_inclusive("\\end{tabular}\n") {
@@ -86,6 +88,25 @@ fn section(form: Form, title: &str, body: &str) -> String {
         Form::Beamer => format!("\n\\begin{{frame}}{{{title}}}\n{body}\\end{{frame}}\n"),
         Form::Handout => format!("\n\\subsection*{{{title}}}\n{body}"),
     }
+}
+
+/// The question, and the model as it was typed or else the network.
+fn statement(moment: Moment, form: Form) -> String {
+    let question = story(moment).paragraphs.first().map_or(String::new(), prose);
+    let shown = match &moment.drawing.document.problem {
+        Kind::Mip { model, .. } => {
+            let lines = model.lines().filter(|line| !line.trim().is_empty());
+            let line = |line: &str| format!("\\texttt{{{}}}\\par\n", latex::text(line));
+            let rest = if lines.clone().count() > MODEL_LINES { "\\dots" } else { "" };
+            lines.take(MODEL_LINES).map(line).collect::<String>() + rest
+        }
+        _ => {
+            let height = if form == Form::Beamer { "0.6\\textheight" } else { "0.35\\textheight" };
+            let picture = picture(moment, None).unwrap_or_default();
+            format!("\\centerline{{\\resizebox{{!}}{{{height}}}{{%\n{picture}}}}}")
+        }
+    };
+    format!("{{\\footnotesize\n{question}\\par\\medskip\n{shown}\n}}\n")
 }
 
 fn page(moment: Moment, function: Option<&ValueFunction>, form: Form) -> String {

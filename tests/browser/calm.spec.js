@@ -12,9 +12,9 @@ test("the first screen has at most 18 controls, and invites to the first lesson"
   expect(await page.locator("button, input, select, a, summary, canvas").locator("visible=true").count()).toBeLessThanOrEqual(18);
   await expectAccessible(page);
   await page.getByRole("button", { name: /^New to Benders/ }).click();
-  await expect(page.getByRole("region", { name: "Lesson" })).toContainText("1 of 5");
+  await expect(page.getByRole("region", { name: "Lesson" })).toContainText("1 of 6");
   await expect(button(page, "Step")).toHaveCount(0);
-  for (const name of ["Next", "Reveal", "Next"]) await button(page, name).click();
+  for (const name of ["Next", "Reveal", "Next", "Next"]) await button(page, name).click();
   await expect(story(page).locator(".formula")).toBeInViewport({ ratio: 1 });
   expect((await texts(page)).join(" ")).not.toMatch(/[δλ]/);
   for (const name of ["Reveal", "Next", "Reveal"]) await button(page, name).click();

@@ -20,7 +20,7 @@ async function lecturer(page) {
     await page.sees(CUT, new RegExp(`≥\\s*${constant}`));
   }
   const before = await page.text(CUT);
-  await page.press("Options", labelled("Show the core point"));
+  await page.press("Options", labelled("Show the core point, to drag it"));
   await page.type(Key.ESCAPE);
   const [start, end] = await page.until(async () => (await page.picture()).sliders["2"], "a slider");
   await page.stroke(...[0.1, 0.9].map((share) => [start[0] + share * (end[0] - start[0]), (start[1] + end[1]) / 2]));

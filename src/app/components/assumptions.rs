@@ -58,11 +58,9 @@ pub fn Assumptions() -> Html {
 }
 
 fn rate_label(units: &Units) -> String {
-    match [&units.money, &units.demand, &units.distance] {
-        [money, demand, distance]
-            if !money.is_empty() && !demand.is_empty() && !distance.is_empty() =>
-        {
-            format!("Rate ({money} ÷ {demand} ÷ {distance})")
+    match [&units.money, &units.distance] {
+        [money, distance] if !money.is_empty() && !distance.is_empty() => {
+            format!("Rate ({money} per unit and {distance})")
         }
         _ => "Transport rate".into(),
     }

@@ -119,6 +119,8 @@ pub enum Dialog {
     Share,
     /// Turns the problem into an exercise.
     Exercise,
+    /// A study, to print.
+    Report,
     /// Finds anything by its name.
     Palette,
     Help,

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::model::number;
-use crate::solver::Status;
+use crate::solver::{Status, tolerance};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Standing {
@@ -26,6 +26,8 @@ impl State {
                 let name = match (is_dual, moment.is_negated()) {
                     (true, _) => "Dual bound",
                     (_, true) => "Value",
+                    // The picture is of another design.
+                    _ if self.focus.preview.is_some() => "Optimum (not shown)",
                     _ => "Cost",
                 };
                 let figures = vec![(
@@ -60,7 +62,7 @@ impl State {
 
 fn gap(lower: f64, upper: f64) -> String {
     match 100.0 * (upper - lower) / upper.abs() {
-        _ if upper <= lower => "0%".into(),
+        percent if upper <= lower || percent <= 100.0 * tolerance::CANCELLED => "0%".into(),
         percent if percent.is_finite() => format!("{}%", number::significant(percent, 2)),
         _ => "–".into(),
     }

@@ -217,7 +217,7 @@ fn is_name_letter(letter: char) -> bool {
 }
 
 /// A name may hold subscripts, as in `x(1,2)` and `x[a]`. Stray brackets and punctuation end it,
-/// so that `2(x + y)` and `x/2` are errors and not new variables.
+/// so that `2(x + y)` and `x/2` make no new variables.
 fn name_length(rest: &str) -> usize {
     let (mut depth, mut length) = (0usize, 0);
     for (at, letter) in rest.char_indices() {

@@ -21,8 +21,14 @@ pub fn looks_like_lp(text: &str) -> bool {
 pub fn read_lp(text: &str) -> Reading {
     let mut lexer = Lexer::new(text);
     let token = lexer.token();
-    let mut reader =
-        Reader { lexer, token, last: token.piece, builder: Builder::default(), binary: Vec::new() };
+    let mut reader = Reader {
+        lexer,
+        token,
+        last: token.piece,
+        builder: Builder::default(),
+        binary: Vec::new(),
+        depth: 0,
+    };
     reader.sections();
     for position in reader.binary {
         let variable = reader.builder.variable(position);
@@ -41,6 +47,8 @@ struct Reader<'a> {
     last: Piece<'a>,
     builder: Builder<'a>,
     binary: Vec<usize>,
+    /// How many brackets are open.
+    depth: usize,
 }
 
 #[derive(Default)]
@@ -144,12 +152,15 @@ impl<'a> Reader<'a> {
     fn expected(&self, wanted: &str) -> Remark {
         let piece = self.token.piece;
         match self.token.kind {
+            Kind::Quadratic if self.last.text == "E" => piece.remark(
+                "Write out the expectation at {}: variables for each scenario, times its probability.",
+            ),
             Kind::Quadratic | Kind::Times => piece.unsupported("Quadratic terms"),
             Kind::Arrow => piece.unsupported("Indicator constraints"),
             Kind::Colon if ["S1", "S2"].contains(&self.last.text) || self.last.text == ":" => {
                 piece.unsupported("Special ordered sets (SOS)")
             }
-            Kind::Other if piece.text == "(" => piece.remark("Multiply out the bracket at {}."),
+            Kind::Other if piece.text == "(" => piece.remark("Only a number may stand before {}."),
             Kind::Other if piece.text == "/" => piece.remark("Write a decimal in place of {}."),
             Kind::Other if piece.text == ";" => piece.remark("Lines don't end with {} here."),
             Kind::Other => piece.remark("{} is not a name, a number or an operator."),
@@ -169,7 +180,8 @@ impl<'a> Reader<'a> {
     }
 
     fn at_term(&self) -> bool {
-        matches!(self.token.kind, Kind::Name | Kind::Number(_) | Kind::Sign(_)) && !self.at_label()
+        let is_plain = matches!(self.token.kind, Kind::Name | Kind::Number(_) | Kind::Sign(_));
+        (is_plain && !self.at_label()) || self.at_bracket()
     }
 
     /// Terms with signs between them. Unless it `wraps`, a sum ends with its line.
@@ -200,7 +212,8 @@ impl<'a> Reader<'a> {
                 self.advance();
             }
             let continues = (wraps || times || !self.token.starts_line) && !self.at_domain();
-            if self.token.kind != Kind::Name || self.at_label() || !continues {
+            let is_factor = self.token.kind == Kind::Name || self.at_bracket();
+            if !is_factor || self.at_label() || !continues {
                 sum.constant += number.limit(factor * value)?;
                 return match (times, sum.constant.is_nan()) {
                     (true, _) => Err(self.expected("a variable")),
@@ -209,6 +222,9 @@ impl<'a> Reader<'a> {
                 };
             }
             factor *= number.finite(value)?;
+        }
+        if self.at_bracket() {
+            return self.bracket(factor, sum);
         }
         let name = self.advance();
         sum.terms.push((self.builder.mention(name)?, factor));

@@ -270,3 +270,13 @@ fn mutated_files_are_read_or_refused_with_a_place() {
         }
     }
 }
+
+#[test]
+fn a_bracket_is_multiplied_out() {
+    let model = |text: &str| read_lp(text).model;
+    assert_eq!(
+        model("min x - 0.5(2 y1 - 4 (y2 + 1))\nst\n (x + y1) >= 2 * (3 - y2)"),
+        model("min x - y1 + 2 y2 + 2\nst\n x + y1 + 2 y2 >= 6")
+    );
+    assert!(!read_lp(&format!("min {}x", "(".repeat(100_000))).errors.is_empty());
+}

@@ -196,9 +196,7 @@ impl<'a> Guess<'a> {
         self.numbers(Role::Capacity, &[Meaning::Capacity]);
         self.numbers(Role::MaxDistance, &[Meaning::MaxDistance]);
         self.flags(Role::State, &[Meaning::State], |text| words::lock(text).is_some());
-        self.flags(Role::Site, &[Meaning::Candidate, Meaning::Site], |text| {
-            words::is_site(text).is_some()
-        });
+        self.site_flags();
         self.give(Role::Name, self.name_column(mentioned));
         self.give(Role::Zone, self.named("zoneid"));
         let provinces = self.named("state").filter(|&column| !frame.is_numeric(column));
@@ -209,6 +207,30 @@ impl<'a> Guess<'a> {
                 1 => self.in_order(&[Role::Demand]),
                 _ => self.in_order(&[Role::X, Role::Y, Role::Demand, Role::FixedCost]),
             }
+        }
+    }
+
+    /// Yes and no under "Has depot" may mark the only possible sites, or those that are open today.
+    fn site_flags(&mut self) {
+        let is_chosen = self.is_settled(Role::Site);
+        self.flags(Role::Site, &[Meaning::Candidate, Meaning::Site], |text| {
+            words::is_site(text).is_some()
+        });
+        let Some(column) = self.roles.iter().position(|&role| role == Role::Site) else { return };
+        let is_sure = self.is_exact(column)
+            || words::mentions(
+                &self.frame.headings[column],
+                "candidate possible potential eligible allowed can may",
+            )
+            || self.is_settled(Role::State)
+            || self.frame.sample(column).any(|cell| words::yes_or_no(cell.text).is_none());
+        if !is_sure && !is_chosen {
+            let question =
+                "Does this column mark where a site may stand, or the state of those open today?";
+            self.doubt.get_or_insert((
+                question.into(),
+                vec![(column, Role::Site), (column, Role::State)],
+            ));
         }
     }
 

@@ -211,6 +211,7 @@ pub fn meaning(heading: &str) -> Option<Meaning> {
         (_, Some(Demand)) if any(per, "km sq square capita") => Other,
         (_, Some(Amount | Weight)) if has(Demand) => Demand,
         (_, Some(measure)) => measure,
+        _ if has(Site) && any(words, "today now current currently present") => State,
         _ => SYNONYMS.into_iter().map(|(meaning, _)| meaning).find(|&meaning| has(meaning))?,
     })
 }

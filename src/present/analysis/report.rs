@@ -20,7 +20,8 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub fn html(&self) -> String {
         let (Self { document, map, .. }, chosen) = (self, self.study.chosen());
-        let title = escape(if document.name.is_empty() { "Network study" } else { &document.name });
+        let is_unnamed = document.name.is_empty() || document.name.starts_with("Pasted text");
+        let title = escape(if is_unnamed { "Network study" } else { &document.name });
         let sections = [
             format!("<h1>{title}</h1><p class=\"lead\">{}</p>", escape(&self.conclusion())),
             format!(
@@ -105,7 +106,12 @@ impl Report<'_> {
     fn assumptions(&self) -> String {
         let document = self.document;
         let entry = |finding: &Finding| {
-            let text = format!("With {}. {}", finding.assumptions, finding.proof(&document.units));
+            let open = match finding.open.len() {
+                1..=MOST_SITES => format!(" Open: {}.", finding.open.join(", ")),
+                _ => String::new(),
+            };
+            let text =
+                format!("With {}.{open} {}", finding.assumptions, finding.proof(&document.units));
             format!("<dt>{}</dt><dd>{}</dd>", escape(&finding.name), escape(&text))
         };
         let distances = match document.distance {
@@ -124,7 +130,7 @@ impl Report<'_> {
         ];
         format!(
             "<section><h2>Assumptions, and what was proved</h2><dl>{}</dl><p>{distances}{} \
-             The mean distance is weighted by demand. Figures are rounded; the workbook has them exactly.</p></section>",
+             The mean distance is weighted by demand. Figures are rounded, so they may not add up; the workbook has them exactly.</p></section>",
             self.study.findings.iter().map(entry).collect::<String>(),
             notes.into_iter().flatten().collect::<String>()
         )

@@ -184,8 +184,8 @@ impl Finding {
                 .count()
             {
                 0 => format!("It {change}."),
-                1 => format!("It {change}. One customer moves."),
-                moved => format!("It {change}. {moved} customers move."),
+                1 => format!("It {change}. One customer changes site."),
+                moved => format!("It {change}. {moved} customers change site."),
             },
         )
     }

@@ -87,7 +87,10 @@ fn scenarios_are_compared_with_the_network_of_today() {
     assert_eq!(figures(1)[..6], [20.0, 12.0, 32.0, 12.0, 1.0, 6.0]);
     assert_eq!(figures(2), [40.0, 3.0, 43.0, 1.0, 2.0, 1.5, 6.0]);
     assert_eq!(findings[2].name, "Within 6 km");
-    assert_eq!(findings[2].changes_from(&findings[0]).unwrap(), "It opens <A>. 2 customers move.");
+    assert_eq!(
+        findings[2].changes_from(&findings[0]).unwrap(),
+        "It opens <A>. 2 customers change site."
+    );
     let groups = &findings[2].summary.as_ref().unwrap().tables[2];
     assert_eq!(groups.row(1), ["North", "1", "1", "1", "0", "0", "0", "20"]);
 
@@ -142,7 +145,7 @@ fn each_table_of_a_summary_adds_up_to_the_true_cost() {
             assert!(tables.iter().all(|s| s.rows.iter().all(|row| row.len() == s.headings.len())));
             assert!(close(fixed + column_sum(&tables[0], "Cost"), cost));
             let by_load =
-                column_sum(&tables[1], "Service cost") + column_sum(&tables[1], "Routing cost");
+                column_sum(&tables[1], "Transport cost") + column_sum(&tables[1], "Routing cost");
             assert!(cost.is_infinite() || close(fixed + by_load, cost));
         }
     }

@@ -23,7 +23,7 @@ pub fn held(moment: Moment) -> Range<usize> {
 }
 
 /// The cuts that it holds, each with its iteration unless it was there from the start.
-fn cuts<'a>(moment: Moment<'a>) -> impl Iterator<Item = (Option<usize>, &'a Cut)> {
+pub fn cuts<'a>(moment: Moment<'a>) -> impl Iterator<Item = (Option<usize>, &'a Cut)> {
     let setup = moment.run.setup.iter().filter(move |_| restart(moment).is_none());
     let initial = setup.flat_map(|setup| &setup.initial_cuts).map(|cut| (None, cut));
     let of = move |index: usize| {
@@ -57,6 +57,22 @@ pub fn floor(moment: Moment, point: &[f64]) -> f64 {
     }
     let total = setup.space.fixed_cost(point) + thetas.iter().sum::<f64>();
     if setup.space.allows(point) { total } else { f64::INFINITY }
+}
+
+/// The cut on the total that gives the master's estimate at a point, once every θ has a bound.
+pub fn estimating_cut(moment: Moment, point: &[f64]) -> Option<Cut> {
+    let setup = moment.run.setup.as_ref()?;
+    let level =
+        |&constant| Cut { kind: CutKind::Optimality, block: None, constant, terms: Vec::new() };
+    let floors: Vec<Cut> = setup.floors.iter().map(level).collect();
+    let mut highest: Vec<&Cut> = floors.iter().collect();
+    for (_, cut) in cuts(moment).filter(|it| it.1.kind == CutKind::Optimality) {
+        let own = highest.get_mut(cut.block.unwrap_or(0))?;
+        if cut.value_at(point) > own.value_at(point) {
+            *own = cut;
+        }
+    }
+    Some(Cut::sum(highest).with_fixed_costs(&setup.space)).filter(|sum| sum.constant.is_finite())
 }
 
 /// Whether each customer, flow or block has a variable and cuts of its own in the master.

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{InputError, Problem, Variable};
-use crate::solver::cuts::CutRule;
+use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
 use crate::solver::family::mip::General;
-use crate::solver::{self, Event, Settings};
+use crate::solver::{self, Event, Settings, tolerance};
 
 /// The most intervals between whole values along an axis, with one variable and with two.
 const INTERVALS: [f64; 2] = [40.0, 12.0];
@@ -60,8 +60,8 @@ pub struct ValueFunction {
     pub designs: Vec<(Vec<f64>, f64)>,
     /// With one axis, the value between the designs too.
     pub curve: Vec<[f64; 2]>,
-    /// With two, rows of points across the window, each with its value.
-    pub mesh: Vec<Vec<([f64; 2], f64)>>,
+    /// With two, cuts on the total that together give the value at every point of a fine mesh.
+    pub faces: Vec<Cut>,
     /// The default core point.
     pub core_point: Vec<f64>,
 }
@@ -103,11 +103,13 @@ impl ValueFunction {
         };
         let window: Vec<[f64; 2]> =
             axes.iter().map(|axis| [axis[0], axis[axis.len() - 1]]).collect();
-        let (mut curve, mut mesh) = (Vec::new(), Vec::new());
+        let (mut curve, mut faces) = (Vec::new(), Vec::new());
         if let [across, up] = window[..] {
             let steps = MESH_INTERVALS.min(affordable.isqrt());
-            let row = |y: f64| evenly(across, steps).map(|x| ([x, y], value(&[x, y]))).collect();
-            mesh = evenly(up, steps).map(row).collect();
+            for point in evenly(up, steps).flat_map(|y| evenly(across, steps).map(move |x| [x, y]))
+            {
+                faces.extend(new_face(&subproblem, &faces, &slice.design(&point)));
+            }
         } else {
             let intervals = (axes[0].len() - 1).max(1) as f64;
             let steps = intervals * (CURVE_POINTS.min(affordable as f64) / intervals).ceil();
@@ -115,8 +117,24 @@ impl ValueFunction {
             sharpen_ends(&mut curve, |y| value(&[y]));
         }
         let designs = grid.into_iter().map(priced).collect();
-        Ok(Self { slice, window, designs, curve, mesh, core_point })
+        Ok(Self { slice, window, designs, curve, faces, core_point })
     }
+}
+
+/// The cut at a design, unless those that are known already give its value.
+fn new_face(subproblem: &General, known: &[Cut], design: &[f64]) -> Option<Cut> {
+    let value = subproblem.total_at(design).ok()?;
+    let explains = |cut: &Cut| match cut.kind {
+        CutKind::Feasibility => cut.excludes(design),
+        CutKind::Optimality => {
+            value - cut.value_at(design) <= tolerance::TIGHT_CUT * cut.size_at(design)
+        }
+    };
+    if known.iter().any(explains) {
+        return None;
+    }
+    let cut = subproblem.separate(design, CutRule::Standard, &[]).ok()?.single_cut()?;
+    Some(cut.with_fixed_costs(subproblem.space()))
 }
 
 fn evenly([low, high]: [f64; 2], steps: usize) -> impl Iterator<Item = f64> {

@@ -34,6 +34,8 @@ pub struct CutPool {
     /// The largest cost, coefficient or constant.
     pub(super) largest: f64,
     fingerprints: BTreeSet<u64>,
+    /// The fingerprint and the tag of each cut that was there already.
+    repeats: BTreeSet<(u64, usize)>,
     priced: BTreeSet<Vec<(usize, u64)>>,
 }
 
@@ -79,6 +81,7 @@ impl CutPool {
                 && costs().chain(finite()).chain([space.offset]).all(is_whole),
             largest: costs().chain(finite()).map(f64::abs).fold(0.0, f64::max),
             fingerprints: BTreeSet::new(),
+            repeats: BTreeSet::new(),
             priced: BTreeSet::new(),
             space,
             floors,
@@ -98,6 +101,7 @@ impl CutPool {
         cut.terms.iter().for_each(|term| (term.0, term.1.to_bits()).hash(&mut hasher));
         let fingerprint = hasher.finish();
         if !self.fingerprints.insert(fingerprint) {
+            self.repeats.insert((fingerprint, tag));
             return false;
         }
         let numbers = || cut.terms.iter().map(|term| term.1).chain([cut.constant]);
@@ -190,8 +194,12 @@ impl CutPool {
             pooled.cut.value_at(point)
                 >= level - tolerance::COMPLEMENTARITY * pooled.cut.size_at(point)
         };
-        let tags: BTreeSet<usize> =
-            self.cuts.iter().filter(binds).map(|pooled| pooled.tag).collect();
+        let tags_of = |pooled: &Rc<Pooled>| {
+            let repeats =
+                self.repeats.range((pooled.fingerprint, 0)..=(pooled.fingerprint, usize::MAX));
+            repeats.map(|repeat| repeat.1).chain([pooled.tag])
+        };
+        let tags: BTreeSet<usize> = self.cuts.iter().filter(binds).flat_map(tags_of).collect();
         tags.into_iter().collect()
     }
 

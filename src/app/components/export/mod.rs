@@ -74,6 +74,11 @@ fn groups(state: &State) -> Vec<Vec<Export>> {
         export("Picture as PNG", true, File(save_picture)),
         export("Picture as TikZ", true, Text(".tex", TEX, |_| Some(picture()?.to_tikz()))),
         export("Map as GeoJSON", true, File(downloads::save_geojson)),
+        export(
+            "Report to print",
+            true,
+            File(|store| store.send(Action::ShowDialog(Some(Dialog::Report)))),
+        ),
     ];
     let cut = |state: &State| Some(terms::latest_cut(state.moment())?.latex());
     let master = |state: &State| Some(master::formula(state.moment(), CUTS).latex());

@@ -73,7 +73,7 @@ pub fn Steering() -> Html {
                         on_change={store.configures(move |it, limit: f64| it.floor = Floor::At(sign * limit))} />
                 }
                 if state.drawing().block_count() > 1 {
-                    <Checkbox label="A θ and a cut for each block" checked={settings.multi_cut} on_change={store.configures(|it, many| it.multi_cut = many)} />
+                    <Checkbox label="One cut for each block" checked={settings.multi_cut} on_change={store.configures(|it, many| it.multi_cut = many)} />
                 }
             </div>
         </details>

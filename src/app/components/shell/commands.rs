@@ -108,6 +108,8 @@ fn page(list: &mut List) {
         "blank empty",
         list.0.callback(|()| gallery::open(examples::blank())),
     );
+    let new_model = list.0.callback(|()| gallery::open(examples::blank_model()));
+    list.add("Page", "New model", "type linear mixed-integer program", new_model);
     list.send("Page", "Present", "full screen projector", Action::Present(true));
     // It waits until the palette has gone from the page.
     let print = |()| {

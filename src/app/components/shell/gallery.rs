@@ -33,6 +33,7 @@ pub fn Gallery() -> Html {
         <Modal title="Examples" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
             <div class="row">
                 <button class="primary" onclick={store.callback(|_| open(examples::blank()))}>{"New drawing"}</button>
+                <button onclick={store.callback(|_| open(examples::blank_model()))}>{"New model"}</button>
                 <button onclick={store.sends(Action::ShowDialog(Some(Dialog::Paste)))}>{"Type or paste data"}</button>
             </div>
             <Recent />

@@ -100,6 +100,7 @@ fn dialog(dialog: Dialog, store: &Store) -> Html {
         Dialog::Share => html! { <share::ShareDialog /> },
         Dialog::Palette => html! { <palette::Palette /> },
         Dialog::Exercise => html! { <SetExerciseDialog /> },
+        Dialog::Report => html! { <super::views::scenarios::ReportDialog /> },
         Dialog::Help => html! { <HelpDialog /> },
         Dialog::Lessons => html! {
             <Modal title="Lessons" class="wide" on_close={store.sends(Action::ShowDialog(None))}>

@@ -42,7 +42,10 @@ pub fn Panel() -> Html {
                 <div class="story-slot"><Story /></div>
                 if state.is_in_lesson() && is_narrow() { <LessonView /> }
             }
-            if has_views && state.is_folded { {invitation(&store)} }
+            if has_views && state.is_folded {
+                {invitation(&store)}
+                <p class="hint own-data">{"Have a table of your own? Paste it anywhere, or drop a file."}</p>
+            }
             if has_views && !state.is_folded { <Views /> }
         </section>
     }

@@ -12,7 +12,7 @@ mod landscape;
 mod prices;
 mod printed;
 mod result;
-mod scenarios;
+pub mod scenarios;
 mod slope;
 mod stepper;
 mod traffic;

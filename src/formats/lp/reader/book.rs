@@ -1,6 +1,6 @@
 //! What a book prints and the LP format lacks: `max z = …`, `2/3 x`, `x1, x2 ≥ 0` and `y binary`.
 
-use super::{Kind, Reader, Remark, Token};
+use super::{Kind, Reader, Remark, Sum, Token};
 use crate::model::Comparison;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,34 @@ fn domain_at(token: Token) -> Option<Domain> {
     domain_named(token.piece.text).filter(|_| is_word)
 }
 
+const MOST_BRACKETS: usize = 8;
+
 impl Reader<'_> {
+    pub(super) fn at_bracket(&self) -> bool {
+        self.token.piece.text == "("
+    }
+
+    /// `0.4 (3 x + y)`, multiplied out.
+    pub(super) fn bracket(&mut self, factor: f64, sum: &mut Sum) -> Result<(), Remark> {
+        let opening = self.advance();
+        if self.depth == MOST_BRACKETS {
+            return Err(opening.remark("There are too many brackets within brackets at {}."));
+        }
+        self.depth += 1;
+        let inner = self.sum(true);
+        self.depth -= 1;
+        let Sum { terms, constant } = inner?;
+        if self.token.piece.text != ")" {
+            return Err(self.expected("+, - or )"));
+        }
+        self.advance();
+        sum.constant += opening.finite(factor * constant)?;
+        for (position, weight) in terms {
+            sum.terms.push((position, opening.finite(factor * weight)?));
+        }
+        Ok(())
+    }
+
     pub(super) fn skip_objective_name(&mut self) {
         if self.token.kind == Kind::Name && { self.lexer }.token().kind
             == Kind::Compare(Comparison::Equal)

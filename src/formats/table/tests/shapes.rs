@@ -119,3 +119,14 @@ fn zones_stand_for_their_nodes() {
     let links = "link_id,from_node_id,to_node_id,length\n1,10,30,2\n2,30,20,3";
     assert_eq!(optimum(&opened(&[nodes, links, "o_zone_id,d_zone_id,volume\n1,2,10"])), 50.0);
 }
+
+#[test]
+fn todays_depots_are_not_taken_for_the_only_sites() {
+    let table = |heading: &str| format!("town,x,y,demand,{heading}\nA,0,0,1,yes\nB,3,4,1,no");
+    for heading in ["Depot today", "Current warehouse", "Existing depot"] {
+        let nodes = document(&[&table(heading)]).nodes;
+        assert!(nodes[0].state == crate::model::Lock::Open && nodes[1].site, "{heading}");
+    }
+    assert!(!document(&[&table("Possible depot")]).nodes[1].site);
+    assert!(refused(&[&table("Has depot")]).to_string().contains("open today"));
+}

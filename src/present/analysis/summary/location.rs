@@ -62,7 +62,7 @@ pub fn summary(
     }
     let pays = document.reads(Data::SiteCosts);
     let mut summary =
-        all.summary(document, pays.then(|| problem.space.fixed_cost(design)), "Service cost");
+        all.summary(document, pays.then(|| problem.space.fixed_cost(design)), "Transport cost");
 
     let assignment = |&Share { customer, site, amount, cost }: &Share| {
         let names =
@@ -82,7 +82,7 @@ pub fn summary(
     let hauled = [
         ("Mean distance", Distance),
         ("Greatest distance", Distance),
-        ("Service cost", Money),
+        ("Transport cost", Money),
         ("Fixed cost", Money),
     ];
     let hauled = &hauled[..3 + usize::from(pays)];

@@ -32,9 +32,9 @@ pub fn working(moment: Moment) -> Vec<Card> {
     let blocks =
         if mip.blocks.len() <= BLOCKS { 0..mip.blocks.len() } else { followed..followed + 1 };
     let steps = |step: Step| {
-        // The followed block comes first.
-        let order =
-            std::iter::once(followed).chain(blocks.clone().filter(move |&block| block != followed));
+        // A block that was chosen comes first.
+        let chosen = moment.focus.block.map(|_| followed);
+        let order = chosen.into_iter().chain(blocks.clone().filter(move |&it| Some(it) != chosen));
         order.filter_map(move |block| algebra(moment, block, step))
     };
     match moment.step() {

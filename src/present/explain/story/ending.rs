@@ -49,7 +49,10 @@ fn exact(value: f64) -> String {
 fn optimum(moment: Moment, outcome: &Outcome) -> Prose {
     let names = Names(moment);
     let design = names.design(outcome.design.as_deref().unwrap_or_default());
-    let value = exact(names.sign() * outcome.upper_bound);
+    let (value, units) =
+        (exact(names.sign() * outcome.upper_bound), &moment.drawing.document.units);
+    let value =
+        if units.money.is_empty() { value } else { units.with_money(&number::grouped(&value)) };
     match design.is_empty() {
         true => say!("The bounds have met at *{}*.", value),
         false => {

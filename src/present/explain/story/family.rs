@@ -16,7 +16,11 @@ pub fn problem(names: Names) -> (String, Prose) {
         Kind::NetworkDesign => routing::design(names, None),
         Kind::OptimalNetwork { budget } => routing::design(names, Some(budget)),
         Kind::BreakBulk(_) => routing::break_bulk(names),
-        Kind::Mip { .. } => ("A mixed-integer program".into(), program::opening(names.0)),
+        Kind::Mip { .. } => {
+            let is_mixed = names.0.space().variables.iter().any(|choice| choice.integer);
+            let kind = if is_mixed { "mixed-integer" } else { "linear" };
+            (format!("A {kind} program"), program::opening(names.0))
+        }
     }
 }
 

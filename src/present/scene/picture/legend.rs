@@ -24,6 +24,7 @@ pub enum Sign {
     Pinned,
     Ring,
     Dot,
+    Cross,
     Padlock,
     Area(Dash),
     Line(Dash),
@@ -61,6 +62,12 @@ impl Key {
             Sign::Pinned => vec![square, Shape::circle(centre, 2.0 * unit).fill(Tone::Paper)],
             Sign::Ring => vec![Shape::circle(centre, 4.4 * unit).stroke(self.tone, 1.3 * unit)],
             Sign::Dot => vec![Shape::circle(centre, 4.0 * unit).fill(self.tone)],
+            Sign::Cross => {
+                let arm = |side: f64| {
+                    [-4.0, 4.0].map(|end| [centre[0] + end * unit, centre[1] + end * side * unit])
+                };
+                vec![Shape::segments(vec![arm(1.0), arm(-1.0)]).stroke(self.tone, 2.0 * unit)]
+            }
             Sign::Padlock => padlock(centre, unit).to_vec(),
             Sign::Area(dash) => vec![Shape::circle(centre, 5.5 * unit).stroked(Stroke::new(
                 self.tone,

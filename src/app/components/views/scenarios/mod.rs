@@ -2,11 +2,13 @@
 
 mod report;
 
+pub use report::ReportDialog;
+
 use crate::app::components::assumptions::{Assumptions, UnitFields, changes};
 use crate::app::components::export::stem;
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::{CompareScenarios, WriteWorkbook};
-use crate::model::{Document, Scenario, wording};
+use crate::model::{Document, Lock, Scenario, wording};
 use crate::present::analysis::scenarios::{self, Finding};
 use crate::present::analysis::{Figure, exactly, shown_design};
 use crate::present::playback::Preview;
@@ -18,11 +20,19 @@ pub fn ScenariosView() -> Html {
     let store = use_store();
     let document = store.state.document();
     let asked = use_query((!document.scenarios.is_empty()).then_some(CompareScenarios));
-    let shows_report = use_state_eq(|| false);
     let findings = asked.so_far().cloned().unwrap_or_default();
-    let keep = changes(&store, |document, _: MouseEvent| {
-        document.scenarios.push(Scenario::of(document, &scenarios::suggested_name(document)));
-    });
+    let keep = {
+        let latest = store.clone();
+        store.callback(move |_| {
+            let mut document = Document::clone(latest.latest().document());
+            if scenarios::on_screen(&document).is_some() {
+                return Action::Solve;
+            }
+            document.scenarios.push(Scenario::of(&document, &scenarios::suggested_name(&document)));
+            Action::Batch(vec![Action::Edit(Edit::Replace(Rc::new(document))), Action::Solve])
+        })
+    };
+    let is_kept = scenarios::on_screen(document).is_some();
     let save = {
         let store = store.clone();
         move |_| {
@@ -35,11 +45,12 @@ pub fn ScenariosView() -> Html {
         <div class="stack scenarios">
             <Assumptions />
             <details><summary>{"Units"}</summary><UnitFields /></details>
+            {locks(&store)}
             <div class="row">
-                <button class="primary" disabled={scenarios::on_screen(document).is_some()} onclick={keep}>
-                    {"Keep as a scenario"}
-                </button>
+                // It stays enabled, since a press on it must first end the edit that it is to keep.
+                <button class={classes!((!is_kept).then_some("primary"))} onclick={keep}>{"Keep as a scenario"}</button>
                 {baseline_button(&store)}
+                <button onclick={store.sends(Action::ShowDialog(Some(Dialog::Report)))}>{"Report"}</button>
             </div>
             if document.scenarios.is_empty() {
                 <p class="hint">{"A scenario keeps these assumptions, the locks and the rules. Keep a few, and they are solved and compared here."}</p>
@@ -49,13 +60,26 @@ pub fn ScenariosView() -> Html {
                 {comparison(&store, &findings)}
                 {chosen(&store, &findings)}
             }
-            <div class="row">
-                <button onclick={sets(&shows_report).reform(|_| true)}>{"Report"}</button>
-                <button onclick={save}>{"Download workbook"}</button>
-            </div>
-            if *shows_report { <report::ReportDialog on_close={sets(&shows_report).reform(|()| false)} /> }
+            <div><button class="link" onclick={save}>{"Download workbook"}</button></div>
         </div>
     }
+}
+
+/// Today's sites are often locked only to be kept as the baseline, so they are easily freed.
+fn locks(store: &Store) -> Option<Html> {
+    let locked =
+        Some(Scenario::of(store.state.document(), "").open).filter(|open| !open.is_empty())?;
+    let free = changes(store, |document, _: MouseEvent| {
+        let nodes = document.nodes.iter_mut().map(|node| &mut node.state);
+        let states = nodes.chain(document.arcs.iter_mut().map(|arc| &mut arc.state));
+        states.filter(|state| **state == Lock::Open).for_each(|state| *state = Lock::Free);
+    });
+    Some(html! {
+        <p class="hint">
+            {format!("{} locked open. ", wording::subjects(&locked))}
+            <button class="link" onclick={free}>{"Unlock all"}</button>
+        </p>
+    })
 }
 
 /// Today's network is what is locked open or, failing that, the design in the picture.

@@ -1,5 +1,7 @@
 //! The report, ready to print or to save.
 
+use gloo_events::{EventListener, EventListenerOptions};
+
 use crate::app::components::export::stem;
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::SolveStudy;
@@ -12,14 +14,13 @@ use crate::solver::Settings;
 /// In pixels: the width of the printed text, and the height that leaves room for the comparison.
 const MAP_SIZE: [f64; 2] = [690.0, 590.0];
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub on_close: Callback<()>,
-}
-
 #[component]
-pub fn ReportDialog(props: &Props) -> Html {
+pub fn ReportDialog() -> Html {
     let (store, frame) = (use_store(), use_node_ref());
+    use_effect_with(frame.clone(), |frame| {
+        let listener = print_on_its_key(frame.clone());
+        || drop(listener)
+    });
     let body = match use_query(Some(SolveStudy)) {
         Asked::Failed(message) => html! { <p>{message}</p> },
         Asked::Ready(study) => match write(&store.state, &study) {
@@ -42,7 +43,19 @@ pub fn ReportDialog(props: &Props) -> Html {
             html! { <p class="hint">{"Solving the scenarios…"}</p> }
         }
     };
-    html! { <Modal title="Report" class="wide" on_close={props.on_close.clone()}>{body}</Modal> }
+    html! { <Modal title="Report" class="wide" on_close={store.sends(Action::ShowDialog(None))}>{body}</Modal> }
+}
+
+/// While the report is open, the browser's own key prints it, and not the page behind it.
+fn print_on_its_key(frame: NodeRef) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&browser::window(), "keydown", options, move |event| {
+        let key = event.unchecked_ref::<KeyboardEvent>();
+        if key.key() == "p" && (key.ctrl_key() || key.meta_key()) {
+            event.prevent_default();
+            print(&frame);
+        }
+    })
 }
 
 fn print(frame: &NodeRef) -> Option<()> {

@@ -8,31 +8,45 @@ use crate::present::explain::{figure, master};
 use crate::present::scene::chart::{Chart, Marker, Style};
 use crate::present::scene::geometry::{Rect, between, trim};
 use crate::present::scene::{Point, Tone};
-use crate::solver::cuts::CutKind;
+use crate::present::tolerance::ON_EDGE;
+use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::formulations::Slice;
 
 const LEVELS: usize = 6;
 
-type Mesh = [Vec<(Point, f64)>];
+/// The most faces that one contour is built from.
+const FACES: usize = 60;
 
-/// Where a function on a mesh has this value, as segments with a gap after each (marching triangles).
-fn contour(mesh: &Mesh, level: f64) -> Vec<Point> {
-    let mut points = Vec::new();
-    for (low, high) in mesh.iter().zip(&mesh[1..]) {
-        for at in 1..low.len() {
-            for corners in [[low[at - 1], low[at], high[at]], [low[at - 1], high[at], high[at - 1]]]
-            {
-                let sides = (0..3).map(|side| (corners[side], corners[(side + 1) % 3]));
-                let crossed = sides
-                    .filter(|(a, b)| (a.1 < level) != (b.1 < level) && (a.1 - b.1).is_finite());
-                let ends: Vec<Point> =
-                    crossed.map(|(a, b)| between(a.0, b.0, (level - a.1) / (b.1 - a.1))).collect();
-                if let [from, to] = ends[..] {
-                    points.extend([from, to, [f64::NAN; 2]]);
-                }
-            }
-        }
+/// Where a convex function has this value within a convex region, as segments with a gap after each.
+/// `face` gives its cut at a design. The region's corners are cut away until none is too high.
+fn contour(
+    region: &[Point],
+    slice: &Slice,
+    level: f64,
+    face: impl Fn(&[f64]) -> Option<Cut>,
+) -> Vec<Point> {
+    let excess = |at: &Point| {
+        let (design, cut) = (slice.design(at), face(&slice.design(at))?);
+        Some(((cut.value_at(&design) - level) / cut.size_at(&design).max(level.abs()), cut))
+    };
+    let mut below = region.to_vec();
+    for _ in 0..FACES {
+        let Some((_, cut)) = below.iter().filter_map(excess).find(|it| it.0 > ON_EDGE) else {
+            break;
+        };
+        below = trim(&below, |at| cut.value_at(&slice.design(at)) - level).0;
     }
-    points
+    let sides = below.iter().zip(below.iter().cycle().skip(1));
+    let is_level = |(from, to): &(&Point, &Point)| {
+        excess(&between(**from, **to, 0.5)).is_some_and(|it| it.0.abs() <= ON_EDGE)
+    };
+    sides.filter(is_level).flat_map(|(from, to)| [*from, *to, [f64::NAN; 2]]).collect()
+}
+
+/// The part of a region that no feasibility cut among these removes.
+fn left_by<'a>(region: &[Point], slice: &Slice, cuts: impl Iterator<Item = &'a Cut>) -> Vec<Point> {
+    let walls = cuts.filter(|cut| cut.kind == CutKind::Feasibility);
+    walls.fold(region.to_vec(), |left, cut| trim(&left, |at| cut.value_at(&slice.design(at))).0)
 }
 
 pub fn contours(subject: Subject) -> Chart {
@@ -60,17 +74,14 @@ pub fn contours(subject: Subject) -> Chart {
         chart.add(Style::Area, "Cut off", Tone::PurpleWash, removed);
         chart.add(Style::Line, "", if *is_new { Tone::Orange } else { Tone::Purple }, edge);
     }
-    let within = |value: &dyn Fn(&[f64], f64) -> f64| -> Vec<Vec<(Point, f64)>> {
-        let masked = |&(at, truth): &(Point, f64)| {
-            let design = slice.design(&at);
-            (at, if space.allows(&design) { value(&design, truth) } else { f64::INFINITY })
-        };
-        function.mesh.iter().map(|row| row.iter().map(masked).collect()).collect()
+    let feasible = left_by(&allowed, slice, function.faces.iter());
+    let uncut = left_by(&allowed, slice, master::cuts(moment).map(|it| it.1));
+    let truth = |design: &[f64]| {
+        let faces = function.faces.iter().filter(|cut| cut.kind == CutKind::Optimality);
+        faces.max_by(|a, b| a.value_at(design).total_cmp(&b.value_at(design))).cloned()
     };
-    let (truth, estimate) =
-        (within(&|_, truth| truth), within(&|design, _| master::floor(moment, design)));
     let mut values: Vec<f64> =
-        truth.iter().flatten().map(|at| at.1).filter(|it| it.is_finite()).collect();
+        function.designs.iter().map(|at| at.1).filter(|it| it.is_finite()).collect();
     values.sort_by(f64::total_cmp);
     let mut labels = Vec::new();
     for step in (0..LEVELS).filter(|_| !values.is_empty()) {
@@ -78,12 +89,14 @@ pub fn contours(subject: Subject) -> Chart {
         let value = values[values.len() * (2 * step + 1) * (2 * step + 1) / (4 * LEVELS * LEVELS)];
         let unit = libm::exp10(libm::log10(values[values.len() - 1] - values[0]).floor() - 1.0);
         let level = (value / unit).ceil() * unit;
-        let line = contour(&truth, level);
-        labels.extend(line.get(line.len() / 6 * 3).map(|&at| (at, figure(sign * level))));
+        let line = contour(&feasible, slice, level, truth);
+        let longest = line
+            .chunks(3)
+            .max_by(|a, b| (a[0][0] - a[1][0]).abs().total_cmp(&(b[0][0] - b[1][0]).abs()));
+        labels.extend(longest.map(|side| (between(side[0], side[1], 0.5), figure(sign * level))));
         chart.add(Style::Line, "True objective", Tone::Blue, line).width(1.6);
-        chart
-            .add(Style::Line, "Master's estimate", Tone::Orange, contour(&estimate, level))
-            .width(1.2);
+        let line = contour(&uncut, slice, level, |design| master::estimating_cut(moment, design));
+        chart.add(Style::Line, "Master's estimate", Tone::Orange, line).width(1.2);
     }
     let point = |design: &[f64]| [design[slice.axes[0]], design[slice.axes[1]]];
     let priced = subject.priced();
@@ -118,14 +131,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_contour_of_a_plane_lies_on_its_line() {
-        let row = |y: i32| (0..4).map(|x| ([x.into(), y.into()], f64::from(x + 2 * y))).collect();
-        let line = contour(&(0..4).map(row).collect::<Vec<_>>(), 3.5);
-        assert!(
-            line.len() > 9
-                && line
-                    .iter()
-                    .all(|at| at[0].is_nan() || (at[0] + 2.0 * at[1] - 3.5).abs() < 1e-12)
-        );
+    fn a_narrow_valley_has_one_contour_with_its_true_corners() {
+        // |x − y| · 100 + |x + y|
+        let face = |at: &[f64]| {
+            let (across, along) = (100f64.copysign(at[0] - at[1]), 1f64.copysign(at[0] + at[1]));
+            let terms = vec![(0, along + across), (1, along - across)];
+            Some(Cut { kind: CutKind::Optimality, block: None, constant: 0.0, terms })
+        };
+        let region = Rect { min: [-9.0, -8.0], max: [7.0, 9.0] }.corners();
+        let line = contour(&region, &Slice::usual(2, None), 10.0, face);
+        let mut corners: Vec<i32> =
+            line.chunks(3).map(|side| (100.0 * side[0][0]).round() as i32).collect();
+        corners.sort_unstable();
+        corners.dedup();
+        assert_eq!(corners, [-500, -5, 5, 500]);
     }
 }

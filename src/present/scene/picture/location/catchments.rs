@@ -109,6 +109,7 @@ pub fn draw_changes(stage: &Stage, sheet: &mut Sheet) {
                 sheet.add(Layer::Nodes, cross.stroke(Tone::Ink, 2.6 * stage.view.unit));
                 sheet.widen(element, 7.0 * stage.view.unit);
                 sheet.stress(element, Row::note("closes", Tone::Muted));
+                sheet.explain(Key::new(Sign::Cross, Tone::Ink, "closes"));
             }
             _ => {}
         }

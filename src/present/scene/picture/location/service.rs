@@ -52,7 +52,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
                 if shows_costs && (stage.spacing >= 45.0 || followed == Some(index)) {
                     sheet.say(element, Row::math(format!("pays {}", figure(cost)), Tone::Blue));
                 }
-                if followed == Some(index) {
+                if followed == Some(index) && !catchments::is_shown(stage) {
                     strong_link(stage, sheet, customer, site, progress);
                 }
             }
