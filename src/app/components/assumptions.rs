@@ -60,7 +60,7 @@ pub fn Assumptions() -> Html {
 fn rate_label(units: &Units) -> String {
     match [&units.money, &units.distance] {
         [money, distance] if !money.is_empty() && !distance.is_empty() => {
-            format!("Rate ({money} per unit and {distance})")
+            format!("Rate, {money} per unit-{distance}")
         }
         _ => "Transport rate".into(),
     }

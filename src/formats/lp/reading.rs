@@ -183,6 +183,12 @@ impl<'a> Builder<'a> {
 
     /// Gives every row a name of its own.
     pub fn finish(mut self) -> Reading {
+        // A book's `x ≥ 0` says what holds anyway, and as a row it would get a dual of its own.
+        let Model { rows, variables, .. } = &mut self.reading.model;
+        rows.retain(|row| {
+            let is_sign = matches!(row.terms[..], [(x, 1.0)] if variables[x].lower >= 0.0);
+            !(is_sign && row.name.is_empty() && row.op == Comparison::AtLeast && row.rhs == 0.0)
+        });
         let mut names = Names::default();
         let rows = self.reading.model.rows.iter_mut().enumerate();
         let (unnamed, named): (Vec<_>, Vec<_>) = rows.partition(|(_, row)| row.name.is_empty());

@@ -280,3 +280,11 @@ fn a_bracket_is_multiplied_out() {
     );
     assert!(!read_lp(&format!("min {}x", "(".repeat(100_000))).errors.is_empty());
 }
+
+#[test]
+fn a_sign_is_a_row_only_where_it_says_something() {
+    let rows = |rest: &str| {
+        read_lp(&format!("min x + y\nst\n x + y >= 1\n x >= 0{rest}")).model.rows.len()
+    };
+    assert_eq!([rows(""), rows("\n 0 <= y <= 5"), rows("\nbounds\n x free")], [1, 2, 2]);
+}

@@ -78,12 +78,15 @@ impl Report<'_> {
     /// Every table but the first, which has a row for each customer or flow.
     fn loads(&self, summary: &Summary) -> String {
         let tables = summary.tables.iter().zip(&summary.measures).skip(1).map(|(table, measures)| {
-            let headings = table.headings.iter().map(|heading| {
-                format!("<th>{}</th>", escape(heading.split(" (").next().unwrap_or_default()))
+            // A unit of demand is long, so it stays in the heading.
+            let headings = table.headings.iter().zip(measures).map(|(heading, &measure)| {
+                let bare = heading.split(" (").next().filter(|_| measure != Measure::Demand);
+                format!("<th>{}</th>", escape(bare.unwrap_or(heading)))
             });
+            let units = &Units { demand: String::new(), ..self.document.units.clone() };
             let row = |row: &Vec<Value>| {
                 let cells = row.iter().zip(measures).map(|(value, &measure)| match value {
-                    Value::Number(number) => cell(*number, measure, &self.document.units),
+                    Value::Number(number) => cell(*number, measure, units),
                     Value::Text(text) => format!("<th>{}</th>", escape(text)),
                 });
                 format!("<tr>{}</tr>", cells.collect::<String>())

@@ -143,8 +143,8 @@ fn rate(props: &Props) -> Html {
                     on_change={props.changes(|options, detour| options.overrides.detour = Some(detour))}
                     on_clear={props.changes(|options, ()| options.overrides.detour = None)} />
                 <span class="hint">
-                    {"What does it cost to carry one unit over one unit of distance? The detour turns \
-                      straight lines into roads, and is often 1.3."}
+                    if props.outcome.is_ok() { {"The rate is the cost of carrying one unit over one unit of distance. "} }
+                    {"The detour turns straight lines into roads, and is often 1.3."}
                 </span>
             </div>
         }
