@@ -36,7 +36,7 @@ pub fn design(names: Names, budget: Option<f64>) -> (String, Prose) {
     };
     let design = say!(
         "A [design] builds any of {}, {}. {}, {}. The aim is the least cost of {}.",
-        count(names.0.drawing.network.choices.len(), "arc"),
+        count(names.0.space().variables.iter().filter(|arc| arc.lower < arc.upper).count(), "arc"),
         limit,
         flows(names),
         way,

@@ -31,7 +31,7 @@ fn awkward(seed: u64) -> Document {
     document
 }
 
-fn cases(count: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
+pub(super) fn cases(count: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
     let all = (0..seeds(count)).map(|seed| (seed, problem(&awkward(seed))));
     all.filter(|(_, problem)| problem.class.capacities && problem.space.variables.len() <= 6)
 }
@@ -49,14 +49,14 @@ fn by_model(problem: &Problem, point: &[f64]) -> f64 {
     program.solve().unwrap().optimal().map_or(f64::INFINITY, |solution| solution.objective())
 }
 
-fn designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
+pub(super) fn designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
     let count = problem.space.variables.len();
     let all = (0..1u32 << count).map(|bits| (0..count).map(|j| f64::from(bits >> j & 1)).collect());
     let allowed = all.filter(|design: &Vec<f64>| problem.space.allows(design));
     allowed.map(|design| (design.clone(), by_model(problem, &design))).collect()
 }
 
-fn near(a: f64, b: f64) -> bool {
+pub(super) fn near(a: f64, b: f64) -> bool {
     a == b || (a - b).abs() <= 1e-8 * a.abs().min(b.abs()) + 1e-12
 }
 

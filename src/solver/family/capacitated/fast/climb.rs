@@ -1,7 +1,15 @@
 //! Raises a Lagrangian bound by subgradient steps, each deflected by the steps before it.
 
-use super::knob;
 use super::lagrangian::Lagrangian;
+
+/// The least weight of a new design in the average, and the weight of a new slope in the direction.
+const NEW_DESIGN: f64 = 0.08;
+const NEW_SLOPE: f64 = 0.3;
+/// What is left of the stride after a run of failures.
+const SHORTENING: f64 = 0.6;
+/// A step aims to raise the bound by at most this share of it, and at least this share of the target.
+const MOST_RISE: f64 = 0.2;
+const LEAST_RISE: f64 = 1e-5;
 
 /// How long a climb goes on.
 #[derive(Clone, Copy)]
@@ -56,7 +64,7 @@ impl Climb {
     ) -> bool {
         let value = lagrangian.bound(&self.here, fixed);
         self.steps += 1;
-        let weight = (1.0 / self.steps as f64).max(knob(0, 0.08));
+        let weight = (1.0 / self.steps as f64).max(NEW_DESIGN);
         let pairs = self.average.iter_mut().zip(&lagrangian.open);
         pairs.for_each(|(average, &open)| *average += weight * (f64::from(open) - *average));
         self.failures += 1;
@@ -64,26 +72,26 @@ impl Climb {
             (self.bound, self.failures) = (value, 0);
             self.best.copy_from_slice(&self.here);
         } else if self.failures >= self.patience.failures {
-            self.patience.stride *= knob(1, 0.6);
+            self.patience.stride *= SHORTENING;
             self.failures = 0;
         }
         if self.bound >= target {
             return false;
         }
         // A far goal says little about how high the bound can go.
-        let target = target.min(self.bound + (knob(19, 0.2) * self.bound.abs()).max(0.01 * target));
+        let target = target.min(self.bound + (MOST_RISE * self.bound.abs()).max(0.01 * target));
         if self.steps % self.patience.window == 1 {
             let gain = self.bound - std::mem::replace(&mut self.reviewed, self.bound);
             if gain <= self.patience.least_gain * (target - self.bound) {
                 return false;
             }
         }
-        self.move_on(lagrangian, (target - value).max(knob(2, 1e-5) * target.abs()))
+        self.move_on(lagrangian, (target - value).max(LEAST_RISE * target.abs()))
     }
 
     fn move_on(&mut self, lagrangian: &Lagrangian, rise: f64) -> bool {
         lagrangian.slope(&mut self.slope);
-        let share = if self.steps == 1 { 1.0 } else { knob(3, 0.3) };
+        let share = if self.steps == 1 { 1.0 } else { NEW_SLOPE };
         let pairs = self.direction.iter_mut().zip(&self.slope);
         pairs.for_each(|(direction, slope)| *direction += share * (slope - *direction));
         let inequalities = || {

@@ -7,6 +7,7 @@ mod climb;
 mod lagrangian;
 mod market;
 mod primal;
+mod second_opinion;
 mod selection;
 
 use std::rc::Rc;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 use self::climb::{Climb, Patience};
 use self::lagrangian::{Lagrangian, demands};
 use self::primal::Primal;
+use self::second_opinion::SecondOpinion;
 use crate::model::Problem;
 use crate::solver::lp::Failure;
 use crate::solver::tolerance::OPTIMALITY_GAP;
@@ -23,15 +25,16 @@ use crate::solver::tree::{
 };
 use crate::solver::{Phase, Settings, Solver, cause_of_infeasibility};
 
-pub fn knob(index: usize, usual: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<Option<f64>>> = std::sync::OnceLock::new();
-    ALL.get_or_init(|| (0..40).map(|i| std::env::var(format!("K{i}")).ok()?.parse().ok()).collect())
-        [index]
-        .unwrap_or(usual)
-}
-
 /// Roughly the most multipliers that the waiting nodes hold.
 const MULTIPLIERS_KEPT: usize = 16_000_000;
+/// Designs are tried for one part in this many of the climbs' work.
+const DESIGN_SHARE: usize = 4;
+const AT_ROOT: Patience = Patience { window: 30, least_gain: 0.01, failures: 8, stride: 0.5 };
+const IN_TREE: Patience = Patience { window: 10, least_gain: 0.1, failures: 4, stride: 0.5 };
+/// The root climbs at least this often, each time with a fresh stride.
+const ROOT_CLIMBS: usize = 2;
+/// A choice without a history is expected to close this share of the gap.
+const LEAST_RATE: f64 = 1e-3;
 
 pub fn solver(
     problem: &Rc<Problem>,
@@ -41,6 +44,7 @@ pub fn solver(
     let search = Bounding {
         lagrangian: Lagrangian::new(problem),
         primal: Primal::new(problem),
+        second_opinion: SecondOpinion::default(),
         pseudocosts: Pseudocosts::new(1.0),
         ceiling: market::ceiling(problem, demands(problem)),
         climb: None,
@@ -63,6 +67,7 @@ struct Region {
 struct Bounding {
     lagrangian: Lagrangian,
     primal: Primal,
+    second_opinion: SecondOpinion,
     pseudocosts: Pseudocosts,
     /// A node with a bound above this holds no design.
     ceiling: f64,
@@ -85,25 +90,12 @@ impl Bounding {
     }
 
     fn can_try_designs(&self) -> bool {
-        self.primal.work as f64 <= knob(4, 0.25) * self.lagrangian.work() as f64
+        DESIGN_SHARE * self.primal.work <= self.lagrangian.work()
     }
 
     /// Takes one step of the node's climb, and returns the climb once it is over.
     fn climb(&mut self, node: &mut Node<Region>) -> Option<Climb> {
-        let patience = match node.depth {
-            0 => Patience {
-                window: knob(5, 30.0) as usize,
-                least_gain: knob(6, 0.01),
-                failures: knob(7, 8.0) as usize,
-                stride: knob(8, 0.5),
-            },
-            _ => Patience {
-                window: knob(9, 10.0) as usize,
-                least_gain: knob(10, 0.1),
-                failures: knob(11, 4.0) as usize,
-                stride: knob(12, 0.5),
-            },
-        };
+        let patience = if node.depth == 0 { AT_ROOT } else { IN_TREE };
         let (Region { fixed, multipliers, .. }, goal) = (&node.region, self.goal());
         let mut climb =
             self.climb.take().unwrap_or_else(|| Climb::new(multipliers, fixed.len(), patience));
@@ -122,7 +114,7 @@ impl Bounding {
 
     fn try_designs(&mut self, climb: &Climb, fixed: &[Option<bool>], is_root: bool) {
         let has_flows = self.lagrangian.problem.routing().is_some();
-        let levels = if has_flows { [knob(13, 0.1), 0.01] } else { [0.5, 0.3] };
+        let levels = if has_flows { [0.1, 0.01] } else { [0.5, 0.3] };
         if !has_flows && (is_root || self.can_try_designs()) {
             self.try_design(&self.lagrangian.open.clone());
         }
@@ -157,10 +149,8 @@ impl Bounding {
         };
         let score = |choice: usize| {
             let rise = |up| {
-                let rate = self.pseudocosts.estimate(choice, up).max(knob(14, 1e-3) * gap);
-                (rate * distance(choice, up))
-                    .max(knob(15, 0.0) * penalty(choice, up))
-                    .max(1e-9 * gap)
+                let rate = self.pseudocosts.estimate(choice, up).max(LEAST_RATE * gap);
+                (rate * distance(choice, up)).max(1e-9 * gap)
             };
             rise(false) * rise(true)
         };
@@ -168,7 +158,7 @@ impl Bounding {
         let Some(choice) = free.max_by(|&a, &b| score(a).total_cmp(&score(b))) else {
             return Step::Working;
         };
-        let prefers_open = climb.average[choice] >= knob(16, 0.5);
+        let prefers_open = climb.average[choice] >= 0.5;
         let children = [prefers_open, !prefers_open].map(|up| {
             let branched = Some((climb.bound, distance(choice, up).max(0.1)));
             let mut region = Region { branched, ..node.region.clone() };
@@ -214,6 +204,12 @@ impl Relaxation for Bounding {
             start.into_iter().chain([widest]).for_each(|open| self.try_design(&open));
         }
         if self.climb.is_none() {
+            let work = self.lagrangian.work() + self.primal.work;
+            self.second_opinion.keep_up(&self.lagrangian.problem, &mut self.primal, work as u64);
+            if self.second_opinion.floor >= self.goal() {
+                node.bound = node.bound.max(self.second_opinion.floor);
+                return Ok(Step::Closed(Solution { value: node.bound, point: Vec::new() }));
+            }
             let (lagrangian, fixed) = (&mut self.lagrangian, &node.region.fixed);
             lagrangian.market.work += 50 + 10 * fixed.len();
             if !lagrangian.kept.iter().chain(&lagrangian.priced).all(|row| row.can_hold(fixed)) {
@@ -257,9 +253,7 @@ impl Relaxation for Bounding {
             self.lagrangian.market.forget(fixed);
         }
         // After much is fixed, the bound is worth raising again.
-        if settled as f64 > knob(17, 0.5) * free as f64
-            || (node.depth == 0 && self.climbs < knob(18, 2.0) as usize)
-        {
+        if 2 * settled > free || (node.depth == 0 && self.climbs < ROOT_CLIMBS) {
             return Ok(Step::Working);
         }
         Ok(self.split(node, climb, &penalties, search.waiting_bound()))
@@ -269,6 +263,10 @@ impl Relaxation for Bounding {
         cutoff * (1.0 - OPTIMALITY_GAP / 2.0)
     }
 
+    fn round_bound(&self, bound: f64) -> f64 {
+        bound.max(self.second_opinion.floor)
+    }
+
     fn most_waiting(&self) -> usize {
         (MULTIPLIERS_KEPT / (1 + self.lagrangian.weights.len())).min(100_000)
     }
@@ -276,7 +274,7 @@ impl Relaxation for Bounding {
 
 impl Reporting for Bounding {
     fn tally(&self) -> Tally {
-        let work = (self.lagrangian.work() + self.primal.work) as u64;
+        let work = (self.lagrangian.work() + self.primal.work) as u64 + self.second_opinion.work;
         Tally { phase: self.phase, rounds: self.climbs, cuts: 0, work }
     }
 
