@@ -117,9 +117,18 @@ impl Program {
                 bound.add_multiple(*sum, column.cheap_end(sum.value()));
             }
         }
-        let multipliers = parts.iter().map(|part| part[0] + part[1]).collect();
+        let multipliers: Vec<f64> = parts.iter().map(|part| part[0] + part[1]).collect();
         let (size, bound) = (bound.size, bound.rounded_down());
+        let bound = bound - cost_factor * self.doubt(&multipliers, bound);
         (Certificate { bound, multipliers, reduced_costs, size }, sums)
+    }
+
+    /// A right-hand side such as 1199.9907 is no double. This is what its last bit may add to a
+    /// bound, where the multipliers are so large that it would show.
+    fn doubt(&self, multipliers: &[f64], bound: f64) -> f64 {
+        let inexact = self.rows.iter().zip(multipliers).filter(|(row, _)| row.rhs.fract() != 0.0);
+        let doubt = f64::EPSILON * inexact.map(|(row, w)| (row.rhs * w).abs()).sum::<f64>();
+        if doubt > tolerance::VISIBLE_VIOLATION * bound.abs().max(1.0) { doubt } else { 0.0 }
     }
 
     /// The variables whose reduced costs are only the multipliers' error, and what they take from

@@ -125,3 +125,11 @@ fn cuts_that_cancel_the_cost_of_a_free_integer_still_bound_the_master() {
     let outcome = solve_until(&problem, &settings, || steps.next().is_none()).unwrap();
     assert!(assert_true(&outcome, -6.208_583_333_333, "flat-direction"));
 }
+
+#[test]
+fn an_optimum_that_hangs_on_a_decimals_last_bit_is_not_claimed() {
+    let problem = read("tests/fixtures/proofs/last-bit");
+    for method in METHODS {
+        assert_true(&run(&problem, method), -2804.9115, "last-bit");
+    }
+}

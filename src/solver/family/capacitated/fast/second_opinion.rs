@@ -14,6 +14,8 @@ use crate::solver::{Settings, Solver, Status, family};
 const HEAD_START: u64 = 50 * STEP_WORK;
 /// Flows × links. Past this, one linear program takes too long for a run that can be stopped.
 const MOST_PAIRS: usize = 5000;
+/// The work of one of its linear programs, for each such pair.
+const PROGRAM_WORK: u64 = 12_000;
 
 #[derive(Default)]
 pub struct SecondOpinion {
@@ -35,8 +37,9 @@ impl SecondOpinion {
         }
         let Some(solver) = &mut self.solver else { return };
         solver.step(&mut Vec::new());
-        self.work += STEP_WORK;
         let outcome = solver.outcome();
+        self.work = (self.work + STEP_WORK)
+            .max(PROGRAM_WORK * (pairs(problem) * outcome.iterations) as u64);
         let open = outcome.design.map(|design| design.iter().map(|&y| y > 0.5).collect::<Vec<_>>());
         // A design whose arithmetic fails is passed over, and the search goes on.
         open.iter().for_each(|open| _ = primal.offer(open));
@@ -45,9 +48,13 @@ impl SecondOpinion {
     }
 }
 
+fn pairs(problem: &Problem) -> usize {
+    problem.routing().map_or(0, |routing| routing.commodities.len() * routing.links.len())
+}
+
 /// It starts from the incumbent, and its choices are the problem's own.
 fn whole_model(problem: &Problem, primal: &Primal) -> Option<Box<dyn Solver>> {
-    problem.routing().filter(|it| it.commodities.len() * it.links.len() <= MOST_PAIRS)?;
+    (1..=MOST_PAIRS).contains(&pairs(problem)).then_some(())?;
     let model = Model::of(problem, Linking::Disaggregated).ok()?;
     let mut whole = Problem::of_model(&Document::new("", Kind::mip("")), model, &[]).ok()?;
     whole.start = primal.incumbent.design().map(|design| whole.space.open_names(&design));
