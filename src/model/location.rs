@@ -108,7 +108,11 @@ fn service_costs(
             let sites: Vec<[f64; 2]> = sites.iter().map(position).collect();
             for customer in customers {
                 let here = position(&customer.node);
-                let distance = |&site| document.between(site, here).unwrap_or(f64::INFINITY);
+                let limit = customer.max_distance.unwrap_or(f64::INFINITY);
+                let distance = |&site| {
+                    let is_near = document.detour * document.distance.at_least(site, here) <= limit;
+                    is_near.then(|| document.between(site, here)).flatten().unwrap_or(f64::INFINITY)
+                };
                 costs.extend(sites.iter().map(|site| price(customer, distance(site))));
             }
         }

@@ -16,6 +16,12 @@ impl Distance {
         }
     }
 
+    /// No more than the distance, and far quicker to work out.
+    pub fn at_least(&self, a: [f64; 2], b: [f64; 2]) -> f64 {
+        // A degree of latitude is a little more than this.
+        if *self == Self::GreatCircle { 111.0 * (a[1] - b[1]).abs() } else { 0.0 }
+    }
+
     /// The cost of an arc that has none of its own: its length, in kilometres on a globe.
     pub fn arc_length(&self, a: [f64; 2], b: [f64; 2]) -> f64 {
         match self {

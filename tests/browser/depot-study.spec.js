@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import loadHighs from "highs";
 import { button, downloaded, expect, expectAccessible, fromTopBar, showView, status, test, visit } from "./page.js";
-import { fill } from "./tables.js";
+import { accept, fill, paste } from "./tables.js";
 
 const row = (page, name) => page.getByRole("table", { name: "Scenarios" }).getByRole("row", { name }).getByRole("cell");
 const exact = async (cell) => Number((await cell.getAttribute("title")).replaceAll(",", ""));
@@ -54,4 +54,17 @@ test("Ask splits the cost by the number of sites, and lists the next best design
   const rows = page.getByRole("table", { name: "Next best designs" }).locator("tbody tr");
   await expect(rows).toHaveCount(6);
   await expect(rows.nth(1)).toContainText(/(opens|closes) .*\+£/);
+});
+
+test("today's depots are kept as the baseline, and then set free", async ({ page }) => {
+  await visit(page);
+  await paste(page, "Town,x,y,Demand,Fixed cost,Depot today\nAsh,0,0,1,5,yes\nElm,10,0,8,5,no");
+  await accept(page);
+  await showView(page, "Scenarios");
+  for (const name of ["Keep today's network", "Unlock all"]) await button(page, name).click();
+  // The press ends the edit, and keeps what was typed.
+  await page.getByLabel("Most sites").fill("1");
+  await button(page, "Keep as a scenario").click();
+  await expect(row(page, "Total cost")).toHaveText(["85", "15"]);
+  await expect(status(page)).toHaveText(/Optimal\D*15\b/);
 });
