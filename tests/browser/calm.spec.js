@@ -72,6 +72,9 @@ test("presenting shows the picture, one sentence and the formula", async ({ page
   await expect(story(page).locator(".told p:not(.kicker)")).toHaveText(/^With this cut, the lower bound is [\d.]+\.$/);
   for (const gone of [button(page, "Node"), page.getByRole("tablist")]) await expect(gone).toHaveCount(0);
   expect(await overflow(panel(page))).toBe(0);
+  await visit(page, "?example=three-scenarios&step=4");
+  await fromTopBar(page, "Present");
+  await expect(page.locator(".program .picture .frame")).toBeInViewport({ ratio: 1 });
 });
 
 test("a frame shows its step without scrolling, and its Solve finishes", async ({ page }) => {

@@ -51,7 +51,7 @@ pub fn Picture() -> Html {
     };
     html! {
         <div class="picture" role="group" aria-label="The designs and the cuts" tabindex="0">
-            <Plot chart={Rc::new(chart)} {name} height={380} hint="Point at a design to see its value." />
+            <Plot chart={Rc::new(chart)} {name} height={if state.presenting { 270 } else { 380 }} hint="Point at a design to see its value." />
             if is_pareto { {for (0..first.len()).map(|choice| slider(&store, &function, &first, choice))} }
             if variables.len() > 2 {
                 <div class="row slice">

@@ -77,7 +77,7 @@ fn grid(table: &Table, limit: usize, is_real: bool) -> Html {
     let row = |row: &Vec<Value>| html! { <tr>{for row.iter().enumerate().map(cell)}</tr> };
     html! {
         <div class="scroll" role="group" aria-label={table.title.clone()} tabindex="0">
-            <table class="plain">
+            <table class="plain unbroken">
                 <thead><tr>{for table.headings.iter().enumerate().map(heading)}</tr></thead>
                 <tbody>{for table.rows.iter().take(limit).map(row)}</tbody>
             </table>
