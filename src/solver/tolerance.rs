@@ -107,6 +107,9 @@ pub const DUALITY_GAP: f64 = 1e-10;
 /// However large its terms, a row is not met if it is missed by this share of its right-hand side,
 /// or of 1 if that is more. The same goes for a bound and a cost.
 pub const VISIBLE_VIOLATION: f64 = 1e-7;
+/// However large its right-hand side, a row may be missed by more than its rounding only up to this.
+/// It is absolute.
+pub const LARGEST_MISS: f64 = 1e-8;
 /// A bound this large may stand for "no limit". It is absolute. On a variable of known size it must
 /// also be [`LOOSE_RATIO`] times that size.
 pub const LOOSE_BOUND: f64 = 1e6;

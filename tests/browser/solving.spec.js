@@ -97,7 +97,7 @@ test("a singular basis in minilp doesn't end the worker", async ({ page }) => {
   await page.getByLabel("Open file").setInputFiles(`${root}tests/fixtures/proofs/singular-basis.lp`);
   await expect(page).not.toHaveTitle(/Ten towns/);
   await button(page, "Solve").click();
-  await expect(status(page)).toHaveText("Optimal Cost 91.00002");
+  await expect(status(page)).toHaveText("Optimal Cost 34");
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 

@@ -32,7 +32,8 @@ impl Row {
         let excess = self.excess(values);
         let violation = self.op.violation(excess.value());
         let visible = tolerance::VISIBLE_VIOLATION * self.rhs.abs().max(1.0);
-        if violation <= (tolerance::ROW_FEASIBILITY * excess.size).min(visible) {
+        let largest = tolerance::LARGEST_MISS.max(tolerance::DATA_ROUNDING * excess.size);
+        if violation <= (tolerance::ROW_FEASIBILITY * excess.size).min(visible).min(largest) {
             Fit::Met
         } else if violation <= tolerance::DATA_ROUNDING * excess.size {
             Fit::Doubtful
