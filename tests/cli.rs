@@ -122,6 +122,7 @@ fn bad_input_and_usage_exit_with_2_and_say_why() {
         ("solve no-such-file".into(), "no-such-file can't be read"),
         (format!("solve {LINE} --cuts strong"), "\"strong\" cuts are for"),
         (format!("solve {LINE} --time-limit -1"), "not negative"),
+        (format!("price {LINE} --time-limit -1"), "not negative"),
         (format!("solve {LINE} --start 1,9"), "\"9\", but there is no such site"),
         (format!("solve {LINE} --core 1=much"), "\"much\", which is not a number"),
         (format!("solve {LINE} --answer decimal=dot"), "point, comma"),

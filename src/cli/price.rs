@@ -20,12 +20,19 @@ pub struct Arguments {
     /// The ids that are open; by default, all that are not locked closed
     #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
     at: Option<String>,
+    #[command(flatten)]
+    time_limit: super::time_limit::TimeLimit,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
+    let unfinished = arguments.json.then(|| json!({"status": "limit"}));
+    arguments.time_limit.within(unfinished, || answer(arguments))
+}
+
+fn answer(arguments: &Arguments) -> Result<(), InputError> {
     let document = arguments.input.document()?;
     let problem = Rc::new(formats::problem(&document)?);
     // Locks apply, but p, the budget and the rules don't.

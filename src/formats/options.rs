@@ -12,6 +12,11 @@ pub struct Source {
     pub bytes: Vec<u8>,
 }
 
+impl Source {
+    /// How the name of pasted text begins, and so that of a problem which is made from it.
+    pub const PASTED: &str = "Pasted text";
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ReadOptions {
     /// A name from [`Kind::name`](crate::model::Kind::name).

@@ -10,8 +10,12 @@ pub fn exact(value: f64) -> String {
 /// A final answer: exact where its decimals end, as in `796648.4375`, and else `145.6399`.
 pub fn result(value: f64) -> String {
     let text = exact(value);
+    // Eleven or twelve digits are where `exact` cut it off, and not where the decimals end.
+    let is_cut_off = text.bytes().filter(u8::is_ascii_digit).count() > 10;
     match text.split_once('.') {
-        Some((whole, part)) if part.len() > 5 => significant(value, 7.max(whole.len() as i32 + 2)),
+        Some((whole, part)) if part.len() > 5 || is_cut_off => {
+            significant(value, 7.max(whole.len() as i32 + 2))
+        }
         _ => text,
     }
 }
@@ -201,5 +205,6 @@ mod tests {
         assert_eq!(short(-0.0), "0");
         assert_eq!(result(796_648.437_5), "796648.4375");
         assert_eq!(result(145.639_927_349), "145.6399");
+        assert_eq!(result(4_895_547.631_771_3), "4895547.63");
     }
 }

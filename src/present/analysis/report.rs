@@ -3,6 +3,7 @@
 use super::scenarios::{Finding, Study};
 use super::summary::Summary;
 use super::{Figure, Measure, exactly};
+use crate::formats::Source;
 use crate::model::{Distance, Document, Units};
 use crate::present::scene::{Colours, Scene, Theme, escape};
 use crate::present::table::Value;
@@ -20,7 +21,7 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub fn html(&self) -> String {
         let (Self { document, map, .. }, chosen) = (self, self.study.chosen());
-        let is_unnamed = document.name.is_empty() || document.name.starts_with("Pasted text");
+        let is_unnamed = document.name.is_empty() || document.name.starts_with(Source::PASTED);
         let title = escape(if is_unnamed { "Network study" } else { &document.name });
         let sections = [
             format!("<h1>{title}</h1><p class=\"lead\">{}</p>", escape(&self.conclusion())),

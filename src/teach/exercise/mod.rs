@@ -54,6 +54,13 @@ pub enum Topic {
 impl Topic {
     pub const ALL: [Self; 4] = [Self::Value, Self::Duals, Self::Cut, Self::NextDesign];
 
+    /// What is asked unless the lecturer chooses. Duals are asked for only where each customer or
+    /// flow has its own.
+    pub fn usual(problem: &Document) -> Vec<Self> {
+        let is_coupled = problem.class().capacities || problem.class().congestion;
+        Self::ALL.into_iter().filter(|&topic| topic != Self::Duals || !is_coupled).collect()
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Value => "The subproblem's value",

@@ -98,3 +98,15 @@ fn an_exercise_and_its_sheet_reach_the_worker_and_come_back() {
     let sent = (Paper::new(&exercise, "").unwrap().sheet(), exercise);
     assert_eq!(decode::<(Sheet, Exercise)>(&encode(&sent)).unwrap(), sent);
 }
+
+#[test]
+fn an_exercise_with_capacities_is_set_and_marked() {
+    let mut exercise = exercise("full-depots", &[("North", 1.0), ("West", 1.0), ("East", 1.0)]);
+    exercise.topics = Topic::usual(&exercise.problem);
+    let paper = Paper::new(&exercise, "").unwrap();
+    let grade = |topic, value, cut| paper.mark(topic, &answers(value, "", cut, "")).unwrap().grade;
+    // The design costs 1120, of which 480 is fixed.
+    assert_eq!([grade(Topic::Value, "640", ""), grade(Topic::Value, "600", "")], [Right, Wrong]);
+    let cut = "v >= 690 + 150 y[North] + 70 y[West] + 210 y[East] + 84.164 y[South]";
+    assert_eq!([grade(Topic::Cut, "", cut), grade(Topic::Cut, "", "v >= 1120")], [Right, Wrong]);
+}

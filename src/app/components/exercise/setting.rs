@@ -20,7 +20,7 @@ pub fn SetExerciseDialog() -> Html {
             .unwrap_or("Exercise".into()),
         problem: Document { backdrop: None, ..Document::clone(state.document()) },
         design: Vec::new(),
-        topics: Topic::ALL.into(),
+        topics: Topic::usual(state.document()),
         wants_pareto: false,
         shows_solutions: false,
         varies: false,

@@ -182,7 +182,7 @@ fn on_paste(store: &Store, event: &Event) {
             let number = if waiting > 0 { format!(" {}", waiting + 1) } else { String::new() };
             import(
                 store,
-                vec![Source { name: format!("Pasted text{number}"), bytes: text.into() }],
+                vec![Source { name: format!("{}{number}", Source::PASTED), bytes: text.into() }],
             );
         }
     }

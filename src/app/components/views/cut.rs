@@ -29,9 +29,12 @@ pub fn CutView(Props { is_whole }: &Props) -> Html {
     }
     let latest = store.clone();
     let source = move |()| master::formula(latest.latest().moment(), usize::MAX).latex();
+    // Capacities and congestion tie the customers or flows together, so none has algebra of its own.
+    let class = state.document().class();
+    let has_algebra = state.drawing().mip().is_none() && !class.capacities && !class.congestion;
     html! {
         <div class="stack cuts">
-            if !*is_whole && state.drawing().mip().is_none() && moment.step() > Some(Step::Propose) {
+            if !*is_whole && has_algebra && moment.step() > Some(Step::Propose) {
                 <button class="link" aria-expanded={is_open.to_string()} onclick={sets(&shows_algebra).reform(move |_| !is_open)}>
                     {if is_open { "Hide the algebra" } else { "Show the algebra: subproblem, dual and cut" }}
                 </button>

@@ -250,7 +250,7 @@ impl Handler {
             let Pasted::Cells(cells) = self.with_table(|it| Pasted::read(it, column, &text)) else {
                 event.prevent_default();
                 self.set_draft(None);
-                let source = Source { name: "Pasted text".into(), bytes: text.into() };
+                let source = Source { name: Source::PASTED.into(), bytes: text.into() };
                 return self.store.send(Action::Import(Some(vec![source])));
             };
             if !is_editing || cells.iter().flatten().count() > 1 {

@@ -40,7 +40,9 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     for (index, (&customer, service)) in customers.iter().zip(&usage.service).enumerate() {
         let element = Element::Node(customer);
         match *service {
-            None if stage.design.is_some_and(|design| design.iter().any(|&y| y > 0.5)) => {
+            None if stage.step > Some(Step::Propose)
+                || stage.design.is_some_and(|design| design.iter().any(|&y| y > 0.5)) =>
+            {
                 sheet.stress(element, Row::note("not served", Tone::Purple));
                 let ring = Shape::circle(stage.points[customer.0], 1.7 * stage.radius);
                 sheet.add(
