@@ -205,6 +205,8 @@ test.describe("on a phone", () => {
     const session = await page.context().newCDPSession(page);
     for (const [type, gap] of [["touchStart", 30], ["touchMove", 45], ["touchMove", 60], ["touchEnd"]]) {
       const touchPoints = gap ? [-gap, gap].map((offset, id) => ({ id, x: x + offset, y })) : [];
+      // Fingers that lift while moving start a fling, and Chromium spends the next tap on stopping it.
+      if (type === "touchEnd") await page.waitForTimeout(200);
       await session.send("Input.dispatchTouchEvent", { type, touchPoints });
     }
     await expect.poll(span).toBeCloseTo(2 * before, 0);
