@@ -11,9 +11,8 @@ fn level(layer: &str) -> Option<usize> {
     LEVELS.iter().position(|names| names.contains(&layer))
 }
 
-/// The layers that a source file names after `crate::`, without its unit tests.
-fn layers_used(source: &str) -> Vec<&str> {
-    let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+/// The layers that a source file names after `crate::`.
+fn layers_used(code: &str) -> Vec<&str> {
     let paths = code.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
         Some(group) => group.split(';').next().unwrap().split(',').collect(),
         None => vec![rest],
@@ -30,19 +29,20 @@ fn is_test_only(path: &Path) -> bool {
     parent.is_ok_and(|parent| parent.contains(&format!("#[cfg(test)]\nmod {name};")))
 }
 
-fn upward_imports(layer: &str, path: &Path) -> Vec<String> {
+/// Each source file at or below a path, with its code, and without the unit tests.
+fn sources(path: &Path) -> Vec<(String, String)> {
     if is_test_only(path) {
         return Vec::new();
     }
     if path.is_dir() {
-        let entries = fs::read_dir(path).unwrap();
-        return entries.flat_map(|entry| upward_imports(layer, &entry.unwrap().path())).collect();
+        return fs::read_dir(path)
+            .unwrap()
+            .flat_map(|entry| sources(&entry.unwrap().path()))
+            .collect();
     }
     let source = fs::read_to_string(path).unwrap();
-    let used = layers_used(&source).into_iter();
-    used.filter(|&used| used != layer && level(used) >= level(layer))
-        .map(|used| format!("{} uses {used}", path.display()))
-        .collect()
+    let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    vec![(path.display().to_string(), code.into())]
 }
 
 #[test]
@@ -53,10 +53,28 @@ fn no_import_points_up() {
         let name = path.file_stem().unwrap().to_str().unwrap();
         if !["bin", "lib", "testing"].contains(&name) {
             assert!(level(name).is_some(), "src/{name} belongs in a layer");
-            faults.extend(upward_imports(name, &path));
+            for (file, code) in sources(&path) {
+                let upward = |used: &&str| *used != name && level(used) >= level(name);
+                faults.extend(
+                    layers_used(&code)
+                        .into_iter()
+                        .filter(upward)
+                        .map(|used| format!("{file} uses {used}")),
+                );
+            }
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn in_the_solver_only_the_families_know_the_kind_of_problem() {
+    let asks =
+        [" Kind::", "Form::", "Structure::", ".location()", ".routing()", ".mip()", ".class."];
+    for (file, code) in sources(Path::new("src/solver")) {
+        let found = asks.iter().find(|ask| code.contains(*ask));
+        assert!(file.starts_with("src/solver/family") || found.is_none(), "{file} has {found:?}");
+    }
 }
 
 #[test]

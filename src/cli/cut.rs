@@ -8,7 +8,7 @@ use super::output::{self, print};
 use crate::model::InputError;
 use crate::model::number::exact;
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::family::Facts;
+use crate::solver::family::{Designs, Facts};
 use crate::solver::{self, CutAt};
 
 #[derive(clap::Args)]
@@ -51,8 +51,9 @@ fn answer(arguments: &Arguments) -> Result<(), InputError> {
              may not be Pareto-optimal.",
         );
     }
-    let is_negated = Facts::of(problem.class, settings.formulation).is_negated(&problem);
-    let has_own_names = problem.mip().is_some();
+    let facts = Facts::of(problem.class, settings.formulation);
+    let (is_negated, has_own_names) =
+        (facts.is_negated(&problem), facts.designs == Designs::Values);
     if arguments.json {
         let mut report = output::cut_json(&space, &cut);
         if is_negated && cut.kind == CutKind::Optimality {

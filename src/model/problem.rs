@@ -2,7 +2,8 @@
 
 use super::mip::{Mip, Model};
 use super::{
-    Class, Document, Element, InputError, Location, Lock, Network, NodeIx, Routing, Space,
+    Class, Comparison, Constraint, Document, Element, Form, InputError, Location, Lock, Network,
+    NodeIx, Origin, Routing, Space,
 };
 
 #[derive(Clone, Debug)]
@@ -66,6 +67,34 @@ impl Problem {
             Structure::Mip(_) => return None,
         };
         Some(self.space.fixed_cost(design) + variable_cost)
+    }
+
+    /// Whether a design strands nothing. `None` where that takes a linear program.
+    pub fn serves_everyone(&self, design: &[f64]) -> Option<bool> {
+        match self.routing().filter(|_| self.class.congestion) {
+            Some(routing) => Some(routing.stranded(design).is_none()),
+            None => self.cost(design).map(f64::is_finite),
+        }
+    }
+
+    /// Asks for exactly this many sites, in place of its own p, or least and most.
+    pub fn require_sites(&mut self, count: usize) {
+        let constraints = &mut self.space.constraints;
+        constraints.retain(|row| !matches!(row.origin, Origin::SiteCount | Origin::SiteLimit));
+        let terms: Vec<_> = (0..self.space.variables.len()).map(|site| (site, 1.0)).collect();
+        let row = |op, origin| Constraint { terms: terms.clone(), op, rhs: count as f64, origin };
+        match &mut self.structure {
+            // Without capacities, the location family takes a p beside fixed costs, and is faster so.
+            Structure::Location(location)
+                if self.class.form == Form::PMedian || !self.class.capacities =>
+            {
+                location.p = Some(count);
+                constraints.insert(0, row(Comparison::Equal, Origin::SiteCount));
+            }
+            _ => constraints.extend(
+                [Comparison::AtLeast, Comparison::AtMost].map(|op| row(op, Origin::SiteLimit)),
+            ),
+        }
     }
 
     pub fn without_capacities(&self) -> Self {

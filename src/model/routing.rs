@@ -15,6 +15,7 @@ use super::{
     ArcIx, Assignment, Congestion, Document, Element, Flows, Kind, Lock, Network, NodeIx, Origin,
     Roads, RouteChoice, Space,
 };
+use crate::model::Sort;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
@@ -284,7 +285,7 @@ impl Routing {
     pub fn spanning_forest(&self, weight: impl Fn(usize) -> f64) -> Vec<usize> {
         let mut links: Vec<usize> =
             (0..self.links.len()).filter(|&link| weight(link).is_finite()).collect();
-        links.sort_by(|&a, &b| weight(a).total_cmp(&weight(b)));
+        links.sort_rising(|&it| weight(it));
         let mut parts = UnionFind::new(self.vertex_count);
         links.retain(|&link| parts.union(self.links[link].tail, self.links[link].head));
         links

@@ -61,8 +61,10 @@ impl BranchAndCut {
         let start = given_start(problem, subproblem.space(), settings)?;
         let parts = Decomposition::new(problem, subproblem, settings);
         let core_point = parts.core_point(settings.core.as_ref())?.values;
+        let mut master = parts.master(true);
+        master.pool.make_floors_cuts();
         let relaxation = Self {
-            master: parts.master(true),
+            master,
             lp: NodeLp::default(),
             rule: settings.rule,
             inner_point: core_point.clone(),

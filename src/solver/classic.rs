@@ -22,17 +22,20 @@ async fn benders(run: &mut Run) -> Result<(), Failure> {
         let separation = run.solve_subproblem(&design).await?;
         let cost = run.update_upper_bound(&design, &separation);
 
-        // That solution is a cut: tight at this design, and valid at all others.
+        // That solution is a cut: tight at this design, and valid at all others. If the design is
+        // infeasible, the dual has a ray instead, and that gives a feasibility cut.
         run.add_cut(design, source, cost, separation);
         if run.outcome.status == Status::Unbounded {
             break;
         }
 
         // The master minimises over the cuts, which bounds the optimum from below.
-        let proposal = run.solve_master().await?;
+        let mut proposal = run.solve_master().await?;
         run.update_lower_bound(&proposal);
 
-        // Its design is the next to be priced, unless the two bounds have met.
+        // Once the two bounds meet, the best design so far is optimal. Until then, the master's
+        // design is the next to be priced.
+        run.stop_if_bounds_meet(&mut proposal);
         next = run.next_design(proposal)?;
     }
     Ok(())

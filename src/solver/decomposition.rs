@@ -8,8 +8,8 @@ use crate::model::number;
 use crate::model::{InputError, Problem, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem};
 use crate::solver::family::design::heuristics::FixedArc;
-use crate::solver::family::{self, Facts};
-use crate::solver::master::CutPool;
+use crate::solver::family::{self, Designs, Facts};
+use crate::solver::master::{CutPool, NO_ITERATION};
 
 /// Roughly the most coefficients that a pool of cuts keeps.
 const POOL_ENTRIES: usize = 8_000_000;
@@ -59,8 +59,9 @@ impl Decomposition {
         subproblem: Box<dyn Subproblem>,
         settings: &Settings,
     ) -> Self {
+        let is_typed = Facts::of(problem.class, settings.formulation).designs == Designs::Values;
         let plain_floor = match settings.floor {
-            _ if settings.method != Method::Classic || problem.mip().is_none() => None,
+            _ if settings.method != Method::Classic || !is_typed => None,
             Floor::Usual if problem.space.is_discrete() => None,
             Floor::Usual | Floor::None => Some(f64::NEG_INFINITY),
             Floor::At(floor) => Some(floor),
@@ -115,15 +116,11 @@ impl Decomposition {
     }
 
     pub fn is_feasible(&self, design: &[f64]) -> bool {
-        if let Some(routing) = self.problem.routing().filter(|_| self.problem.class.congestion) {
-            return routing.stranded(design).is_none();
-        }
         let by_subproblem = || {
             let found = self.subproblem.separate(design, CutRule::Standard, &[]);
             found.is_ok_and(|found| found.value < f64::INFINITY)
         };
-        self.facts().is_dual()
-            || self.problem.cost(design).map_or_else(by_subproblem, f64::is_finite)
+        self.facts().is_dual() || self.problem.serves_everyone(design).unwrap_or_else(by_subproblem)
     }
 
     pub fn cost(&self, design: &[f64], separation: &Separation) -> f64 {
@@ -159,7 +156,7 @@ impl Decomposition {
         if unbounded_if_feasible {
             floors = vec![f64::NEG_INFINITY];
         }
-        seeds.retain(|cut| pool.add(cut.clone(), usize::MAX));
+        seeds.retain(|cut| pool.add(cut.clone(), NO_ITERATION));
         MasterProblem { pool, floors, seeds, unbounded_if_feasible, multi_cut, limit }
     }
 }

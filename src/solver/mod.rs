@@ -15,6 +15,7 @@ mod events;
 pub mod family;
 pub mod formulations;
 pub mod heuristics;
+mod local_search;
 pub mod lp;
 pub mod master;
 pub mod measure;
@@ -28,6 +29,7 @@ pub mod tolerance;
 pub mod tree;
 
 use std::rc::Rc;
+use std::task::Poll;
 
 pub use causes::cause_of_infeasibility;
 pub use core_point::core_point;
@@ -99,6 +101,12 @@ pub fn solve_until(
     let mut solver = solver(problem, settings, false)?;
     std::iter::from_fn(|| (!should_stop()).then_some(())).zip(steps(&mut *solver)).for_each(drop);
     Ok(solver.outcome())
+}
+
+/// Suspends the `async` function that awaits it, until its next poll. No executor is involved.
+async fn pause() {
+    let mut poll = Poll::Pending;
+    std::future::poll_fn(|_| std::mem::replace(&mut poll, Poll::Ready(()))).await;
 }
 
 /// A run that is over before it starts.

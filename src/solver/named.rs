@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::NamedValues;
 use super::cuts::Formulation;
-use super::family::Facts;
+use super::family::{Designs, Facts};
 use crate::model::number::exact;
 use crate::model::{Comparison, Constraint, InputError, Origin, Problem, Space};
 
@@ -77,9 +77,11 @@ pub fn by_choice(
 
 /// A space that is not the problem's own is that of its multipliers.
 fn choice_noun(problem: &Problem, space: &Space) -> &'static str {
-    let is_own = space.is_discrete() || problem.mip().is_some();
-    let formulation = if is_own { Formulation::Disaggregated } else { Formulation::Lagrangian };
-    Facts::of(problem.class, formulation).choice
+    let own = Facts::of(problem.class, Formulation::Disaggregated);
+    match space.is_discrete() || own.designs == Designs::Values {
+        true => own.choice,
+        false => Facts::of(problem.class, Formulation::Lagrangian).choice,
+    }
 }
 
 fn breach(row: &Constraint, design: &[f64]) -> String {

@@ -1,4 +1,4 @@
-//! How a run's bounds and status change. Every method gets its verdict here.
+//! How a run's bounds and status change. Every search gets its verdict here.
 
 use super::{Outcome, Settings, Status};
 use crate::solver::tolerance;

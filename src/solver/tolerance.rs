@@ -25,6 +25,8 @@ pub const INTEGRALITY: f64 = 1e-7;
 /// A cut is added only if the LP's solution violates it by this much. The engine would not move
 /// for less, and the same cut would be found for ever.
 pub const CUT_VIOLATION: f64 = 1e-7;
+/// A feasibility cut excludes a point that violates it by this much, which is far past its rounding.
+pub const EXCLUSION: f64 = 1e-9;
 /// A round of cuts that raises the bound by less than this share of it has stalled.
 pub const STALL: f64 = 1e-5;
 
@@ -33,13 +35,18 @@ pub const STALL: f64 = 1e-5;
 /// A node is pruned once its bound is within this share of the cost of the incumbent.
 pub const OPTIMALITY_GAP: f64 = 1e-10;
 /// The most by which the bounds of an optimum may differ. It is wider than the gap that prunes,
-/// since the bounds of a master with continuous choices meet no more exactly.
+/// since the bounds of a master with continuous choices meet no more exactly. Below a cost of 1 it is
+/// absolute, since the cost may be a sum that has cancelled.
 pub const ACCEPTED_GAP: f64 = 1e-7;
+/// An error or a violation this small can't move a bound across [`OPTIMALITY_GAP`].
+pub const UNSEEN: f64 = 0.01 * OPTIMALITY_GAP;
+/// A certified bound that falls this far short of the engine's objective is sought another way.
+pub const CERTIFICATE_SLACK: f64 = 0.1 * OPTIMALITY_GAP;
 /// How far the master's LP may be off, as a share of the costs that matter: ten times [`ENGINE`].
 pub const MASTER_ERROR: f64 = 1e-7;
 /// A term this far below the largest of its cut is too small to pivot on.
 pub const SMALL_CUT_TERM: f64 = 1e-6;
-/// The same for a rule or a budget, whose row has no θ to take up an error.
+/// The same for a side constraint or a budget, whose row has no θ to take up an error.
 pub const SMALL_RULE_TERM: f64 = 1e-4;
 /// A value in a node's solution that is smaller than this is the engine's noise. It is absolute.
 pub const SHOWN_AS_ZERO: f64 = 1e-9;
@@ -57,7 +64,7 @@ pub const CUTTING_PLANE_DEPTH: f64 = 1e-4;
 pub const IMPROVEMENT: f64 = 1e-14;
 /// A customer is covered once its sites' y add up to within this of 1.
 pub const COVERED: f64 = 1e-9;
-/// The price of a rule is left alone once the rule is met this closely.
+/// The multiplier of a side constraint is left alone once that is met this closely.
 pub const BALANCED_ROW: f64 = 1e-14;
 /// Multipliers close a gap this small only slowly, so a linear program is tried.
 pub const NEARLY_PRUNED: f64 = 1e-6;
@@ -68,7 +75,8 @@ pub const NEARLY_PRUNED: f64 = 1e-6;
 pub const SAME_PATH: f64 = 1e-14;
 /// A rise in potential that exceeds a link's cost by less than this is the error of one subtraction.
 pub const POTENTIAL_RISE: f64 = 2.0 * f64::EPSILON;
-/// A comparison that fixes a link, or drops multipliers, must hold by this much: far past rounding.
+/// A comparison that fixes a link, drops multipliers or moves a core point must hold by this much: far
+/// past rounding.
 pub const CLEAR_MARGIN: f64 = 1e-9;
 /// A link with less room than this, in units of one whole flow, is full.
 pub const FLOW_ROOM: f64 = 1e-11;
@@ -100,6 +108,9 @@ pub const ROW_FEASIBILITY: f64 = 1e-10;
 
 /// What a number can't be trusted beyond, since 0.1 is not a double and it may be a sum itself.
 pub const DATA_ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// A solution whose cost is claimed misses no row by more than this: the rounding of its own values,
+/// and of numbers that were read and not summed.
+pub const LAST_BITS: f64 = 3.0 * f64::EPSILON;
 /// A reduced cost this small should be zero, and the multipliers are corrected to make it so.
 pub const RESIDUE: f64 = 1e-7;
 /// A linear program's solution is optimal if a certified bound is within this share of its cost.

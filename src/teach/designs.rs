@@ -6,7 +6,7 @@ use oorandom::Rand64;
 use serde::{Deserialize, Serialize};
 
 use crate::model::wording;
-use crate::model::{Origin, Problem, Space, Structure};
+use crate::model::{Origin, Problem, Sort, Space, Structure};
 use crate::present::explain::figure;
 use crate::solver::family::capacitated::Demands;
 use crate::solver::family::mip::General;
@@ -179,7 +179,7 @@ impl<'a> Survey<'a> {
             }
         }
         let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+        order.sort_rising(|&it| keys[it]);
         (order, preferred)
     }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::designs::{Designs, bounded};
-use crate::model::{Origin, Space};
+use crate::model::{Origin, Sort, Space};
 use crate::solver::cuts::Cut;
 
 /// Values that differ by less than this share of their terms are equal.
@@ -77,7 +77,7 @@ pub fn peak(cut: &Cut, space: &Space) -> Vec<f64> {
         (0..point.len()).filter(|&j| point[j] < variables[j].upper).collect();
     match space.constraints.iter().find(|row| row.origin == Origin::SiteCount) {
         Some(row) => {
-            free.sort_by(|&a, &b| cut.coefficient(b).total_cmp(&cut.coefficient(a)));
+            free.sort_falling(|&it| cut.coefficient(it));
             free.truncate((row.rhs - row.activity(&point)) as usize);
         }
         None => free.retain(|&choice| cut.coefficient(choice) > 0.0),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::designs::{Priced, Survey, describe};
-use crate::model::Problem;
+use crate::model::{Problem, Sort};
 use crate::present::explain::figure;
 use crate::present::playback::{Moment, Step};
 use crate::present::scene::Tone;
@@ -63,7 +63,7 @@ impl Landscape {
                 designs.push(Priced { design: design.clone(), cost: *cost });
             }
         }
-        designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        designs.sort_rising(|it| it.cost);
 
         // This iteration's cut shows from the step at which its duals are chosen.
         let is_shown = moment.step().is_some_and(|step| step >= Step::Duals);

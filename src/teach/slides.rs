@@ -13,7 +13,7 @@ use crate::present::playback::{Drawing, Focus, Moment, Position, Run, Step};
 use crate::present::scene::chart::Diagram;
 use crate::present::scene::chart::views::program::Subject;
 use crate::present::scene::picture::{Memo, Picture, View};
-use crate::solver::formulations::{Slice, ValueFunction};
+use crate::solver::family::mip::{Slice, ValueFunction};
 use crate::solver::{self, Method, Settings};
 
 /// Past these the run is no lecture, and TeX would run out of room.

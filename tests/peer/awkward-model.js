@@ -44,3 +44,32 @@ export function awkwardModel(seed) {
   if (below(6) === 0) rows.push({ weights: variables.map(() => 0), op: "<=", rhs: below(10) - 1, scale: 0 });
   return { maximise, offset: 0, scale: 0, variables, rows };
 }
+
+/**
+ * A few rows, and for some of them a twin that faces the other way and agrees with it to between 5 and
+ * 12 digits. A point may miss the sliver between the two by very little, and cost far less.
+ * @param {number} seed
+ * @returns {import("./random-model.js").Model}
+ */
+export function nearlyParallelModel(seed) {
+  const below = generator(seed);
+  const [integers, size] = [below(3), 10 ** below(5)];
+  const variables = Array.from({ length: integers + 2 + below(3) }, (_, index) => {
+    const integer = index < integers;
+    return { cost: below(40) - 15, lower: 0, upper: integer ? 3 : [10, 50, Infinity][below(3)], integer, scale: 0 };
+  });
+  const point = variables.map(({ integer }) => below(integer ? 4 : 10));
+  /** @type {(weights: number[], op: string, places: number) => import("./random-model.js").Row} */
+  const through = (weights, op, places) => {
+    const activity = weights.reduce((sum, weight, index) => sum + weight * point[index], 0);
+    return { weights, op, rhs: Number(activity.toFixed(places)), scale: 0 };
+  };
+  const rows = Array.from({ length: 1 + below(3) }, (_, index) => {
+    const weights = variables.map(() => size * (below(15) - 5));
+    const [op, opposite] = [["<=", ">="], [">=", "<="], ["=", "="], ["=", "<="]][below(4)];
+    const places = 5 + below(7) - Math.log10(size);
+    const twin = weights.map((weight) => Number((weight + (below(7) - 3) / 10 ** places).toFixed(places)));
+    return [through(weights, op, 0), ...(index === 0 || below(3) === 0 ? [through(twin, opposite, places)] : [])];
+  });
+  return { maximise: false, offset: 0, scale: 0, variables, rows: rows.flat() };
+}

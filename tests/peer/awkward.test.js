@@ -3,13 +3,13 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { awkwardModel } from "./awkward-model.js";
+import { awkwardModel, nearlyParallelModel } from "./awkward-model.js";
 import { solveExactly } from "./exact.js";
 import { toLp } from "./random-model.js";
-import { corepoint, near } from "./support.js";
+import { near, solveEach } from "./support.js";
 
 const FIRST = Number(process.env.COREPOINT_FIRST_SEED ?? 0);
-const COUNT = 500 * Number(process.env.COREPOINT_SEEDS ?? 1);
+const SCALE = Number(process.env.COREPOINT_SEEDS ?? 1);
 const METHODS = ["fast", "branch-and-cut", "classic"];
 
 /**
@@ -27,27 +27,42 @@ function agrees(ours, truth, maximise) {
   return (lower <= optimum || near(optimum, lower)) && (upper >= optimum || near(optimum, upper));
 }
 
-test("no verdict or bound on an awkward model is false, and the default method proves 99%", (context) => {
-  /** @type {Record<string, number[]>} */
-  const unproved = Object.fromEntries(METHODS.map((method) => [method, []]));
+/**
+ * Fails on a false verdict or bound, and returns the share that the default method left unproved.
+ * @param {import("node:test").TestContext} context
+ * @param {(seed: number) => import("./random-model.js").Model} generate
+ * @param {number} count
+ */
+function check(context, generate, count) {
+  const models = Array.from({ length: count * SCALE }, (_, index) => generate(FIRST + index));
+  const truths = models.map(solveExactly);
+  const seeds = (/** @type {(index: number) => boolean} */ test) => [...models.keys()].filter(test).map((index) => FIRST + index);
+  const unsettled = seeds((index) => !truths[index]);
+  /** @type {string[]} */
   const faults = [];
-  const unsettled = [];
-  for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
-    const model = awkwardModel(seed);
-    const text = toLp(model);
-    const answers = METHODS.map((method) =>
-      JSON.parse(corepoint(["solve", "-", "--json", "--iterations", "200", "--time-limit", "2", "--method", method], text)),
-    );
-    METHODS.filter((_, index) => answers[index].status === "limit").forEach((method) => unproved[method].push(seed));
-    const truth = solveExactly(model);
-    if (!truth) unsettled.push(seed);
+  const [unproved] = METHODS.map((method) => {
+    const words = ["--iterations", "200", "--time-limit", "2", "--method", method];
+    const answers = solveEach(models.map((model) => ({ words, input: toLp(model) })));
     for (const [index, ours] of answers.entries()) {
-      if (!truth || agrees(ours, truth, model.maximise)) continue;
+      const truth = truths[index];
+      if (!truth || agrees(ours, truth, models[index].maximise)) continue;
       const claim = `${ours.status} ${ours.lower_bound} to ${ours.upper_bound}`;
-      faults.push(`seed ${seed}, ${METHODS[index]}: ${claim}, not ${truth.status} ${truth.objective}`);
+      faults.push(`seed ${FIRST + index}, ${method}: ${claim}, not ${truth.status} ${truth.objective}`);
     }
-  }
-  context.diagnostic(`Too long to solve exactly: ${unsettled}. Unproved: ${JSON.stringify(unproved)}`);
+    const stopped = seeds((index) => answers[index].status === "limit");
+    context.diagnostic(`${method} left ${stopped.length} unproved: ${stopped.slice(0, 20)}`);
+    return stopped.length;
+  });
+  context.diagnostic(`Too long to solve exactly: ${unsettled}`);
   assert.deepEqual(faults, []);
-  assert.ok(unproved.fast.length <= COUNT / 100 && unsettled.length <= COUNT / 50);
+  assert.ok(unsettled.length <= models.length / 50);
+  return unproved / models.length;
+}
+
+test("no verdict or bound on an awkward model is false, and the default method proves 99%", (context) => {
+  assert.ok(check(context, awkwardModel, 500) <= 0.01);
+});
+
+test("nor on one whose rows are nearly parallel", (context) => {
+  assert.ok(check(context, nearlyParallelModel, 100) <= 1 / 3);
 });

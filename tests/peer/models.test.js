@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { randomModel, toLp } from "./random-model.js";
-import { corepoint, exactly, highs, near } from "./support.js";
+import { exactly, highs, near, solveEach } from "./support.js";
 
 const FIRST = Number(process.env.COREPOINT_FIRST_SEED ?? 0);
 const COUNT = 1000;
@@ -26,43 +26,43 @@ function reference(model) {
   return { status: Status.toLowerCase(), objective: ObjectiveValue };
 }
 
-test("a thousand random models agree with HiGHS under both methods", (context) => {
-  /** @type {Record<string, number>} */
-  const seen = { optimal: 0, infeasible: 0, unbounded: 0 };
-  const faults = [];
-  for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
-    const model = randomModel(seed);
-    const expected = reference(model);
-    seen[expected.status]++;
-    const cuts = seed % 3 ? "pareto" : "standard";
-    for (const method of [["fast"], seed % 4 ? ["classic"] : ["classic", "--multi-cut"]]) {
-      const words = ["solve", "-", "--json", "--time-limit", "10", "--cuts", cuts, "--method", ...method];
-      const { status, objective, failure } = JSON.parse(corepoint(words, toLp(model, true)));
-      const unscaled = objective / 10 ** model.scale;
-      if (status !== expected.status || (status === "optimal" && !near(unscaled, expected.objective))) {
-        faults.push(`seed ${seed}, ${method}: ${failure ?? status} ${unscaled}, not ${expected.status} ${expected.objective}`);
-      }
-    }
+const cases = Array.from({ length: COUNT }, (_, index) => {
+  const model = randomModel(FIRST + index);
+  return { seed: FIRST + index, model, input: toLp(model, true), expected: reference(model) };
+});
+
+/**
+ * The runs that disagree with HiGHS.
+ * @param {(typeof cases[number] & {words: string[]})[]} runs
+ */
+function faults(runs) {
+  const answers = solveEach(runs.map(({ words, input }) => ({ words: ["--time-limit", "10", ...words], input })));
+  return runs.flatMap(({ seed, model, words, expected }, index) => {
+    const { status, objective, failure } = answers[index];
+    const unscaled = objective / 10 ** model.scale;
+    if (status === expected.status && (status !== "optimal" || near(unscaled, expected.objective))) return [];
+    return [`seed ${seed}, ${words.join(" ")}: ${failure ?? status} ${unscaled}, not ${expected.status} ${expected.objective}`];
+  });
+}
+
+test("a thousand random models agree with HiGHS under both methods", () => {
+  const runs = cases.flatMap((each) =>
+    [["fast"], each.seed % 4 ? ["classic"] : ["classic", "--multi-cut"]].map((method) => ({
+      ...each,
+      words: ["--cuts", each.seed % 3 ? "pareto" : "standard", "--method", ...method],
+    })),
+  );
+  assert.deepEqual(faults(runs), []);
+  for (const status of ["optimal", "infeasible", "unbounded"]) {
+    assert.ok(cases.filter(({ expected }) => expected.status === status).length >= 100, status);
   }
-  context.diagnostic(JSON.stringify(seen));
-  assert.deepEqual(faults, []);
-  assert.ok(Object.values(seen).every((count) => count >= 100));
 });
 
 test("so do random splits of them, with continuous variables in the master", () => {
-  const faults = [];
-  for (let seed = FIRST; seed < FIRST + SPLITS; seed++) {
-    const model = randomModel(seed);
-    const expected = reference(model);
-    const text = toLp(model, true);
-    const names = model.variables.flatMap((_, j) => ((j + seed) % 3 ? [`v${j}`] : []));
-    const method = [["classic"], ["classic", "--multi-cut"], ["classic", "--cuts", "standard"], ["fast"], ["branch-and-cut"]][seed % 5];
-    const words = ["solve", "-", "--json", "--time-limit", "10", "--master-variables", names.join(), "--method", ...method];
-    const { status, objective, failure } = JSON.parse(corepoint(words, text));
-    const unscaled = objective / 10 ** model.scale;
-    if (status !== expected.status || (status === "optimal" && !near(unscaled, expected.objective))) {
-      faults.push(`seed ${seed}, ${method}: ${failure ?? status} ${unscaled}, not ${expected.status} ${expected.objective}`);
-    }
-  }
-  assert.deepEqual(faults, []);
+  const methods = [["classic"], ["classic", "--multi-cut"], ["classic", "--cuts", "standard"], ["fast"], ["branch-and-cut"]];
+  const runs = cases.slice(0, SPLITS).map((each) => {
+    const names = each.model.variables.flatMap((_, j) => ((j + each.seed) % 3 ? [`v${j}`] : []));
+    return { ...each, words: [`--master-variables=${names.join()}`, "--method", ...methods[each.seed % 5]] };
+  });
+  assert.deepEqual(faults(runs), []);
 });

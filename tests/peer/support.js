@@ -22,6 +22,18 @@ export function corepoint(words, input = "") {
 }
 
 /**
+ * What `corepoint solve - --json` says to each job. One shell starts them all, because a fork of
+ * this process costs several times what a small solve does.
+ * @param {{words: string[], input: string}[]} jobs
+ * @returns {any[]}
+ */
+export function solveEach(jobs) {
+  const script = jobs.map(({ words, input }) => `"$1" solve - --json ${words.join(" ")} <<'EOF' || exit\n${input}\nEOF\nprintf '\\0'\n`);
+  const printed = execFileSync("sh", ["-s", program], { input: script.join(""), encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+  return printed.split("\0", jobs.length).map((answer) => JSON.parse(answer));
+}
+
+/**
  * @param {number} a
  * @param {number} b
  */

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::formats::name_parallel_arcs;
-use crate::model::{Arc, Document, InputError, NodeIx, limits};
+use crate::model::{Arc, Document, InputError, NodeIx, Sort, limits};
 
 /// Joins each node to its `count` nearest, where they are not joined yet. O(n² log n).
 pub fn nearest(document: &mut Document, among: &[NodeIx], count: usize) -> Result<(), InputError> {
@@ -22,7 +22,7 @@ pub fn nearest(document: &mut Document, among: &[NodeIx], count: usize) -> Resul
         let others = nodes.iter().filter(|other| other.0 != from);
         let mut others: Vec<(f64, &str)> =
             others.map(|&(id, there)| (document.distance.arc_length(here, there), id)).collect();
-        others.sort_by(|a, b| a.0.total_cmp(&b.0));
+        others.sort_rising(|it| it.0);
         for &(_, to) in &others[..count] {
             if !joined.contains(&(to, from)) && joined.insert((from, to)) {
                 added.push(Arc::new(from, to));

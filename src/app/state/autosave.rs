@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 use self::pictures::Pictures;
 use super::{Activity, Snapshot, State};
 use crate::formats::{examples, link};
-use crate::model::{Data, Document};
+use crate::model::{Data, Document, Sort};
 use crate::teach::homework::{self, Work};
 
 const ENTRY_PREFIX: &str = "corepoint:work:";
@@ -94,7 +94,7 @@ impl<S: Storage, D: Database> Autosaves<S, D> {
         for key in keys {
             entries.extend(self.entry(&key).await);
         }
-        entries.sort_by(|a, b| b.saved.total_cmp(&a.saved));
+        entries.sort_falling(|it| it.saved);
         entries
     }
 

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::stress::sunflower;
 use super::{Graph, Point, centre, distance};
+use crate::model::Sort;
 
 const ROUNDS: usize = 40;
 /// The spots that are tried for a new node, and the neighbours that push on one.
@@ -64,7 +65,7 @@ fn share(points: &mut [Point], nodes: &mut [usize], corner: Point, size: [f64; 2
         return;
     }
     let (axis, count) = (usize::from(size[1] > size[0]), nodes.len());
-    nodes.sort_by(|&a, &b| points[a][axis].total_cmp(&points[b][axis]));
+    nodes.sort_rising(|&it| points[it][axis]);
     let (before, after) = nodes.split_at_mut(count / 2);
     let (mut first, mut second, mut middle) = (size, size, corner);
     first[axis] *= before.len() as f64 / count as f64;

@@ -2,8 +2,8 @@
 //! needs its noun.
 
 use super::{Prose, Stress, Symbol, figure, say};
-use crate::model::Kind;
 use crate::model::number;
+use crate::model::{Kind, Sort};
 use crate::present::playback::Moment;
 use crate::solver::cuts::Formulation;
 use crate::solver::family::{Designs, Facts};
@@ -105,7 +105,7 @@ pub fn addends_as_shown(values: &[f64]) -> Vec<String> {
     let missing = ((total * scale).round() - units.iter().sum::<f64>()) as usize;
     let remainder = |&index: &usize| values[index] * scale - (values[index] * scale).floor();
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|a, b| remainder(b).total_cmp(&remainder(a)));
+    order.sort_falling(|it| remainder(it));
     order.into_iter().take(missing).for_each(|index| units[index] += 1.0);
     units.into_iter().map(|units| number::exact(units / scale).replace('-', "−")).collect()
 }

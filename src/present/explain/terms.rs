@@ -2,7 +2,7 @@
 
 use super::names::{Names, addends_as_shown, count};
 use super::{Formula, Part, Prose, master, say};
-use crate::model::Element;
+use crate::model::{Element, Sort};
 use crate::present::playback::{Moment, Pointed, Step};
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 
@@ -145,7 +145,7 @@ fn spell_out(
     let sign = if is_saving { -1.0 } else { names.sign() };
     let total = shares.iter().fold(fixed_cost, |sum, share| sum + share.1)
         + rents.iter().map(|rent| rent.0).sum::<f64>();
-    shares.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    shares.sort_falling(|it| it.1.abs());
     let rest = shares.split_off(if shares.len() > SHARES { SHARES - 1 } else { shares.len() });
     let own = |&(block, share): &(usize, f64)| (share, say!("from {}", names.block(block)));
     let others = (!rest.is_empty()).then(|| {

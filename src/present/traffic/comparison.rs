@@ -5,7 +5,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::{Loaded, curve_of};
-use crate::model::{ArcIx, Assignment, Document, Network, Roads, RouteChoice, Routing, Space};
+use crate::model::{
+    ArcIx, Assignment, Document, Network, Roads, RouteChoice, Routing, Sort, Space,
+};
 use crate::present::explain::{Prose, say};
 use crate::present::table::{Table, Value};
 
@@ -50,7 +52,7 @@ impl Comparison {
                 );
             }
         }
-        rows.sort_by(|a, b| b.1[2].total_cmp(&a.1[2]));
+        rows.sort_falling(|it| it.1[2]);
         let row = |(name, numbers): (String, [f64; 3])| {
             [Value::Text(name)].into_iter().chain(numbers.map(Value::from)).collect()
         };

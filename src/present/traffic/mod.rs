@@ -14,7 +14,7 @@ pub use comparison::{Comparison, Paradox};
 pub use curve::{chart, formula};
 
 use crate::model::{
-    ArcIx, Assignment, Curve, Document, Element, Network, NodeIx, Roads, RouteChoice, Routing,
+    ArcIx, Assignment, Curve, Document, Element, Network, NodeIx, Roads, RouteChoice, Routing, Sort,
 };
 use crate::present::tolerance::UNSEEN;
 
@@ -86,7 +86,7 @@ impl Loaded {
                 }
                 journeys.push(Journey { flow: amount, time, legs });
             }
-            journeys.sort_by(|a, b| b.flow.total_cmp(&a.flow));
+            journeys.sort_falling(|it| it.flow);
         }
         Some(Self { cost: assignment.cost(), loads, passing, routes })
     }

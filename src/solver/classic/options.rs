@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use oorandom::Rand64;
 
-use super::run::{Candidate, NO_ITERATION, Run, new_master};
+use super::run::{Candidate, Run, new_master};
 use crate::model::{InputError, Problem, Space};
 use crate::solver::cuts::CutRule;
 use crate::solver::decomposition::given_start;
 use crate::solver::lp::Failure;
+use crate::solver::master::NO_ITERATION;
 use crate::solver::{Event, Settings, Source, design_from};
 
 /// How many draws may go to finding each initial cut's design.
@@ -42,8 +43,9 @@ impl Run {
         if let Some(first) = self.given.remove(&0).or_else(heuristic) {
             return Ok(Some(first));
         }
-        let proposal = self.solve_master().await?;
+        let mut proposal = self.solve_master().await?;
         self.update_lower_bound(&proposal);
+        self.stop_if_bounds_meet(&mut proposal);
         self.next_design(proposal)
     }
 

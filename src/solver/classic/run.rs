@@ -10,9 +10,8 @@ use crate::model::{InputError, Problem, Space};
 use crate::solver::core_point::MovingCore;
 use crate::solver::cuts::{CutRule, Separation, Subproblem};
 use crate::solver::decomposition::{Decomposition, MasterProblem};
-use crate::solver::family::mip::steering;
 use crate::solver::lp::Failure;
-use crate::solver::master::{Enumeration, Exact, Master, Proposal, Rounding};
+use crate::solver::master::{Enumeration, Exact, Master, NO_ITERATION, Proposal, Rounding};
 use crate::solver::{
     Detail, Event, Iteration, MasterKind, Outcome, Settings, Setup, Source, Status,
     cause_of_infeasibility,
@@ -20,9 +19,6 @@ use crate::solver::{
 
 /// A design to price, and where it came from.
 pub type Candidate = (Vec<f64>, Source);
-
-/// A cut in the pool is tagged with its iteration, or with this if it was there before the first.
-pub const NO_ITERATION: usize = usize::MAX;
 
 pub struct Run {
     pub parts: Decomposition,
@@ -92,7 +88,7 @@ impl Run {
             }
         }
         for (_, duals) in self.settings.duals.iter().filter(|it| it.0 == self.outcome.iterations) {
-            steering::take_duals(&self.parts.problem, design, duals, &mut separation);
+            self.parts.subproblem.take_duals(design, duals, &mut separation);
         }
         Ok(separation)
     }
@@ -152,15 +148,20 @@ impl Run {
         }
     }
 
+    /// If the master has nothing better to propose, takes its design away and gives the verdict.
+    pub fn stop_if_bounds_meet(&mut self, proposal: &mut Proposal) {
+        let (outcome, pool) = (&mut self.outcome, &self.master_problem.pool);
+        proposal.design.take_if(|_| outcome.lower_bound >= pool.threshold(outcome.upper_bound));
+        if proposal.design.is_none() {
+            let cause = || cause_of_infeasibility(&self.parts.problem, pool.feasibility_cuts());
+            outcome.close(proposal.lower_bound, cause);
+        }
+    }
+
     /// Ends the iteration. `None` ends the run: it is solved, or has reached a limit.
     pub fn next_design(&mut self, proposal: Proposal) -> Result<Option<Candidate>, Failure> {
-        let Proposal { design, lower_bound, rounded_from, tree } = proposal;
-        let (outcome, pool) = (&mut self.outcome, &self.master_problem.pool);
-        let design = design.filter(|_| outcome.lower_bound < pool.threshold(outcome.upper_bound));
-        if design.is_none() {
-            let cause = || cause_of_infeasibility(&self.parts.problem, pool.feasibility_cuts());
-            outcome.close(lower_bound, cause);
-        }
+        let Proposal { design, rounded_from, tree, .. } = proposal;
+        let (outcome, pool) = (&self.outcome, &self.master_problem.pool);
         if let Some(iteration) = &mut self.iteration {
             let solution = rounded_from.as_ref().or(design.as_ref()).or(outcome.design.as_ref());
             iteration.binding = solution.map_or(Vec::new(), |point| pool.binding(point));

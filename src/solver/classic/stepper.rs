@@ -1,10 +1,9 @@
 //! Runs the loop a step at a time. There is no executor: a step polls it once.
 
 use std::cell::RefCell;
-use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::{Context, Waker};
 
 use super::run::Run;
 use crate::model::{InputError, Problem};
@@ -63,7 +62,6 @@ impl Run {
     /// Ends the step. The next one goes on from here.
     pub async fn pause(&self) {
         self.news.borrow_mut().outcome.clone_from(&self.outcome);
-        let mut poll = Poll::Pending;
-        poll_fn(|_| std::mem::replace(&mut poll, Poll::Ready(()))).await;
+        crate::solver::pause().await;
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Comparison, Origin, Space};
+use crate::solver::tolerance;
 
 /// How near a moved point may come to a bound.
 const MARGIN: f64 = 0.01;
@@ -23,7 +24,7 @@ pub fn move_core_point(space: &Space, point: &[f64], choice: usize, target: f64)
     let direction = direction(space, point, choice, wanted);
     let mut step = if wanted.is_finite() { wanted.abs() } else { 0.0 };
     let mut keep = |slack: f64, rate: f64, margin: f64| {
-        if rate > 1e-12 {
+        if rate > tolerance::CANCELLED {
             step = step.min(((slack - margin) / rate).max(0.0));
         }
     };
@@ -72,13 +73,17 @@ fn direction(space: &Space, point: &[f64], choice: usize, wanted: f64) -> Vec<f6
         row.terms.iter().filter(|term| moves(term.0)).for_each(|term| normal[term.0] = term.1);
         let size = dot(&normal, &normal);
         normals.iter().for_each(|earlier| project_off(&mut normal, earlier));
-        if dot(&normal, &normal) > 1e-18 * size {
+        if dot(&normal, &normal) > tolerance::CLEAR_MARGIN * tolerance::CLEAR_MARGIN * size {
             project_off(&mut direction, &normal);
             normals.push(normal);
         }
     }
     let own = direction[choice];
-    let scale = if own > 1e-9 && moves(choice) { 1f64.copysign(wanted) / own } else { 0.0 };
+    let scale = if own > tolerance::CLEAR_MARGIN && moves(choice) {
+        1f64.copysign(wanted) / own
+    } else {
+        0.0
+    };
     direction.into_iter().map(|rate| rate * scale).collect()
 }
 

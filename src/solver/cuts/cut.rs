@@ -41,7 +41,7 @@ impl Cut {
     /// Whether, as a feasibility cut, it cuts the point off by more than rounding error.
     pub fn excludes(&self, point: &[f64]) -> bool {
         let value = self.value_at(point);
-        value > 0.0 && value > 1e-9 * self.size_at(point)
+        value > 0.0 && value > tolerance::EXCLUSION * self.size_at(point)
     }
 
     pub fn coefficient(&self, choice: usize) -> f64 {

@@ -10,6 +10,7 @@ pub use cut::{Cut, CutKind};
 
 use super::family::{aggregated, capacitated, congestion, dantzig_wolfe, design, location, mip};
 use crate::model::Space;
+use crate::solver::NamedValues;
 use crate::solver::lp::Failure;
 
 /// How to choose among the many optimal duals.
@@ -25,6 +26,7 @@ pub enum CutRule {
 }
 
 impl CutRule {
+    pub const ALL: [Self; 5] = [Self::Standard, Self::B, Self::C, Self::Strong, Self::Pareto];
     /// The rules that every subproblem has.
     pub const GENERAL: &[Self] = &[Self::Standard, Self::Pareto];
 
@@ -130,6 +132,9 @@ pub trait Subproblem {
     fn cut_at_reach(&self, _customer: usize, _reach: f64) -> Option<Cut> {
         None
     }
+
+    /// Puts duals that a person chose, by the names of their rows, in place of a separation's own.
+    fn take_duals(&self, _design: &[f64], _given: &NamedValues, _separation: &mut Separation) {}
 
     /// A core point in closed form, where one is known. Otherwise the loop averages designs.
     fn core_point(&self) -> Option<CorePoint> {

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::mip::{General, relaxation};
 use super::{BlockName, Designs, Facts, Family, FastMethod};
 use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{InputError, Location, Origin, Problem, Space, Variable, limits};
+use crate::model::{InputError, Location, Origin, Problem, Sort, Space, Variable, limits};
 use crate::solver::NamedValues;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::{Failure, Program};
@@ -164,7 +164,7 @@ impl Lagrangian {
         }
         let mut open: Vec<f64> = sites.variables.iter().map(|site| site.lower).collect();
         let mut free: Vec<usize> = (0..open.len()).filter(|&site| open[site] == 0.0).collect();
-        free.sort_by(|&a, &b| costs[a].0.total_cmp(&costs[b].0));
+        free.sort_rising(|&it| costs[it].0);
         let wanted = location(&self.problem).p.map(|p| (p + free.len()).saturating_sub(open.len()));
         let marginal = wanted.and_then(|count| free.get(count)).map_or(0.0, |&site| costs[site].0);
         let rank = |site: usize| {

@@ -1,4 +1,4 @@
-//! One family for each kind of problem. The rest of the code asks it, and never tests the kind.
+//! One family for each kind of problem. The rest of the solver asks it, and never tests the kind.
 //!
 //! Each family's constructor names every field of its part of the problem, without `..`. So a new
 //! field doesn't compile until each family has said whether it handles it.

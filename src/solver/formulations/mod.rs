@@ -6,14 +6,12 @@
 mod runs;
 #[cfg(test)]
 mod tests;
-mod value_function;
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 pub use runs::{BOTH, Contrast, iterations};
-pub use value_function::{Slice, ValueFunction};
 
 use crate::model::mip::{Linking, Mip, Model};
 use crate::model::{InputError, Problem, limits};

@@ -51,14 +51,3 @@ fn the_contrast_on_section_4_2_is_the_thesis_s() {
     let count = |formulation| iterations(&problem, formulation, rule, || false).unwrap();
     assert_eq!(BOTH.map(count), [(6, true); 2]);
 }
-
-#[test]
-fn the_value_function_of_example_3_1_is_drawn_around_its_optimum() {
-    let model = include_str!("../../../www/examples/example-3-1.lp");
-    let document = crate::model::Document::new("", crate::model::Kind::mip(model));
-    let function =
-        ValueFunction::new(&crate::testing::problem(&document), Slice::usual(1, None)).unwrap();
-    let values: Vec<f64> = function.designs.iter().map(|design| design.1).take(4).collect();
-    assert_eq!(values, [4.0, 3.0, 2.0, 3.0]);
-    assert!(function.curve.iter().all(|&[y, value]| (value - y.max(4.0 - y)).abs() < 1e-9));
-}

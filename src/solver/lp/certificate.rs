@@ -56,7 +56,7 @@ impl Program {
     }
 
     /// The ray, corrected, if it proves that there is no solution.
-    pub fn refutation(&self, ray: &[f64]) -> Option<Vec<f64>> {
+    pub fn farkas_ray(&self, ray: &[f64]) -> Option<Vec<f64>> {
         let proof = self.repaired(ray, 0.0);
         (proof.bound > tolerance::DATA_ROUNDING * proof.size).then_some(proof.multipliers)
     }
@@ -103,6 +103,9 @@ impl Program {
             let is_left = w.is_finite() && w.abs() > tolerance::TIE * part[0].abs();
             if !is_left || !(least..=most).contains(&w) {
                 *part = [0.0; 2];
+            } else if w.abs() < part[1].abs() {
+                // What counts as zero is judged by the size of the parts, so they must not cancel.
+                *part = [w, 0.0];
             }
             for &w in part.iter().filter(|w| **w != 0.0) {
                 bound.add_product(w, row.rhs);
@@ -119,16 +122,22 @@ impl Program {
         }
         let multipliers: Vec<f64> = parts.iter().map(|part| part[0] + part[1]).collect();
         let (size, bound) = (bound.size, bound.rounded_down());
-        let bound = bound - cost_factor * self.doubt(&multipliers, bound);
         (Certificate { bound, multipliers, reduced_costs, size }, sums)
     }
 
-    /// A right-hand side such as 1199.9907 is no double. This is what its last bit may add to a
-    /// bound, where the multipliers are so large that it would show.
-    fn doubt(&self, multipliers: &[f64], bound: f64) -> f64 {
-        let inexact = self.rows.iter().zip(multipliers).filter(|(row, _)| row.rhs.fract() != 0.0);
-        let doubt = f64::EPSILON * inexact.map(|(row, w)| (row.rhs * w).abs()).sum::<f64>();
-        if doubt > tolerance::VISIBLE_VIOLATION * bound.abs().max(1.0) { doubt } else { 0.0 }
+    /// Lowers a bound by what the last bits of the rows may add to it near a solution, where the
+    /// multipliers are so large that it would show.
+    pub(super) fn less_data_error(
+        &self,
+        mut certificate: Certificate,
+        values: &[f64],
+    ) -> Certificate {
+        let used = self.rows.iter().zip(&certificate.multipliers).filter(|(_, w)| **w != 0.0);
+        let data_error: f64 = used.map(|(row, w)| w.abs() * row.data_error(values)).sum();
+        if data_error > tolerance::VISIBLE_VIOLATION * certificate.bound.abs().max(1.0) {
+            certificate.bound -= data_error;
+        }
+        certificate
     }
 
     /// The variables whose reduced costs are only the multipliers' error, and what they take from
@@ -169,7 +178,7 @@ impl Program {
         let is_narrow =
             |j: usize| self.columns[j].upper - self.columns[j].lower < tolerance::LOOSE_BOUND;
         let mut order: Vec<usize> = (0..variables.len()).collect();
-        order.sort_by_key(|&place| (is_narrow(variables[place]), system[place].0.len()));
+        order.sort_by_cached_key(|&place| (is_narrow(variables[place]), system[place].0.len()));
         equations::solve(order.iter().map(|&place| &system[place]), scales)
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::backend::{Backend, Library, ScaledRow, Stop};
 use super::scaling::{balanced_units, power_of_two};
+use super::substitution::Substitution;
 use super::{Column, Program, Row};
 use crate::model::Comparison;
 use crate::solver::tolerance;
@@ -50,6 +51,7 @@ enum Image {
 }
 
 struct Layout {
+    substitution: Substitution,
     images: Vec<Image>,
     units: Vec<f64>,
     attempt: Attempt,
@@ -113,6 +115,10 @@ impl Attempt {
 
 impl Engine {
     pub fn solve(program: &Program, attempt: Attempt) -> Result<Self, Stop> {
+        let changed = attempt.balanced.then(|| Substitution::of(program)).flatten();
+        let (substitution, changed) = changed.unzip();
+        let (substitution, program) =
+            (substitution.unwrap_or_default(), changed.as_ref().unwrap_or(program));
         let units = attempt.units(program);
         let moving = program.columns.iter().zip(&units).filter(|(c, _)| c.lower < c.upper);
         let largest = moving.map(|(column, unit)| (column.cost * unit).abs()).fold(0.0, f64::max);
@@ -132,7 +138,7 @@ impl Engine {
             }
         };
         let images = program.columns.iter().zip(&units).map(image).collect();
-        let layout = Layout { images, units, attempt, cost_factor };
+        let layout = Layout { substitution, images, units, attempt, cost_factor };
         let (mut rows, mut sources) = (Vec::new(), Vec::new());
         for (index, row) in program.rows.iter().enumerate() {
             if let Some((row, factor)) = layout.scale(row)? {
@@ -146,7 +152,8 @@ impl Engine {
 
     /// `index` is its place among the program's rows, if it is one of them.
     pub fn add_row(mut self, row: &Row, index: Option<usize>) -> Result<Self, Stop> {
-        let Some((row, factor)) = self.layout.scale(row)? else { return Ok(self) };
+        let row = self.layout.substitution.row(row);
+        let Some((row, factor)) = self.layout.scale(&row)? else { return Ok(self) };
         self.sources.push((index, factor));
         Ok(Self { backend: self.backend.add_row(row)?, ..self })
     }
@@ -167,18 +174,23 @@ impl Engine {
             Image::Single(only) => clean(scaled[only]) * unit,
             Image::Split(plus) => clean(scaled[plus] - scaled[plus + 1]) * unit,
         };
-        self.layout.images.iter().zip(&self.layout.units).map(value).collect()
+        let mut values: Vec<f64> =
+            self.layout.images.iter().zip(&self.layout.units).map(value).collect();
+        self.layout.substitution.restore_values(&mut values);
+        values
     }
 
-    /// One for each of the program's `rows`, if this engine gives them.
-    pub fn multipliers(&self, rows: usize) -> Option<Vec<f64>> {
-        let (scaled, mut multipliers) = (self.backend.multipliers()?, vec![0.0; rows]);
+    /// One for each of the program's rows, if this engine gives them.
+    pub fn multipliers(&self, program: &Program) -> Option<Vec<f64>> {
+        let (scaled, mut multipliers) =
+            (self.backend.multipliers()?, vec![0.0; program.rows.len()]);
         let Attempt { row_size, cost_size, .. } = self.layout.attempt;
         let trace = row_size.map_or(0.0, |size| tolerance::DATA_ROUNDING * cost_size / size);
         for (&(index, factor), w) in self.sources.iter().zip(scaled).filter(|it| it.1.abs() > trace)
         {
             index.into_iter().for_each(|i| multipliers[i] = w * factor / self.layout.cost_factor);
         }
+        self.layout.substitution.restore_multipliers(program, &mut multipliers);
         Some(multipliers)
     }
 

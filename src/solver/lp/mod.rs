@@ -12,8 +12,10 @@ mod guard;
 #[cfg(test)]
 pub mod lies;
 mod proof;
+mod refinement;
 mod scaling;
 mod solution;
+mod substitution;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -53,6 +55,7 @@ struct Column {
     unit: Option<f64>,
     /// The share by which its coefficients may be off.
     rounding: f64,
+    is_substitutable: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +63,8 @@ pub struct Row {
     terms: Vec<(usize, f64)>,
     op: Comparison,
     rhs: f64,
+    /// The [`inexact_size`] of the terms that the right-hand side was summed from.
+    inexact_size: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -90,6 +95,12 @@ pub fn multiplier_range(op: Comparison) -> (f64, f64) {
     }
 }
 
+/// The size of those terms, each a coefficient and a value, whose coefficient is not whole. A number
+/// such as 1199.9907 is no double, so the row is not quite the one that was written.
+pub fn inexact_size(terms: impl IntoIterator<Item = (f64, f64)>) -> f64 {
+    terms.into_iter().filter(|term| term.0.fract() != 0.0).map(|(a, x)| (a * x).abs()).sum()
+}
+
 impl Row {
     /// Terms may come in any order, and may repeat a variable.
     pub fn new(terms: impl IntoIterator<Item = (usize, f64)>, op: Comparison, rhs: f64) -> Self {
@@ -102,7 +113,18 @@ impl Row {
             next.0 == kept.0
         });
         terms.retain(|term| term.1 != 0.0);
-        Self { terms, op, rhs }
+        Self { terms, op, rhs, inexact_size: inexact_size([(rhs, 1.0)]) }
+    }
+
+    /// Says that the right-hand side is a sum, whose terms have this [`inexact_size`].
+    pub fn summed_from(self, inexact_size: f64) -> Self {
+        Self { inexact_size, ..self }
+    }
+
+    /// How far its excess at the values may be from that of the row as it was written.
+    fn data_error(&self, values: &[f64]) -> f64 {
+        f64::EPSILON
+            * (self.inexact_size + inexact_size(self.terms.iter().map(|t| (t.1, values[t.0]))))
     }
 
     /// How far the values break the row (negative if it is slack), and the size of its terms.
@@ -141,7 +163,8 @@ impl Program {
     /// Either bound may be infinite.
     pub fn add_variable(&mut self, cost: f64, lower: f64, upper: f64) -> usize {
         let unit = (lower == 0.0 && upper == 1.0).then_some(1.0);
-        self.columns.push(Column { cost, lower, upper, unit, rounding: tolerance::DATA_ROUNDING });
+        let rounding = tolerance::DATA_ROUNDING;
+        self.columns.push(Column { cost, lower, upper, unit, rounding, is_substitutable: false });
         self.columns.len() - 1
     }
 
@@ -154,6 +177,12 @@ impl Program {
     /// Says that a variable's coefficients are sums, as a cut's are, and so less exact than data.
     pub fn set_summed(&mut self, variable: usize) {
         self.columns[variable].rounding = tolerance::CANCELLED;
+    }
+
+    /// Says that a variable stands only in rows Σ a·y − θ ≤ b, as their last, and that any one of them
+    /// implies its bounds. That allows a [quicker start](substitution).
+    pub fn set_substitutable(&mut self, variable: usize) {
+        self.columns[variable].is_substitutable = true;
     }
 
     pub fn add_row(
@@ -171,7 +200,7 @@ impl Program {
     }
 
     /// The same by microlp, which is quicker for a degenerate program since it gives multipliers.
-    pub fn solve_warm(&self) -> Result<Answer, Failure> {
+    pub fn solve_by_microlp(&self) -> Result<Answer, Failure> {
         self.decide(Demand { is_proved: true, first: Library::Microlp })
     }
 

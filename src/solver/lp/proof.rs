@@ -55,7 +55,7 @@ impl Program {
     }
 
     /// Whether the bound meets the values' cost. One above it shows that the values break a row.
-    pub(super) fn is_closed(&self, certificate: &Certificate, values: &[f64]) -> bool {
+    pub(super) fn has_no_gap(&self, certificate: &Certificate, values: &[f64]) -> bool {
         let cost = self.cost_at(values);
         let rounding = tolerance::CANCELLED * cost.size.max(certificate.size);
         let allowed = tolerance::DUALITY_GAP * cost.value().abs()
@@ -77,7 +77,7 @@ impl Program {
     pub(super) fn polished(&self, values: &[f64], engine: &Engine) -> Vec<f64> {
         let tight = self.rows.iter().filter(|row| Self::is_tight(row, values, engine));
         let mut tight: Vec<&Rc<Row>> = tight.collect();
-        tight.sort_by_key(|row| (row.op != Comparison::Equal, row.terms.len()));
+        tight.sort_by_cached_key(|row| (row.op != Comparison::Equal, row.terms.len()));
         let equation = |row: &&Rc<Row>| (row.terms.clone(), -row.excess(values).value());
         let system: Vec<Equation> = tight.iter().map(equation).collect();
         let scale = |(j, &x): (usize, &f64)| match self.is_inside(j, x, 0.0) {
@@ -94,12 +94,15 @@ impl Program {
     }
 
     /// The best bound that can be had for an engine's solution.
-    ///
+    pub(super) fn certificate_at(&self, values: &[f64], engine: &Engine) -> Certificate {
+        self.less_data_error(self.best_certificate(values, engine), values)
+    }
+
     /// minilp gives no multipliers. But only a tight row has one, and a variable inside its range
     /// has no reduced cost, and those equations settle them unless the solution is degenerate. Then
     /// microlp finds them, from the tight rows alone.
-    pub(super) fn certificate_at(&self, values: &[f64], engine: &Engine) -> Certificate {
-        if let Some(multipliers) = engine.multipliers(self.rows.len()) {
+    fn best_certificate(&self, values: &[f64], engine: &Engine) -> Certificate {
+        if let Some(multipliers) = engine.multipliers(self) {
             return self.certify(&multipliers);
         }
         let scale = |row: &Rc<Row>| match Self::is_tight(row, values, engine) {
@@ -113,14 +116,14 @@ impl Program {
         let inside: Vec<usize> = (0..values.len()).filter(is_inside).collect();
         let multipliers = self.multipliers_for(&inside, |j| self.columns[j].cost, &scales);
         let direct = self.certify_as_they_are(&multipliers);
-        if self.is_closed(&direct, values) {
+        if self.has_no_gap(&direct, values) {
             return direct;
         }
         let tight: Vec<usize> = (0..scales.len()).filter(|&row| scales[row] != 0.0).collect();
         let rows = tight.iter().map(|&row| Rc::clone(&self.rows[row])).collect();
         let local = Self { columns: self.columns.clone(), rows };
         let found = Engine::solve(&local, MICROLP[0]).ok();
-        let Some(found) = found.and_then(|engine| engine.multipliers(tight.len())) else {
+        let Some(found) = found.and_then(|engine| engine.multipliers(&local)) else {
             return self.certify(&multipliers);
         };
         let mut multipliers = vec![0.0; self.rows.len()];

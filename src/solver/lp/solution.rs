@@ -60,6 +60,19 @@ impl Solution {
         self
     }
 
+    pub(super) fn program(&self) -> &Program {
+        &self.0.program
+    }
+
+    pub(super) fn engine(&self) -> &Engine {
+        &self.0.engine
+    }
+
+    pub(super) fn with_proof(mut self, values: Vec<f64>, certificate: Certificate) -> Self {
+        (self.0.values, self.0.certificate) = (values, Some(Rc::new(certificate)));
+        self
+    }
+
     /// The proof of its bound. A proposal has none until it is certified.
     pub fn certificate(&self) -> Option<&Rc<Certificate>> {
         self.0.certificate.as_ref()
@@ -82,9 +95,9 @@ impl Solution {
         let State { program, values, engine, demand, .. } = &*self.0;
         let (demand, certificate) = (*demand, program.certificate_at(values, engine));
         let is_short = self.objective() - certificate.bound > slack
-            && !program.is_closed(&certificate, values);
+            && !program.has_no_gap(&certificate, values);
         if is_short || (must_fit && program.fit(values) != Fit::Met) {
-            match program.solve_warm() {
+            match program.solve_by_microlp() {
                 Ok(Answer::Optimal(mut second)) => {
                     second.0.demand = demand;
                     return Answer::Optimal(second);
@@ -225,13 +238,13 @@ impl State {
         }
         let mut fit = self.program.fit(&self.values);
         let certificate = self.program.certificate_at(&self.values, &self.engine);
-        if fit != Fit::Met || !self.program.is_closed(&certificate, &self.values) {
+        if fit != Fit::Met || !self.program.has_no_gap(&certificate, &self.values) {
             self.values = self.program.polished(&self.values, &self.engine);
             fit = self.program.fit(&self.values);
         }
-        let is_closed = self.program.is_closed(&certificate, &self.values);
+        let has_no_gap = self.program.has_no_gap(&certificate, &self.values);
         self.certificate = Some(Rc::new(certificate));
-        if is_closed { fit } else { Fit::Broken }
+        if has_no_gap { fit } else { Fit::Broken }
     }
 }
 

@@ -202,10 +202,10 @@ fn any_multipliers_give_a_true_bound_and_the_optimal_ones_meet_the_cost() {
         let guess: Vec<f64> =
             program.rows.iter().map(|_| random.below(9) as f64 / 3.0 - 1.0).collect();
         assert!(program.certify(&guess).bound <= least + 1e-12, "seed {seed}");
-        assert!(program.refutation(&guess).is_none() || least == INF, "seed {seed}");
-        match [program.solve(), program.solve_warm()][seed as usize % 2].clone().unwrap() {
+        assert!(program.farkas_ray(&guess).is_none() || least == INF, "seed {seed}");
+        match [program.solve(), program.solve_by_microlp()][seed as usize % 2].clone().unwrap() {
             Answer::Optimal(found) => assert!(agree(found.bound(), least), "seed {seed}"),
-            Answer::Infeasible(ray) => assert!(program.refutation(&ray).is_some(), "seed {seed}"),
+            Answer::Infeasible(ray) => assert!(program.farkas_ray(&ray).is_some(), "seed {seed}"),
             Answer::Unbounded => assert_eq!(least, -INF, "seed {seed}"),
         }
     }

@@ -40,8 +40,8 @@ pub fn decide(program: &Program, demand: Demand) -> Result<Answer, Failure> {
 }
 
 fn try_each(program: &Program, demand: Demand) -> Result<Answer, Failure> {
-    let (falls, refutation) = (OnceCell::new(), OnceCell::new());
-    let refutation = || refutation.get_or_init(|| find_refutation(program, None)).clone();
+    let (falls, farkas_ray) = (OnceCell::new(), OnceCell::new());
+    let farkas_ray = || farkas_ray.get_or_init(|| find_farkas_ray(program, None)).clone();
     let can_fall = program.columns.iter().any(Column::can_run_away);
     for attempt in attempts(demand.first) {
         // minilp follows a ray to infinity and goes on pivoting there, so it must never meet one.
@@ -54,10 +54,10 @@ fn try_each(program: &Program, demand: Demand) -> Result<Answer, Failure> {
         match Solution::attempt(program, attempt, demand) {
             Ok((solution, Fit::Met)) => return Ok(Answer::Optimal(solution)),
             Ok((solution, _)) => {
-                let refutation = find_refutation(program, Some(solution.values()));
-                return Ok(refutation.map_or(Answer::Optimal(solution), Answer::Infeasible));
+                let farkas_ray = find_farkas_ray(program, Some(solution.values()));
+                return Ok(farkas_ray.map_or(Answer::Optimal(solution), Answer::Infeasible));
             }
-            Err(Stop::Infeasible) if let Some(ray) = refutation() => {
+            Err(Stop::Infeasible) if let Some(ray) = farkas_ray() => {
                 return Ok(Answer::Infeasible(ray));
             }
             Err(Stop::Unbounded)
@@ -70,7 +70,7 @@ fn try_each(program: &Program, demand: Demand) -> Result<Answer, Failure> {
     }
     let failure =
         || Failure("A linear program is too badly scaled for its answer to be proved.".into());
-    refutation().map(Answer::Infeasible).ok_or_else(failure)
+    farkas_ray().map(Answer::Infeasible).ok_or_else(failure)
 }
 
 fn unbounded_if_feasible(program: &Program) -> Result<Answer, Failure> {
@@ -105,13 +105,13 @@ fn without_loose_bounds(program: &Program) -> Option<Program> {
 ///
 /// Beside terms of 10¹⁸, no engine sees a violation of 1. So the origin is moved to the point that
 /// came nearest, which leaves small right-hand sides, and the search is made again from there.
-fn find_refutation(program: &Program, nearest: Option<&[f64]>) -> Option<Vec<f64>> {
+pub fn find_farkas_ray(program: &Program, nearest: Option<&[f64]>) -> Option<Vec<f64>> {
     let mut shifted = nearest.map(|point| program.shifted(point));
     for attempt in [MICROLP[0], MICROLP[1], MICROLP[2], MICROLP[0]] {
         let base = shifted.as_ref().unwrap_or(program);
         let elastic = base.elastic(&attempt.units(base));
         let Ok(engine) = Engine::solve(&elastic, attempt) else { continue };
-        if let Some(ray) = program.refutation(&engine.multipliers(program.rows.len())?) {
+        if let Some(ray) = program.farkas_ray(&engine.multipliers(&elastic)?) {
             return Some(ray);
         }
         let mut point = engine.values();
@@ -129,7 +129,7 @@ impl Program {
     }
 
     /// The same program, in each variable's distance from a point.
-    fn shifted(&self, point: &[f64]) -> Self {
+    pub(super) fn shifted(&self, point: &[f64]) -> Self {
         let column =
             |(x, at): (&Column, &f64)| Column { lower: x.lower - at, upper: x.upper - at, ..*x };
         let mut shifted = Self::new();
@@ -141,7 +141,12 @@ impl Program {
 
     /// Each row may be missed, at a cost. It is feasible by construction.
     fn elastic(&self, units: &[f64]) -> Self {
-        let level = |(x, &unit): (&Column, &f64)| Column { cost: 0.0, unit: Some(unit), ..*x };
+        let level = |(x, &unit): (&Column, &f64)| Column {
+            cost: 0.0,
+            unit: Some(unit),
+            is_substitutable: false,
+            ..*x
+        };
         let mut elastic = Self::new();
         elastic.columns = self.columns.iter().zip(units).map(level).collect();
         for row in &self.rows {
@@ -179,6 +184,7 @@ fn has_descent_ray(
             lower: if column.lower.is_infinite() { -unit } else { 0.0 },
             upper: if column.upper.is_infinite() { unit } else { 0.0 },
             unit: Some(unit),
+            is_substitutable: false,
             ..*column
         };
         let mut cone = Program::new();
@@ -194,7 +200,7 @@ fn has_descent_ray(
         let is_ray = |ray: &[f64]| {
             let holds = |row: &std::rc::Rc<Row>| {
                 let excess = row.excess(ray);
-                row.op.violation(excess.value()) <= tolerance::ROUNDING * excess.size
+                row.op.violation(excess.value()) <= tolerance::DATA_ROUNDING * excess.size
             };
             descends(ray) && cone.rows.iter().all(holds)
         };

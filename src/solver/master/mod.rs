@@ -4,9 +4,9 @@ mod branching;
 mod conditioning;
 mod enumerate;
 mod exact;
+mod linear_program;
 mod node_lp;
 mod pool;
-mod relaxation;
 mod round;
 #[cfg(test)]
 mod tests;
@@ -15,9 +15,9 @@ mod walk;
 pub use crate::solver::tree::{Fate, Tree};
 pub use enumerate::Enumeration;
 pub use exact::Exact;
+pub use linear_program::{Domain, Optimum, Purpose, Relaxed};
 pub use node_lp::{NodeLp, Region};
-pub use pool::CutPool;
-pub use relaxation::{Domain, Optimum, Purpose, Relaxed};
+pub use pool::{CutPool, NO_ITERATION};
 pub use round::{Rounding, round_up};
 pub use walk::{Stride, Walk};
 

@@ -16,6 +16,9 @@ const LEAST_ROW_SIZE: f64 = 1e-2;
 /// Where costs cancel, the optimality gap grows with their size, but by no more than this factor.
 const MOST_CANCELLATION: f64 = 1e3;
 
+/// A cut is tagged with its iteration, or with this if it was there before the first.
+pub const NO_ITERATION: usize = usize::MAX;
+
 pub struct CutPool {
     pub(super) space: Space,
     /// One for each θ.
@@ -31,6 +34,8 @@ pub struct CutPool {
     pub(super) supported: Vec<bool>,
     /// Whether the master's value is a whole number at every design.
     pub(super) whole: bool,
+    /// Whether the floors stand among the cuts, and not as bounds.
+    pub(super) floors_are_cuts: bool,
     /// The largest cost, coefficient or constant.
     pub(super) largest: f64,
     fingerprints: BTreeSet<u64>,
@@ -53,7 +58,7 @@ pub(super) struct Pooled {
 impl Pooled {
     /// What to lower the cut by. A coefficient of 10⁸ has no digits left for a cost of 10⁻³.
     pub fn allowance(&self, cutoff: f64) -> f64 {
-        if self.noise > 0.01 * OPTIMALITY_GAP * cutoff.abs() { self.noise } else { 0.0 }
+        if self.noise > tolerance::UNSEEN * cutoff.abs() { self.noise } else { 0.0 }
     }
 }
 
@@ -80,6 +85,7 @@ impl CutPool {
             whole: space.variables.iter().all(|variable| variable.integer)
                 && costs().chain(finite()).chain([space.offset]).all(is_whole),
             largest: costs().chain(finite()).map(f64::abs).fold(0.0, f64::max),
+            floors_are_cuts: false,
             fingerprints: BTreeSet::new(),
             repeats: BTreeSet::new(),
             priced: BTreeSet::new(),
@@ -88,8 +94,25 @@ impl CutPool {
         }
     }
 
+    /// Lets the linear program [substitute](crate::solver::lp::Program::set_substitutable) each θ out.
+    /// The classic loop doesn't, since among tied designs it would then propose others.
+    pub fn make_floors_cuts(&mut self) {
+        self.floors_are_cuts = self.floors.len() > 1 && self.floors.iter().all(|it| it.is_finite());
+        for theta in 0..self.floor_cuts() {
+            let (block, constant) = (Some(theta), self.floors[theta]);
+            self.add(
+                Cut { kind: CutKind::Optimality, block, constant, terms: Vec::new() },
+                NO_ITERATION,
+            );
+        }
+    }
+
+    fn floor_cuts(&self) -> usize {
+        if self.floors_are_cuts { self.floors.len() } else { 0 }
+    }
+
     pub fn cut_count(&self) -> usize {
-        self.cuts.len()
+        self.cuts.len() - self.floor_cuts()
     }
 
     /// Returns false if the cut is there already. `tag` is the caller's name for it.
@@ -138,7 +161,11 @@ impl CutPool {
             self.cuts.retain(|pooled| {
                 place += 1;
                 let first = pooled.theta.is_some_and(|t| !std::mem::replace(&mut kept[t], true));
-                first || place <= limit / 2 || !self.fingerprints.remove(&pooled.fingerprint)
+                let is_floor = self.floors_are_cuts && pooled.cut.terms.is_empty();
+                first
+                    || is_floor
+                    || place <= limit / 2
+                    || !self.fingerprints.remove(&pooled.fingerprint)
             });
         }
     }

@@ -73,6 +73,31 @@ fn loose_bounds_big_coefficients_and_chains_of_rows_are_proved() {
     }
 }
 
+/// Each was once given a false verdict. The optima are by rational arithmetic.
+#[test]
+fn what_is_left_of_a_cancellation_is_not_taken_for_rounding() {
+    let models = [
+        // A point that misses the second row by 10⁻⁹ costs far less.
+        ("min\n -x\nst\n x + z = 10\n 1.0000000001 x + z <= 10.0000000002\nend", -2.0),
+        // A direction that misses the second row by 10⁻¹³ of its terms never ends.
+        (
+            "min\n -7 x - 2 z\nst\n 8 x - 2 z = 51\n 8.000000000001 x - 2 z = 51.000000000008\nend",
+            -69.0,
+        ),
+        // The cut's −y is what is left of two terms of 10¹².
+        (
+            "min\n 0.5 y + z\nst\n x - 1e12 y - 1e8 w >= 0\n z - x + 1000000000001 y >= 0\nbounds\n x free\n z free\nbinary\n y w\nend",
+            -0.5,
+        ),
+    ];
+    let named = ("collapsed-ray", read("tests/fixtures/proofs/collapsed-ray"), -34.0);
+    for (name, problem, least) in
+        models.map(|it| (it.0, mip(it.0), it.1)).into_iter().chain([named])
+    {
+        METHODS.into_iter().for_each(|method| _ = assert_true(&run(&problem, method), least, name));
+    }
+}
+
 #[test]
 fn a_singular_basis_ends_one_attempt_and_not_the_run() {
     let outcome = run(&read("tests/fixtures/proofs/singular-basis"), Method::Classic);

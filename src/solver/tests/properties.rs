@@ -164,12 +164,15 @@ fn a_network_and_its_mip_have_the_same_optimum_and_equally_high_pareto_cuts() {
         let feasible = all_designs(&network).into_iter().filter(|design| design.1.is_finite());
         // Every fifth seed mixes all scales, where a linear program can't tell the cuts apart.
         for (design, _) in feasible.step_by(7).take(3).filter(|_| seed % 5 != 4) {
-            let height = |problem: &Rc<Problem>, variables: &[Variable]| {
-                let names = variables.iter().map(|variable| variable.name.clone());
-                let named = |point: &[f64]| names.clone().zip(point.to_vec()).collect();
-                let settings = Settings { core: Some(named(&core)), ..Settings::default() };
-                let found = cut_at(problem, &settings, &named(&design)).unwrap();
-                found.separation.single_cut().unwrap().value_at(&found.core_point.unwrap().values)
+            let height = |problem: &Rc<Problem>, named: &[Variable]| {
+                let place = |y: &Variable| named.iter().position(|it| it.name == y.name).unwrap();
+                let [design, core]: [Vec<f64>; 2] = [&design, &core]
+                    .map(|point| problem.space.variables.iter().map(|y| point[place(y)]).collect());
+                let subproblem = crate::solver::family::of(problem, Formulation::Disaggregated)
+                    .unwrap()
+                    .subproblem();
+                let found = subproblem.unwrap().separate(&design, CutRule::Pareto, &core).unwrap();
+                found.single_cut().unwrap().value_at(&core)
             };
             assert!(
                 near(height(&network, &network.space.variables), height(&mip, &model.variables)),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
 use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{Location, Problem, Routing, Structure};
+use crate::model::{Location, Problem, Routing, Sort, Structure};
 use crate::solver::cuts::{Cut, CutKind, Formulation};
 use crate::solver::family::location::cuts::cut_from_reach;
 use crate::solver::lp::{Answer, Failure, Program, Row};
@@ -77,7 +77,7 @@ impl<'a> DualCuts<'a> {
             let costs = location.costs(customer);
             let mut sites: Vec<usize> =
                 (0..costs.len()).filter(|&j| costs[j].is_finite()).collect();
-            sites.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+            sites.sort_rising(|&it| costs[it]);
             let serving = sites.iter().position(|&site| design[site] > 0.5)?;
             let standard = cut_from_reach(location, customer, costs[sites[serving]]);
             self.base = plus(&self.base, 1.0, &standard);

@@ -59,9 +59,8 @@ impl Stage {
         match key {
             "example" => self.open(example(value)?, oracle)?,
             "rule" => {
-                let rules =
-                    [CutRule::Standard, CutRule::B, CutRule::C, CutRule::Strong, CutRule::Pareto];
-                self.settings.rule = rules[one_of(key, value, &rules.map(CutRule::id))?];
+                self.settings.rule =
+                    CutRule::ALL[one_of(key, value, &CutRule::ALL.map(CutRule::id))?]
             }
             "formulation" => {
                 let all =

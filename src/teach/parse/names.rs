@@ -19,6 +19,8 @@ pub struct Names {
     pub(super) noun: &'static str,
     /// A mip's variables go by their own names, not as subscripts of y.
     pub(super) own_names: bool,
+    /// The length of the longest of them.
+    pub(super) longest: usize,
     /// The subscripts of the subproblem's parts.
     pub(super) blocks: Vec<String>,
     /// Its costs are what a cut on θ leaves out.
@@ -54,7 +56,8 @@ impl Names {
         for (choice, name) in choices.iter().enumerate() {
             names.exact.insert(name.clone(), Some(choice));
         }
-        Self { choices, space: space.clone(), ..names }
+        let longest = choices.iter().map(String::len).max().unwrap_or(0);
+        Self { choices, longest, space: space.clone(), ..names }
     }
 
     /// The same, with the parts of the subproblem, so that one part's cut can be read.

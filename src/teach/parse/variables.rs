@@ -28,7 +28,8 @@ impl Lexer<'_> {
             return None;
         }
         let ahead = self.ahead();
-        let longest = ahead.iter().position(|c| c.is_whitespace()).unwrap_or(ahead.len());
+        let longest =
+            ahead.iter().take(self.names.longest).take_while(|c| !c.is_whitespace()).count();
         let ends = |&end: &usize| {
             ahead.get(end).is_none_or(|&c| !c.is_alphanumeric() && !matches!(c, '_' | '['))
         };

@@ -7,7 +7,7 @@ use crate::present::explain::{figure, program};
 use crate::present::playback::Step;
 use crate::present::scene::chart::views::program::Subject;
 use crate::solver::cuts::{CutRule, move_core_point};
-use crate::solver::formulations::{Slice, ValueFunction};
+use crate::solver::family::mip::{Slice, ValueFunction};
 use crate::solver::{Method, named_values};
 use crate::teach::design_in_hand;
 

@@ -182,9 +182,14 @@ fn a_long_run_lets_go_of_old_detail_and_gets_it_back() {
 #[test]
 fn past_the_room_for_detail_an_iteration_keeps_little_more_than_its_cut() {
     let mut page = Page::new("section-4-2");
-    page.settled([Action::Open(crate::model::generate::section_4_2(16).into())]);
+    // Each customer adds to an iteration's detail, and only a site adds to its cut.
+    let mut document = crate::model::generate::section_4_2(200);
+    document.nodes[14..].iter_mut().for_each(|node| node.site = false);
+    document.problem = Kind::PMedian { p: 7 };
+    page.settled([Action::Open(document.into())]);
     page.settled([page.configure(|it| {
-        (it.rule, it.master) = (CutRule::Standard, crate::solver::MasterKind::Enumerate);
+        (it.method, it.rule) = (Method::Classic, CutRule::Standard);
+        it.master = crate::solver::MasterKind::Enumerate;
     })]);
     page.send(Action::Solve);
     let mut run_to = |iterations| {
@@ -195,8 +200,8 @@ fn past_the_room_for_detail_an_iteration_keeps_little_more_than_its_cut() {
         };
         crate::testing::memory_of(run).1.peak
     };
-    let (first, later) = (run_to(5000), run_to(7000));
-    assert!(first < 48 << 20 && later < 2000 * 2000, "{first} bytes, and then {later}");
+    let (first, later) = (run_to(1100), run_to(2000));
+    assert!(first < 48 << 20 && later < 900 * 2000, "{first} bytes, and then {later}");
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use super::*;
 use crate::solver::cuts::{Cut, CutRule};
 use crate::solver::family::mip::{General, steering, tight_cuts};
-use crate::solver::formulations::{BOTH, Contrast, Slice, ValueFunction, iterations};
+use crate::solver::family::mip::{Slice, ValueFunction};
+use crate::solver::formulations::{BOTH, Contrast, iterations};
 
 /// The time that each counted run may take.
 const SECONDS: f64 = 2.0;

@@ -38,7 +38,7 @@ impl Matrix {
             Place::Block { block, .. } => Some(block),
         };
         let mut order: Vec<usize> = (0..model.variables.len()).collect();
-        order.sort_by_key(|&variable| block_of(variable));
+        order.sort_by_cached_key(|&variable| block_of(variable));
         let cells = |weight: &dyn Fn(usize) -> f64| {
             order
                 .iter()
@@ -64,7 +64,7 @@ impl Matrix {
                 Comparison::Equal => format!("= {}", figure(row.rhs)),
             },
         }));
-        rows.sort_by_key(|row| row.block);
+        rows.sort_by_cached_key(|row| row.block);
         let column = |&at: &usize| Column {
             name: model.variables[at].name.clone(),
             is_integer: model.variables[at].integer,

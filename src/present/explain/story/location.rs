@@ -1,6 +1,7 @@
 //! Location problems and their δ-neighborhoods in words (§3.4.1–3.4.3).
 
 use super::Turn;
+use crate::model::Sort;
 use crate::present::explain::names::{Names, apart, count, rest_as_shown, signed};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
@@ -115,7 +116,7 @@ fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
     let shown = rest_as_shown(own.reach, own.service_cost);
     let is_passed = |&site: &usize| own.service_cost < costs[site] && costs[site] < own.reach;
     let mut passed: Vec<usize> = (0..costs.len()).filter(is_passed).collect();
-    passed.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+    passed.sort_rising(|&it| costs[it]);
     let grew = say!("Its neighborhood grew by $δ$ = {}", Prose::accent(&shown));
     let grew = match passed.is_empty() {
         true => grew,
@@ -203,7 +204,7 @@ fn is_shared(turn: Turn, site: usize) -> bool {
 /// What a customer's cut says.
 pub fn promise(turn: Turn, costs: &[f64], reach: f64) -> Prose {
     let mut inside: Vec<usize> = (0..costs.len()).filter(|&site| costs[site] < reach).collect();
-    inside.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+    inside.sort_rising(|&it| costs[it]);
     let sites = turn.names.choices(inside.iter().copied(), "or");
     match inside[..] {
         [] if reach == 0.0 => say!("So it adds nothing to the cut."),

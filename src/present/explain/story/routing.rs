@@ -1,7 +1,7 @@
 //! Problems with flows in words: paths, potentials and cut sets (§3.4.4).
 
 use super::Turn;
-use crate::model::{Commodity, Flows, Routing};
+use crate::model::{Commodity, Flows, Routing, Sort};
 use crate::present::explain::names::{Name, Names, apart, count, list};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
@@ -170,7 +170,7 @@ impl<'a> Flow<'a> {
         let ways_out = |last| names.choices(cut.terms.iter().map(|term| term.0), last);
         let mut reached: Vec<usize> = (0..self.routing.vertex_count).collect();
         reached.retain(|&vertex| self.distances()[vertex].is_finite());
-        reached.sort_by_key(|vertex| self.routing.node_of(*vertex));
+        reached.sort_by_cached_key(|vertex| self.routing.node_of(*vertex).0);
         reached.dedup_by_key(|vertex| self.routing.node_of(*vertex));
         let reached: Vec<Name> = reached.into_iter().map(|vertex| self.node(vertex)).collect();
         Some(match step {
@@ -275,7 +275,7 @@ impl<'a> Flow<'a> {
     fn promise(self, cut: &Cut) -> Prose {
         let (names, least) = (self.turn.names, Prose::accent(cut.constant));
         let mut terms = cut.terms.clone();
-        terms.sort_by(|a, b| a.1.total_cmp(&b.1));
+        terms.sort_rising(|it| it.1);
         let saving = |term: &(usize, f64)| {
             say!("{} if {} is {}", -term.1, names.choice(term.0), names.chosen())
         };

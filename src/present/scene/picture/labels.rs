@@ -9,7 +9,7 @@ use super::placer::{Placer, Spot};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::Stage;
 use super::track::Track;
-use crate::model::{Element, Lock, NodeIx};
+use crate::model::{Element, Lock, NodeIx, Sort};
 use crate::present::playback::Step;
 use crate::present::scene::geometry::{Rect, toward};
 use crate::present::scene::{Anchor, Face, Point, Shape, Text, Tone};
@@ -60,7 +60,7 @@ pub fn is_open_site(stage: &Stage, element: Element) -> bool {
 /// In the order in which they get to choose their spots.
 fn labelled(stage: &Stage, sheet: &Sheet, mut nodes: Vec<NodeIx>) -> Vec<Element> {
     let demand = |node: &NodeIx| stage.moment.drawing.document.nodes[node.0].demand;
-    nodes.sort_by(|a, b| demand(b).total_cmp(&demand(a)));
+    nodes.sort_falling(|it| demand(it));
     let is_open = |element: &Element| is_open_site(stage, *element);
     let is_roomy = stage.spacing >= ROOM_FOR_NAMES || nodes.len() <= 40;
     let is_prominent = |element: &Element| sheet.prominent.contains(element);

@@ -6,7 +6,7 @@ use super::routing::flows;
 use super::sheet::{Caption, Layer, Row, Sheet};
 use super::stage::Stage;
 use super::{Target, labels};
-use crate::model::Element;
+use crate::model::{Element, Sort};
 use crate::present::explain::figure;
 use crate::present::playback::{Idea, Moment, Pointed, Step};
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
@@ -47,7 +47,7 @@ pub fn contributions(stage: &Stage, element: Element) -> Vec<(usize, f64)> {
     let cuts = stage.moment.block_cuts();
     let parts = cuts.iter().filter_map(|cut| Some((cut.block?, -cut.coefficient(choice))));
     let mut parts: Vec<(usize, f64)> = parts.filter(|part| part.1 > 0.0).collect();
-    parts.sort_by(|a, b| b.1.total_cmp(&a.1));
+    parts.sort_falling(|it| it.1);
     parts
 }
 

@@ -203,7 +203,7 @@ impl<'a> Master<'a> {
         for group in groups.iter().filter(|group| group.len() > 1) {
             program.add_row(group.iter().map(|&variable| (variable, 1.0)), Comparison::AtMost, 1.0);
         }
-        let solution = program.solve_warm()?.optimal();
+        let solution = program.solve_by_microlp()?.optimal();
         let solution = solution
             .ok_or_else(|| Failure("The capacities are too nearly used up to tell.".into()))?;
         let values = solution.values();

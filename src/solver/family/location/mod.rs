@@ -1,8 +1,10 @@
 //! p-median and plant location: each customer goes to its nearest open site.
 
+mod breaches;
 pub mod cuts;
 pub mod fast;
 pub mod heuristics;
+mod interchange;
 
 use std::rc::Rc;
 
@@ -39,6 +41,11 @@ pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn F
     Box::new(Sites { problem, location })
 }
 
+/// The table of costs, for the parts of this family that outlive a borrow of it.
+fn table(problem: &Problem) -> &Location {
+    problem.location().expect("only a location problem has this family")
+}
+
 struct Sites<'a> {
     problem: &'a Rc<Problem>,
     location: &'a Location,
@@ -59,15 +66,15 @@ impl Family for Sites<'_> {
     }
 
     fn heuristic(&self, heuristic: Heuristic) -> Result<Trace, InputError> {
-        heuristics::run(&self.problem.space, self.location, heuristic)
+        heuristics::run(self.problem, heuristic)
     }
 
     fn first_design(&self) -> Option<Vec<f64>> {
-        heuristics::start(&self.problem.space, self.location)
+        heuristics::start(self.problem)
     }
 
     fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
-        fast::solver(self.problem, settings)
+        Some(Box::new(fast::solver(self.problem, settings)))
     }
 
     fn loads(&self, design: &[f64]) -> Result<Option<Loads>, Failure> {

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use crate::model::Comparison::{self, AtLeast, AtMost, Equal};
 use crate::model::mip::{Block, BlockRow};
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::lp::{Answer, Failure, Program, Sum, multiplier_range};
+use crate::solver::lp::{Answer, Failure, Program, Row, Sum, inexact_size, multiplier_range};
 use crate::solver::tolerance;
 
 const INFINITY: f64 = f64::INFINITY;
@@ -108,16 +108,17 @@ impl StandardBlock {
                 if a.max(b) < bound.1 {
                     (bound.1, limits[position][1]) = (a.max(b), Some((index, weight)));
                 }
-            } else if least == most {
-                program.add_row(row.terms.iter().copied(), Equal, rhs);
+                continue;
+            }
+            let linking = row.linking.iter().map(|&(choice, weight)| (weight, point[choice]));
+            let inexact_size = inexact_size(linking.chain([(row.rhs, 1.0)]));
+            let sides: &[_] =
+                if least == most { &[(Equal, rhs)] } else { &[(AtLeast, least), (AtMost, most)] };
+            for &(op, limit) in sides.iter().filter(|side| side.1.is_finite()) {
+                program.extend([
+                    Row::new(row.terms.iter().copied(), op, limit).summed_from(inexact_size)
+                ]);
                 sources.push(index);
-            } else {
-                for (op, limit) in [(AtLeast, least), (AtMost, most)] {
-                    if limit.is_finite() {
-                        program.add_row(row.terms.iter().copied(), op, limit);
-                        sources.push(index);
-                    }
-                }
             }
         }
         let mut multipliers = vec![0.0; self.block.rows.len()];
@@ -147,7 +148,12 @@ impl StandardBlock {
             }
             multipliers
         };
-        Ok(match program.solve()? {
+        let answer = match program.solve()? {
+            // A fractional point comes from a linear program, and is no more exact than that.
+            Answer::Optimal(found) if point.iter().all(|y| y.fract() == 0.0) => found.refined()?,
+            other => other,
+        };
+        Ok(match answer {
             Answer::Optimal(found) => Primal::Optimal {
                 value: found.objective(),
                 solution: found.values().to_vec(),
@@ -276,7 +282,9 @@ impl StandardBlock {
         (primal - dual).abs() <= error + tolerance::CANCELLED * (primal_size + dual_size)
     }
 
-    pub fn cut(&self, kind: CutKind, block: usize, multipliers: &[f64]) -> Cut {
+    /// The multipliers' cut. Where it has cancelled so far that the rounding of its rows would show
+    /// around `point`, it is lowered by that much.
+    pub fn cut(&self, kind: CutKind, block: usize, multipliers: &[f64], point: &[f64]) -> Cut {
         let (mut constant, mut sums) = ((0.0, 0.0), BTreeMap::new());
         let add = |sum: &mut (f64, f64), term: f64| *sum = (sum.0 + term, sum.1 + term.abs());
         for (row, &u) in self.block.rows.iter().zip(multipliers).filter(|(_, u)| **u != 0.0) {
@@ -285,12 +293,20 @@ impl StandardBlock {
                 add(sums.entry(choice).or_default(), -u * weight);
             }
         }
+        let reach = |choice: usize| point.get(choice).map_or(1.0, |y| y.abs().max(1.0));
+        let (net, gross) = sums.iter().fold((constant.0.abs(), constant.1), |all, (&j, sum)| {
+            (all.0 + sum.0.abs() * reach(j), all.1 + sum.1 * reach(j))
+        });
+        let least = if kind == CutKind::Optimality { 1.0 } else { 0.0 };
+        let has_cancelled =
+            tolerance::CANCELLED * gross > tolerance::VISIBLE_VIOLATION * net.max(least);
+        let error = if has_cancelled { tolerance::ROUNDING * gross } else { 0.0 };
         let net = |(sum, size): (f64, f64)| {
-            if sum.abs() <= tolerance::CANCELLED * size { 0.0 } else { sum }
+            if sum.abs() <= tolerance::DATA_ROUNDING * size { 0.0 } else { sum }
         };
         let terms = sums.into_iter().map(|(choice, sum)| (choice, net(sum)));
         let terms = terms.filter(|term| term.1 != 0.0).collect();
-        Cut { kind, block: Some(block), constant: net(constant), terms }
+        Cut { kind, block: Some(block), constant: net(constant) - error, terms }
     }
 }
 

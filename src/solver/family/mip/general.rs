@@ -5,12 +5,12 @@ use std::cell::OnceCell;
 use serde::{Deserialize, Serialize};
 
 use super::block::{Primal, StandardBlock};
-use super::{designs, relaxation};
+use super::{designs, relaxation, steering};
 use crate::model::Space;
 use crate::model::mip::Block;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
-use crate::solver::tolerance;
+use crate::solver::{NamedValues, tolerance};
 
 /// The coefficients that may be read, in all, while feasible designs are sought for a core point.
 const SAMPLING_WORK: usize = 400_000;
@@ -150,13 +150,13 @@ fn solve_block(
     Err(Failure("The subproblem and its dual disagree: the model is too badly scaled.".into()))
 }
 
-fn cut_of(block: &StandardBlock, index: usize, duals: &BlockDuals) -> Option<Cut> {
+fn cut_of(block: &StandardBlock, index: usize, duals: &BlockDuals, point: &[f64]) -> Option<Cut> {
     let kind = match duals.finding {
         Finding::Unbounded => return None,
         Finding::Ray => CutKind::Feasibility,
         _ => CutKind::Optimality,
     };
-    Some(block.cut(kind, index, &duals.multipliers))
+    Some(block.cut(kind, index, &duals.multipliers, point))
 }
 
 impl Subproblem for General {
@@ -181,8 +181,9 @@ impl Subproblem for General {
     ) -> Result<Separation, Failure> {
         let found = self.solve_blocks(design, (rule == CutRule::Pareto).then_some(core_point))?;
         let cuts = self.blocks.iter().zip(&found).enumerate();
-        let mut cuts: Vec<Cut> =
-            cuts.filter_map(|(index, (block, duals))| cut_of(block, index, duals)).collect();
+        let mut cuts: Vec<Cut> = cuts
+            .filter_map(|(index, (block, duals))| cut_of(block, index, duals, design))
+            .collect();
         let mut value = found.iter().fold(0.0, |sum, duals| sum + duals.value);
         if found.iter().any(|duals| duals.finding == Finding::Ray) {
             value = f64::INFINITY;
@@ -200,9 +201,13 @@ impl Subproblem for General {
     fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
         let core_point = &self.core_point.get_or_init(|| self.find_core_point()).values;
         let cut = |(index, block)| {
-            cut_of(block, index, &solve_block(block, point, Some(core_point)).ok()?)
+            cut_of(block, index, &solve_block(block, point, Some(core_point)).ok()?, point)
         };
         Ok(self.blocks.iter().enumerate().filter_map(cut).collect())
+    }
+
+    fn take_duals(&self, design: &[f64], given: &NamedValues, separation: &mut Separation) {
+        steering::take_duals(&self.blocks, design, given, separation);
     }
 
     fn core_point(&self) -> Option<CorePoint> {

@@ -10,12 +10,14 @@ mod statement;
 pub mod steering;
 #[cfg(test)]
 mod tests;
+mod value_function;
 mod whole;
 
 use std::rc::Rc;
 
 pub use general::{BlockDuals, Finding, General};
 pub use statement::{Statement, tight_cuts, values};
+pub use value_function::{Slice, ValueFunction};
 
 use super::{Designs, Facts, Family, FastMethod};
 use crate::model::mip::{Block, Mip};

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use crate::model::mip::{Block, BlockRow};
 use crate::model::{Comparison, Space};
+use crate::solver::tolerance;
 
 const PASSES: usize = 16;
 /// The coefficients that may be read, in all.
@@ -105,7 +106,7 @@ fn narrow(row: &BlockRow, sign: f64, choices: &[Range], ranges: &mut [Range]) ->
             continue;
         }
         // The margin covers the sum's rounding, so that no solution is lost.
-        let limit = (room + own.unwrap_or(0.0) + 1e-14 * size) / weight;
+        let limit = (room + own.unwrap_or(0.0) + tolerance::ROUNDING * size) / weight;
         let end = if weight > 0.0 { &mut range.1 } else { &mut range.0 };
         if (*end - limit) * weight.signum() > GAIN * limit.abs() {
             (*end, has_moved) = (limit, true);

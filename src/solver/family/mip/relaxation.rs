@@ -115,7 +115,7 @@ pub fn multipliers(space: &Space, blocks: &[StandardBlock]) -> Option<(CutKind, 
 pub fn cuts(space: &Space, blocks: &[StandardBlock]) -> Vec<Cut> {
     let Some((kind, multipliers)) = multipliers(space, blocks) else { return Vec::new() };
     let cuts = blocks.iter().zip(&multipliers).enumerate();
-    cuts.map(|(index, (block, multipliers))| block.cut(kind, index, multipliers)).collect()
+    cuts.map(|(index, (block, multipliers))| block.cut(kind, index, multipliers, &[])).collect()
 }
 
 /// Some feasible design, by a short depth-first search that ignores the costs.

@@ -2,8 +2,8 @@
 
 use super::block::StandardBlock;
 use super::{Finding, Statement};
+use crate::model::Comparison;
 use crate::model::mip::{Block, Model};
-use crate::model::{Comparison, Problem};
 use crate::solver::cuts::{CutKind, Duals, Separation};
 use crate::solver::lp::Program;
 use crate::solver::{NamedValues, tolerance};
@@ -48,26 +48,24 @@ pub fn fault(dual: &Model, multipliers: &[f64], value: f64, accuracy: f64) -> Op
 
 /// Replaces the duals and the cut of each block that `given` names a row of, if they are optimal.
 pub fn take_duals(
-    problem: &Problem,
+    blocks: &[StandardBlock],
     design: &[f64],
     given: &NamedValues,
     separation: &mut Separation,
 ) {
-    let (Some(mip), Duals::Blocks(answers), true) =
-        (problem.mip(), &mut separation.duals, separation.value.is_finite())
+    let (Duals::Blocks(answers), true) = (&mut separation.duals, separation.value.is_finite())
     else {
         return;
     };
-    for (index, (block, answer)) in mip.blocks.iter().zip(answers).enumerate() {
-        let dual = Statement::new(block).dual_at(design);
+    for (index, (block, answer)) in blocks.iter().zip(answers).enumerate() {
+        let dual = Statement::new(&block.block).dual_at(design);
         let named = |name: &String| given.iter().find(|it| it.0 == *name).map(|it| it.1);
         let multipliers: Vec<f64> =
             dual.variables.iter().map(|u| named(&u.name).unwrap_or(0.0)).collect();
         if dual.variables.iter().any(|u| named(&u.name).is_some())
             && fault(&dual, &multipliers, answer.value, tolerance::TIE).is_none()
         {
-            separation.cuts[index] =
-                StandardBlock::new(block).cut(CutKind::Optimality, index, &multipliers);
+            separation.cuts[index] = block.cut(CutKind::Optimality, index, &multipliers, design);
             (answer.finding, answer.multipliers) = (Finding::Chosen, multipliers);
         }
     }

@@ -184,3 +184,17 @@ fn probing_keeps_each_design_s_value_and_raises_those_between() {
         assert!(near(value(&general(&problem), y), plain) && near(value(&*probed, y), tight));
     }
 }
+
+#[test]
+fn the_value_function_of_example_3_1_is_drawn_around_its_optimum() {
+    let model = include_str!("../../../../www/examples/example-3-1.lp");
+    let document = crate::model::Document::new("", crate::model::Kind::mip(model));
+    let function = super::ValueFunction::new(
+        &crate::testing::problem(&document),
+        super::Slice::usual(1, None),
+    )
+    .unwrap();
+    let values: Vec<f64> = function.designs.iter().map(|design| design.1).take(4).collect();
+    assert_eq!(values, [4.0, 3.0, 2.0, 3.0]);
+    assert!(function.curve.iter().all(|&[y, value]| (value - y.max(4.0 - y)).abs() < 1e-9));
+}

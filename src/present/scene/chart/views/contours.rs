@@ -10,7 +10,7 @@ use crate::present::scene::geometry::{Rect, between, trim};
 use crate::present::scene::{Point, Tone};
 use crate::present::tolerance::ON_EDGE;
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::formulations::Slice;
+use crate::solver::family::mip::Slice;
 
 const LEVELS: usize = 6;
 

@@ -7,7 +7,7 @@ use crate::present::playback::{Moment, Position, Step};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::formulations::ValueFunction;
+use crate::solver::family::mip::ValueFunction;
 
 /// What the pictures of a `mip` are drawn from.
 #[derive(Clone, Copy)]

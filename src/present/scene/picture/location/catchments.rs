@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Distance, Element, NodeIx};
+use crate::model::{Distance, Element, NodeIx, Sort};
 use crate::present::scene::geometry::{distance, toward};
 use crate::present::scene::picture::legend::{Key, Sign};
 use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
@@ -57,7 +57,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         }
         sheet.explain(Key::new(Sign::Line(Dash::Solid), TONES[0], "served by"));
     }
-    discs.sort_by(|a, b| b.1.total_cmp(&a.1));
+    discs.sort_falling(|it| it.1);
     for (centre, radius, tone, moves) in discs {
         let disc = Shape::circle(centre, radius);
         sheet.add(Layer::Paths, disc.clone().fill(tone).opacity(0.7));

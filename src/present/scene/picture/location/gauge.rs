@@ -2,7 +2,7 @@
 //! shape gets a gauge: a line of costs with the sites along it.
 
 use super::neighborhoods::Reach;
-use crate::model::{Distance, Document, Element};
+use crate::model::{Distance, Document, Element, Sort};
 use crate::present::scene::geometry::{Rect, distance};
 use crate::present::scene::picture::labels::write;
 use crate::present::scene::picture::sheet::{Layer, Row, Sheet, shortened};
@@ -147,7 +147,7 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
         .zip(drawing.network.choices.iter().copied())
         .collect();
     sites.retain(|site| site.0.is_finite());
-    sites.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sites.sort_rising(|it| it.0);
     let farthest = sites.last().map_or(0.0, |site| site.0);
     // The scale must hold still while δ is dragged, so it can't depend on δ.
     let span = match own.service {

@@ -7,7 +7,7 @@ use crate::present::scene::picture::stage::Stage;
 use crate::present::tolerance::ON_EDGE;
 
 use super::{gauge, ruler};
-use crate::model::{Distance, Element};
+use crate::model::{Distance, Element, Sort};
 use crate::present::explain::figure;
 use crate::present::explain::names::rest_as_shown;
 use crate::present::playback::Step;
@@ -167,7 +167,7 @@ pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
         !matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Aggregated(_)));
     let middling = || {
         let mut grown: Vec<&Reach> = reaches.iter().filter(|it| it.reach > 0.0).collect();
-        grown.sort_by(|a, b| a.reach.total_cmp(&b.reach));
+        grown.sort_rising(|it| it.reach);
         grown.get(grown.len() / 3).copied().or(reaches.first()).map(|it| it.customer)
     };
     let chosen = if is_by_customer { stage.moment.block() } else { stage.moment.focus.block };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use petgraph::unionfind::UnionFind;
 
 use super::rows::Rows;
-use crate::model::{Commodity, Element, Problem, Routing, Space};
+use crate::model::{Commodity, Element, Problem, Routing, Sort, Space};
 use crate::solver::tolerance::OPTIMALITY_GAP;
 pub use crate::solver::tree::states::State;
 
@@ -37,7 +37,7 @@ impl Instance {
         let routes_are_free = given.links.iter().all(|link| link.cost == 0.0);
         let (mut flows, room) = (merged_flows(given, routes_are_free), room_for_flows(given));
         if flows.len() > room {
-            flows.sort_by(|a, b| b.amount.total_cmp(&a.amount));
+            flows.sort_falling(|it| it.amount);
         }
         let cost_of = |choice: usize| problem.space.variables[choice].cost;
         let fixed_costs: Vec<f64> =

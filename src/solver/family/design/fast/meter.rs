@@ -4,8 +4,6 @@
 //! whenever a slice is done. There is no executor: `relaxation` resumes them.
 
 use std::cell::Cell;
-use std::future::poll_fn;
-use std::task::Poll;
 
 use crate::solver::tree::STEP_WORK;
 
@@ -35,12 +33,7 @@ impl WorkMeter {
         self.spent.set(self.spent() + work as u64);
         if self.spent() - self.paused_at.get() >= self.step {
             self.paused_at.set(self.spent());
-            let mut resumed = false;
-            let pause = |_: &mut std::task::Context| match std::mem::replace(&mut resumed, true) {
-                true => Poll::Ready(()),
-                false => Poll::Pending,
-            };
-            poll_fn(pause).await;
+            crate::solver::pause().await;
         }
     }
 }

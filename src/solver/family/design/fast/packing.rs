@@ -22,7 +22,7 @@ pub fn arrange(unsettled: &Unsettled, oriented: bool) -> (Vec<(usize, usize)>, V
         true => unsettled.groups.iter().map(|group| group.flows.as_slice()).collect(),
         false => vec![&everything],
     };
-    groups.sort_by_key(|flows| std::cmp::Reverse(flows.len()));
+    groups.sort_by_cached_key(|flows| std::cmp::Reverse(flows.len()));
     let (mut places, mut blocks, mut start) = (Vec::new(), Vec::new(), 0);
     let mut left = groups.as_slice();
     while let Some(largest) = left.first() {

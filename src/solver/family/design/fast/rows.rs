@@ -73,7 +73,7 @@ impl Rows {
             };
             all.extend(signs.iter().map(|&sign| Row::new(constraint, sign)));
         }
-        all.sort_by_key(|row| std::cmp::Reverse(row.terms.len()));
+        all.sort_by_cached_key(|row| std::cmp::Reverse(row.terms.len()));
         let mut risks = vec![[false; 2]; link_count];
         for &(link, weight) in all.iter().flat_map(|row| &row.terms) {
             risks[link][usize::from(weight >= 0.0)] = true;

@@ -2,8 +2,8 @@
 
 use super::local::add_greedily;
 use super::search::{Search, least};
-use crate::model::InputError;
 use crate::model::number::short;
+use crate::model::{InputError, Sort};
 
 /// What each link takes from the budget, and the budget, if the heuristic can be used.
 pub fn require_budget(search: &Search, heuristic: &str) -> Result<(Vec<f64>, f64), InputError> {
@@ -49,7 +49,7 @@ fn span_and_fill(search: &mut Search, prices: &[f64]) {
         }
     }
     let mut rest = search.free(false);
-    rest.sort_by(|&a, &b| prices[search.links[a]].total_cmp(&prices[search.links[b]]));
+    rest.sort_rising(|&it| prices[search.links[it]]);
     for choice in rest {
         if search.trial(choice).violation > 0.0 || search.is_out_of_effort() {
             return;

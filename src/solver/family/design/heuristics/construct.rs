@@ -1,6 +1,6 @@
 //! A first design, built up flow by flow: each takes its cheapest route given what is built.
 
-use crate::model::{Link, Routing, Space};
+use crate::model::{Link, Routing, Sort, Space};
 
 /// Links looked at, past which an origin's flows share one search.
 const EFFORT: usize = 400_000;
@@ -32,7 +32,7 @@ pub fn route_in_turn(space: &Space, routing: &Routing) -> Vec<(usize, usize)> {
             });
             // Nearest first, as in Prim's method. The tree is good until something is opened.
             let distance = |flow: usize| tree.distances[routing.commodities[flow].destination];
-            waiting.sort_by(|&a, &b| distance(b).total_cmp(&distance(a)));
+            waiting.sort_falling(|&it| distance(it));
             let before = opened.len();
             while let Some(flow) = waiting.pop_if(|_| !one_by_one || opened.len() == before) {
                 for link in tree.path(routing.commodities[flow].destination).unwrap_or_default() {

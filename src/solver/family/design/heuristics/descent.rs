@@ -2,7 +2,7 @@
 
 use super::local::repair;
 use super::search::Search;
-use crate::model::{Routing, Space};
+use crate::model::{Routing, Sort, Space};
 
 pub struct Descent<'a> {
     search: Search<'a>,
@@ -24,7 +24,7 @@ impl<'a> Descent<'a> {
         let mut search = Search::new(space, routing, design, effort)?;
         repair(&mut search);
         let mut choices = [search.free(true), search.free(false)].concat();
-        choices.sort_by(|&a, &b| space.variables[b].cost.total_cmp(&space.variables[a].cost));
+        choices.sort_falling(|&it| space.variables[it].cost);
         Some(Self { search, choices, position: 0, idle: 0 })
     }
 

@@ -17,6 +17,7 @@ use std::rc::Rc;
 use crate::model::{Location, Problem, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
+use crate::solver::tolerance;
 
 pub use neighborhood::{Corner, Neighborhood, Stop};
 pub use obstacle::obstacle;
@@ -51,7 +52,7 @@ pub struct NearestSites(pub Rc<Problem>);
 
 impl NearestSites {
     fn location(&self) -> &Location {
-        self.0.location().expect("the location family makes it")
+        super::table(&self.0)
     }
 
     fn neighborhoods(&self, design: &[f64], rule: CutRule, core: &[f64]) -> Vec<Neighborhood> {
@@ -128,7 +129,7 @@ impl Subproblem for NearestSites {
             sites.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
             let last = sites.into_iter().find(|&(site, _)| {
                 sum += point[site];
-                sum >= 1.0 - 1e-7
+                sum >= 1.0 - tolerance::INTEGRALITY
             });
             match last {
                 Some((_, reach)) => cut_from_reach(location, customer, reach),

@@ -2,9 +2,7 @@
 //! linear function (3.24) of its reach, so the best reach is the first corner with no rise after it.
 
 use super::{Corner, Neighborhood, Stop, sites_within};
-
-/// A slope this small is the rounding error of a sum that is 0.
-const FLAT: f64 = 1e-12;
+use crate::solver::tolerance;
 
 pub fn corners(
     neighborhood: &Neighborhood,
@@ -19,7 +17,7 @@ pub fn corners(
     let rise = |sites: &[(usize, f64)]| -> f64 {
         sites.iter().map(|&(site, _)| design[site] - core_point[site]).sum()
     };
-    let level = |slope: f64| if slope.abs() < FLAT { 0.0 } else { slope };
+    let level = |slope: f64| if slope.abs() < tolerance::CANCELLED { 0.0 } else { slope };
     let value = inner.iter().fold(start, |rest, &(j, cost)| rest - core_point[j] * (start - cost));
     let mut last = Corner { site: served_by, reach: start, value, slope: level(rise(inner)) };
     let mut corners = vec![last];

@@ -6,10 +6,10 @@
 //! enough to climb one λ_i at a time; after each sweep over the customers, y moves.
 
 use super::global::Global;
-use super::neighbors::location;
 use super::reduced::Reduced;
 use super::rows::Row;
 use super::sweep::{Site, clip, sweep};
+use crate::solver::family::location::table;
 use crate::solver::tolerance;
 use crate::solver::tree::states::State;
 
@@ -30,7 +30,7 @@ pub struct Start {
 impl Start {
     /// Each neighborhood starts with somewhat fewer sites than there are for each open one.
     pub fn first(global: &Global) -> Self {
-        let table = location(&global.problem);
+        let table = table(&global.problem);
         let rank = table.p.map_or(0, |p| (3 * table.site_count / (4 * p + 1)).max(1));
         let multiplier = |customer| {
             let list = global.neighbors.list(customer);

@@ -4,6 +4,7 @@
 use super::ascent::Start;
 use super::climb::{Climb, End, Role};
 use super::global::Global;
+use crate::model::Sort;
 use crate::solver::tree::Pseudocosts;
 use crate::solver::tree::states::State;
 
@@ -54,7 +55,7 @@ impl Branching {
         };
         let fractional = node.free().filter(|&site| (0.02..0.98).contains(&point[site]));
         let mut untried: Vec<_> = fractional.map(promise).collect();
-        untried.sort_by(|a, b| a.1.total_cmp(&b.1));
+        untried.sort_rising(|it| it.1);
         let largest = || node.free().max_by(|&a, &b| point[a].total_cmp(&point[b])).unwrap_or(0);
         let best = (untried.last().map_or_else(largest, |site| site.0), 0.0, [node.bound; 2]);
         Self { start, untried, best, trial: None, patience: PATIENCE }

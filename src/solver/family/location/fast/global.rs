@@ -3,8 +3,9 @@
 
 use std::rc::Rc;
 
-use super::neighbors::{Neighbors, location};
+use super::neighbors::Neighbors;
 use crate::model::Problem;
+use crate::solver::family::location::table;
 use crate::solver::tolerance::OPTIMALITY_GAP;
 use crate::solver::tree::Incumbent;
 use crate::solver::tree::states::State;
@@ -57,7 +58,7 @@ impl Global {
 
     /// Reads one more customer's costs. Returns false once all are read.
     pub fn read_customer(&mut self) -> bool {
-        let (table, customer) = (location(&self.problem), self.order.len());
+        let (table, customer) = (table(&self.problem), self.order.len());
         if customer == table.customers.len() {
             self.is_read = true;
             return false;

@@ -10,7 +10,6 @@ mod branching;
 mod climb;
 mod crossover;
 mod global;
-mod interchange;
 mod linear;
 mod neighbors;
 mod reduced;
@@ -24,25 +23,19 @@ mod tests;
 use std::rc::Rc;
 
 use self::global::Global;
-use self::neighbors::location;
 use self::relaxation::Lagrangian;
-use crate::model::{Problem, Structure};
+use crate::model::Problem;
 use crate::solver::decomposition::given_start;
 use crate::solver::family::location::cuts::covering_cut;
+use crate::solver::family::location::table;
 use crate::solver::tree::states::State;
 use crate::solver::tree::{Reporting, Tally, TreeSolver};
-use crate::solver::{Progress, Settings, Solver, cause_of_infeasibility};
+use crate::solver::{Progress, Settings, cause_of_infeasibility};
 
 /// Only this many customers are searched for the cause of infeasibility.
 const CAUSE_CUSTOMERS: usize = 500;
 
-/// `None` leaves the problem to the general one-tree method.
-pub fn solver(problem: &Rc<Problem>, settings: &Settings) -> Option<Box<dyn Solver>> {
-    let is_location = matches!(problem.structure, Structure::Location(_));
-    is_location.then(|| Box::new(tree_solver(problem, settings)) as Box<dyn Solver>)
-}
-
-fn tree_solver(problem: &Rc<Problem>, settings: &Settings) -> TreeSolver<Lagrangian> {
+pub fn solver(problem: &Rc<Problem>, settings: &Settings) -> TreeSolver<Lagrangian> {
     let mut global = Global::new(problem);
     global.offer(&first_design(problem));
     if let Ok(Some(start)) = given_start(problem, &problem.space, settings) {
@@ -57,7 +50,7 @@ fn first_design(problem: &Problem) -> Vec<bool> {
     let sites = &problem.space.variables;
     let mut open: Vec<bool> = sites.iter().map(|site| site.lower > 0.5).collect();
     let free: Vec<usize> = (0..sites.len()).filter(|&site| !open[site]).collect();
-    let wanted = location(problem).p.unwrap_or(sites.len().isqrt());
+    let wanted = table(problem).p.unwrap_or(sites.len().isqrt());
     let count = wanted.saturating_sub(sites.len() - free.len()).min(free.len());
     (0..count).for_each(|turn| open[free[turn * free.len() / count]] = true);
     open
@@ -70,7 +63,7 @@ impl Reporting for Lagrangian {
     }
 
     fn cause_of_infeasibility(&self) -> String {
-        let table = location(&self.global.problem);
+        let table = table(&self.global.problem);
         let lacks_a_site = |&customer: &usize| table.costs(customer).contains(&f64::INFINITY);
         let customers = (0..table.customers.len()).filter(lacks_a_site).take(CAUSE_CUSTOMERS);
         let cuts: Vec<_> = customers.map(|customer| covering_cut(table, customer)).collect();

@@ -4,17 +4,13 @@
 use std::ops::AddAssign;
 use std::rc::Rc;
 
-use crate::model::{Location, Problem, Structure};
+use crate::model::{Location, Problem};
+use crate::solver::family::location::interchange::Nearby;
+pub use crate::solver::family::location::interchange::Neighbor;
+use crate::solver::family::location::table;
 
 /// The most costs that are sampled to decide how far a list grows.
 const SAMPLES: usize = 96;
-
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, packed(4))]
-pub struct Neighbor {
-    pub cost: f64,
-    pub site: u32,
-}
 
 #[derive(Clone)]
 struct List {
@@ -51,16 +47,20 @@ impl AddAssign<usize> for Work {
     }
 }
 
-pub fn location(problem: &Problem) -> &Location {
-    match &problem.structure {
-        Structure::Location(location) => location,
-        _ => unreachable!("`solver` takes only location problems"),
+impl Nearby for Neighbors {
+    fn within(&self, customer: usize, limit: f64) -> impl Iterator<Item = Neighbor> {
+        self.list(customer).iter().copied().take_while(move |neighbor| neighbor.cost < limit)
+    }
+
+    fn two_nearest(&mut self, customer: usize, open: &[bool]) -> [Option<Neighbor>; 2] {
+        let mut position = 0;
+        [(); 2].map(|()| self.find(customer, &mut position, open))
     }
 }
 
 impl Neighbors {
     pub fn new(problem: &Rc<Problem>) -> Self {
-        let Location { customers, site_count, p, .. } = location(problem);
+        let Location { customers, site_count, p, .. } = table(problem);
         let growth = 12 + p.map_or(0, |p| 2 * site_count / (p + 1));
         Self {
             problem: Rc::clone(problem),
@@ -79,7 +79,7 @@ impl Neighbors {
 
     /// Sorts more of a list. Returns false if it was complete already.
     pub fn extend(&mut self, customer: usize) -> bool {
-        let (list, costs) = (&mut self.lists[customer], location(&self.problem).costs(customer));
+        let (list, costs) = (&mut self.lists[customer], table(&self.problem).costs(customer));
         let from = list.reach;
         if from == f64::MAX {
             return false;

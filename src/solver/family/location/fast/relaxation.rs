@@ -8,8 +8,8 @@ use super::branching::{Branching, Chosen, distance};
 use super::climb::{Climb, End, Role};
 use super::global::Global;
 use super::linear::{BLOCKS, Linear, is_compact, round_work};
-use super::neighbors::location;
 use super::rounding::Rounding;
+use crate::solver::family::location::table;
 use crate::solver::lp::Failure;
 use crate::solver::tree::states::State;
 use crate::solver::tree::{
@@ -213,8 +213,7 @@ impl Lagrangian {
         let (climb, global) = (&visit.climb, &self.global);
         let problem = &global.problem;
         let reduced = &climb.ascent.as_ref()?.reduced;
-        let has_rules =
-            problem.space.constraints.len() > usize::from(location(problem).p.is_some());
+        let has_rules = problem.space.constraints.len() > usize::from(table(problem).p.is_some());
         let least = waiting_bound.min(climb.bound);
         let gap = global.threshold() - climb.bound;
         let is_near = gap <= 0.02 * (global.threshold() - least)

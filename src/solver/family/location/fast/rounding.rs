@@ -5,9 +5,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::crossover::{Served, cross};
 use super::global::Global;
-use super::interchange::Interchange;
-use super::neighbors::{Neighbor, location};
+use super::neighbors::Neighbor;
+use crate::solver::family::location::interchange::{Interchange, Valued};
+use crate::solver::family::location::table;
+use crate::solver::local_search::Kinds;
+use crate::solver::tolerance;
 use crate::solver::tree::states::State;
+
+const MOVES_PER_PASS: usize = 48;
 
 pub struct Rounding {
     interchange: Option<Interchange>,
@@ -34,7 +39,7 @@ impl Rounding {
     /// Tries the design nearest to y. It also begins to improve one near y, unless improving has
     /// taken more than `share` of all the work to no avail.
     pub fn round(&mut self, global: &mut Global, point: &[f64], states: &[State], share: f64) {
-        let p = location(&global.problem).p;
+        let p = table(&global.problem).p;
         let mut open = largest(point, point, states, p);
         global.try_design(&open);
         let before = global.neighbors.work.total();
@@ -49,7 +54,8 @@ impl Rounding {
                 return;
             }
         }
-        self.interchange = Some(Interchange::new(global, open));
+        self.interchange =
+            Some(Interchange::new(&global.problem, &mut global.neighbors, open, global.ceiling));
         self.fruitless_work += global.neighbors.work.total() - before;
     }
 
@@ -57,7 +63,7 @@ impl Rounding {
     pub fn advance(&mut self, global: &mut Global) -> bool {
         let Some(mut interchange) = self.interchange.take() else { return false };
         let (before, cutoff) = (global.neighbors.work.total(), global.cutoff());
-        if interchange.advance(global) {
+        if improve(&mut interchange, global) {
             self.interchange = Some(interchange);
         } else {
             if let Some(nearest) = interchange.nearest() {
@@ -66,7 +72,7 @@ impl Rounding {
                     &Served { open: &interchange.open, nearest: &nearest },
                 );
             }
-            if interchange.cost(global) < global.cutoff() {
+            if interchange.score.cost < global.cutoff() {
                 global.offer(&interchange.open);
             }
         }
@@ -78,7 +84,7 @@ impl Rounding {
     }
 
     fn cross_with_incumbent(&mut self, global: &mut Global, found: &Served) {
-        let (Some(best), table) = (global.incumbent.design(), location(&global.problem)) else {
+        let (Some(best), table) = (global.incumbent.design(), table(&global.problem)) else {
             return;
         };
         let open: Vec<bool> = best.iter().map(|&y| y > 0.5).collect();
@@ -104,6 +110,38 @@ impl Rounding {
             global.offer(&child);
         }
     }
+}
+
+/// Makes the best moves of one pass that still pay in their turn. Returns whether any did.
+pub fn improve(interchange: &mut Interchange, global: &mut Global) -> bool {
+    let free = global.states().enumerate().filter(|site| site.1 == Some(State::Free));
+    let (kinds, mut moves) = (Kinds::interchange(table(&global.problem).p), Vec::<Valued>::new());
+    let keep_best_partner = |(change, effect): Valued| match moves.last_mut() {
+        Some(last) if change.close.is_some() && last.0.close == change.close => {
+            *last = if effect < last.1 { (change, effect) } else { *last };
+        }
+        _ if effect < (0, 0.0) => moves.push((change, effect)),
+        _ => {}
+    };
+    let work = interchange.value_moves(
+        &global.neighbors,
+        free.map(|site| site.0),
+        kinds,
+        false,
+        keep_best_partner,
+    );
+    global.neighbors.work += work;
+    moves.sort_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let before = interchange.score;
+    for &(change, _) in moves.iter().take(MOVES_PER_PASS) {
+        if change.open.is_none_or(|site| !interchange.open[site]) {
+            global.neighbors.work += 6 * global.order.len();
+            if interchange.score_after(change).beats(interchange.score, tolerance::ROUNDING) {
+                interchange.make(&mut global.neighbors, change);
+            }
+        }
+    }
+    interchange.score < before
 }
 
 fn fingerprint(open: &[bool]) -> u64 {

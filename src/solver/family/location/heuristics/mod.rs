@@ -1,145 +1,121 @@
-//! Heuristics for location. Each begins with the greedy design, and the other two improve on it.
-//! Greedy and then interchange is the thesis's start (Cornuéjols, Fisher and Nemhauser 1977).
+//! The thesis's heuristics for location: the interchange on the whole table, one move at a time.
 
-mod breaches;
-mod moves;
 #[cfg(test)]
 mod tests;
 
-pub use breaches::Breaches;
-use moves::{Change, Kinds, Priced, Score};
+use std::rc::Rc;
 
-use crate::model::number;
-use crate::model::{InputError, Location, Space};
-use crate::solver::heuristics::{Heuristic, Move, Trace};
+use super::interchange::{Interchange, Nearby, Neighbor};
+use super::table;
+use crate::model::{InputError, Location, Problem, number};
+use crate::solver::heuristics::{Heuristic, Trace};
+use crate::solver::local_search::{self, ADD, Change, Kinds, Priced, Score};
 use crate::solver::tolerance;
 
-const ADD: Kinds = Kinds { add: true, drop: false, swap: false };
-const DROP: Kinds = Kinds { add: false, drop: true, swap: false };
-
-pub fn run(space: &Space, location: &Location, heuristic: Heuristic) -> Result<Trace, InputError> {
-    let mut walk = Walk::greedy(space, location);
-    match heuristic {
-        Heuristic::Greedy => {}
-        Heuristic::Interchange => walk.interchange(),
-        Heuristic::AddDrop => walk.add_and_drop(),
-        Heuristic::H1 | Heuristic::H2 | Heuristic::H3 | Heuristic::H3Greedy => {
-            return Err(InputError(
-                "H1, H2 and H3 choose arcs under a budget. For a location problem, use greedy, \
-                 interchange or add-drop."
-                    .into(),
-            ));
-        }
-    }
-    Ok(walk.into_trace())
+pub fn run(problem: &Rc<Problem>, heuristic: Heuristic) -> Result<Trace, InputError> {
+    run_from(
+        problem,
+        problem.space.variables.iter().map(|site| site.lower > 0.5).collect(),
+        heuristic,
+    )
 }
 
-pub fn start(space: &Space, location: &Location) -> Option<Vec<f64>> {
-    run(space, location, Heuristic::Interchange).ok()?.result.map(|(design, _)| design)
+/// A design with the best sites added, until p are open. `None` for a problem of another family.
+pub fn grown(problem: &Rc<Problem>, design: &[f64]) -> Option<Vec<f64>> {
+    let open = problem.location().map(|_| design.iter().map(|&y| y > 0.5).collect())?;
+    run_from(problem, open, Heuristic::Greedy).ok()?.result.map(|(design, _)| design)
 }
 
-struct Walk<'a> {
-    space: &'a Space,
-    p: Option<usize>,
-    current: Priced<'a>,
-    moves: Vec<Move>,
+fn run_from(
+    problem: &Rc<Problem>,
+    open: Vec<bool>,
+    heuristic: Heuristic,
+) -> Result<Trace, InputError> {
+    let (sites, mut location) = (&problem.space.variables, table(problem));
+    let dearest =
+        |customer| location.within(customer, f64::INFINITY).map(|it| it.cost).fold(0.0, f64::max);
+    let costs = (0..location.customers.len()).map(dearest);
+    let ceiling = costs.chain(sites.iter().map(|site| site.cost.abs())).sum();
+    let start = Design(problem, Interchange::new(problem, &mut location, open, ceiling));
+    local_search::run(&problem.space, start, ADD, location.p, heuristic)
 }
 
-impl<'a> Walk<'a> {
-    /// From the locked sites, opens the best site until p are open or, without a p, none helps.
-    fn greedy(space: &'a Space, location: &'a Location) -> Self {
-        let current = Priced::new(space, location, locked_open(space));
-        let mut walk = Self { space, p: location.p, current, moves: Vec::new() };
-        let Some(p) = walk.p else {
-            walk.descend(ADD);
-            return walk;
-        };
-        while walk.current.open_count() < p
-            && let Some(change) = walk.current.best_change(ADD)
-        {
-            walk.record(change, walk.current.after(change));
-        }
-        walk
+pub fn start(problem: &Rc<Problem>) -> Option<Vec<f64>> {
+    run(problem, Heuristic::Interchange).ok()?.result.map(|(design, _)| design)
+}
+
+impl Nearby for &Location {
+    fn within(&self, customer: usize, limit: f64) -> impl Iterator<Item = Neighbor> {
+        let sites =
+            self.costs(customer).iter().zip(0..).map(|(&cost, site)| Neighbor { cost, site });
+        sites.filter(move |neighbor| neighbor.cost < limit)
     }
 
-    /// Without a p, an interchange may also leave out either of its halves.
-    fn interchange(&mut self) {
-        self.descend(Kinds { add: self.p.is_none(), drop: self.p.is_none(), swap: true });
+    fn two_nearest(&mut self, customer: usize, open: &[bool]) -> [Option<Neighbor>; 2] {
+        let usable = self.within(customer, f64::INFINITY).filter(|it| open[it.site as usize]);
+        usable.fold([None; 2], |[first, second], next| {
+            let beats = |known: Option<Neighbor>| known.is_none_or(|known| next.cost < known.cost);
+            match beats(first) {
+                true => [Some(next), first],
+                false => [first, if beats(second) { Some(next) } else { second }],
+            }
+        })
+    }
+}
+
+struct Design<'a>(&'a Rc<Problem>, Interchange);
+
+impl Priced for Design<'_> {
+    const LEAST_SAVING: f64 = tolerance::IMPROVEMENT;
+
+    fn design(&self) -> Vec<f64> {
+        self.1.design()
     }
 
-    /// With a p, the best site is added and then the least useful one dropped, as one move.
-    fn add_and_drop(&mut self) {
-        if self.p.is_none() {
-            return self.descend(Kinds { add: true, drop: true, swap: false });
-        }
-        while let Some(add) = self.current.best_change(ADD)
-            && let Some(drop) = self.current.after(add).best_change(DROP)
-            && add.open != drop.close
-            && self.take_if_better(Change { open: add.open, close: drop.close })
-        {}
+    fn score(&self) -> Score {
+        self.1.score
     }
 
-    fn descend(&mut self, kinds: Kinds) {
-        while self.current.best_change(kinds).is_some_and(|change| self.take_if_better(change)) {}
+    fn serves_everyone(&self) -> bool {
+        self.1.score.faults[1] == 0.0
     }
 
-    /// The design is priced afresh, so rounding in the estimate can't send the walk in circles.
-    fn take_if_better(&mut self, change: Change) -> bool {
-        let next = self.current.after(change);
-        let cost = tolerance::raised(next.score.cost, tolerance::IMPROVEMENT);
-        let better = Score { cost, ..next.score } < self.current.score;
-        if better {
-            self.record(change, next);
-        }
-        better
-    }
-
-    fn record(&mut self, change: Change, next: Priced<'a>) {
-        let name = |site: usize| &self.space.variables[site].name;
-        let action = match (change.open.map(name), change.close.map(name)) {
-            (Some(new), Some(old)) => format!("Opening {new} in place of {old}"),
-            (Some(new), None) => format!("Opening {new}"),
-            (None, old) => format!("Closing {}", old.map_or("", String::as_str)),
-        };
-        self.moves.push(Move {
-            opened: change.open.into_iter().collect(),
-            closed: change.close.into_iter().collect(),
-            cost: next.score.total_cost(),
-            reason: format!("{action} {}.", effect(self.current.score, next.score)),
+    /// A pass values a move by differences, which may be off by rounding. So each that is near the
+    /// best so far is priced in full.
+    fn best_change(&self, kinds: Kinds) -> Result<Option<Change>, InputError> {
+        let (Self(problem, interchange), sites) = (self, &self.0.space.variables);
+        let free = (0..sites.len()).filter(|&site| sites[site].lower < sites[site].upper);
+        let (margin, mut least) = (tolerance::TIE * interchange.size(), (i64::MAX, 0.0));
+        let mut best: Option<(Score, Change)> = None;
+        interchange.value_moves(&table(problem), free, kinds, true, |(change, (breach, cost))| {
+            if (breach, cost - margin) <= least {
+                least = if (breach, cost) < least { (breach, cost) } else { least };
+                let score = interchange.score_after(change);
+                best = best.filter(|best| best.0 <= score).or(Some((score, change)));
+            }
         });
-        self.current = next;
+        Ok(best.map(|best| best.1))
     }
 
-    fn into_trace(self) -> Trace {
-        let Priced { design, score, .. } = self.current;
-        let feasible = score.stranded == 0 && self.space.allows(&design);
-        Trace {
-            initial: locked_open(self.space),
-            moves: self.moves,
-            result: feasible.then_some((design, score.cost)),
-            worst_ratio: None,
-        }
+    fn after(&self, change: Change) -> Result<Self, InputError> {
+        let mut next = self.1.clone();
+        next.make(&mut table(self.0), change);
+        Ok(Self(self.0, next))
     }
-}
 
-fn locked_open(space: &Space) -> Vec<f64> {
-    space.variables.iter().map(|variable| variable.lower).collect()
-}
-
-fn effect(before: Score, after: Score) -> String {
-    let cost = number::short(after.cost);
-    if after.breach < before.breach {
-        let verb = if after.breach == 0 { "satisfies" } else { "comes nearest to satisfying" };
-        format!("{verb} the rules")
-    } else if after.breach > before.breach {
-        "breaks the rules least, and another site must open".into()
-    } else if after.stranded == 0 && before.stranded > 0 {
-        format!("serves every customer at the least total cost, {cost}")
-    } else if after.stranded < before.stranded {
-        format!("reaches the most customers, and leaves {} without a site", after.stranded)
-    } else if after.cost < before.cost {
-        format!("saves the most, {}", number::short(before.cost - after.cost))
-    } else {
-        "saves nothing, but another site must open".into()
+    fn remedy(&self, Score { faults: [breach, stranded], cost }: Score) -> Option<String> {
+        let [breach_before, stranded_before] = self.score().faults;
+        Some(if breach < breach_before {
+            let verb = if breach == 0.0 { "satisfies" } else { "comes nearest to satisfying" };
+            format!("{verb} the rules")
+        } else if breach > breach_before {
+            "breaks the rules least, and another site must open".into()
+        } else if stranded >= stranded_before {
+            return None;
+        } else if stranded == 0.0 {
+            format!("serves every customer at the least total cost, {}", number::short(cost))
+        } else {
+            format!("reaches the most customers, and leaves {stranded} without a site")
+        })
     }
 }

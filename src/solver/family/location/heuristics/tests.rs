@@ -1,12 +1,11 @@
 use super::*;
-use crate::model::{Problem, Structure};
 use crate::testing::{all_designs, close, example, optimum, problem, small_location};
 
-fn trace(problem: &Problem, heuristic: Heuristic) -> Trace {
-    super::run(&problem.space, problem.location().unwrap(), heuristic).unwrap()
+fn trace(problem: &Rc<Problem>, heuristic: Heuristic) -> Trace {
+    run(problem, heuristic).unwrap()
 }
 
-fn cost(problem: &Problem, heuristic: Heuristic) -> f64 {
+fn cost(problem: &Rc<Problem>, heuristic: Heuristic) -> f64 {
     trace(problem, heuristic).result.map_or(f64::INFINITY, |(_, cost)| cost)
 }
 
@@ -73,14 +72,13 @@ fn each_greedy_move_opens_the_best_site() {
 #[test]
 fn the_start_is_optimal_for_example_3_2_and_arc_heuristics_are_refused() {
     let problem = problem(&example("example-3-2"));
-    let Structure::Location(location) = &problem.structure else { unreachable!() };
-    assert_eq!(problem.cost(&start(&problem.space, location).unwrap()), Some(7.0));
-    assert!(run(&problem.space, location, Heuristic::H1).unwrap_err().0.contains("interchange"));
+    assert_eq!(problem.cost(&start(&problem).unwrap()), Some(7.0));
+    assert!(run(&problem, Heuristic::H1).unwrap_err().0.contains("interchange"));
 }
 
 #[test]
 fn a_tie_between_negative_costs_is_no_improvement() {
     let mut problem = Problem::clone(&problem(&example("example-3-2")));
     problem.space.variables.iter_mut().for_each(|site| site.cost = -100.0);
-    assert_eq!(cost(&problem, Heuristic::Interchange), 7.0 - 200.0);
+    assert_eq!(cost(&Rc::new(problem), Heuristic::Interchange), 7.0 - 200.0);
 }

@@ -3,6 +3,7 @@
 
 use super::milp::Range;
 use super::node::{Bounder, Optimum, Relaxed, fractional, restricted};
+use crate::model::Sort;
 use crate::solver::tree::{Branch, Pseudocosts};
 
 /// A variable with this many rises observed, each way, needs no more trials.
@@ -41,7 +42,7 @@ pub fn choose(
         (choice, sides(choice, point[choice]).map(rise).iter().product::<f64>())
     };
     let mut ranked: Vec<_> = fractional(&bounder.milp, point).map(promise).collect();
-    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+    ranked.sort_falling(|it| it.1);
     let (mut best, mut patience, mut trials) = (None, PATIENCE, 0);
     for (choice, mut score) in ranked {
         let is_unreliable = |&up: &bool| pseudocosts.observed(choice, up).count < RELIABLE;

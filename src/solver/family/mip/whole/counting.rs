@@ -6,7 +6,7 @@
 
 use super::milp::{Milp, Row};
 use super::node::{Bounder, Optimum, Relaxed};
-use crate::model::Comparison;
+use crate::model::{Comparison, Sort};
 use crate::solver::tolerance;
 
 /// The fewest integers that make a kind, and the most kinds that are tried.
@@ -16,12 +16,12 @@ const KINDS: usize = 6;
 /// All the integers, and then the largest sets of them that have one cost.
 fn kinds(milp: &Milp) -> Vec<Vec<usize>> {
     let mut all: Vec<usize> = (0..milp.integers).collect();
-    all.sort_by(|&a, &b| milp.costs[a].total_cmp(&milp.costs[b]));
+    all.sort_rising(|&it| milp.costs[it]);
     let mut kinds: Vec<_> =
         all.chunk_by(|&a, &b| milp.costs[a] == milp.costs[b]).map(Vec::from).collect();
     kinds.extend((kinds.len() > 1).then_some(all));
     kinds.retain(|kind| kind.len() >= SMALLEST_KIND);
-    kinds.sort_by_key(|kind| std::cmp::Reverse(kind.len()));
+    kinds.sort_by_cached_key(|kind| std::cmp::Reverse(kind.len()));
     kinds.truncate(KINDS);
     kinds
 }

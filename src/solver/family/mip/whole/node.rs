@@ -117,7 +117,7 @@ impl Bounder {
         let answer = match ancestor {
             Some(ancestor) if bounds.len() == 0 => return Relaxed::Solved(ancestor.clone()),
             Some(ancestor) => ancestor.solution.clone().with_bounds(bounds),
-            None => self.milp.program(&ranges).solve_warm(),
+            None => self.milp.program(&ranges).solve_by_microlp(),
         };
         self.read(answer, ranges)
     }

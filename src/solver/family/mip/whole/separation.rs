@@ -4,6 +4,7 @@ use super::gomory::tableau_rows;
 use super::milp::{Milp, Row};
 use super::mir::{Multipliers, Rounder};
 use super::node::fractional;
+use crate::model::Sort;
 use crate::solver::tolerance;
 
 /// The most rows in a chain.
@@ -39,7 +40,7 @@ pub fn separate(milp: &Milp, own_rows: usize, point: &[f64], duals: &[f64]) -> V
     }
     let mut wanted: Vec<usize> = fractional(milp, point).collect();
     let doubt = |&choice: &usize| (point[choice] - point[choice].round()).abs();
-    wanted.sort_by(|a, b| doubt(b).total_cmp(&doubt(a)));
+    wanted.sort_falling(|it| doubt(it));
     wanted.truncate(TABLEAU_ROWS);
     for multipliers in tableau_rows(&rounder, duals, &wanted) {
         cuts.extend(rounder.cut(&multipliers));
@@ -137,7 +138,7 @@ fn next_link(
 fn select(cuts: Vec<Row>, point: &[f64]) -> Vec<Row> {
     let short = cuts.into_iter().filter(|cut| cut.terms.len() <= SHORT + point.len() / 10);
     let mut ranked: Vec<_> = short.filter_map(|cut| Some((depth(&cut, point)?, cut))).collect();
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.sort_rising(|it| it.0);
     let mut kept = Vec::new();
     while let Some((_, cut)) = ranked.pop().filter(|_| kept.len() < KEPT) {
         let (mut direction, norm) = (vec![0.0; point.len()], cut.norm());

@@ -4,7 +4,7 @@ mod parts;
 
 use std::rc::Rc;
 
-use super::tree_solver;
+use super::solver;
 use crate::formats::{self, ReadOptions, Source};
 use crate::model::{Comparison, CostTable, Distance, Document, Kind, Lock, Node, Problem, Rule};
 use crate::solver::tree::{Fate, STEP_WORK};
@@ -55,7 +55,7 @@ fn hard_table(seed: u64, sites: usize, customers: usize) -> Rc<Problem> {
 }
 
 fn run(problem: &Rc<Problem>, settings: &Settings, step_work: u64) -> Outcome {
-    let mut solver = tree_solver(problem, settings).with_step_work(step_work);
+    let mut solver = solver(problem, settings).with_step_work(step_work);
     crate::solver::steps(&mut solver).for_each(drop);
     solver.outcome()
 }
@@ -64,7 +64,7 @@ fn run(problem: &Rc<Problem>, settings: &Settings, step_work: u64) -> Outcome {
 fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, bool) {
     let designs = all_designs(problem);
     let optimum = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
-    let mut solver = tree_solver(problem, &Settings::default()).with_step_work(1);
+    let mut solver = solver(problem, &Settings::default()).with_step_work(1);
     let (events, outcome) = checked_run(problem, &mut solver, optimum, &format!("seed {seed}"));
     let is_linear = |event| matches!(event, Event::Progressed(now) if now.phase == Phase::Root);
     // Each node's bound holds for the designs in it, as far as they were worth finding.
@@ -128,7 +128,7 @@ fn medians_that_need_deep_trees_agree_with_enumeration() {
     let mut nodes = 0;
     for seed in 0..seeds(100) {
         let problem = hard_table(seed, 36, 80);
-        let Some(p @ ..=4) = super::location(&problem).p else { continue };
+        let Some(p @ ..=4) = super::table(&problem).p else { continue };
         let optimum = least_cost(&problem, &mut vec![0.0; problem.space.variables.len()], 0, p);
         let fast = run(&problem, &Settings::default(), STEP_WORK);
         assert!(close(fast.upper_bound, optimum), "seed {seed}");

@@ -6,9 +6,11 @@ use crate::solver::family::location::fast::ascent::Start;
 use crate::solver::family::location::fast::climb::{Climb, End, Role};
 use crate::solver::family::location::fast::crossover::{Served, cross};
 use crate::solver::family::location::fast::global::Global;
-use crate::solver::family::location::fast::interchange::Interchange;
 use crate::solver::family::location::fast::linear::Linear;
-use crate::solver::family::location::fast::neighbors::{Neighbor, Neighbors, location};
+use crate::solver::family::location::fast::neighbors::{Neighbor, Neighbors};
+use crate::solver::family::location::fast::rounding::improve;
+use crate::solver::family::location::interchange::Interchange;
+use crate::solver::family::location::table;
 use crate::solver::tree::states::State;
 
 type Designs = Vec<(Vec<f64>, f64)>;
@@ -38,7 +40,7 @@ fn no_bound_or_fixing_loses_a_better_design() {
     for seed in 0..seeds(900) {
         let (random, (designs, mut global)) = (&mut Random::new(seed), prepare(seed));
         designs.get(random.below(12)).inspect(|design| global.offer(&sites_of(&design.0)));
-        let (role, table) = ([Role::Root, Role::Node][random.below(2)], location(&global.problem));
+        let (role, table) = ([Role::Root, Role::Node][random.below(2)], table(&global.problem));
         let state = |_| match random.below(10) {
             draw @ (0 | 1) if role == Role::Node => State::fixed(draw == 0),
             _ => State::Free,
@@ -92,7 +94,7 @@ fn lists_hold_the_usable_sites_in_order() {
         for customer in 0..10 {
             while neighbors.extend(customer) {}
             let mut sites: Vec<_> =
-                location(&problem).costs(customer).iter().copied().zip(0..).collect();
+                table(&problem).costs(customer).iter().copied().zip(0..).collect();
             sites.retain(|site| site.0.is_finite() && site.1 % 3 != 0);
             sites.sort_by(|a, b| a.0.total_cmp(&b.0));
             let listed = neighbors.list(customer).iter().map(|each| (each.cost, each.site));
@@ -107,11 +109,16 @@ fn interchange_ends_where_no_single_move_pays() {
         let (designs, mut global) = prepare(seed);
         let Some((worst, _)) = designs.last() else { continue };
         let has_rules = global.problem.space.constraints.len()
-            > usize::from(location(&global.problem).p.is_some());
-        let mut interchange = Interchange::new(&mut global, sites_of(worst));
-        while interchange.advance(&mut global) {}
+            > usize::from(table(&global.problem).p.is_some());
+        let mut interchange = Interchange::new(
+            &global.problem,
+            &mut global.neighbors,
+            sites_of(worst),
+            global.ceiling,
+        );
+        while improve(&mut interchange, &mut global) {}
         let found = designs.iter().find(|design| sites_of(&design.0) == interchange.open).unwrap();
-        assert!(close(found.1, interchange.cost(&global)), "seed {seed}");
+        assert!(close(found.1, interchange.score.cost), "seed {seed}");
         for (design, cost) in designs.iter().filter(|_| !has_rules) {
             let count = |sign| design.iter().zip(&found.0).filter(|(a, b)| *a - *b == sign).count();
             assert!(count(1.0) > 1 || count(-1.0) > 1 || at_most(found.1, *cost), "seed {seed}");
@@ -129,7 +136,7 @@ fn crossing_takes_the_better_half_of_each_design() {
     let design = |sites: [usize; 2]| {
         let nearest = |customer: usize| {
             let site = sites[customer / 3];
-            Neighbor { cost: location(&problem).costs(customer)[site], site: site as u32 }
+            Neighbor { cost: table(&problem).costs(customer)[site], site: site as u32 }
         };
         let open: Vec<bool> = (0..6).map(|site| sites.contains(&site)).collect();
         (open, (0..6).map(nearest).collect::<Vec<_>>())

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::General;
 use crate::model::{InputError, Problem, Variable};
 use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
-use crate::solver::family::mip::General;
 use crate::solver::{self, Event, Settings, tolerance};
 
 /// The most intervals between whole values along an axis, with one variable and with two.

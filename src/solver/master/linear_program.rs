@@ -6,14 +6,20 @@ use std::rc::Rc;
 use super::CutPool;
 use super::conditioning::{Frame, HUGE};
 use super::pool::Pooled;
+use crate::model::Sort;
 use crate::solver::lp::{Answer, Certificate, Failure, Program, Solution};
-use crate::solver::tolerance::{self, OPTIMALITY_GAP};
+use crate::solver::tolerance;
 use crate::solver::tree::Branch;
 
 /// Roughly the memory that waiting nodes may spend on warm starts.
 const WARM_BYTES: usize = 48 << 20;
 /// The most feasibility cuts to load at once.
 const FEASIBILITY_BATCH: usize = 8;
+/// Where each θ is substituted out, a fresh start costs about as much as adding this many rows.
+const MOST_ADDED: usize = 24;
+
+/// The cuts that are rows of a linear program.
+type Loaded = Vec<Rc<Pooled>>;
 
 /// A node's restrictions, and what its last relaxation left to start from. Clones are cheap.
 #[derive(Clone, Default)]
@@ -28,7 +34,7 @@ pub struct Domain {
 struct Warm {
     solution: Solution,
     frame: Rc<Frame>,
-    loaded: Vec<Rc<Pooled>>,
+    loaded: Loaded,
     /// How many of the restrictions it has seen.
     applied: usize,
     edition: usize,
@@ -53,6 +59,7 @@ pub enum Relaxed {
 pub struct Optimum {
     pub point: Vec<f64>,
     pub thetas: Vec<f64>,
+    /// The engine's word, which steers the search and proves nothing.
     pub objective: f64,
     /// A certified bound on the designs below the cutoff, to compare with [`CutPool::threshold`] at once.
     pub bound: f64,
@@ -140,26 +147,7 @@ impl CutPool {
             return Ok(Relaxed::Infeasible);
         }
         self.clock.set(self.clock.get() + 1);
-        let unit = self.unit(cutoff);
-        let usable = |warm: &Rc<Warm>| {
-            warm.edition == self.edition && (0.25..4.0).contains(&(warm.frame.unit / unit))
-        };
-        let (frame, mut loaded, mut answer) = match domain.warm.take().filter(usable) {
-            Some(warm) => {
-                let Warm { solution, frame, loaded, applied, .. } = Rc::unwrap_or_clone(warm);
-                let changed = domain.restrictions[applied..].iter().map(|change| change.0);
-                (
-                    frame,
-                    loaded,
-                    solution.with_bounds(changed.map(|j| (j, bounds[j].0, bounds[j].1)))?,
-                )
-            }
-            None => {
-                let (frame, loaded) = (Rc::new(self.frame(bounds, cutoff)), domain.active.to_vec());
-                let answer = self.program(&frame, &loaded).propose()?;
-                (frame, loaded, answer)
-            }
-        };
+        let (frame, mut loaded, mut answer) = self.start(domain, bounds, cutoff)?;
         loaded.iter().for_each(|pooled| pooled.loaded_at.set(self.clock.get()));
         loop {
             let solution = match answer {
@@ -176,14 +164,14 @@ impl CutPool {
                 }
             };
             let optimum = self.optimum(&solution, frame.unit);
+            let slack = tolerance::CERTIFICATE_SLACK * frame.unit;
             let is_certified = solution.certificate().is_some();
-            let (claim, slack) =
-                (self.lowered(optimum.objective, frame.unit), 0.1 * OPTIMALITY_GAP * frame.unit);
-            let claim =
-                if is_certified { optimum.bound } else { claim.max(optimum.objective - slack) };
-            let violated = if claim >= threshold { Vec::new() } else { self.violated(&optimum) };
+            let hoped =
+                || self.lowered(optimum.objective, frame.unit).max(optimum.objective - slack);
+            let would_prune = if is_certified { optimum.bound } else { hoped() } >= threshold;
+            let violated = if would_prune { Vec::new() } else { self.violated(&optimum) };
             if violated.is_empty() {
-                let is_wanted = claim >= threshold || purpose == Purpose::Bound;
+                let is_wanted = would_prune || purpose == Purpose::Bound;
                 if !is_certified && is_wanted && optimum.objective.is_finite() {
                     // No branch can put right a continuous choice that is inexact.
                     answer = solution.certified(slack, !self.space.is_discrete());
@@ -193,9 +181,33 @@ impl CutPool {
                 return Ok(Relaxed::Solved(optimum));
             }
             self.load(&violated, &mut loaded);
-            answer =
-                solution.with_rows(violated.iter().map(|cut| frame.cut_row(cut, &self.floors)))?;
+            answer = if self.floors_are_cuts && violated.len() > MOST_ADDED {
+                self.program(&frame, &loaded).propose()?
+            } else {
+                solution.with_rows(violated.iter().map(|cut| frame.cut_row(cut, &self.floors)))?
+            };
         }
+    }
+
+    /// Solves over the cuts that the node last needed: from its last solution, if that still fits.
+    fn start(
+        &self,
+        domain: &mut Domain,
+        bounds: Vec<(f64, f64)>,
+        cutoff: f64,
+    ) -> Result<(Rc<Frame>, Loaded, Answer), Failure> {
+        let unit = self.unit(cutoff);
+        let fits = |warm: &Rc<Warm>| {
+            warm.edition == self.edition && (0.25..4.0).contains(&(warm.frame.unit / unit))
+        };
+        let Some(warm) = domain.warm.take().filter(fits) else {
+            let (frame, loaded) = (Rc::new(self.frame(bounds, cutoff)), domain.active.to_vec());
+            let answer = self.program(&frame, &loaded).propose()?;
+            return Ok((frame, loaded, answer));
+        };
+        let Warm { solution, frame, loaded, applied, .. } = Rc::unwrap_or_clone(warm);
+        let changed = domain.restrictions[applied..].iter().map(|change| change.0);
+        Ok((frame, loaded, solution.with_bounds(changed.map(|j| (j, bounds[j].0, bounds[j].1)))?))
     }
 
     /// Fixes each whole choice whose reduced cost shows that moving it can't beat the cutoff.
@@ -246,10 +258,20 @@ impl CutPool {
                 floors[theta] = floors[theta].max(frame.minimum(pooled));
             }
         }
-        for (floor, &supported) in floors.into_iter().zip(&self.supported) {
+        // A θ that is substituted out gets a bound that each of its rows implies.
+        let mut is_cut = vec![false; floors.len()];
+        for pooled in cuts.iter().filter(|_| self.floors_are_cuts) {
+            if let Some(theta) = pooled.theta {
+                (floors[theta], is_cut[theta]) = (floors[theta].min(frame.minimum(pooled)), true);
+            }
+        }
+        for ((floor, &supported), is_cut) in floors.into_iter().zip(&self.supported).zip(is_cut) {
             let (lower, upper) = if supported { (floor, f64::INFINITY) } else { (0.0, 0.0) };
             let theta = program.add_variable(1.0, lower, upper);
             program.set_unit(theta, frame.unit);
+            if is_cut {
+                program.set_substitutable(theta);
+            }
         }
         self.space.constraints.iter().for_each(|row| frame.add_constraint(row, &mut program));
         program.extend(cuts.iter().map(|pooled| frame.cut_row(pooled, &self.floors)));
@@ -260,7 +282,7 @@ impl CutPool {
         self.cuts.iter().filter(|pooled| pooled.loaded_at.get() != self.clock.get())
     }
 
-    fn load(&self, cuts: &[Rc<Pooled>], loaded: &mut Vec<Rc<Pooled>>) {
+    fn load(&self, cuts: &[Rc<Pooled>], loaded: &mut Loaded) {
         cuts.iter().for_each(|pooled| pooled.loaded_at.set(self.clock.get()));
         loaded.extend_from_slice(cuts);
     }
@@ -300,7 +322,7 @@ impl CutPool {
         let is_discrete = self.space.is_discrete();
         let finest = if is_discrete { f64::INFINITY } else { optimum.objective.abs().max(1.0) };
         let mut deepest =
-            vec![(0.01 * OPTIMALITY_GAP * optimum.unit.min(finest), None); self.floors.len()];
+            vec![(tolerance::UNSEEN * optimum.unit.min(finest), None); self.floors.len()];
         let mut excluding = Vec::new();
         for pooled in self.unloaded() {
             let value = pooled.cut.value_at(&optimum.point);
@@ -314,7 +336,7 @@ impl CutPool {
                 _ => {}
             }
         }
-        excluding.sort_by(|a, b| b.0.total_cmp(&a.0));
+        excluding.sort_falling(|it| it.0);
         let excluding = excluding.into_iter().take(FEASIBILITY_BATCH).map(|found| found.1);
         deepest.into_iter().filter_map(|found| found.1).chain(excluding).cloned().collect()
     }
@@ -325,7 +347,7 @@ impl CutPool {
         optimum: &Optimum,
         solution: Solution,
         frame: Rc<Frame>,
-        loaded: Vec<Rc<Pooled>>,
+        loaded: Loaded,
     ) {
         let binds = |pooled: &&Rc<Pooled>| {
             let (level, size) =

@@ -1,4 +1,7 @@
-//! How far a design is from the user's rules. The count of sites is left to the choice of moves.
+//! How far a design is from the user's side constraints ("rules").
+//! The count of sites is left to the choice of moves.
+
+use std::rc::Rc;
 
 use crate::model::{Comparison, Origin, Space};
 use crate::solver::tolerance;
@@ -7,12 +10,14 @@ use crate::solver::tolerance;
 const PARTS: f64 = 1e6;
 const LARGEST_BREACH: f64 = 1e12;
 
+#[derive(Clone)]
 pub struct Breaches {
     rows: Vec<Row>,
     /// For each site, its rows and weights. Empty if there are no rules.
-    columns: Vec<Vec<(usize, f64)>>,
+    columns: Rc<[Vec<(usize, f64)>]>,
 }
 
+#[derive(Clone)]
 struct Row {
     op: Comparison,
     /// The left side less the right.
@@ -33,7 +38,11 @@ impl Breaches {
             let excess = rule.activity(design) - rule.rhs;
             rows.push(Row { op: rule.op, excess, largest_weight });
         }
-        Self { rows, columns }
+        Self { rows, columns: columns.into() }
+    }
+
+    pub fn has_rules(&self) -> bool {
+        !self.rows.is_empty()
     }
 
     pub fn total(&self) -> i64 {
@@ -60,11 +69,7 @@ impl Row {
     /// In millionths of the largest weight, so that sums are exact and rounding is no breach.
     fn breach(&self, added: f64) -> i64 {
         let excess = (self.excess + added) / self.largest_weight;
-        let breach = match self.op {
-            Comparison::AtMost => excess,
-            Comparison::AtLeast => -excess,
-            Comparison::Equal => excess.abs(),
-        };
+        let breach = self.op.violation(excess);
         ((breach - tolerance::ROUNDING) * PARTS).ceil().clamp(0.0, LARGEST_BREACH) as i64
     }
 }
