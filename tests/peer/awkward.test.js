@@ -6,10 +6,9 @@ import { test } from "node:test";
 import { awkwardModel, nearlyParallelModel } from "./awkward-model.js";
 import { solveExactly } from "./exact.js";
 import { toLp } from "./random-model.js";
-import { near, solveEach } from "./support.js";
+import { near, seeds, solveEach } from "./support.js";
 
 const FIRST = Number(process.env.COREPOINT_FIRST_SEED ?? 0);
-const SCALE = Number(process.env.COREPOINT_SEEDS ?? 1);
 const METHODS = ["fast", "branch-and-cut", "classic"];
 
 /**
@@ -34,10 +33,10 @@ function agrees(ours, truth, maximise) {
  * @param {number} count
  */
 function check(context, generate, count) {
-  const models = Array.from({ length: count * SCALE }, (_, index) => generate(FIRST + index));
+  const models = Array.from({ length: seeds(count) }, (_, index) => generate(FIRST + index));
   const truths = models.map(solveExactly);
-  const seeds = (/** @type {(index: number) => boolean} */ test) => [...models.keys()].filter(test).map((index) => FIRST + index);
-  const unsettled = seeds((index) => !truths[index]);
+  const seedsWhere = (/** @type {(index: number) => boolean} */ test) => [...models.keys()].filter(test).map((index) => FIRST + index);
+  const unsettled = seedsWhere((index) => !truths[index]);
   /** @type {string[]} */
   const faults = [];
   const [unproved] = METHODS.map((method) => {
@@ -49,7 +48,7 @@ function check(context, generate, count) {
       const claim = `${ours.status} ${ours.lower_bound} to ${ours.upper_bound}`;
       faults.push(`seed ${FIRST + index}, ${method}: ${claim}, not ${truth.status} ${truth.objective}`);
     }
-    const stopped = seeds((index) => answers[index].status === "limit");
+    const stopped = seedsWhere((index) => answers[index].status === "limit");
     context.diagnostic(`${method} left ${stopped.length} unproved: ${stopped.slice(0, 20)}`);
     return stopped.length;
   });

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { corepoint, exactly, highs, near } from "./support.js";
+import { corepoint, exactly, highs, near, seeds } from "./support.js";
 
-const COUNT = 6 * Number(process.env.COREPOINT_SEEDS ?? 1);
+const COUNT = seeds(6);
 const KINDS = ["p-median", "plant-location", "network-design", "optimal-network", "break-bulk"];
 
 /** Capacities that are zero, missing or tight, fractional demands, forbidden pairs, locks and a rule. */

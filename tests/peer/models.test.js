@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { randomModel, toLp } from "./random-model.js";
-import { exactly, highs, near, solveEach } from "./support.js";
+import { exactly, highs, near, seeds, solveEach } from "./support.js";
 
 const FIRST = Number(process.env.COREPOINT_FIRST_SEED ?? 0);
-const COUNT = 1000;
-const SPLITS = 400;
+const COUNT = seeds(1000);
+const SPLITS = seeds(400);
 
 /**
  * HiGHS is given the well-scaled model. It may say "infeasible or unbounded", so it is asked one
@@ -45,7 +45,7 @@ function faults(runs) {
   });
 }
 
-test("a thousand random models agree with HiGHS under both methods", () => {
+test("random models agree with HiGHS under both methods", () => {
   const runs = cases.flatMap((each) =>
     [["fast"], each.seed % 4 ? ["classic"] : ["classic", "--multi-cut"]].map((method) => ({
       ...each,
@@ -54,7 +54,7 @@ test("a thousand random models agree with HiGHS under both methods", () => {
   );
   assert.deepEqual(faults(runs), []);
   for (const status of ["optimal", "infeasible", "unbounded"]) {
-    assert.ok(cases.filter(({ expected }) => expected.status === status).length >= 100, status);
+    assert.ok(cases.filter(({ expected }) => expected.status === status).length >= COUNT / 10, status);
   }
 });
 

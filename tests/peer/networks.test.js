@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { corepoint, exactly, highs } from "./support.js";
+import { corepoint, exactly, highs, seeds } from "./support.js";
 
-const COUNT = 20 * Number(process.env.COREPOINT_SEEDS ?? 1);
+const COUNT = seeds(20);
 const KINDS = ["p-median", "plant-location", "network-design", "optimal-network", "break-bulk"];
 
 /** @param {number} seed */

@@ -9,6 +9,9 @@ const program = process.env.COREPOINT ?? `${root}target/debug/corepoint`;
 
 export const highs = await loadHighs();
 
+/** How many seeds a test takes. COREPOINT_SEEDS multiplies that. */
+export const seeds = (/** @type {number} */ usual) => Math.ceil(usual * Number(process.env.COREPOINT_SEEDS ?? 1));
+
 /** Options that make HiGHS prove its optimum exactly. */
 export const exactly = { mip_rel_gap: 0, mip_abs_gap: 0, output_flag: false };
 
