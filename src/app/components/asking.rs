@@ -57,8 +57,8 @@ where
     use_effect_with(key.clone(), move |key| {
         let asked = key.clone();
         let on_answer = move |answer| setter.set(Some((asked.clone(), answer)));
-        let ticket = key.0.as_ref().map(|query| store.ask(query, on_answer));
-        move || drop(ticket)
+        let id = key.0.as_ref().map(|query| store.ask(query, on_answer));
+        move || id.into_iter().for_each(|id| store.driver.queue.withdraw(id))
     });
     match &*heard {
         Some((asked, answer)) if *asked == key => answer.clone(),
@@ -66,19 +66,9 @@ where
     }
 }
 
-/// Dropping it withdraws the query.
-#[must_use]
-struct Ticket(u64, Weak<QueryQueue>);
-
-impl Drop for Ticket {
-    fn drop(&mut self) {
-        self.1.upgrade().inspect(|queue| queue.withdraw(self.0));
-    }
-}
-
 impl Store {
-    /// Asks about the document on screen.
-    fn ask<Q: Query>(&self, query: &Q, on_answer: impl Fn(Asked<Q::Answer>) + 'static) -> Ticket {
+    /// Asks about the document on screen. Returns the id by which the query can be withdrawn.
+    fn ask<Q: Query>(&self, query: &Q, on_answer: impl Fn(Asked<Q::Answer>) + 'static) -> u64 {
         let listener = move |answer: Result<Vec<u8>, InputError>, is_complete| {
             on_answer(match answer.and_then(|bytes| decode(&bytes)) {
                 Ok(answer) if is_complete => Asked::Ready(Rc::new(answer)),
@@ -87,18 +77,22 @@ impl Store {
             });
         };
         let document = Q::READS_DOCUMENT.then(|| Rc::clone(self.state.document()));
-        self.driver.queue.enqueue(Q::name(), encode(query), document, Rc::new(listener))
+        let (queue, listener) = (&self.driver.queue, Rc::new(listener));
+        let (id, name, query) =
+            (queue.asked.replace(queue.asked.get() + 1), Q::name(), encode(query));
+        queue.waiting.borrow_mut().push_back(Pending { id, name, query, document, listener });
+        queue.post_next();
+        id
     }
 
     /// Asks, and acts on the answer even if the component has gone by then. A failure is the alert.
     pub fn fetch<Q: Query>(&self, query: &Q, then: impl Fn(&Self, &Q::Answer) + 'static) {
         let store = self.clone();
-        let mut ticket = self.ask(query, move |answer| match answer {
+        self.ask(query, move |answer| match answer {
             Asked::Ready(answer) => then(&store, &answer),
             Asked::Failed(message) => store.send(Action::Alert(message)),
             Asked::Waiting | Asked::Partial(_) => {}
         });
-        ticket.1 = Weak::new();
     }
 }
 
@@ -143,19 +137,6 @@ impl QueryQueue {
         })
     }
 
-    fn enqueue(
-        self: &Rc<Self>,
-        name: &'static str,
-        query: Vec<u8>,
-        document: Option<Rc<Document>>,
-        listener: Listener,
-    ) -> Ticket {
-        let id = self.asked.replace(self.asked.get() + 1);
-        self.waiting.borrow_mut().push_back(Pending { id, name, query, document, listener });
-        self.post_next();
-        Ticket(id, Rc::downgrade(self))
-    }
-
     fn post_next(&self) {
         if self.current.borrow().is_some() {
             return;
@@ -167,8 +148,7 @@ impl QueryQueue {
         };
         let document = next.document.filter(is_new).map(|document| json::write(&document));
         self.current.replace(Some((next.id, Some(next.listener))));
-        let (id, name, query) = (next.id, next.name.into(), next.query);
-        self.worker.post(&Request::Ask { id, name, document, query });
+        self.worker.post(&Request::Ask { name: next.name.into(), document, query: next.query });
     }
 
     fn withdraw(self: &Rc<Self>, id: u64) {
@@ -187,11 +167,11 @@ impl QueryQueue {
 
     fn hear(&self, reply: Option<Reply>) {
         let answer = match reply {
-            Some(Reply::Partial { answer, .. }) => {
+            Some(Reply::Partial(answer)) => {
                 let listener = self.current.borrow().as_ref().and_then(|it| it.1.clone());
                 return listener.map_or((), |tell| tell(Ok(answer), false));
             }
-            Some(Reply::Answered { answer, .. }) => answer,
+            Some(Reply::Answered(answer)) => answer,
             Some(_) => return,
             None => {
                 self.worker.end();

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::State;
+use super::settings::is_large;
 use crate::app::worker::{Demand, Reply, Request};
 use crate::formats::json;
 use crate::present::playback::{Position, Step};
@@ -70,15 +71,14 @@ impl State {
     }
 
     pub(super) fn step_by(&mut self, steps: isize) {
-        let known = self.run.iterations.len();
-        if self.position == Position::End && steps > 0 && self.settings.method == Method::Classic {
+        let (known, is_classic) =
+            (self.run.iterations.len(), self.settings.method == Method::Classic);
+        if self.position == Position::End && steps > 0 && is_classic {
             return self.playing = false;
         }
-        let from =
-            if self.settings.method != Method::Classic { 0 } else { self.position.steps(known) };
+        let from = if is_classic { self.position.steps(known) } else { 0 };
         let steps = from.saturating_add_signed(steps);
-        let is_past_end = self.run.outcome.is_some() && steps > 4 * known;
-        let has_ended = is_past_end && self.settings.method == Method::Classic;
+        let has_ended = is_classic && self.run.outcome.is_some() && steps > 4 * known;
         let has_changed = self.keep_reach();
         self.go_to(if has_ended && !has_changed { Position::End } else { Position::after(steps) });
     }
@@ -110,8 +110,7 @@ impl State {
 
     /// The method by which Solve is sure to finish, for a frame, which offers no choice.
     pub fn finishing_method(&self) -> Method {
-        let stalls =
-            self.settings.method == Method::Classic && super::settings::is_large(self.drawing());
+        let stalls = self.settings.method == Method::Classic && is_large(self.drawing());
         if stalls { Method::Fast } else { self.settings.method }
     }
 
@@ -138,15 +137,14 @@ impl State {
 
     pub(super) fn solve(&mut self) {
         self.keep_reach();
-        if let Some(method) =
-            self.solves_by.take().filter(|_| super::settings::is_large(self.drawing()))
-        {
+        if let Some(method) = self.solves_by.take().filter(|_| is_large(self.drawing())) {
             self.configure(Settings { method, ..Settings::clone(&self.settings) });
         }
-        let was_stopped = |status: &Status| *status == Status::Limit;
         match self.job.halt {
             Halt::Lost => self.rerun(),
-            Halt::Asked if self.run.outcome.as_ref().is_some_and(|it| was_stopped(&it.status)) => {
+            Halt::Asked
+                if self.run.outcome.as_ref().is_some_and(|it| it.status == Status::Limit) =>
+            {
                 Rc::make_mut(&mut self.run).outcome = None;
                 (self.job.halt, self.job.demand) = (Halt::No, Some(Demand::Iterations(0)));
             }
@@ -231,17 +229,11 @@ impl State {
             // A large problem is not worth sending after every edit, only to sit there.
             None if demand == Demand::Iterations(0) && !self.may_be_busy => return requests,
             None => {
-                let (document, settings) = (json::write(self.document()), &*self.settings);
-                requests.push(Request::Run {
-                    id,
-                    document,
-                    settings: settings.clone().into(),
-                    demand,
-                });
+                let document = json::write(self.document());
+                let settings = Settings::clone(&self.settings).into();
+                requests.push(Request::Run { id, document, settings, demand });
             }
-            Some(told) if told != demand && is_open => {
-                requests.push(Request::Continue { id, demand });
-            }
+            Some(told) if told != demand && is_open => requests.push(Request::Continue(demand)),
             Some(_) => {}
         }
         (self.job.demand, self.may_be_busy) = (Some(demand), demand != Demand::Iterations(0));

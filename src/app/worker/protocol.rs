@@ -1,5 +1,5 @@
-//! The messages between the page and a worker. Each carries the id of its run or query, so that
-//! a late answer is never taken for a new one.
+//! The messages between the page and a worker. What is said of a run carries its id, so that
+//! late news is never taken for a new run's. Queries need none, since they are asked one at a time.
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -18,10 +18,7 @@ pub enum Request {
         settings: Box<Settings>,
         demand: Demand,
     },
-    Continue {
-        id: u64,
-        demand: Demand,
-    },
+    Continue(Demand),
     Stop {
         id: u64,
     },
@@ -35,7 +32,6 @@ pub enum Request {
     },
     /// Without a document, it is about the same one as the query before.
     Ask {
-        id: u64,
         name: String,
         document: Option<String>,
         query: Vec<u8>,
@@ -67,14 +63,8 @@ pub enum Reply {
         iteration: usize,
         separation: Box<Separation>,
     },
-    Partial {
-        id: u64,
-        answer: Vec<u8>,
-    },
-    Answered {
-        id: u64,
-        answer: Result<Vec<u8>, InputError>,
-    },
+    Partial(Vec<u8>),
+    Answered(Result<Vec<u8>, InputError>),
 }
 
 pub fn encode(message: &impl Serialize) -> Vec<u8> {

@@ -37,14 +37,6 @@ impl Subject {
     pub fn new(text: String) -> Self {
         Self { text, ..Self::default() }
     }
-
-    fn document(&self) -> Result<&Document, InputError> {
-        self.document.get_or_init(|| json::parse(&self.text)).as_ref().map_err(Clone::clone)
-    }
-
-    fn problem(&self) -> Result<Rc<Problem>, InputError> {
-        self.problem.get_or_init(|| formats::problem(self.document()?).map(Rc::new)).clone()
-    }
 }
 
 pub struct Context<'a, A> {
@@ -57,11 +49,12 @@ pub struct Context<'a, A> {
 impl<A> Context<'_, A> {
     /// The document that was on screen when the query was asked.
     pub fn document(&self) -> Result<&Document, InputError> {
-        self.subject.document()
+        let Subject { text, document, .. } = self.subject;
+        document.get_or_init(|| json::parse(text)).as_ref().map_err(Clone::clone)
     }
 
     pub fn problem(&self) -> Result<Rc<Problem>, InputError> {
-        self.subject.problem()
+        self.subject.problem.get_or_init(|| formats::problem(self.document()?).map(Rc::new)).clone()
     }
 
     /// The time since the query began.

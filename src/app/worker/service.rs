@@ -47,7 +47,7 @@ impl Service {
                 (self.ordered, self.job) = (Some((id, document, settings)), None);
                 self.demand = Some(demand);
             }
-            Request::Continue { demand, .. } => self.demand = Some(demand),
+            Request::Continue(demand) => self.demand = Some(demand),
             Request::Stop { id } => {
                 self.begin(clock, send);
                 self.demand = None;
@@ -66,13 +66,13 @@ impl Service {
                     send(Reply::Explained { id, iteration, separation: found.into() });
                 }
             }
-            Request::Ask { id, name, document, query } => {
+            Request::Ask { name, document, query } => {
                 if let Some(text) = document {
                     self.subject = Subject::new(text);
                 }
-                let report = &|answer| send(Reply::Partial { id, answer });
+                let report = &|answer| send(Reply::Partial(answer));
                 let call = Call { query: &query, subject: &self.subject, clock, report };
-                send(Reply::Answered { id, answer: queries::answer(&name, call) });
+                send(Reply::Answered(queries::answer(&name, call)));
             }
         }
     }

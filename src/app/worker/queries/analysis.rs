@@ -3,13 +3,12 @@
 use super::*;
 use crate::formats::{geojson, mps};
 use crate::model::mip::{Linking, Model};
-use crate::present::analysis::Solved;
 use crate::present::analysis::forcing::{self, Forcings};
-use crate::present::analysis::layers;
 use crate::present::analysis::next_best::next_best;
 use crate::present::analysis::scenarios::{self, Finding, Study};
 use crate::present::analysis::summary::Summary;
 use crate::present::analysis::sweep::{self, Parameter, Point};
+use crate::present::analysis::{Solved, layers};
 use crate::present::workbook;
 
 /// The optimum over a range of one parameter.

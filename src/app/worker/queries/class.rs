@@ -1,7 +1,5 @@
 //! What a lecturer asks: an exercise, its marks, and slides.
 
-use std::rc::Rc;
-
 use super::*;
 use crate::formats::Source;
 use crate::solver::Settings;

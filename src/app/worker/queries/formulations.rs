@@ -2,8 +2,7 @@
 
 use super::*;
 use crate::solver::cuts::{Cut, CutRule};
-use crate::solver::family::mip::{General, steering, tight_cuts};
-use crate::solver::family::mip::{Slice, ValueFunction};
+use crate::solver::family::mip::{General, Slice, ValueFunction, steering, tight_cuts};
 use crate::solver::formulations::{BOTH, Contrast, iterations};
 
 /// The time that each counted run may take.

@@ -2,9 +2,8 @@
 
 use super::*;
 use crate::solver::cuts::Formulation;
-use crate::solver::family;
 use crate::solver::heuristics::{Heuristic, Trace};
-use crate::solver::{self, Method, Settings};
+use crate::solver::{self, Method, Settings, family};
 
 /// How long the optimum is sought, before its bounds must do.
 const SECONDS: f64 = 10.0;

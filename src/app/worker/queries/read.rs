@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::formats::{self, ReadError, ReadOptions, Reading, Source, TableReport, json};
-use crate::model::{InputError, layout};
+use crate::model::layout;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ReadFiles {

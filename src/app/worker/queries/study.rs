@@ -42,14 +42,9 @@ impl Query for CompareCuts {
     }
 }
 
+/// A contest, and the settings that all its lanes start from.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct RunRace {
-    pub contest: Contest,
-    pub multi_cut: bool,
-    pub start: Option<NamedValues>,
-    pub core: Option<NamedValues>,
-    pub formulation: Formulation,
-}
+pub struct RunRace(pub Contest, pub Settings);
 
 impl RunRace {
     /// What each lane may take.
@@ -61,19 +56,10 @@ impl Query for RunRace {
     type Answer = Race;
 
     fn answer(self, context: &Context<Race>) -> Result<Race, InputError> {
-        let (Self { contest, multi_cut, start, core, formulation }, problem) =
-            (self, context.problem()?);
-        let iteration_limit = Some(Self::ITERATIONS);
-        let base = Settings {
-            multi_cut,
-            start,
-            core,
-            formulation,
-            iteration_limit,
-            ..Settings::default()
-        };
+        let problem = context.problem()?;
+        let base = Settings { iteration_limit: Some(Self::ITERATIONS), ..self.1 };
         let (clock, report) = (|| context.seconds(), |race: &Race| context.report(race));
-        Race::run(&problem, &entrants(&problem, contest, &base)?, Self::SECONDS, &clock, &report)
+        Race::run(&problem, &entrants(&problem, self.0, &base)?, Self::SECONDS, &clock, &report)
     }
 }
 

@@ -4,6 +4,7 @@ use crate::app::components::prelude::*;
 use crate::app::components::study::{Figures, nothing_to_study, use_lasting, while_waiting};
 use crate::app::worker::queries::study::RunRace;
 use crate::present::explain::names::Names;
+use crate::solver::Settings;
 use crate::teach::race::Contest;
 
 /// The iterations that the table lists one by one, as the thesis does.
@@ -21,15 +22,15 @@ pub fn Lanes() -> Html {
     let settings = &state.settings;
     let proposed = settings.proposals.iter().find(|proposal| proposal.0 == 0);
     let start = proposed.map(|proposal| proposal.1.clone()).or(settings.start.clone());
-    let query = RunRace {
+    let base = Settings {
         formulation: settings.formulation,
-        contest,
         multi_cut: *multi_cut,
         start,
         core: settings.core.clone(),
+        ..Settings::default()
     };
     let is_dual = state.facts().is_dual();
-    let asked = use_query((!is_dual).then_some(query));
+    let asked = use_query((!is_dual).then_some(RunRace(contest, base)));
     let race = use_lasting(&asked);
     if is_dual {
         return nothing_to_study(&state);
