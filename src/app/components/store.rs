@@ -86,11 +86,7 @@ impl Store {
         change: impl Fn(&mut Settings, E) + 'static,
     ) -> Callback<E> {
         let store = self.clone();
-        self.callback(move |event| {
-            let mut settings = Settings::clone(&store.latest().settings);
-            change(&mut settings, event);
-            Action::Configure(settings.into())
-        })
+        self.callback(move |event| store.latest().reconfigure(|it| change(it, event)))
     }
 
     /// Copies text, and says whether that worked. `what` names it: "The link".

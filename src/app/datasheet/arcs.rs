@@ -1,13 +1,11 @@
 //! A row for each arc.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
-use super::{Block, Cell, Input, LOCKS, Table, YES_OR_NO, free_pair};
+use super::{Block, Cell, Input, LOCKS, Table, YES_OR_NO, fault, free_pair};
 use crate::app::editor::{ArcField, Edit};
 use crate::formats::name_parallel_arcs;
-use crate::model::number;
-use crate::model::{Arc, ArcIx, Congestion, Data, Distance, Document, Element, InputError};
+use crate::model::{Arc, ArcIx, Congestion, Data, Distance, Document, Element, InputError, number};
 use crate::present::playback::Drawing;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -93,7 +91,7 @@ impl Table for Arcs<'_> {
             Field::At => or_implied(arc.congestion.map(|own| own.at), 1.0),
             Field::Power => or_implied(arc.congestion.map(|own| own.power), 1.0),
             Field::FixedCost => or_implied(arc.fixed_cost, full.fixed_cost),
-            Field::Capacity => arc.capacity.map_or(Cell::Given(String::new()), Cell::number),
+            Field::Capacity => Cell::optional(arc.capacity),
             Field::Directed => Cell::yes_or_no(arc.directed),
             Field::Lock => Cell::lock(arc.state),
             Field::Id => arc.id.clone().map_or_else(|| Cell::Implied(full.id.clone()), Cell::Given),
@@ -115,10 +113,8 @@ impl Table for Arcs<'_> {
                     Field::End(end) => ends[end] = Some(entry.node(self.drawing)?),
                     Field::Cost => arc.cost = entry.optional_amount()?,
                     field @ (Field::Delay | Field::At | Field::Power) => {
-                        let (given, own) = (
-                            entry.optional_amount()?,
-                            arc.congestion.get_or_insert(Congestion::NONE),
-                        );
+                        let given = entry.optional_amount()?;
+                        let own = arc.congestion.get_or_insert(Congestion::NONE);
                         match field {
                             Field::Delay => own.delay = given.unwrap_or(0.0),
                             Field::At => own.at = given.unwrap_or(1.0),
@@ -136,7 +132,7 @@ impl Table for Arcs<'_> {
             }
             let (from, to) = match ends {
                 [Some(from), Some(to)] if from != to || old.is_some() => (from, to),
-                _ => return Err(entries[0].fault("a new arc needs two different nodes.")),
+                _ => return Err(fault(row, "a new arc needs two different nodes.")),
             };
             if let Some(old) = old {
                 document.arcs[row] = arc;
@@ -163,25 +159,15 @@ impl Table for Arcs<'_> {
         free_pair(self.drawing, is_taken).map(|(from, to)| Edit::AddArc(from, to))
     }
 
-    fn delete(&self, rows: Range<usize>) -> Option<Edit> {
-        Some(Edit::Delete(rows.filter_map(|row| self.element(row)).collect()))
-    }
-
     fn element(&self, row: usize) -> Option<Element> {
         Some(Element::Arc(ArcIx(row)))
     }
 
     fn remark(&self) -> Option<&'static str> {
         let document = &self.drawing.document;
-        Some(
-            match self.drawing.document.reads(Data::Customers)
-                && document.distance != Distance::Network
-            {
-                true => "Arcs count only when distance is measured along them, and here it is not.",
-                false => {
-                    "A cost in italics follows the arc's length. Empty a cell to have that again."
-                }
-            },
-        )
+        Some(match document.reads(Data::Customers) && document.distance != Distance::Network {
+            true => "Arcs count only when distance is measured along them, and here it is not.",
+            false => "A cost in italics follows the arc's length. Empty a cell to have that again.",
+        })
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{Block, Cell, Input, Table, free_pair};
+use super::{Block, Cell, Input, Table, fault, free_pair};
 use crate::app::editor::Edit;
 use crate::model::number::Expected;
 use crate::model::{Flow, Flows, InputError};
@@ -45,10 +45,8 @@ impl Table for FlowList<'_> {
     }
 
     fn column(&self, column: usize) -> (String, Input) {
-        (
-            ["From", "To", "Amount"][column].into(),
-            if column < 2 { Input::Text } else { Input::Number },
-        )
+        let input = if column < 2 { Input::Text } else { Input::Number };
+        (["From", "To", "Amount"][column].into(), input)
     }
 
     fn cell(&self, row: usize, column: usize) -> Cell {
@@ -79,7 +77,7 @@ impl Table for FlowList<'_> {
                 }
             }
             if flow.from.is_empty() || flow.to.is_empty() {
-                return Err(entries[0].fault("a new flow needs both of its nodes."));
+                return Err(fault(row, "a new flow needs both of its nodes."));
             }
         }
         Ok(Edit::SetFlows(Flows::Listed(flows)))
@@ -98,8 +96,8 @@ impl Table for FlowList<'_> {
         Some(Edit::SetFlows(Flows::Listed(flows.collect())))
     }
 
-    fn delete(&self, rows: Range<usize>) -> Option<Edit> {
+    fn delete(&self, rows: Range<usize>) -> Edit {
         let kept = (0..self.height()).filter(|row| !rows.contains(row));
-        Some(Edit::SetFlows(Flows::Listed(kept.map(|row| self.flow(row)).collect())))
+        Edit::SetFlows(Flows::Listed(kept.map(|row| self.flow(row)).collect()))
     }
 }

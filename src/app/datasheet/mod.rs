@@ -10,6 +10,7 @@ pub mod rules;
 #[cfg(test)]
 mod tests;
 
+use std::fmt::Display;
 use std::ops::Range;
 
 pub use cursor::{Cursor, Move};
@@ -76,8 +77,9 @@ pub trait Table {
         None
     }
 
-    fn delete(&self, _rows: Range<usize>) -> Option<Edit> {
-        None
+    /// By default, the rows' elements go. The table of costs offers no deletion.
+    fn delete(&self, rows: Range<usize>) -> Edit {
+        Edit::Delete(rows.filter_map(|row| self.element(row)).collect())
     }
 
     /// What a row is in the picture.
@@ -93,17 +95,13 @@ pub trait Table {
 
 impl Tab {
     pub fn offered(drawing: &Drawing) -> Vec<Self> {
-        let has_table = matches!(drawing.document.distance, Distance::Table(_));
-        let has_costs = drawing.document.reads(Data::Customers) && has_table;
-        let optional = [
-            drawing.document.reads(Data::Flows).then_some(Self::Flows),
-            has_costs.then_some(Self::Costs),
-        ];
-        [Self::Nodes, Self::Arcs]
-            .into_iter()
-            .chain(optional.into_iter().flatten())
-            .chain([Self::Rules])
-            .collect()
+        let document = &drawing.document;
+        let has_table = matches!(document.distance, Distance::Table(_));
+        let mut tabs = vec![Self::Nodes, Self::Arcs];
+        tabs.extend(document.reads(Data::Flows).then_some(Self::Flows));
+        tabs.extend((document.reads(Data::Customers) && has_table).then_some(Self::Costs));
+        tabs.push(Self::Rules);
+        tabs
     }
 
     pub fn name(self) -> &'static str {
@@ -142,6 +140,10 @@ impl Cell {
 
     fn number(value: f64) -> Self {
         Self::Given(number::exact(value))
+    }
+
+    fn optional(value: Option<f64>) -> Self {
+        Self::Given(value.map(number::exact).unwrap_or_default())
     }
 
     fn yes_or_no(value: bool) -> Self {
@@ -183,10 +185,7 @@ impl Block {
             for (column, text) in (self.column..).zip(cells) {
                 let text = pasted::unguarded(text);
                 if column >= table.width() && !text.is_empty() {
-                    return Err(InputError(format!(
-                        "Row {}: there is no column for \"{text}\".",
-                        row + 1
-                    )));
+                    return Err(fault(row, format!("there is no column for \"{text}\".")));
                 }
                 let is_same = || match row < table.height() {
                     true => table.cell(row, column).text() == text,
@@ -205,14 +204,14 @@ impl Block {
     }
 }
 
-impl Entry<'_> {
-    fn fault(&self, message: impl std::fmt::Display) -> InputError {
-        InputError(format!("Row {}: {message}", self.row + 1))
-    }
+fn fault(row: usize, message: impl Display) -> InputError {
+    InputError(format!("Row {}: {message}", row + 1))
+}
 
+impl Entry<'_> {
     fn number(&self, expected: Expected) -> Result<f64, InputError> {
         number::typed_beside(&self.heading, self.text, expected, self.beside)
-            .map_err(|message| self.fault(message))
+            .map_err(|message| fault(self.row, message))
     }
 
     fn optional_amount(&self) -> Result<Option<f64>, InputError> {
@@ -223,7 +222,10 @@ impl Entry<'_> {
         match self.text.to_lowercase().as_str() {
             "yes" | "y" | "true" | "1" | "x" => Ok(true),
             "no" | "n" | "false" | "0" | "" => Ok(false),
-            _ => Err(self.fault(format!("{} is yes or no, not \"{}\".", self.heading, self.text))),
+            _ => Err(fault(
+                self.row,
+                format!("{} is yes or no, not \"{}\".", self.heading, self.text),
+            )),
         }
     }
 
@@ -232,12 +234,15 @@ impl Entry<'_> {
             "free" | "" => Ok(Lock::Free),
             "open" => Ok(Lock::Open),
             "closed" => Ok(Lock::Closed),
-            _ => Err(self.fault(format!("a lock is free, open or closed, not \"{}\".", self.text))),
+            _ => Err(fault(
+                self.row,
+                format!("a lock is free, open or closed, not \"{}\".", self.text),
+            )),
         }
     }
 
     fn node(&self, drawing: &Drawing) -> Result<NodeIx, InputError> {
-        let unknown = || self.fault(format!("\"{}\" is not a node.", self.text));
+        let unknown = || fault(self.row, format!("\"{}\" is not a node.", self.text));
         drawing.network.node(self.text).ok_or_else(unknown)
     }
 }

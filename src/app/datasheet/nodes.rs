@@ -1,10 +1,8 @@
 //! A row for each node, with the columns that the kind of problem reads.
 
-use std::ops::Range;
-
 use super::{Block, Cell, Entry, Input, LOCKS, Table, YES_OR_NO};
 use crate::app::editor::{Edit, NodeField};
-use crate::model::number::Expected;
+use crate::model::number::{self, Expected};
 use crate::model::{Data, Distance, Element, InputError, Node, NodeIx};
 use crate::present::playback::Drawing;
 
@@ -114,19 +112,15 @@ impl Table for Nodes<'_> {
     }
 
     fn cell(&self, row: usize, column: usize) -> Cell {
-        let node = &self.drawing.document.nodes[row];
+        let (node, position) =
+            (&self.drawing.document.nodes[row], self.drawing.position(NodeIx(row)));
         match self.fields[column] {
             Field::Name => Cell::Given(node.id.clone()),
-            Field::Axis(axis) => Cell::Given(crate::model::number::significant(
-                self.drawing.position(NodeIx(row))[axis],
-                8,
-            )),
+            Field::Axis(axis) => Cell::Given(number::significant(position[axis], 8)),
             Field::Demand => Cell::number(node.demand),
             Field::FixedCost => Cell::number(node.fixed_cost),
-            Field::MaxDistance => {
-                node.max_distance.map_or(Cell::Given(String::new()), Cell::number)
-            }
-            Field::Capacity => node.capacity.map_or(Cell::Given(String::new()), Cell::number),
+            Field::MaxDistance => Cell::optional(node.max_distance),
+            Field::Capacity => Cell::optional(node.capacity),
             Field::Group => Cell::Given(node.group.clone()),
             Field::Site => Cell::yes_or_no(node.site),
             Field::Through => Cell::yes_or_no(node.through),
@@ -157,10 +151,6 @@ impl Table for Nodes<'_> {
 
     fn add(&self) -> Option<Edit> {
         Some(Edit::AddNode(self.spare_position(self.height())))
-    }
-
-    fn delete(&self, rows: Range<usize>) -> Option<Edit> {
-        Some(Edit::Delete(rows.filter_map(|row| self.element(row)).collect()))
     }
 
     fn element(&self, row: usize) -> Option<Element> {

@@ -1,7 +1,5 @@
 use super::*;
-use crate::app::editor::Editor;
-use crate::app::editor::NodeField;
-use crate::model::NodeIx;
+use crate::app::editor::{Editor, NodeField};
 use crate::model::{Comparison, CostTable, Document, Flows, Kind, Node};
 use crate::testing::{Random, example, small_location, small_routing};
 
@@ -90,7 +88,7 @@ fn all_pairs_become_a_list_when_one_is_edited() {
     let mut editor = towns(Kind::NetworkDesign, &["A", "B", "C"]);
     paste(&mut editor, Tab::Flows, [3, 2], "7").unwrap();
     assert_eq!(shown(&editor, Tab::Flows), "A|B|1\nA|C|1\nB|A|1\nB|C|7\nC|A|1\nC|B|1");
-    let edit = Tab::Flows.table(editor.drawing(), None).delete(0..5).unwrap();
+    let edit = Tab::Flows.table(editor.drawing(), None).delete(0..5);
     editor.apply(edit).unwrap();
     assert!(matches!(&editor.drawing().document.flows, Flows::Listed(flows) if flows.len() == 1));
 }

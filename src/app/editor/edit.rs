@@ -19,7 +19,6 @@ pub enum Edit {
     /// Another kind, by its name in the file, with what it needs filled in.
     SwitchKind(&'static str),
     SetDistance(Distance),
-    SetFixedCostFactor(f64),
     /// `None` sets the congestion aside.
     SetRouting(Option<RouteChoice>),
     /// Whether it counts, or is set aside.
@@ -99,11 +98,9 @@ impl Edit {
             Self::SetKind(kind) => document.problem = kind,
             Self::SwitchKind(name) => return kinds::switch(document, name),
             Self::SetDistance(distance) => set_distance(document, distance),
-            Self::SetFixedCostFactor(factor) => document.fixed_cost_factor = factor,
             Self::SetRouting(routing) => {
                 document.routing = routing.unwrap_or(document.routing);
-                document.ignore.retain(|&feature| feature != Feature::Congestion);
-                document.ignore.extend(routing.is_none().then_some(Feature::Congestion));
+                return Self::Count(Feature::Congestion, routing.is_some()).apply(document);
             }
             Self::Count(feature, counts) => {
                 document.ignore.retain(|&other| other != feature);
@@ -150,8 +147,9 @@ impl Edit {
 fn new_node(document: &Document, [x, y]: [f64; 2]) -> Node {
     let mut node = Node::at(references::fresh_node_id(document), x, y);
     // A site that costs nothing would always open, which is seldom what is meant.
-    node.fixed_cost = document.nodes.iter().rfind(|other| other.site).map_or(0.0, |n| n.fixed_cost);
-    node.capacity = document.nodes.iter().rfind(|other| other.site).and_then(|last| last.capacity);
+    if let Some(last) = document.nodes.iter().rfind(|other| other.site) {
+        (node.fixed_cost, node.capacity) = (last.fixed_cost, last.capacity);
+    }
     node
 }
 

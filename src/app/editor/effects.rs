@@ -3,9 +3,10 @@
 
 use std::collections::HashSet;
 
-use super::Edit;
 use super::kinds::label;
+use super::{Edit, listed_flows};
 use crate::model::{Data, Distance, Document, Flows, Rule, wording};
+use crate::present::explain::names::count;
 use crate::present::explain::rules::describe;
 
 pub fn of(edit: &Edit, before: &Document, after: &Document) -> Vec<String> {
@@ -27,10 +28,6 @@ pub fn of(edit: &Edit, before: &Document, after: &Document) -> Vec<String> {
     notes
 }
 
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 fn went_with_nodes(before: &Document, after: &Document) -> Option<String> {
     if after.nodes.len() >= before.nodes.len() {
         return None;
@@ -38,12 +35,9 @@ fn went_with_nodes(before: &Document, after: &Document) -> Option<String> {
     let left: HashSet<&str> = after.nodes.iter().map(|node| node.id.as_str()).collect();
     let is_cut = |from: &str, to: &str| !left.contains(from) || !left.contains(to);
     let arcs = before.arcs.iter().filter(|arc| is_cut(&arc.from, &arc.to)).count();
-    let flows = match &before.flows {
-        Flows::Listed(flows) => flows.iter().filter(|it| is_cut(&it.from, &it.to)).count(),
-        Flows::AllPairs => 0,
-    };
+    let flows = listed_flows(before).iter().filter(|it| is_cut(&it.from, &it.to)).count();
     let lost = [(arcs, "arc"), (flows, "flow")].into_iter().filter(|it| it.0 > 0);
-    let lost: Vec<String> = lost.map(|(count, noun)| counted(count, noun)).collect();
+    let lost: Vec<String> = lost.map(|(number, noun)| count(number, noun)).collect();
     let nodes = before.nodes.iter().map(|node| node.id.clone()).filter(|id| !left.contains(&**id));
     let nodes = wording::list(&nodes.collect::<Vec<_>>());
     (!lost.is_empty()).then(|| format!("{} went with {nodes}.", wording::list(&lost)))
@@ -70,7 +64,7 @@ fn flows_replaced(before: &Document, after: &Document) -> Option<String> {
         }
         (Flows::Listed(flows), Flows::AllPairs) if !flows.is_empty() => Some(format!(
             "One unit between all pairs replaces your {}.",
-            counted(flows.len(), "flow")
+            count(flows.len(), "flow")
         )),
         _ => None,
     }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Editor;
-use crate::model::{Distance, Document, Flows, Network};
+use super::{Editor, listed_flows};
+use crate::model::{Distance, Document, Network};
 
 /// What is kept on each side of the present: half a megabyte of JSON, at 128 bytes an item.
 const KEPT_ITEMS: usize = 4_000;
@@ -54,10 +54,8 @@ impl Editor {
                 origins.push(version.origin);
             }
             let place = origins.iter().take_while(|&&origin| origin != version.origin).count();
-            Version {
-                origin: if place == 0 { self.origin } else { self.origins + place },
-                ..version
-            }
+            let origin = if place == 0 { self.origin } else { self.origins + place };
+            Version { origin, ..version }
         };
         let past = past.into_iter().rev().map(&mut renumbered).collect();
         let future = future.into_iter().rev().map(&mut renumbered).collect();
@@ -79,7 +77,7 @@ impl Version {
     /// Its size in memory, where versions share a table of costs and a backdrop.
     pub fn items(&self) -> usize {
         let document = &self.document;
-        let flows = if let Flows::Listed(flows) = &document.flows { flows.len() } else { 0 };
+        let flows = listed_flows(document).len();
         let costs = match &document.distance {
             Distance::Table(table) => {
                 table.customers.len() * table.sites.len() / (8 * Rc::strong_count(table))

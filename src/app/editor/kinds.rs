@@ -1,9 +1,7 @@
 //! Turning a drawing into another kind of problem that is worth solving at once.
 
 use super::connect;
-use super::references::names_arcs;
-use crate::model::number;
-use crate::model::{Data, Distance, Document, InputError, Kind, Network};
+use crate::model::{Data, Distance, Document, InputError, Kind, Network, Node, number};
 
 /// The kinds that a drawing can be: the name in the file, the name on the page, and its question.
 pub const KINDS: [(&str, &str, &str); 5] = [
@@ -25,7 +23,7 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
     if document.problem.name() == name {
         return Ok(None);
     }
-    let (chose_arcs, used_arcs) = (names_arcs(document), document.reads(Data::Flows));
+    let (chose_arcs, used_arcs) = (document.problem.chooses_arcs(), document.reads(Data::Flows));
     document.problem = match name {
         "p-median" => Kind::PMedian { p: (document.nodes.len() / 3).clamp(1, 5) },
         "plant-location" => Kind::PLANT_LOCATION,
@@ -36,7 +34,7 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
     };
     let mut notes = Vec::new();
     document.start = None;
-    if chose_arcs != names_arcs(document) && !document.rules.is_empty() {
+    if chose_arcs != document.problem.chooses_arcs() && !document.rules.is_empty() {
         document.rules.clear();
         notes.push("The rules named other choices, and were removed.".to_owned());
     }
@@ -67,7 +65,7 @@ pub fn switch(document: &mut Document, name: &str) -> Result<Option<String>, Inp
 
 /// With nothing to pay, everything would open.
 fn give_fixed_costs(document: &mut Document) -> Option<String> {
-    if names_arcs(document) {
+    if document.problem.chooses_arcs() {
         let is_free = document.arcs.iter().all(|arc| arc.fixed_cost.is_none());
         return (is_free && document.fixed_cost_factor == 0.0).then(|| {
             document.fixed_cost_factor = 8.0;
@@ -80,10 +78,9 @@ fn give_fixed_costs(document: &mut Document) -> Option<String> {
     }
     let network = Network::new(document).ok()?;
     let (first, count) = (document.nodes[0].position()?, document.nodes.len() as f64);
-    let spread = |node: &crate::model::Node| {
-        node.demand
-            * document.detour
-            * document.distance.arc_length(first, node.position().unwrap_or(first))
+    let spread = |node: &Node| {
+        let length = document.distance.arc_length(first, node.position().unwrap_or(first));
+        node.demand * document.detour * length
     };
     let typical = match network.arcs.len() {
         0 => document.nodes.iter().map(spread).sum::<f64>() / count,

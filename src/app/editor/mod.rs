@@ -22,8 +22,7 @@ pub use kinds::{KINDS, switch as switch_kind};
 pub use parts::part_of;
 pub use succession::Succession;
 
-use crate::model::layout;
-use crate::model::{Document, InputError, Kind};
+use crate::model::{Document, Flow, Flows, InputError, Kind, layout};
 use crate::present::playback::Drawing;
 
 /// The nodes, arcs and flows that the undo history may hold in all: some 200 MB.
@@ -158,4 +157,9 @@ impl Editor {
         let drawing = Drawing::new(version.document).expect("it was valid when it was committed");
         (self.drawing, self.origin, self.is_dragging) = (Rc::new(drawing), version.origin, false);
     }
+}
+
+/// Empty where one unit flows between all pairs.
+pub fn listed_flows(document: &Document) -> &[Flow] {
+    if let Flows::Listed(flows) = &document.flows { flows } else { &[] }
 }

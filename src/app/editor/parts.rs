@@ -7,6 +7,7 @@ use super::references::fresh_node_id;
 use crate::formats::name_parallel_arcs;
 use crate::model::{Document, Element, Flow, Flows, InputError, Network};
 use crate::present::playback::Drawing;
+use crate::present::scene::geometry::Rect;
 
 /// How far a copy is put from its original, as a share of the drawing's size.
 const OFFSET: f64 = 0.06;
@@ -74,11 +75,8 @@ pub fn insert(document: &mut Document, part: &Document) -> Result<(), InputError
 fn free_shift(document: &Document, part: &Document) -> f64 {
     let places: Vec<[f64; 2]> = document.nodes.iter().filter_map(|node| node.position()).collect();
     let Some([x, y]) = part.nodes.first().and_then(|node| node.position()) else { return 0.0 };
-    let span = |axis: usize| {
-        let along = || places.iter().map(|at| at[axis]);
-        along().fold(f64::MIN, f64::max) - along().fold(f64::MAX, f64::min)
-    };
-    let size = Some(span(0).max(span(1))).filter(|&size| size > 0.0).unwrap_or(100.0);
+    let [width, height] = Rect::of(places.iter().copied()).size();
+    let size = Some(width.max(height)).filter(|&size| size > 0.0).unwrap_or(100.0);
     // Two digits, so that round positions stay round.
     let step = super::kinds::round(OFFSET * size);
     let is_free = |shift: &f64| {

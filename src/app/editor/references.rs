@@ -17,11 +17,6 @@ pub fn fresh_node_id(document: &Document) -> String {
     letters.chain(numbers).find(|id| !taken.contains(id.as_str())).unwrap_or_default()
 }
 
-/// Whether the rules and the start name arcs, and not nodes.
-pub fn names_arcs(document: &Document) -> bool {
-    document.reads(Data::ArcCosts)
-}
-
 pub fn arc_names(document: &Document) -> Vec<String> {
     document.arcs.iter().map(Arc::name).collect()
 }
@@ -51,7 +46,7 @@ pub fn rename_node(document: &mut Document, node: NodeIx, id: &str) -> Result<()
     }
     name_parallel_arcs(&mut document.arcs);
     follow_arcs(document, &names);
-    if !names_arcs(document) {
+    if !document.problem.chooses_arcs() {
         rename_choices(document, |name| Some(if name == old { id.into() } else { name }));
     }
     Ok(())
@@ -59,7 +54,7 @@ pub fn rename_node(document: &mut Document, node: NodeIx, id: &str) -> Result<()
 
 /// After arcs that were called `names` may have been renamed.
 pub fn follow_arcs(document: &mut Document, names: &[String]) {
-    if names_arcs(document) {
+    if document.problem.chooses_arcs() {
         let renamed: HashMap<&String, String> = names.iter().zip(arc_names(document)).collect();
         rename_choices(document, |name| renamed.get(&name).cloned());
     }
@@ -111,7 +106,7 @@ pub fn delete(document: &mut Document, elements: &[Element]) {
         table.customers.retain(|id| !ids.contains(id));
         table.sites.retain(|id| !ids.contains(id));
     }
-    let left: HashSet<String> = match names_arcs(document) {
+    let left: HashSet<String> = match document.problem.chooses_arcs() {
         true => arc_names(document).into_iter().collect(),
         false => document.site_terms().collect(),
     };

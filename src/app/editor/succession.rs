@@ -3,7 +3,8 @@
 
 use std::collections::HashMap;
 
-use crate::model::{ArcIx, Element, Flow, Flows, NodeIx};
+use super::listed_flows;
+use crate::model::{ArcIx, Element, NodeIx};
 use crate::present::playback::Drawing;
 
 pub struct Succession<'a> {
@@ -28,10 +29,6 @@ fn places(before: &[&str], after: &[&str]) -> Vec<Option<usize>> {
 fn names(drawing: &Drawing) -> [Vec<&str>; 2] {
     let nodes = drawing.document.nodes.iter().map(|node| node.id.as_str());
     [nodes.collect(), drawing.network.arcs.iter().map(|arc| arc.id.as_str()).collect()]
-}
-
-fn flows(drawing: &Drawing) -> &[Flow] {
-    if let Flows::Listed(flows) = &drawing.document.flows { flows } else { &[] }
 }
 
 impl<'a> Succession<'a> {
@@ -59,11 +56,11 @@ impl<'a> Succession<'a> {
 
     /// The same for a listed flow.
     pub fn flow(&self, at: usize) -> Option<usize> {
-        let Some(flow) = flows(self.before).get(at) else { return Some(at) };
+        let Some(flow) = listed_flows(&self.before.document).get(at) else { return Some(at) };
         let heir = |id: &str| {
             Some(self.after.name(self.element(Element::Node(self.before.network.node(id)?))?))
         };
         let ends = (heir(&flow.from)?, heir(&flow.to)?);
-        flows(self.after).iter().position(|flow| (&*flow.from, &*flow.to) == ends)
+        listed_flows(&self.after.document).iter().position(|flow| (&*flow.from, &*flow.to) == ends)
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::model::Backdrop;
-use crate::present::scene::geometry::{Rect, plus};
+use crate::present::scene::geometry::Rect;
 use crate::present::scene::picture::{Camera, View};
 
 /// A picture of these proportions, as large as the view can show it.
@@ -21,5 +21,5 @@ pub fn placed(camera: &Camera, image: Rc<str>, frame: Rect) -> Backdrop {
 pub fn on_screen(camera: &Camera, picture: &Backdrop) -> Rect {
     let corner = camera.screen([picture.x, picture.y + picture.height]);
     let bottom = camera.screen([picture.x, picture.y])[1];
-    Rect { min: corner, max: plus([corner[0], bottom], [picture.width * camera.scale, 0.0]) }
+    Rect { min: corner, max: [corner[0] + picture.width * camera.scale, bottom] }
 }

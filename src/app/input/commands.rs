@@ -2,9 +2,9 @@
 
 use super::entry::Naming;
 use super::{Context, Entry, Hand};
-use crate::app::editor::Edit;
+use crate::app::editor::{Edit, listed_flows};
 use crate::app::state::{Action, State, Tool};
-use crate::model::{ArcIx, Data, Element, Flow, Flows, NodeIx};
+use crate::model::{ArcIx, Data, Element, Flow, Flows, NodeIx, Space};
 use crate::present::scene::Point;
 use crate::present::scene::picture::{Target, core_point};
 use crate::solver::cuts::move_core_point;
@@ -29,23 +29,8 @@ pub fn tool_for(state: &State, letter: &str) -> Option<Tool> {
     tools(state).into_iter().find(|tool| initial(tool).eq_ignore_ascii_case(letter))
 }
 
-pub fn node(node: NodeIx) -> Element {
-    Element::Node(node)
-}
-
-pub fn selected_nodes(state: &State) -> Vec<NodeIx> {
-    let as_node = |element: &Element| match element {
-        Element::Node(node) => Some(*node),
-        Element::Arc(_) => None,
-    };
-    state.focus.selection.iter().filter_map(as_node).collect()
-}
-
 pub fn flows(state: &State) -> &[Flow] {
-    match &state.document().flows {
-        Flows::Listed(flows) if state.reads(Data::Flows) => flows,
-        _ => &[],
-    }
+    if state.reads(Data::Flows) { listed_flows(state.document()) } else { &[] }
 }
 
 pub fn change_flows(state: &State, change: impl FnOnce(&mut Vec<Flow>)) -> Edit {
@@ -56,7 +41,7 @@ pub fn change_flows(state: &State, change: impl FnOnce(&mut Vec<Flow>)) -> Edit 
 
 /// The first routed flow with these ends, where `None` is any node.
 fn flow_between(state: &State, from: Option<NodeIx>, to: Option<NodeIx>) -> Option<usize> {
-    let routing = state.drawing().problem()?.routing()?;
+    let routing = state.drawing().routing()?;
     let is = |wanted: Option<NodeIx>, end| wanted.is_none_or(|it| it == routing.node_of(end));
     routing.commodities.iter().position(|flow| is(from, flow.origin) && is(to, flow.destination))
 }
@@ -66,7 +51,7 @@ fn flow_for(state: &State, node: NodeIx) -> Option<usize> {
     if !state.reads(Data::Flows) {
         return None;
     }
-    let routing = state.drawing().problem()?.routing()?;
+    let routing = state.drawing().routing()?;
     let origin = routing.node_of(routing.commodities.get(state.moment().block()?)?.origin);
     flow_between(state, Some(origin), Some(node))
         .or_else(|| flow_between(state, Some(node), None))
@@ -85,10 +70,12 @@ pub fn move_core(state: &State, from: &[f64], variable: usize, share: f64) -> Op
     let space = state.moment().space();
     let range = space.variables.get(variable).filter(|_| from.len() == space.variables.len())?;
     let target = range.lower + (100.0 * share).round() / 100.0 * (range.upper - range.lower);
-    Some(Action::DragCorePoint(named_values(
-        space,
-        &move_core_point(space, from, variable, target),
-    )))
+    Some(drag_core(space, from, variable, target))
+}
+
+/// Moves one value of a core point to `target`, or as near to it as a core point can be.
+pub fn drag_core(space: &Space, from: &[f64], variable: usize, target: f64) -> Action {
+    Action::DragCorePoint(named_values(space, &move_core_point(space, from, variable, target)))
 }
 
 pub fn core_values(state: &State) -> Vec<f64> {
@@ -107,10 +94,8 @@ impl Hand {
             [Element::Node(node)] => flow_for(state, node),
             _ => None,
         };
-        [Action::Select(selection)]
-            .into_iter()
-            .chain(flow.map(|it| Action::Follow(Some(it))))
-            .collect()
+        let follow = flow.map(|it| Action::Follow(Some(it)));
+        [Action::Select(selection)].into_iter().chain(follow).collect()
     }
 
     pub(super) fn select_flow(&mut self, state: &State, index: usize) -> Vec<Action> {
@@ -123,7 +108,7 @@ impl Hand {
     pub(super) fn add_node(&mut self, state: &State, at: Point) -> Vec<Action> {
         (self.is_fitted, self.naming) = (false, Naming::Placed);
         let edit = Edit::AddNode(self.view.camera.round_world(at, ROUNDING));
-        let added = node(NodeIx(state.document().nodes.len()));
+        let added = Element::Node(NodeIx(state.document().nodes.len()));
         vec![Action::Batch(vec![Action::Edit(edit), Action::Select(vec![added])])]
     }
 
@@ -131,14 +116,12 @@ impl Hand {
     pub(super) fn connect(&mut self, state: &State, from: NodeIx, to: NodeIx) -> Vec<Action> {
         (self.anchor, self.view.aids.thread, self.is_fitted) = (None, None, false);
         if state.tool == Tool::Flow {
-            let ends = [from, to].map(|end| state.drawing().name(node(end)));
+            let ends = [from, to].map(|end| state.drawing().name(Element::Node(end)));
             let same = flows(state).iter().position(|flow| [flow.from.as_str(), &flow.to] == ends);
             self.flow = Some(same.unwrap_or(flows(state).len()));
+            let note = format!("{} is there already. Type its amount.", ends.join(" → "));
             let edit = match same {
-                Some(_) => Action::Note(vec![format!(
-                    "{} → {} is there already. Type its amount.",
-                    ends[0], ends[1]
-                )]),
+                Some(_) => Action::Note(vec![note]),
                 None => Action::Edit(Edit::AddFlow(from, to)),
             };
             return vec![Action::Batch(vec![Action::Select(Vec::new()), edit])];
@@ -177,7 +160,7 @@ impl Hand {
             Some(_) => {}
             None => self.anchor = Some(end),
         }
-        self.view.aids.thread = self.anchor.zip(context.picture.place_of(node(end)));
+        self.view.aids.thread = self.anchor.zip(context.picture.place_of(Element::Node(end)));
         Vec::new()
     }
 

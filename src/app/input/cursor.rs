@@ -1,6 +1,5 @@
 //! The keyboard's place among the nodes and arcs.
 
-use super::commands::{self, node};
 use super::{Context, Hand};
 use crate::app::editor::{Edit, NodeField};
 use crate::app::state::{Action, Key, State, Tool};
@@ -8,7 +7,7 @@ use crate::model::{ArcIx, Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::playback::Pointed;
 use crate::present::scene::Point;
-use crate::present::scene::geometry::{Rect, across, dot, minus, toward};
+use crate::present::scene::geometry::{across, dot, minus, toward};
 use crate::present::scene::picture::Target;
 
 /// How many pixels a key moves a node.
@@ -34,7 +33,7 @@ impl Hand {
 
     fn put_cursor(&mut self, context: Context, element: Element) {
         let Some(place) = context.picture.place_of(element) else { return };
-        let safe = Rect::new([0.0; 2], self.view.size).grown(-56.0);
+        let safe = self.screen().grown(-56.0);
         let inside = [0, 1].map(|axis| place[axis].min(safe.max[axis]).max(safe.min[axis]));
         if inside != place {
             self.pan(minus(inside, place));
@@ -74,7 +73,7 @@ impl Hand {
         self.is_fitted = false;
         let moved = match cursor {
             Element::Node(only) if !context.state.focus.selection.contains(&cursor) => vec![only],
-            _ => commands::selected_nodes(context.state),
+            _ => context.state.selected_nodes(),
         };
         let edit = |moved: NodeIx| {
             let to = toward(context.picture.points[moved.0], way, NUDGE);
@@ -94,19 +93,17 @@ impl Hand {
 }
 
 pub fn elements(state: &State) -> impl Iterator<Item = Element> + use<> {
-    let nodes = (0..state.document().nodes.len()).map(|index| node(NodeIx(index)));
+    let nodes = (0..state.document().nodes.len()).map(|index| Element::Node(NodeIx(index)));
     nodes.chain((0..state.document().arcs.len()).map(|index| Element::Arc(ArcIx(index))))
 }
 
 fn describe(state: &State, element: Element) -> String {
-    let drawing = state.drawing();
+    let (drawing, name) = (state.drawing(), state.drawing().name(element));
     let mut words = match element {
-        Element::Node(_) => format!("Node {}", drawing.name(element)),
-        Element::Arc(arc) => format!(
-            "Arc {}, cost {}",
-            drawing.name(element),
-            figure(drawing.network.arcs[arc.0].cost)
-        ),
+        Element::Node(_) => format!("Node {name}"),
+        Element::Arc(arc) => {
+            format!("Arc {name}, cost {}", figure(drawing.network.arcs[arc.0].cost))
+        }
     };
     let picked = state.focus.picking.as_ref().map(|picking| picking.design.as_slice());
     let design = picked.or(state.moment().design()).filter(|_| state.can_pick());

@@ -1,7 +1,6 @@
 //! What a drag takes hold of, and what each of its moves does.
 
-use super::commands::{self, node};
-use super::{Context, Hand, Pointer, backdrop};
+use super::{Context, Hand, Pointer, backdrop, commands};
 use crate::app::editor::{Edit, NodeField};
 use crate::app::state::{Action, Tool};
 use crate::model::{Element, NodeIx};
@@ -34,6 +33,14 @@ pub enum Drag {
     },
 }
 
+impl Drag {
+    /// Of one of the core point's sliders.
+    pub fn core(context: Context, variable: usize) -> Self {
+        let slider = context.picture.area_of(Target::Core(variable)).unwrap_or_default();
+        Self::Core { variable, slider, from: commands::core_values(context.state) }
+    }
+}
+
 impl Hand {
     pub(super) fn drag_for(&mut self, context: Context, grip: &Grip, pointer: Pointer) -> Drag {
         let Context { state, picture, .. } = context;
@@ -44,24 +51,17 @@ impl Hand {
         }
         match (grip.target, state.tool) {
             (Some(Target::Reach), _) => Drag::Reach,
-            (Some(target @ Target::Core(variable)), _) => {
-                let slider = picture.area_of(target).unwrap_or_default();
-                Drag::Core { variable, slider, from: commands::core_values(state) }
-            }
+            (Some(Target::Core(variable)), _) => Drag::core(context, variable),
             _ if state.focus.picking.is_some() => Drag::Pan,
             (Some(Target::Element(Element::Node(from))), Tool::Arc | Tool::Flow) => {
                 self.anchor = None;
                 Drag::Thread(from)
             }
             (Some(Target::Element(Element::Node(held))), Tool::Select | Tool::Node) => {
-                let selected = commands::selected_nodes(state);
+                let selected = state.selected_nodes();
                 let moved = if selected.contains(&held) { selected } else { vec![held] };
-                Drag::Nodes(
-                    moved
-                        .into_iter()
-                        .filter_map(|it| Some((it, picture.place_of(node(it))?)))
-                        .collect(),
-                )
+                let placed = |node| Some((node, picture.place_of(Element::Node(node))?));
+                Drag::Nodes(moved.into_iter().filter_map(placed).collect())
             }
             _ if pointer.extends => Drag::Marquee,
             _ => Drag::Pan,
@@ -82,10 +82,8 @@ impl Hand {
             Drag::Nodes(nodes) => {
                 self.is_fitted = false;
                 let edit = |&(node, from): &(NodeIx, Point)| {
-                    Edit::SetNode(
-                        node,
-                        NodeField::Position(camera.round_world(plus(from, moved), 1.0)),
-                    )
+                    let to = camera.round_world(plus(from, moved), 1.0);
+                    Edit::SetNode(node, NodeField::Position(to))
                 };
                 return Some(Action::Drag(Edit::Batch(nodes.iter().map(edit).collect())));
             }
@@ -107,9 +105,8 @@ impl Hand {
                     false => Rect::new(plus(frame.min, moved), frame.size()),
                 };
                 let image = context.state.document().backdrop.as_ref()?.image.clone();
-                return Some(Action::Drag(Edit::SetBackdrop(Some(backdrop::placed(
-                    &camera, image, frame,
-                )))));
+                let placed = backdrop::placed(&camera, image, frame);
+                return Some(Action::Drag(Edit::SetBackdrop(Some(placed))));
             }
         }
         None

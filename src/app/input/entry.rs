@@ -38,21 +38,20 @@ impl Entry {
             Target::Element(Element::Arc(arc)) => Target::Cost(arc),
             other => other,
         };
+        let number = |what, value: f64| (what, number::exact(value));
         let (what, value) = match target {
             Target::Element(node) => ("Name", drawing.name(node).to_owned()),
-            Target::Cost(arc) => ("Cost", number::exact(arcs[arc.0].cost)),
-            Target::Demand(node) => ("Demand", number::exact(nodes[node.0].demand)),
-            Target::FixedCost(Element::Arc(arc)) => {
-                ("Fixed cost", number::exact(arcs[arc.0].fixed_cost))
-            }
+            Target::Cost(arc) => number("Cost", arcs[arc.0].cost),
+            Target::Demand(node) => number("Demand", nodes[node.0].demand),
+            Target::FixedCost(Element::Arc(arc)) => number("Fixed cost", arcs[arc.0].fixed_cost),
             Target::FixedCost(Element::Node(node)) => {
-                ("Fixed cost", number::exact(nodes[node.0].fixed_cost))
+                number("Fixed cost", nodes[node.0].fixed_cost)
             }
-            Target::Capacity(element) => (
-                "Capacity",
-                drawing.document.capacity(element).map(number::exact).unwrap_or_default(),
-            ),
-            Target::Flow(flow) => ("Amount", number::exact(flows(context.state).get(flow)?.amount)),
+            Target::Capacity(element) => {
+                let capacity = drawing.document.capacity(element);
+                ("Capacity", capacity.map(number::exact).unwrap_or_default())
+            }
+            Target::Flow(flow) => number("Amount", flows(context.state).get(flow)?.amount),
             Target::Reach | Target::Core(_) | Target::BackdropCorner => return None,
         };
         let whose = target.element().map_or("the flow", |element| drawing.name(element));

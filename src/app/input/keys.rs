@@ -3,15 +3,14 @@
 
 use std::f64::consts::TAU;
 
-use super::commands::{self, node};
 use super::cursor::{NUDGE, elements};
-use super::{Context, Frame, Hand, clipboard};
+use super::{Context, Frame, Hand, clipboard, commands};
 use crate::app::editor::Edit;
 use crate::app::state::{Action, Key, State, Tool};
 use crate::model::{Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::scene::Point;
-use crate::present::scene::geometry::{Rect, distance, heading, toward};
+use crate::present::scene::geometry::{distance, heading, toward};
 use crate::present::scene::picture::Target;
 
 /// How many pixels a key moves the view.
@@ -75,12 +74,8 @@ impl Hand {
                 variables.iter().position(|it| it.name == state.drawing().name(element))?;
             let range = &variables[variable];
             let share = (values.get(variable)? - range.lower) / (range.upper - range.lower);
-            actions.extend(commands::move_core(
-                state,
-                &values,
-                variable,
-                share + if upward { 0.05 } else { -0.05 },
-            ));
+            let step = if upward { 0.05 } else { -0.05 };
+            actions.extend(commands::move_core(state, &values, variable, share + step));
         } else {
             let reach = context.picture.reach.as_ref()?.next_stop(upward)?;
             self.announcement = format!("λ = {}", figure(reach));
@@ -96,12 +91,13 @@ impl Hand {
             (cursor, Tool::Node) => {
                 let near = cursor.and_then(|it| context.picture.place_of(it));
                 let actions = self.add_node(state, self.free_spot(context, near));
-                self.view.aids.cursor = Some(node(NodeIx(state.document().nodes.len())));
+                self.view.aids.cursor = Some(Element::Node(NodeIx(state.document().nodes.len())));
                 self.announcement = format!("Added node {}", state.document().nodes.len() + 1);
                 actions
             }
             (Some(Element::Node(end)), Tool::Arc | Tool::Flow) => {
-                let (name, is_first) = (state.drawing().name(node(end)), self.anchor.is_none());
+                let (name, is_first) =
+                    (state.drawing().name(Element::Node(end)), self.anchor.is_none());
                 self.announcement =
                     format!("{} {name}", if is_first { "From" } else { "Joined to" });
                 self.give_end(context, end)
@@ -120,7 +116,7 @@ impl Hand {
 
     /// The first place round a point that is on screen and well away from every node.
     fn free_spot(&self, context: Context, near: Option<Point>) -> Point {
-        let (screen, step) = (Rect::new([0.0; 2], self.view.size), 130.0 * self.view.unit);
+        let (screen, step) = (self.screen(), 130.0 * self.view.unit);
         let home = near.unwrap_or(screen.centre());
         let ring = |index: i32| {
             toward(home, heading(TAU * f64::from(index) / 6.0), step * f64::from(1 + index / 6))
@@ -129,11 +125,8 @@ impl Hand {
             screen.grown(-70.0).contains(*spot)
                 && context.picture.points.iter().all(|&it| distance(it, *spot) > 0.7 * step)
         };
-        [home].into_iter().chain((0..36).map(ring)).find(is_free).unwrap_or(toward(
-            home,
-            [1.0, 1.0],
-            2.0 * NUDGE,
-        ))
+        let beside = toward(home, [1.0, 1.0], 2.0 * NUDGE);
+        [home].into_iter().chain((0..36).map(ring)).find(is_free).unwrap_or(beside)
     }
 
     fn delete(&mut self, state: &State) -> Vec<Action> {

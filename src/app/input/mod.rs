@@ -13,7 +13,7 @@ mod pointer;
 mod tests;
 
 pub use backdrop::backdrop_over;
-pub use commands::{change_flows, selected_nodes, tools};
+pub use commands::{change_flows, drag_core, tools};
 pub use entry::Entry;
 pub use pointer::Pointer;
 
@@ -23,10 +23,10 @@ use self::drag::Grip;
 use self::entry::Naming;
 use crate::app::editor::Succession;
 use crate::app::state::{State, Tool};
-use crate::model::{Distance, NodeIx};
+use crate::model::{Distance, Element, NodeIx};
 use crate::present::playback::Drawing;
 use crate::present::scene::Point;
-use crate::present::scene::geometry::Rect;
+use crate::present::scene::geometry::{Rect, minus};
 use crate::present::scene::picture::{Picture, View};
 
 /// The state, and the picture of it that the person is acting on.
@@ -114,9 +114,7 @@ impl Hand {
         {
             self.fit(state, frame);
         } else if is_resized {
-            self.view
-                .camera
-                .pan([0, 1].map(|axis| (frame.size[axis] - self.view.size[axis]) / 2.0));
+            self.view.camera.pan(minus(frame.size, self.view.size).map(|growth| growth / 2.0));
         }
         (self.view.size, self.view.unit) = (frame.size, frame.unit);
         self.view.covered = frame.bars.iter().chain(&frame.cards).copied().collect();
@@ -137,7 +135,7 @@ impl Hand {
         if !succession.keeps_places() {
             (self.entry, self.anchor, self.grip, self.view.aids.thread) = (None, None, None, None);
         }
-        let last = after.document.nodes.len().checked_sub(1).map(|it| commands::node(NodeIx(it)));
+        let last = after.document.nodes.len().checked_sub(1).map(|it| Element::Node(NodeIx(it)));
         self.view.aids.cursor =
             self.view.aids.cursor.and_then(|it| succession.element(it).or(last));
         self.flow = self.flow.and_then(|flow| succession.flow(flow));
@@ -146,6 +144,10 @@ impl Hand {
     pub fn fit(&mut self, state: &State, frame: &Frame) {
         let fitting = View::fitting(state.document(), frame.size, frame.unit, frame.bars.clone());
         (self.view.camera, self.is_fitted) = (fitting.camera, true);
+    }
+
+    fn screen(&self) -> Rect {
+        Rect::new([0.0; 2], self.view.size)
     }
 
     pub fn is_fitted(&self) -> bool {

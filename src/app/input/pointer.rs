@@ -1,9 +1,8 @@
 //! Mouse, pen and touch.
 
-use super::commands::{self, node};
 use super::drag::{Drag, Grip};
 use super::entry::Naming;
-use super::{Context, Hand};
+use super::{Context, Hand, commands};
 use crate::app::state::{Action, Tool};
 use crate::model::{Element, NodeIx};
 use crate::present::playback::Pointed;
@@ -79,7 +78,7 @@ impl Hand {
             (None, target) => self.click(context, target, pointer),
             (&Some(Drag::Thread(from)), _) => match picture.node_at(pointer.at, 14.0) {
                 Some(to) if to != from => self.connect(state, from, to),
-                None if state.tool == Tool::Arc && self.is_on_screen(pointer.at) => {
+                None if state.tool == Tool::Arc && self.screen().contains(pointer.at) => {
                     self.connect_to_new_node(state, from, pointer.at)
                 }
                 _ => Vec::new(),
@@ -124,10 +123,11 @@ impl Hand {
         }
         let target = pointer.and_then(|it| context.picture.target_at(it.at, it.slack()));
         let pointed = target.and_then(Target::element).map(Pointed::Element);
-        (pointed != context.state.focus.pointed)
-            .then_some(Action::Point(pointed))
-            .into_iter()
-            .collect()
+        if pointed == context.state.focus.pointed {
+            Vec::new()
+        } else {
+            vec![Action::Point(pointed)]
+        }
     }
 
     /// The CSS cursor that says what a press would do.
@@ -144,10 +144,6 @@ impl Hand {
             (None, Tool::Select | Tool::Erase) => "default",
             (None, _) => "crosshair",
         }
-    }
-
-    fn is_on_screen(&self, point: Point) -> bool {
-        Rect::new([0.0; 2], self.view.size).contains(point)
     }
 
     fn let_go(&mut self) -> Vec<Action> {
@@ -171,11 +167,10 @@ impl Hand {
             };
         };
         match (target, target.element(), state.tool) {
-            (Target::Core(variable), ..) => {
-                let slider = context.picture.area_of(target).unwrap_or_default();
-                let drag = Drag::Core { variable, slider, from: commands::core_values(state) };
-                self.pull(context, &drag, [pointer.at; 3]).into_iter().collect()
-            }
+            (Target::Core(variable), ..) => self
+                .pull(context, &Drag::core(context, variable), [pointer.at; 3])
+                .into_iter()
+                .collect(),
             (_, Some(element), _) if state.focus.picking.is_some() => {
                 commands::toggle(state, element)
             }
@@ -206,8 +201,9 @@ fn enclose(context: Context, area: Rect) -> Action {
     let arcs = context.state.drawing().network.arcs.iter().enumerate();
     let arcs = arcs.filter(|(_, arc)| is_inside(arc.from) && is_inside(arc.to));
     let mut selection = context.state.focus.selection.clone();
-    selection
-        .extend(nodes.map(node).chain(arcs.map(|arc| Element::Arc(crate::model::ArcIx(arc.0)))));
+    selection.extend(
+        nodes.map(Element::Node).chain(arcs.map(|arc| Element::Arc(crate::model::ArcIx(arc.0)))),
+    );
     selection.sort_unstable();
     selection.dedup();
     Action::Select(selection)

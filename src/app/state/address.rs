@@ -54,9 +54,10 @@ fn read(name: &str, value: &str, state: &State) -> Result<Action, InputError> {
             let text = number.and_then(|number| BUNDLED.get(number.checked_sub(1)?));
             text.map(|text| Action::Begin(Some(Activity::lesson(text))))
         }
-        "rule" => state.facts().rules.iter().find(|rule| rule.id() == value).map(|&rule| {
-            Action::Configure(Settings { rule, ..Settings::clone(&state.settings) }.into())
-        }),
+        "rule" => {
+            let rule = state.facts().rules.iter().find(|rule| rule.id() == value);
+            rule.map(|&rule| state.reconfigure(|it| it.rule = rule))
+        }
         "step" if value == "end" => Some(Action::GoTo(Position::End)),
         "step" => number.map(|steps| Action::GoTo(Position::after(steps))),
         "view" => {
@@ -78,9 +79,8 @@ impl State {
             return format!("?homework={number}");
         }
         if let Some(activity) = &self.activity {
-            return activity
-                .lesson_number()
-                .map_or(String::new(), |at| format!("?lesson={}", at + 1));
+            let number = activity.lesson_number();
+            return number.map_or(String::new(), |at| format!("?lesson={}", at + 1));
         }
         let usual = settings::for_opened(self.drawing(), &Settings::default());
         let rule = self.settings.rule;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{State, settings};
 use crate::app::editor::Succession;
 use crate::model::number;
-use crate::model::{Data, Element, Origin};
+use crate::model::{ArcIx, Data, Element, NodeIx, Origin};
 use crate::present::playback::{Drawing, Picking, Pointed, Position, Preview, Purpose, Step};
 use crate::solver::family::Designs;
 use crate::solver::{Method, Settings, Status};
@@ -19,6 +19,16 @@ impl State {
             self.follow(Some(customer));
         }
         self.focus.selection = elements;
+    }
+
+    pub fn selected_nodes(&self) -> Vec<NodeIx> {
+        let as_node = |it: &Element| if let Element::Node(node) = *it { Some(node) } else { None };
+        self.focus.selection.iter().filter_map(as_node).collect()
+    }
+
+    pub fn selected_arcs(&self) -> Vec<ArcIx> {
+        let as_arc = |it: &Element| if let Element::Arc(arc) = *it { Some(arc) } else { None };
+        self.focus.selection.iter().filter_map(as_arc).collect()
     }
 
     pub(super) fn follow(&mut self, block: Option<usize>) {

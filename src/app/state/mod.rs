@@ -141,6 +141,13 @@ impl State {
         Moment { drawing: self.drawing(), settings, run, position: *position, focus }
     }
 
+    /// The action that makes a change to the settings.
+    pub fn reconfigure(&self, change: impl FnOnce(&mut Settings)) -> Action {
+        let mut settings = Settings::clone(&self.settings);
+        change(&mut settings);
+        Action::Configure(settings.into())
+    }
+
     /// Returns what to tell the solver.
     pub fn update(&mut self, action: Action) -> Vec<Request> {
         self.apply(action);

@@ -42,11 +42,9 @@ pub struct Screen {
 
 impl Default for Screen {
     fn default() -> Self {
-        let layout = Layout::default();
-        let view = layout.first_view();
         Self {
-            layout,
-            view,
+            layout: Layout::default(),
+            view: Layout::default().first_view(),
             is_plain: false,
             shows_core_point: false,
             shows_split: false,
@@ -78,22 +76,18 @@ impl State {
     }
 
     /// Everything but the problem, which must be open already.
-    pub(super) fn take_up(
-        &mut self,
-        Snapshot { settings, position, follows, screen, .. }: Snapshot,
-    ) {
-        let Screen { layout, view, is_plain, shows_core_point, shows_split, hides_map, activity } =
-            screen;
-        self.begin(activity);
+    pub(super) fn take_up(&mut self, snapshot: Snapshot) {
+        let Snapshot { settings, position, follows, screen, .. } = snapshot;
+        self.begin(screen.activity);
         self.configure(settings);
         self.go_to(position);
         self.follow(follows);
-        self.use_layout(layout);
-        self.show_view(view);
-        let focus = &mut self.focus;
-        focus.hides_map = hides_map;
-        (focus.is_plain, focus.shows_core_point, focus.shows_split) =
-            (is_plain, shows_core_point, shows_split);
+        self.use_layout(screen.layout);
+        self.show_view(screen.view);
+        self.focus.is_plain = screen.is_plain;
+        self.focus.shows_core_point = screen.shows_core_point;
+        self.focus.shows_split = screen.shows_split;
+        self.focus.hides_map = screen.hides_map;
     }
 }
 
@@ -130,11 +124,7 @@ impl Snapshot {
         if problem.version > FILE_VERSION {
             return Err(link::newer());
         }
-        if problem
-            .backdrop
-            .as_ref()
-            .is_some_and(|picture| !picture.image.starts_with("data:image/"))
-        {
+        if problem.backdrop.as_ref().is_some_and(|it| !it.image.starts_with("data:image/")) {
             return Err(link::damaged());
         }
         Network::new(problem)?;
@@ -166,10 +156,8 @@ mod tests {
     }
 
     fn link_of(json: &[u8]) -> String {
-        format!(
-            "v1.{}",
-            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, 1))
-        )
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(json, 1);
+        format!("v1.{}", URL_SAFE_NO_PAD.encode(packed))
     }
 
     #[test]

@@ -30,11 +30,8 @@ impl State {
                     _ if self.focus.preview.is_some() => "Optimum (not shown)",
                     _ => "Cost",
                 };
-                let figures = vec![(
-                    name,
-                    money(sign * upper).unwrap_or_else(|| number::result(sign * upper)),
-                )];
-                return Standing { word: Some("Optimal"), figures };
+                let value = money(sign * upper).unwrap_or_else(|| number::result(sign * upper));
+                return Standing { word: Some("Optimal"), figures: vec![(name, value)] };
             }
             Some(Status::Infeasible(_)) => return bare("Infeasible"),
             Some(Status::Unbounded) => return bare("Unbounded"),

@@ -2,8 +2,8 @@
 
 use crate::app::components::prelude::*;
 use crate::app::editor::{ArcField, NodeField};
+use crate::app::input::change_flows;
 use crate::app::input::clipboard::duplicate;
-use crate::app::input::{change_flows, selected_nodes};
 use crate::model::number;
 use crate::model::{ArcIx, Data, Element, Flows, Lock, NodeIx};
 
@@ -39,10 +39,7 @@ fn lock(state: Option<Lock>, on_change: Callback<Lock>) -> Html {
 
 pub fn selection(store: &Store) -> Option<Html> {
     let selection = &store.state.focus.selection;
-    let as_arc =
-        |element: &Element| if let Element::Arc(arc) = element { Some(*arc) } else { None };
-    let (nodes, arcs) =
-        (selected_nodes(&store.state), selection.iter().filter_map(as_arc).collect::<Vec<_>>());
+    let (nodes, arcs) = (store.state.selected_nodes(), store.state.selected_arcs());
     let fields = match (nodes.is_empty(), arcs.is_empty()) {
         (true, true) => return None,
         (false, true) => node_fields(store, &nodes),

@@ -2,13 +2,14 @@
 
 use crate::app::components::prelude::*;
 use crate::app::components::study::use_lasting;
+use crate::app::input::drag_core;
 use crate::app::worker::queries::formulations::{SurveyValues, TightCuts};
 use crate::present::explain::{figure, program};
 use crate::present::playback::Step;
 use crate::present::scene::chart::views::program::Subject;
-use crate::solver::cuts::{CutRule, move_core_point};
+use crate::solver::Method;
+use crate::solver::cuts::CutRule;
 use crate::solver::family::mip::{Slice, ValueFunction};
-use crate::solver::{Method, named_values};
 use crate::teach::design_in_hand;
 
 #[component]
@@ -83,10 +84,7 @@ fn slider(store: &Store, function: &ValueFunction, point: &[f64], choice: usize)
     let (point, is_continuous) = (point.to_vec(), !space.variables[choice].integer);
     let oninput = store.callback(move |event: InputEvent| {
         let target = browser::value_of(&event).parse().unwrap_or(value);
-        Action::DragCorePoint(named_values(
-            &space,
-            &move_core_point(&space, &point, choice, target),
-        ))
+        drag_core(&space, &point, choice, target)
     });
     html! {
         if low < high {

@@ -2,6 +2,7 @@
 
 use web_sys::HtmlElement;
 
+use super::options::{MASTERS, formulation_name, usual};
 use super::transport::METHODS;
 use super::{gallery, stage_bar, top_bar};
 use crate::app::components::prelude::*;
@@ -12,8 +13,6 @@ use crate::formats::examples;
 use crate::model::Data;
 use crate::present::playback::Position;
 use crate::present::views::{Layout, View};
-use crate::solver::cuts::Formulation;
-use crate::solver::{MasterKind, Settings};
 use crate::teach::lessons::{BUNDLED, blurb};
 
 pub struct Command {
@@ -38,18 +37,6 @@ impl List<'_> {
     /// A lesson or homework is left first, since it has its own way of showing things.
     fn freely(&mut self, group: &'static str, name: &str, about: &str, action: Action) {
         self.send(group, name, about, Action::Batch(vec![Action::Begin(None), action]));
-    }
-
-    fn set(
-        &mut self,
-        group: &'static str,
-        name: &str,
-        about: &str,
-        change: impl FnOnce(&mut Settings),
-    ) {
-        let mut settings = Settings::clone(&self.0.state.settings);
-        change(&mut settings);
-        self.freely(group, name, about, Action::Configure(settings.into()));
     }
 }
 
@@ -151,34 +138,35 @@ fn options(list: &mut List) {
     let state = Rc::clone(&list.0.state);
     let (facts, focus) = (state.facts(), &state.focus);
     for (method, name, about) in METHODS {
-        list.set("Method", name, about, |it| it.method = method);
+        list.freely("Method", name, about, state.reconfigure(|it| it.method = method));
     }
     for rule in facts.rules {
         let Choice { label, hint } = stage_bar::describe(rule);
-        list.set("Cut rule", &label, &hint.unwrap_or_default(), |it| it.rule = *rule);
+        list.freely(
+            "Cut rule",
+            &label,
+            &hint.unwrap_or_default(),
+            state.reconfigure(|it| it.rule = *rule),
+        );
     }
     for &formulation in facts.formulations {
-        let name = match formulation {
-            Formulation::Lagrangian => "Dantzig-Wolfe".into(),
-            _ => format!("{formulation:?}"),
-        };
-        list.set("Formulation", &name, "", |it| it.formulation = formulation);
+        let name = formulation_name(formulation);
+        list.freely("Formulation", name, "", state.reconfigure(|it| it.formulation = formulation));
     }
-    for (master, name) in [
-        (MasterKind::BranchAndBound, "Branch and bound"),
-        (MasterKind::Enumerate, "Enumeration"),
-        (MasterKind::Round, "LP, rounded"),
-    ] {
-        list.set("Master", name, "", |it| it.master = master);
+    for (master, name) in MASTERS {
+        list.freely("Master", name, "", state.reconfigure(|it| it.master = master));
     }
     let cuts = match state.settings.multi_cut {
         true => "One cut in all".into(),
         false => format!("One cut for each {}", facts.block),
     };
-    list.set("Option", &cuts, "multi-cut", |it| it.multi_cut ^= true);
-    list.set("Option", "Reset the options", "", |it| {
-        *it = Settings { method: it.method, rule: it.rule, ..Settings::default() }
-    });
+    list.freely("Option", &cuts, "multi-cut", state.reconfigure(|it| it.multi_cut ^= true));
+    list.freely(
+        "Option",
+        "Reset the options",
+        "",
+        Action::Configure(usual(&state.settings).into()),
+    );
     let verb = |is_shown| if is_shown { "Hide" } else { "Show" };
     let symbols = format!("{} the symbols", verb(!focus.is_plain));
     list.send("Option", &symbols, "plain words lambda delta", Action::ShowSymbols(focus.is_plain));

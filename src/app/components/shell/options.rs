@@ -8,6 +8,25 @@ use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::{Convention, CoreStrategy, MasterKind, Method, Settings};
 use crate::teach::race::rule_name;
 
+pub const MASTERS: [(MasterKind, &str); 3] = [
+    (MasterKind::BranchAndBound, "Branch and bound"),
+    (MasterKind::Enumerate, "Enumeration"),
+    (MasterKind::Round, "LP, rounded"),
+];
+
+pub fn formulation_name(formulation: Formulation) -> &'static str {
+    match formulation {
+        Formulation::Disaggregated => "Disaggregated",
+        Formulation::Aggregated => "Aggregated",
+        Formulation::Lagrangian => "Dantzig-Wolfe",
+    }
+}
+
+/// The settings with every option reset.
+pub fn usual(settings: &Settings) -> Settings {
+    Settings { method: settings.method, rule: settings.rule, ..Settings::default() }
+}
+
 #[component]
 pub fn Options() -> Html {
     let store = use_store();
@@ -17,13 +36,13 @@ pub fn Options() -> Html {
     });
     let (state, settings) = (&store.state, &store.state.settings);
     let is_classic = settings.method == Method::Classic;
-    let usual = Settings { method: settings.method, rule: settings.rule, ..Settings::default() };
-    let mut formulations = vec![
-        (Formulation::Disaggregated, "Disaggregated"),
-        (Formulation::Aggregated, "Aggregated"),
-    ];
-    formulations.extend(is_classic.then_some((Formulation::Lagrangian, "Dantzig-Wolfe")));
-    formulations.retain(|offer| state.facts().formulations.contains(&offer.0));
+    let formulations: Vec<_> = state
+        .facts()
+        .formulations
+        .iter()
+        .filter(|&&it| is_classic || it != Formulation::Lagrangian)
+        .map(|&it| (it, formulation_name(it)))
+        .collect();
     html! {
         <>
             if is_classic && state.can_pick() {
@@ -63,9 +82,9 @@ pub fn Options() -> Html {
                 <NumberField label="Stop at a gap of (%)" value={100.0 * settings.gap}
                     on_change={store.configures(|it, gap: f64| it.gap = (gap / 100.0).min(1.0))} />
             </div>
-            if **settings != usual {
+            if **settings != usual(settings) {
                 <hr />
-                <button class="item" onclick={store.sends(Action::Configure(usual.into()))}>
+                <button class="item" onclick={store.sends(Action::Configure(usual(settings).into()))}>
                     {"Reset the options"}
                     <small>{"Also forgets your designs and your core point."}</small>
                 </button>
@@ -109,14 +128,9 @@ fn core_point(store: &Store) -> Html {
 
 fn classic_loop(store: &Store) -> Html {
     let (settings, facts) = (&store.state.settings, store.state.facts());
-    let masters = vec![
-        (MasterKind::BranchAndBound, "Branch and bound"),
-        (MasterKind::Enumerate, "Enumeration"),
-        (MasterKind::Round, "LP, rounded"),
-    ];
     html! {
         <>
-            {choose(store, "Master", masters, |it| &mut it.master)}
+            {choose(store, "Master", MASTERS.to_vec(), |it| &mut it.master)}
             if settings.master == MasterKind::Round {
                 <NumberField label="Round up above" value={settings.rounding_threshold}
                     on_change={store.configures(|it, level: f64| it.rounding_threshold = level)} />

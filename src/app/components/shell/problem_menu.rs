@@ -1,6 +1,6 @@
 //! The kind of problem, and the numbers that belong to it as a whole.
 
-use crate::app::components::assumptions::Assumptions;
+use crate::app::components::assumptions::{Assumptions, changes};
 use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
 use crate::formats::examples::Family;
@@ -80,7 +80,7 @@ fn details(store: &Store) -> Html {
                 checked={document.flows == Flows::AllPairs} on_change={store.edits(set_all_pairs)} />
             if store.state.reads(Data::ArcCosts) {
                 <NumberField label="Fixed cost ÷ cost, for arcs without their own"
-                    value={document.fixed_cost_factor} on_change={store.edits(Edit::SetFixedCostFactor)} />
+                    value={document.fixed_cost_factor} on_change={changes(store, |it, factor| it.fixed_cost_factor = factor)} />
             }
         </>
     }

@@ -7,7 +7,7 @@ use crate::app::components::prelude::*;
 use crate::app::state::Standing;
 use crate::present::playback::{Idea, Position};
 use crate::present::views::Layout;
-use crate::solver::{Method, Settings};
+use crate::solver::Method;
 
 const PLAY_MILLISECONDS: u32 = 1500;
 pub const METHODS: [(Method, &str, &str); 3] = [
@@ -81,9 +81,8 @@ fn run_buttons(store: &Store) -> Html {
     let (solve, on_solve) = match state.is_solving() {
         true => ("Stop", Action::Stop),
         false if super::is_embedded() => {
-            let settings =
-                Settings { method: state.finishing_method(), ..Settings::clone(&state.settings) };
-            ("Solve", Action::Batch(vec![Action::Configure(settings.into()), Action::Solve]))
+            let method = state.reconfigure(|it| it.method = state.finishing_method());
+            ("Solve", Action::Batch(vec![method, Action::Solve]))
         }
         false => ("Solve", Action::Solve),
     };

@@ -3,7 +3,7 @@
 use crate::app::components::downloads::save_table;
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::traffic::{CompareRoutings, SeekParadox};
-use crate::model::{ArcIx, Element, RouteChoice};
+use crate::model::{ArcIx, RouteChoice};
 use crate::present::explain::{figure, say};
 use crate::present::table::{Table, Value};
 use crate::present::traffic::{self, Comparison};
@@ -65,10 +65,7 @@ fn curve(store: &Store, both: &Comparison) -> Html {
     let drawing = store.state.drawing();
     let curve_of = |arc| traffic::curve_of(&drawing.document, &drawing.network, arc);
     let lost = |&arc: &ArcIx| both.drivers.peak(arc) * curve_of(arc).delay(both.drivers.peak(arc));
-    let selected = store.state.focus.selection.iter().find_map(|element| match element {
-        Element::Arc(arc) => Some(*arc),
-        Element::Node(_) => None,
-    });
+    let selected = store.state.selected_arcs().first().copied();
     let worst =
         || (0..drawing.network.arcs.len()).map(ArcIx).max_by(|a, b| lost(a).total_cmp(&lost(b)));
     let Some(arc) = selected.or_else(worst) else { return Html::default() };

@@ -10,12 +10,8 @@ impl<S: Storage, D: Database> Autosaves<S, D> {
     /// other tabs have stored, or `None` if it could not be kept.
     pub fn share_answers(&self, number: u32, work: &Work) -> Option<Work> {
         let key = format!("corepoint-homework-{number}");
-        let before = self
-            .shared
-            .borrow()
-            .clone()
-            .filter(|it| it.0 == number)
-            .map_or(work.clone(), |it| it.1);
+        let shared = self.shared.borrow().clone().filter(|it| it.0 == number);
+        let before = shared.map_or(work.clone(), |it| it.1);
         let stored: Option<Work> = parse(self.lasting.get(&key));
         let json = |work| serde_json::to_value(work).ok();
         let mut merged = json(stored.as_ref().unwrap_or(work))?;
@@ -41,11 +37,8 @@ fn take_changes(stored: &mut Value, before: &Value, now: &Value) {
         (Value::Object(stored), Value::Object(now)) => {
             stored.retain(|name, _| now.contains_key(name) || before.get(name).is_none());
             for (name, value) in now {
-                take_changes(
-                    stored.entry(name).or_insert_with(|| value.clone()),
-                    &before[name],
-                    value,
-                );
+                let field = stored.entry(name).or_insert_with(|| value.clone());
+                take_changes(field, &before[name], value);
             }
         }
         (stored, _) => *stored = now.clone(),

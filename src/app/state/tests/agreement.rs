@@ -5,17 +5,12 @@ use crate::present::analysis::summary::Summary;
 use crate::present::analysis::{ledger, shown_design};
 use crate::present::explain::names::{Names, addends_as_shown};
 use crate::present::explain::{self, iterations, latex, master, terms};
-use crate::present::scene::{Form, Scene};
+use crate::present::scene::Form;
 use crate::present::table::Value;
 use crate::testing::close;
 
 /// A larger problem's loop is not followed to its end by anyone.
 const MOST_STEPS: usize = 48;
-
-fn drawn(state: &State) -> Scene {
-    let view = picture::View::fitting(state.document(), [900.0, 650.0], 1.0, Vec::new());
-    picture::Picture::new(state.moment(), &view, &mut picture::Memo::default()).scene
-}
 
 fn told(state: &State) -> String {
     let paragraphs = explain::story(state.moment()).paragraphs;
@@ -100,10 +95,8 @@ fn at_every_step_of_every_example() {
 #[test]
 fn a_delta_set_by_hand_is_the_one_that_the_master_gets() {
     let mut page = Page::new("example-3-2");
-    page.settled([
-        page.configure(|it| it.rule = CutRule::Standard),
-        Action::GoTo(at(0, Step::Duals)),
-    ]);
+    page.set(|it| it.rule = CutRule::Standard);
+    page.settled([Action::GoTo(at(0, Step::Duals))]);
     let state =
         page.settled([Action::Follow(Some(1)), Action::DragReach(Some(12.0)), Action::Step]);
     assert_eq!(state.run.iterations[0].cuts[0].constant, 19.0);
@@ -116,11 +109,8 @@ fn a_delta_set_by_hand_is_the_one_that_the_master_gets() {
 #[test]
 fn a_design_can_be_priced_after_the_proof() {
     let mut page = Page::new("example-3-2");
-    let proof = page
-        .settled([page.configure(|it| it.rule = CutRule::Standard), Action::Solve])
-        .run
-        .iterations
-        .len();
+    page.set(|it| it.rule = CutRule::Standard);
+    let proof = page.settled([Action::Solve]).run.iterations.len();
     let state =
         page.settled([Action::BeMaster, Action::Toggle(1), Action::Toggle(2), Action::Propose]);
     assert_eq!((state.position, state.moment().cuts_added()), (at(proof, Step::Price), proof));

@@ -125,10 +125,6 @@ fn rename(name: &str) -> Action {
     Action::Edit(Edit::Rename(name.into()))
 }
 
-fn open(id: &str) -> Action {
-    Action::Open(examples::find(id).unwrap().into())
-}
-
 #[test]
 fn each_problem_has_one_entry_and_an_untouched_example_has_none() {
     let browser = Browser::default();
@@ -219,7 +215,9 @@ fn reloads_among_random_edits_steps_and_undos_change_nothing() {
             let action = match random.below(12) {
                 0 | 1 => Action::Edit(monkey::edit(random, twin.state.document())),
                 2 => open(monkey::pick(random, &["example-3-2", "example-3-3", "cost-table"])),
-                3 => twin.configure(|it| it.rule = monkey::pick(random, twin.state.facts().rules)),
+                3 => twin
+                    .state
+                    .reconfigure(|it| it.rule = monkey::pick(random, twin.state.facts().rules)),
                 4 => ShowView(monkey::pick(random, View::ALL)),
                 5 => ShowSymbols(random.chance(0.5)),
                 _ => monkey::pick(random, &[Step, Step, Step, Back, Solve, Undo, Undo, Redo]),
@@ -258,7 +256,7 @@ fn what_version_1_stored_still_opens_whole() {
     assert_eq!(*linked.problem, file);
     assert_eq!((linked.position, linked.follows), (at(1, Step::Duals), Some(1)));
     let Settings { rule, multi_cut, master, ref proposals, .. } = linked.settings;
-    assert_eq!((rule, multi_cut, master), (CutRule::B, true, crate::solver::MasterKind::Enumerate));
+    assert_eq!((rule, multi_cut, master), (CutRule::B, true, MasterKind::Enumerate));
     assert_eq!(*proposals, [(0, vec![("Å".into(), 1.0), ("C".into(), 1.0)])]);
     let stored = include_str!("../../../../tests/fixtures/released/v1-autosave.json");
     let lasting = Memory(Rc::new(serde_json::from_str(stored).unwrap()), Rc::default());

@@ -12,9 +12,7 @@ fn leaves<'a>(value: &'a mut Value, found: &mut Vec<&'a mut Value>) {
     }
     match value {
         Value::Object(fields) => fields.values_mut().for_each(|field| leaves(field, found)),
-        Value::Array(items) => {
-            items.iter_mut().for_each(|item| leaves(item, found));
-        }
+        Value::Array(items) => items.iter_mut().for_each(|item| leaves(item, found)),
         leaf => found.push(leaf),
     }
 }

@@ -14,9 +14,9 @@ use crate::app::worker::{Reply, Service, decode, encode};
 use crate::formats::examples;
 use crate::model::{ArcIx, Kind};
 use crate::present::playback::Step;
-use crate::present::scene::picture;
+use crate::present::scene::{Scene, picture};
 use crate::solver::cuts::CutRule;
-use crate::solver::{Method, Status};
+use crate::solver::{MasterKind, Method, Status};
 
 struct Page {
     state: State,
@@ -30,7 +30,7 @@ struct Page {
 
 impl Page {
     fn new(id: &str) -> Self {
-        let mut page = Self::of(State::new(examples::find(id).unwrap()).unwrap());
+        let mut page = Self::of(State::new(example(id)).unwrap());
         page.send(Action::Rerun);
         page
     }
@@ -71,10 +71,9 @@ impl Page {
         &self.state
     }
 
-    fn configure(&self, change: impl FnOnce(&mut Settings)) -> Action {
-        let mut settings = Settings::clone(&self.state.settings);
-        change(&mut settings);
-        Action::Configure(settings.into())
+    /// Changes the settings, and lets the run catch up.
+    fn set(&mut self, change: impl FnOnce(&mut Settings)) -> &State {
+        self.settled([self.state.reconfigure(change)])
     }
 }
 
@@ -82,8 +81,20 @@ impl Page {
 fn show(state: &State) {
     crate::present::explain::story(state.moment());
     state.standing();
+    drawn(state);
+}
+
+fn drawn(state: &State) -> Scene {
     let view = picture::View::fitting(state.document(), [900.0, 650.0], 1.0, Vec::new());
-    picture::Picture::new(state.moment(), &view, &mut picture::Memo::default());
+    picture::Picture::new(state.moment(), &view, &mut picture::Memo::default()).scene
+}
+
+fn example(id: &str) -> Document {
+    examples::find(id).unwrap()
+}
+
+fn open(id: &str) -> Action {
+    Action::Open(example(id).into())
 }
 
 fn at(iteration: usize, step: Step) -> Position {
@@ -105,13 +116,10 @@ fn stepping_reaches_the_optimum_and_comes_back() {
 #[test]
 fn another_rule_redoes_the_run_to_the_same_step() {
     let mut page = Page::new("section-4-2");
-    let (standard, pareto) = (CutRule::Standard, CutRule::Pareto);
-    page.settled([page.configure(|it| it.rule = standard), Action::GoTo(at(3, Step::Duals))]);
-    assert_eq!(page.settled([page.configure(|it| it.rule = pareto)]).position, at(0, Step::Cut));
-    assert_eq!(
-        page.settled([page.configure(|it| it.rule = standard)]).position,
-        at(3, Step::Duals)
-    );
+    page.set(|it| it.rule = CutRule::Standard);
+    page.settled([Action::GoTo(at(3, Step::Duals))]);
+    assert_eq!(page.set(|it| it.rule = CutRule::Pareto).position, at(0, Step::Cut));
+    assert_eq!(page.set(|it| it.rule = CutRule::Standard).position, at(3, Step::Duals));
 }
 
 #[test]
@@ -128,7 +136,8 @@ fn an_edit_at_the_end_solves_again() {
 fn a_stopped_run_keeps_its_bounds_and_goes_on() {
     let mut page = Page::new("ten-towns");
     page.tick = 1.0;
-    page.settled([page.configure(|it| it.rule = CutRule::Standard), Action::StepIteration]);
+    page.set(|it| it.rule = CutRule::Standard);
+    page.settled([Action::StepIteration]);
     page.send(Action::Solve);
     let stopped = page.settled([Action::Stop]).clone();
     assert_eq!(stopped.standing().word, Some("Stopped"));
@@ -162,18 +171,15 @@ fn a_proposal_must_be_a_design_and_is_priced() {
 #[test]
 fn a_large_problem_opens_on_the_fast_method_and_undo_brings_back_the_old_one() {
     let mut page = Page::new("example-3-2");
-    let large = examples::find("design-33-132").unwrap();
-    assert_eq!(page.settled([Action::Open(large.into())]).settings.method, Method::Fast);
-    assert_eq!(**page.settled([Action::Undo]).document(), examples::find("example-3-2").unwrap());
+    assert_eq!(page.settled([open("design-33-132")]).settings.method, Method::Fast);
+    assert_eq!(**page.settled([Action::Undo]).document(), example("example-3-2"));
 }
 
 #[test]
 fn a_long_run_lets_go_of_old_detail_and_gets_it_back() {
     let mut page = Page::new("section-4-2");
     page.settled([Action::Open(crate::model::generate::section_4_2(11).into())]);
-    page.settled([page.configure(|it| {
-        (it.rule, it.master) = (CutRule::Standard, crate::solver::MasterKind::Enumerate);
-    })]);
+    page.set(|it| (it.rule, it.master) = (CutRule::Standard, MasterKind::Enumerate));
     let state = page.settled(vec![Action::StepIteration; 320]);
     assert!(state.run.iterations[3].detail.is_none());
     assert!(page.settled([Action::GoTo(at(3, Step::Duals))]).moment().separation().is_some());
@@ -187,10 +193,10 @@ fn past_the_room_for_detail_an_iteration_keeps_little_more_than_its_cut() {
     document.nodes[14..].iter_mut().for_each(|node| node.site = false);
     document.problem = Kind::PMedian { p: 7 };
     page.settled([Action::Open(document.into())]);
-    page.settled([page.configure(|it| {
+    page.set(|it| {
         (it.method, it.rule) = (Method::Classic, CutRule::Standard);
-        it.master = crate::solver::MasterKind::Enumerate;
-    })]);
+        it.master = MasterKind::Enumerate;
+    });
     page.send(Action::Solve);
     let mut run_to = |iterations| {
         let run = || {

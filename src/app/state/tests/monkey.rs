@@ -5,8 +5,8 @@ use crate::app::editor::{KINDS, NodeField};
 use crate::formats;
 use crate::model::{Element, Lock, NodeIx, Problem};
 use crate::present::playback::Pointed;
+use crate::solver::CoreStrategy;
 use crate::solver::cuts::Formulation;
-use crate::solver::{CoreStrategy, MasterKind};
 use crate::testing::{Random, close, optimum, seeds};
 
 pub fn pick<T: Clone>(random: &mut Random, values: &[T]) -> T {
@@ -20,30 +20,23 @@ pub fn edit(random: &mut Random, document: &Document) -> Edit {
     let (amount, place) =
         (random.below(12) as f64 - 1.0, [(); 2].map(|()| random.below(60) as f64));
     let lock = pick(random, &[Lock::Free, Lock::Free, Lock::Open, Lock::Closed]);
+    let set_node = |field| Edit::SetNode(node, field);
+    let set_arc = |field| Edit::SetArc(arc, field);
     match random.below(16) {
         0 | 1 if document.nodes.len() < 7 => Edit::AddNode(place),
         2..=4 if document.arcs.len() < 9 => Edit::AddArc(node, other),
         5 => Edit::Delete(vec![pick(random, &[Element::Node(node), Element::Arc(arc)])]),
-        6 => Edit::SetNode(node, NodeField::Id(pick(random, &["A", "1", "", "A-B", "<ü>"]).into())),
-        7 => Edit::SetNode(
-            node,
-            pick(random, &[NodeField::Demand(amount), NodeField::FixedCost(amount)]),
-        ),
-        8 => Edit::SetNode(
-            node,
-            pick(random, &[NodeField::State(lock), NodeField::Site(amount > 2.0)]),
-        ),
-        9 => Edit::SetArc(arc, ArcField::Cost(Some(amount))),
-        10 => Edit::SetArc(
-            arc,
-            pick(random, &[ArcField::State(lock), ArcField::Directed(amount > 5.0)]),
-        ),
+        6 => set_node(NodeField::Id(pick(random, &["A", "1", "", "A-B", "<ü>"]).into())),
+        7 => set_node(pick(random, &[NodeField::Demand(amount), NodeField::FixedCost(amount)])),
+        8 => set_node(pick(random, &[NodeField::State(lock), NodeField::Site(amount > 2.0)])),
+        9 => set_arc(ArcField::Cost(Some(amount))),
+        10 => set_arc(pick(random, &[ArcField::State(lock), ArcField::Directed(amount > 5.0)])),
         11 => Edit::SwitchKind(pick(random, &KINDS).0),
         12 => Edit::AddFlow(node, other),
         13 if document.problem.is_location() => {
             Edit::SetKind(Kind::PMedian { p: 1 + random.below(4) })
         }
-        _ => Edit::SetNode(node, NodeField::Position(place)),
+        _ => set_node(NodeField::Position(place)),
     }
 }
 
@@ -68,10 +61,10 @@ fn action(random: &mut Random, page: &Page) -> Action {
     let (document, index) = (page.state.document(), random.below(8));
     let examples = ["example-3-2", "example-3-3", "cost-table", "break-bulk", "example-3-1"];
     match random.below(40) {
-        0 => Open(examples::find(pick(random, &examples)).unwrap().into()),
+        0 => open(pick(random, &examples)),
         1..=7 => Edit(edit(random, document)),
         8 => Drag(edit(random, document)),
-        9..=12 => page.configure(|settings| change_setting(random, settings)),
+        9..=12 => page.state.reconfigure(|settings| change_setting(random, settings)),
         13..=15 => pick(random, &[Undo, Undo, Redo, EndDrag]),
         16..=18 => pick(random, &[BeMaster, WhatIf, Toggle(index), Toggle(index), Propose]),
         19..=21 => pick(
@@ -122,7 +115,7 @@ fn no_answer_is_shown_for_an_older_problem_and_undo_returns_to_the_start() {
         while page.state.editor.can_undo() {
             page.send(Action::Undo);
         }
-        assert_eq!(**page.state.document(), examples::find("example-3-2").unwrap());
+        assert_eq!(**page.state.document(), example("example-3-2"));
     }
     assert!(optima > 100, "only {optima} optima were checked");
 }

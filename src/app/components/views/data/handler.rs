@@ -105,10 +105,8 @@ impl Handler {
 
     pub fn delete_rows(&self) {
         let cursor = self.cursor();
-        if let Some(edit) = self.with_table(|table| table.delete(cursor.rows())) {
-            self.store.send(Action::Edit(edit));
-            self.set_cursor(Cursor::on([cursor.rows().start, cursor.at[1]]));
-        }
+        self.store.send(Action::Edit(self.with_table(|table| table.delete(cursor.rows()))));
+        self.set_cursor(Cursor::on([cursor.rows().start, cursor.at[1]]));
     }
 
     /// Whether the table took it.

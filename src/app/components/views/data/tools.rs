@@ -4,16 +4,13 @@ use crate::app::components::browser::value_of;
 use crate::app::components::prelude::*;
 use crate::app::datasheet::rules;
 use crate::model::number::Expected;
-use crate::model::{Element, Flows, NodeIx, limits};
+use crate::model::{Flows, limits};
 
 /// Among the nodes that are selected in the picture, or else among all.
 #[component]
 pub fn Connect() -> Html {
     let (store, count) = (use_store(), use_state_eq(|| 3));
-    let node =
-        |element: &Element| if let Element::Node(node) = element { Some(*node) } else { None };
-    let mut nodes: Vec<NodeIx> = store.state.focus.selection.iter().filter_map(node).collect();
-    nodes.truncate(if nodes.len() > 1 { nodes.len() } else { 0 });
+    let nodes = Some(store.state.selected_nodes()).filter(|it| it.len() > 1).unwrap_or_default();
     let all = if nodes.is_empty() {
         "Connect all".into()
     } else {
