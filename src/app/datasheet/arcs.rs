@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Block, Cell, Input, LOCKS, Table, YES_OR_NO, fault, free_pair};
+use super::{Block, Cell, Input, LOCKS, Table, YES_OR_NO, free_pair};
 use crate::app::editor::{ArcField, Edit};
 use crate::formats::name_parallel_arcs;
 use crate::model::{Arc, ArcIx, Congestion, Data, Distance, Document, Element, InputError, number};
@@ -132,7 +132,7 @@ impl Table for Arcs<'_> {
             }
             let (from, to) = match ends {
                 [Some(from), Some(to)] if from != to || old.is_some() => (from, to),
-                _ => return Err(fault(row, "a new arc needs two different nodes.")),
+                _ => return Err(entries[0].fault("a new arc needs two different nodes.")),
             };
             if let Some(old) = old {
                 document.arcs[row] = arc;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Block, Cell, Input, Table, fault};
+use super::{Block, Cell, Input, Table};
 use crate::app::editor::Edit;
 use crate::model::{CostTable, Distance, Element, InputError};
 use crate::present::playback::Drawing;
@@ -50,7 +50,7 @@ impl Table for Costs<'_> {
         let mut table = self.table().clone();
         for entry in block.changes(self)?.iter().flat_map(|(_, entries)| entries) {
             let row = table.costs.get_mut(entry.row);
-            let row = row.ok_or_else(|| fault(entry.row, "there is no such customer."))?;
+            let row = row.ok_or_else(|| entry.fault("there is no such customer."))?;
             let is_forbidden = [FORBIDDEN, "-"].contains(&entry.text);
             row[entry.column - 1] = if is_forbidden { None } else { entry.optional_amount()? };
         }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{Block, Cell, Input, Table, fault, free_pair};
+use super::{Block, Cell, Input, Table, free_pair};
 use crate::app::editor::Edit;
 use crate::model::number::Expected;
 use crate::model::{Flow, Flows, InputError};
@@ -77,7 +77,7 @@ impl Table for FlowList<'_> {
                 }
             }
             if flow.from.is_empty() || flow.to.is_empty() {
-                return Err(fault(row, "a new flow needs both of its nodes."));
+                return Err(entries[0].fault("a new flow needs both of its nodes."));
             }
         }
         Ok(Edit::SetFlows(Flows::Listed(flows)))

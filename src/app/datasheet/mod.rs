@@ -10,7 +10,6 @@ pub mod rules;
 #[cfg(test)]
 mod tests;
 
-use std::fmt::Display;
 use std::ops::Range;
 
 pub use cursor::{Cursor, Move};
@@ -185,7 +184,8 @@ impl Block {
             for (column, text) in (self.column..).zip(cells) {
                 let text = pasted::unguarded(text);
                 if column >= table.width() && !text.is_empty() {
-                    return Err(fault(row, format!("there is no column for \"{text}\".")));
+                    let message = format!("Row {}: there is no column for \"{text}\".", row + 1);
+                    return Err(InputError(message));
                 }
                 let is_same = || match row < table.height() {
                     true => table.cell(row, column).text() == text,
@@ -204,14 +204,14 @@ impl Block {
     }
 }
 
-fn fault(row: usize, message: impl Display) -> InputError {
-    InputError(format!("Row {}: {message}", row + 1))
-}
-
 impl Entry<'_> {
+    fn fault(&self, message: impl std::fmt::Display) -> InputError {
+        InputError(format!("Row {}: {message}", self.row + 1))
+    }
+
     fn number(&self, expected: Expected) -> Result<f64, InputError> {
         number::typed_beside(&self.heading, self.text, expected, self.beside)
-            .map_err(|message| fault(self.row, message))
+            .map_err(|message| self.fault(message))
     }
 
     fn optional_amount(&self) -> Result<Option<f64>, InputError> {
@@ -222,10 +222,7 @@ impl Entry<'_> {
         match self.text.to_lowercase().as_str() {
             "yes" | "y" | "true" | "1" | "x" => Ok(true),
             "no" | "n" | "false" | "0" | "" => Ok(false),
-            _ => Err(fault(
-                self.row,
-                format!("{} is yes or no, not \"{}\".", self.heading, self.text),
-            )),
+            _ => Err(self.fault(format!("{} is yes or no, not \"{}\".", self.heading, self.text))),
         }
     }
 
@@ -234,15 +231,12 @@ impl Entry<'_> {
             "free" | "" => Ok(Lock::Free),
             "open" => Ok(Lock::Open),
             "closed" => Ok(Lock::Closed),
-            _ => Err(fault(
-                self.row,
-                format!("a lock is free, open or closed, not \"{}\".", self.text),
-            )),
+            _ => Err(self.fault(format!("a lock is free, open or closed, not \"{}\".", self.text))),
         }
     }
 
     fn node(&self, drawing: &Drawing) -> Result<NodeIx, InputError> {
-        let unknown = || fault(self.row, format!("\"{}\" is not a node.", self.text));
+        let unknown = || self.fault(format!("\"{}\" is not a node.", self.text));
         drawing.network.node(self.text).ok_or_else(unknown)
     }
 }

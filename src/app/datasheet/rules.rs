@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use indexmap::IndexMap;
 
-use super::{Block, Cell, Input, Table, fault};
+use super::{Block, Cell, Input, Table};
 use crate::app::editor::Edit;
 use crate::model::{ALL_SITES, Comparison, Data, Element, InputError, Rule, group_term};
 pub use crate::present::explain::rules::describe;
@@ -254,7 +254,7 @@ impl Table for Rules<'_> {
         for entry in block.changes(self)?.iter().flat_map(|(_, entries)| entries) {
             let rule = (!entry.text.is_empty()).then(|| parse(self.0, entry.text)).transpose();
             rules.resize(rules.len().max(entry.row + 1), None);
-            rules[entry.row] = rule.map_err(|error| fault(entry.row, error))?;
+            rules[entry.row] = rule.map_err(|error| entry.fault(error))?;
         }
         Ok(Edit::SetRules(rules.into_iter().flatten().collect()))
     }
