@@ -10,11 +10,10 @@ pub fn changes<E: 'static>(
     store: &Store,
     change: impl Fn(&mut Document, E) + 'static,
 ) -> Callback<E> {
-    let latest = store.clone();
-    store.edits(move |event| {
-        let mut document = Document::clone(latest.latest().document());
+    store.on(move |store, event| {
+        let mut document = Document::clone(store.latest().document());
         change(&mut document, event);
-        Edit::Replace(Rc::new(document))
+        store.send(Action::Edit(Edit::Replace(Rc::new(document))));
     })
 }
 

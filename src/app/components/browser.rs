@@ -1,9 +1,13 @@
 //! Small services of the browser. Those that differ in the single file are in `www/host.js`.
 
+use gloo_events::{EventListener, EventListenerOptions};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Document, Event, FileList, HtmlInputElement, UrlSearchParams, Window};
+use web_sys::{
+    Document, Element, Event, EventTarget, FileList, FocusEvent, HtmlInputElement, MouseEvent,
+    ResizeObserver, ScrollIntoViewOptions, ScrollLogicalPosition, UrlSearchParams, Window,
+};
 
 use crate::formats::Source;
 use crate::model::{InputError, limits};
@@ -39,8 +43,8 @@ pub fn matches_media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|media| media.matches())
 }
 
-pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
-    download_parts(name, media_type, Array::of1(&Uint8Array::from(bytes)));
+pub fn download(name: &str, media_type: &str, bytes: impl AsRef<[u8]>) {
+    download_parts(name, media_type, Array::of1(&Uint8Array::from(bytes.as_ref())));
 }
 
 /// Whether the text reached the clipboard. Call it while handling a click or a key.
@@ -52,6 +56,45 @@ pub fn copy(text: &str) -> impl Future<Output = bool> + use<> {
 /// The value of the input, select or text area that an event came from.
 pub fn value_of(event: &Event) -> String {
     event.target().map_or(String::new(), |it| it.unchecked_into::<HtmlInputElement>().value())
+}
+
+/// Selects the text of the field that got the focus.
+pub fn select_text(event: FocusEvent) {
+    event.target().inspect(|it| it.unchecked_ref::<HtmlInputElement>().select());
+}
+
+/// Where the pointer is, from an element's top left corner.
+pub fn place_in(element: &Element, event: &MouseEvent) -> [f64; 2] {
+    let own = element.get_bounding_client_rect();
+    [f64::from(event.client_x()) - own.x(), f64::from(event.client_y()) - own.y()]
+}
+
+/// Scrolls as little as will show an element.
+pub fn reveal(element: &Element) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// A listener that may prevent the event's default.
+pub fn listen(
+    target: &EventTarget,
+    name: &'static str,
+    handle: impl FnMut(&Event) + 'static,
+) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(target, name, options, handle)
+}
+
+/// Returns the function that stops watching.
+pub fn watch_size<F: Fn() + 'static>(element: &Element, on_resize: F) -> impl FnOnce() + use<F> {
+    let on_resize = Closure::<dyn Fn()>::new(on_resize);
+    let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
+    observer.iter().for_each(|observer| observer.observe(element));
+    move || {
+        observer.iter().for_each(ResizeObserver::disconnect);
+        drop(on_resize);
+    }
 }
 
 /// Sizes are checked before anything is read. The list may be emptied once this returns.

@@ -1,7 +1,6 @@
 //! A chart that fits its place, answers the pointer and the keyboard, and can be saved.
 
-use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 
 use super::export::{save_png, save_svg};
 use super::prelude::*;
@@ -61,9 +60,7 @@ pub fn Figure<D: Diagram + 'static>(props: &Props<D>) -> Html {
     let locate = {
         let (frame, picture) = (frame.clone(), Rc::clone(&picture));
         move |event: &MouseEvent| {
-            let corner = frame.cast::<Element>()?.get_bounding_client_rect();
-            let (x, y) = (f64::from(event.client_x()), f64::from(event.client_y()));
-            picture.0.place_at([x - corner.left(), y - corner.top()])
+            picture.0.place_at(browser::place_in(&frame.cast::<Element>()?, event))
         }
     };
     let onclick = {
@@ -125,19 +122,17 @@ fn use_width(node: &NodeRef) -> f64 {
     let width = use_state_eq(|| USUAL_WIDTH);
     let setter = width.setter();
     use_effect_with(node.clone(), move |node| {
-        let (element, measured) = (node.cast::<Element>(), node.clone());
-        let measure = move || {
-            let width = measured.cast::<Element>().map(|it| it.client_width()).filter(|&it| it > 0);
-            width.into_iter().for_each(|width| setter.set(f64::from(width)));
-        };
-        measure();
-        let on_resize = Closure::<dyn Fn()>::new(measure);
-        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
-        observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
-        move || {
-            observer.iter().for_each(ResizeObserver::disconnect);
-            drop(on_resize);
-        }
+        let stop = node.cast::<Element>().map(|element| {
+            let measured = element.clone();
+            let measure = move || {
+                if measured.client_width() > 0 {
+                    setter.set(measured.client_width().into());
+                }
+            };
+            measure();
+            browser::watch_size(&element, measure)
+        });
+        move || stop.into_iter().for_each(|stop| stop())
     });
     *width
 }

@@ -2,18 +2,32 @@
 
 use super::export::stem;
 use super::prelude::*;
+use crate::app::worker::Query;
 use crate::app::worker::queries::analysis::{Summarise, WriteGeoJson, WriteModel};
 use crate::app::worker::queries::class::WriteSlides;
 use crate::present::analysis::{ledger, shown_design};
 use crate::present::explain::iterations;
 use crate::present::table::Table;
 use crate::solver::Settings;
-use crate::solver::cuts::Formulation;
 use crate::teach::slides::Form;
 
+/// The file is named after the problem, with this ending.
+pub fn save(state: &State, ending: &str, media_type: &str, bytes: impl AsRef<[u8]>) {
+    browser::download(&(stem(state) + ending), media_type, bytes);
+}
+
+/// The same for what the worker writes.
+pub fn save_answer<Q: Query<Answer: AsRef<[u8]>>>(
+    store: &Store,
+    query: &Q,
+    ending: &'static str,
+    media_type: &'static str,
+) {
+    store.fetch(query, move |store, bytes| save(&store.state, ending, media_type, bytes));
+}
+
 pub fn save_table(state: &State, table: &Table) {
-    let name = format!("{}-{}.csv", stem(state), table.title.to_lowercase());
-    browser::download(&name, "text/csv", table.csv().as_bytes());
+    save(state, &format!("-{}.csv", table.title.to_lowercase()), "text/csv", table.csv());
 }
 
 /// The design in the picture, whichever that is.
@@ -33,11 +47,8 @@ pub fn save_design(store: &Store) {
 
 /// The design in the picture, or the problem if there is none yet.
 pub fn save_geojson(store: &Store) {
-    let design = shown_design(store.state.moment()).filter(|_| !store.state.facts().is_dual());
-    let name = stem(&store.state) + ".geojson";
-    store.fetch(&WriteGeoJson(design.map(|shown| shown.0.to_vec())), move |_, text| {
-        browser::download(&name, "application/geo+json", text.as_bytes());
-    });
+    let design = shown_design(store.state.moment()).map(|shown| shown.0.to_vec());
+    save_answer(store, &WriteGeoJson(design), ".geojson", "application/geo+json");
 }
 
 pub fn save_iterations(store: &Store) {
@@ -45,17 +56,12 @@ pub fn save_iterations(store: &Store) {
 }
 
 pub fn save_model(store: &Store, is_mps: bool) {
-    let is_aggregated = store.state.settings.formulation == Formulation::Aggregated;
-    let name = stem(&store.state) + if is_mps { ".mps" } else { ".lp" };
-    store.fetch(&WriteModel { is_mps, is_aggregated }, move |_, text| {
-        browser::download(&name, "text/plain", text.as_bytes());
-    });
+    let query = WriteModel { is_mps, formulation: store.state.settings.formulation };
+    save_answer(store, &query, if is_mps { ".mps" } else { ".lp" }, "text/plain");
 }
 
 pub fn save_slides(store: &Store, form: Form) {
-    let name =
-        stem(&store.state) + if form == Form::Beamer { "-slides.tex" } else { "-handout.tex" };
-    store.fetch(&WriteSlides(Settings::clone(&store.state.settings), form), move |_, text| {
-        browser::download(&name, "application/x-tex", text.as_bytes());
-    });
+    let ending = if form == Form::Beamer { "-slides.tex" } else { "-handout.tex" };
+    let query = WriteSlides(Settings::clone(&store.state.settings), form);
+    save_answer(store, &query, ending, "application/x-tex");
 }

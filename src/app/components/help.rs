@@ -8,7 +8,6 @@ const SHORTCUTS: &str = include_str!("../../../www/shortcuts.txt");
 
 #[component]
 pub fn HelpDialog() -> Html {
-    let store = use_store();
     let shortcut = |(keys, effect): (&str, &str)| {
         let keys = keys.split(" or ").map(|key| html! { <kbd>{key}</kbd> });
         html! { <div><dt>{for keys}</dt><dd>{effect}</dd></div> }
@@ -21,7 +20,7 @@ pub fn HelpDialog() -> Html {
         .iter()
         .map(|entry| html! { <div><dt>{entry.names[0]}</dt><dd>{entry.meaning}</dd></div> });
     html! {
-        <Modal title="Keys and terms" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
+        <Modal title="Keys and terms" class="wide">
             <div class="help" role="group" aria-label="Shortcuts and glossary" tabindex="0">
                 <section>
                     <h3>{"Shortcuts"}</h3>

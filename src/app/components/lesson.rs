@@ -2,14 +2,24 @@
 
 mod card;
 
-use web_sys::HtmlInputElement;
-
 use super::prelude::*;
 use crate::app::worker::queries::lesson::ReadLesson;
 use crate::teach::lessons::{BUNDLED, COURSE, blurb};
 
 fn begin(markdown: &str) -> Action {
     Action::Begin(Some(Activity::lesson(markdown)))
+}
+
+fn load(store: &Store, files: Files) {
+    let refuse = |reason| Action::Batch(vec![Action::ShowDialog(None), Action::Alert(reason)]);
+    store.send(match files.map(|mut files| files.pop()) {
+        Ok(None) => return,
+        Ok(Some(file)) => match str::from_utf8(&file.bytes) {
+            Ok(markdown) => begin(markdown),
+            Err(_) => refuse(format!("{} is not UTF-8 text. Save the lesson as that.", file.name)),
+        },
+        Err(error) => refuse(error.0),
+    });
 }
 
 #[component]
@@ -27,26 +37,7 @@ pub fn LessonList() -> Html {
         html! { <><h3>{name}</h3><div class="cards">{for places.map(|at| card((at, &BUNDLED[at])))}</div></> }
     };
     let cards: Html = COURSE.into_iter().map(part).collect();
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        let (store, files) = (store.clone(), browser::read_files(input.files()));
-        input.set_value("");
-        wasm_bindgen_futures::spawn_local(async move {
-            let refuse =
-                |reason| Action::Batch(vec![Action::ShowDialog(None), Action::Alert(reason)]);
-            match files.await.map(|mut files| files.pop()) {
-                Ok(None) => {}
-                Ok(Some(file)) => store.send(match str::from_utf8(&file.bytes) {
-                    Ok(markdown) => begin(markdown),
-                    Err(_) => {
-                        refuse(format!("{} is not UTF-8 text. Save the lesson as that.", file.name))
-                    }
-                }),
-                Err(error) => store.send(refuse(error.0)),
-            }
-        });
-    };
-    let sample = |_| browser::download("lesson.md", "text/markdown", BUNDLED[1].as_bytes());
+    let sample = |_| browser::download("lesson.md", "text/markdown", BUNDLED[1]);
     html! {
         <div class="lesson-list">
             <p class="hint">{"About five minutes each. They set the page up, and ask you to predict what comes next."}</p>
@@ -54,7 +45,7 @@ pub fn LessonList() -> Html {
             <div class="row">
                 <label class="button">
                     {"Load your own lesson"}
-                    <input type="file" class="unseen" accept=".md,.markdown,.txt" {onchange} />
+                    <input type="file" class="unseen" accept=".md,.markdown,.txt" onchange={store.takes_files(load)} />
                 </label>
                 <button type="button" class="link" onclick={sample}>{"Download one to start from"}</button>
             </div>

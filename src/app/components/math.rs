@@ -6,6 +6,8 @@ use crate::present::explain::glossary::GLOSSARY;
 use crate::present::explain::{Atom, Formula, Line, Part, Piece, Prose, Span, Stress};
 use crate::present::playback::Idea;
 
+const MOST_LINES: usize = 60;
+
 #[derive(PartialEq, Properties)]
 pub struct MathProps {
     pub formula: Formula,
@@ -22,13 +24,11 @@ pub struct MathProps {
     /// The most terms in a line, before the rest are counted.
     #[prop_or(60)]
     pub terms: usize,
-    #[prop_or(60)]
-    pub lines: usize,
 }
 
 #[component]
 pub fn Math(props: &MathProps) -> Html {
-    let formula = props.formula.shortened(props.terms, props.lines);
+    let formula = props.formula.shortened(props.terms, MOST_LINES);
     let piece = |piece: &Piece| {
         let is_marked = matches!(piece.part, Some(Part::Choice(j)) if props.marked.contains(&j));
         let is_pointed = piece.part.is_some() && piece.part == props.pointed;

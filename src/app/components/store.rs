@@ -4,17 +4,23 @@ use std::cell::{Cell, RefCell};
 use std::rc::Weak;
 
 use gloo_timers::callback::Timeout;
+use web_sys::{FileList, HtmlInputElement};
 
 use super::asking::QueryQueue;
 use super::prelude::*;
 use super::worker_link::WorkerLink;
 use crate::app::worker::{Reply, Request};
+use crate::formats::Source;
+use crate::model::InputError;
 use crate::solver::Settings;
 
 /// How long the last picture may stay up while its successor's run catches up, so as not to flicker.
 const HOLD_MILLISECONDS: u32 = 90;
 /// A solver that ignores a new run or a Stop for this long is replaced.
 const PATIENCE_MILLISECONDS: u32 = 1200;
+
+pub type Files = Result<Vec<Source>, InputError>;
+type FilesHandler = fn(&Store, Files);
 
 #[derive(Clone)]
 pub struct Store {
@@ -46,10 +52,22 @@ pub fn use_store() -> Store {
     use_context::<Store>().expect("every component is inside the app")
 }
 
+/// [`use_effect_with`], for an effect that needs the store.
+#[hook]
+pub fn use_store_effect<T, F, D>(store: &Store, dependencies: T, effect: F)
+where
+    T: PartialEq + 'static,
+    F: FnOnce(Store, &T) -> D + 'static,
+    D: TearDown,
+{
+    let store = store.clone();
+    use_effect_with(dependencies, move |dependencies| effect(store, dependencies));
+}
+
 /// For the app itself.
 #[hook]
-pub fn use_new_store<F: FnOnce() -> State>(initial: F) -> Store {
-    let driver = Rc::clone(&*use_memo((), |()| Driver::new(initial())));
+pub fn use_new_store(first: &Rc<State>) -> Store {
+    let driver = Rc::clone(&*use_memo((), |()| Driver::new(Rc::clone(first))));
     let shown = use_state(|| Rc::clone(&driver.state.borrow()));
     let setter = shown.setter();
     driver.redraw.replace(Callback::from(move |state| setter.set(state)));
@@ -64,6 +82,12 @@ impl Store {
     /// The state after everything that was sent, for handlers that outlive their render.
     pub fn latest(&self) -> Rc<State> {
         Rc::clone(&self.driver.state.borrow())
+    }
+
+    /// A handler that does anything with the store.
+    pub fn on<E: 'static>(&self, handle: impl Fn(&Self, E) + 'static) -> Callback<E> {
+        let store = self.clone();
+        Callback::from(move |event| handle(&store, event))
     }
 
     /// A handler that sends one action.
@@ -85,14 +109,29 @@ impl Store {
         &self,
         change: impl Fn(&mut Settings, E) + 'static,
     ) -> Callback<E> {
-        let store = self.clone();
-        self.callback(move |event| store.latest().reconfigure(|it| change(it, event)))
+        self.on(move |store, event| store.send(store.latest().reconfigure(|it| change(it, event))))
+    }
+
+    /// Reads files, and then hands them or the reason why not to `then`.
+    pub fn read_files(&self, files: Option<FileList>, then: FilesHandler) {
+        let (store, sources) = (self.clone(), browser::read_files(files));
+        spawn_local(async move { then(&store, sources.await) });
+    }
+
+    /// The same, as the handler of a file input.
+    pub fn takes_files(&self, then: FilesHandler) -> Callback<Event> {
+        self.on(move |store, event: Event| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            store.read_files(input.files(), then);
+            // So that the same file can be chosen again.
+            input.set_value("");
+        })
     }
 
     /// Copies text, and says whether that worked. `what` names it: "The link".
     pub fn copy(&self, what: &str, text: &str) {
         let (store, what, copied) = (self.clone(), what.to_owned(), browser::copy(text));
-        wasm_bindgen_futures::spawn_local(async move {
+        spawn_local(async move {
             store.send(match copied.await {
                 true => Action::Note(vec![format!("{what} is on the clipboard.")]),
                 false => Action::Alert(format!("{what} was not copied: the browser refused.")),
@@ -102,13 +141,16 @@ impl Store {
 }
 
 impl Driver {
-    fn new(state: State) -> Rc<Self> {
+    fn new(state: Rc<State>) -> Rc<Self> {
         Rc::new_cyclic(|driver: &Weak<Self>| {
             let driver = driver.clone();
-            let on_reply =
-                move |reply| driver.upgrade().into_iter().zip([reply]).for_each(Self::hear);
+            let on_reply = move |reply| {
+                if let Some(driver) = driver.upgrade() {
+                    driver.hear(reply);
+                }
+            };
             Self {
-                state: RefCell::new(Rc::new(state)),
+                state: RefCell::new(state),
                 queue: QueryQueue::new(),
                 solver: WorkerLink::new("solver", on_reply),
                 redraw: RefCell::default(),
@@ -183,20 +225,20 @@ impl Driver {
         self.watchdog.take();
     }
 
-    fn hear((driver, reply): (Rc<Self>, Option<Reply>)) {
+    fn hear(self: &Rc<Self>, reply: Option<Reply>) {
         match reply {
             Some(Reply::Heard) => {
-                driver.unheard.set(driver.unheard.get().saturating_sub(1));
-                if driver.unheard.get() == 0 {
-                    driver.watchdog.take();
+                self.unheard.set(self.unheard.get().saturating_sub(1));
+                if self.unheard.get() == 0 {
+                    self.watchdog.take();
                 }
             }
-            Some(reply) => driver.send(Action::Solver(reply)),
+            Some(reply) => self.send(Action::Solver(reply)),
             None => {
-                driver.end_solver();
+                self.end_solver();
                 let message = "The solver stopped unexpectedly, and has been replaced. Your \
                                drawing is safe: press Solve to try again.";
-                driver.send(Action::Batch(vec![Action::SolverLost, Action::Alert(message.into())]));
+                self.send(Action::Batch(vec![Action::SolverLost, Action::Alert(message.into())]));
             }
         }
     }

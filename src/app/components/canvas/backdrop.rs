@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{FileList, HtmlImageElement, HtmlInputElement};
+use web_sys::HtmlImageElement;
 
 use super::painter::pen_of;
 use super::{Controls, blank_canvas, surface};
@@ -63,31 +63,20 @@ pub async fn trace(store: Store, source: Source) {
     surface.borrow_mut().show(&store.latest());
 }
 
-fn load(store: Store, files: Option<FileList>) {
-    let sources = browser::read_files(files);
-    wasm_bindgen_futures::spawn_local(async move {
-        match sources.await.map(|mut sources| sources.pop()) {
-            Ok(Some(source)) => trace(store, source).await,
-            Ok(None) => {}
-            Err(error) => store.send(Action::Alert(error.0)),
-        }
-    });
+fn load(store: &Store, files: Files) {
+    match files.map(|mut sources| sources.pop()) {
+        Ok(Some(source)) => spawn_local(trace(store.clone(), source)),
+        Ok(None) => {}
+        Err(error) => store.send(Action::Alert(error.0)),
+    }
 }
 
 pub fn menu(controls: &Controls) -> Html {
-    let onchange = {
-        let controls = controls.clone();
-        move |event: Event| {
-            let input: HtmlInputElement = event.target_unchecked_into();
-            load(controls.store.clone(), input.files());
-            input.set_value("");
-        }
-    };
     html! {
         <Menu label="Backdrop" class="quiet right backdrop">
             <label class="button quiet">
                 {"Choose a picture to trace…"}
-                <input class="unseen" type="file" accept="image/*" {onchange} />
+                <input class="unseen" type="file" accept="image/*" onchange={controls.store.takes_files(load)} />
             </label>
             if controls.store.state.document().backdrop.is_some() {
                 <button class="item" onclick={placing(controls, true)}>{"Move or resize it"}</button>

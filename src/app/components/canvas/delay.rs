@@ -1,5 +1,6 @@
 //! The inspector's fields for an arc's congestion, with its curve.
 
+use super::inspector::shared;
 use crate::app::components::prelude::*;
 use crate::app::editor::ArcField;
 use crate::model::{ArcIx, Congestion, Curve};
@@ -13,10 +14,8 @@ pub fn fields(store: &Store, arcs: &[ArcIx]) -> Html {
     let drawing = store.state.drawing();
     let own: Vec<(ArcIx, Option<Congestion>)> =
         arcs.iter().map(|&arc| (arc, drawing.document.arcs[arc.0].congestion)).collect();
-    let shared = |field: fn(Congestion) -> f64| {
-        let first = own[0].1.map(field);
-        first.filter(|_| own.iter().all(|arc| arc.1.map(field) == first))
-    };
+    let shared =
+        |field: fn(Congestion) -> f64| shared(own.iter().map(|it| it.1.map(field))).flatten();
     // Each arc keeps its other two numbers. A delay of 0 is no congestion at all.
     let sets = |set: fn(&mut Congestion, f64)| {
         let own = own.clone();
@@ -24,10 +23,8 @@ pub fn fields(store: &Store, arcs: &[ArcIx]) -> Html {
             let edit = |&(arc, congestion): &(ArcIx, Option<Congestion>)| {
                 let mut congestion = congestion.unwrap_or(Congestion::NONE);
                 set(&mut congestion, value);
-                Edit::SetArc(
-                    arc,
-                    ArcField::Congestion((congestion.delay > 0.0).then_some(congestion)),
-                )
+                let congestion = (congestion.delay > 0.0).then_some(congestion);
+                Edit::SetArc(arc, ArcField::Congestion(congestion))
             };
             Edit::Batch(own.iter().map(edit).collect())
         })

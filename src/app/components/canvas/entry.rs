@@ -2,6 +2,7 @@
 
 use web_sys::HtmlInputElement;
 
+use crate::app::components::browser::value_of;
 use crate::app::components::prelude::*;
 use crate::app::input::Entry;
 
@@ -28,16 +29,13 @@ pub fn EntryField(Props { entry, latest, on_finish }: &Props) -> Html {
             entry.typed.is_none().then(|| field.select());
         }
     });
-    let text = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
-    let onkeydown =
-        on_finish.filter_reform(move |event: KeyboardEvent| match event.key().as_str() {
-            _ if event.is_composing() => None,
-            "Enter" | "PageDown" | "PageUp" => Some((Some(text(&event)), true)),
-            "Escape" => Some((None, true)),
-            _ => None,
-        });
-    let onkeydown = move |event| onkeydown.emit(event).unwrap_or_default();
-    let onblur = on_finish.reform(move |event: FocusEvent| (Some(text(&event)), false));
+    let onkeydown = sometimes(on_finish, |event: KeyboardEvent| match event.key().as_str() {
+        _ if event.is_composing() => None,
+        "Enter" | "PageDown" | "PageUp" => Some((Some(value_of(&event)), true)),
+        "Escape" => Some((None, true)),
+        _ => None,
+    });
+    let onblur = on_finish.reform(move |event: FocusEvent| (Some(value_of(&event)), false));
     let style = format!("--x: {:.0}px; --y: {:.0}px", entry.at[0], entry.at[1]);
     html! {
         <input ref={field} type="text" class="entry" {style} aria-label={entry.label.clone()} title={entry.label.clone()}

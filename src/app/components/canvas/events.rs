@@ -1,38 +1,22 @@
 //! The browser's events, as the gestures take them.
 
-use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
-use web_sys::{EventTarget, HtmlCanvasElement, ResizeObserver};
+use web_sys::{EventTarget, HtmlCanvasElement};
 
 use super::Controls;
+use crate::app::components::browser::place_in;
 use crate::app::components::prelude::*;
 use crate::app::components::shell::is_embedded;
 use crate::app::components::widgets::focus;
 use crate::app::input::{Hand, Pointer};
-use crate::present::scene::Point;
-
-/// Everything stops when this is dropped.
-pub struct Listeners {
-    _events: Vec<EventListener>,
-    observer: Option<ResizeObserver>,
-    _on_resize: Closure<dyn Fn()>,
-}
-
-impl Drop for Listeners {
-    fn drop(&mut self) {
-        self.observer.iter().for_each(ResizeObserver::disconnect);
-    }
-}
 
 type Handler = fn(&Controls, &HtmlCanvasElement, &Event);
 
-pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> Listeners {
+/// Returns the function that stops listening.
+pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> impl FnOnce() + use<> {
     let on = |target: &EventTarget, name: &'static str, handle: Handler| {
         let (controls, canvas) = (controls.clone(), canvas.clone());
-        let options = EventListenerOptions::enable_prevent_default();
-        EventListener::new_with_options(target, name, options, move |event| {
-            handle(&controls, &canvas, event)
-        })
+        browser::listen(target, name, move |event| handle(&controls, &canvas, event))
     };
     let repaint: Handler = |controls, _, _| controls.surface.borrow_mut().repaint();
     let window = browser::window();
@@ -52,7 +36,7 @@ pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> Listeners {
         }),
         on(canvas, "dblclick", |controls, canvas, event| {
             controls.act(|hand, context, _| {
-                hand.double_click(context, place(canvas, event.unchecked_ref()))
+                hand.double_click(context, place_in(canvas, event.unchecked_ref()))
             });
         }),
         on(canvas, "wheel", on_wheel),
@@ -82,22 +66,18 @@ pub fn listen(controls: &Controls, canvas: &HtmlCanvasElement) -> Listeners {
     );
 
     let surface = controls.surface.clone();
-    let on_resize = Closure::<dyn Fn()>::new(move || surface.borrow_mut().paint());
-    let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
-    observer.iter().for_each(|observer| observer.observe(canvas));
-    Listeners { _events: events, observer, _on_resize: on_resize }
-}
-
-fn place(canvas: &HtmlCanvasElement, event: &MouseEvent) -> Point {
-    let own = canvas.get_bounding_client_rect();
-    [f64::from(event.client_x()) - own.x(), f64::from(event.client_y()) - own.y()]
+    let stop_watching = browser::watch_size(canvas, move || surface.borrow_mut().paint());
+    move || {
+        stop_watching();
+        drop(events);
+    }
 }
 
 fn pointer(canvas: &HtmlCanvasElement, event: &Event) -> Pointer {
     let event: &PointerEvent = event.unchecked_ref();
     Pointer {
         id: event.pointer_id(),
-        at: place(canvas, event),
+        at: place_in(canvas, event),
         is_touch: event.pointer_type() == "touch",
         extends: event.shift_key() || event.ctrl_key() || event.meta_key(),
         pans: event.button() == 1,
@@ -137,7 +117,7 @@ fn on_wheel(controls: &Controls, canvas: &HtmlCanvasElement, event: &Event) {
         * if wheel.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 33.0 };
     let rate = if wheel.ctrl_key() { 0.01 } else { 0.002 };
     let factor = (-rate * pixels).clamp(-0.4, 0.4).exp();
-    controls.surface.borrow_mut().look(|hand| hand.zoom(place(canvas, wheel), factor));
+    controls.surface.borrow_mut().look(|hand| hand.zoom(place_in(canvas, wheel), factor));
 }
 
 fn on_key(controls: &Controls, _: &HtmlCanvasElement, event: &Event) {

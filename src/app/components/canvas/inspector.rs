@@ -24,7 +24,7 @@ fn for_each<I: Copy + 'static, F: Clone + 'static, E: 'static>(
 }
 
 /// The value that they all have, if they do.
-fn shared<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
+pub fn shared<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
     values.next().filter(|first| values.all(|value| value == *first))
 }
 

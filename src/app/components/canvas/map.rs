@@ -39,7 +39,7 @@ pub(super) fn use_outlines(controls: &Controls) {
             return;
         }
         surface.borrow_mut().awaits_map = true;
-        wasm_bindgen_futures::spawn_local(async move {
+        spawn_local(async move {
             let text = JsFuture::from(fetch_outlines()).await.ok().and_then(|it| it.as_string());
             match text.and_then(|text| Outlines::parse(&text)) {
                 Some(world) => LOADED.set(Some(Rc::new(world))),

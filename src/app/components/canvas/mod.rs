@@ -88,11 +88,8 @@ pub fn Canvas() -> Html {
             let mut surface = controls.surface.borrow_mut();
             let is_dragging = surface.hand.view.aids.steady;
             surface.canvas = canvas.cast();
-            surface.show(&if is_dragging {
-                controls.store.state.clone()
-            } else {
-                controls.store.latest()
-            });
+            let store = &controls.store;
+            surface.show(&if is_dragging { store.state.clone() } else { store.latest() });
             // The controls over it may have changed, even if the state has not.
             surface.repaint_unless_held();
         }
@@ -101,19 +98,16 @@ pub fn Canvas() -> Html {
         let (controls, canvas) = (controls.clone(), canvas.clone());
         move |()| {
             controls.surface.borrow_mut().on_refresh = controls.redraw.clone();
-            let listeners = canvas.cast().map(|canvas| events::listen(&controls, &canvas));
-            move || drop(listeners)
+            let stop = canvas.cast().map(|canvas| events::listen(&controls, &canvas));
+            move || stop.into_iter().for_each(|stop| stop())
         }
     });
     let on_finish = {
         let (controls, canvas) = (controls.clone(), canvas.clone());
         move |(text, by_key): (Option<String>, bool)| {
             controls.act(|hand, context, _| {
-                let finished = hand.entry.take().zip(text);
-                finished
-                    .and_then(|(entry, text)| entry.finish(context.state, &text))
-                    .into_iter()
-                    .collect()
+                let Some((entry, text)) = hand.entry.take().zip(text) else { return Vec::new() };
+                Vec::from_iter(entry.finish(context.state, &text))
             });
             canvas.cast().filter(|_| by_key).iter().for_each(super::widgets::focus::give);
         }

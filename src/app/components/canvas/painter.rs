@@ -6,7 +6,7 @@ use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d as Pen, HtmlCanvasElement, HtmlImageElement};
 
-use crate::present::scene::{Anchor, Form, Point, Scene, Shape, Stroke, Text, Theme, Tone};
+use crate::present::scene::{Anchor, Dash, Form, Point, Scene, Shape, Stroke, Text, Theme, Tone};
 
 /// One path of thousands of crossing lines paints far more slowly than several short ones.
 const SEGMENTS_PER_PATH: usize = 64;
@@ -143,11 +143,7 @@ impl Painter<'_> {
             self.pen.rotate(-TAU / 4.0)?;
         }
         if text.halo {
-            self.use_stroke(Stroke::new(
-                Tone::Paper,
-                text.halo_width(),
-                crate::present::scene::Dash::Solid,
-            ))?;
+            self.use_stroke(Stroke::new(Tone::Paper, text.halo_width(), Dash::Solid))?;
             self.pen.stroke_text(&text.content, x, y + text.baseline())?;
         }
         self.use_fill(tone);

@@ -142,10 +142,9 @@ impl Surface {
         if self.is_stale && !self.hand.view.aids.steady {
             self.refresh();
         }
-        let (context, before) = (
-            Context { state: &self.state, picture: &self.picture, can_edit: !is_embedded() },
-            self.hand.view.clone(),
-        );
+        let context =
+            Context { state: &self.state, picture: &self.picture, can_edit: !is_embedded() };
+        let before = self.hand.view.clone();
         let result = input(&mut self.hand, context, &self.frame);
         if self.hand.view != before {
             self.repaint();
@@ -166,13 +165,8 @@ impl Surface {
         let is_dark = !self.is_printing && browser::matches_media("(prefers-color-scheme: dark)");
         let density = if self.is_printing { 3.0 } else { browser::window().device_pixel_ratio() };
         let image = self.image.as_ref().and_then(|image| image.1.as_ref());
-        painter::paint(
-            &canvas,
-            &self.picture.scene,
-            if is_dark { Theme::Dark } else { Theme::Light },
-            density,
-            image,
-        );
+        let theme = if is_dark { Theme::Dark } else { Theme::Light };
+        painter::paint(&canvas, &self.picture.scene, theme, density, image);
         if self.hand.view.progress < 1.0 {
             return self.repaint();
         }

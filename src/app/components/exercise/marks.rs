@@ -1,7 +1,5 @@
 //! The table of marks, and the way to it from the Lessons dialog.
 
-use web_sys::HtmlInputElement;
-
 use crate::app::components::prelude::*;
 use crate::app::components::study::while_waiting;
 use crate::app::worker::queries::class::MarkClass;
@@ -20,18 +18,9 @@ fn import(sources: Vec<Source>) -> Action {
 #[component]
 pub fn ClassChooser() -> Html {
     let store = use_store();
-    let onchange = {
-        let store = store.clone();
-        move |event: Event| {
-            let (store, files) = (
-                store.clone(),
-                browser::read_files(event.target_unchecked_into::<HtmlInputElement>().files()),
-            );
-            wasm_bindgen_futures::spawn_local(async move {
-                store.send(files.await.map_or_else(|error| Action::Alert(error.0), import))
-            });
-        }
-    };
+    let onchange = store.takes_files(|store, files| {
+        store.send(files.map_or_else(|error| Action::Alert(error.0), import));
+    });
     let pasted = store.callback(|text: String| {
         import(vec![Source { name: "pasted".into(), bytes: text.into_bytes() }])
     });
@@ -56,24 +45,20 @@ pub struct Props {
 #[component]
 pub fn Marks(Props { sources }: &Props) -> Html {
     let store = use_store();
-    let asked = use_query(Some(MarkClass(
-        Rc::clone(sources),
-        store.state.exercise().map(|it| it.exercise.clone()),
-    )));
+    let exercise = store.state.exercise().map(|it| it.exercise.clone());
+    let asked = use_query(Some(MarkClass(Rc::clone(sources), exercise)));
+    let done = asked.so_far().map_or(0, |it| it.students.len());
     let body = match &asked {
         Asked::Ready(class) => marks(class),
-        _ => while_waiting(
-            &asked,
-            &format!("Marking, with {} done", asked.so_far().map_or(0, |it| it.students.len())),
-        ),
+        _ => while_waiting(&asked, &format!("Marking, with {done} done")),
     };
-    html! { <Modal title="Marks" class="wide marks" on_close={store.sends(Action::Import(None))}>{body}</Modal> }
+    html! { <Modal title="Marks" class="wide marks" on_close={Action::Import(None)}>{body}</Modal> }
 }
 
 fn marks(class: &Rc<Class>) -> Html {
     let save = |name: &'static str, media_type: &'static str, write: fn(&Class) -> String| {
         let class = Rc::clone(class);
-        move |_| browser::download(name, media_type, write(&class).as_bytes())
+        move |_| browser::download(name, media_type, write(&class))
     };
     let cell = |Mark { mark, reason }: &Mark| html! { <td><strong>{mark}</strong>if *mark < 1.0 { <small>{reason}</small> }</td> };
     let row = |it: &Student| {

@@ -1,20 +1,21 @@
 //! A student's sheet, which takes the panel.
 
-use super::copyable;
 use crate::app::components::prelude::*;
 use crate::app::components::program::card;
 use crate::app::components::shell::base;
-use crate::app::components::study::{CutField, Figures, Verdict, while_waiting};
+use crate::app::components::study::{
+    Figures, Verdict, cut_field, sheet_head, solution_button, while_waiting,
+};
+use crate::app::components::widgets::copyable;
 use crate::app::worker::queries::class::{MarkAnswer, SetExercise};
-use crate::model::Variable;
+use crate::model::{Data, Variable};
 use crate::present::explain::{Prose, Symbol};
 use crate::present::playback::{Drawing, Position};
 use crate::teach::exercise::{HandIn, Sheet, Topic};
 
 /// Keys can come faster than the page is redrawn, so each change starts from the latest state.
 fn changes<T: 'static>(store: &Store, change: impl Fn(&mut HandIn, T) + 'static) -> Callback<T> {
-    let store = store.clone();
-    Callback::from(move |value| {
+    store.on(move |store, value| {
         if let Some(mut hand_in) = store.latest().exercise().cloned() {
             change(Rc::make_mut(&mut hand_in), value);
             store.send(Action::FillIn(hand_in));
@@ -28,22 +29,16 @@ pub fn ExercisePanel() -> Html {
     let hand_in = store.state.exercise();
     let is_named = hand_in.is_some_and(|it| !it.student.trim().is_empty());
     let asked = use_query(hand_in.map(|it| {
-        SetExercise(
-            it.exercise.clone(),
-            if it.exercise.varies { it.student.clone() } else { String::new() },
-        )
+        let student = if it.exercise.varies { &it.student } else { "" };
+        SetExercise(it.exercise.clone(), student.into())
     }));
     let sheet = asked.so_far().cloned();
-    use_effect_with(sheet.clone(), {
-        let store = store.clone();
-        move |sheet| {
-            if let Some(sheet) = sheet {
-                let open = (sheet.problem != *store.latest().document())
-                    .then(|| Action::Open(Rc::clone(&sheet.problem)));
-                let pose =
-                    [Action::GoTo(Position::Start), Action::Pose(Some(sheet.design.clone()))];
-                store.send(Action::Batch(open.into_iter().chain(pose).collect()));
-            }
+    use_store_effect(&store, sheet.clone(), move |store, sheet| {
+        if let Some(sheet) = sheet {
+            let open = (sheet.problem != *store.latest().document())
+                .then(|| Action::Open(Rc::clone(&sheet.problem)));
+            let pose = [Action::GoTo(Position::Start), Action::Pose(Some(sheet.design.clone()))];
+            store.send(Action::Batch(open.into_iter().chain(pose).collect()));
         }
     });
     let drawing = use_memo(sheet.clone(), |sheet| {
@@ -68,10 +63,7 @@ pub fn ExercisePanel() -> Html {
     };
     html! {
         <div class="homework exercise study">
-            <div class="homework-head">
-                <h2>{&hand_in.exercise.title}</h2>
-                <button class="quiet icon" aria-label="Close the exercise" onclick={store.sends(Action::Begin(None))}>{"×"}</button>
-            </div>
+            {sheet_head(&store, &hand_in.exercise.title, "Close the exercise")}
             <TextField label="Your name or number" class="student" value={hand_in.student.clone()} on_change={changes(&store, |it, name| it.student = name)} />
             {body}
         </div>
@@ -79,21 +71,12 @@ pub fn ExercisePanel() -> Html {
 }
 
 fn handing_in(store: &Store, hand_in: &Rc<HandIn>) -> Html {
-    let save = {
-        let store = store.clone();
-        move |_| {
-            let Some(hand_in) = store.latest().exercise().cloned() else { return };
-            let words = [&hand_in.exercise.title, &hand_in.student]
-                .map(|it| it.replace(|letter: char| !letter.is_alphanumeric(), "-"));
-            hand_in.file(&base()).inspect(|text| {
-                browser::download(
-                    &format!("{}.txt", words.join("-")),
-                    "text/plain",
-                    text.as_bytes(),
-                )
-            });
-        }
-    };
+    let save = store.on(|store, _| {
+        let Some(hand_in) = store.latest().exercise().cloned() else { return };
+        let name = format!("{}-{}", hand_in.exercise.title, hand_in.student);
+        let name = name.replace(|letter: char| !letter.is_alphanumeric(), "-") + ".txt";
+        hand_in.file(&base()).inspect(|text| browser::download(&name, "text/plain", text));
+    });
     html! {
         <section class="stack question" aria-label="Hand in">
             <h3>{"Hand in"}</h3>
@@ -102,7 +85,7 @@ fn handing_in(store: &Store, hand_in: &Rc<HandIn>) -> Html {
             } else if let Some(link) = hand_in.link() {
                 <p class="hint">{"Send your lecturer the file or the link. Either holds your answers as they are now."}</p>
                 <div class="row"><button class="primary" onclick={save}>{"Download the hand-in"}</button></div>
-                {copyable(store, "Your hand-in as a link", &link)}
+                {copyable(store, "Your hand-in as a link", "link", format!("{}#{link}", base()))}
             } else {
                 <p class="fault-note">{"These answers are too long to hand in."}</p>
             }
@@ -136,13 +119,10 @@ fn Question(props: &Props) -> Html {
         return html! {};
     };
     let can_check = hand_in.exercise.shows_solutions;
-    let onsubmit = {
-        let store = store.clone();
-        move |event: SubmitEvent| {
-            event.prevent_default();
-            checked.set(store.latest().exercise().cloned().filter(|_| can_check));
-        }
-    };
+    let onsubmit = store.on(move |store, event: SubmitEvent| {
+        event.prevent_default();
+        checked.set(store.latest().exercise().cloned().filter(|_| can_check));
+    });
     let (title, was_shown) = (format!("{}. {}", props.index + 1, topic.title()), *is_shown);
     html! {
         <section class="stack question" aria-label={title.clone()}>
@@ -151,11 +131,7 @@ fn Question(props: &Props) -> Html {
                 {fields(&store, props, hand_in, *topic)}
                 <Verdict problem={Rc::clone(problem)} asked={query.map(|_| asked)} />
             </form>
-            if can_check {
-                <button class="link" aria-expanded={was_shown.to_string()} onclick={move |_| is_shown.set(!was_shown)}>
-                    {if was_shown { "Hide the worked solution" } else { "Show the worked solution" }}
-                </button>
-            }
+            if can_check { {solution_button(was_shown, sets(&is_shown))} }
             if was_shown { <div class="solution working">{for solution.iter().map(card)}</div> }
         </section>
     }
@@ -179,33 +155,27 @@ fn fields(
 ) -> Html {
     let dual = |(name, symbol): &(String, Symbol)| {
         let key = name.clone();
-        field(
-            symbol.clone().into(),
-            answers.duals.get(name),
-            changes(store, move |it, text| _ = it.answers.duals.insert(key.clone(), text)),
-        )
+        let set = changes(store, move |it, text| _ = it.answers.duals.insert(key.clone(), text));
+        field(symbol.clone().into(), answers.duals.get(name), set)
     };
     let choice = |variable: &Variable| {
         let (key, value) = (variable.name.clone(), answers.design.get(&variable.name));
         let set = changes(store, move |it, text| _ = it.answers.design.insert(key.clone(), text));
-        match drawing.mip() {
-            Some(_) => field(Symbol::named(&variable.name).into(), value, set),
-            None => {
-                html! { <Checkbox label={variable.name.clone()} checked={value.is_some_and(|it| it == "1")} on_change={set.reform(|is_open: bool| u8::from(is_open).to_string())} /> }
-            }
+        if !drawing.document.reads(Data::Network) {
+            return field(Symbol::named(&variable.name).into(), value, set);
         }
+        html! { <Checkbox label={variable.name.clone()} checked={value.is_some_and(|it| it == "1")} on_change={set.reform(|is_open: bool| u8::from(is_open).to_string())} /> }
     };
     let inputs: Html = match topic {
-        Topic::Value => field(
-            "Value".into(),
-            Some(&answers.value),
-            changes(store, |it, text| it.answers.value = text),
-        ),
+        Topic::Value => {
+            let on_input = changes(store, |it, text| it.answers.value = text);
+            field("Value".into(), Some(&answers.value), on_input)
+        }
         Topic::Duals => sheet.duals.iter().map(dual).collect(),
         Topic::NextDesign => drawing.space().variables.iter().map(choice).collect(),
         Topic::Cut => {
             let on_input = changes(store, |it, text| it.answers.cut = text);
-            return html! { <CutField drawing={Rc::clone(drawing)} text={answers.cut.clone()} {on_input} /> };
+            return cut_field(drawing, &answers.cut, on_input);
         }
     };
     html! { <div class="row">{inputs}<button class="primary" aria-label={format!("Check {}", topic.title().to_lowercase())}>{"Check"}</button></div> }

@@ -1,8 +1,9 @@
 //! The dialog that turns the problem on screen into an exercise.
 
-use super::copyable;
 use crate::app::components::prelude::*;
+use crate::app::components::shell::base;
 use crate::app::components::study::while_waiting;
+use crate::app::components::widgets::copyable;
 use crate::app::worker::queries::class::SetExercise;
 use crate::model::Document;
 use crate::present::explain::say;
@@ -31,24 +32,13 @@ pub fn SetExerciseDialog() -> Html {
         ..Exercise::clone(&draft)
     });
     let asked = use_query(exercise.clone().map(|exercise| SetExercise(exercise, String::new())));
-    let changes = |change: fn(&mut Exercise, bool)| {
-        let draft = draft.clone();
-        Callback::from(move |is_on| draft.set(changed(&draft, |it| change(it, is_on))))
-    };
     let topic = |topic: Topic| {
-        let handle = draft.clone();
-        let on_change = move |is_asked| {
+        let on_change = updates(&draft, move |draft, is_asked| {
             let keeps =
-                |it: &Topic| if *it == topic { is_asked } else { handle.topics.contains(it) };
-            handle.set(changed(&handle, |it| {
-                it.topics = Topic::ALL.into_iter().filter(keeps).collect()
-            }));
-        };
+                |it: &Topic| if *it == topic { is_asked } else { draft.topics.contains(it) };
+            draft.topics = Topic::ALL.into_iter().filter(keeps).collect();
+        });
         html! { <Checkbox label={topic.title()} checked={draft.topics.contains(&topic)} {on_change} /> }
-    };
-    let name = {
-        let draft = draft.clone();
-        move |title| draft.set(changed(&draft, |it| it.title = title))
     };
     let result = match (&exercise, exercise.as_ref().and_then(Exercise::link), &asked) {
         (Some(exercise), Some(link), Asked::Ready(_)) => {
@@ -56,7 +46,7 @@ pub fn SetExerciseDialog() -> Html {
                 Action::Begin(Some(Activity::Exercise(HandIn::blank(exercise.clone()).into())));
             html! {
                 <>
-                    {copyable(&store, "The exercise's link", &link)}
+                    {copyable(&store, "The exercise's link", "link", format!("{}#{link}", base()))}
                     <p class="hint">{"Send this link to the class. To mark, drop their hand-ins on the page, or choose them under Lessons. A student can open the solver on the same problem, so this is no secure test."}</p>
                     <button onclick={store.sends(begin)}>{"Try it as a student"}</button>
                 </>
@@ -68,17 +58,17 @@ pub fn SetExerciseDialog() -> Html {
         _ => while_waiting(&asked, "Working it through"),
     };
     html! {
-        <Modal title="Set an exercise" on_close={store.sends(Action::ShowDialog(None))}>
+        <Modal title="Set an exercise">
             if let Some((problem, design)) = subject {
                 <p><Words prose={say!("Students work one iteration from the design on screen, with *{}*. For another design, step to it first.", describe(problem, design))} /></p>
                 <div class="form exercise-form">
-                    <TextField label="Title" value={draft.title.clone()} on_change={name} />
+                    <TextField label="Title" value={draft.title.clone()} on_change={updates(&draft, |it, title| it.title = title)} />
                     <h3>{"Questions, one mark each"}</h3>
                     {for Topic::ALL.map(topic)}
                     <h3>{"Rules"}</h3>
-                    <Checkbox label="Only a Pareto-optimal cut has the full mark" checked={draft.wants_pareto} on_change={changes(|it, is_on| it.wants_pareto = is_on)} />
-                    <Checkbox label="Students can check answers and see solutions" checked={draft.shows_solutions} on_change={changes(|it, is_on| it.shows_solutions = is_on)} />
-                    <Checkbox label="A student's name or number varies the costs" checked={draft.varies} on_change={changes(|it, is_on| it.varies = is_on)} />
+                    <Checkbox label="Only a Pareto-optimal cut has the full mark" checked={draft.wants_pareto} on_change={updates(&draft, |it, is_on| it.wants_pareto = is_on)} />
+                    <Checkbox label="Students can check answers and see solutions" checked={draft.shows_solutions} on_change={updates(&draft, |it, is_on| it.shows_solutions = is_on)} />
+                    <Checkbox label="A student's name or number varies the costs" checked={draft.varies} on_change={updates(&draft, |it, is_on| it.varies = is_on)} />
                 </div>
                 {result}
             } else {
@@ -86,10 +76,4 @@ pub fn SetExerciseDialog() -> Html {
             }
         </Modal>
     }
-}
-
-fn changed(exercise: &Exercise, change: impl FnOnce(&mut Exercise)) -> Exercise {
-    let mut exercise = exercise.clone();
-    change(&mut exercise);
-    exercise
 }

@@ -4,8 +4,9 @@ mod save;
 
 pub use save::{save_png, save_svg};
 
+use super::canvas;
+use super::downloads::{self, save_design, save_geojson, save_iterations, save_model, save_slides};
 use super::prelude::*;
-use super::{canvas, downloads};
 use crate::formats::json;
 use crate::model::Data;
 use crate::present::analysis::shown_design;
@@ -57,68 +58,41 @@ fn save_picture(store: &Store) {
 
 /// The menu's entries, in their groups.
 fn groups(state: &State) -> Vec<Vec<Export>> {
-    use Form::{File, Text};
     let moment = state.moment();
     let (has_cuts, is_dual) = (moment.cuts_added() > 0, state.facts().is_dual());
     let has_design =
         if is_dual { moment.shown().is_some() } else { shown_design(moment).is_some() };
-    let export = |label, is_ready, form| Export { label, is_ready, form };
+    let file = |label, save| Export { label, is_ready: true, form: Form::File(save) };
+    let text = |label, ending, media_type, write| Export {
+        label,
+        is_ready: true,
+        form: Form::Text(ending, media_type, write),
+    };
     let pictures = vec![
-        export(
-            "Picture as SVG",
-            true,
-            Text(".svg", "image/svg+xml", |_| {
-                Some(picture()?.to_svg(Colours::Literal(Theme::Light)))
-            }),
-        ),
-        export("Picture as PNG", true, File(save_picture)),
-        export("Picture as TikZ", true, Text(".tex", TEX, |_| Some(picture()?.to_tikz()))),
-        export("Map as GeoJSON", true, File(downloads::save_geojson)),
-        export(
-            "Report to print",
-            true,
-            File(|store| store.send(Action::ShowDialog(Some(Dialog::Report)))),
-        ),
+        text("Picture as SVG", ".svg", "image/svg+xml", |_| {
+            Some(picture()?.to_svg(Colours::Literal(Theme::Light)))
+        }),
+        file("Picture as PNG", save_picture),
+        text("Picture as TikZ", ".tex", TEX, |_| Some(picture()?.to_tikz())),
+        file("Map as GeoJSON", save_geojson),
+        file("Report to print", |store| store.send(Action::ShowDialog(Some(Dialog::Report)))),
     ];
     let cut = |state: &State| Some(terms::latest_cut(state.moment())?.latex());
     let master = |state: &State| Some(master::formula(state.moment(), CUTS).latex());
+    let table = |state: &State| Some(iterations::latex(state.moment()));
     let formulas = vec![
-        export("Cut as LaTeX", terms::latest_cut(moment).is_some(), Text("-cut.tex", TEX, cut)),
-        export("Master as LaTeX", moment.run.setup.is_some(), Text("-master.tex", TEX, master)),
-        export(
-            "Iterations as LaTeX",
-            has_cuts,
-            Text("-iterations.tex", TEX, |it| Some(iterations::latex(it.moment()))),
-        ),
-        export(
-            "The run as Beamer slides",
-            true,
-            File(|store| downloads::save_slides(store, slides::Form::Beamer)),
-        ),
-        export(
-            "The run as a handout",
-            true,
-            File(|store| downloads::save_slides(store, slides::Form::Handout)),
-        ),
+        text("Cut as LaTeX", "-cut.tex", TEX, cut).when(terms::latest_cut(moment).is_some()),
+        text("Master as LaTeX", "-master.tex", TEX, master).when(moment.run.setup.is_some()),
+        text("Iterations as LaTeX", "-iterations.tex", TEX, table).when(has_cuts),
+        file("The run as Beamer slides", |store| save_slides(store, slides::Form::Beamer)),
+        file("The run as a handout", |store| save_slides(store, slides::Form::Handout)),
     ];
     let data = vec![
-        export(
-            "Problem as JSON",
-            true,
-            Text(".json", "application/json", |it| Some(json::write(it.document()))),
-        ),
-        export(
-            if is_dual { "Prices as CSV" } else { "Design as CSV" },
-            has_design,
-            File(downloads::save_design),
-        ),
-        export(
-            "Iterations as CSV",
-            has_cuts || !moment.run.samples.is_empty(),
-            File(downloads::save_iterations),
-        ),
-        export("Model as LP", true, File(|store| downloads::save_model(store, false))),
-        export("Model as MPS", true, File(|store| downloads::save_model(store, true))),
+        text("Problem as JSON", ".json", "application/json", |it| Some(json::write(it.document()))),
+        file(if is_dual { "Prices as CSV" } else { "Design as CSV" }, save_design).when(has_design),
+        file("Iterations as CSV", save_iterations).when(has_cuts || !moment.run.samples.is_empty()),
+        file("Model as LP", |store| save_model(store, false)),
+        file("Model as MPS", |store| save_model(store, true)),
     ];
     state.reads(Data::Network).then_some(pictures).into_iter().chain([formulas, data]).collect()
 }
@@ -128,25 +102,27 @@ pub fn all(state: &State) -> Vec<Export> {
 }
 
 impl Export {
+    fn when(self, is_ready: bool) -> Self {
+        Self { is_ready, ..self }
+    }
+
     pub fn save(self, store: &Store) {
         match self.form {
             Form::File(save) => save(store),
             Form::Text(ending, media_type, write) => {
-                let name = stem(&store.state) + ending;
-                write(&store.state)
-                    .inspect(|text| browser::download(&name, media_type, text.as_bytes()));
+                let state = &store.state;
+                write(state).inspect(|text| downloads::save(state, ending, media_type, text));
             }
         }
     }
 
     fn row(self, store: &Store) -> Html {
-        let (saver, copier) = (store.clone(), store.clone());
         html! {
             <div class="pair">
-                <button class="item" disabled={!self.is_ready} onclick={move |_| self.save(&saver)}>{self.label}</button>
+                <button class="item" disabled={!self.is_ready} onclick={store.on(move |store, _| self.save(store))}>{self.label}</button>
                 if let Form::Text(_, _, write) = self.form {
                     <button class="item copy" disabled={!self.is_ready} aria-label={format!("Copy {}", self.label)}
-                        onclick={move |_| _ = write(&copier.state).inspect(|text| copier.copy(&self.what(), text))}>
+                        onclick={store.on(move |store, _| _ = write(&store.state).inspect(|text| store.copy(&self.what(), text)))}>
                         {"Copy"}
                     </button>
                 }

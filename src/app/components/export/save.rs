@@ -11,7 +11,7 @@ const PNG_WIDTH: f64 = 2700.0;
 
 pub fn save_svg(scene: &Scene, stem: &str) {
     let svg = scene.to_svg(Colours::Literal(Theme::Light));
-    browser::download(&format!("{stem}.svg"), "image/svg+xml", svg.as_bytes());
+    browser::download(&format!("{stem}.svg"), "image/svg+xml", svg);
 }
 
 pub fn save_png(scene: &Scene, stem: &str) {
@@ -27,6 +27,6 @@ pub(super) fn png_with(scene: &Scene, backdrop: Option<&HtmlImageElement>, stem:
         base64::engine::general_purpose::STANDARD.decode(address.split_once(',')?.1).ok()
     };
     if let Some(bytes) = encode() {
-        browser::download(&format!("{stem}.png"), "image/png", &bytes);
+        browser::download(&format!("{stem}.png"), "image/png", bytes);
     }
 }

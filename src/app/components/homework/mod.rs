@@ -1,13 +1,12 @@
 //! Homework: the form in the Lessons dialog, and the sheet that takes the panel.
 
 mod question;
-mod work;
 
 use web_sys::HtmlInputElement;
 
 use self::question::{Task, passage};
 use super::prelude::*;
-use super::study::while_waiting;
+use super::study::{sheet_head, while_waiting};
 use crate::app::worker::queries::study::SetHomework;
 use crate::present::playback::{Drawing, Position};
 use crate::present::scene::{Colours, Theme};
@@ -49,21 +48,13 @@ pub fn HomeworkChooser() -> Html {
     }
 }
 
-#[component]
-pub fn HomeworkPanel() -> Html {
-    match use_store().state.homework() {
-        Some((number, _)) => html! { <><Assignment key={number} {number} /></> },
-        _ => html! {},
-    }
-}
-
 #[derive(PartialEq, Properties)]
-struct Props {
-    number: u32,
+pub struct Props {
+    pub number: u32,
 }
 
 #[component]
-fn Assignment(&Props { number }: &Props) -> Html {
+pub fn HomeworkPanel(&Props { number }: &Props) -> Html {
     let store = use_store();
     let drawing =
         use_memo((), |()| Drawing::new(Rc::new(homework::document(number))).expect("it is valid"));
@@ -78,39 +69,22 @@ fn Assignment(&Props { number }: &Props) -> Html {
     });
     let asked = use_query(Some(SetHomework(number)));
     let start = asked.so_far().filter(|_| is_drawn).map(|sheet| sheet.start.clone());
-    use_effect_with((start, store.state.version), {
-        let store = store.clone();
-        move |(start, _)| store.send(Action::Pose(start.clone()))
+    use_store_effect(&store, (start, store.state.version), move |store, (start, _)| {
+        store.send(Action::Pose(start.clone()))
     });
-    use_effect_with((), {
-        let clear = store.sends(Action::Pose(None));
-        move |()| move || clear.emit(())
-    });
+    use_store_effect(&store, (), |store, ()| move || store.send(Action::Pose(None)));
     let figure = use_memo(asked.so_far().cloned(), |sheet| {
         let svg = sheet.as_ref()?.figure(&drawing).to_svg(Colours::Literal(Theme::Light));
         Some(Html::from_html_unchecked(svg.into()))
     });
-    let (notebook, solutions) = (work::Notebook(store.clone()), use_state(|| [false; 4]));
-    let is_blank = use_state(|| false);
-
-    let close = store.sends(Action::Begin(None));
-    let head = html! {
-        <div class="homework-head">
-            <h2>{format!("Homework {number}")}</h2>
-            <button class="quiet icon" aria-label="Close the homework" onclick={close}>{"×"}</button>
-        </div>
-    };
+    let (solutions, is_blank) = (use_state(|| [false; 4]), use_state(|| false));
+    let head = sheet_head(&store, &format!("Homework {number}"), "Close the homework");
     let (Some(sheet), Some(problem)) = (asked.so_far(), drawing.problem()) else {
         return html! { <div class="homework study">{head}{while_waiting(&asked, "Setting the questions")}</div> };
     };
     let task = |index: usize| {
-        let (solutions, shows_solution) = (solutions.clone(), solutions[index]);
-        let on_toggle =
-            move |()| solutions.set(std::array::from_fn(|k| solutions[k] != (k == index)));
-        html! {
-            <Task sheet={Rc::clone(sheet)} drawing={Rc::clone(&drawing)} {index} notebook={notebook.clone()}
-                {shows_solution} {on_toggle} />
-        }
+        let on_show = updates(&solutions, move |shown, is_shown| shown[index] = is_shown);
+        html! { <Task sheet={Rc::clone(sheet)} drawing={Rc::clone(&drawing)} {index} shows_solution={solutions[index]} {on_show} /> }
     };
     let show_all = sets(&solutions).reform(|shown| [shown; 4]);
     html! {

@@ -6,15 +6,7 @@ use crate::formats::{ReadError, Remedy, RowText};
 /// A row of a matrix may have thousands.
 const CELLS: usize = 60;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub error: ReadError,
-    pub on_remedy: Callback<Remedy>,
-    pub on_row: Callback<RowText>,
-}
-
-#[component]
-pub fn Fault(Props { error, on_remedy, on_row }: &Props) -> Html {
+pub fn fault(error: &ReadError, on_remedy: &Callback<Remedy>, on_row: &Callback<RowText>) -> Html {
     let choice = |(remedy, label): &(Remedy, String)| {
         let remedy = remedy.clone();
         html! { <button onclick={on_remedy.reform(move |_| remedy.clone())}>{label}</button> }

@@ -6,7 +6,7 @@ mod review;
 mod table;
 
 pub use paste::PasteDialog;
-use review::Review;
+use review::review;
 
 use super::canvas;
 use super::exercise::Marks;
@@ -27,7 +27,7 @@ pub fn Importer() -> Html {
     use_effect_with(picture.clone(), move |picture| {
         if let Some(picture) = picture {
             store.send(Action::Import(None));
-            wasm_bindgen_futures::spawn_local(canvas::trace(store, picture[0].clone()));
+            spawn_local(canvas::trace(store, picture[0].clone()));
         }
     });
     let Some(sources) = incoming.filter(|_| picture.is_none()) else { return html! {} };
@@ -75,9 +75,7 @@ fn Import(props: &Props) -> Html {
     });
     let outcome = shown.borrow().clone();
     match outcome {
-        Some(outcome) => html! {
-            <Review {outcome} {options} is_current={matches!(asked, Asked::Ready(_))} />
-        },
+        Some(outcome) => review(&store, &outcome, &options, matches!(asked, Asked::Ready(_))),
         None => html! {
             <aside class="reading row" aria-label="Reading">
                 {"Reading…"}

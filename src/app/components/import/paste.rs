@@ -35,16 +35,11 @@ pub fn PasteDialog() -> Html {
         let source = Source { name: NAME.into(), bytes: TYPED.with_borrow(String::clone).into() };
         Action::Batch(vec![Action::ShowDialog(None), Action::Import(Some(vec![source]))])
     });
-    let onkeydown = {
-        let read = read.clone();
-        move |event: KeyboardEvent| {
-            if event.key() == "Enter" && (event.ctrl_key() || event.meta_key()) {
-                read.emit(());
-            }
-        }
-    };
+    let onkeydown = sometimes(&read, |event: KeyboardEvent| {
+        (event.key() == "Enter" && (event.ctrl_key() || event.meta_key())).then_some(())
+    });
     html! {
-        <Modal title="Type or paste data" on_close={store.sends(Action::ShowDialog(None))}>
+        <Modal title="Type or paste data">
             <div class="stack">
                 <p>
                     {"Type an arc on each line, with its two ends and its cost. Or paste cells from a \

@@ -2,29 +2,19 @@
 
 use crate::app::components::prelude::*;
 use crate::formats::{
-    Answer, Column, ColumnChoice, ColumnName, Role, TableKind, TableReport, Topic,
+    Answer, Column, ColumnChoice, ColumnName, Remedy, Role, TableKind, TableReport, Topic,
 };
+use crate::present::explain::names::count;
 
 /// A matrix may have thousands, all alike.
 const MATRIX_COLUMNS: usize = 12;
 const COLUMNS: usize = 200;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub index: usize,
-    pub report: TableReport,
-    pub on_answer: Callback<Answer>,
-    pub on_column: Callback<ColumnChoice>,
-}
-
-#[component]
-pub fn TableCard(Props { index, report, on_answer, on_column }: &Props) -> Html {
-    let table = Some(*index);
+pub fn table_card(index: usize, report: &TableReport, on_remedy: &Callback<Remedy>) -> Html {
+    let table = Some(index);
     let answer = |topic: Topic| {
-        on_answer.reform(move |place: usize| Answer {
-            table,
-            topic,
-            value: topic.words().1[place].into(),
+        on_remedy.reform(move |place: usize| {
+            Remedy::Answer(Answer { table, topic, value: topic.words().1[place].into() })
         })
     };
     let topic = |(topic, value): &(Topic, String)| {
@@ -43,16 +33,15 @@ pub fn TableCard(Props { index, report, on_answer, on_column }: &Props) -> Html 
             "" => format!("Column {}", position + 1),
             heading => heading.into(),
         };
-        let choice = move |place: usize| ColumnChoice {
-            table,
-            column: ColumnName::Position(position),
-            role: roles[place],
+        let choice = move |place: usize| {
+            let column = ColumnName::Position(position);
+            Remedy::Column(ColumnChoice { table, column, role: roles[place] })
         };
         html! {
             <th scope="col" class={class(position)}>
                 <Select {label} options={roles.iter().map(|role| AttrValue::from(role.name())).collect::<Vec<_>>()}
                     chosen={roles.iter().position(|&role| role == column.role).unwrap_or(0)}
-                    on_choose={on_column.reform(choice)} />
+                    on_choose={on_remedy.reform(choice)} />
             </th>
         }
     };
@@ -65,7 +54,7 @@ pub fn TableCard(Props { index, report, on_answer, on_column }: &Props) -> Html 
         all if all > shown => {
             format!("{} rows, and the first {shown} of {all} columns", report.row_count)
         }
-        _ => format!("{} row{}", report.row_count, if report.row_count == 1 { "" } else { "s" }),
+        _ => count(report.row_count, "row"),
     };
     html! {
         <div class="stack table-card" role="group" aria-label={format!("Table {}", index + 1)}>

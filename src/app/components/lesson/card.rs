@@ -80,11 +80,8 @@ fn Ask(props: &AskProps) -> Html {
         let (input, fault) = (input.clone(), fault.clone());
         move |event: SubmitEvent| {
             event.prevent_default();
-            let typed = number::typed(
-                "Your prediction",
-                &input.cast::<HtmlInputElement>()?.value(),
-                Expected::Signed,
-            );
+            let text = input.cast::<HtmlInputElement>()?.value();
+            let typed = number::typed("Your prediction", &text, Expected::Signed);
             typed.map_err(|message| fault.set(Some(message))).ok().map(Reply::Number)
         }
     });

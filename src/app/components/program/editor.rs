@@ -55,7 +55,7 @@ pub fn ModelEditor() -> Html {
     // Typing is undone as one edit, like a drag, but in a batch no keystroke is held back.
     let kind = store.state.document().problem.clone();
     let oninput = store.callback(move |event: InputEvent| {
-        let model = event.target_unchecked_into::<HtmlTextAreaElement>().value();
+        let model = browser::value_of(&event);
         Action::Batch(vec![Action::Drag(Edit::SetKind(kind.with_model(model)))])
     });
     html! {

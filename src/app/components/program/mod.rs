@@ -11,7 +11,6 @@ use crate::app::worker::queries::analysis::WriteModel;
 use crate::model::{Document, Kind};
 use crate::present::explain::program::{Card, working};
 use crate::present::playback::{Position, Step};
-use crate::solver::cuts::Formulation;
 
 /// A master of more variables than this is not sliced.
 const SLICED: usize = 100;
@@ -61,10 +60,9 @@ pub fn card(card: &Card) -> Html {
 
 /// A handler that opens the network on screen as its whole model, in the chosen formulation.
 pub fn open_as_mip<E: 'static>(store: &Store) -> Callback<E> {
-    let store = store.clone();
-    Callback::from(move |_| {
-        let is_aggregated = store.state.settings.formulation == Formulation::Aggregated;
-        store.fetch(&WriteModel { is_mps: false, is_aggregated }, |store, model| {
+    store.on(|store, _| {
+        let formulation = store.state.settings.formulation;
+        store.fetch(&WriteModel { is_mps: false, formulation }, |store, model| {
             let name = format!("{}, as a mip", store.state.document().name);
             let open = Action::Open(Document::new(name, Kind::mip(model.clone())).into());
             let note = "This is the network's model. Undo brings the drawing back.";

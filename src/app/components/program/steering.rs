@@ -24,11 +24,8 @@ pub fn Steering() -> Html {
     let iteration = state.next_iteration();
     let given = settings.proposals.iter().find(|it| it.0 == iteration).map(|it| &it.1);
     let written = |values: &NamedValues| {
-        values
-            .iter()
-            .map(|it| format!("{} = {}", it.0, figure(it.1)))
-            .collect::<Vec<_>>()
-            .join(", ")
+        let terms = values.iter().map(|it| format!("{} = {}", it.0, figure(it.1)));
+        terms.collect::<Vec<_>>().join(", ")
     };
     let propose = {
         let (problem, settings) = (Rc::clone(problem), Rc::clone(settings));

@@ -48,24 +48,18 @@ pub async fn first_state() -> State {
 
 #[hook]
 pub fn use_address() {
-    let (store, has_arrived) = (use_store(), use_memo((), |()| Cell::new(false)));
-    use_effect_with((), {
-        let store = store.clone();
-        move |()| {
-            store.send(Action::Rerun);
-            let listener =
-                EventListener::new(&browser::window(), "hashchange", move |_| {
-                    match Some(current().link)
-                        .filter(|link| !link.is_empty())
-                        .map(|it| Snapshot::unpack(&it))
-                    {
-                        Some(Ok(snapshot)) => store.send(Action::Restore(snapshot.into())),
-                        Some(Err(error)) => store.send(Action::Alert(error.0)),
-                        None => {}
-                    }
-                });
-            move || drop(listener)
-        }
+    let (store, has_arrived) = (use_store(), use_ref(|| Cell::new(false)));
+    use_store_effect(&store, (), move |store, ()| {
+        store.send(Action::Rerun);
+        let listener = EventListener::new(&browser::window(), "hashchange", move |_| {
+            let link = current().link;
+            match Snapshot::unpack(&link) {
+                _ if link.is_empty() => {}
+                Ok(snapshot) => store.send(Action::Restore(snapshot.into())),
+                Err(error) => store.send(Action::Alert(error.0)),
+            }
+        });
+        move || drop(listener)
     });
     let (state, document) = (&store.state, store.state.document());
     let example = use_memo(state.version, |_| {

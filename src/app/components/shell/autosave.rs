@@ -3,7 +3,6 @@
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 
-use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::Date;
 
@@ -52,7 +51,7 @@ impl Saver {
             return;
         }
         let (store, next) = (store.clone(), || self.unsaved.borrow_mut().pop_front());
-        wasm_bindgen_futures::spawn_local(async move {
+        spawn_local(async move {
             while let Some((origin, snapshot)) = next() {
                 let is_work = self.autosaves.save(origin, snapshot, Date::now()).await;
                 self.report(&store, 0, is_work.is_none());
@@ -115,41 +114,31 @@ impl Saver {
 /// Not for a frame, which saves nothing.
 #[component]
 pub fn Autosave() -> Html {
-    let (store, has_arrived) = (use_store(), use_memo((), |()| Cell::new(false)));
+    let (store, has_arrived) = (use_store(), use_ref(|| Cell::new(false)));
     let (state, saver) = (&store.state, saver());
-    use_effect_with((), {
-        let store = store.clone();
-        move |()| {
-            let listen = |name| {
-                let (store, options) =
-                    (store.clone(), gloo_events::EventListenerOptions::enable_prevent_default());
-                EventListener::new_with_options(&browser::window(), name, options, move |event| {
-                    saver.hear(&store, event)
-                })
-            };
-            let listeners = ["pagehide", "visibilitychange", "beforeunload", "storage"].map(listen);
-            move || drop(listeners)
-        }
+    use_store_effect(&store, (), move |store, ()| {
+        let listen = |name| {
+            let store = store.clone();
+            browser::listen(&browser::window(), name, move |event| saver.hear(&store, event))
+        };
+        let listeners = ["pagehide", "visibilitychange", "beforeunload", "storage"].map(listen);
+        move || drop(listeners)
     });
-    use_effect_with(state.homework().map(|(number, work)| (number, Rc::clone(work))), {
-        let store = store.clone();
-        move |_| saver.share_answers(&store)
-    });
+    let answers = state.homework().map(|(number, work)| (number, Rc::clone(work)));
+    use_store_effect(&store, answers, |store, _| saver.share_answers(&store));
     // The version stands for the problem, which may be large.
     let Snapshot { settings, position, follows, screen, .. } = state.snapshot();
-    use_effect_with((state.version, settings, position, follows, screen), {
-        let store = store.clone();
-        move |_| {
-            // Merely arriving changes nothing that a reload would lose.
-            if has_arrived.replace(true) {
-                saver.note(&store.state);
-            }
-            if saver.unsaved.borrow().len() > 1 {
-                saver.flush(&store);
-            }
-            let timer = Timeout::new(DELAY_MILLISECONDS, move || saver.flush(&store));
-            move || drop(timer)
+    let saved = (state.version, settings, position, follows, screen);
+    use_store_effect(&store, saved, move |store, _| {
+        // Merely arriving changes nothing that a reload would lose.
+        if has_arrived.replace(true) {
+            saver.note(&store.state);
         }
+        if saver.unsaved.borrow().len() > 1 {
+            saver.flush(&store);
+        }
+        let timer = Timeout::new(DELAY_MILLISECONDS, move || saver.flush(&store));
+        move || drop(timer)
     });
     html! {
         <aside class="unsaved" aria-label="Autosave" aria-live="assertive">

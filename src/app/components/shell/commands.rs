@@ -15,6 +15,7 @@ use crate::present::playback::Position;
 use crate::present::views::{Layout, View};
 use crate::teach::lessons::{BUNDLED, blurb};
 
+#[derive(Clone)]
 pub struct Command {
     pub group: &'static str,
     pub name: String,
@@ -47,16 +48,9 @@ pub fn all(store: &Store) -> Vec<Command> {
     views(&mut list);
     options(&mut list);
     edits(&mut list);
-    for export in export::all(&store.state) {
-        let (store, label) = (store.clone(), export.label);
-        if export.is_ready {
-            list.add(
-                "Export",
-                label,
-                "download save",
-                Callback::from(move |()| export.save(&store)),
-            );
-        }
+    for export in export::all(&store.state).into_iter().filter(|it| it.is_ready) {
+        let save = store.on(move |store, ()| export.save(store));
+        list.add("Export", export.label, "download save", save);
     }
     for (index, &text) in BUNDLED.iter().enumerate() {
         let (title, summary) = blurb(text);
@@ -64,12 +58,8 @@ pub fn all(store: &Store) -> Vec<Command> {
         list.add("Lesson", &format!("{}. {title}", index + 1), summary, begin);
     }
     for example in examples::all() {
-        list.add(
-            "Example",
-            example.title,
-            example.about,
-            store.callback(|()| gallery::open(example.document())),
-        );
+        let open = store.callback(|()| gallery::open(example.document()));
+        list.add("Example", example.title, example.about, open);
     }
     list.1
 }
@@ -89,12 +79,8 @@ fn page(list: &mut List) {
         input.into_iter().for_each(|input| input.unchecked_into::<HtmlElement>().click());
     };
     list.add("Page", "Open file", "import", choose_file.into());
-    list.add(
-        "Page",
-        "New drawing",
-        "blank empty",
-        list.0.callback(|()| gallery::open(examples::blank())),
-    );
+    let new_drawing = list.0.callback(|()| gallery::open(examples::blank()));
+    list.add("Page", "New drawing", "blank empty", new_drawing);
     let new_model = list.0.callback(|()| gallery::open(examples::blank_model()));
     list.add("Page", "New model", "type linear mixed-integer program", new_model);
     list.send("Page", "Present", "full screen projector", Action::Present(true));
@@ -142,12 +128,8 @@ fn options(list: &mut List) {
     }
     for rule in facts.rules {
         let Choice { label, hint } = stage_bar::describe(rule);
-        list.freely(
-            "Cut rule",
-            &label,
-            &hint.unwrap_or_default(),
-            state.reconfigure(|it| it.rule = *rule),
-        );
+        let choose = state.reconfigure(|it| it.rule = *rule);
+        list.freely("Cut rule", &label, &hint.unwrap_or_default(), choose);
     }
     for &formulation in facts.formulations {
         let name = formulation_name(formulation);
@@ -161,12 +143,8 @@ fn options(list: &mut List) {
         false => format!("One cut for each {}", facts.block),
     };
     list.freely("Option", &cuts, "multi-cut", state.reconfigure(|it| it.multi_cut ^= true));
-    list.freely(
-        "Option",
-        "Reset the options",
-        "",
-        Action::Configure(usual(&state.settings).into()),
-    );
+    let reset = Action::Configure(usual(&state.settings).into());
+    list.freely("Option", "Reset the options", "", reset);
     let verb = |is_shown| if is_shown { "Hide" } else { "Show" };
     let symbols = format!("{} the symbols", verb(!focus.is_plain));
     list.send("Option", &symbols, "plain words lambda delta", Action::ShowSymbols(focus.is_plain));
@@ -185,12 +163,7 @@ fn edits(list: &mut List) {
     list.send("Edit", "Undo", "", Action::Undo);
     list.send("Edit", "Redo", "", Action::Redo);
     if !state.focus.selection.is_empty() {
-        list.send(
-            "Edit",
-            "Duplicate the selection",
-            "copy",
-            crate::app::input::clipboard::duplicate(&state),
-        );
+        list.send("Edit", "Duplicate the selection", "copy", input::clipboard::duplicate(&state));
     }
     if state.reads(Data::Network) {
         for tool in input::tools(&state) {
@@ -199,11 +172,7 @@ fn edits(list: &mut List) {
         for (name, label, question) in KINDS {
             list.freely("Kind of problem", label, question, Action::Edit(Edit::SwitchKind(name)));
         }
-        list.add(
-            "Kind of problem",
-            "Mixed-integer program",
-            "mip model",
-            program::open_as_mip(list.0),
-        );
+        let open = program::open_as_mip(list.0);
+        list.add("Kind of problem", "Mixed-integer program", "mip model", open);
     }
 }

@@ -1,7 +1,5 @@
 //! Where a problem comes from: the examples, a new drawing, a random network, or recent work.
 
-use wasm_bindgen_futures::spawn_local;
-
 use super::autosave::saver;
 use crate::app::components::prelude::*;
 use crate::app::editor::KINDS;
@@ -30,7 +28,7 @@ pub fn Gallery() -> Html {
         html! { <><h3>{title}</h3><div class="cards">{for group.iter().map(card)}</div></> }
     };
     html! {
-        <Modal title="Examples" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
+        <Modal title="Examples" class="wide">
             <div class="row">
                 <button class="primary" onclick={store.callback(|_| open(examples::blank()))}>{"New drawing"}</button>
                 <button onclick={store.callback(|_| open(examples::blank_model()))}>{"New model"}</button>
@@ -72,9 +70,8 @@ fn Recent() -> Html {
     });
     let card = |entry: &Entry| {
         let name = if entry.name.is_empty() { "Untitled" } else { &entry.name };
-        let (store, kept, doomed, reload) =
-            (store.clone(), entry.clone(), entry.clone(), reload.clone());
-        let restore = move |_| spawn_local(reopen(store.clone(), kept.clone()));
+        let (kept, doomed, reload) = (entry.clone(), entry.clone(), reload.clone());
+        let restore = store.on(move |store, _| spawn_local(reopen(store.clone(), kept.clone())));
         let question = format!("Remove \"{name}\" from this browser for good?");
         let remove = move |_| {
             if browser::window().confirm_with_message(&question) == Ok(true) {
@@ -113,14 +110,7 @@ fn Recent() -> Html {
 fn Random() -> Html {
     let store = use_store();
     let order = use_state(|| Generate { kind: 0, nodes: 12, arcs: 20, seed: 1 });
-    let set = |change: fn(&mut Generate, usize)| {
-        let order = order.clone();
-        Callback::from(move |value: usize| {
-            let mut changed = (*order).clone();
-            change(&mut changed, value);
-            order.set(changed);
-        })
-    };
+    let set = |change: fn(&mut Generate, usize)| updates(&order, change);
     let count = |label: &'static str,
                  value: usize,
                  least,

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo_timers::callback::Timeout;
-use web_sys::{ClipboardEvent, Element, FileList};
+use web_sys::{ClipboardEvent, Element};
 
 use crate::app::components::prelude::*;
 use crate::app::components::widgets::focus::{self, Trail};
@@ -15,31 +15,27 @@ use crate::formats::Source;
 #[hook]
 pub fn use_global_inputs() {
     let store = use_store();
-    use_effect_with((), {
-        let store = store.clone();
-        move |()| {
-            let listen = |name: &'static str, handle: fn(&Store, &Event)| {
-                let (store, options) =
-                    (store.clone(), EventListenerOptions::enable_prevent_default());
-                EventListener::new_with_options(&browser::window(), name, options, move |event| {
-                    if !event.default_prevented() {
-                        handle(&store, event);
-                    }
-                })
-            };
-            let listeners = [
-                listen("keydown", on_key),
-                listen("dragover", on_drag),
-                listen("drop", on_drag),
-                listen("paste", on_paste),
-                listen("copy", on_copy),
-                listen("cut", on_copy),
-                listen("fullscreenchange", |store, _| {
-                    store.send(Action::Present(browser::document().fullscreen_element().is_some()));
-                }),
-            ];
-            move || drop(listeners)
-        }
+    use_store_effect(&store, (), move |store, ()| {
+        let listen = |name: &'static str, handle: fn(&Store, &Event)| {
+            let store = store.clone();
+            browser::listen(&browser::window(), name, move |event| {
+                if !event.default_prevented() {
+                    handle(&store, event);
+                }
+            })
+        };
+        let listeners = [
+            listen("keydown", on_key),
+            listen("dragover", on_drag),
+            listen("drop", on_drag),
+            listen("paste", on_paste),
+            listen("copy", on_copy),
+            listen("cut", on_copy),
+            listen("fullscreenchange", |store, _| {
+                store.send(Action::Present(browser::document().fullscreen_element().is_some()));
+            }),
+        ];
+        move || drop(listeners)
     });
     use_effect_with((), |()| {
         let listeners = guard_clicks();
@@ -106,15 +102,12 @@ fn use_kept_focus() {
     });
 }
 
-pub fn open_files(store: &Store, files: Option<FileList>) {
-    let (store, sources) = (store.clone(), browser::read_files(files));
-    wasm_bindgen_futures::spawn_local(async move {
-        match sources.await {
-            Ok(sources) if sources.is_empty() => {}
-            Ok(sources) => import(&store, sources),
-            Err(error) => store.send(Action::Alert(error.0)),
-        }
-    });
+pub fn open_files(store: &Store, files: Files) {
+    match files {
+        Ok(sources) if sources.is_empty() => {}
+        Ok(sources) => import(store, sources),
+        Err(error) => store.send(Action::Alert(error.0)),
+    }
 }
 
 /// They join any that are still being looked over. A newer file of the same name replaces the older.
@@ -139,7 +132,7 @@ fn on_drag(store: &Store, event: &Event) {
     if let Some(transfer) = transfer.filter(|it| it.types().includes(&"Files".into(), 0)) {
         event.prevent_default();
         if event.type_() == "drop" {
-            open_files(store, transfer.files());
+            store.read_files(transfer.files(), open_files);
         }
     }
 }
@@ -173,17 +166,15 @@ fn on_paste(store: &Store, event: &Event) {
     // A spreadsheet offers both its cells and a picture of them.
     let Some(text) = transfer.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())
     else {
-        return open_files(store, transfer.files());
+        return store.read_files(transfer.files(), open_files);
     };
     match clipboard::paste(&state, &text) {
         Some(_) if super::is_embedded() => {}
         Some(action) => store.send(action),
         None => {
             let number = if waiting > 0 { format!(" {}", waiting + 1) } else { String::new() };
-            import(
-                store,
-                vec![Source { name: format!("{}{number}", Source::PASTED), bytes: text.into() }],
-            );
+            let name = format!("{}{number}", Source::PASTED);
+            import(store, vec![Source { name, bytes: text.into() }]);
         }
     }
 }

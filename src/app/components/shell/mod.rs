@@ -30,6 +30,7 @@ use crate::model::Data;
 use crate::present::views::Layout;
 
 pub use address::{base, first_state, is_embedded};
+pub use options::formulation_name;
 
 #[derive(Properties)]
 pub struct AppProps {
@@ -44,7 +45,7 @@ impl PartialEq for AppProps {
 
 #[component]
 pub fn App(props: &AppProps) -> Html {
-    let store = use_new_store(|| State::clone(&props.first));
+    let store = use_new_store(&props.first);
     html! { <ContextProvider<Store> context={store}><Page /></ContextProvider<Store>> }
 }
 
@@ -88,12 +89,12 @@ fn Page() -> Html {
             if state.homework().is_none() && state.exercise().is_none() { <transport::Transport /> }
             if state.incoming.is_some() { <Importer /> }
             // An `if` keeps its place in the list. An `Option` would not, and all before it would be remade.
-            if let Some(shown) = state.dialog { {dialog(shown, &store)} }
+            if let Some(shown) = state.dialog { {dialog(shown)} }
         </div>
     }
 }
 
-fn dialog(dialog: Dialog, store: &Store) -> Html {
+fn dialog(dialog: Dialog) -> Html {
     match dialog {
         Dialog::Examples => html! { <gallery::Gallery /> },
         Dialog::Paste => html! { <PasteDialog /> },
@@ -103,7 +104,7 @@ fn dialog(dialog: Dialog, store: &Store) -> Html {
         Dialog::Report => html! { <super::views::scenarios::ReportDialog /> },
         Dialog::Help => html! { <HelpDialog /> },
         Dialog::Lessons => html! {
-            <Modal title="Lessons" class="wide" on_close={store.sends(Action::ShowDialog(None))}>
+            <Modal title="Lessons" class="wide">
                 <LessonList />
                 <ClassChooser />
                 <HomeworkChooser />

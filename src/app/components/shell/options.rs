@@ -30,19 +30,12 @@ pub fn usual(settings: &Settings) -> Settings {
 #[component]
 pub fn Options() -> Html {
     let store = use_store();
-    use_effect_with((), {
-        let unfold = store.sends(Action::Unfold);
-        move |()| unfold.emit(())
-    });
+    use_store_effect(&store, (), |store, ()| store.send(Action::Unfold));
     let (state, settings) = (&store.state, &store.state.settings);
     let is_classic = settings.method == Method::Classic;
-    let formulations: Vec<_> = state
-        .facts()
-        .formulations
-        .iter()
-        .filter(|&&it| is_classic || it != Formulation::Lagrangian)
-        .map(|&it| (it, formulation_name(it)))
-        .collect();
+    let is_offered = |it: &&Formulation| is_classic || **it != Formulation::Lagrangian;
+    let offered = state.facts().formulations.iter().filter(is_offered);
+    let formulations: Vec<_> = offered.map(|&it| (it, formulation_name(it))).collect();
     html! {
         <>
             if is_classic && state.can_pick() {

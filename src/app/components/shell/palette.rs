@@ -1,6 +1,6 @@
 //! Finds any action, view, example or lesson by its name.
 
-use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::{Element, HtmlElement};
 
 use super::commands::{self, Command};
 use crate::app::components::prelude::*;
@@ -30,38 +30,26 @@ pub fn Palette() -> Html {
         let typed = typed.trim().to_lowercase();
         let mut found: Vec<_> = all.iter().filter_map(|it| Some((rank(it, &typed)?, it))).collect();
         found.sort_by_key(|it| it.0);
-        found
-            .into_iter()
-            .map(|(_, it)| (it.group, it.name.clone(), it.run.clone()))
-            .collect::<Vec<_>>()
+        found.into_iter().map(|it| it.1.clone()).collect::<Vec<_>>()
     };
     let (typed, place) = search.borrow().clone();
     let found = find(&typed);
     use_effect_with((), {
         // The dialog takes the focus as it opens, which may be after this.
         let field = field.clone();
-        move |()| {
-            wasm_bindgen_futures::spawn_local(async move {
-                _ = field.cast::<HtmlElement>().map(|it| it.focus())
-            })
-        }
+        move |()| spawn_local(async move { _ = field.cast::<HtmlElement>().map(|it| it.focus()) })
     });
     use_effect_with((typed.clone(), place), {
         let list = list.clone();
         move |_| {
-            let options = ScrollIntoViewOptions::new();
-            options.set_block(ScrollLogicalPosition::Nearest);
             let row = list.cast::<Element>().and_then(|list| list.children().item(place as u32));
-            row.inspect(|row| row.scroll_into_view_with_scroll_into_view_options(&options));
+            row.inspect(browser::reveal);
         }
     });
-    let close = store.sends(Action::ShowDialog(None));
-    let choose = {
-        let close = close.clone();
-        Callback::from(move |run: Callback<()>| {
-            [&close, &run].into_iter().for_each(|it| it.emit(()))
-        })
-    };
+    let choose = store.on(|store, run: Callback<()>| {
+        store.send(Action::ShowDialog(None));
+        run.emit(());
+    });
     let oninput = {
         let (search, redraw) = (search.clone(), redraw.clone());
         move |event: InputEvent| {
@@ -77,17 +65,17 @@ pub fn Palette() -> Html {
             "ArrowUp" => *place = place.saturating_sub(1),
             "Enter" if *place < found.len() => {
                 event.prevent_default();
-                return Some(found.swap_remove(*place).2);
+                return Some(found.swap_remove(*place).run);
             }
             _ => return None,
         }
         event.prevent_default();
         let redraw = redraw.clone();
-        wasm_bindgen_futures::spawn_local(async move { redraw.force_update() });
+        spawn_local(async move { redraw.force_update() });
         None
     });
     let is_empty = found.is_empty();
-    let row = |(index, (group, name, run)): (usize, (&'static str, String, Callback<()>))| {
+    let row = |(index, Command { group, name, run, .. })| {
         html! {
             <li id={format!("command-{index}")} role="option" aria-selected={(index == place).to_string()}
                 onclick={choose.reform(move |_| run.clone())}>
@@ -96,7 +84,7 @@ pub fn Palette() -> Html {
         }
     };
     html! {
-        <Modal title="Find a command" class="palette" on_close={close}>
+        <Modal title="Find a command" class="palette">
             <input ref={field} type="text" role="combobox" aria-label="Command" aria-expanded={(!is_empty).to_string()} aria-controls="commands"
                 aria-activedescendant={(!is_empty).then(|| format!("command-{place}"))} autocomplete="off" spellcheck="false"
                 placeholder="An action, a view, an example or a lesson" {oninput} {onkeydown} />

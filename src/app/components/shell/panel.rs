@@ -33,8 +33,8 @@ pub fn Panel() -> Html {
     let has_views = !super::is_embedded() && !state.presenting && state.activity.is_none();
     html! {
         <section ref={panel} class="panel" aria-label="Explanation" tabindex="0">
-            if state.homework().is_some() {
-                <HomeworkPanel />
+            if let Some((number, _)) = state.homework() {
+                <HomeworkPanel key={number} {number} />
             } else if state.exercise().is_some() {
                 <ExercisePanel />
             } else {

@@ -1,29 +1,19 @@
 //! A link to this very step, a frame for a course page, and the app as one file.
 
 use super::address;
-use crate::app::components::export::stem;
+use crate::app::components::downloads;
 use crate::app::components::prelude::*;
+use crate::app::components::widgets::copyable;
 use crate::formats::json;
 
 #[component]
 pub fn ShareDialog() -> Html {
     let store = use_store();
     let packed = use_memo((), |()| store.state.snapshot().link());
-    let copyable = |label: &'static str, button: &'static str, what: &'static str, text: String| {
-        let onfocus =
-            |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlInputElement>().select();
-        let (store, value) = (store.clone(), text.clone());
-        html! {
-            <div class="row copyable">
-                <input type="text" readonly=true aria-label={label} {value} {onfocus} />
-                <button onclick={move |_| store.copy(what, &text)}>{button}</button>
-            </div>
-        }
-    };
-    let (state, name) = (Rc::clone(&store.state), stem(&store.state) + ".json");
-    let save = move |_| {
-        browser::download(&name, "application/json", json::write(state.document()).as_bytes())
-    };
+    let save = store.on(|store, _| {
+        let text = json::write(store.state.document());
+        downloads::save(&store.state, ".json", "application/json", text);
+    });
     let base = address::base();
     let frame = |packed| {
         let source = format!("{base}?embed=1#{packed}").replace('&', "&amp;").replace('"', "%22");
@@ -32,17 +22,17 @@ pub fn ShareDialog() -> Html {
         )
     };
     html! {
-        <Modal title="Share" on_close={store.sends(Action::ShowDialog(None))}>
+        <Modal title="Share">
             if let Some(packed) = &*packed {
                 <h3>{"A link to this step"}</h3>
                 <p class="hint">{"The link itself holds the problem, the options, the step, the view and any lesson. Nothing goes to a server."}</p>
-                {copyable("Link", "Copy link", "The link", format!("{base}#{packed}"))}
+                {copyable(&store, "Link", "link", format!("{base}#{packed}"))}
                 if browser::is_single_file() {
                     <p class="hint">{"It points to this file on your disk. For others, put the part from # onward after the address of their copy."}</p>
                 }
                 <h3>{"In a course page"}</h3>
                 <p class="hint">{"Only the picture, the explanation, the four buttons and the result."}</p>
-                {copyable("Snippet", "Copy snippet", "The snippet", frame(packed))}
+                {copyable(&store, "Snippet", "snippet", frame(packed))}
             } else {
                 <h3>{"Too big for a link"}</h3>
                 <p class="hint">{"Send this problem as a file instead."}</p>

@@ -1,12 +1,11 @@
 //! The run as a slider: a dot for each step, and a larger one for each cut.
 
 use web_sys::HtmlInputElement;
-use yew::prelude::*;
 
 use crate::app::components::browser::value_of;
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::model::number;
+use crate::present::explain::names::count;
 use crate::present::playback::{Position, Run};
 use crate::solver::Method;
 
@@ -36,11 +35,8 @@ pub fn Timeline() -> Html {
     let is_complete = state.run.outcome.is_some();
     let oninput = store.callback(move |event: InputEvent| {
         let steps = value_of(&event).parse().unwrap_or(0);
-        Action::GoTo(if steps == last && is_complete {
-            Position::End
-        } else {
-            Position::after(steps)
-        })
+        let is_end = steps == last && is_complete;
+        Action::GoTo(if is_end { Position::End } else { Position::after(steps) })
     });
     let share = |steps: usize| format!("--at:{:.4}", steps as f64 / last as f64);
     let is_dotted = |steps: &usize| last <= DOTTED_STEPS || steps.is_multiple_of(4);
@@ -74,6 +70,5 @@ fn effort(run: &Run) -> String {
     let Some(nodes) = nodes.or(run.samples.last().map(|sample| sample.nodes)) else {
         return String::new();
     };
-    let plural = if nodes == 1 { "" } else { "s" };
-    format!("{} s · {nodes} node{plural} of the tree", number::significant(run.seconds, 2))
+    format!("{} s · {} of the tree", number::significant(run.seconds, 2), count(nodes, "node"))
 }

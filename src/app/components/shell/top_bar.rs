@@ -1,7 +1,5 @@
 //! The problem's name and kind, undo, and the ways in and out.
 
-use web_sys::HtmlInputElement;
-
 use super::inputs::open_files;
 use super::problem_menu::ProblemControls;
 use crate::app::components::export::ExportMenu;
@@ -23,19 +21,7 @@ pub fn TopBar() -> Html {
     let unfolded = use_state_eq(|| false);
     let state = &store.state;
     let show = |dialog| store.sends(Action::ShowDialog(Some(dialog)));
-    let on_files = {
-        let store = store.clone();
-        move |event: Event| {
-            let input: HtmlInputElement = event.target_unchecked_into();
-            open_files(&store, input.files());
-            // So that the same file can be opened again.
-            input.set_value("");
-        }
-    };
-    let toggle = {
-        let unfolded = unfolded.clone();
-        move |_| unfolded.set(!*unfolded)
-    };
+    let toggle = updates(&unfolded, |it, _| *it = !*it);
     use_effect_with((state.dialog, state.editor.origin(), state.layout, state.presenting), {
         let unfolded = unfolded.clone();
         move |_| unfolded.set(false)
@@ -89,7 +75,7 @@ pub fn TopBar() -> Html {
                 <button class="quiet" onclick={show(Dialog::Examples)}>{"Examples"}</button>
                 <label class="button quiet">
                     {"Open file"}
-                    <input id={FILE_INPUT} class="unseen" type="file" multiple=true onchange={on_files} />
+                    <input id={FILE_INPUT} class="unseen" type="file" multiple=true onchange={store.takes_files(open_files)} />
                 </label>
                 <ExportMenu />
                 <button class="quiet" onclick={show(Dialog::Share)}>{"Share"}</button>

@@ -28,20 +28,16 @@ pub const METHODS: [(Method, &str, &str); 3] = [
 pub fn Transport() -> Html {
     let store = use_store();
     let state = &store.state;
-    use_effect_with(state.playing, {
-        let tick = store.sends(Action::Tick);
-        move |&playing| {
-            let timer = playing.then(|| Interval::new(PLAY_MILLISECONDS, move || tick.emit(())));
-            move || drop(timer)
-        }
+    use_store_effect(&store, state.playing, |store, playing| {
+        let tick = move || store.send(Action::Tick);
+        let timer = playing.then(|| Interval::new(PLAY_MILLISECONDS, tick));
+        move || drop(timer)
     });
     let has_choices = !super::is_embedded() && !state.is_folded && state.activity.is_none();
     let methods = METHODS.map(|(_, name, hint)| Choice::hinted(name, hint)).to_vec();
     let Standing { word, figures } = state.standing();
-    let lit = state
-        .focus
-        .idea
-        .and_then(|idea| [Idea::LowerBound, Idea::UpperBound].iter().position(|&it| it == idea));
+    let lit =
+        [Idea::LowerBound, Idea::UpperBound].iter().position(|&it| Some(it) == state.focus.idea);
     let lit = lit.filter(|_| !state.moment().is_negated());
     let figure = |(place, (name, value)): (usize, (&'static str, String))| {
         let class = classes!(

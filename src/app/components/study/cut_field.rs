@@ -8,23 +8,8 @@ use crate::teach::{Names, ParseError, Reader, typeset_as};
 /// How much text is quoted on either side of a fault.
 const CONTEXT: usize = 14;
 
-#[derive(Properties)]
-pub struct Props {
-    pub drawing: Rc<Drawing>,
-    pub text: AttrValue,
-    pub on_input: Callback<String>,
-}
-
-impl PartialEq for Props {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.drawing, &other.drawing)
-            && (&self.text, &self.on_input) == (&other.text, &other.on_input)
-    }
-}
-
 /// It belongs in a form, which its button submits.
-#[component]
-pub fn CutField(Props { drawing, text, on_input }: &Props) -> Html {
+pub fn cut_field(drawing: &Drawing, text: &str, on_input: Callback<String>) -> Html {
     let Some(problem) = drawing.problem() else { return html! {} };
     let names = Names::of(&drawing.document, problem);
     let reader = Reader { maximise: problem.is_maximum(), ..Reader::new(&names) };
@@ -39,7 +24,7 @@ pub fn CutField(Props { drawing, text, on_input }: &Props) -> Html {
     html! {
         <div class="cut-field">
             <div class="row">
-                <input type="text" aria-label="Your cut" value={text} placeholder={reader.example()}
+                <input type="text" aria-label="Your cut" value={text.to_owned()} placeholder={reader.example()}
                     aria-describedby="cut-as-read" aria-invalid={matches!(read, Some(Err(_))).to_string()}
                     autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="go"
                     oninput={on_input.reform(|event: InputEvent| value_of(&event))} />

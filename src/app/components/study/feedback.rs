@@ -1,7 +1,5 @@
 //! The verdict on an answer, with its witness in the picture.
 
-use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
-
 use super::{ShowDesign, while_waiting};
 use crate::app::components::prelude::*;
 use crate::model::Problem;
@@ -38,11 +36,8 @@ pub fn Verdict(Props { problem, asked }: &Props) -> Html {
             if witness.is_some() {
                 store.send(Action::Preview(witness));
             }
-            if let Some(card) = card.cast::<Element>().filter(|_| feedback.is_some() || *has_failed)
-            {
-                let options = ScrollIntoViewOptions::new();
-                options.set_block(ScrollLogicalPosition::Nearest);
-                card.scroll_into_view_with_scroll_into_view_options(&options);
+            if feedback.is_some() || *has_failed {
+                card.cast().inspect(browser::reveal);
             }
         }
     });

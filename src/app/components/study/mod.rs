@@ -3,19 +3,13 @@
 mod cut_field;
 mod feedback;
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use super::asking::Asked;
-use super::store::use_store;
-use crate::app::state::{Action, State};
+use super::prelude::*;
 use crate::model::Data;
 use crate::present::playback::Preview;
 use crate::present::table::{Table, Value};
 use crate::solver::Method;
 
-pub use cut_field::CutField;
+pub use cut_field::cut_field;
 pub use feedback::Verdict;
 
 /// Why a view has no design to work on.
@@ -56,6 +50,24 @@ pub fn while_waiting<A>(asked: &Asked<A>, doing: &str) -> Html {
     }
 }
 
+/// The title of a homework or an exercise, with the button that closes it.
+pub fn sheet_head(store: &Store, title: &str, close: &'static str) -> Html {
+    html! {
+        <div class="homework-head">
+            <h2>{title}</h2>
+            <button class="quiet icon" aria-label={close} onclick={store.sends(Action::Begin(None))}>{"×"}</button>
+        </div>
+    }
+}
+
+pub fn solution_button(is_shown: bool, show: Callback<bool>) -> Html {
+    html! {
+        <button class="link" aria-expanded={is_shown.to_string()} onclick={show.reform(move |_| !is_shown)}>
+            {if is_shown { "Hide the worked solution" } else { "Show the worked solution" }}
+        </button>
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct ShowProps {
     pub label: AttrValue,
@@ -67,14 +79,11 @@ pub struct ShowProps {
 pub fn ShowDesign(props: &ShowProps) -> Html {
     let store = use_store();
     let is_shown = store.state.focus.preview.as_deref() == Some(&props.preview);
-    use_effect_with(props.preview.clone(), {
-        let store = store.clone();
-        move |preview| {
-            let preview = preview.clone();
-            move || {
-                if store.latest().focus.preview.as_deref() == Some(&preview) {
-                    store.send(Action::Preview(None));
-                }
+    use_store_effect(&store, props.preview.clone(), move |store, preview| {
+        let preview = preview.clone();
+        move || {
+            if store.latest().focus.preview.as_deref() == Some(&preview) {
+                store.send(Action::Preview(None));
             }
         }
     });

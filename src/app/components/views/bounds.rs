@@ -1,13 +1,6 @@
 //! Both bounds, as a chart and as a table.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use crate::app::components::chart::Plot;
-use crate::app::components::math::CopyLatex;
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::present::explain::iterations;
 use crate::present::playback::{Moment, Position, Step};
 use crate::present::scene::chart::views::bounds;

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use crate::app::components::prelude::*;
-use crate::app::components::study::{CutField, Verdict, nothing_to_study};
+use crate::app::components::study::{Verdict, cut_field, nothing_to_study};
 use crate::app::worker::queries::study::CheckCut;
 use crate::present::explain::say;
 use crate::solver::named_values;
@@ -35,17 +35,14 @@ pub fn CheckView() -> Html {
     };
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        handed_in.set(at.clone().map(|at| CheckCut {
-            at,
-            formulation,
-            text: DRAFT.with_borrow(String::clone),
-        }));
+        let text = DRAFT.with_borrow(String::clone);
+        handed_in.set(at.clone().map(|at| CheckCut { at, formulation, text }));
     };
     let task = say!("Write a [cut] for the design with *{}*.", describe(problem, design));
     html! {
         <form class="stack study" {onsubmit}>
             <p><Words prose={task} /></p>
-            <CutField drawing={Rc::clone(state.drawing())} {text} {on_input} />
+            {cut_field(state.drawing(), &text, on_input.into())}
             <Verdict problem={Rc::clone(problem)} asked={query.map(|_| asked)} />
         </form>
     }

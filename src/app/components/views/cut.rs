@@ -2,6 +2,7 @@
 
 use crate::app::components::prelude::*;
 use crate::app::components::program::card;
+use crate::model::Data;
 use crate::present::explain::master::{self, Listed};
 use crate::present::explain::names::count;
 use crate::present::explain::program::algebra;
@@ -31,7 +32,7 @@ pub fn CutView(Props { is_whole }: &Props) -> Html {
     let source = move |()| master::formula(latest.latest().moment(), usize::MAX).latex();
     // Capacities and congestion tie the customers or flows together, so none has algebra of its own.
     let class = state.document().class();
-    let has_algebra = state.drawing().mip().is_none() && !class.capacities && !class.congestion;
+    let has_algebra = state.reads(Data::Network) && !class.capacities && !class.congestion;
     html! {
         <div class="stack cuts">
             if !*is_whole && has_algebra && moment.step() > Some(Step::Propose) {
@@ -51,7 +52,7 @@ pub fn CutView(Props { is_whole }: &Props) -> Html {
 fn Rounds() -> Html {
     let store = use_store();
     let (moment, rounds) = (store.state.moment(), &store.state.run.rounds);
-    let item = |round: &std::rc::Rc<crate::solver::CutRound>| {
+    let item = |round: &Rc<crate::solver::CutRound>| {
         let (prose, formula) = search::round(moment, round);
         html! {
             <li key={round.number}>

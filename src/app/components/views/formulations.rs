@@ -2,6 +2,7 @@
 
 use crate::app::components::prelude::*;
 use crate::app::components::program::open_as_mip;
+use crate::app::components::shell::formulation_name;
 use crate::app::worker::queries::formulations::{ContrastAt, CountIterations};
 use crate::present::explain::{self, Formula};
 use crate::present::playback::Preview;
@@ -10,8 +11,6 @@ use crate::solver::Method;
 use crate::solver::cuts::{Cut, CutRule};
 use crate::solver::family::Designs;
 use crate::solver::formulations::{BOTH, Contrast, Verdict};
-
-const NAMES: [&str; 2] = ["Disaggregated", "Aggregated"];
 
 #[component]
 pub fn FormulationsView() -> Html {
@@ -60,7 +59,7 @@ fn Iterations() -> Html {
             </td>
         }
     };
-    let row = |row: usize| html! { <tr><th scope="row">{NAMES[row]}</th>{cell(row, 0)}{cell(row, 1)}</tr> };
+    let row = |row: usize| html! { <tr><th scope="row">{formulation_name(BOTH[row])}</th>{cell(row, 0)}{cell(row, 1)}</tr> };
     html! {
         <table class="plain">
             <thead><tr>
@@ -117,7 +116,7 @@ fn compared(store: &Store, contrast: &Rc<Contrast>) -> Html {
                     </button>
                 }
             </p>
-            {for NAMES.into_iter().zip(&contrast.cuts).map(cut)}
+            {for BOTH.map(formulation_name).into_iter().zip(&contrast.cuts).map(cut)}
             if let Some(end) = contrast.line.last() {
                 <Plot chart={Rc::new(along_line(&contrast.line))} name="formulations" {on_point}
                     hint={format!("From {} to {}", open(&contrast.design), open(&end.point))} />

@@ -1,6 +1,6 @@
 //! A heuristic, move by move, beside the optimum.
 
-use super::stepper::Stepper;
+use super::stepper::stepper;
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::heuristic::{Trial, TryHeuristic};
 use crate::present::explain::captions::{heuristic_name, verdict};
@@ -60,7 +60,7 @@ fn Moves(props: &MovesProps) -> Html {
     html! {
         <>
             <p><Words prose={verdict(props.heuristic, trace, *bounds)} /></p>
-            <Stepper noun="move" first={0} {last} at={selected.unwrap_or(0).min(last)} on_move={on_move.clone()} />
+            {stepper("move", 0..=last, selected.unwrap_or(0).min(last), &on_move)}
             <Plot {chart} name="heuristic" height={150} {selected} {on_point} on_pick={on_move}
                 hint="Go through the moves to see each one in the picture." />
         </>

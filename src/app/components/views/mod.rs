@@ -33,7 +33,7 @@ pub fn show(view: View) -> Html {
         View::Compare => html! { <div class="stack study compare"><compare::Cuts /></div> },
         View::Race => html! { <div class="stack study compare"><compare::Lanes /></div> },
         View::Data => html! { <><data::DataView /><printed::PrintedData /></> },
-        View::Result => html! { <prices::OrPrices><result::ResultView /></prices::OrPrices> },
+        View::Result => html! { <prices::PricesOrResult /> },
         View::Scenarios => html! { <scenarios::ScenariosView /> },
         View::Ask => html! { <ask::AskView /> },
         View::Check => html! { <check::CheckView /> },

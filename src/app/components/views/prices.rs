@@ -6,18 +6,13 @@ use crate::app::components::study::Figures;
 use crate::present::analysis::{figure, ledger};
 use crate::present::playback::Role;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    /// What is shown for any other formulation.
-    pub children: Html,
-}
-
+/// Any other formulation has the usual view.
 #[component]
-pub fn OrPrices(props: &Props) -> Html {
+pub fn PricesOrResult() -> Html {
     let state = use_store().state;
     let moment = state.moment();
     let Some((shown, table)) = moment.shown().zip(ledger::of_prices(moment)) else {
-        return props.children.clone();
+        return html! { <super::result::ResultView /> };
     };
     let (caption, value) = match shown.role {
         Role::Iteration(index) => {

@@ -1,22 +1,19 @@
 //! Goes through a search or a heuristic one move at a time.
 
+use std::ops::RangeInclusive;
+
 use crate::app::components::browser::value_of;
 use crate::app::components::prelude::*;
 use crate::app::components::widgets::events::walk;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    /// What is counted: "node", "move".
-    pub noun: &'static str,
-    pub first: usize,
-    pub last: usize,
-    pub at: usize,
-    pub on_move: Callback<usize>,
-}
-
-#[component]
-pub fn Stepper(props: &Props) -> Html {
-    let &Props { noun, first, last, at, ref on_move } = props;
+/// `noun` is what is counted: "node", "move".
+pub fn stepper(
+    noun: &str,
+    range: RangeInclusive<usize>,
+    at: usize,
+    on_move: &Callback<usize>,
+) -> Html {
+    let (first, last) = range.into_inner();
     let to = |place: usize| on_move.reform(move |_| place.clamp(first, last));
     let oninput = on_move.reform(move |event: InputEvent| value_of(&event).parse().unwrap_or(at));
     // The page's own shortcuts would take these keys from the slider.

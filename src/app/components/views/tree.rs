@@ -1,14 +1,8 @@
 //! The master's branch and bound, node by node.
 
-use std::rc::Rc;
-
-use yew::prelude::*;
-
-use super::stepper::Stepper;
+use super::stepper::stepper;
 use crate::app::components::chart::Figure;
-use crate::app::components::math::{Math, Words};
-use crate::app::components::store::use_store;
-use crate::app::state::Action;
+use crate::app::components::prelude::*;
 use crate::present::explain::captions;
 use crate::present::explain::names::count;
 use crate::present::explain::search::{self, Move};
@@ -85,7 +79,7 @@ fn Search() -> Html {
     );
     html! {
         <div class="stack">
-            if moves.len() > 1 { <Stepper {noun} first={1} last={moves.len()} {at} {on_move} /> }
+            if moves.len() > 1 { {stepper(noun, 1..=moves.len(), at, &on_move)} }
             if let Some((number, (prose, formula))) = round {
                 <p aria-live="polite"><strong>{format!("Round {number}. ")}</strong><Words {prose} /></p>
                 <Math {formula} terms={16} />

@@ -17,6 +17,19 @@ pub fn sets<T: 'static>(state: &UseStateHandle<T>) -> Callback<T> {
     Callback::from(move |value| state.set(value))
 }
 
+/// A handler that changes a part of a component's own state.
+pub fn updates<T: Clone + 'static, E>(
+    state: &UseStateHandle<T>,
+    change: impl Fn(&mut T, E) + 'static,
+) -> Callback<E> {
+    let state = state.clone();
+    Callback::from(move |event| {
+        let mut changed = T::clone(&state);
+        change(&mut changed, event);
+        state.set(changed);
+    })
+}
+
 /// Where an arrow, Home or End leads among `count` places. It keeps such a key to itself.
 pub fn walk(event: &KeyboardEvent, from: Option<usize>, count: usize) -> Option<usize> {
     let last = count.checked_sub(1)?;

@@ -2,7 +2,7 @@
 
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 
-use crate::app::components::browser::value_of;
+use crate::app::components::browser::{select_text, value_of};
 use crate::app::components::prelude::*;
 use crate::model::number::{self, Beside, Expected};
 
@@ -48,14 +48,13 @@ pub fn TextField(props: &TextProps) -> Html {
             _ => {}
         }
     };
-    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     let value = typed.borrow().clone().map_or(props.value.clone(), AttrValue::from);
     html! {
         <label class={classes!("field", props.class.clone())}>
             <span>{&props.label}</span>
             <input type="text" {value} placeholder={props.placeholder.clone()} inputmode={props.inputmode.clone()}
                 data-settled={typed.borrow().is_none().then_some("")}
-                autocomplete="off" spellcheck="false" {oninput} {onkeydown} {onfocus} onblur={move |_| finish(true)} />
+                autocomplete="off" spellcheck="false" {oninput} {onkeydown} onfocus={select_text} onblur={move |_| finish(true)} />
         </label>
     }
 }
@@ -153,5 +152,17 @@ pub fn Select(props: &SelectProps) -> Html {
                 {for props.options.iter().map(|option| html! { <option>{option}</option> })}
             </select>
         </label>
+    }
+}
+
+/// Text in a field, with a button that copies it. `noun` is what it is: "link".
+pub fn copyable(store: &Store, label: &'static str, noun: &'static str, text: String) -> Html {
+    let value = text.clone();
+    let onclick = store.on(move |store, _| store.copy(&format!("The {noun}"), &text));
+    html! {
+        <div class="row copyable">
+            <input type="text" readonly=true aria-label={label} {value} onfocus={select_text} />
+            <button {onclick}>{format!("Copy {noun}")}</button>
+        </div>
     }
 }

@@ -13,13 +13,11 @@ const NOTE_MILLISECONDS: u32 = 7000;
 pub fn Messages() -> Html {
     let store = use_store();
     let state = &store.state;
-    use_effect_with(state.notes.clone(), {
-        let clear = store.sends(Action::Note(Vec::new()));
-        move |notes| {
-            let is_short = matches!(&notes[..], [only] if only.len() <= SHORT_NOTE);
-            let timer = is_short.then(|| Timeout::new(NOTE_MILLISECONDS, move || clear.emit(())));
-            move || drop(timer)
-        }
+    use_store_effect(&store, state.notes.clone(), |store, notes| {
+        let is_short = matches!(&notes[..], [only] if only.len() <= SHORT_NOTE);
+        let clear = move || store.send(Action::Note(Vec::new()));
+        let timer = is_short.then(|| Timeout::new(NOTE_MILLISECONDS, clear));
+        move || drop(timer)
     });
     // The model's editor marks its own errors while they are being typed.
     let is_typing = !state.reads(Data::Network) && state.drawing().problem().is_none();

@@ -8,7 +8,7 @@ mod messages;
 mod modal;
 mod segmented;
 
-pub use fields::{Checkbox, NumberField, Select, TextField};
+pub use fields::{Checkbox, NumberField, Select, TextField, copyable};
 pub use menu::Menu;
 pub use messages::Messages;
 pub use modal::Modal;

@@ -8,7 +8,8 @@ use crate::app::components::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub title: AttrValue,
-    pub on_close: Callback<()>,
+    #[prop_or(Action::ShowDialog(None))]
+    pub on_close: Action,
     /// `wide` for tables and galleries.
     #[prop_or_default]
     pub class: Classes,
@@ -17,7 +18,7 @@ pub struct Props {
 
 #[component]
 pub fn Modal(props: &Props) -> Html {
-    let dialog = use_node_ref();
+    let (store, dialog) = (use_store(), use_node_ref());
     use_effect_with(dialog.clone(), |dialog| {
         let dialog = dialog.cast::<HtmlDialogElement>();
         dialog.as_ref().map(HtmlDialogElement::show_modal);
@@ -25,19 +26,17 @@ pub fn Modal(props: &Props) -> Html {
         move || dialog.iter().for_each(HtmlDialogElement::close)
     });
     // Only the backdrop belongs to the dialog element itself, and a file picker fires `cancel` too.
-    let on_close = props.on_close.clone();
-    let oncancel = Callback::from(move |event: Event| {
-        if event.target().is_some_and(|target| target.has_type::<HtmlDialogElement>()) {
-            event.prevent_default();
-            on_close.emit(());
-        }
+    let close = store.sends(props.on_close.clone());
+    let oncancel = sometimes(&close, |event: Event| {
+        let is_own = event.target()?.has_type::<HtmlDialogElement>();
+        is_own.then(|| event.prevent_default())
     });
     let onpointerdown = oncancel.reform(|event: PointerEvent| event.into());
     html! {
         <dialog ref={dialog} class={props.class.clone()} aria-label={&props.title} {oncancel} {onpointerdown}>
             <div class="dialog-head">
                 <h2>{&props.title}</h2>
-                <button type="button" class="quiet icon" aria-label="Close" onclick={props.on_close.reform(|_| ())}>
+                <button type="button" class="quiet icon" aria-label="Close" onclick={close.reform(|_| ())}>
                     {"×"}
                 </button>
             </div>

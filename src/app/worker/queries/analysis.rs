@@ -10,6 +10,7 @@ use crate::present::analysis::summary::Summary;
 use crate::present::analysis::sweep::{self, Parameter, Point};
 use crate::present::analysis::{Solved, layers};
 use crate::present::workbook;
+use crate::solver::cuts::Formulation;
 
 /// The optimum over a range of one parameter.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -111,14 +112,15 @@ impl Query for WriteGeoJson {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct WriteModel {
     pub is_mps: bool,
-    pub is_aggregated: bool,
+    pub formulation: Formulation,
 }
 
 impl Query for WriteModel {
     type Answer = String;
 
     fn answer(self, context: &Context<String>) -> Result<String, InputError> {
-        let linking = if self.is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
+        let is_aggregated = self.formulation == Formulation::Aggregated;
+        let linking = if is_aggregated { Linking::Aggregated } else { Linking::Disaggregated };
         Model::check_size_of(context.document()?)?;
         let model = Model::of(&*context.problem()?, linking)?;
         Ok(if self.is_mps { mps::write(&model) } else { model.to_lp() })

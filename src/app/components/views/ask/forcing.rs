@@ -59,12 +59,7 @@ pub fn Forcing() -> Html {
             <Select label={format!("Force the {noun}")} {options} {chosen} {on_choose} />
             if let Some(answer) = asked.so_far() {
                 <table class="plain" aria-label="Forced choices">
-                    <thead>
-                        <tr>
-                            <th scope="col">{"With"}</th>
-                            {for ["Cost", "Extra", "Design"].map(|text| html! { <th scope="col" class="numeric">{text}</th> })}
-                        </tr>
-                    </thead>
+                    {super::head("With", "Extra")}
                     <tbody>
                         <tr><th scope="row">{"nothing forced"}</th><td class="numeric">{answer.optimum.verdict(units)}</td><td /><td /></tr>
                     </tbody>

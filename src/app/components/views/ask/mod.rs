@@ -45,3 +45,9 @@ fn preview(solved: &Solved, units: &Units, what: &str, marked: Vec<usize>) -> Ac
     let caption = format!("{what}: {}", solved.verdict(units));
     Action::Preview(solved.design.clone().map(|design| Preview { design, caption, marked }))
 }
+
+/// The head of a table of designs, whose columns are a name, a cost, a difference and a button.
+fn head(name: &str, difference: &str) -> Html {
+    let numeric = |text| html! { <th scope="col" class="numeric">{text}</th> };
+    html! { <thead><tr><th scope="col">{name}</th>{for ["Cost", difference, "Design"].map(numeric)}</tr></thead> }
+}

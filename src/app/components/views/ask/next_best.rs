@@ -30,12 +30,7 @@ pub fn NextBestDesigns() -> Html {
     html! {
         <>
             <table class="plain" aria-label="Next best designs">
-                <thead>
-                    <tr>
-                        <th scope="col">{"Change"}</th>
-                        {for ["Cost", "Extra", "Design"].map(|text| html! { <th scope="col" class="numeric">{text}</th> })}
-                    </tr>
-                </thead>
+                {super::head("Change", "Extra")}
                 <tbody>{for listed.iter().enumerate().map(row)}</tbody>
             </table>
             {match &asked {

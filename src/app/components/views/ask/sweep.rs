@@ -5,8 +5,7 @@ use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::Sweep;
 use crate::model::Data;
 use crate::model::number::Expected;
-use crate::present::analysis::sweep;
-use crate::present::analysis::sweep::{Parameter, Point};
+use crate::present::analysis::sweep::{self, Parameter, Point};
 use crate::present::analysis::{Measure, exactly, figure};
 
 #[component]
@@ -50,11 +49,10 @@ fn Against(props: &Props) -> Html {
         super::preview(&point.solved, &units, &parameter.at(point.value), Vec::new())
     });
     let end = |label: &'static str, end: usize| {
-        let (handle, most) = (range.clone(), drawing.network.choices.len().max(1) as u32);
+        let most = drawing.network.choices.len().max(1) as u32;
         let expected =
             if parameter.is_count() { Expected::Count(1, most) } else { Expected::Amount };
-        let on_change =
-            move |value| handle.set(if end == 0 { [value, handle[1]] } else { [handle[0], value] });
+        let on_change = updates(&range, move |range, value| range[end] = value);
         html! { <NumberField {label} value={range[end]} {expected} {on_change} /> }
     };
     let hint = match &asked {
@@ -113,12 +111,7 @@ fn table(state: &State, parameter: Parameter, points: &[Point], pick: &Callback<
     };
     html! {
         <table class="plain" aria-label={format!("Cost against {}", parameter.name())}>
-            <thead>
-                <tr>
-                    <th scope="col">{parameter.name()}</th>
-                    {for ["Cost", "Change", "Design"].map(|text| html! { <th scope="col" class="numeric">{text}</th> })}
-                </tr>
-            </thead>
+            {super::head(parameter.name(), "Change")}
             <tbody>{for points.iter().enumerate().map(row)}</tbody>
         </table>
     }

@@ -21,22 +21,17 @@ pub fn WhatIf() -> Html {
             && optimum.is_some_and(|it| state.run.upper_bound <= it.cost * (1.0 + 1e-9))
     });
     let best = seen.or(optimum.and_then(|it| it.design.as_ref()));
-    let mine = state
-        .focus
-        .picking
-        .as_ref()
-        .filter(|it| it.purpose == Purpose::WhatIf)
-        .map(|it| &it.design);
+    let picking = state.focus.picking.as_ref().filter(|it| it.purpose == Purpose::WhatIf);
+    let mine = picking.map(|it| &it.design);
     let (reference, priced) =
         (use_query(best.cloned().map(Summarise)), use_query(mine.cloned().map(Summarise)));
     let (optimum, best) = match (&solved, optimum, best) {
         (Asked::Failed(message), ..) => return html! { <p>{message}</p> },
         (_, Some(optimum), Some(best)) => (optimum, best),
         (_, Some(optimum), None) => {
-            let cause = if let Status::Infeasible(cause) = &optimum.status {
-                cause
-            } else {
-                "None was found in time."
+            let cause = match &optimum.status {
+                Status::Infeasible(cause) => cause,
+                _ => "None was found in time.",
             };
             return html! { <p>{format!("There is no design to compare with. {cause}")}</p> };
         }
@@ -75,8 +70,8 @@ pub fn WhatIf() -> Html {
 
 /// Picking starts from the design on screen, so it is then brought to `design`.
 fn start_from(store: &Store, design: &[f64]) -> Callback<MouseEvent> {
-    let (store, design) = (store.clone(), design.to_vec());
-    Callback::from(move |_| {
+    let design = design.to_vec();
+    store.on(move |store, _| {
         store.send(Action::WhatIf);
         let picked = store.latest().focus.picking.clone().map(|it| it.design).unwrap_or_default();
         let pairs = picked.iter().zip(&design).enumerate();

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use gloo_events::{EventListener, EventListenerOptions};
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 
 use super::handler::Handler;
@@ -37,13 +36,8 @@ fn reveal(grid: &Element, [row, column]: [usize; 2], is_wide: bool) {
         let (least, most) = ((start + size) * rem - f64::from(room), (start - covered) * rem);
         f64::from(now).max(least.ceil()).min(most) as i32
     };
-    grid.set_scroll_top(nearest(
-        grid.scroll_top(),
-        grid.client_height(),
-        (row + 1) as f64 * ROW,
-        ROW,
-        ROW,
-    ));
+    let top = (row + 1) as f64 * ROW;
+    grid.set_scroll_top(nearest(grid.scroll_top(), grid.client_height(), top, ROW, ROW));
     let (start, size) = match grid.query_selector(".active").ok().flatten().filter(|_| !is_wide) {
         Some(cell) => {
             let cell: HtmlElement = cell.unchecked_into();
@@ -70,10 +64,9 @@ pub fn Grid(Props { handler }: &Props) -> Html {
         let handler = handler.clone();
         move || {
             let listeners = ["paste", "copy", "cut"].map(|name| {
-                let (handler, options) =
-                    (handler.clone(), EventListenerOptions::enable_prevent_default());
+                let handler = handler.clone();
                 let handle = move |event: &Event| handler.clipboard(event.unchecked_ref());
-                EventListener::new_with_options(&browser::document(), name, options, handle)
+                browser::listen(&browser::document(), name, handle)
             });
             move || drop(listeners)
         }

@@ -234,7 +234,7 @@ impl Handler {
     }
 
     fn has_focus(&self) -> bool {
-        let active = crate::app::components::browser::document().active_element();
+        let active = browser::document().active_element();
         self.grid.get().is_some_and(|grid| grid.contains(active.as_deref()))
     }
 

@@ -47,26 +47,20 @@ pub fn NewRule() -> Html {
         let text = text.clone();
         html! { <button type="button" class="link" onclick={move |_| text.set(sentence.clone())}>{form}</button> }
     };
-    let starts: Html = rules::forms(store.state.drawing(), &store.state.focus.selection)
-        .into_iter()
-        .map(start)
-        .collect();
-    let onsubmit = {
-        let (store, text) = (store.clone(), text.clone());
-        move |event: SubmitEvent| {
-            event.prevent_default();
-            let state = store.latest();
-            store.send(match rules::parse(state.drawing(), &text) {
-                Ok(rule) => {
-                    text.set(String::new());
-                    Action::Edit(Edit::SetRules(
-                        state.document().rules.iter().cloned().chain([rule]).collect(),
-                    ))
-                }
-                Err(error) => Action::Alert(error.0),
-            });
-        }
-    };
+    let forms = rules::forms(store.state.drawing(), &store.state.focus.selection);
+    let starts: Html = forms.into_iter().map(start).collect();
+    let typed = text.clone();
+    let onsubmit = store.on(move |store, event: SubmitEvent| {
+        event.prevent_default();
+        let state = store.latest();
+        store.send(match rules::parse(state.drawing(), &typed) {
+            Ok(rule) => {
+                typed.set(String::new());
+                Action::Edit(Edit::SetRules([&state.document().rules[..], &[rule]].concat()))
+            }
+            Err(error) => Action::Alert(error.0),
+        });
+    });
     let (value, disabled) = ((*text).clone(), text.trim().is_empty());
     html! {
         <form class="stack" {onsubmit}>

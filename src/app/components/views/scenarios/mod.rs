@@ -5,7 +5,7 @@ mod report;
 pub use report::ReportDialog;
 
 use crate::app::components::assumptions::{Assumptions, UnitFields, changes};
-use crate::app::components::export::stem;
+use crate::app::components::downloads::save_answer;
 use crate::app::components::prelude::*;
 use crate::app::worker::queries::analysis::{CompareScenarios, WriteWorkbook};
 use crate::model::{Document, Lock, Scenario, wording};
@@ -21,26 +21,17 @@ pub fn ScenariosView() -> Html {
     let document = store.state.document();
     let asked = use_query((!document.scenarios.is_empty()).then_some(CompareScenarios));
     let findings = asked.so_far().cloned().unwrap_or_default();
-    let keep = {
-        let latest = store.clone();
-        store.callback(move |_| {
-            let mut document = Document::clone(latest.latest().document());
-            if scenarios::on_screen(&document).is_some() {
-                return Action::Solve;
-            }
-            document.scenarios.push(Scenario::of(&document, &scenarios::suggested_name(&document)));
-            Action::Batch(vec![Action::Edit(Edit::Replace(Rc::new(document))), Action::Solve])
-        })
-    };
-    let is_kept = scenarios::on_screen(document).is_some();
-    let save = {
-        let store = store.clone();
-        move |_| {
-            store.fetch(&WriteWorkbook, |store, bytes| {
-                browser::download(&(stem(&store.state) + ".xlsx"), XLSX, bytes);
-            });
+    let keep = store.on(|store, _| {
+        let mut document = Document::clone(store.latest().document());
+        if scenarios::on_screen(&document).is_some() {
+            return store.send(Action::Solve);
         }
-    };
+        document.scenarios.push(Scenario::of(&document, &scenarios::suggested_name(&document)));
+        let keep = Action::Edit(Edit::Replace(document.into()));
+        store.send(Action::Batch(vec![keep, Action::Solve]));
+    });
+    let is_kept = scenarios::on_screen(document).is_some();
+    let save = store.on(|store, _| save_answer(store, &WriteWorkbook, ".xlsx", XLSX));
     html! {
         <div class="stack scenarios">
             <Assumptions />

@@ -1,6 +1,6 @@
 //! The report, ready to print or to save.
 
-use gloo_events::{EventListener, EventListenerOptions};
+use gloo_events::EventListener;
 
 use crate::app::components::export::stem;
 use crate::app::components::prelude::*;
@@ -32,7 +32,7 @@ pub fn ReportDialog() -> Html {
                     <>
                         <div class="row">
                             <button class="primary" onclick={move |_| print(&printed).unwrap_or_default()}>{"Print"}</button>
-                            <button onclick={move |_| browser::download(&name, "text/html", text.as_bytes())}>{"Download report"}</button>
+                            <button onclick={move |_| browser::download(&name, "text/html", &*text)}>{"Download report"}</button>
                         </div>
                         <iframe ref={frame} class="report" title="The report" srcdoc={report} sandbox="allow-same-origin allow-modals" />
                     </>
@@ -43,13 +43,12 @@ pub fn ReportDialog() -> Html {
             html! { <p class="hint">{"Solving the scenarios…"}</p> }
         }
     };
-    html! { <Modal title="Report" class="wide" on_close={store.sends(Action::ShowDialog(None))}>{body}</Modal> }
+    html! { <Modal title="Report" class="wide">{body}</Modal> }
 }
 
 /// While the report is open, the browser's own key prints it, and not the page behind it.
 fn print_on_its_key(frame: NodeRef) -> EventListener {
-    let options = EventListenerOptions::enable_prevent_default();
-    EventListener::new_with_options(&browser::window(), "keydown", options, move |event| {
+    browser::listen(&browser::window(), "keydown", move |event| {
         let key = event.unchecked_ref::<KeyboardEvent>();
         if key.key() == "p" && (key.ctrl_key() || key.meta_key()) {
             event.prevent_default();
