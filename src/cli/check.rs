@@ -1,17 +1,14 @@
 //! `corepoint check`
 
-use std::rc::Rc;
-
 use serde_json::{Value, json};
 
 use super::input::Input;
 use super::options::At;
 use super::output::{self, print};
-use crate::formats;
 use crate::model::{InputError, Problem};
-use crate::solver::cuts::{Cut, CutKind, Formulation};
+use crate::solver::cuts::Formulation;
 use crate::solver::design_from;
-use crate::solver::family::{Designs, Facts};
+use crate::solver::family::Facts;
 use crate::teach::{self, Check, Feedback, Names, Reader, Verdict};
 
 #[derive(clap::Args)]
@@ -38,8 +35,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
 }
 
 fn answer(arguments: &Arguments) -> Result<(), InputError> {
-    let document = arguments.input.document()?;
-    let problem = Rc::new(formats::problem(&document)?);
+    let (document, problem) = arguments.input.read()?;
     let at = arguments.at.values(&problem)?;
     let design = design_from(&problem, &problem.space, &at, "The design")?;
     let names = Names::of(&document, &problem);
@@ -59,32 +55,17 @@ fn answer(arguments: &Arguments) -> Result<(), InputError> {
 
 pub fn feedback_text(feedback: &Feedback, reader: &Reader) -> String {
     let mut lines = vec![format!("{}. {}", feedback.headline, feedback.reason)];
-    lines.extend(
-        feedback
-            .better
-            .iter()
-            .map(|better| format!("    {}", reader.write_as(better, feedback.bounded))),
-    );
+    if let Some(better) = &feedback.better {
+        lines.push(format!("    {}", reader.write_as(better, feedback.bounded)));
+    }
     lines.extend(Some(feedback.scope.to_string()).filter(|scope| !scope.is_empty()));
     lines.join("\n")
 }
 
 fn report(problem: &Problem, check: &Check) -> Value {
-    let space = &problem.space;
-    let design = |design: &[f64]| match Facts::of(problem.class, Formulation::Disaggregated).designs
-    {
-        Designs::Values => {
-            output::by_name(space.variables.iter().map(|y| &y.name).zip(design.iter().copied()))
-        }
-        _ => json!(space.open_names(design)),
-    };
-    let cut = |cut: &Cut| {
-        let mut report = output::cut_json(space, cut);
-        if problem.is_maximum() && cut.kind == CutKind::Optimality {
-            report["negated"] = true.into();
-        }
-        report
-    };
+    let designs = Facts::of(problem.class, Formulation::Disaggregated).designs;
+    let design = |design| output::design_json(designs, &problem.space, design);
+    let cut = |cut| output::cut_json(&problem.space, cut, problem.is_maximum());
     let mut report = json!({"verdict": check.verdict.id()});
     match &check.verdict {
         Verdict::Invalid { witness } => report["witness"] = design(&witness.design),

@@ -5,11 +5,11 @@ use serde_json::json;
 use super::input::Input;
 use super::options::{At, CutOptions, warn_unless_interior};
 use super::output::{self, print};
-use crate::model::InputError;
 use crate::model::number::exact;
+use crate::model::{InputError, Space};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::family::{Designs, Facts};
-use crate::solver::{self, CutAt};
+use crate::solver::{self, CutAt, named_values};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -32,7 +32,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
 }
 
 fn answer(arguments: &Arguments) -> Result<(), InputError> {
-    let problem = arguments.input.problem()?;
+    let (_, problem) = arguments.input.read()?;
     let settings = arguments.options.settings(&problem)?;
     let at = arguments.at.values(&problem)?;
     let CutAt { space, cost, core_point, separation } = solver::cut_at(&problem, &settings, &at)?;
@@ -52,31 +52,33 @@ fn answer(arguments: &Arguments) -> Result<(), InputError> {
         );
     }
     let facts = Facts::of(problem.class, settings.formulation);
-    let (is_negated, has_own_names) =
-        (facts.is_negated(&problem), facts.designs == Designs::Values);
+    let is_negated = facts.is_negated(&problem);
+    let text = |cut: &Cut| cut_text(&space, cut, facts.designs == Designs::Values);
     if arguments.json {
-        let mut report = output::cut_json(&space, &cut);
-        if is_negated && cut.kind == CutKind::Optimality {
-            report["negated"] = true.into();
-        }
+        let mut report = output::cut_json(&space, &cut, is_negated);
         if let Some(core_point) = core_point {
-            let names = space.variables.iter().map(|variable| &variable.name);
-            report["core_point"] = output::by_name(names.zip(core_point.values));
+            report["core_point"] = output::by_name(named_values(&space, &core_point.values));
         }
         print(report);
     } else if cut.kind == CutKind::Feasibility {
-        print(format!(
-            "This design is infeasible.\n0 >= {}",
-            output::cut_text(&space, &cut, has_own_names)
-        ));
+        print(format!("This design is infeasible.\n0 >= {}", text(&cut)));
     } else if is_negated {
         let terms = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-        let turned =
-            output::cut_text(&space, &Cut { constant: -cut.constant, terms, ..cut }, has_own_names);
+        let turned = text(&Cut { constant: -cut.constant, terms, ..cut });
         print(format!("The objective here is {}.\nobjective <= {turned}", exact(-cost)));
     } else {
-        let text = output::cut_text(&space, &cut, has_own_names);
-        print(format!("This design costs {}.\ntotal cost >= {text}", exact(cost)));
+        print(format!("This design costs {}.\ntotal cost >= {}", exact(cost), text(&cut)));
     }
     Ok(())
+}
+
+/// A cut's right-hand side, as `9 - y[A] - 5 y[C]`, or in a model's own names.
+fn cut_text(space: &Space, cut: &Cut, has_own_names: bool) -> String {
+    cut.terms.iter().fold(exact(cut.constant), |text, &(choice, weight)| {
+        let sign = if weight < 0.0 { '-' } else { '+' };
+        let size = Some(exact(weight.abs()) + " ").filter(|size| size != "1 ").unwrap_or_default();
+        let name = &space.variables[choice].name;
+        let variable = if has_own_names { name.clone() } else { format!("y[{name}]") };
+        format!("{text} {sign} {size}{variable}")
+    })
 }

@@ -33,12 +33,10 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
 }
 
 fn answer(arguments: &Arguments) -> Result<(), InputError> {
-    let problem = arguments.input.problem()?;
+    let (_, problem) = arguments.input.read()?;
     let trace = family::of(&problem, Formulation::Disaggregated)?.heuristic(arguments.name)?;
-    let (open, cost) = match &trace.result {
-        Some((design, cost)) => (problem.space.open_names(design), *cost),
-        None => (Vec::new(), f64::INFINITY),
-    };
+    let (design, cost) = trace.result.unwrap_or((Vec::new(), f64::INFINITY));
+    let open = problem.space.open_names(&design);
     if arguments.json {
         print(json!({"objective": output::number(cost), "open": open}));
         return Ok(());

@@ -71,14 +71,12 @@ impl Input {
         let mut reading = formats::read(&sources, &options).map_err(with_remedies)?;
         reading.tables.iter().for_each(|table| output::note(describe(table)));
         reading.warnings.iter().for_each(output::warn);
-        match (&self.master_variables, &mut reading.document.problem) {
-            (None, _) => {}
-            (Some(list), Kind::Mip { master, .. }) => *master = formats::lp::listed_names(list),
-            _ => {
-                return Err(InputError(
-                    "--master-variables is for a mip, and this is a network.".into(),
-                ));
-            }
+        if let Some(list) = &self.master_variables {
+            let Kind::Mip { master, .. } = &mut reading.document.problem else {
+                let fault = "--master-variables is for a mip, and this is a network.";
+                return Err(InputError(fault.into()));
+            };
+            *master = formats::lp::listed_names(list);
         }
         if !reading.tables.is_empty() {
             output::note(format!("note: {}", formats::summary(&reading.document)));
@@ -86,8 +84,11 @@ impl Input {
         Ok(reading.document)
     }
 
-    pub fn problem(&self) -> Result<Rc<Problem>, InputError> {
-        formats::problem(&self.document()?).map(Rc::new)
+    /// The same, with the problem that the document states.
+    pub fn read(&self) -> Result<(Document, Rc<Problem>), InputError> {
+        let document = self.document()?;
+        let problem = Rc::new(formats::problem(&document)?);
+        Ok((document, problem))
     }
 }
 
@@ -128,7 +129,7 @@ fn with_remedies(error: ReadError) -> InputError {
                     ColumnName::Position(at) => (at + 1).to_string(),
                     ColumnName::Heading(heading) => heading.replace('\'', r"'\''"),
                 };
-                format!("--column '{}{column}={}'", numbered(table), role.name().replace(' ', "-"))
+                format!("--column '{}{column}={}'", numbered(table), role_word(&role))
             }
             Remedy::Kind(kind) => format!("--kind {kind}"),
             Remedy::Ignore(feature) => format!("--ignore {feature:?}").to_lowercase(),
@@ -161,15 +162,18 @@ fn answer(text: &str) -> Result<Answer, String> {
     Ok(Answer { table, topic, value: value.into() })
 }
 
+fn role_word(role: &Role) -> String {
+    role.name().replace(' ', "-")
+}
+
 fn column(text: &str) -> Result<ColumnChoice, String> {
     let (table, key, value) = assignment(text)?;
     let mut roles: Vec<Role> =
         TableKind::ALL.iter().flat_map(|kind| kind.roles()).copied().collect();
     roles.sort_by_key(|role| role.name());
     roles.dedup();
-    let word = |role: &Role| role.name().replace(' ', "-");
-    let role = roles.iter().find(|role| word(role) == value.replace([' ', '_'], "-"));
-    let words = roles.iter().map(word).collect::<Vec<_>>().join(", ");
+    let role = roles.iter().find(|role| role_word(role) == value.replace([' ', '_'], "-"));
+    let words = roles.iter().map(role_word).collect::<Vec<_>>().join(", ");
     let role = *role.ok_or(format!("the roles are {words}"))?;
     let column = ordinal(key).map_or_else(|| ColumnName::Heading(key.into()), ColumnName::Position);
     Ok(ColumnChoice { table, column, role })

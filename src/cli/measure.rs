@@ -4,11 +4,12 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use serde_json::Value;
+
 use super::output::print;
 use crate::model::InputError;
 use crate::solver::measure::measure;
 
-/// A run is repeated until this many seconds have passed, and the mean is reported.
 const LEAST_SECONDS: f64 = 0.2;
 
 #[derive(clap::Args)]
@@ -27,17 +28,22 @@ pub fn run(
 ) -> Result<(), InputError> {
     let bytes = std::fs::read(file);
     let bytes = bytes.map_err(|error| InputError(format!("{}: {error}", file.display())))?;
+    print(timed(LEAST_SECONDS, || {
+        let start = Instant::now();
+        measure(bytes.clone(), p, method, &|| start.elapsed().as_secs_f64() >= time_limit)
+    }));
+    Ok(())
+}
+
+/// Repeats a run until `least_seconds` have passed, and adds the mean time to its last result.
+pub fn timed(least_seconds: f64, run: impl Fn() -> Value) -> Value {
     let (began, mut runs) = (Instant::now(), 0.0);
     loop {
-        let start = Instant::now();
-        let mut result =
-            measure(bytes.clone(), p, method, &|| start.elapsed().as_secs_f64() >= time_limit);
-        let seconds = began.elapsed().as_secs_f64();
+        let (mut result, seconds) = (run(), began.elapsed().as_secs_f64());
         runs += 1.0;
-        if seconds >= LEAST_SECONDS {
+        if seconds >= least_seconds {
             result["seconds"] = (seconds / runs).into();
-            print(result);
-            return Ok(());
+            return result;
         }
     }
 }

@@ -1,18 +1,17 @@
 //! `corepoint measure-traffic`, for tests/bench/roads.py: the times of a congested problem.
 
 use std::rc::Rc;
-use std::time::Instant;
 
 use serde_json::json;
 
 use super::input::Input;
+use super::measure;
 use super::output::print;
 use crate::model::{Assignment, InputError, Roads, Space};
 use crate::solver::{self, Method, Settings};
 
 /// The relative gap at which an assignment is compared with other programs'.
 const COMPARED_GAP: f64 = 1e-6;
-/// A run is repeated until this many seconds have passed, and the mean is reported.
 const LEAST_SECONDS: f64 = 0.1;
 
 #[derive(clap::Args)]
@@ -25,7 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
-    let problem = arguments.input.problem()?;
+    let (_, problem) = arguments.input.read()?;
     let congested = problem.routing().and_then(|routing| Some((routing, routing.route_choice?)));
     let (routing, route_choice) = congested.ok_or(InputError("This has no congestion.".into()))?;
     let new = || Assignment::new(Rc::new(Roads::new(routing)), route_choice);
@@ -58,12 +57,10 @@ fn least_cost(
     choice: usize,
 ) -> f64 {
     let Some(variable) = space.variables.get(choice) else {
-        let is_priced = space.allows(design) && assignment.solve(design);
-        return if is_priced {
-            space.fixed_cost(design) + assignment.cost()
-        } else {
-            f64::INFINITY
-        };
+        if !(space.allows(design) && assignment.solve(design)) {
+            return f64::INFINITY;
+        }
+        return space.fixed_cost(design) + assignment.cost();
     };
     let first = least_cost(space, assignment, design, choice + 1);
     if variable.lower == variable.upper {
@@ -74,12 +71,5 @@ fn least_cost(
 }
 
 fn timed(run: impl Fn() -> f64) -> serde_json::Value {
-    let (began, mut runs) = (Instant::now(), 0.0);
-    loop {
-        let (cost, seconds) = (run(), began.elapsed().as_secs_f64());
-        runs += 1.0;
-        if seconds >= LEAST_SECONDS {
-            return json!({"cost": cost, "seconds": seconds / runs});
-        }
-    }
+    measure::timed(LEAST_SECONDS, || json!({"cost": run()}))
 }

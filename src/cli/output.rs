@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde_json::{Value, json};
 
 use crate::model::Space;
-use crate::model::number::exact;
 use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::family::Designs;
+use crate::solver::named_values;
 
 static HAS_PRINTED: AtomicBool = AtomicBool::new(false);
 
@@ -44,29 +45,30 @@ pub fn number(value: f64) -> Value {
     if value.fract() == 0.0 && value.abs() < 1e15 { json!(value as i64) } else { json!(value) }
 }
 
-pub fn by_name<'a>(values: impl IntoIterator<Item = (&'a String, f64)>) -> Value {
-    values.into_iter().map(|(name, value)| (name.clone(), number(value))).collect()
+pub fn by_name(values: impl IntoIterator<Item = (String, f64)>) -> Value {
+    values.into_iter().map(|(name, value)| (name, number(value))).collect()
 }
 
-/// `{kind, constant, coefficients}`.
-pub fn cut_json(space: &Space, cut: &Cut) -> Value {
-    let terms = cut.terms.iter().map(|&(choice, weight)| (&space.variables[choice].name, weight));
-    json!({
+/// The ids that are open, or else every variable's value.
+pub fn design_json(designs: Designs, space: &Space, design: &[f64]) -> Value {
+    match designs {
+        Designs::Open => space.open_names(design).into(),
+        Designs::Values | Designs::Multipliers => by_name(named_values(space, design)),
+    }
+}
+
+/// `{kind, constant, coefficients}`, and with `is_negated` an optimality cut says that it is.
+pub fn cut_json(space: &Space, cut: &Cut, is_negated: bool) -> Value {
+    let term = |&(choice, weight): &(usize, f64)| (space.variables[choice].name.clone(), weight);
+    let mut entry = json!({
         "kind": if cut.kind == CutKind::Optimality { "optimality" } else { "feasibility" },
         "constant": number(cut.constant),
-        "coefficients": by_name(terms),
-    })
-}
-
-/// A cut's right-hand side, as `9 - y[A] - 5 y[C]`, or in a model's own names.
-pub fn cut_text(space: &Space, cut: &Cut, has_own_names: bool) -> String {
-    cut.terms.iter().fold(exact(cut.constant), |text, &(choice, weight)| {
-        let sign = if weight < 0.0 { '-' } else { '+' };
-        let size = Some(exact(weight.abs()) + " ").filter(|size| size != "1 ").unwrap_or_default();
-        let name = &space.variables[choice].name;
-        let variable = if has_own_names { name.clone() } else { format!("y[{name}]") };
-        format!("{text} {sign} {size}{variable}")
-    })
+        "coefficients": by_name(cut.terms.iter().map(term)),
+    });
+    if is_negated && cut.kind == CutKind::Optimality {
+        entry["negated"] = true.into();
+    }
+    entry
 }
 
 /// The ids that are open, for people.

@@ -1,17 +1,13 @@
 //! `corepoint price`
 
-use std::rc::Rc;
-
 use serde_json::json;
 
 use super::input::{Input, named_values};
 use super::output::{self, print};
-use crate::formats;
 use crate::model::number::exact;
 use crate::model::{Element, InputError, Space};
 use crate::solver::cuts::Formulation;
-use crate::solver::design_from;
-use crate::solver::family;
+use crate::solver::{design_from, family};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -33,8 +29,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
 }
 
 fn answer(arguments: &Arguments) -> Result<(), InputError> {
-    let document = arguments.input.document()?;
-    let problem = Rc::new(formats::problem(&document)?);
+    let (document, problem) = arguments.input.read()?;
     // Locks apply, but p, the budget and the rules don't.
     let space = Space { constraints: Vec::new(), ..problem.space.clone() };
     let design = match &arguments.at {
@@ -52,8 +47,7 @@ fn answer(arguments: &Arguments) -> Result<(), InputError> {
     };
     let loads: Vec<_> = found.into_iter().flat_map(|found| found.by_element).map(named).collect();
     if arguments.json {
-        let loads = output::by_name(loads.iter().map(|(name, load)| (name, *load)));
-        print(json!({"objective": output::number(cost), "loads": loads}));
+        print(json!({"objective": output::number(cost), "loads": output::by_name(loads)}));
     } else if cost.is_finite() {
         print(format!("Cost: {}", exact(cost)));
         loads.iter().for_each(|(name, load)| print(format!("{name}: {}", exact(*load))));

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use super::output::{self, number, print};
 use crate::api::{Solution, shown_bounds};
 use crate::model::number::{exact, significant};
-use crate::model::{Problem, Space};
+use crate::model::{Problem, Space, wording};
 use crate::solver::cuts::Cut;
 use crate::solver::family::{Designs, Facts, Family};
-use crate::solver::{Iteration, Status};
+use crate::solver::{Iteration, Status, named_values};
 
 /// The result so far. It holds no problem, so that another thread can print it.
 pub struct Report {
@@ -41,13 +41,8 @@ impl Report {
         self.iterations += 1;
         let Iteration { design, lower_bound, upper_bound, cuts, .. } = iteration;
         let (lower, upper) = shown_bounds(self.is_negated, *lower_bound, *upper_bound);
-        let values = space.variables.iter().map(|y| &y.name).zip(design.iter().copied());
-        let is_network = self.designs == Designs::Open;
         if self.is_json {
-            let design = match is_network {
-                true => space.open_names(design).into(),
-                false => output::by_name(values),
-            };
+            let design = output::design_json(self.designs, space, design);
             let cuts: Vec<Value> = cuts.iter().map(|cut| cut_json(family, space, cut)).collect();
             let entry = json!({self.design_field(): design, "lower_bound": number(lower),
                 "upper_bound": number(upper), "cuts": cuts});
@@ -56,12 +51,12 @@ impl Report {
         if self.iterations == 1 {
             print("Iteration      Lower bound      Upper bound  Design");
         }
-        let design = match is_network {
-            true => space.open_names(design),
-            false => values.map(|(name, y)| format!("{name}={}", significant(y, 6))).collect(),
-        };
+        let value = |(name, y)| format!("{name}={}", significant(y, 6));
+        let design = wording::list(&match self.designs {
+            Designs::Open => space.open_names(design),
+            _ => named_values(space, design).into_iter().map(value).collect(),
+        });
         let [lower, upper] = [lower, upper].map(|bound| significant(bound, 10));
-        let design = crate::model::wording::list(&design);
         print(format!("{:>9}  {lower:>15}  {upper:>15}  {design}", self.iterations));
     }
 
@@ -76,7 +71,7 @@ impl Report {
         let Solution { status, objective, lower_bound, upper_bound, open, values } = &self.solution;
         let design = match self.designs {
             Designs::Open => open.clone().into(),
-            _ => output::by_name(values.iter().map(|(name, value)| (name, *value))),
+            _ => output::by_name(values.clone()),
         };
         let mut report = json!({
             "status": match status {
@@ -129,9 +124,9 @@ impl Report {
 /// A summed cut bounds the total cost. One block's cut bounds that block's part, and names it.
 fn cut_json(family: &dyn Family, space: &Space, cut: &Cut) -> Value {
     let Some(block) = cut.block else {
-        return output::cut_json(space, &cut.with_fixed_costs(space));
+        return output::cut_json(space, &cut.with_fixed_costs(space), false);
     };
-    let mut entry = output::cut_json(space, cut);
+    let mut entry = output::cut_json(space, cut, false);
     entry["block"] = json!(family.block_name(block));
     entry
 }

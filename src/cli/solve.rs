@@ -3,7 +3,6 @@
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::rc::Rc;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -12,12 +11,13 @@ use super::options::{RunOptions, warn_unless_interior};
 use super::output;
 use super::report::Report;
 use crate::api::{Solution, shown_bounds};
-use crate::model::number::significant;
+use crate::model::number::{short, significant};
 use crate::model::{InputError, Problem, Space};
 use crate::present::analysis::layers;
 use crate::present::analysis::summary::Summary;
 use crate::present::table::Table;
 use crate::solver::cuts::CutRule;
+use crate::solver::family::design::heuristics::FixedArc;
 use crate::solver::family::{self, Family};
 use crate::solver::{self, Event, Outcome, Solver, Status};
 
@@ -52,8 +52,7 @@ fn lock(shared: &Shared) -> MutexGuard<'_, Option<Report>> {
 
 pub fn run(arguments: &Arguments) -> Result<(), InputError> {
     let deadline = arguments.time_limit.deadline();
-    let document = arguments.input.document()?;
-    let problem = Rc::new(crate::formats::problem(&document)?);
+    let (document, problem) = arguments.input.read()?;
     let settings = arguments.options.settings(&problem)?;
     let family = &*family::of(&problem, settings.formulation)?;
     let nothing = Solution::of(&problem, family, &Outcome::unsolved());
@@ -149,12 +148,10 @@ impl Run<'_> {
                          adds the same cuts inside one tree, and --method fast is quickest.",
                     );
                 }
-                let is_pareto = iteration.rule == CutRule::Pareto;
                 if let Some(report) = lock(&self.shared).as_mut() {
-                    let core_point = iteration.core_point.iter();
-                    core_point
-                        .filter(|_| is_pareto && report.iterations == 0)
-                        .for_each(warn_unless_interior);
+                    if iteration.rule == CutRule::Pareto && report.iterations == 0 {
+                        iteration.core_point.iter().for_each(warn_unless_interior);
+                    }
                     report.add(self.family, &self.space, &iteration);
                 }
                 let is_best =
@@ -186,8 +183,8 @@ impl Run<'_> {
     }
 }
 
-fn fixing(space: &Space, arc: &crate::solver::family::design::heuristics::FixedArc) -> String {
-    let [worth, cost] = [arc.worth, arc.fixed_cost].map(crate::model::number::short);
+fn fixing(space: &Space, arc: &FixedArc) -> String {
+    let [worth, cost] = [arc.worth, arc.fixed_cost].map(short);
     let name = &space.variables[arc.choice].name;
     match arc.open {
         true => format!("{name} is fixed open: it saves at least {worth}, and costs {cost}."),
