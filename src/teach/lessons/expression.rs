@@ -51,10 +51,9 @@ pub fn holds(source: &str, stage: &Stage, oracle: &mut Oracle) -> Result<bool, S
                 part[at].contains(if is_tied { '=' } else { order })
             }
             _ => {
+                let (source, all) = (source.trim(), COMPARISONS.join(" "));
                 return Err(format!(
-                    "\"{}\" needs a comparison, with spaces around it: {}.",
-                    source.trim(),
-                    COMPARISONS.join(" ")
+                    "\"{source}\" needs a comparison, with spaces around it: {all}."
                 ));
             }
         };

@@ -87,11 +87,9 @@ impl Oracle {
             self.spend(1)?;
         }
         let run = &self.runs[index].run;
-        if stage.position != Position::End && run.iterations.len() < wanted {
-            return Err(format!(
-                "This run has no iteration {wanted}: it ends after {}.",
-                run.iterations.len()
-            ));
+        let count = run.iterations.len();
+        if stage.position != Position::End && count < wanted {
+            return Err(format!("This run has no iteration {wanted}: it ends after {count}."));
         }
         let focus = Focus { block: stage.follows, reach_by_hand: stage.reach, ..Focus::default() };
         let (drawing, settings) = (&self.drawings[stage.problem].0, &stage.settings);

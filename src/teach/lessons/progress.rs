@@ -48,15 +48,18 @@ impl Question {
     }
 }
 
+impl Lesson {
+    fn question(&self, page: usize) -> Option<&Question> {
+        Some(&self.pages.get(page)?.question.as_ref()?.0)
+    }
+}
+
 impl Progress {
     /// Whether it can be of this lesson. A link may hold anything.
     pub fn fits(&self, lesson: &Lesson) -> bool {
-        let answers = |(&page, reply): (&usize, &Reply)| match (
-            lesson.pages.get(page).and_then(|page| page.question.as_ref()),
-            reply,
-        ) {
-            (Some((Question::Choice(options, _), _)), Reply::Choice(at)) => *at < options.len(),
-            (Some((Question::Number(_), _)), Reply::Number(_)) => true,
+        let answers = |(&page, reply): (&usize, &Reply)| match (lesson.question(page), reply) {
+            (Some(Question::Choice(options, _)), Reply::Choice(at)) => *at < options.len(),
+            (Some(Question::Number(_)), Reply::Number(_)) => true,
             _ => false,
         };
         self.page < lesson.pages.len() && self.replies.iter().all(answers)
@@ -69,11 +72,7 @@ impl Progress {
 
     /// The question that waits for an answer.
     pub fn question<'a>(&self, lesson: &'a Lesson) -> Option<&'a Question> {
-        lesson.pages[self.page]
-            .question
-            .as_ref()
-            .filter(|_| !self.is_revealed)
-            .map(|asked| &asked.0)
+        lesson.question(self.page).filter(|_| !self.is_revealed)
     }
 
     pub fn is_at_end(&self, lesson: &Lesson) -> bool {
@@ -94,7 +93,7 @@ impl Progress {
             self.is_revealed = false;
             self.replies.remove(&self.page);
         } else if let Some(page) = self.page.checked_sub(1) {
-            (self.page, self.is_revealed) = (page, lesson.pages[page].question.is_some());
+            (self.page, self.is_revealed) = (page, lesson.question(page).is_some());
         }
     }
 
@@ -105,8 +104,7 @@ impl Progress {
 
     /// Once the answer is revealed: whether the prediction was right, if one was made, and the words.
     pub fn mark(&self, lesson: &Lesson) -> Option<(Option<bool>, String)> {
-        let (question, _) =
-            lesson.pages[self.page].question.as_ref().filter(|_| self.is_revealed)?;
+        let question = lesson.question(self.page).filter(|_| self.is_revealed)?;
         let (reply, answer) = (self.replies.get(&self.page).copied(), question.words(None));
         let is_right = reply.map(|reply| question.accepts(reply));
         let words = match is_right {
@@ -120,7 +118,7 @@ impl Progress {
     /// The right predictions, and all that were made.
     pub fn score(&self, lesson: &Lesson) -> (usize, usize) {
         let is_right = |(page, reply): &(&usize, &Reply)| {
-            lesson.pages[**page].question.as_ref().is_some_and(|asked| asked.0.accepts(**reply))
+            lesson.question(**page).is_some_and(|question| question.accepts(**reply))
         };
         (self.replies.iter().filter(is_right).count(), self.replies.len())
     }

@@ -23,9 +23,8 @@ pub fn value(
     oracle: &mut Oracle,
 ) -> Result<Value, String> {
     let problem = oracle.problem(stage)?;
-    let at_end = Stage { position: Position::End, ..stage.clone() };
-    let sign = oracle
-        .look(&Stage { position: Position::Start, ..stage.clone() }, |it| Ok(Names(it).sign()))?;
+    let at_end = stage.at(Position::End);
+    let sign = oracle.look(&stage.at(Position::Start), |start| Ok(Names(start).sign()))?;
     let number = match (name, argument) {
         ("iterations", None) => oracle.look(&at_end, |end| Ok(end.run.iterations.len() as f64))?,
         ("nodes", None) => oracle.look(&at_end, |end| {
@@ -113,29 +112,25 @@ fn on_page(name: &str, argument: Option<&str>, moment: Moment) -> Result<Value, 
 }
 
 fn dual(name: &str, id: &str, moment: Moment, duals: &Duals) -> Result<f64, String> {
-    let names = Names(moment);
+    let potential = |potentials: Option<&Vec<f64>>| {
+        let routing = moment.drawing.routing();
+        let vertex = routing.and_then(|it| (0..it.vertex_count).find(|&v| it.name_of(v) == id));
+        let vertex = vertex.ok_or(format!("There is no node \"{id}\"."))?;
+        let potential = potentials.and_then(|all| all.get(vertex));
+        potential.copied().ok_or("A design that strands a flow has no potentials.".into())
+    };
     match (name, duals) {
-        ("potential", Duals::Routing(_) | Duals::Congestion(_)) => {
-            let flow = moment.block().and_then(|block| match duals {
-                Duals::Congestion(duals) => duals.potentials.get(block),
-                Duals::Routing(duals) => Some(&duals.flows.get(block)?.potentials),
-                _ => None,
-            });
-            let vertex = moment
-                .drawing
-                .routing()
-                .and_then(|it| (0..it.vertex_count).find(|&v| it.name_of(v) == id));
-            let vertex = vertex.ok_or(format!("There is no node \"{id}\"."))?;
-            let potential = flow.and_then(|flow| flow.get(vertex));
-            potential.copied().ok_or("A design that strands a flow has no potentials.".into())
+        ("potential", Duals::Routing(duals)) => {
+            potential(moment.block().and_then(|flow| Some(&duals.flows.get(flow)?.potentials)))
+        }
+        ("potential", Duals::Congestion(duals)) => {
+            potential(moment.block().and_then(|flow| duals.potentials.get(flow)))
         }
         ("pays" | "delta" | "reach", Duals::Location(all)) => {
-            let customer = stage::block(names, id)?;
+            let customer = stage::block(Names(moment), id)?;
             let by_hand = moment.cut_by_hand().filter(|cut| cut.block == Some(customer));
-            let (pays, reach) = (
-                all[customer].service_cost,
-                by_hand.map_or(all[customer].reach, |cut| cut.constant),
-            );
+            let pays = all[customer].service_cost;
+            let reach = by_hand.map_or(all[customer].reach, |cut| cut.constant);
             Ok(match name {
                 "pays" => pays,
                 "reach" => reach,

@@ -73,9 +73,8 @@ impl Reader {
             Event::Code(code) => match code.strip_prefix('=') {
                 Some(source) => {
                     let value = expression::prose(source, &self.stage, &mut self.oracle);
-                    self.prose
-                        .0
-                        .extend(value.map_err(|fault| (self.line, fault))?.stressed(stress).0);
+                    let value = value.map_err(|fault| (self.line, fault))?;
+                    self.prose.0.extend(value.stressed(stress).0);
                 }
                 None => self.prose.push(&code, Stress::Code),
             },
@@ -191,10 +190,9 @@ impl Reader {
             }
             ("ask", Some(page)) => {
                 let opening = self.end_passage(page.line)?;
-                self.page
-                    .iter_mut()
-                    .zip([(line, text, opening)])
-                    .for_each(|(page, asked)| page.asked = Some(asked));
+                if let Some(page) = &mut self.page {
+                    page.asked = Some((line, text, opening));
+                }
             }
             _ => self.blocks.push(Block::Code(text)),
         }
@@ -205,10 +203,8 @@ impl Reader {
     fn end_passage(&mut self, line: usize) -> Result<Passage, Fault> {
         self.oracle.look(&self.stage, |_| Ok(())).map_err(|fault| (line, fault))?;
         let next = self.stage.carried_over();
-        Ok(Passage {
-            stage: std::mem::replace(&mut self.stage, next),
-            blocks: std::mem::take(&mut self.blocks),
-        })
+        let stage = std::mem::replace(&mut self.stage, next);
+        Ok(Passage { stage, blocks: std::mem::take(&mut self.blocks) })
     }
 
     fn end_page(&mut self) -> Result<(), Fault> {
@@ -236,10 +232,8 @@ impl Reader {
         }
         self.end_page()?;
         if self.lesson.pages.is_empty() {
-            return Err((
-                self.line,
-                "The lesson has no pages. Begin each with ## and its heading.".into(),
-            ));
+            let fault = "The lesson has no pages. Begin each with ## and its heading.";
+            return Err((self.line, fault.into()));
         }
         Ok(Lesson { problems: self.oracle.problem_files(), ..self.lesson })
     }

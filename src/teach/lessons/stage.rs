@@ -12,13 +12,21 @@ use crate::present::explain::{figure, names::Names};
 use crate::present::playback::{Position, Step};
 use crate::present::views::View;
 use crate::solver::cuts::{CutRule, Formulation};
-use crate::solver::heuristics;
-use crate::solver::{self, NamedValues, Settings};
-use crate::solver::{Convention, Method};
+use crate::solver::heuristics::Heuristic;
+use crate::solver::{self, Convention, Method, NamedValues, Settings};
 
 const KEYS: &str = "example, method, rule, formulation, convention, multi-cut, start, core, show-core, costs, symbols, step, view, follow, point, \
     reach, preview and check";
 const LARGEST_FAMILY: usize = 40;
+const FORMULATIONS: [(&str, Formulation); 3] = [
+    ("disaggregated", Formulation::Disaggregated),
+    ("aggregated", Formulation::Aggregated),
+    ("dantzig-wolfe", Formulation::Lagrangian),
+];
+const METHODS: [(&str, Method); 2] =
+    [("classic", Method::Classic), ("branch-and-cut", Method::BranchAndCut)];
+const CONVENTIONS: [(&str, Convention); 2] =
+    [("total", Convention::Total), ("theta", Convention::Theta)];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stage {
@@ -54,28 +62,16 @@ impl Stage {
         let (key, value) =
             line.split_once(':').ok_or(format!("\"{line}\" should read key: value."))?;
         let (key, value) = (key.trim(), value.trim());
-        let is_on = || one_of(key, value, &["no", "yes"]).map(|position| position == 1);
+        let is_on = || one_of(key, value, [("no", false), ("yes", true)]);
         let unless_default = || (value != "default").then(|| named_values(value)).transpose();
+        let rules = CutRule::ALL.map(|rule| (rule.id(), rule));
+        let views = View::ALL.iter().map(|&view| (view.id(), view));
         match key {
             "example" => self.open(example(value)?, oracle)?,
-            "rule" => {
-                self.settings.rule =
-                    CutRule::ALL[one_of(key, value, &CutRule::ALL.map(CutRule::id))?]
-            }
-            "formulation" => {
-                let all =
-                    [Formulation::Disaggregated, Formulation::Aggregated, Formulation::Lagrangian];
-                let names = ["disaggregated", "aggregated", "dantzig-wolfe"];
-                self.settings.formulation = all[one_of(key, value, &names)?];
-            }
-            "method" => {
-                let all = [Method::Classic, Method::BranchAndCut];
-                self.settings.method = all[one_of(key, value, &["classic", "branch-and-cut"])?];
-            }
-            "convention" => {
-                let all = [Convention::Total, Convention::Theta];
-                self.settings.convention = Some(all[one_of(key, value, &["total", "theta"])?]);
-            }
+            "rule" => self.settings.rule = one_of(key, value, rules)?,
+            "formulation" => self.settings.formulation = one_of(key, value, FORMULATIONS)?,
+            "method" => self.settings.method = one_of(key, value, METHODS)?,
+            "convention" => self.settings.convention = Some(one_of(key, value, CONVENTIONS)?),
             "multi-cut" => self.settings.multi_cut = is_on()?,
             "start" => self.settings.start = unless_default()?,
             "core" => self.settings.core = unless_default()?,
@@ -84,19 +80,11 @@ impl Stage {
             "costs" => self.shows_costs = is_on()?,
             "symbols" => self.is_plain = !is_on()?,
             "view" if value == "none" => self.view = None,
-            "view" => {
-                self.view = Some(
-                    View::ALL[one_of(
-                        key,
-                        value,
-                        &View::ALL.iter().map(|view| view.id()).collect::<Vec<_>>(),
-                    )?],
-                )
-            }
+            "view" => self.view = Some(one_of(key, value, views)?),
             "follow" if value == "any" => self.follows = None,
             "follow" => {
-                self.follows =
-                    Some(oracle.look(&self.at_start(), |moment| block(Names(moment), value))?)
+                let start = self.at(Position::Start);
+                self.follows = Some(oracle.look(&start, |moment| block(Names(moment), value))?);
             }
             "point" => {
                 let choice = oracle.look(self, |moment| Ok(moment.space().choice_named(value)))?;
@@ -111,8 +99,8 @@ impl Stage {
         Ok(())
     }
 
-    fn at_start(&self) -> Self {
-        Self { position: Position::Start, ..self.carried_over() }
+    pub(super) fn at(&self, position: Position) -> Self {
+        Self { position, ..self.carried_over() }
     }
 
     fn previewed(&self, value: &str, oracle: &mut Oracle) -> Result<(Vec<f64>, String), String> {
@@ -127,11 +115,17 @@ impl Stage {
     }
 }
 
-pub(super) fn one_of(what: &str, value: &str, names: &[&str]) -> Result<usize, String> {
-    let position = names.iter().position(|name| name.eq_ignore_ascii_case(value));
-    position.ok_or_else(|| {
-        format!("\"{value}\" won't do for {what}. Choose from {}.", names.join(", "))
-    })
+/// The option with this name.
+fn one_of<T>(
+    what: &str,
+    value: &str,
+    options: impl IntoIterator<Item = (&'static str, T)>,
+) -> Result<T, String> {
+    let (names, mut options): (Vec<_>, Vec<_>) = options.into_iter().unzip();
+    match names.iter().position(|name| name.eq_ignore_ascii_case(value)) {
+        Some(position) => Ok(options.swap_remove(position)),
+        None => Err(format!("\"{value}\" won't do for {what}. Choose from {}.", names.join(", "))),
+    }
 }
 
 /// A named heuristic's design and cost.
@@ -140,10 +134,10 @@ pub(super) fn heuristic(
     name: &str,
     oracle: &mut Oracle,
 ) -> Result<(Vec<f64>, f64), String> {
-    use heuristics::Heuristic::{AddDrop, Greedy, H1, H2, H3, H3Greedy, Interchange};
+    use Heuristic::{AddDrop, Greedy, H1, H2, H3, H3Greedy, Interchange};
     let names = ["greedy", "interchange", "add-drop", "h1", "h2", "h3", "h3-greedy"];
-    let chosen = [Greedy, Interchange, AddDrop, H1, H2, H3, H3Greedy]
-        [one_of("a heuristic", name.trim(), &names)?];
+    let all = names.into_iter().zip([Greedy, Interchange, AddDrop, H1, H2, H3, H3Greedy]);
+    let chosen = one_of("a heuristic", name.trim(), all)?;
     oracle.spend(problem.space.variables.len())?;
     let trace = solver::family::of(problem, Formulation::Disaggregated)
         .and_then(|family| family.heuristic(chosen))
@@ -160,11 +154,7 @@ fn example(value: &str) -> Result<Document, String> {
     match value.split_once(' ') {
         Some(("section-4-2", size)) => Ok(generate::section_4_2(sized(size)?)),
         Some(("section-5-2", size)) => Ok(generate::section_5_2(sized(size)?)),
-        _ => {
-            let ids: Vec<&str> = examples::all().map(|example| example.id).collect();
-            let id = ids[one_of("example", value, &ids)?];
-            examples::find(id).ok_or(format!("There is no example \"{value}\"."))
-        }
+        _ => Ok(one_of("example", value, examples::all().map(|it| (it.id, it)))?.document()),
     }
 }
 
@@ -176,8 +166,8 @@ fn position(value: &str) -> Result<Position, String> {
         ("start", _) => Ok(Position::Start),
         ("end", _) => Ok(Position::End),
         (_, Some(((_, step), iteration))) => {
-            let step = one_of("a step", step.trim(), &["propose", "price", "duals", "cut"])?;
-            Ok(Position::At { iteration, step: Step::ALL[step] })
+            let steps = ["propose", "price", "duals", "cut"].into_iter().zip(Step::ALL);
+            Ok(Position::At { iteration, step: one_of("a step", step.trim(), steps)? })
         }
         _ => Err(format!("\"{value}\" is not a step. Write start, end, or something like 2 cut.")),
     }

@@ -93,19 +93,16 @@ fn html_and_unsafe_links_stay_text() {
 #[test]
 fn every_bundled_lesson_reads_and_asks_for_predictions() {
     for markdown in BUNDLED {
-        let lesson =
-            read(markdown).unwrap_or_else(|error| panic!("{}: {error}", blurb(markdown).0));
-        assert_eq!(lesson.title, blurb(markdown).0);
-        assert!(
-            lesson.pages.iter().filter(|page| page.question.is_some()).count() >= 3,
-            "{}",
-            lesson.title
-        );
+        let (title, _) = blurb(markdown);
+        let lesson = read(markdown).unwrap_or_else(|error| panic!("{title}: {error}"));
+        assert_eq!(lesson.title, title);
+        let questions = lesson.pages.iter().filter(|page| page.question.is_some());
+        assert!(questions.count() >= 3, "{title}");
         let mut progress = Progress::default();
         loop {
             let told = text(progress.passage(&lesson));
             println!("{:?} {told}", progress.mark(&lesson).map(|mark| mark.1));
-            assert!(!told.is_empty() && !told.contains('∞'), "{}: {told}", lesson.title);
+            assert!(!told.is_empty() && !told.contains('∞'), "{title}: {told}");
             if progress.is_at_end(&lesson) {
                 break;
             }
@@ -164,8 +161,7 @@ fn mangled_lessons_never_panic() {
 
 #[test]
 fn the_manual_s_example_works() {
-    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/lessons.md");
-    let manual = std::fs::read_to_string(manual).unwrap();
+    let manual = include_str!("../../../docs/lessons.md");
     let lesson = read(manual.split("````").nth(1).unwrap().trim_start_matches("markdown")).unwrap();
     assert_eq!(lesson.pages[0].question.as_ref().unwrap().0, Question::Number(5.0));
 }
