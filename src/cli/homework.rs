@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Result<(), InputError> {
         }
         _ => return mark_class(arguments),
     };
-    let names = Names::new(&homework.document, &homework.problem.space);
+    let names = Names::of(&homework.document, &homework.problem);
     let (reader, replies) = (Reader::new(&names), replies(arguments));
     if arguments.json {
         print(json::write(&homework.document).trim_end());

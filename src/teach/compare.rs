@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::designs::Survey;
+use super::designs::{Survey, WINDOW};
 use super::domination::{Relation, peak, plus};
 use crate::model::{InputError, Problem};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Formulation, Separation};
-use crate::solver::family;
-use crate::solver::{self, NamedValues, Settings};
+use crate::solver::{self, NamedValues, Settings, family};
 
 /// The view follows every step, so it lists fewer designs than the checker does.
 const LISTED: usize = 50_000;
@@ -37,7 +36,7 @@ pub struct Comparison {
 /// The subproblem's answers at one design, weakest rule first.
 pub struct Answers {
     pub core_point: CorePoint,
-    pub separations: Vec<(CutRule, Separation)>,
+    pub separations: Vec<Separation>,
     pub cuts: Vec<RuleCut>,
 }
 
@@ -58,14 +57,14 @@ impl Answers {
             let separation = separation.map_err(|failure| InputError(failure.0))?;
             let cut = separation.single_cut().map(|cut| cut.with_fixed_costs(&problem.space));
             cuts.extend(cut.map(|cut| RuleCut { rule, cut }));
-            separations.push((rule, separation));
+            separations.push(separation);
         }
         Ok(Self { core_point, separations, cuts })
     }
 
     /// Whether Theorem 3.1 vouches for the Pareto rule's cut.
     pub fn has_pareto_optimal_cut(&self) -> bool {
-        self.core_point.interior && self.separations.iter().all(|found| !found.1.falls_short)
+        self.core_point.interior && self.separations.iter().all(|found| !found.falls_short)
     }
 }
 
@@ -82,7 +81,7 @@ pub fn compare(
     let positions = || (0..cuts.len()).flat_map(|late| (0..late).map(move |early| (late, early)));
     let (space, mut survey) = (&problem.space, Survey::new(problem));
     if cuts.len() > 1 && !survey.list(LISTED) {
-        survey.sample(SAMPLED, 12.0);
+        survey.sample(SAMPLED, WINDOW);
         for (a, b) in positions().flat_map(|(late, early)| [(late, early), (early, late)]) {
             survey.add(&peak(&plus(&cuts[a].cut, -1.0, &cuts[b].cut), space));
         }
@@ -97,8 +96,12 @@ pub fn compare(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Document, Kind};
+    use crate::model::{Kind, generate};
     use crate::testing::*;
+
+    fn compare_at(problem: &Rc<Problem>, design: &[f64]) -> Comparison {
+        compare(problem, design, None, Formulation::Disaggregated).unwrap()
+    }
 
     /// Holds each claim against the true lists, and counts the dominations.
     fn assert_true(problem: &Problem, comparison: &Comparison, all: &[(Vec<f64>, f64)]) -> usize {
@@ -133,7 +136,7 @@ mod tests {
             let problem = problem(&document);
             let all = feasible_designs(&problem);
             let Some((at, _)) = all.get(all.len() / 2) else { continue };
-            let comparison = compare(&problem, at, None, Formulation::Disaggregated).unwrap();
+            let comparison = compare_at(&problem, at);
             assert_eq!((comparison.complete, comparison.designs), (true, all.len()));
             dominations += assert_true(&problem, &comparison, &all);
         }
@@ -142,16 +145,8 @@ mod tests {
 
     #[test]
     fn what_is_proved_from_a_sample_holds_at_every_design() {
-        let document: Document =
-            crate::model::generate::network(Kind::PLANT_LOCATION, 16, 0, 1.0, 1).unwrap();
-        let problem = problem(&document);
-        let comparison = compare(
-            &problem,
-            &design(&problem, &["A", "D", "K"]),
-            None,
-            Formulation::Disaggregated,
-        )
-        .unwrap();
+        let problem = problem(&generate::network(Kind::PLANT_LOCATION, 16, 0, 1.0, 1).unwrap());
+        let comparison = compare_at(&problem, &design(&problem, &["A", "D", "K"]));
         let all = feasible_designs(&problem);
         assert!(!comparison.complete && comparison.pairs.iter().all(|pair| pair.2.proved));
         assert!(assert_true(&problem, &comparison, &all) > 0);
@@ -160,9 +155,7 @@ mod tests {
     #[test]
     fn in_example_3_2_pareto_dominates_type_b_which_dominates_type_a() {
         let problem = problem(&example("example-3-2"));
-        let comparison =
-            compare(&problem, &design(&problem, &["1", "5"]), None, Formulation::Disaggregated)
-                .unwrap();
+        let comparison = compare_at(&problem, &design(&problem, &["1", "5"]));
         let pair =
             |a, b| &comparison.pairs.iter().find(|pair| (pair.0, pair.1) == (a, b)).unwrap().2;
         assert!(pair(1, 0).first_higher.is_some() && pair(1, 0).second_higher.is_none());

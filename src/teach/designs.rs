@@ -1,23 +1,27 @@
 //! The designs that claims are tested on: all of them where there are few enough, or a sample.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use oorandom::Rand64;
 use serde::{Deserialize, Serialize};
 
-use crate::model::wording;
-use crate::model::{Origin, Problem, Sort, Space, Structure};
+use crate::model::mip::Model;
+use crate::model::{
+    Document, InputError, Kind, Origin, Problem, Sort, Space, Structure, Variable, wording,
+};
 use crate::present::explain::figure;
 use crate::solver::family::capacitated::Demands;
 use crate::solver::family::mip::General;
 use crate::solver::family::mip::hull::Hull;
 use crate::solver::master::{Stride, Walk};
+use crate::solver::{self, Method, Outcome, Settings};
 
 /// About a second's steps of pricing, and the most values that are kept.
 const WORK: usize = 400_000_000;
 const VALUES: usize = 5_000_000;
 /// How many values of an integer variable without a bound are listed.
-const WINDOW: f64 = 12.0;
+pub const WINDOW: f64 = 12.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Priced {
@@ -51,17 +55,18 @@ impl<'a> Survey<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let choices = problem.space.variables.len();
         let (mut general, mut capacity) = (None, VALUES / (choices + 1));
+        // Capacities make a design far dearer to price.
         let steps = match &problem.structure {
             Structure::Location(location) => {
-                location.customers.len() * location.p.unwrap_or(choices)
+                let weight = if problem.class.capacities { 10 } else { 1 };
+                weight * location.customers.len() * location.p.unwrap_or(choices)
             }
             Structure::Routing(routing) => {
+                let weight = if problem.class.capacities { 200 } else { 1 };
                 // An assignment takes as long as many searches from each origin.
                 let searches = if problem.class.congestion { 60 } else { 1 };
-                searches
-                    * 4
-                    * routing.by_origin.len()
-                    * (routing.links.len() + 2 * routing.vertex_count)
+                let search = 4 * (routing.links.len() + 2 * routing.vertex_count);
+                weight * searches * routing.by_origin.len() * search
             }
             Structure::Mip(mip) => {
                 let general = general.insert(General::new(problem.space.clone(), &mip.blocks));
@@ -69,15 +74,6 @@ impl<'a> Survey<'a> {
                 0
             }
         };
-        // Capacities make a design far dearer to price.
-        let weight = if !problem.class.capacities {
-            1
-        } else if problem.routing().is_some() {
-            200
-        } else {
-            10
-        };
-        let steps = steps * weight;
         let capacity = capacity.min(WORK / (steps + 1)).max(8);
         let (random, seen, designs) = (Rand64::new(1978), BTreeSet::new(), Designs::default());
         Self { problem, general, random, seen, capacity, designs, is_spanned: false }
@@ -164,7 +160,7 @@ impl<'a> Survey<'a> {
         let sites = space.constraints.iter().find(|row| row.origin == Origin::SiteCount);
         let density = sites.map_or(random.rand_float(), |row| row.rhs / count as f64);
         let mut keys: Vec<f64> = (0..count).map(|_| random.rand_float()).collect();
-        let value = |y: &crate::model::Variable| match y.upper - y.lower {
+        let value = |y: &Variable| match y.upper - y.lower {
             ..=1.0 => y.lower + f64::from(random.rand_float() < density),
             range => y.lower + (random.rand_float() * (range + 1.0)).floor(),
         };
@@ -246,6 +242,18 @@ pub fn bounded(space: &Space, reach: f64) -> Space {
         }
     }
     space
+}
+
+/// A model as a problem, with its integer variables in the master.
+pub fn problem_of(model: Model) -> Result<Problem, InputError> {
+    Problem::of_model(&Document::new("", Kind::mip("")), model, &[])
+}
+
+/// What branch and cut has found after at most so many steps.
+pub fn search(problem: Problem, steps: usize) -> Option<Outcome> {
+    let settings = Settings { method: Method::BranchAndCut, ..Settings::default() };
+    let mut steps = 0..steps;
+    solver::solve_until(&Rc::new(problem), &settings, || steps.next().is_none()).ok()
 }
 
 /// "A and C open", "1-2 and 2-3 built", or "y = 2".

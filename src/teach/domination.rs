@@ -24,9 +24,8 @@ pub struct Relation {
 impl Relation {
     pub fn of(first: &Cut, second: &Cut, space: &Space, designs: &Designs) -> Self {
         let witness = |high: &Cut, low: &Cut| {
-            designs
-                .witness(0.0, |at| excess(high, low, &at.design, NOISE))
-                .map(|at| at.design.clone())
+            let found = designs.witness(0.0, |at| excess(high, low, &at.design, NOISE))?;
+            Some(found.design.clone())
         };
         let (first_higher, second_higher) = (witness(first, second), witness(second, first));
         let proved = designs.complete

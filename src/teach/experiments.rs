@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use self::Network::{Design, Median};
 use super::race::{Contest, Race, entrants, rule_name};
-use crate::model::generate;
-use crate::model::{Document, InputError, Kind, Lock};
+use crate::model::{Document, InputError, Kind, Lock, generate};
 use crate::present::table::{Table, Value};
 use crate::solver::cuts::CutRule::{self, B, C, Standard, Strong};
 use crate::solver::family::design::heuristics::fix_arcs;
@@ -176,9 +175,8 @@ impl Experiment {
         let race = Race::run(&problem, &entrants, f64::INFINITY, &|| 0.0, &|_| ())?;
         let mut table = race.table(SHOWN);
         table.title = format!("Table {}: {title}", self.table);
-        table
-            .rows
-            .retain(|row| row[0].to_string().parse().map_or(true, |number: usize| number <= SHOWN));
+        let is_shown = |heading: String| heading.parse().map_or(true, |row: usize| row <= SHOWN);
+        table.rows.retain(|row| is_shown(row[0].to_string()));
         for &(rule, ratios, ending) in self.thesis {
             let ours = table.headings.iter().position(|name| name == rule_name(rule)).unwrap_or(0);
             table.headings.insert(ours + 1, "1978".into());

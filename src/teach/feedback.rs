@@ -6,15 +6,16 @@ use super::Bounded;
 use crate::present::explain::Prose;
 use crate::solver::cuts::Cut;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Grade {
+    #[default]
     Wrong,
     /// It holds, but a better answer exists or may exist.
     Partly,
     Right,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Feedback {
     pub grade: Grade,
     pub headline: String,
@@ -33,17 +34,10 @@ pub struct Feedback {
 
 impl Feedback {
     pub fn new(grade: Grade, headline: &str, reason: Prose) -> Self {
-        let (headline, scope) = (headline.into(), Prose::default());
-        let witness_name = String::new();
-        Self {
-            grade,
-            headline,
-            reason,
-            better: None,
-            bounded: Bounded::Total,
-            witness: None,
-            witness_name,
-            scope,
-        }
+        Self { grade, headline: headline.into(), reason, ..Self::default() }
     }
+}
+
+pub fn right(reason: Prose) -> Feedback {
+    Feedback::new(Grade::Right, "Right", reason)
 }

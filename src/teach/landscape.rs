@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::designs::{Priced, Survey, describe};
+use super::designs::{Priced, Survey, WINDOW, describe};
+use super::shown::sign;
 use crate::model::{Problem, Sort};
 use crate::present::explain::figure;
 use crate::present::playback::{Moment, Step};
@@ -43,7 +44,7 @@ impl Landscape {
         let mut survey = Survey::new(problem);
         if !survey.list(WALKED) || survey.designs.feasible.len() > DRAWN {
             survey = Survey::new(problem);
-            survey.sample(SAMPLED, 12.0);
+            survey.sample(SAMPLED, WINDOW);
         }
         let (complete, infeasible) = (survey.designs.complete, survey.designs.infeasible.len());
         let mut designs = survey.designs.feasible;
@@ -83,7 +84,7 @@ impl Landscape {
     }
 
     /// Which designs are drawn.
-    pub fn caption(&self, columns: usize, is_maximum: bool) -> String {
+    fn caption(&self, columns: usize, is_maximum: bool) -> String {
         let order = if is_maximum { "best first" } else { "cheapest first" };
         match (self.complete, self.infeasible) {
             (true, 0) => format!("all {columns} designs, {order}"),
@@ -120,12 +121,8 @@ impl Landscape {
         let name = if problem.is_maximum() { "true value, negated" } else { "true cost" };
         chart.add(Style::Line, name, Tone::Ink, along(&|column| Some(column.cost)));
         let here = columns.iter().position(|column| Some(&column.design[..]) == current);
-        chart.add(
-            Style::Points,
-            "this design",
-            Tone::Blue,
-            here.map(|x| [x as f64, columns[x].cost]),
-        );
+        let point = here.map(|x| [x as f64, columns[x].cost]);
+        chart.add(Style::Points, "this design", Tone::Blue, point);
         for (x, column) in columns.iter().enumerate() {
             chart.place([x as f64, column.cost], column.caption(problem));
         }
@@ -135,7 +132,7 @@ impl Landscape {
 
 impl Column {
     pub fn caption(&self, problem: &Problem) -> String {
-        let shown = |value: f64| figure(if problem.is_maximum() { 0.0 - value } else { value });
+        let shown = |value: f64| figure(sign(problem) * value);
         let noun = if problem.is_maximum() { "value" } else { "cost" };
         let mut text = format!("{}: {noun} {}", describe(problem, &self.design), shown(self.cost));
         if self.earlier.is_finite() {
@@ -164,7 +161,7 @@ fn master_value(cuts: &[&Cut], design: &[f64]) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Document, Kind};
+    use crate::model::{Document, Kind, generate};
     use crate::present::playback::Played;
     use crate::solver::Settings;
     use crate::solver::cuts::CutRule;
@@ -180,8 +177,7 @@ mod tests {
 
     #[test]
     fn the_floor_stays_below_the_cost_and_its_lowest_point_is_the_lower_bound() {
-        let document =
-            crate::model::generate::network(Kind::PMedian { p: 3 }, 10, 0, 0.0, 3).unwrap();
+        let document = generate::network(Kind::PMedian { p: 3 }, 10, 0, 0.0, 3).unwrap();
         let mut costs: Vec<f64> = all_designs(&problem(&document)).iter().map(|y| y.1).collect();
         costs.sort_by(f64::total_cmp);
         for multi_cut in [false, true] {
@@ -203,7 +199,7 @@ mod tests {
 
     #[test]
     fn a_sample_is_stated_and_holds_the_runs_own_designs() {
-        let document = crate::model::generate::network(Kind::NetworkDesign, 9, 22, 5.0, 1).unwrap();
+        let document = generate::network(Kind::NetworkDesign, 9, 22, 5.0, 1).unwrap();
         let problem = problem(&document);
         let landscape = Landscape::survey(&problem);
         assert_eq!(landscape, Landscape::survey(&problem));

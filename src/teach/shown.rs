@@ -4,8 +4,11 @@ use super::parse::{Bounded, block_labels};
 use super::race::rule_name;
 use super::{Comparison, Relation, describe};
 use crate::model::Problem;
+use crate::present::explain::names::apart;
 use crate::present::explain::{Formula, Line, Prose, Symbol, figure, say};
 use crate::present::playback::{Moment, Position, Preview};
+use crate::present::scene::Scene;
+use crate::present::scene::picture::{Memo, Picture, View};
 use crate::present::table::Table;
 use crate::solver::cuts::{Cut, Formulation};
 use crate::solver::family::Facts;
@@ -26,19 +29,26 @@ pub fn design_in_hand<'a>(moment: &Moment<'a>) -> Option<&'a [f64]> {
     design.filter(|_| moment.settings.formulation != Formulation::Lagrangian)
 }
 
-fn sign(problem: &Problem) -> f64 {
+/// The picture of a moment, for paper.
+pub fn scene(moment: Moment, size: [f64; 2]) -> Scene {
+    let view = View::fitting(&moment.drawing.document, size, 1.0, Vec::new());
+    Picture::new(moment, &view, &mut Memo::default()).scene
+}
+
+/// What a value of the minimisation is multiplied by before it is shown.
+pub fn sign(problem: &Problem) -> f64 {
     if problem.is_maximum() { -1.0 } else { 1.0 }
 }
 
 fn line(problem: &Problem, cut: &Cut, bounded: Bounded) -> Line {
     let designs = Facts::of(problem.class, Formulation::Disaggregated).designs;
     let symbol = |choice| Symbol::of(designs, &problem.space, choice);
-    let (left, cut) = match bounded {
-        Bounded::Total => (Symbol::letter("v"), cut.clone()),
-        Bounded::Subproblem => (Symbol::letter("θ"), cut.without_fixed_costs(&problem.space)),
-        Bounded::Block(block) => (Symbol::indexed("θ", &block_labels(problem)[block]), cut.clone()),
+    let left = match bounded {
+        Bounded::Total => Symbol::letter("v"),
+        Bounded::Subproblem => Symbol::letter("θ"),
+        Bounded::Block(block) => Symbol::indexed("θ", &block_labels(problem)[block]),
     };
-    Line::signed_cut(left, &cut, problem.is_maximum(), symbol)
+    Line::signed_cut(left, &bounded.written(cut, &problem.space), problem.is_maximum(), symbol)
 }
 
 pub fn typeset(problem: &Problem, cut: &Cut) -> Formula {
@@ -73,10 +83,7 @@ impl Comparison {
         };
         let mut table = Table::crossed(&caption, "Term", rules);
         let mut add = |heading: &str, value: &dyn Fn(&Cut) -> f64| {
-            let written = self.cuts.iter().map(|own| match bounded {
-                Bounded::Total => own.cut.clone(),
-                _ => own.cut.without_fixed_costs(&problem.space),
-            });
+            let written = self.cuts.iter().map(|own| bounded.written(&own.cut, &problem.space));
             table.add(heading, written.map(|cut| figure(sign(problem) * value(&cut))));
         };
         add("Constant", &|cut| cut.constant);
@@ -89,11 +96,8 @@ impl Comparison {
 
     /// The strongest rule's first.
     pub fn claims(&self, problem: &Problem) -> Vec<Claim> {
-        self.pairs
-            .iter()
-            .rev()
-            .map(|(a, b, relation)| self.claim(problem, [*a, *b], relation))
-            .collect()
+        let pairs = self.pairs.iter().rev();
+        pairs.map(|(a, b, relation)| self.claim(problem, [*a, *b], relation)).collect()
     }
 
     fn claim(&self, problem: &Problem, pair: [usize; 2], relation: &Relation) -> Claim {
@@ -104,12 +108,12 @@ impl Comparison {
             (None, Some(_)) => say!("*{}* dominates {}", second, first),
             (None, None) => say!("{} and {} are equal", first, second),
         };
-        let words = if relation.proved { words } else { words.and(say!("on the sample")) };
+        let words = words.and(Prose::when(!relation.proved, say!("on the sample")));
         let witness = |(name, design): (&str, &Option<Vec<f64>>)| {
             let design = design.clone()?;
             let [a, b] =
                 pair.map(|position| sign(problem) * self.cuts[position].cut.value_at(&design));
-            let (a, b) = crate::present::explain::names::apart(a, b);
+            let (a, b) = apart(a, b);
             let label = format!("{name} wins");
             let caption =
                 format!("{first} gives {a}, {second} {b}: {}", describe(problem, &design));
@@ -144,13 +148,8 @@ mod tests {
     #[test]
     fn example_3_3_is_told_with_its_known_cuts() {
         let problem = problem(&example("example-3-3"));
-        let comparison = compare(
-            &problem,
-            &design(&problem, &["1-2", "1-3", "1-4", "3-4"]),
-            None,
-            Formulation::Disaggregated,
-        )
-        .unwrap();
+        let at = design(&problem, &["1-2", "1-3", "1-4", "3-4"]);
+        let comparison = compare(&problem, &at, None, Formulation::Disaggregated).unwrap();
         let table = comparison.table(&problem, Bounded::Total);
         assert_eq!(table.row(0)[..3], ["Constant", "100", "100"]);
         assert!(table.rows.contains(&["2-3", "−30", "0", "0"].map(Into::into).to_vec()));

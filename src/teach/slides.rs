@@ -4,15 +4,13 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Document, InputError, Kind};
+use super::shown::scene;
+use crate::model::{Document, InputError, Kind, limits};
 use crate::present::explain::program::{Card, algebra, working};
-use crate::present::explain::{
-    Formula, Line, Prose, Span, Stress, iterations, latex, master, story,
-};
+use crate::present::explain::{Prose, Span, Stress, iterations, latex, master, story};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run, Step};
 use crate::present::scene::chart::Diagram;
 use crate::present::scene::chart::views::program::Subject;
-use crate::present::scene::picture::{Memo, Picture, View};
 use crate::solver::family::mip::{Slice, ValueFunction};
 use crate::solver::{self, Method, Settings};
 
@@ -38,7 +36,7 @@ pub fn write(
     settings: &Settings,
     form: Form,
 ) -> Result<String, InputError> {
-    crate::model::limits::check("nodes on slides", document.nodes.len(), MOST_NODES)?;
+    limits::check("nodes on slides", document.nodes.len(), MOST_NODES)?;
     let iteration_limit =
         Some(settings.iteration_limit.map_or(MOST_ITERATIONS, |own| own.min(MOST_ITERATIONS)));
     let settings = &Settings { method: Method::Classic, iteration_limit, ..settings.clone() };
@@ -55,11 +53,8 @@ pub fn write(
         .then(|| ValueFunction::new(&problem, slice).ok())
         .flatten();
     let at = |position| Moment { drawing, settings, run: &run, position, focus };
-    let title = latex::text(if drawing.document.name.is_empty() {
-        "Benders decomposition"
-    } else {
-        &drawing.document.name
-    });
+    let name = &drawing.document.name;
+    let title = latex::text(if name.is_empty() { "Benders decomposition" } else { name });
     let class = match form {
         Form::Beamer => {
             "\\documentclass[aspectratio=169]{beamer}\n\\setbeamertemplate{navigation symbols}{}"
@@ -74,11 +69,8 @@ pub fn write(
         source += &page(at(position), function.as_ref(), form);
     }
     for table in iterations::latex(at(Position::End)).split_inclusive("\\end{tabular}\n") {
-        source += &section(
-            form,
-            "The iterations",
-            &format!("{{\\scriptsize\n{}}}\n", table.trim_start()),
-        );
+        let body = format!("{{\\scriptsize\n{}}}\n", table.trim_start());
+        source += &section(form, "The iterations", &body);
     }
     Ok(source + "\\end{document}\n")
 }
@@ -115,16 +107,12 @@ fn page(moment: Moment, function: Option<&ValueFunction>, form: Form) -> String 
     let mut words: String =
         told.paragraphs.iter().map(|it| prose(it) + "\\par\\medskip\n").collect();
     if let Some(cut) = moment.cut().filter(|_| moment.step() == Some(Step::Cut)) {
-        words += &inline(&master::cut_line(moment, &cut).shortened(TERMS));
+        // As part of the text, TeX may break it.
+        words += &prose(&master::cut_line(moment, &cut).shortened(TERMS).into());
     }
     let mut cards = working(moment);
-    if moment.drawing.mip().is_none() {
-        cards.extend(
-            moment
-                .block()
-                .zip(moment.step())
-                .and_then(|(block, step)| algebra(moment, block, step)),
-        );
+    if let (None, Some(block), Some(step)) = (moment.drawing.mip(), moment.block(), moment.step()) {
+        cards.extend(algebra(moment, block, step));
     }
     let cards = cards.iter().take(CARDS).map(card);
     match (form, picture(moment, function)) {
@@ -153,30 +141,14 @@ fn picture(moment: Moment, function: Option<&ValueFunction>) -> Option<String> {
         Some(_) => {
             Subject { moment, function: function?, core_point: None }.chart(&[]).1.draw(SIZE).scene
         }
-        None => {
-            Picture::new(
-                moment,
-                &View::fitting(&moment.drawing.document, SIZE, 1.0, Vec::new()),
-                &mut Memo::default(),
-            )
-            .scene
-        }
+        None => scene(moment, SIZE),
     };
     Some(scene.to_tikz())
 }
 
 fn card(Card { title, formula, note }: &Card) -> String {
-    format!(
-        "\\textbf{{{}}}\n{}{}\\par\\medskip\n",
-        prose(title),
-        Formula::shortened(formula, TERMS, LINES).latex(),
-        prose(note)
-    )
-}
-
-/// A formula in the text, where TeX may break it.
-fn inline(line: &Line) -> String {
-    prose(&line.clone().into())
+    let formula = formula.shortened(TERMS, LINES).latex();
+    format!("\\textbf{{{}}}\n{formula}{}\\par\\medskip\n", prose(title), prose(note))
 }
 
 fn prose(prose: &Prose) -> String {

@@ -3,14 +3,12 @@
 //! The cut is judged on a few designs as if they were all. Then the solver looks for a design at
 //! which the verdict fails, and adds it, until there is none.
 
-use std::rc::Rc;
-
 use super::{Check, Checker, TypedCut, Verdict};
 use crate::model::{Problem, Structure};
+use crate::solver::Status;
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::{self, Method, Settings, Status};
-use crate::teach::designs::bounded;
-use crate::teach::domination::{covers, plus};
+use crate::teach::designs::{bounded, search};
+use crate::teach::domination::plus;
 
 const ROUNDS: usize = 30;
 /// The solver's steps, of a few milliseconds each, that one search may take.
@@ -29,7 +27,7 @@ impl Checker<'_> {
         for round in 1..=ROUNDS {
             let Verdict::Dominated { better, .. } = &check.verdict else { break };
             is_proved &= self.add_lowest(&plus(better, -1.0, &check.cut), false);
-            if covers(better, &check.cut, &self.problem.space, self.designs(), self.noise()) {
+            if self.covers(better, &check.cut) {
                 break;
             }
             is_proved &= round < ROUNDS;
@@ -55,18 +53,10 @@ impl Checker<'_> {
         }
         let boxed = Problem { space: bounded(&problem.space, FAR), ..problem.clone() };
         for (problem, is_whole) in [(problem, true), (boxed, false)] {
-            let (settings, mut steps) =
-                (Settings { method: Method::BranchAndCut, ..Settings::default() }, 0..STEPS);
-            let Ok(outcome) =
-                solver::solve_until(&Rc::new(problem), &settings, || steps.next().is_none())
-            else {
-                break;
-            };
+            let Some(outcome) = search(problem, STEPS) else { break };
             if outcome.status != Status::Unbounded {
-                let is_priced = outcome
-                    .design
-                    .and_then(|design| self.survey.keep(design))
-                    .is_some_and(f64::is_finite);
+                let cost = outcome.design.and_then(|design| self.survey.keep(design));
+                let is_priced = cost.is_some_and(f64::is_finite);
                 return is_whole && is_priced && outcome.status == Status::Optimal;
             }
         }

@@ -44,24 +44,18 @@ impl<'a> DualCuts<'a> {
     /// is left out only where another that is kept gives a cut at least as high.
     pub fn new(problem: &'a Problem, at: &'a Priced, formulation: Formulation) -> Option<Self> {
         let base = form(0.0, Vec::new()).with_fixed_costs(&problem.space);
-        let mut family = Self { problem, at, base, duals: Vec::new(), rows: Vec::new() };
+        let mut cuts = Self { problem, at, base, duals: Vec::new(), rows: Vec::new() };
         match &problem.structure {
-            _ if formulation == Formulation::Aggregated => {
-                family
-                    .add_multipliers(&Mip::new(Model::of(problem, Linking::Aggregated).ok()?).1)?;
-            }
+            _ if formulation == Formulation::Aggregated => cuts.add_model(Linking::Aggregated)?,
             // Capacities tie the customers or flows together, so the duals are the whole model's.
-            _ if problem.class.capacities => {
-                let (_, mip) = Mip::new(Model::of(problem, Linking::Disaggregated).ok()?);
-                family.add_multipliers(&mip)?;
-            }
-            Structure::Location(location) => family.add_neighborhoods(location)?,
+            _ if problem.class.capacities => cuts.add_model(Linking::Disaggregated)?,
+            Structure::Location(location) => cuts.add_neighborhoods(location)?,
             // The duals of a congested network are not those of a linear program.
             Structure::Routing(_) if problem.class.congestion => return None,
-            Structure::Routing(routing) => family.add_potentials(routing)?,
-            Structure::Mip(mip) => family.add_multipliers(mip)?,
+            Structure::Routing(routing) => cuts.add_potentials(routing)?,
+            Structure::Mip(mip) => cuts.add_multipliers(mip)?,
         }
-        Some(family)
+        Some(cuts)
     }
 
     fn add(&mut self, range: (f64, f64), unit: f64, effect: Cut) -> Option<usize> {
@@ -128,6 +122,10 @@ impl<'a> DualCuts<'a> {
             }
         }
         Some(())
+    }
+
+    fn add_model(&mut self, linking: Linking) -> Option<()> {
+        self.add_multipliers(&Mip::new(Model::of(self.problem, linking).ok()?).1)
     }
 
     /// A multiplier for each row and each finite bound, and an equation for each variable.

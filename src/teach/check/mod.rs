@@ -13,17 +13,14 @@ mod words;
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
 use self::duals::{ACCURACY, DualCuts};
 use self::witness::Validity;
 use super::compare::Answers;
-use super::designs::{Designs, Priced, Survey};
+use super::designs::{Designs, Priced, Survey, WINDOW, problem_of};
 use super::domination::{NOISE, covers, excess, peak, plus};
 use super::parse::{Bounded, Names, Reader, TypedCut, block_labels, fits};
-use crate::model::Space;
 use crate::model::mip::{Linking, Model};
-use crate::model::{Document, InputError, Kind, Problem, Structure};
+use crate::model::{Document, InputError, Problem, Space, Structure};
 use crate::solver::cuts::{Cut, CutKind, CutRule, Formulation};
 
 const SAMPLED: usize = 2000;
@@ -32,7 +29,7 @@ const GAIN: f64 = 1e-7;
 /// What it gains at one design must also dwarf what it loses to rounding at any other.
 const LEVERAGE: f64 = 1e4;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
     /// It cuts off this feasible design.
     Invalid {
@@ -50,7 +47,7 @@ pub enum Verdict {
     Unknown,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Check {
     pub verdict: Verdict,
     /// The cut that was judged: the one typed, or the exact one that it is a rounding of.
@@ -110,29 +107,35 @@ pub fn judge(
     }
 }
 
+/// The same for a student's answer, which must bound all of the subproblem.
+pub fn judge_whole(
+    document: &Document,
+    problem: &Rc<Problem>,
+    design: &[f64],
+    text: &str,
+) -> Result<Check, InputError> {
+    let check = judge(document, problem, Formulation::Disaggregated, design, text)?;
+    if let Bounded::Block(_) = check.bounded {
+        return Err(InputError("Give the whole cut, on v or θ, and not one part's.".into()));
+    }
+    Ok(check)
+}
+
 /// The problem whose whole cost is that of one customer, flow or block.
 fn one_block(problem: &Problem, block: usize) -> Result<Rc<Problem>, InputError> {
     let mut alone = match problem.mip() {
         Some(_) => problem.clone(),
-        None => Problem::of_model(
-            &Document::new("", Kind::mip("")),
-            Model::of(problem, Linking::Disaggregated)?,
-            &[],
-        )?,
+        None => problem_of(Model::of(problem, Linking::Disaggregated)?)?,
     };
     alone.space = Space { offset: 0.0, ..problem.space.clone() };
     alone.space.variables.iter_mut().for_each(|choice| choice.cost = 0.0);
-    match &mut alone.structure {
-        Structure::Mip(mip) if mip.blocks.len() == block_labels(problem).len() => {
-            mip.blocks = vec![mip.blocks.swap_remove(block)]
-        }
-        _ => {
-            return Err(InputError(
-                "This subproblem doesn't fall apart in that way. Write θ for all of it.".into(),
-            ));
-        }
+    if let Structure::Mip(mip) = &mut alone.structure
+        && mip.blocks.len() == block_labels(problem).len()
+    {
+        mip.blocks = vec![mip.blocks.swap_remove(block)];
+        return Ok(Rc::new(alone));
     }
-    Ok(Rc::new(alone))
+    Err(InputError("This subproblem doesn't fall apart in that way. Write θ for all of it.".into()))
 }
 
 /// Judges cuts at one design, which the problem's space must allow.
@@ -157,14 +160,14 @@ impl<'a> Checker<'a> {
     ) -> Result<Self, InputError> {
         let (answers, mut survey) =
             (Answers::at(problem, design, None, formulation)?, Survey::new(problem));
-        let value = answers.separations.first().map_or(f64::INFINITY, |first| first.1.value);
+        let value = answers.separations.first().map_or(f64::INFINITY, |first| first.value);
         let at = Priced { design: design.to_vec(), cost: problem.space.fixed_cost(design) + value };
         survey.list(most);
         if !problem.space.is_discrete() {
             survey.keep(design.to_vec());
         } else if !survey.designs.complete {
             survey.add(design);
-            survey.sample(SAMPLED.min(most), 12.0);
+            survey.sample(SAMPLED.min(most), WINDOW);
             survey.sample(SAMPLED.min(most) / 20, 1000.0);
         }
         Ok(Self { problem, at, formulation, answers, survey })
@@ -250,11 +253,8 @@ impl<'a> Checker<'a> {
 
     /// Costs that come from linear programs are less sharp than sums of distances.
     fn noise(&self) -> f64 {
-        if self.problem.mip().is_some() || self.problem.class.capacities {
-            10.0 * ACCURACY
-        } else {
-            NOISE
-        }
+        let is_by_program = self.problem.mip().is_some() || self.problem.class.capacities;
+        if is_by_program { 10.0 * ACCURACY } else { NOISE }
     }
 
     /// The rules' cuts, strongest first.
@@ -264,10 +264,10 @@ impl<'a> Checker<'a> {
 
     fn judge_optimality(&self, typed: &TypedCut, check: &mut Check) {
         let is_feasible = self.at.cost.is_finite();
-        let family =
+        let duals =
             is_feasible.then(|| DualCuts::new(self.problem, &self.at, self.formulation)).flatten();
         let mut noise = self.noise();
-        if is_feasible && let Some(exact) = self.unrounded(typed, family.as_ref()) {
+        if is_feasible && let Some(exact) = self.unrounded(typed, duals.as_ref()) {
             check.is_rounded =
                 !(self.covers(&exact, &typed.cut) && self.covers(&typed.cut, &exact));
             (check.cut, check.is_valid, noise) = (exact, true, GAIN);
@@ -282,12 +282,12 @@ impl<'a> Checker<'a> {
         } else if !is_feasible || self.at.cost - cut.value_at(&self.at.design) > error(&self.at) {
             (check.verdict, check.exact) = (Verdict::Slack, true);
         } else {
-            self.judge_tight(&typed.rounding, family.as_ref(), check);
+            self.judge_tight(&typed.rounding, duals.as_ref(), check);
         }
     }
 
     /// A tight cut of the subproblem that the typed one may be a rounding of.
-    fn unrounded(&self, typed: &TypedCut, family: Option<&DualCuts>) -> Option<Cut> {
+    fn unrounded(&self, typed: &TypedCut, duals: Option<&DualCuts>) -> Option<Cut> {
         let TypedCut { cut, rounding, .. } = typed;
         if rounding.constant == 0.0 && rounding.terms.is_empty() {
             return None;
@@ -295,10 +295,10 @@ impl<'a> Checker<'a> {
         let (floor, ceiling) = (plus(cut, -1.0, rounding), plus(cut, 1.0, rounding));
         let own =
             self.own_cuts().find(|own| self.covers(own, &floor) && self.covers(&ceiling, own));
-        own.cloned().or_else(|| family?.highest(&floor, Some(&ceiling), self.designs()).ok()?)
+        own.cloned().or_else(|| duals?.highest(&floor, Some(&ceiling), self.designs()).ok()?)
     }
 
-    fn judge_tight(&self, rounding: &Cut, family: Option<&DualCuts>, check: &mut Check) {
+    fn judge_tight(&self, rounding: &Cut, duals: Option<&DualCuts>, check: &mut Check) {
         let cut = &check.cut;
         // What rounding could hide is no gain.
         let bar = plus(cut, if check.is_rounded { 2.0 } else { 0.0 }, rounding);
@@ -314,7 +314,7 @@ impl<'a> Checker<'a> {
         // The better cut should be one that is not dominated in its turn.
         let mut verdict = pareto.and_then(by_rule);
         if verdict.is_none()
-            && let Some(Ok(highest)) = family.map(|all| all.highest(cut, None, self.designs()))
+            && let Some(Ok(highest)) = duals.map(|all| all.highest(cut, None, self.designs()))
         {
             check.searched = true;
             verdict = highest.and_then(|highest| beats(&highest, GAIN));
@@ -331,7 +331,7 @@ impl<'a> Checker<'a> {
     fn judge_feasibility(&self, typed: &TypedCut, check: &mut Check) {
         let (cut, designs) = (&plus(&typed.cut, -1.0, &typed.rounding), self.designs());
         let own = || {
-            let found = self.answers.separations.iter().take(1).flat_map(|found| &found.1.cuts);
+            let found = self.answers.separations.iter().take(1).flat_map(|found| &found.cuts);
             found.filter(|own| own.kind == CutKind::Feasibility)
         };
         check.is_valid |= own().any(|own| self.covers(own, cut));
@@ -339,7 +339,7 @@ impl<'a> Checker<'a> {
         let excluded = designs.feasible.iter().filter(|at| cut.excludes(&at.design));
         if let Some(witness) = excluded.min_by(|a, b| a.cost.total_cmp(&b.cost)) {
             check.verdict = Verdict::Invalid { witness: witness.clone() };
-        } else if !cut.excludes(&self.at.design) {
+        } else if !check.is_tight {
             check.verdict = Verdict::Slack;
         } else {
             let beats = |own: &Cut| {

@@ -1,9 +1,8 @@
 use super::*;
-use crate::model::generate;
-use crate::model::mip::{Linking, Mip, Model};
-use crate::model::number;
-use crate::model::{Comparison, Document, Kind};
+use crate::model::mip::Mip;
+use crate::model::{Comparison, Kind, generate, number};
 use crate::solver::lp::Program;
+use crate::solver::{self, Method, Settings};
 use crate::testing::*;
 
 type All = Vec<(Vec<f64>, f64)>;
@@ -17,6 +16,11 @@ fn judge(document: &Document, at: &[f64], text: &str) -> Check {
     let check = super::judge(document, &problem, Formulation::Disaggregated, at, text).unwrap();
     assert!(!check.reason(&problem).is_empty() && !check.scope().is_empty());
     check
+}
+
+/// The verdict where only a few of the designs are listed.
+fn on_a_sample(problem: &Rc<Problem>, at: &[f64], cut: &TypedCut) -> Check {
+    Checker::listing(problem, at, Formulation::Disaggregated, 3).unwrap().check(cut)
 }
 
 fn assert_verdicts(document: &Document, at: &[f64], cases: &[(&str, &str)]) {
@@ -45,8 +49,7 @@ fn random_core_point(all: &All, random: &mut Random) -> Vec<f64> {
 }
 
 fn cut_of(problem: &Rc<Problem>, at: &[f64], rule: CutRule, core_point: &[f64]) -> Cut {
-    let separation =
-        crate::testing::family(problem).subproblem().unwrap().separate(at, rule, core_point);
+    let separation = family(problem).subproblem().unwrap().separate(at, rule, core_point);
     separation.unwrap().single_cut().unwrap().with_fixed_costs(&problem.space)
 }
 
@@ -142,11 +145,8 @@ fn plain_gain(problem: &Problem, cut: &Cut, all: &All) -> f64 {
     }
     let rest = |y: &[f64]| cut.value_at(y) - space.fixed_cost(y);
     for (y, _) in all {
-        program.add_row(
-            rows.iter().map(|row| row.rhs_at(y)).enumerate(),
-            Comparison::AtLeast,
-            rest(y),
-        );
+        let terms = rows.iter().map(|row| row.rhs_at(y)).enumerate();
+        program.add_row(terms, Comparison::AtLeast, rest(y));
     }
     let best = program.solve().unwrap().optimal();
     best.map_or(0.0, |best| -best.objective() - all.iter().map(|y| rest(&y.0)).sum::<f64>())
@@ -194,7 +194,7 @@ fn assert_verdict_is_true(check: &Check, problem: &Problem, all: &All) {
 fn every_verdict_agrees_with_enumeration_and_a_plain_lp() {
     let (random, mut seen) = (&mut Random::new(2), std::collections::BTreeMap::new());
     for (document, problem, at, all) in cases(150) {
-        let names = Names::new(&document, &problem.space);
+        let names = Names::of(&document, &problem);
         let is_plain = reader(&problem, &names).places <= 1 && all.len() <= 40;
         let is_plain =
             is_plain && all.iter().all(|design| design.1 < 1000.0) && problem.closed.is_empty();
@@ -206,11 +206,8 @@ fn every_verdict_agrees_with_enumeration_and_a_plain_lp() {
             *seen.entry(check.verdict.id()).or_insert(0) += 1;
             match &check.verdict {
                 Verdict::Pareto if is_plain => {
-                    assert!(
-                        check.exact && plain_gain(&problem, &cut, &all) < 1e-4,
-                        "{}",
-                        document.name
-                    );
+                    let gain = plain_gain(&problem, &cut, &all);
+                    assert!(check.exact && gain < 1e-4, "{}", document.name);
                     *seen.entry("held against the plain LP").or_insert(0) += 1;
                 }
                 Verdict::Dominated { better, .. } => {
@@ -229,8 +226,7 @@ fn what_is_called_exact_on_a_sample_is_true_of_every_design() {
     let (random, mut proved) = (&mut Random::new(3), 0);
     for (document, problem, at, all) in cases(60) {
         let cut = exactly(&altered(&problem, &at, &all, random));
-        let check =
-            Checker::listing(&problem, &at, Formulation::Disaggregated, 3).unwrap().check(&cut);
+        let check = on_a_sample(&problem, &at, &cut);
         assert_verdict_is_true(&check, &problem, &all);
         if check.exact && !check.complete {
             let full = Checker::new(&problem, &at).unwrap().check(&cut);
@@ -263,11 +259,8 @@ fn a_cut_copied_with_rounded_decimals_keeps_its_verdict() {
                     format!(" + {} y[{}]", format(weight), problem.space.variables[j].name)
                 };
                 let text = format(cut.constant) + &cut.terms.iter().map(term).collect::<String>();
-                assert_eq!(
-                    judge(&document, at, &text).verdict.id(),
-                    verdict.id(),
-                    "{seed}: {text}"
-                );
+                let copied = judge(&document, at, &text).verdict;
+                assert_eq!(copied.id(), verdict.id(), "{seed}: {text}");
             }
         }
     }
@@ -321,32 +314,21 @@ fn a_continuous_master_is_judged_at_every_point() {
         ("θ >= 0", "slack"),
     ];
     assert_verdicts(&document, &[2.0], &at_kink);
-    assert_verdicts(
-        &document,
-        &[0.0],
-        &[("θ >= 6 - 3x", "dominated"), ("v >= 6 - 3/2 x", "pareto")],
-    );
-    assert_verdicts(
-        &document,
-        &[12.0],
-        &[("x <= 9", "pareto"), ("x <= 8", "invalid"), ("x <= 13", "slack")],
-    );
+    let at_zero = [("θ >= 6 - 3x", "dominated"), ("v >= 6 - 3/2 x", "pareto")];
+    assert_verdicts(&document, &[0.0], &at_zero);
+    let infeasible = [("x <= 9", "pareto"), ("x <= 8", "invalid"), ("x <= 13", "slack")];
+    assert_verdicts(&document, &[12.0], &infeasible);
 }
 
 #[test]
 fn among_too_many_designs_to_list_the_solver_finds_the_witness_or_the_proof() {
     let problem = problem(&generate::network(Kind::PMedian { p: 8 }, 40, 0, 1.0, 2).unwrap());
-    let best = crate::solver::solve(
-        &problem,
-        &crate::solver::Settings { method: crate::solver::Method::Fast, ..Default::default() },
-    )
-    .1;
+    let fast = Settings { method: Method::Fast, ..Settings::default() };
+    let (_, best) = solver::solve(&problem, &fast);
     let at: Vec<f64> = (0..40).map(|site| f64::from(site < 8)).collect();
     for (factor, verdict) in [(1.000_001, "invalid"), (0.999_999, "slack")] {
         let flat = Cut { constant: factor * best.upper_bound, ..Cut::sum([]) };
-        let check = Checker::listing(&problem, &at, Formulation::Disaggregated, 3)
-            .unwrap()
-            .check(&exactly(&flat));
+        let check = on_a_sample(&problem, &at, &exactly(&flat));
         assert_eq!((check.verdict.id(), check.exact), (verdict, true));
     }
 }

@@ -6,14 +6,8 @@ use crate::present::explain::names::apart;
 use crate::present::explain::{Prose, say};
 use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::{Cut, CutKind};
-
+use crate::teach::shown::sign;
 use crate::teach::{Bounded, Feedback, Grade, describe};
-
-/// Two values, with enough digits to tell them apart.
-fn figures(problem: &Problem, values: [f64; 2]) -> [String; 2] {
-    let [a, b] = values.map(|value| if problem.is_maximum() { 0.0 - value } else { value });
-    apart(a, b).into()
-}
 
 impl Verdict {
     /// Its name on the command line.
@@ -27,7 +21,7 @@ impl Verdict {
         }
     }
 
-    pub fn witness(&self) -> Option<&[f64]> {
+    fn witness(&self) -> Option<&[f64]> {
         match self {
             Self::Invalid { witness } => Some(&witness.design),
             Self::Dominated { witness, .. } => Some(witness),
@@ -51,7 +45,7 @@ impl Check {
         Feedback { bounded: self.bounded, better, witness, witness_name, scope, ..feedback }
     }
 
-    pub fn headline(&self) -> &'static str {
+    fn headline(&self) -> &'static str {
         match (&self.verdict, self.cut.kind) {
             (Verdict::Invalid { .. }, ..) => "Invalid",
             (Verdict::Slack, CutKind::Optimality) => "Valid, but not tight",
@@ -86,12 +80,13 @@ impl Check {
         let written = |design: &[f64], values: [f64; 2]| {
             let left_out =
                 f64::from(self.bounded == Bounded::Subproblem) * problem.space.fixed_cost(design);
-            figures(problem, values.map(|value| value - left_out))
+            let [a, b] = values.map(|value| sign(problem) * (value - left_out));
+            apart(a, b)
         };
         let claims = |design: &[f64], cost: f64| written(design, [self.cut.value_at(design), cost]);
         match &self.verdict {
             Verdict::Invalid { witness } => {
-                let [claim, cost] = claims(&witness.design, witness.cost);
+                let (claim, cost) = claims(&witness.design, witness.cost);
                 let design = describe(problem, &witness.design);
                 say!("With {}, it says that the {} is {} *{}*.", design, noun, bound, claim)
                     .and(say!("The true {} is *{}*, so it cuts that design off.", noun, cost))
@@ -101,13 +96,13 @@ impl Check {
                  [feasibility cut]: an inequality without $v$ or $θ$."
             ),
             Verdict::Slack => {
-                let [claim, cost] = claims(&self.at.design, self.at.cost);
+                let (claim, cost) = claims(&self.at.design, self.at.cost);
                 say!("At this design it gives *{}*, but the true {} is *{}*.", claim, noun, cost)
                     .and(say!("A Benders cut is [tight]: it is exact at its own design."))
             }
             Verdict::Dominated { better, witness } => {
                 let values = [better, &self.cut].map(|cut| cut.value_at(witness));
-                let [theirs, own] = written(witness, values);
+                let (theirs, own) = written(witness, values);
                 let design = describe(problem, witness);
                 let claim = say!("that one is at least as {} at every design", higher);
                 let proof =
@@ -139,16 +134,14 @@ impl Check {
         let is_better = |other: &Cut| matches!(&self.verdict, Verdict::Dominated { better, .. } if better == other);
         let fits = |other: Cut| is_tight(&other) && (!is_tight(cut) || is_better(&other));
         match self.bounded {
-            Bounded::Total if fits(cut.with_fixed_costs(space)) => {
-                say!(
-                    "Here $v$ is the total, so add the master's own terms: the fixed costs. Or write $θ$ for the subproblem's cost alone."
-                )
-            }
-            Bounded::Subproblem if fits(cut.without_fixed_costs(space)) => {
-                say!(
-                    "Here $θ$ is the subproblem's cost alone, so leave out the master's own terms. Or write $v$ for the total."
-                )
-            }
+            Bounded::Total if fits(cut.with_fixed_costs(space)) => say!(
+                "Here $v$ is the total, so add the master's own terms: the fixed costs. Or write \
+                 $θ$ for the subproblem's cost alone."
+            ),
+            Bounded::Subproblem if fits(cut.without_fixed_costs(space)) => say!(
+                "Here $θ$ is the subproblem's cost alone, so leave out the master's own terms. Or \
+                 write $v$ for the total."
+            ),
             _ => Prose::default(),
         }
     }
@@ -180,10 +173,7 @@ impl Check {
 
     /// What was checked.
     pub fn scope(&self) -> Prose {
-        let rounded = match self.is_rounded {
-            true => say!("Its decimals were read as a rounding of an exact cut."),
-            false => Prose::default(),
-        };
+        let rounded = say!("Its decimals were read as a rounding of an exact cut.");
         let tried = match (self.complete, self.exact) {
             (true, _) if self.designs == 1 => say!("Checked at the only feasible design."),
             (true, _) => say!("Checked at all {} feasible designs.", self.designs),
@@ -194,14 +184,11 @@ impl Check {
                 self.designs
             ),
         };
-        let is_open = self.is_tight && self.cut.kind == CutKind::Optimality;
-        let compared = match (is_open && !self.exact, self.searched) {
-            (false, _) => Prose::default(),
-            (true, true) => say!("A better cut was sought among all the duals."),
-            (true, false) => {
-                say!("It was compared with the rules' cuts, but not with every dual's.")
-            }
+        let is_open = self.is_tight && self.cut.kind == CutKind::Optimality && !self.exact;
+        let compared = match self.searched {
+            true => say!("A better cut was sought among all the duals."),
+            false => say!("It was compared with the rules' cuts, but not with every dual's."),
         };
-        rounded.and(tried).and(compared)
+        Prose::when(self.is_rounded, rounded).and(tried).and(Prose::when(is_open, compared))
     }
 }

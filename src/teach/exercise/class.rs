@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::variant::key;
 use super::{Exercise, HAND_IN_LINK, HandIn, Paper, Topic};
-use crate::formats::Source;
+use crate::formats::{Source, link};
 use crate::model::{InputError, limits};
 use crate::present::table::{Table, Value};
 use crate::teach::Grade;
@@ -36,13 +36,12 @@ pub struct Mark {
     pub reason: String,
 }
 
-/// The links in a file, which may be a hand-in's own, or any text that they were pasted into.
+/// The packed part of each link in a hand-in's own file, or in any text that links were pasted into.
 fn links(source: &Source) -> Vec<String> {
     // A link is ASCII, so without the zeros it also reads from UTF-16.
     let text = String::from_utf8_lossy(&source.bytes).replace('\0', "");
     let is_packed = |letter: &char| letter.is_ascii_alphanumeric() || "-_.".contains(*letter);
-    let link =
-        |rest: &str| HAND_IN_LINK.chars().chain(rest.chars().take_while(is_packed)).collect();
+    let link = |rest: &str| rest.chars().take_while(is_packed).collect();
     text.split(&format!("#{HAND_IN_LINK}")).skip(1).map(link).collect()
 }
 
@@ -58,26 +57,19 @@ impl Class {
         exercise: Option<Exercise>,
         report: impl Fn(&Self),
     ) -> Result<Self, InputError> {
-        let mut found = Vec::new();
+        let mut found: Vec<(&String, Result<HandIn, InputError>)> = Vec::new();
         for source in sources {
             let links = links(source);
             limits::check("hand-ins", found.len() + links.len(), MOST_HAND_INS)?;
-            found.extend(
-                links
-                    .is_empty()
-                    .then(|| (&source.name, Err(InputError("It holds no hand-in.".into())))),
-            );
-            found.extend(
-                links.iter().filter_map(|link| Some((&source.name, HandIn::of_link(link)?))),
-            );
+            if links.is_empty() {
+                found.push((&source.name, Err(InputError("It holds no hand-in.".into()))));
+            }
+            found.extend(links.iter().map(|packed| (&source.name, link::unpack(packed))));
         }
         let read = || found.iter().filter_map(|it| it.1.as_ref().ok());
-        let commonest = || {
-            read()
-                .rev()
-                .max_by_key(|one| read().filter(|other| other.exercise == one.exercise).count())
-        };
-        let Some(exercise) = exercise.or_else(|| Some(commonest()?.exercise.clone())) else {
+        let votes = |one: &&HandIn| read().filter(|other| other.exercise == one.exercise).count();
+        let commonest = || Some(read().rev().max_by_key(votes)?.exercise.clone());
+        let Some(exercise) = exercise.or_else(commonest) else {
             let first =
                 found.iter().find_map(|(name, it)| Some(format!("{name}: {}", it.as_ref().err()?)));
             return Err(InputError(first.unwrap_or("There is no hand-in to mark.".into())));
@@ -108,15 +100,15 @@ impl Class {
 
     pub fn table(&self) -> Table {
         let mut headings = vec!["Student".into(), format!("Total of {}", self.questions.len())];
-        headings.extend(
-            self.questions.iter().flat_map(|topic| [topic.title().into(), "Reason".into()]),
-        );
+        for topic in &self.questions {
+            headings.extend([topic.title().into(), "Reason".into()]);
+        }
         headings.extend(["Note".into(), "File".into()]);
         let row = |it: &Student| {
             let mut row = vec![it.student.as_str().into(), it.total.unwrap_or(f64::NAN).into()];
-            row.extend(
-                it.marks.iter().flat_map(|mark| [mark.mark.into(), mark.reason.as_str().into()]),
-            );
+            for Mark { mark, reason } in &it.marks {
+                row.extend([Value::Number(*mark), reason.as_str().into()]);
+            }
             row.resize(2 + 2 * self.questions.len(), Value::from(""));
             row.into_iter().chain([it.note.as_str().into(), it.file.as_str().into()]).collect()
         };

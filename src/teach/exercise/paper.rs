@@ -8,17 +8,18 @@ use super::variant::variant;
 use super::{Exercise, Topic};
 use crate::model::mip::Model;
 use crate::model::{
-    ArcIx, Comparison, Constraint, Document, Element, InputError, Kind, Origin, Problem, limits,
+    ArcIx, Comparison, Constraint, Document, Element, InputError, Origin, Problem, limits,
 };
 use crate::present::explain::program::{Card, Part, algebra};
 use crate::present::explain::{Formula, Prose, Symbol, figure, master, say};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run, Step};
 use crate::present::table::Table;
-use crate::solver::cuts::{Cut, CutKind, CutRule, Duals};
+use crate::solver::cuts::{Cut, CutKind, CutRule};
 use crate::solver::family::mip::Statement;
-use crate::solver::{self, Method, Settings, Status};
-use crate::teach::describe;
+use crate::solver::{self, Settings, Status, design_from};
+use crate::teach::designs::{describe, problem_of, search};
 use crate::teach::parse::block_labels;
+use crate::teach::shown::sign;
 
 /// It is worked by hand.
 const MOST_CHOICES: usize = 30;
@@ -64,23 +65,14 @@ impl Paper {
     }
 
     fn on(exercise: &Exercise, document: Document) -> Result<Self, InputError> {
-        let refuse = |reason: &str| Err(InputError(reason.into()));
         limits::check("nodes in an exercise", document.nodes.len(), MOST_CHOICES + MOST_BLOCKS)?;
         limits::check("bytes in an exercise's model", document.problem.model().len(), MOST_BYTES)?;
         let problem = Rc::new(crate::formats::problem(&document)?);
         let drawing = Drawing::new(Rc::new(document))?;
-        limits::check("choices in an exercise", problem.space.variables.len(), MOST_CHOICES)?;
-        limits::check(
-            "customers, flows or blocks in an exercise",
-            drawing.block_count(),
-            MOST_BLOCKS,
-        )?;
-        let design = solver::design_from(
-            &problem,
-            &problem.space,
-            &exercise.design,
-            "The exercise's design",
-        )?;
+        let (space, blocks) = (&problem.space, drawing.block_count());
+        limits::check("choices in an exercise", space.variables.len(), MOST_CHOICES)?;
+        limits::check("customers, flows or blocks in an exercise", blocks, MOST_BLOCKS)?;
+        let design = design_from(&problem, space, &exercise.design, "The exercise's design")?;
         let rule = if exercise.wants_pareto { CutRule::Pareto } else { CutRule::Standard };
         let settings = Settings {
             rule,
@@ -90,56 +82,48 @@ impl Paper {
         };
         let (mut solver, mut run) = (solver::solver(&problem, &settings, true)?, Run::default());
         solver::steps(&mut *solver).take(STEPS).flatten().for_each(|event| run.record(event, 0.0));
-        let paper = Self {
-            exercise: exercise.clone(),
-            drawing,
-            problem,
-            design,
-            settings,
-            run,
-            focus: Focus::default(),
+        let (exercise, focus) = (exercise.clone(), Focus::default());
+        let paper = Self { exercise, drawing, problem, design, settings, run, focus };
+        paper.obstacle().map_or(Ok(paper), |reason| Err(InputError(reason.into())))
+    }
+
+    /// Why its questions can't be asked, if they can't.
+    fn obstacle(&self) -> Option<&'static str> {
+        let Some(cut) = self.moment().cut() else {
+            return Some("This design gives no cut, so there is nothing to ask.");
         };
-        let asks = |topic| exercise.topics.contains(&topic);
-        let Some(cut) = paper.moment().cut() else {
-            return refuse("This design gives no cut, so there is nothing to ask.");
-        };
-        match cut.kind {
-            _ if exercise.topics.is_empty() || !exercise.topics.is_sorted_by(|a, b| a < b) => {
-                refuse("Choose at least one question.")
-            }
-            _ if asks(Topic::NextDesign) && !asks(Topic::Cut) => {
-                refuse("The next design follows from the cut, so ask for that too.")
-            }
-            CutKind::Feasibility if asks(Topic::Value) || asks(Topic::Duals) => refuse(
-                "This design is infeasible, so it has no value or optimal duals. Ask for its cut, or step to another design.",
-            ),
-            _ if asks(Topic::Duals) && !(1..=MOST_DUALS).contains(&paper.duals().len()) => refuse(
-                "This subproblem's duals are too many, or too tangled, to ask for. Leave that question out.",
-            ),
-            _ if asks(Topic::NextDesign) && paper.master_under(&cut).is_none() => refuse(
-                "Under this one cut the master has no optimum, so there is no next design to ask for.",
-            ),
-            _ => Ok(paper),
-        }
+        let topics = &self.exercise.topics;
+        let asks = |topic| topics.contains(&topic);
+        Some(if topics.is_empty() || !topics.is_sorted_by(|a, b| a < b) {
+            "Choose at least one question."
+        } else if asks(Topic::NextDesign) && !asks(Topic::Cut) {
+            "The next design follows from the cut, so ask for that too."
+        } else if cut.kind == CutKind::Feasibility && (asks(Topic::Value) || asks(Topic::Duals)) {
+            "This design is infeasible, so it has no value or optimal duals. Ask for its cut, or step to another design."
+        } else if asks(Topic::Duals) && !(1..=MOST_DUALS).contains(&self.duals().len()) {
+            "This subproblem's duals are too many, or too tangled, to ask for. Leave that question out."
+        } else if asks(Topic::NextDesign) && self.master_under(&cut).is_none() {
+            "Under this one cut the master has no optimum, so there is no next design to ask for."
+        } else {
+            return None;
+        })
     }
 
     /// The last step of the iteration that is asked for.
-    pub(super) fn moment(&self) -> Moment<'_> {
+    fn moment(&self) -> Moment<'_> {
         let Self { drawing, settings, run, focus, .. } = self;
-        Moment {
-            drawing,
-            settings,
-            run,
-            position: Position::At { iteration: 0, step: Step::Cut },
-            focus,
-        }
+        let position = Position::At { iteration: 0, step: Step::Cut };
+        Moment { drawing, settings, run, position, focus }
+    }
+
+    /// The subproblem's value, in the minimisation.
+    pub(super) fn value(&self) -> f64 {
+        self.moment().separation().map_or(0.0, |found| found.value)
     }
 
     /// The parts whose duals are asked for: all, or of flows the first.
     pub(super) fn parts(&self) -> Vec<Part> {
-        let is_flows =
-            matches!(self.moment().separation().map(|it| &it.duals), Some(Duals::Routing(_)));
-        let count = if is_flows { 1 } else { self.drawing.block_count() };
+        let count = if self.problem.routing().is_some() { 1 } else { self.drawing.block_count() };
         (0..count).filter_map(|block| Part::of(self.moment(), block)).collect()
     }
 
@@ -151,45 +135,27 @@ impl Paper {
             }
             let rows = Statement::new(&part.block).block().rows.clone();
             let count = self.problem.routing().map_or(rows.len(), |routing| routing.vertex_count);
-            rows.iter()
-                .take(count)
-                .map(|row| (row.name.clone(), part.multiplier(&row.name)))
-                .collect()
+            let names = rows.iter().take(count).map(|row| &row.name);
+            names.map(|name| (name.clone(), part.multiplier(name))).collect()
         };
         self.parts().iter().flat_map(of).collect()
     }
 
     /// The optimum of a master that holds only this cut, and its value.
     pub(super) fn master_under(&self, cut: &Cut) -> Option<(Vec<f64>, f64)> {
-        let empty =
-            Problem::of_model(&Document::new("", Kind::mip("")), Model::default(), &[]).ok()?;
         let mut space = self.problem.space.clone();
         if cut.kind == CutKind::Optimality {
-            space
-                .variables
-                .iter_mut()
-                .enumerate()
-                .for_each(|(choice, y)| y.cost = cut.coefficient(choice));
+            for (choice, y) in space.variables.iter_mut().enumerate() {
+                y.cost = cut.coefficient(choice);
+            }
             space.offset = cut.constant;
         } else {
-            let (terms, origin) = (cut.terms.clone(), Origin::Row("cut".into()));
-            space.constraints.push(Constraint {
-                terms,
-                op: Comparison::AtMost,
-                rhs: -cut.constant,
-                origin,
-            });
+            let (terms, op, rhs) = (cut.terms.clone(), Comparison::AtMost, -cut.constant);
+            let origin = Origin::Row("cut".into());
+            space.constraints.push(Constraint { terms, op, rhs, origin });
         }
-        let (settings, mut steps) =
-            (Settings { method: Method::BranchAndCut, ..Settings::default() }, 0..STEPS);
-        let outcome = solver::solve_until(&Rc::new(Problem { space, ..empty }), &settings, || {
-            steps.next().is_none()
-        })
-        .ok()?;
-        outcome
-            .design
-            .filter(|_| outcome.status == Status::Optimal)
-            .map(|design| (design, outcome.upper_bound))
+        let outcome = search(Problem { space, ..problem_of(Model::default()).ok()? }, STEPS)?;
+        (outcome.status == Status::Optimal).then_some((outcome.design?, outcome.upper_bound))
     }
 
     pub fn sheet(&self) -> Sheet {
@@ -198,11 +164,11 @@ impl Paper {
                 if self.exercise.shows_solutions { self.solution(topic) } else { Vec::new() };
             (topic, self.prompt(topic), solution)
         };
-        let mut task = say!(
-            "Work one iteration of Benders decomposition by hand, from the design with *{}*.",
+        let task = say!(
+            "Work one iteration of Benders decomposition by hand, from the design with *{}*. \
+             Fractions will do, and decimals to four digits.",
             describe(&self.problem, &self.design)
         );
-        task = task.and(say!("Fractions will do, and decimals to four digits."));
         Sheet {
             problem: Rc::clone(&self.drawing.document),
             design: self.design.clone(),
@@ -230,13 +196,11 @@ impl Paper {
             let arcs = &self.drawing.network.arcs;
             let mut lengths =
                 Table::crossed("The arcs", "Arc", arcs.iter().map(|arc| arc.id.clone()));
-            let cost =
-                |arc| routing.links.iter().find(|link| link.element == Element::Arc(ArcIx(arc)));
-            lengths.add(
-                "Cost of a unit",
-                (0..arcs.len())
-                    .map(|arc| cost(arc).map_or("closed".into(), |link| figure(link.cost))),
-            );
+            let cost = |arc| {
+                let link = routing.links.iter().find(|it| it.element == Element::Arc(ArcIx(arc)));
+                link.map_or("closed".into(), |link| figure(link.cost))
+            };
+            lengths.add("Cost of a unit", (0..arcs.len()).map(cost));
             let mut flows = Table::crossed("The flows", "Flow", block_labels(&self.problem));
             flows.add("Amount", routing.commodities.iter().map(|flow| figure(flow.amount)));
             tables.extend([lengths, flows]);
@@ -259,10 +223,8 @@ impl Paper {
                 say!("Give an optimal [dual] price $λ$ for each customer.")
             }
             Topic::Duals if self.problem.routing().is_some() => {
-                say!(
-                    "Give optimal [potentials] for the flow {}, for each unit of it.",
-                    &block_labels(&self.problem)[0]
-                )
+                let flow = &block_labels(&self.problem)[0];
+                say!("Give optimal [potentials] for the flow {}, for each unit of it.", flow)
             }
             Topic::Duals => say!(
                 "Give an optimal [dual]: a $u$ for each row. For an inequality only its size counts, since books differ on the sign."
@@ -289,14 +251,9 @@ impl Paper {
             |title, note| Card { title, formula: master::cut_line(moment, &cut).into(), note };
         match topic {
             Topic::Value => {
-                let value = moment
-                    .separation()
-                    .map_or(0.0, |it| if moment.is_negated() { -it.value } else { it.value });
-                let sum = Card {
-                    title: say!("In all"),
-                    formula: Formula::default(),
-                    note: say!("The subproblem's value is *{}*.", value),
-                };
+                let value = sign(&self.problem) * self.value();
+                let note = say!("The subproblem's value is *{}*.", value);
+                let sum = Card { title: say!("In all"), formula: Formula::default(), note };
                 cards(Step::Price, blocks).chain([sum]).collect()
             }
             Topic::Duals => cards(Step::Duals, self.parts().len()).collect(),
@@ -304,14 +261,12 @@ impl Paper {
                 .chain([whole(say!("The whole cut"), say!("Other cuts may be right too."))])
                 .collect(),
             Topic::NextDesign => {
-                let next = self
-                    .master_under(&cut)
-                    .map(|best| describe(&self.problem, &best.0))
-                    .unwrap_or_default();
-                vec![whole(
-                    say!("Under this cut"),
-                    say!("The master proposes *{}*. Any design that ties with it is right.", next),
-                )]
+                let next = self.master_under(&cut).map(|best| describe(&self.problem, &best.0));
+                let note = say!(
+                    "The master proposes *{}*. Any design that ties with it is right.",
+                    next.unwrap_or_default()
+                );
+                vec![whole(say!("Under this cut"), note)]
             }
         }
     }

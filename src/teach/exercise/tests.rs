@@ -16,10 +16,8 @@ fn exercise(id: &str, design: &[(&str, f64)]) -> Exercise {
 
 fn answers(value: &str, duals: &str, cut: &str, design: &str) -> Answers {
     let pairs = |text: &str| {
-        text.split(' ')
-            .filter_map(|it| it.split_once('='))
-            .map(|it| (it.0.into(), it.1.into()))
-            .collect()
+        let pairs = text.split(' ').filter_map(|pair| pair.split_once('='));
+        pairs.map(|(name, value)| (name.into(), value.into())).collect()
     };
     Answers { value: value.into(), duals: pairs(duals), cut: cut.into(), design: pairs(design) }
 }
@@ -33,19 +31,14 @@ fn grades(exercise: &Exercise, answers: &Answers) -> [Grade; 4] {
 #[test]
 fn either_dual_at_a_kink_has_full_marks_and_a_slip_has_none() {
     let exercise = exercise("one-variable", &[("x", 3.0)]);
-    assert_eq!(grades(&exercise, &answers("10", "cutting=2", "θ >= 16 - 2x", "x=0")), [Right; 4]);
-    assert_eq!(
-        grades(&exercise, &answers("10", "cutting=1 drilling=1", "v >= 22 - 3/2 x", "x=12")),
-        [Right; 4]
-    );
-    assert_eq!(
-        grades(&exercise, &answers("17.5", "cutting=2 drilling=1", "θ >= 25 - 5x", "x=12")),
-        [Wrong; 4]
-    );
-    assert_eq!(
-        grades(&exercise, &answers("11", "drilling=3/2", "θ >= 16 - 2x", "x=12")),
-        [Wrong, Wrong, Right, Wrong]
-    );
+    for (answers, expected) in [
+        (answers("10", "cutting=2", "θ >= 16 - 2x", "x=0"), [Right; 4]),
+        (answers("10", "cutting=1 drilling=1", "v >= 22 - 3/2 x", "x=12"), [Right; 4]),
+        (answers("17.5", "cutting=2 drilling=1", "θ >= 25 - 5x", "x=12"), [Wrong; 4]),
+        (answers("11", "drilling=3/2", "θ >= 16 - 2x", "x=12"), [Wrong, Wrong, Right, Wrong]),
+    ] {
+        assert_eq!(grades(&exercise, &answers), expected, "{answers:?}");
+    }
 }
 
 #[test]

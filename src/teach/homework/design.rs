@@ -7,6 +7,7 @@ use crate::present::explain::names::count;
 use crate::present::explain::{Prose, figure, say};
 use crate::present::table::Table;
 use crate::solver::cuts::{CutRule, Duals};
+use crate::solver::family::design::cuts::Potentials;
 use crate::teach::describe;
 
 impl Homework {
@@ -19,15 +20,20 @@ impl Homework {
         format!("from {from} to {to}")
     }
 
-    pub(super) fn potentials(&self, rule: CutRule, flow: usize) -> &[f64] {
-        match self.duals(rule) {
-            Duals::Routing(duals) => &duals.flows[flow].potentials,
-            _ => &[],
-        }
+    fn duals(&self, rule: CutRule) -> &Potentials {
+        let Duals::Routing(duals) = &self.separation(rule).duals else {
+            unreachable!("it has flows")
+        };
+        duals
     }
 
-    fn by_node(&self, caption: &str) -> Table {
-        Table::crossed(caption, "Node", self.document.nodes.iter().map(|node| node.id.clone()))
+    pub(super) fn potentials(&self, rule: CutRule, flow: usize) -> &[f64] {
+        &self.duals(rule).flows[flow].potentials
+    }
+
+    /// The length of a flow's shortest path over the built arcs.
+    pub(super) fn length(&self, flow: usize) -> f64 {
+        self.potentials(CutRule::Standard, flow)[self.flows()[flow].destination]
     }
 
     pub(super) fn design_statement(&self) -> Vec<Passage> {
@@ -55,14 +61,12 @@ impl Homework {
     }
 
     fn routing_question(&self) -> Question {
-        let length = |index: usize| {
-            self.potentials(CutRule::Standard, index)[self.flows()[index].destination]
-        };
         let flows = || self.flows().iter().enumerate();
         let paths = flows().map(|(index, flow)| {
-            say!("the path {} is {} long", self.flow_name(flow), length(index))
+            say!("the path {} is {} long", self.flow_name(flow), self.length(index))
         });
-        let costs = flows().map(|(index, flow)| format!("{} × {}", flow.amount, length(index)));
+        let costs =
+            flows().map(|(index, flow)| format!("{} × {}", flow.amount, self.length(index)));
         let solution = say!(
             "Over the built arcs, {}. So the value is {} = *{}*.",
             Prose::list(paths, "and", 2),
@@ -80,7 +84,8 @@ impl Homework {
     }
 
     fn potential_question(&self) -> Question {
-        let mut table = self.by_node("Distances from the origin over the built arcs");
+        let caption = "Distances from the origin over the built arcs";
+        let mut table = Table::crossed(caption, "Node", self.node_ids());
         table.add("π", self.potentials(CutRule::Standard, 0).iter().copied().map(figure));
         Question {
             title: "The duals".into(),
@@ -113,14 +118,12 @@ impl Homework {
                  distance to the destination over all arcs."
             )),
         ];
-        let Duals::Routing(duals) = self.duals(CutRule::Strong) else {
-            unreachable!("it has flows")
-        };
         for (index, flow) in self.flows().iter().enumerate() {
-            let mut table = self.by_node(&format!("The flow {}", self.flow_name(flow)));
+            let caption = format!("The flow {}", self.flow_name(flow));
+            let mut table = Table::crossed(&caption, "Node", self.node_ids());
             for (heading, values) in [
                 ("Standard π", self.potentials(CutRule::Standard, index)),
-                ("Look-ahead", &duals.to_destination[flow.destination]),
+                ("Look-ahead", &self.duals(CutRule::Strong).to_destination[flow.destination]),
                 ("Strong π", self.potentials(CutRule::Strong, index)),
             ] {
                 table.add(heading, values.iter().copied().map(figure));

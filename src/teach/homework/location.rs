@@ -10,12 +10,8 @@ use crate::solver::family::location::cuts::Neighborhood;
 use crate::teach::describe;
 
 impl Homework {
-    fn towns(&self) -> impl Iterator<Item = String> {
-        self.document.nodes.iter().map(|node| node.id.clone())
-    }
-
     pub(super) fn neighborhoods(&self, rule: CutRule) -> &[Neighborhood] {
-        match self.duals(rule) {
+        match &self.separation(rule).duals {
             Duals::Location(neighborhoods) => neighborhoods,
             _ => &[],
         }
@@ -27,7 +23,7 @@ impl Homework {
 
     pub(super) fn location_statement(&self) -> Vec<Passage> {
         let (nodes, arcs) = (&self.document.nodes, &self.document.arcs);
-        let mut towns = Table::crossed("The towns", "Town", self.towns());
+        let mut towns = Table::crossed("The towns", "Town", self.node_ids());
         towns.add("Demand", nodes.iter().map(|node| figure(node.demand)));
         let mut roads =
             Table::crossed("The roads, all two-way", "Road", arcs.iter().map(|arc| arc.name()));
@@ -51,8 +47,8 @@ impl Homework {
     }
 
     fn service_question(&self, location: &Location) -> Question {
-        let mut costs = Table::crossed("Demand × distance", "Town at site", self.towns());
-        for (customer, town) in self.towns().enumerate() {
+        let mut costs = Table::crossed("Demand × distance", "Town at site", self.node_ids());
+        for (customer, town) in self.node_ids().enumerate() {
             costs.add(&town, location.costs(customer).iter().copied().map(figure));
         }
         let paid =
@@ -74,7 +70,7 @@ impl Homework {
 
     fn reach_question(&self) -> Question {
         let towns = self.neighborhoods(CutRule::Standard);
-        let mut ranges = Table::crossed("The optimal values of λ", "Town", self.towns());
+        let mut ranges = Table::crossed("The optimal values of λ", "Town", self.node_ids());
         ranges.add("From", towns.iter().map(|town| figure(town.service_cost)));
         ranges.add("To", towns.iter().map(|town| figure(town.second_cost)));
         Question {
@@ -97,13 +93,11 @@ impl Homework {
 
     fn pareto_question(&self) -> Question {
         let towns = self.neighborhoods(CutRule::Pareto);
-        let mut savings = Table::crossed(
-            "Each town's λ, and what it saves at each site",
-            "Town",
-            ["λ".into()].into_iter().chain(self.towns()),
-        );
-        let cuts = &self.answers.separations[self.position(CutRule::Pareto)].1.cuts;
-        for ((name, town), cut) in self.towns().zip(towns).zip(cuts) {
+        let columns = ["λ".into()].into_iter().chain(self.node_ids());
+        let mut savings =
+            Table::crossed("Each town's λ, and what it saves at each site", "Town", columns);
+        let cuts = &self.separation(CutRule::Pareto).cuts;
+        for ((name, town), cut) in self.node_ids().zip(towns).zip(cuts) {
             let saved = (0..self.start.len()).map(|site| figure(-cut.coefficient(site)));
             savings.add(&name, [figure(town.reach)].into_iter().chain(saved));
         }
@@ -111,24 +105,26 @@ impl Homework {
             true => (figure(self.answers.core_point.values[0]), say!("Add the fixed costs too.")),
             false => ("⅓".into(), Prose::default()),
         };
+        let method = say!(
+            "Take the [core point] with {} at every site. Raising $λ_i$ lifts the cut there at the \
+             rate 1 − {} × the number of sites that cost the town at most $λ_i$. Raise it while \
+             that is positive, and no further than the second open site. Then sum the columns.",
+            &share,
+            &share
+        );
         let aside = if self.pays_for_sites() { ", fixed costs included" } else { "" };
         Question {
             title: "The cut".into(),
-            prompt: say!("Write a [Pareto-optimal] cut on $v$ that is [tight] at this design{}.", aside),
+            prompt: say!(
+                "Write a [Pareto-optimal] cut on $v$ that is [tight] at this design{}.",
+                aside
+            ),
             solution: vec![
-                Words(say!("The least prices give the standard cut, which is tight but [dominated]:")),
+                Words(say!(
+                    "The least prices give the standard cut, which is tight but [dominated]:"
+                )),
                 Passage::Cut(self.cut(CutRule::Standard).clone()),
-                Words(
-                    say!(
-                        "Take the [core point] with {} at every site. Raising $λ_i$ lifts the cut there \
-                         at the rate 1 − {} × the number of sites that cost the town at most $λ_i$. \
-                         Raise it while that is positive, and no further than the second open site. \
-                         Then sum the columns.",
-                        &share,
-                        &share
-                    )
-                    .and(fixed),
-                ),
+                Words(method.and(fixed)),
                 Passage::Table(savings),
                 Passage::Cut(self.cut(CutRule::Pareto).clone()),
                 Words(say!("Another core point may give another cut, and that is right too.")),

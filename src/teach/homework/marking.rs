@@ -5,15 +5,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::{Homework, Sheet};
-use crate::model::{InputError, Structure};
+use crate::model::{InputError, Node, Structure};
 use crate::present::explain::{Prose, say};
 use crate::present::tolerance::UNSEEN;
-use crate::solver::cuts::{CutKind, CutRule, Formulation};
+use crate::solver::cuts::{CutKind, CutRule};
 use crate::solver::design_from;
 use crate::solver::family::design::cuts::optimality_cut;
 use crate::solver::family::location::cuts::cut_from_reach;
+use crate::teach::check::judge_whole;
 use crate::teach::domination::{NOISE, excess};
-use crate::teach::{Bounded, Check, Feedback, Grade, Names, Reader, Verdict, describe, judge};
+use crate::teach::feedback::right;
+use crate::teach::{Check, Feedback, Grade, Names, Reader, Verdict, describe};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
@@ -69,10 +71,6 @@ fn read_number(what: &str, text: &str) -> Result<f64, InputError> {
     }
 }
 
-fn right(reason: Prose) -> Feedback {
-    Feedback::new(Grade::Right, "Right", reason)
-}
-
 fn wrong(reason: Prose) -> Feedback {
     Feedback::new(Grade::Wrong, "Not yet", reason)
 }
@@ -109,14 +107,13 @@ impl Homework {
             let (wanted, given) = (nodes.len(), texts.len());
             return Err(InputError(format!("There are {wanted} duals to give, not {given}.")));
         }
-        let read = |(node, text): (&crate::model::Node, &String)| {
-            read_number(&format!("The dual of {}", node.id), text)
-        };
+        let read =
+            |(node, text): (&Node, &String)| read_number(&format!("The dual of {}", node.id), text);
         let duals = nodes.iter().zip(texts).map(read).collect::<Result<Vec<f64>, _>>()?;
         let fault = match &self.problem.structure {
             Structure::Location(location) => {
-                let towns = self.neighborhoods(CutRule::Standard).iter().zip(duals).enumerate();
-                let mut faults = towns.filter_map(|(index, (town, price))| {
+                let mut towns = self.neighborhoods(CutRule::Standard).iter().zip(duals).enumerate();
+                towns.find_map(|(index, (town, price))| {
                     let bound = cut_from_reach(location, index, price).value_at(&self.start);
                     let cause = match price < town.service_cost {
                         true => "the price is too low",
@@ -126,14 +123,16 @@ impl Homework {
                     (!is_close(bound, town.service_cost)).then(|| {
                         say!("For *{}*, {} proves only {} here: {}.", name, price, bound, cause)
                     })
-                });
-                faults.next()
+                })
             }
             Structure::Routing(routing) => {
                 let flow = &routing.commodities[0];
                 let bound = optimality_cut(routing, 0, &duals).value_at(&self.start) / flow.amount;
-                (!is_close(bound, self.potentials(CutRule::Standard, 0)[flow.destination])).then(|| {
-                    say!("At this design they prove only {}, which is less than the path's length.", bound)
+                (!is_close(bound, self.length(0))).then(|| {
+                    say!(
+                        "At this design they prove only {}, which is less than the path's length.",
+                        bound
+                    )
                 })
             }
             Structure::Mip(_) => None,
@@ -143,14 +142,7 @@ impl Homework {
     }
 
     fn check(&self, text: &str) -> Result<Check, InputError> {
-        let check =
-            judge(&self.document, &self.problem, Formulation::Disaggregated, &self.start, text)?;
-        match check.bounded {
-            Bounded::Block(_) => {
-                Err(InputError("Give the whole cut, on v or θ, and not one part's.".into()))
-            }
-            _ => Ok(check),
-        }
+        judge_whole(&self.document, &self.problem, &self.start, text)
     }
 
     fn mark_cut(&self, check: &Check) -> Feedback {
@@ -158,9 +150,8 @@ impl Homework {
         if self.model_rule() == CutRule::Strong
             && matches!(check.verdict, Verdict::Dominated { .. })
         {
-            let (strong, feasible) = (self.cut(CutRule::Strong), || {
-                self.designs.iter().filter(|design| self.is_feasible(design))
-            });
+            let strong = self.cut(CutRule::Strong);
+            let feasible = || self.designs.iter().filter(|design| self.is_feasible(design));
             let is_above =
                 |high, low| feasible().any(|design| excess(high, low, design, NOISE) > 0.0);
             if is_above(&check.cut, strong) || !is_above(strong, &check.cut) {
@@ -187,10 +178,8 @@ impl Homework {
         let (least, best) = self.lowest(&cut, |_| true);
         let value = cut.value_at(&design);
         let feedback = if best.contains(&&design) {
-            right(
-                say!("Your cut is lowest there, so the [lower bound] is {}.", least)
-                    .and(self.fate(&design)),
-            )
+            let praise = say!("Your cut is lowest there, so the [lower bound] is {}.", least);
+            right(praise.and(self.fate(&design)))
         } else if self.lowest(&cut, |design| self.is_feasible(design)).1.contains(&&design) {
             right(say!(
                 "Your cut gives {} there, the least among feasible designs. A master with no \

@@ -13,16 +13,16 @@ use serde::{Deserialize, Serialize};
 
 use super::compare::Answers;
 use super::designs::{Survey, describe};
+use super::shown::scene;
 use crate::formats;
 use crate::model::{Document, InputError, Problem, Structure};
 use crate::present::explain::{Prose, say};
 use crate::present::playback::{Drawing, Focus, Moment, Position, Run};
 use crate::present::scene::Scene;
-use crate::present::scene::picture::{Memo, Picture, View};
 use crate::present::table::Table;
 use crate::present::tolerance::UNSEEN;
 use crate::solver::Settings;
-use crate::solver::cuts::{Cut, CutRule, Duals, Formulation};
+use crate::solver::cuts::{Cut, CutRule, Formulation, Separation};
 
 pub use marking::{Reply, Work};
 pub use problem::document;
@@ -79,8 +79,7 @@ impl Sheet {
         let focus = &Focus { posed: Some(Rc::new(self.start.clone())), ..Focus::default() };
         let (settings, run) = (&Settings::default(), &Run::default());
         let moment = Moment { drawing, settings, run, position: Position::Start, focus };
-        let view = View::fitting(&drawing.document, [680.0, 310.0], 1.0, Vec::new());
-        Picture::new(moment, &view, &mut Memo::default()).scene
+        scene(moment, [680.0, 310.0])
     }
 }
 
@@ -105,18 +104,21 @@ impl Homework {
             }
             _ => (self.design_statement(), self.design_questions(), "π"),
         };
-        let names = self.document.nodes.iter().map(|node| node.id.clone()).collect();
         Sheet {
             number: self.number,
             statement,
             questions: [value, duals, cut, self.next_design_question()],
-            duals: (letter.into(), names),
+            duals: (letter.into(), self.node_ids().collect()),
             start: self.start.clone(),
         }
     }
 
+    fn node_ids(&self) -> impl Iterator<Item = String> {
+        self.document.nodes.iter().map(|node| node.id.clone())
+    }
+
     fn value(&self) -> f64 {
-        self.answers.separations[0].1.value
+        self.separation(CutRule::Standard).value
     }
 
     fn position(&self, rule: CutRule) -> usize {
@@ -127,8 +129,8 @@ impl Homework {
         &self.answers.cuts[self.position(rule)].cut
     }
 
-    fn duals(&self, rule: CutRule) -> &Duals {
-        &self.answers.separations[self.position(rule)].1.duals
+    fn separation(&self, rule: CutRule) -> &Separation {
+        &self.answers.separations[self.position(rule)]
     }
 
     /// The rule of the worked solution. The thesis finds design cuts by hand only as far as strong.
@@ -169,19 +171,17 @@ impl Homework {
             false => say!("Two sites must open, so take the two with the lowest coefficients."),
         };
         let design = describe(&self.problem, best[0]);
-        let ties = match best.len() {
-            1 => Prose::default(),
-            count => say!("In all, {} designs tie, and each is right.", count),
-        };
+        let ties = say!("In all, {} designs tie, and each is right.", best.len());
         let answer =
             say!("That leaves *{}*, where the cut gives a [lower bound] of {}.", design, least);
+        let words = method.and(answer).and(self.fate(best[0]));
         Question {
             title: "The next design".into(),
             prompt: say!(
                 "The [master] now minimises $v$ subject to your cut alone. Which design does it \
                  propose?"
             ),
-            solution: vec![Passage::Words(method.and(answer).and(self.fate(best[0])).and(ties))],
+            solution: vec![Passage::Words(words.and(Prose::when(best.len() > 1, ties)))],
         }
     }
 }

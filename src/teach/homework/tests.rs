@@ -1,5 +1,6 @@
 use super::*;
 use crate::model::Flows;
+use crate::solver::cuts::Duals;
 use crate::teach::{Grade, Names, Reader};
 use crate::testing::{all_designs, optimum};
 
@@ -17,12 +18,8 @@ fn summary(number: u32) -> String {
     if let Flows::Listed(flows) = &document.flows {
         parts.extend(flows.iter().map(|flow| format!("{}>{} {}", flow.from, flow.to, flow.amount)));
     }
-    format!(
-        "{}: {}; {}",
-        document.problem.name(),
-        parts.join(", "),
-        document.start.unwrap().join(" ")
-    )
+    let (kind, start) = (document.problem.name(), document.start.clone().unwrap());
+    format!("{kind}: {}; {}", parts.join(", "), start.join(" "))
 }
 
 #[test]
@@ -58,15 +55,11 @@ fn worked_solutions_and_all_other_right_answers_pass() {
         assert_eq!(grade(&homework, Reply::Value(format!("{value} - 1 + 1"))), Grade::Right);
         assert_eq!(grade(&homework, Reply::Value(format!("{value}.5"))), Grade::Wrong);
 
-        let names = Names::new(&homework.document, &problem.space);
+        let names = Names::of(&homework.document, problem);
         for own in &homework.answers.cuts {
-            let duals: Vec<f64> = match homework.duals(own.rule) {
+            let duals: Vec<f64> = match &homework.separation(own.rule).duals {
                 Duals::Location(towns) => towns.iter().map(|town| town.reach).collect(),
-                _ => homework
-                    .potentials(own.rule, 0)
-                    .iter()
-                    .map(|potential| potential - 7.5)
-                    .collect(),
+                _ => homework.potentials(own.rule, 0).iter().map(|pi| pi - 7.5).collect(),
             };
             let typed = |factor: f64| {
                 Reply::Duals(duals.iter().map(|dual| (dual * factor).to_string()).collect())
@@ -74,15 +67,11 @@ fn worked_solutions_and_all_other_right_answers_pass() {
             assert_eq!(grade(&homework, typed(1.0)), Grade::Right, "{number}");
             assert_eq!(grade(&homework, typed(0.0)), Grade::Wrong, "{number}");
 
-            let cut = Reader::new(&names).write(&own.cut);
+            let grade = grade(&homework, Reply::Cut(Reader::new(&names).write(&own.cut)));
             match own.rule {
-                CutRule::Standard => {
-                    assert_eq!(grade(&homework, Reply::Cut(cut)), Grade::Partly, "{number}")
-                }
-                CutRule::B | CutRule::C => {
-                    assert_ne!(grade(&homework, Reply::Cut(cut)), Grade::Wrong)
-                }
-                _ => assert_eq!(grade(&homework, Reply::Cut(cut)), Grade::Right, "{number}"),
+                CutRule::Standard => assert_eq!(grade, Grade::Partly, "{number}"),
+                CutRule::B | CutRule::C => assert_ne!(grade, Grade::Wrong),
+                _ => assert_eq!(grade, Grade::Right, "{number}"),
             }
         }
     }
@@ -94,7 +83,7 @@ fn the_next_design_is_right_exactly_where_the_students_own_cut_is_lowest() {
         let homework = Homework::new(number).unwrap();
         let (space, all) = (&homework.problem.space, all_designs(&homework.problem));
         let cut = homework.cut(CutRule::Standard);
-        let text = Reader::new(&Names::new(&homework.document, space)).write(cut);
+        let text = Reader::new(&Names::of(&homework.document, &homework.problem)).write(cut);
         for (design, cost) in &all {
             let mut rivals = all.iter().filter(|rival| rival.1.is_finite() || cost.is_infinite());
             let is_lowest = rivals.all(|rival| cut.value_at(&rival.0) >= cut.value_at(design));

@@ -1,10 +1,11 @@
-//! Sums, products and brackets, by recursive descent.
+//! An inequality, with its sums, products and brackets, by recursive descent.
 
 use std::ops::Range;
 
 use super::ParseError;
 use super::lexer::Token;
 use super::linear::{Linear, Rounded, Term};
+use super::precision::Precision;
 
 const NESTING: usize = 40;
 /// Terms that short sums may expand to, in all.
@@ -13,8 +14,7 @@ const EXPANSION: usize = 200_000;
 pub struct Grammar<'a> {
     pub tokens: &'a [(Token, Range<usize>)],
     pub choices: usize,
-    /// The rounding error of a number, given its value and decimal places.
-    pub radius: &'a dyn Fn(f64, i32) -> f64,
+    pub precision: Precision,
     pub next: usize,
     pub expanded: usize,
 }
@@ -22,17 +22,43 @@ pub struct Grammar<'a> {
 type Parsed = Result<Linear, ParseError>;
 
 impl Grammar<'_> {
-    pub fn peek(&self) -> Option<Token> {
+    /// The expression that the cut keeps at or below zero.
+    pub fn excess(&mut self, sense: f64) -> Parsed {
+        let mut left = self.sum(0)?;
+        let sign = match self.peek() {
+            None if left.0.contains_key(&Term::Cost) => {
+                return Err(self.error(0, "A cut that names the cost needs >= or <=."));
+            }
+            None => {
+                left.add(Linear::of(Term::Cost, Rounded::exact(1.0)), -1.0);
+                sense
+            }
+            Some(relation @ (Token::AtLeast | Token::AtMost)) => {
+                self.next += 1;
+                left.add(self.sum(0)?, -1.0);
+                if relation == Token::AtMost { 1.0 } else { -1.0 }
+            }
+            Some(_) => 0.0,
+        };
+        match self.peek() {
+            None => Ok(left.times(Rounded::exact(sign))),
+            Some(Token::Close(_)) => Err(self.error(self.next, "This bracket was never opened.")),
+            Some(Token::Power) => Err(self.error(self.next, "Put this power in brackets.")),
+            Some(_) => Err(self.error(self.next, "A cut has only one >= or <=.")),
+        }
+    }
+
+    fn peek(&self) -> Option<Token> {
         self.tokens.get(self.next).map(|token| token.0)
     }
 
     /// An error at a token, or at the last one if the text has ended.
-    pub fn error(&self, token: usize, message: &str) -> ParseError {
+    fn error(&self, token: usize, message: &str) -> ParseError {
         let at = self.tokens.get(token).or(self.tokens.last()).map(|token| token.1.clone());
         ParseError { message: message.into(), at: at.unwrap_or(0..0) }
     }
 
-    pub fn sum(&mut self, depth: usize) -> Parsed {
+    fn sum(&mut self, depth: usize) -> Parsed {
         let mut sum = self.product(depth)?;
         while matches!(self.peek(), Some(Token::Plus | Token::Minus)) {
             sum.add(self.product(depth)?, 1.0);
@@ -124,7 +150,7 @@ impl Grammar<'_> {
         self.next += 1;
         match token {
             Some(Token::Number(value, places)) => {
-                let radius = (self.radius)(value, places);
+                let radius = self.precision.radius(value, places);
                 Ok(Linear::of(Term::Constant, Rounded { value, radius }))
             }
             Some(Token::Choice(Some(choice))) => Ok(Linear::of(Term::Choice(choice), one)),

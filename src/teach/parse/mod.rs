@@ -9,7 +9,6 @@ mod precision;
 mod tests;
 mod variables;
 
-use std::fmt::Write;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
@@ -18,9 +17,8 @@ use self::grammar::Grammar;
 use self::lexer::Token;
 use self::linear::{Linear, Rounded, Term};
 use self::precision::Precision;
+use crate::model::{Space, number};
 use crate::solver::cuts::{Cut, CutKind};
-
-use crate::model::number;
 
 pub use names::{Names, block_labels};
 pub use precision::fits;
@@ -29,7 +27,7 @@ const CHARACTERS: usize = 200_000;
 /// No sum of coefficients this large can overflow.
 const MAGNITUDE: f64 = 1e100;
 
-#[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("At character {} of the cut: {message}", at.start + 1)]
 pub struct ParseError {
     pub message: String,
@@ -47,6 +45,13 @@ pub enum Bounded {
     Subproblem,
     /// One customer's, flow's or block's own cost.
     Block(usize),
+}
+
+impl Bounded {
+    /// A cut as it is kept, with the coefficients that it has when it is written on this side.
+    pub fn written(self, cut: &Cut, space: &Space) -> Cut {
+        if self == Self::Subproblem { cut.without_fixed_costs(space) } else { cut.clone() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -94,12 +99,10 @@ impl<'a> Reader<'a> {
             return Err(whole("A cut bounds one thing: v, θ, or one part of the subproblem."));
         }
         let precision = Precision::new(tokens.iter().map(|token| token.0), self.places);
-        let radius = |value, places| precision.radius(value, places);
         let choices = self.names.choices.len();
-        let mut grammar =
-            Grammar { tokens: &tokens, choices, radius: &radius, next: 0, expanded: 0 };
+        let mut grammar = Grammar { tokens: &tokens, choices, precision, next: 0, expanded: 0 };
         let sense = if self.maximise { -1.0 } else { 1.0 };
-        let excess = excess(&mut grammar, sense)?;
+        let excess = grammar.excess(sense)?;
         let cost = -sense * excess.get(Term::Cost).value;
         if cost < 0.0 {
             return Err(whole(match self.maximise {
@@ -115,12 +118,10 @@ impl<'a> Reader<'a> {
         if !excess.0.values().all(|weight| weight.value.abs() + weight.radius <= MAGNITUDE) {
             return Err(whole("A number in this cut is too large."));
         }
-        let cut = collect(&excess, kind, |weight| weight.value);
-        let cut = if bounded == Bounded::Subproblem {
-            cut.with_fixed_costs(&self.names.space)
-        } else {
-            cut
-        };
+        let mut cut = collect(&excess, kind, |weight| weight.value);
+        if bounded == Bounded::Subproblem {
+            cut = cut.with_fixed_costs(&self.names.space);
+        }
         Ok(TypedCut { bounded, cut, rounding: collect(&excess, kind, |weight| weight.radius) })
     }
 
@@ -152,19 +153,16 @@ impl<'a> Reader<'a> {
     }
 
     pub fn write_as(&self, cut: &Cut, bounded: Bounded) -> String {
-        let (left, cut) = match bounded {
-            Bounded::Total => ("v".into(), cut.clone()),
-            Bounded::Subproblem => ("θ".into(), cut.without_fixed_costs(&self.names.space)),
-            Bounded::Block(block) => (format!("θ[{}]", self.names.blocks[block]), cut.clone()),
+        let cut = bounded.written(cut, &self.names.space);
+        let left = match bounded {
+            Bounded::Total => "v".into(),
+            Bounded::Subproblem => "θ".into(),
+            Bounded::Block(block) => format!("θ[{}]", self.names.blocks[block]),
         };
-        let (mut text, sign) = match (cut.kind, self.maximise) {
-            (CutKind::Feasibility, _) => (String::new(), -1.0),
-            (CutKind::Optimality, false) => {
-                (format!("{left} >= {}", number::exact(cut.constant)), 1.0)
-            }
-            (CutKind::Optimality, true) => {
-                (format!("{left} <= {}", number::exact(-cut.constant)), -1.0)
-            }
+        let (mut text, sign) = match cut.kind {
+            CutKind::Feasibility => (String::new(), -1.0),
+            _ if self.maximise => (format!("{left} <= {}", number::exact(-cut.constant)), -1.0),
+            _ => (format!("{left} >= {}", number::exact(cut.constant)), 1.0),
         };
         for &(choice, coefficient) in &cut.terms {
             text += match (text.is_empty(), sign * coefficient < 0.0) {
@@ -180,35 +178,9 @@ impl<'a> Reader<'a> {
         }
         if cut.kind == CutKind::Feasibility {
             let zero = if text.is_empty() { "0" } else { "" };
-            let _ = write!(text, "{zero} >= {}", number::exact(cut.constant));
+            text += &format!("{zero} >= {}", number::exact(cut.constant));
         }
         text
-    }
-}
-
-/// The expression that the cut keeps at or below zero.
-fn excess(grammar: &mut Grammar, sense: f64) -> Result<Linear, ParseError> {
-    let mut left = grammar.sum(0)?;
-    let sign = match grammar.peek() {
-        None if left.0.contains_key(&Term::Cost) => {
-            return Err(grammar.error(0, "A cut that names the cost needs >= or <=."));
-        }
-        None => {
-            left.add(Linear::of(Term::Cost, Rounded::exact(1.0)), -1.0);
-            sense
-        }
-        Some(relation @ (Token::AtLeast | Token::AtMost)) => {
-            grammar.next += 1;
-            left.add(grammar.sum(0)?, -1.0);
-            if relation == Token::AtMost { 1.0 } else { -1.0 }
-        }
-        Some(_) => 0.0,
-    };
-    match grammar.peek() {
-        None => Ok(left.times(Rounded::exact(sign))),
-        Some(Token::Close(_)) => Err(grammar.error(grammar.next, "This bracket was never opened.")),
-        Some(Token::Power) => Err(grammar.error(grammar.next, "Put this power in brackets.")),
-        Some(_) => Err(grammar.error(grammar.next, "A cut has only one >= or <=.")),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Document, Problem, Space};
+use crate::model::{Document, Problem, Space, Structure};
 use crate::solver::cuts::Formulation;
 use crate::solver::family::{Designs, Facts};
 
@@ -34,7 +34,8 @@ pub enum Lookup<'a> {
 }
 
 impl Names {
-    pub fn new(document: &Document, space: &Space) -> Self {
+    pub fn of(document: &Document, problem: &Problem) -> Self {
+        let space = problem.space.clone();
         let choices: Vec<String> = space.variables.iter().map(|y| y.name.clone()).collect();
         let facts = Facts::of(document.class(), Formulation::Disaggregated);
         let own_names = facts.designs == Designs::Values;
@@ -57,12 +58,7 @@ impl Names {
             names.exact.insert(name.clone(), Some(choice));
         }
         let longest = choices.iter().map(String::len).max().unwrap_or(0);
-        Self { choices, longest, space: space.clone(), ..names }
-    }
-
-    /// The same, with the parts of the subproblem, so that one part's cut can be read.
-    pub fn of(document: &Document, problem: &Problem) -> Self {
-        Self { blocks: block_labels(problem), ..Self::new(document, &problem.space) }
+        Self { choices, longest, blocks: block_labels(problem), space, ..names }
     }
 
     pub(super) fn block(&self, label: &str) -> Option<usize> {
@@ -127,14 +123,16 @@ impl Names {
 
 /// Each customer's name, each flow's ends, or each block's number.
 pub fn block_labels(problem: &Problem) -> Vec<String> {
-    if let Some(location) = problem.location() {
-        return location.customers.iter().map(|customer| customer.name.clone()).collect();
+    match &problem.structure {
+        Structure::Location(location) => {
+            location.customers.iter().map(|customer| customer.name.clone()).collect()
+        }
+        Structure::Routing(routing) => {
+            let ends = routing.commodities.iter().map(|flow| [flow.origin, flow.destination]);
+            ends.map(|ends| ends.map(|end| routing.name_of(end)).join("→")).collect()
+        }
+        Structure::Mip(mip) => (1..=mip.blocks.len()).map(|block| block.to_string()).collect(),
     }
-    if let Some(routing) = problem.routing() {
-        let ends = routing.commodities.iter().map(|flow| [flow.origin, flow.destination]);
-        return ends.map(|ends| ends.map(|end| routing.name_of(end)).join("→")).collect();
-    }
-    (1..=problem.mip().map_or(0, |mip| mip.blocks.len())).map(|block| block.to_string()).collect()
 }
 
 /// In lower case, with one dash for each run of anything but letters and digits.

@@ -3,7 +3,7 @@ use crate::model::{Arc, Document, Kind, Lock, Node};
 use crate::testing::{Random, example, problem};
 
 fn names(document: &Document) -> Names {
-    Names::new(document, &problem(document).space)
+    Names::of(document, &problem(document))
 }
 
 fn tidy(names: &Names, text: &str) -> String {

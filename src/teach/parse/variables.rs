@@ -82,10 +82,9 @@ impl Lexer<'_> {
     /// What follows the name of a cost: nothing, or the block whose cost it is.
     pub(super) fn cost(&mut self, whole: Bounded, digits: &str) -> Result<Token, String> {
         _ = self.eat("(y)") || self.eat("(x)");
-        let label = if digits.is_empty() {
-            self.subscript(self.peek(0) == Some('['))?
-        } else {
-            Some(digits.into())
+        let label = match digits {
+            "" => self.subscript(self.peek(0) == Some('['))?,
+            _ => Some(digits.into()),
         };
         let Some(label) = label else { return Ok(Token::Cost(whole)) };
         match self.names.block(&label) {

@@ -55,14 +55,13 @@ pub fn entrants(
     base: &Settings,
 ) -> Result<Vec<Entrant>, InputError> {
     let facts = Facts::of(problem.class, base.formulation);
-    let rules = facts.rules;
     let entrant = |name: &str, settings| Entrant { name: name.into(), settings };
     let base = Settings { method: Method::Classic, ..base.clone() };
     Ok(match contest {
         Contest::Rules => {
             let under =
                 |&rule: &CutRule| entrant(rule_name(rule), Settings { rule, ..base.clone() });
-            rules.iter().map(under).collect()
+            facts.rules.iter().map(under).collect()
         }
         Contest::CorePoints { every } => {
             let pareto = |core_strategy, pareto_every| Settings {
@@ -84,19 +83,18 @@ pub fn entrants(
                 (Err(_), Designs::Open) => MasterKind::Round,
                 (Err(_), _) => MasterKind::BranchAndBound,
             };
-            let then = |rule| Settings { rule, master, multi_cut: false, ..base.clone() };
             // The strongest rule that the thesis ran.
-            let best = rules.iter().rev().find(|&&rule| rule != CutRule::Pareto);
+            let best = facts.rules.iter().rev().find(|&&rule| rule != CutRule::Pareto);
             let best = best.filter(|&&rule| rule != CutRule::Standard);
-            let name =
-                |rule| format!("1978, {}", rule_name(rule).replace("St", "st").replace('T', "t"));
-            let rules = [&CutRule::Standard].into_iter().chain(best);
+            let in_1978 = |&rule: &CutRule| {
+                let name = rule_name(rule).replace("St", "st").replace('T', "t");
+                let settings = Settings { rule, master, multi_cut: false, ..base.clone() };
+                entrant(&format!("1978, {name}"), settings)
+            };
+            let then = [&CutRule::Standard].into_iter().chain(best).map(in_1978);
             let today =
                 Settings { method: Method::Fast, start: base.start.clone(), ..Settings::default() };
-            rules
-                .map(|&rule| entrant(&name(rule), then(rule)))
-                .chain([entrant("Today", today)])
-                .collect()
+            then.chain([entrant("Today", today)]).collect()
         }
     })
 }

@@ -84,11 +84,9 @@ impl Race {
                     true => (1000.0 * mark.seconds, duration(mark.seconds)),
                     false => (index as f64 + 1.0, format!("iteration {}", index + 1)),
                 };
-                points.push([x, mark.ratio()]);
-                chart.place(
-                    [x, mark.ratio()],
-                    format!("{}, {when}: {}", lane.name, ratio_text(mark)),
-                );
+                let point = [x, mark.ratio()];
+                points.push(point);
+                chart.place(point, format!("{}, {when}: {}", lane.name, ratio_text(mark)));
             }
             chart.add(Style::Line, &lane.name, tone, points).marked(marker);
         }

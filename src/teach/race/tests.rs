@@ -24,16 +24,12 @@ fn every_entrant_has_the_same_start_and_reaches_the_optimum() {
         for contest in contests {
             let race = race(id, contest, &Settings { multi_cut, ..Settings::default() });
             assert!(race.lanes.len() >= 3);
+            let start = race.lanes[0].marks[0].upper_bound;
             for lane in &race.lanes {
                 assert_eq!(lane.status, Some(Status::Optimal), "{id} {}", lane.name);
-                assert_eq!(
-                    lane.marks.last().map(|last| (last.upper_bound, last.ratio())),
-                    Some((best, 1.0))
-                );
-                assert!(
-                    !lane.is_classic
-                        || lane.marks[0].upper_bound == race.lanes[0].marks[0].upper_bound
-                );
+                let (first, last) = (lane.marks[0], lane.marks.last().unwrap());
+                assert_eq!((last.upper_bound, last.ratio()), (best, 1.0));
+                assert!(!lane.is_classic || first.upper_bound == start);
             }
         }
     }
