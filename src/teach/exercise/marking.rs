@@ -85,16 +85,20 @@ impl Paper {
     fn objection(&self, part: Part, given: &BTreeMap<&str, f64>, accuracy: f64) -> Option<Prose> {
         let (Part { index, block, answer, .. }, sign) = (part, sign(&self.problem));
         let dual = |name: &str| given.get(name).copied().unwrap_or(0.0);
-        let (owner, cut) = match &self.problem.structure {
+        // Rounding is allowed for in proportion to `size`, so no answer may inflate that.
+        let (owner, cut, size) = match &self.problem.structure {
             Structure::Location(location) => {
                 let name = &location.customers[index].name;
                 let owner = say!("For {}, the price proves", name);
-                (owner, cut_from_reach(location, index, dual(name)))
+                (owner, cut_from_reach(location, index, dual(name)), dual(name).abs())
             }
             Structure::Routing(routing) => {
                 let rows = &block.rows[..routing.vertex_count];
                 let potentials: Vec<f64> = rows.iter().map(|row| dual(&row.name)).collect();
-                (say!("They prove"), optimality_cut(routing, index, &potentials))
+                let largest = potentials.iter().map(|it| it.abs()).fold(0.0, f64::max);
+                let longest: f64 = routing.links.iter().map(|link| link.cost).sum();
+                let cut = optimality_cut(routing, index, &potentials);
+                (say!("They prove"), cut, largest.min(longest))
             }
             Structure::Mip(_) => {
                 let statement = Statement::new(&block);
@@ -116,8 +120,7 @@ impl Paper {
             }
         };
         let proved = cut.value_at(&self.design);
-        let largest = given.values().fold(answer.value, |most, it| it.abs().max(most));
-        (answer.value - proved > 4.0 * accuracy * largest)
+        (answer.value - proved > 4.0 * accuracy * size.max(answer.value))
             .then(|| say!("{} only {}, which is less than it pays.", owner, proved))
     }
 

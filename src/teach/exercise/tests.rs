@@ -51,6 +51,19 @@ fn a_standard_cut_will_do_unless_a_pareto_cut_is_asked_for() {
 }
 
 #[test]
+fn a_huge_dual_does_not_pass_a_wrong_answer_off_as_a_rounding() {
+    let grade = |exercise: &Exercise, duals| {
+        let paper = Paper::new(exercise, "").unwrap();
+        paper.mark(Topic::Duals, &answers("", duals, "", "")).unwrap().grade
+    };
+    let flows = exercise("example-3-3", &["1-2", "1-3", "1-4", "3-4"].map(|arc| (arc, 1.0)));
+    assert_eq!(grade(&flows, "π_1=100000.0 π_2=100000.0 π_3=100000.0 π_4=100000.0"), Wrong);
+    let sites = exercise("example-3-2", &[("1", 1.0), ("5", 1.0)]);
+    assert_eq!(grade(&sites, "1=0 nobody=1000000000000"), Wrong);
+    assert_eq!(grade(&sites, "2=0.9999 3=5 4=1"), Right);
+}
+
+#[test]
 fn a_name_always_gives_the_same_costs_and_another_name_others() {
     let exercise = Exercise { varies: true, ..exercise("three-scenarios", &[("x", 0.0)]) };
     let costs = |student| -> Vec<f64> {
