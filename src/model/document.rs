@@ -9,12 +9,10 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Congestion, RouteChoice};
 pub use class::{Class, Data, Feature, Form};
-
 pub use study::{ALL_SITES, Scenario, SiteLimits, Units, group_term};
 
-use super::limits;
+use super::{Congestion, RouteChoice};
 
 /// The newest version of the problem file.
 pub const FILE_VERSION: u32 = 1;
@@ -119,6 +117,16 @@ impl Kind {
             Self::BreakBulk(_) => "break-bulk",
             Self::Mip { .. } => "mip",
         }
+    }
+
+    /// The number of sites to open, in a p-median.
+    pub fn p(&self) -> Option<usize> {
+        if let Self::PMedian { p } = *self { Some(p) } else { None }
+    }
+
+    /// A `mip`'s text. It is empty for any other kind.
+    pub fn model(&self) -> &str {
+        if let Self::Mip { model, .. } = self { model } else { "" }
     }
 
     /// A `mip`'s continuous variables in the master, as they were given.
@@ -347,7 +355,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-fn one() -> f64 {
+pub(super) fn one() -> f64 {
     1.0
 }
 

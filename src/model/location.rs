@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Distance, Document, Element, Kind, Network, NodeIx, Transport};
+use super::{Distance, Document, Element, Network, NodeIx, Transport};
 
 #[derive(Clone, Debug)]
 pub struct Customer {
@@ -46,12 +46,15 @@ impl Location {
         };
         let sites: Vec<NodeIx> = network.choices.iter().filter_map(site).collect();
         let costs = service_costs(document, network, &customers, &sites);
-        let p = match document.problem {
-            Kind::PMedian { p } => Some(p),
-            _ => None,
-        };
         let capacities = document.capacities(sites.iter().copied().map(Element::Node));
-        Self { capacities, customers, site_count: sites.len(), sites, p, costs }
+        Self {
+            capacities,
+            customers,
+            site_count: sites.len(),
+            sites,
+            p: document.problem.p(),
+            costs,
+        }
     }
 
     /// Demand × rate × distance from each site to one customer; infinite where the site can't serve it.
@@ -95,11 +98,8 @@ fn service_costs(
                 sites.iter().map(|site| columns[document.nodes[site.0].id.as_str()]).collect();
             for customer in customers {
                 let row = &table.costs[rows[customer.name.as_str()]];
-                costs.extend(
-                    columns
-                        .iter()
-                        .map(|&column| price(customer, row[column].unwrap_or(f64::INFINITY))),
-                );
+                let distances = columns.iter().map(|&column| row[column].unwrap_or(f64::INFINITY));
+                costs.extend(distances.map(|distance| price(customer, distance)));
             }
         }
         _ => {

@@ -9,9 +9,9 @@ impl Distance {
     pub fn between(&self, a: [f64; 2], b: [f64; 2]) -> Option<f64> {
         match self {
             Self::Network | Self::Table(_) => None,
-            Self::Euclidean => Some(squared(a, b).sqrt()),
-            Self::EuclideanFloor => Some(squared(a, b).sqrt().floor()),
-            Self::PseudoEuclidean => Some((squared(a, b) / 10.0).sqrt().ceil()),
+            Self::Euclidean => Some(squared_distance(a, b).sqrt()),
+            Self::EuclideanFloor => Some(squared_distance(a, b).sqrt().floor()),
+            Self::PseudoEuclidean => Some((squared_distance(a, b) / 10.0).sqrt().ceil()),
             Self::GreatCircle => Some(great_circle(a, b)),
         }
     }
@@ -26,12 +26,12 @@ impl Distance {
     pub fn arc_length(&self, a: [f64; 2], b: [f64; 2]) -> f64 {
         match self {
             Self::GreatCircle => great_circle(a, b),
-            _ => squared(a, b).sqrt(),
+            _ => squared_distance(a, b).sqrt(),
         }
     }
 }
 
-fn squared(a: [f64; 2], b: [f64; 2]) -> f64 {
+pub(super) fn squared_distance(a: [f64; 2], b: [f64; 2]) -> f64 {
     (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])
 }
 

@@ -30,7 +30,7 @@ pub use order::Sort;
 pub use path_tree::{Dijkstra, PathTree};
 pub use problem::{Problem, Structure};
 pub use routing::{Commodity, Link, Routing};
-pub use space::{Constraint, Origin, Space, Variable};
+pub use space::{Constraint, Origin, Space, Variable, merged};
 pub use traffic::{Assignment, Congestion, Curve, Road, Roads, RouteChoice};
 pub use transport::Transport;
 

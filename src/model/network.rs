@@ -134,9 +134,8 @@ impl Network {
             check_field(place, "capacity", arc.capacity.unwrap_or(0.0))?;
             check_field(place, "fixed cost", fixed_cost)?;
             if arc.state != Lock::Closed {
-                for (from, to) in
-                    [(from, to), (to, from)].into_iter().take(2 - usize::from(arc.directed))
-                {
+                let back = (!arc.directed).then_some((to, from));
+                for (from, to) in std::iter::once((from, to)).chain(back) {
                     let tail = NodeIndex::new(self.departures[from.0].0);
                     self.graph.add_edge(tail, NodeIndex::new(to.0), cost);
                 }

@@ -18,6 +18,20 @@ impl<T> Sort<T> for [T] {
     }
 }
 
+/// The `count` positions with the smallest numbers, in order. No number may be negative.
+pub fn smallest(
+    count: usize,
+    items: impl Iterator<Item = (f64, usize)>,
+) -> impl Iterator<Item = (f64, usize)> {
+    let mut items: Vec<(u64, usize)> = items.map(|(key, at)| (key.to_bits(), at)).collect();
+    if count < items.len() {
+        items.select_nth_unstable(count);
+        items.truncate(count);
+    }
+    items.sort_unstable();
+    items.into_iter().map(|(bits, at)| (f64::from_bits(bits), at))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -34,14 +34,8 @@ impl Problem {
     ) -> Result<Self, InputError> {
         let in_master = model.in_master(master)?;
         let (space, mip) = Mip::split(model, &in_master);
-        let start = document.start.clone();
-        Ok(Self {
-            class: document.class(),
-            space,
-            structure: Structure::Mip(mip),
-            start,
-            closed: Vec::new(),
-        })
+        let (class, start) = (document.class(), document.start.clone());
+        Ok(Self { class, space, structure: Structure::Mip(mip), start, closed: Vec::new() })
     }
 
     /// The problem of any other document.
@@ -81,8 +75,7 @@ impl Problem {
     pub fn require_sites(&mut self, count: usize) {
         let constraints = &mut self.space.constraints;
         constraints.retain(|row| !matches!(row.origin, Origin::SiteCount | Origin::SiteLimit));
-        let terms: Vec<_> = (0..self.space.variables.len()).map(|site| (site, 1.0)).collect();
-        let row = |op, origin| Constraint { terms: terms.clone(), op, rhs: count as f64, origin };
+        let row = |op, origin| Constraint::on_count(self.space.variables.len(), op, count, origin);
         match &mut self.structure {
             // Without capacities, the location family takes a p beside fixed costs, and is faster so.
             Structure::Location(location)

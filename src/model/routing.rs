@@ -12,10 +12,9 @@ use petgraph::unionfind::UnionFind;
 
 use super::path_tree::PathTree;
 use super::{
-    ArcIx, Assignment, Congestion, Document, Element, Flows, Kind, Lock, Network, NodeIx, Origin,
-    Roads, RouteChoice, Space,
+    ArcIx, Assignment, Congestion, Document, Element, Flow, Flows, Kind, Lock, Network, NodeIx,
+    Origin, Roads, RouteChoice, Sort, Space,
 };
-use crate::model::Sort;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
@@ -32,6 +31,17 @@ pub struct Link {
 }
 
 impl Link {
+    /// A free one-way link between two vertices of one node.
+    fn within(node: NodeIx, tail: usize, head: usize) -> Self {
+        let element = Element::Node(node);
+        Self { tail, head, cost: 0.0, congestion: None, two_way: false, choice: None, element }
+    }
+
+    /// Whether it is an arc or a site, and not a connector at a node that can't be passed.
+    pub fn is_drawn(&self) -> bool {
+        self.choice.is_some() || matches!(self.element, Element::Arc(_))
+    }
+
     pub fn is_built(&self, design: &[f64]) -> bool {
         self.choice.is_none_or(|choice| design[choice] > 0.5)
     }
@@ -109,39 +119,25 @@ impl Routing {
         }
         for (choice, &element) in network.choices.iter().enumerate() {
             if let Element::Node(node) = element {
-                links.push(Link {
-                    tail: receiving(node),
-                    head: sending(node),
-                    cost: 0.0,
-                    congestion: None,
-                    two_way: false,
-                    choice: Some(choice),
-                    element,
-                });
+                let passage = Link::within(node, receiving(node), sending(node));
+                links.push(Link { choice: Some(choice), ..passage });
             }
         }
 
         let nodes = || (0..document.nodes.len()).map(NodeIx);
-        let flows: Vec<(NodeIx, NodeIx, f64)> = match &document.flows {
-            Flows::AllPairs => {
-                nodes().flat_map(|from| nodes().map(move |to| (from, to, 1.0))).collect()
-            }
-            Flows::Listed(flows) => flows
-                .iter()
-                .filter_map(|flow| {
-                    Some((network.node(&flow.from)?, network.node(&flow.to)?, flow.amount))
-                })
-                .collect(),
+        let commodity = |from: NodeIx, to: NodeIx, amount: f64| {
+            let (origin, destination) = (sending(from), receiving(to));
+            (from != to && amount > 0.0).then_some(Commodity { origin, destination, amount })
         };
-        let commodities = flows
-            .into_iter()
-            .filter(|&(from, to, amount)| from != to && amount > 0.0)
-            .map(|(from, to, amount)| Commodity {
-                origin: sending(from),
-                destination: receiving(to),
-                amount,
-            })
-            .collect();
+        let listed = |flow: &Flow| {
+            commodity(network.node(&flow.from)?, network.node(&flow.to)?, flow.amount)
+        };
+        let commodities = match &document.flows {
+            Flows::AllPairs => nodes()
+                .flat_map(|from| nodes().filter_map(move |to| commodity(from, to, 1.0)))
+                .collect(),
+            Flows::Listed(flows) => flows.iter().filter_map(listed).collect(),
+        };
 
         let unlinked = Self {
             vertex_count: halves * document.nodes.len(),

@@ -56,7 +56,22 @@ impl Comparison {
     }
 }
 
+/// Sums the coefficients of each variable where it first stands, and drops zeros.
+pub fn merged(terms: Vec<(usize, f64)>) -> Vec<(usize, f64)> {
+    let mut sums = indexmap::IndexMap::with_capacity(terms.len());
+    for (variable, coefficient) in terms {
+        *sums.entry(variable).or_insert(0.0) += coefficient;
+    }
+    sums.into_iter().filter(|term| term.1 != 0.0).collect()
+}
+
 impl Constraint {
+    /// Compares how many of all the `choices` are open with `count`.
+    pub(super) fn on_count(choices: usize, op: Comparison, count: usize, origin: Origin) -> Self {
+        let terms = (0..choices).map(|choice| (choice, 1.0)).collect();
+        Self { terms, op, rhs: count as f64, origin }
+    }
+
     /// A limit on the number of sites, in words: `at most 8 sites`.
     pub fn as_site_limit(&self) -> String {
         let side = if self.op == Comparison::AtMost { "most" } else { "least" };

@@ -176,11 +176,9 @@ impl<'a> Market<'a> {
         reached: &mut Vec<f64>,
     ) -> Option<usize> {
         let count = self.sites.len();
+        let far = Label { distance: f64::INFINITY, moves: 0, from: (0, 0), is_settled: false };
         labels.clear();
-        labels.resize(
-            count,
-            Label { distance: f64::INFINITY, moves: 0, from: (0, 0), is_settled: false },
-        );
+        labels.resize(count, far);
         reached.clear();
         reached.resize(self.is_stranded.len(), f64::INFINITY);
         labels[source].distance = 0.0;

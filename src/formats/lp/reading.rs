@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::model::mip::names::Names;
 use crate::model::mip::{Model, Row, check_size};
-use crate::model::{Comparison, InputError, Variable, limits};
+use crate::model::{Comparison, InputError, Variable, limits, merged};
 
 /// By convention, a bound this large is no bound.
 const INFINITE: f64 = 1e20;
@@ -142,6 +142,11 @@ impl<'a> Builder<'a> {
         &mut self.reading.model.variables[position]
     }
 
+    pub fn set_free(&mut self, position: usize) {
+        let variable = self.variable(position);
+        (variable.lower, variable.upper) = (f64::NEG_INFINITY, f64::INFINITY);
+    }
+
     /// Sets the bounds that `variable op value` states.
     pub fn bound(
         &mut self,
@@ -213,13 +218,4 @@ pub fn interval(op: Comparison, value: f64, at: Piece) -> Result<(f64, f64), Rem
         return Err(at.remark("No value can meet the infinite limit {}."));
     }
     Ok((lower + 0.0, upper + 0.0))
-}
-
-/// Sums the coefficients of each variable where it first stands, and drops zeros.
-fn merged(terms: Vec<(usize, f64)>) -> Vec<(usize, f64)> {
-    let mut sums = indexmap::IndexMap::with_capacity(terms.len());
-    for (variable, coefficient) in terms {
-        *sums.entry(variable).or_insert(0.0) += coefficient;
-    }
-    sums.into_iter().filter(|term| term.1 != 0.0).collect()
 }

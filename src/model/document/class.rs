@@ -24,7 +24,8 @@ pub enum Feature {
 }
 
 /// A [`Kind`] without its numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(variant_identifier, rename_all = "kebab-case", expecting = "the name of a kind")]
 pub enum Form {
     PMedian,
     PlantLocation,
@@ -47,13 +48,6 @@ pub enum Data {
     SiteCosts,
     /// The fixed costs of arcs, which the master then chooses among.
     ArcCosts,
-}
-
-impl Kind {
-    /// A `mip`'s text. It is empty for any other kind.
-    pub fn model(&self) -> &str {
-        if let Self::Mip { model, .. } = self { model } else { "" }
-    }
 }
 
 impl Document {

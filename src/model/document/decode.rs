@@ -9,30 +9,19 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::{Arc, CostTable, Distance, Flows, Kind, Node, Rule, Scenario, SiteLimits};
+use super::{Arc, CostTable, Distance, Flows, Form, Kind, Node, Rule, Scenario, SiteLimits};
 use crate::model::limits;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object such as {\"kind\": \"p-median\", \"p\": 2}")]
 pub struct Problem {
-    kind: KindName,
+    kind: Form,
     p: Option<Whole>,
     min_sites: Option<Whole>,
     max_sites: Option<Whole>,
     budget: Option<f64>,
     model: Option<String>,
     master: Option<Vec<String>>,
-}
-
-#[derive(Deserialize)]
-#[serde(variant_identifier, rename_all = "kebab-case", expecting = "the name of a kind")]
-enum KindName {
-    PMedian,
-    PlantLocation,
-    NetworkDesign,
-    OptimalNetwork,
-    BreakBulk,
-    Mip,
 }
 
 impl TryFrom<Problem> for Kind {
@@ -46,27 +35,29 @@ impl TryFrom<Problem> for Kind {
             [min_sites, max_sites].map(|it| it.map(|count| count.0 as usize));
         let limits = SiteLimits { min_sites, max_sites };
         let kind = match kind {
-            KindName::PMedian => Self::PMedian { p: p.take().ok_or(needs("p"))?.0 as usize },
-            KindName::PlantLocation => Self::PlantLocation(limits),
-            KindName::NetworkDesign => Self::NetworkDesign,
-            KindName::OptimalNetwork => {
+            Form::PMedian => Self::PMedian { p: p.take().ok_or(needs("p"))?.0 as usize },
+            Form::PlantLocation => Self::PlantLocation(limits),
+            Form::NetworkDesign => Self::NetworkDesign,
+            Form::OptimalNetwork => {
                 Self::OptimalNetwork { budget: budget.take().ok_or(needs("budget"))? }
             }
-            KindName::BreakBulk => Self::BreakBulk(limits),
-            KindName::Mip => Self::Mip {
+            Form::BreakBulk => Self::BreakBulk(limits),
+            Form::Mip => Self::Mip {
                 model: model.take().ok_or(needs("model"))?,
                 master: master.take().unwrap_or_default(),
             },
         };
-        let limit = min_sites.map(|_| "min_sites").or(max_sites.map(|_| "max_sites"));
-        let limit = limit.filter(|_| kind.site_limits().is_none());
-        match limit
-            .or(p.map(|_| "p"))
-            .or(budget.map(|_| "budget"))
-            .or(model.map(|_| "model"))
-            .or(master.map(|_| "master"))
-        {
-            Some(field) => Err(format!("the kind {} has no field \"{field}\"", kind.name())),
+        let has_no_limits = kind.site_limits().is_none();
+        let left_over = [
+            ("min_sites", min_sites.is_some() && has_no_limits),
+            ("max_sites", max_sites.is_some() && has_no_limits),
+            ("p", p.is_some()),
+            ("budget", budget.is_some()),
+            ("model", model.is_some()),
+            ("master", master.is_some()),
+        ];
+        match left_over.into_iter().find(|field| field.1) {
+            Some((field, _)) => Err(format!("the kind {} has no field \"{field}\"", kind.name())),
             None => Ok(kind),
         }
     }
@@ -152,17 +143,14 @@ pub fn rules<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Rule>, D::Error>
     input.deserialize_seq(bounded("rules", limits::RULES))
 }
 
-/// The limit is that of arcs, since a start may name every one.
 pub fn scenarios<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Scenario>, D::Error> {
     input.deserialize_seq(bounded("scenarios", limits::SCENARIOS))
 }
 
+/// The limit is that of arcs, since a start may name every one.
 pub fn ids<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
-    Ok(input
-        .deserialize_seq(bounded::<Id>("ids", limits::ARCS))?
-        .into_iter()
-        .map(|id| id.0)
-        .collect())
+    let ids: Vec<Id> = input.deserialize_seq(bounded("ids", limits::ARCS))?;
+    Ok(ids.into_iter().map(|id| id.0).collect())
 }
 
 pub fn start<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Vec<String>>, D::Error> {

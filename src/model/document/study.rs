@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Document, Kind, Lock, Node, Rule, decode, is_default, is_one, one};
-use crate::model::number;
+use crate::model::{limits, number};
 
 /// In a rule, this term stands for the number of open sites.
 pub const ALL_SITES: &str = "all sites";
@@ -139,9 +139,7 @@ impl Scenario {
     pub fn baseline(document: &Document, name: &str, open: Vec<String>) -> Self {
         let problem = match &document.problem {
             Kind::PMedian { .. } => Kind::PMedian { p: open.len() },
-            Kind::OptimalNetwork { .. } => {
-                Kind::OptimalNetwork { budget: super::limits::MAGNITUDE }
-            }
+            Kind::OptimalNetwork { .. } => Kind::OptimalNetwork { budget: limits::MAGNITUDE },
             kind => kind.with_site_limits(SiteLimits::NONE),
         };
         let (closed, rules) = (Vec::new(), Vec::new());

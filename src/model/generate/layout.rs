@@ -3,6 +3,9 @@
 use oorandom::Rand32;
 use petgraph::unionfind::UnionFind;
 
+use crate::model::metric::squared_distance;
+use crate::model::order::smallest;
+
 type Point = [f64; 2];
 
 fn side(count: usize) -> f64 {
@@ -12,10 +15,6 @@ fn side(count: usize) -> f64 {
 /// About how far apart neighbours are.
 pub fn spacing(count: usize) -> f64 {
     side(count) / (count as f64).sqrt()
-}
-
-fn squared_distance(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])
 }
 
 /// Random points that keep their distance, from left to right.
@@ -80,14 +79,8 @@ fn candidates(points: &[Point], reach: usize) -> Vec<(usize, usize)> {
 
 fn nearest(points: &[Point], from: usize, count: usize) -> Vec<usize> {
     let others = (0..points.len()).filter(|&to| to != from);
-    let mut others: Vec<(u64, usize)> =
-        others.map(|to| (squared_distance(points[from], points[to]).to_bits(), to)).collect();
-    if count < others.len() {
-        others.select_nth_unstable(count);
-        others.truncate(count);
-    }
-    others.sort_unstable();
-    others.iter().map(|other| other.1).collect()
+    let others = others.map(|to| (squared_distance(points[from], points[to]), to));
+    smallest(count, others).map(|other| other.1).collect()
 }
 
 /// Of the angle at `corner`: −1 if it lies on the line from `a` to `b`.

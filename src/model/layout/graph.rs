@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::model::order::smallest;
 use crate::model::{CostTable, Distance, Document, Flows, PathTree};
 
 /// How many of its cheapest sites hold a customer in place, and the reverse.
@@ -55,26 +56,18 @@ impl Graph {
 }
 
 fn cheapest_pairs(table: &CostTable) -> Vec<(&String, &String, Option<f64>)> {
-    let cost = |row: usize, column: usize| *table.costs.get(row)?.get(column)?;
-    let cheapest = |count: usize, cost: &dyn Fn(usize) -> Option<f64>| {
-        let mut costs: Vec<(u64, usize)> =
-            (0..count).filter_map(|at| Some((cost(at)?.abs().to_bits(), at))).collect();
-        if costs.len() > CHEAPEST {
-            costs.select_nth_unstable(CHEAPEST);
-            costs.truncate(CHEAPEST);
-        }
-        costs.sort_unstable();
-        costs.into_iter().map(|(bits, at)| (at, Some(f64::from_bits(bits))))
-    };
+    let cost = |row: usize, column: usize| table.costs.get(row)?.get(column)?.map(f64::abs);
     let (customers, sites) = (&table.customers, &table.sites);
     let mut pairs = Vec::new();
     for (row, customer) in customers.iter().enumerate() {
-        let near = cheapest(sites.len(), &|column| cost(row, column));
-        pairs.extend(near.map(|(column, cost)| (customer, &sites[column], cost)));
+        let costs = (0..sites.len()).filter_map(|column| Some((cost(row, column)?, column)));
+        pairs
+            .extend(smallest(CHEAPEST, costs).map(|(cost, at)| (customer, &sites[at], Some(cost))));
     }
     for (column, site) in sites.iter().enumerate() {
-        let near = cheapest(customers.len(), &|row| cost(row, column));
-        pairs.extend(near.map(|(row, cost)| (&customers[row], site, cost)));
+        let costs = (0..customers.len()).filter_map(|row| Some((cost(row, column)?, row)));
+        pairs
+            .extend(smallest(CHEAPEST, costs).map(|(cost, at)| (&customers[at], site, Some(cost))));
     }
     pairs
 }

@@ -7,7 +7,7 @@ mod stress;
 mod tests;
 
 use self::graph::Graph;
-use crate::model::{Distance, Document};
+use crate::model::{Distance, Document, metric};
 
 type Point = [f64; 2];
 
@@ -75,5 +75,5 @@ fn centre(points: &[Point]) -> Point {
 }
 
 fn distance(a: Point, b: Point) -> f64 {
-    ((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])).sqrt()
+    metric::squared_distance(a, b).sqrt()
 }

@@ -202,7 +202,7 @@ impl Writer {
                     .into(),
             ));
         }
-        let ways: usize = routing.links.iter().map(|link| 1 + usize::from(link.two_way)).sum();
+        let ways: usize = routing.links.iter().map(|link| link.directions().count()).sum();
         let times_flows = |count: usize| count.saturating_mul(routing.commodities.len());
         let rows = times_flows(routing.vertex_count + routing.links.len());
         check_size(times_flows(ways), rows, times_flows(5 * ways))?;
@@ -220,9 +220,8 @@ impl Writer {
             for (index, link) in
                 routing.links.iter().enumerate().filter(|it| it.1.tail != it.1.head)
             {
-                let ways = [(link.tail, link.head), (link.head, link.tail)];
                 let mut shares = Vec::new();
-                for &(tail, head) in &ways[..1 + usize::from(link.two_way)] {
+                for (tail, head) in link.directions() {
                     let name = format!("x_{flow}_{}_{}", node(tail), node(head));
                     let share = self.add_variable(&name, commodity.amount * link.cost);
                     balances[head].push((share, 1.0));

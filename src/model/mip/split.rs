@@ -80,11 +80,8 @@ fn fits(pattern: &str, name: &str) -> bool {
     let Some((head, rest)) = pattern.split_once('*') else { return pattern == name };
     let (middle, tail) = rest.rsplit_once('*').unwrap_or(("", rest));
     let inner = name.strip_prefix(head).and_then(|name| name.strip_suffix(tail));
-    inner
-        .and_then(|inner| {
-            middle.split('*').try_fold(inner, |left, part| Some(left.split_once(part)?.1))
-        })
-        .is_some()
+    let Some(inner) = inner else { return false };
+    middle.split('*').try_fold(inner, |left, part| Some(left.split_once(part)?.1)).is_some()
 }
 
 impl Mip {

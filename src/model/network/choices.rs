@@ -2,13 +2,11 @@
 
 use std::collections::HashMap;
 
-use indexmap::IndexMap;
-
 use super::checks::{check_number, check_signed, check_table};
 use super::{Element, Network};
 use crate::model::{
     ArcIx, Comparison, Constraint, Distance, Document, InputError, Kind, Lock, Node, NodeIx,
-    Origin, SiteLimits, Variable, limits,
+    Origin, Variable, limits, merged,
 };
 
 impl Network {
@@ -91,35 +89,27 @@ impl Network {
         document: &Document,
         arc_ids: &HashMap<String, ArcIx>,
     ) -> Result<(), InputError> {
-        match document.problem {
-            Kind::PMedian { p } => {
-                let terms = (0..self.choices.len()).map(|choice| (choice, 1.0)).collect();
-                self.constrain(terms, Comparison::Equal, p as f64, Origin::SiteCount);
-            }
-            Kind::OptimalNetwork { budget } => {
-                check_number("The budget", budget)?;
-                let priced = self.arcs.iter().enumerate().filter(|(_, arc)| arc.fixed_cost > 0.0);
-                let terms = priced
-                    .filter_map(|(index, arc)| {
-                        Some((self.choice_of(Element::Arc(ArcIx(index)))?, arc.fixed_cost))
-                    })
-                    .collect();
-                self.constrain(terms, Comparison::AtMost, budget, Origin::Budget);
-            }
-            _ => {}
+        if let Kind::OptimalNetwork { budget } = document.problem {
+            check_number("The budget", budget)?;
+            let priced = self.arcs.iter().enumerate().filter(|(_, arc)| arc.fixed_cost > 0.0);
+            let terms = priced.filter_map(|(index, arc)| {
+                Some((self.choice_of(Element::Arc(ArcIx(index)))?, arc.fixed_cost))
+            });
+            self.constrain(terms.collect(), Comparison::AtMost, budget, Origin::Budget);
         }
-        let SiteLimits { min_sites, max_sites } =
-            document.problem.site_limits().unwrap_or_default();
-        for (limit, op) in [(min_sites, Comparison::AtLeast), (max_sites, Comparison::AtMost)] {
-            if let Some(limit) = limit {
-                let terms = (0..self.choices.len()).map(|choice| (choice, 1.0)).collect();
-                self.constrain(terms, op, limit as f64, Origin::SiteLimit);
-            }
+        let limits = document.problem.site_limits().unwrap_or_default();
+        for (count, op, origin) in [
+            (document.problem.p(), Comparison::Equal, Origin::SiteCount),
+            (limits.min_sites, Comparison::AtLeast, Origin::SiteLimit),
+            (limits.max_sites, Comparison::AtMost, Origin::SiteLimit),
+        ] {
+            let row = |count| Constraint::on_count(self.choices.len(), op, count, origin);
+            self.space.constraints.extend(count.map(row));
         }
         for (index, rule) in document.rules.iter().enumerate() {
             let place = || format!("Rule {}", index + 1);
             check_signed(place, "right-hand side", rule.rhs)?;
-            let mut terms = IndexMap::<usize, f64>::new();
+            let mut terms = Vec::new();
             for (id, &weight) in &rule.terms {
                 check_signed(place, "coefficient", weight)?;
                 let elements = if document.problem.chooses_arcs() {
@@ -129,12 +119,10 @@ impl Network {
                 } else {
                     self.nodes_of_term(document, id, place)?
                 };
-                for choice in elements.into_iter().filter_map(|element| self.choice_of(element)) {
-                    *terms.entry(choice).or_default() += weight;
-                }
+                let choices = elements.into_iter().filter_map(|element| self.choice_of(element));
+                terms.extend(choices.map(|choice| (choice, weight)));
             }
-            let terms = terms.into_iter().filter(|term| term.1 != 0.0).collect();
-            self.constrain(terms, rule.op, rule.rhs, Origin::Rule(index));
+            self.constrain(merged(terms), rule.op, rule.rhs, Origin::Rule(index));
         }
         Ok(())
     }
@@ -152,13 +140,11 @@ impl Network {
             None => (0..document.nodes.len()).filter(is_counted).map(NodeIx).collect(),
         };
         if nodes.is_empty() {
-            let group = term.strip_prefix("in ");
-            return Err(InputError(match group {
-                Some(group) => {
-                    format!("{} names the group \"{group}\", which has no node.", place())
-                }
-                None => format!("{} names \"{term}\", which is not a node.", place()),
-            }));
+            let fault = match term.strip_prefix("in ") {
+                Some(group) => format!("the group \"{group}\", which has no node"),
+                None => format!("\"{term}\", which is not a node"),
+            };
+            return Err(InputError(format!("{} names {fault}.", place())));
         }
         Ok(nodes.into_iter().map(Element::Node).collect())
     }

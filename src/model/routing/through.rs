@@ -26,7 +26,7 @@ impl Routing {
         let mut sending: Vec<usize> = (0..self.vertex_count).collect();
         for node in (0..self.vertex_count).filter(|&node| is_barred(NodeIx(node))) {
             sending[node] = self.add_vertex(node);
-            connectors.push(connector(sending[node], node, node));
+            connectors.push(Link::within(NodeIx(node), sending[node], node));
         }
         for link in &mut links {
             let (tail, head) = (link.tail, link.head);
@@ -39,8 +39,9 @@ impl Routing {
                 let congestion = link.congestion.take();
                 link.two_way = false;
                 for end in [tail, head] {
-                    connectors.push(Link { congestion, ..connector(sending[end], link.tail, end) });
-                    connectors.push(connector(link.head, end, end));
+                    let way_in = Link::within(NodeIx(end), sending[end], link.tail);
+                    connectors.push(Link { congestion, ..way_in });
+                    connectors.push(Link::within(NodeIx(end), link.head, end));
                 }
             }
         }
@@ -68,16 +69,4 @@ impl Routing {
             Some((link, [std::mem::replace(at, to), to]))
         })
     }
-}
-
-impl Link {
-    /// Whether it is an arc or a site, and not a connector at a node that can't be passed.
-    pub fn is_drawn(&self) -> bool {
-        self.choice.is_some() || matches!(self.element, Element::Arc(_))
-    }
-}
-
-fn connector(tail: usize, head: usize, node: usize) -> Link {
-    let element = Element::Node(NodeIx(node));
-    Link { tail, head, cost: 0.0, congestion: None, two_way: false, choice: None, element }
 }

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::document::one;
+
 /// A unit of flow pays `delay` × (flow ÷ `at`)^`power` on top of the arc's cost.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -11,10 +13,6 @@ pub struct Congestion {
     pub at: f64,
     #[serde(default = "one")]
     pub power: f64,
-}
-
-fn one() -> f64 {
-    1.0
 }
 
 impl Congestion {
