@@ -1,16 +1,14 @@
 //! The Canad files: `MULTIGEN.DAT:`, `nodes arcs commodities`, then `from to cost capacity
 //! fixed_cost` for each one-way arc, and `origin destination demand` for each commodity.
 
-use super::{Draft, Family, Scanner, numbered_nodes, starts_with_word};
+use super::{Draft, Family, Scanner, numbered_nodes, opens_with};
 use crate::formats::draft::name_parallel_arcs;
 use crate::model::{Arc, Flow, Flows, InputError, Kind, limits};
 
 pub const FAMILY: Family = Family {
     name: "a Canad file",
     is_bare: false,
-    recognises: |mut file| {
-        file.line().is_some_and(|line| starts_with_word(line.rest(), "MULTIGEN"))
-    },
+    recognises: |mut file| opens_with(&mut file, "MULTIGEN"),
     read,
 };
 

@@ -57,6 +57,10 @@ fn opens_with_counts(mut file: Scanner, count: usize) -> bool {
     words.len() == count && words.into_iter().all(scanner::is_whole)
 }
 
+fn opens_with(file: &mut Scanner, title: &str) -> bool {
+    file.line().is_some_and(|line| starts_with_word(line.rest(), title))
+}
+
 fn starts_with_word(text: &str, word: &str) -> bool {
     text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
 }

@@ -31,13 +31,10 @@ fn read(mut file: Scanner) -> Result<Draft, InputError> {
     let has_capacities = capacities.iter().flatten().any(|&capacity| capacity > 0.0);
     let (mut costs, mut demands) = (Vec::with_capacity(customers), Vec::with_capacity(customers));
     for _ in 0..customers {
-        let demand = file.quantity("a demand")?;
-        let demand = if !has_capacities {
-            1.0
-        } else if demand == 0.0 {
-            NO_DEMAND
-        } else {
-            demand
+        let demand = match file.quantity("a demand")? {
+            _ if !has_capacities => 1.0,
+            0.0 => NO_DEMAND,
+            demand => demand,
         };
         let mut row = Vec::with_capacity(sites);
         for _ in 0..sites {

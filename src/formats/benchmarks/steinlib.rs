@@ -1,7 +1,7 @@
 //! SteinLib's STP files. A Steiner tree is a network design in which each edge's weight is its fixed
 //! cost, routing is free, and one terminal sends a unit to each of the others.
 
-use super::{Draft, Family, Scanner, numbered_nodes, place, starts_with_word};
+use super::{Draft, Family, Scanner, numbered_nodes, opens_with, place};
 use crate::formats::draft::name_parallel_arcs;
 use crate::formats::message::excerpt;
 use crate::model::{Arc, Flow, Flows, InputError, Kind, Node, limits};
@@ -9,10 +9,9 @@ use crate::model::{Arc, Flow, Flows, InputError, Kind, Node, limits};
 pub const FAMILY: Family = Family {
     name: "a SteinLib file",
     is_bare: false,
-    recognises: |mut file| {
-        let starts = ["33D32945", "SECTION Graph", "SECTION Comment"];
-        file.line()
-            .is_some_and(|line| starts.iter().any(|word| starts_with_word(line.rest(), word)))
+    recognises: |file| {
+        let titles = ["33D32945", "SECTION Graph", "SECTION Comment"];
+        titles.iter().any(|title| opens_with(&mut file.clone(), title))
     },
     read,
 };

@@ -7,9 +7,9 @@ use std::collections::BTreeSet;
 
 use super::{Draft, Scanner, place, starts_with_word};
 use crate::formats::draft::name_parallel_arcs;
-use crate::model::number;
 use crate::model::{
     Arc, Congestion, Document, Flow, Flows, InputError, Kind, Lock, Node, RouteChoice, limits,
+    number,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,18 +77,13 @@ impl<'a> Metadata<'a> {
         Some(line)
     }
 
-    fn count(&self, key: &str, things: &str, limit: usize) -> Result<usize, InputError> {
-        let missing = || InputError(format!("The line <{key}> is missing."));
-        self.get(key).ok_or_else(missing)?.count(things, limit)
+    fn count(&self, key: &str, things: &str, limit: usize) -> Result<Option<usize>, InputError> {
+        self.get(key).map(|mut line| line.count(things, limit)).transpose()
     }
 
-    fn optional_count(
-        &self,
-        key: &str,
-        things: &str,
-        limit: usize,
-    ) -> Result<Option<usize>, InputError> {
-        self.get(key).map(|mut line| line.count(things, limit)).transpose()
+    fn required(&self, key: &str, things: &str, limit: usize) -> Result<usize, InputError> {
+        let missing = || InputError(format!("The line <{key}> is missing."));
+        self.count(key, things, limit)?.ok_or_else(missing)
     }
 
     fn weight(&self, key: &str) -> Result<Option<f64>, InputError> {
@@ -99,14 +94,14 @@ impl<'a> Metadata<'a> {
 pub fn read_network(text: &str) -> Result<Draft, InputError> {
     let mut file = scanner(text);
     let metadata = Metadata::read(&mut file);
-    let node_count = metadata.count("NUMBER OF NODES", "nodes", limits::NODES)?;
-    let new_count = metadata.optional_count("NUMBER OF NEW LINKS", "links", limits::ARCS)?;
+    let node_count = metadata.required("NUMBER OF NODES", "nodes", limits::NODES)?;
+    let new_count = metadata.count("NUMBER OF NEW LINKS", "links", limits::ARCS)?;
     let link_count =
-        metadata.count("NUMBER OF LINKS", "links", limits::ARCS)? + new_count.unwrap_or(0);
+        metadata.required("NUMBER OF LINKS", "links", limits::ARCS)? + new_count.unwrap_or(0);
     limits::check("links", link_count, limits::ARCS)?;
     let mut draft = Draft::new(Kind::NetworkDesign);
     let numbers = node_numbers(file.clone(), node_count);
-    let first_through = metadata.optional_count("FIRST THRU NODE", "nodes", usize::MAX)?;
+    let first_through = metadata.count("FIRST THRU NODE", "nodes", usize::MAX)?;
     let node = |number: &usize| Node {
         through: first_through.is_none_or(|first| *number >= first),
         ..Node::new(number.to_string())
@@ -129,10 +124,9 @@ pub fn read_network(text: &str) -> Result<Draft, InputError> {
         line.word();
         let toll = if line.peek().is_some() { line.signed("a toll")? } else { 0.0 };
         has_idle_tolls |= toll != 0.0 && toll_weight.is_none();
+        let cost = time + length_weight.unwrap_or(0.0) * length + toll_weight.unwrap_or(0.0) * toll;
         let mut arc = Arc {
-            cost: Some(
-                time + length_weight.unwrap_or(0.0) * length + toll_weight.unwrap_or(0.0) * toll,
-            ),
+            cost: Some(cost),
             congestion: (delay > 0.0 && power > 0.0).then_some(Congestion { delay, at, power }),
             directed: true,
             ..Arc::new(&nodes[from].id, &nodes[to].id)

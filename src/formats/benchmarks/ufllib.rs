@@ -1,15 +1,14 @@
 //! UflLib's simple format: `FILE: name`, `sites customers 0`, then a row for each *site*: its
 //! number, its fixed cost, and a cost for each customer.
 
-use super::{Draft, Family, Scanner, plant_location, plant_sizes, starts_with_word};
+use super::{Draft, Family, Scanner, opens_with, plant_location, plant_sizes};
 use crate::model::{InputError, Kind};
 
 pub const FAMILY: Family = Family {
     name: "a UflLib file",
     is_bare: false,
     recognises: |mut file| {
-        file.line().is_some_and(|title| starts_with_word(title.rest(), "FILE:"))
-            && file.peek().is_none_or(super::scanner::is_whole)
+        opens_with(&mut file, "FILE:") && file.peek().is_none_or(super::scanner::is_whole)
     },
     read,
 };

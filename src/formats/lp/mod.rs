@@ -1,7 +1,7 @@
 //! The LP format, in which a document holds a mixed-integer program.
 
 mod lexer;
-pub mod names;
+mod names;
 mod reader;
 pub mod reading;
 mod slips;
@@ -11,7 +11,7 @@ mod writer;
 pub mod writing;
 
 pub use reader::{looks_like_lp, read_lp};
-pub use reading::{Reading, Remark};
+pub use reading::Remark;
 pub use slips::Slip;
 
 /// The names in a list such as `x1, x[1,2] y*`. A comma within brackets is part of its name.

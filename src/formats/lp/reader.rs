@@ -21,14 +21,8 @@ pub fn looks_like_lp(text: &str) -> bool {
 pub fn read_lp(text: &str) -> Reading {
     let mut lexer = Lexer::new(text);
     let token = lexer.token();
-    let mut reader = Reader {
-        lexer,
-        token,
-        last: token.piece,
-        builder: Builder::default(),
-        binary: Vec::new(),
-        depth: 0,
-    };
+    let (builder, binary) = (Builder::default(), Vec::new());
+    let mut reader = Reader { lexer, token, last: token.piece, builder, binary, depth: 0 };
     reader.sections();
     for position in reader.binary {
         let variable = reader.builder.variable(position);
@@ -70,13 +64,26 @@ impl<'a> Reader<'a> {
         self.last
     }
 
+    /// The token after the next one to be used.
+    fn peek(&self) -> Token<'a> {
+        { self.lexer }.token()
+    }
+
+    /// Uses the next token if it is of this kind, and says whether it was.
+    fn accept(&mut self, kind: Kind) -> bool {
+        let is_there = self.token.kind == kind;
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
     fn at_section_end(&self) -> bool {
         matches!(self.token.kind, Kind::Section(_) | Kind::EndOfText) || self.builder.gave_up()
     }
 
     fn at_label(&self) -> bool {
-        matches!(self.token.kind, Kind::Name | Kind::Number(_)) && { self.lexer }.token().kind
-            == Kind::Colon
+        matches!(self.token.kind, Kind::Name | Kind::Number(_)) && self.peek().kind == Kind::Colon
     }
 
     fn label(&mut self) -> &'a str {
@@ -108,7 +115,10 @@ impl<'a> Reader<'a> {
                     (has_objective, self.builder.reading.model.maximise) = (true, maximise);
                     self.label();
                     self.skip_objective_name();
-                    self.statements(Self::objective);
+                    if let Err(remark) = self.objective() {
+                        self.builder.error(remark);
+                        self.skip_section();
+                    }
                 }
                 Section::Constraints => {
                     self.statements(|reader| reader.declaration_or(Self::constraint))
@@ -207,10 +217,7 @@ impl<'a> Reader<'a> {
         if let Kind::Number(value) = self.token.kind {
             let number = self.advance();
             let value = value / self.denominator()?;
-            let times = self.token.kind == Kind::Times;
-            if times {
-                self.advance();
-            }
+            let times = self.accept(Kind::Times);
             let continues = (wraps || times || !self.token.starts_line) && !self.at_domain();
             let is_factor = self.token.kind == Kind::Name || self.at_bracket();
             if !is_factor || self.at_label() || !continues {
@@ -228,21 +235,13 @@ impl<'a> Reader<'a> {
         }
         let name = self.advance();
         sum.terms.push((self.builder.mention(name)?, factor));
-        if self.token.kind == Kind::Times && { self.lexer }.token().kind != Kind::Name {
+        if self.token.kind == Kind::Times && self.peek().kind != Kind::Name {
             return Err(self.token.piece.remark("Put the number before its variable, without {}."));
         }
         Ok(())
     }
 
     fn objective(&mut self) -> Result<(), Remark> {
-        let outcome = self.objective_sum();
-        if outcome.is_err() {
-            self.skip_section();
-        }
-        outcome
-    }
-
-    fn objective_sum(&mut self) -> Result<(), Remark> {
         const HINT: &str = "{} can't be part of the objective. Is Subject To missing?";
         if self.at_term() {
             let sum = self.sum(true)?;
@@ -324,11 +323,10 @@ impl<'a> Reader<'a> {
 
     fn bound(&mut self) -> Result<(), Remark> {
         let first = self.token.piece;
-        if { self.lexer }.token().piece.text.eq_ignore_ascii_case("free") {
+        if self.peek().piece.text.eq_ignore_ascii_case("free") {
             let position = self.declared()?;
             self.advance();
-            let variable = self.builder.variable(position);
-            (variable.lower, variable.upper) = (f64::NEG_INFINITY, f64::INFINITY);
+            self.builder.set_free(position);
             return Ok(());
         }
         let known = self.builder.reading.model.variables.len();
@@ -369,12 +367,10 @@ impl<'a> Reader<'a> {
     fn integers(&mut self, binary: bool) {
         loop {
             self.statements(|reader| reader.integer(binary));
-            let is_last = { self.lexer }.token().kind == Kind::EndOfText;
+            let is_last = self.peek().kind == Kind::EndOfText;
             let is_end = self.token.kind == Kind::Section(Section::End) && is_last;
-            if is_end
-                || self.builder.gave_up()
-                || self.builder.find(self.token.piece.text).is_none()
-            {
+            let is_variable = self.builder.find(self.token.piece.text).is_some();
+            if is_end || !is_variable || self.builder.gave_up() {
                 return;
             }
             self.token.kind = Kind::Name;
@@ -385,9 +381,7 @@ impl<'a> Reader<'a> {
         let position = self.declared()?;
         self.builder.variable(position).integer = true;
         self.binary.extend(binary.then_some(position));
-        if self.token.kind == Kind::Comma {
-            self.advance();
-        }
+        self.accept(Kind::Comma);
         Ok(())
     }
 }

@@ -68,10 +68,8 @@ pub fn find(text: &str, model: &Model) -> Vec<Slip> {
             (Some(digits), ..) => {
                 (piece.text, piece.start) =
                     (&text[before.piece.start..piece.end()], before.piece.start);
-                (
-                    format!("{}{digits}", before.piece.text),
-                    "has a letter in it, so it is a number times a new variable",
-                )
+                let why = "has a letter in it, so it is a number times a new variable";
+                (format!("{}{digits}", before.piece.text), why)
             }
             (_, Some(heading), _) => (heading.to_string(), "is no heading"),
             (.., Some(&usual)) if usual != piece.text => {
@@ -80,11 +78,8 @@ pub fn find(text: &str, model: &Model) -> Vec<Slip> {
             _ => return None,
         };
         let remark = piece.remark(&format!("{{}} {why}. Did you mean {meant}?"));
-        (!text.contains(&confirmation(piece.text))).then(|| Slip {
-            remark,
-            typed: piece.text.into(),
-            meant,
-        })
+        let typed = piece.text.to_string();
+        (!text.contains(&confirmation(&typed))).then_some(Slip { remark, typed, meant })
     };
     names().filter_map(slip).take(MOST).collect()
 }
@@ -99,15 +94,7 @@ fn as_digits(name: &str, uses: &BTreeMap<&str, usize>) -> Option<String> {
 
 /// Whether one letter added, dropped or changed, or two swapped, make the word a heading.
 fn is_one_slip_from(word: &str, heading: &str) -> bool {
-    let [a, b] = [word, heading].map(|text| text.to_lowercase().chars().collect::<Vec<_>>());
-    let same = a.iter().zip(&b).take_while(|pair| pair.0 == pair.1).count();
-    let (a, b) = (&a[same..], &b[same..]);
-    let is_swapped =
-        matches!((a, b), ([p, q, ..], [r, s, ..]) if (p, q) == (s, r)) && a[2..] == b[2..];
-    is_swapped
-        || [(1, 0), (0, 1), (1, 1)]
-            .iter()
-            .any(|&(i, j)| a.get(i..).is_some() && a.get(i..) == b.get(j..))
+    strsim::osa_distance(&word.to_lowercase(), &heading.to_lowercase()) == 1
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 
+use super::reading::Reading;
 use super::*;
 use crate::formats::mps;
 use crate::formats::problem;

@@ -45,10 +45,8 @@ pub fn section_named(word: &str) -> Option<Section> {
 
 /// The lines that are neither blank nor comments.
 pub fn lines(text: &str) -> impl Iterator<Item = Piece<'_>> {
-    let body = text.trim_start_matches('\u{feff}');
-    let ending = if body.contains('\n') { '\n' } else { '\r' };
-    let mut next = text.len() - body.len();
-    let pieces = body.split(ending).enumerate().map(move |(index, line)| {
+    let mut next = 0;
+    let pieces = text.split('\n').enumerate().map(move |(index, line)| {
         let start = next;
         next += line.len() + 1;
         Piece { text: line.trim_end(), line: index + 1, start }

@@ -55,9 +55,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn skip_objective_name(&mut self) {
-        if self.token.kind == Kind::Name && { self.lexer }.token().kind
-            == Kind::Compare(Comparison::Equal)
-        {
+        if self.token.kind == Kind::Name && self.peek().kind == Kind::Compare(Comparison::Equal) {
             self.advance();
             self.advance();
         }
@@ -65,7 +63,7 @@ impl Reader<'_> {
 
     /// Whether `integer` or `and integer` stands here, and is no variable.
     pub(super) fn at_domain(&self) -> bool {
-        let (word, next) = (self.token.piece.text, { self.lexer }.token());
+        let (word, next) = (self.token.piece.text, self.peek());
         let ends = next.starts_line || next.kind == Kind::Comma;
         let is_domain = if word == "and" {
             domain_at(next).is_some()
@@ -79,8 +77,7 @@ impl Reader<'_> {
 
     /// What follows the numerator of a fraction, or else 1.
     pub(super) fn denominator(&mut self) -> Result<f64, Remark> {
-        let ("/", Kind::Number(value)) = (self.token.piece.text, { self.lexer }.token().kind)
-        else {
+        let ("/", Kind::Number(value)) = (self.token.piece.text, self.peek().kind) else {
             return Ok(1.0);
         };
         self.advance();
@@ -97,29 +94,24 @@ impl Reader<'_> {
         &mut self,
         other: fn(&mut Self) -> Result<(), Remark>,
     ) -> Result<(), Remark> {
-        let (next, text) = ({ self.lexer }.token(), self.token.piece.text);
-        let is_joined = self.builder.find(text).is_none() && self.joined(text).is_some();
+        let next = self.peek();
         let is_declared =
             next.kind == Kind::Comma || next.piece.text == "∈" || domain_at(next).is_some();
-        if self.token.kind != Kind::Name || !(is_joined || is_declared) {
+        if self.token.kind != Kind::Name || !(is_declared || self.joined().is_some()) {
             return other(self);
         }
         let mut listed = Vec::new();
         loop {
-            match self
-                .joined(self.token.piece.text)
-                .filter(|_| self.builder.find(self.token.piece.text).is_none())
-            {
+            match self.joined() {
                 Some(positions) => {
                     self.advance();
                     listed.extend(positions);
                 }
                 None => listed.push(self.declared()?),
             }
-            if self.token.kind != Kind::Comma {
+            if !self.accept(Kind::Comma) {
                 break;
             }
-            self.advance();
         }
         if let Kind::Compare(op) = self.token.kind {
             let sign = self.advance();
@@ -130,11 +122,9 @@ impl Reader<'_> {
             for &position in &listed {
                 self.builder.bound(position, op, limit.constant, self.last)?;
                 // In a book, x ≤ 0 stands in place of x ≥ 0.
-                if op == Comparison::AtMost
-                    && limit.constant <= 0.0
-                    && self.builder.variable(position).lower == 0.0
-                {
-                    self.builder.variable(position).lower = f64::NEG_INFINITY;
+                let variable = self.builder.variable(position);
+                if op == Comparison::AtMost && limit.constant <= 0.0 && variable.lower == 0.0 {
+                    variable.lower = f64::NEG_INFINITY;
                 }
             }
         } else if self.token.piece.text != "∈" && domain_at(self.token).is_none() {
@@ -144,8 +134,10 @@ impl Reader<'_> {
     }
 
     /// The variables of `x1,x2`, which has no blank and so is one token.
-    fn joined(&self, text: &str) -> Option<Vec<usize>> {
-        text.contains(',').then(|| text.split(',').map(|name| self.builder.find(name)).collect())?
+    fn joined(&self) -> Option<Vec<usize>> {
+        let text = self.token.piece.text;
+        let is_list = text.contains(',') && self.builder.find(text).is_none();
+        is_list.then(|| text.split(',').map(|name| self.builder.find(name)).collect())?
     }
 
     /// Reads what may end a statement about these variables: `and integer`, `∈ {0, 1}`, a comma.
@@ -153,7 +145,7 @@ impl Reader<'_> {
     pub(super) fn end_of_statement(&mut self, variables: &[usize]) -> Result<bool, Remark> {
         let start = self.token.piece.start;
         let mut skip = |is_wanted: &dyn Fn(Token, Token) -> bool| {
-            if !self.token.starts_line && is_wanted(self.token, { self.lexer }.token()) {
+            if !self.token.starts_line && is_wanted(self.token, self.peek()) {
                 self.advance();
             }
         };
@@ -172,17 +164,14 @@ impl Reader<'_> {
             domain = Some(domain_named(&set).ok_or_else(|| sign.remark(known))?);
         }
         for (&position, domain) in variables.iter().zip(domain.iter().cycle()) {
-            let variable = self.builder.variable(position);
             match domain {
-                Domain::Free => {
-                    (variable.lower, variable.upper) = (f64::NEG_INFINITY, f64::INFINITY)
-                }
-                Domain::Integer | Domain::Binary => variable.integer = true,
+                Domain::Free => self.builder.set_free(position),
+                Domain::Integer | Domain::Binary => self.builder.variable(position).integer = true,
             }
             self.binary.extend(matches!(domain, Domain::Binary).then_some(position));
         }
-        if domain.is_some() && self.token.kind == Kind::Comma {
-            self.advance();
+        if domain.is_some() {
+            self.accept(Kind::Comma);
         }
         Ok(self.token.piece.start != start)
     }
