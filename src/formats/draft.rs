@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::ReadOptions;
-use crate::model::{Arc, Document, InputError, Kind, Lock, Network};
+use super::{ReadError, ReadOptions};
+use crate::model::{Arc, Document, Kind, Lock, Network};
 
 /// The number of sites to open where nothing says how many.
 const DEFAULT_P: usize = 5;
@@ -41,10 +41,10 @@ impl Draft {
         self.warnings.push(warning.into());
     }
 
-    pub fn apply(&mut self, options: &ReadOptions) -> Result<(), InputError> {
+    pub fn apply(&mut self, options: &ReadOptions) -> Result<(), ReadError> {
         let own = &self.document.problem;
         let name = options.kind_name().unwrap_or(own.name());
-        let refuse = |message: String| Err(InputError(message));
+        let refuse = |message: String| Err(ReadError::new(message));
         if own.is_mip() != (name == "mip") {
             return refuse(format!("A {} can't be read as a {name}.", own.name()));
         }
@@ -78,7 +78,10 @@ impl Draft {
             }
         }
         options.overrides.apply(self)?;
-        self.apply_routing(options);
+        self.document.routing = options.routing.unwrap_or(self.document.routing);
+        if options.routing.is_some() && !self.document.class().congestion {
+            self.warn("The routing changes nothing: without congestion, both take shortest paths.");
+        }
         if let Some(factor) = options.fixed_cost_factor {
             self.document.fixed_cost_factor = factor;
             if self.document.arcs.iter().all(|arc| arc.fixed_cost.is_some()) {
@@ -86,14 +89,6 @@ impl Draft {
             }
         }
         Ok(())
-    }
-
-    fn apply_routing(&mut self, options: &ReadOptions) {
-        let document = &mut self.document;
-        document.routing = options.routing.unwrap_or(document.routing);
-        if options.routing.is_some() && !document.class().congestion {
-            self.warn("The routing changes nothing: without congestion, both take shortest paths.");
-        }
     }
 
     /// Chooses p if nothing gave it, now that the sites are known.

@@ -66,8 +66,11 @@ pub fn read(name: &str, text: &str, grids: &mut Vec<Grid>) -> Result<(), InputEr
             _ => {}
         }
     }
-    for (kind, noun, rows) in [(TableKind::Nodes, "node", nodes), (TableKind::Arcs, "edge", edges)]
-    {
+    if nodes.is_empty() {
+        return Err(InputError("The graph has no nodes.".into()));
+    }
+    let tables = [(TableKind::Nodes, "node", nodes), (TableKind::Arcs, "edge", edges)];
+    for (kind, noun, rows) in tables.into_iter().filter(|table| !table.2.is_empty()) {
         let mut records = Records::new(kind, noun);
         for (index, mut fields) in rows.into_iter().enumerate() {
             for (name, _) in fields.iter_mut().filter(|_| graph.is_on_globe) {
@@ -79,13 +82,7 @@ pub fn read(name: &str, text: &str, grids: &mut Vec<Grid>) -> Result<(), InputEr
             }
             records.add(index + 1, fields)?;
         }
-        match records.is_empty() {
-            true if kind == TableKind::Nodes => {
-                return Err(InputError("The graph has no nodes.".into()));
-            }
-            true => {}
-            false => grids.push(records.into_grid(format!("{name} ({noun}s)"), grids)?),
-        }
+        grids.push(records.into_grid(format!("{name} ({noun}s)"), grids)?);
     }
     Ok(())
 }
@@ -135,15 +132,9 @@ impl Graph {
     }
 
     fn finish(&mut self, element: &str) -> Vec<Field> {
-        let defaults = self
-            .defaults
-            .iter()
-            .filter(|(owner, _)| [element, "all", ""].contains(&owner.as_str()));
-        self.fields
-            .take()
-            .into_iter()
-            .flatten()
-            .chain(defaults.take(100).map(|it| it.1.clone()))
-            .collect()
+        let is_own = |(owner, _): &&(String, Field)| [element, "all", ""].contains(&&**owner);
+        let mut fields = self.fields.take().unwrap_or_default();
+        fields.extend(self.defaults.iter().filter(is_own).take(100).map(|it| it.1.clone()));
+        fields
     }
 }

@@ -20,6 +20,11 @@ pub fn excerpt(value: &str) -> String {
     if letters.next().is_some() { start + "…" } else { start }
 }
 
+/// An [`excerpt`] in quotation marks.
+pub fn quoted(value: &str) -> String {
+    format!("\"{}\"", excerpt(value))
+}
+
 /// The key of the known word that is nearest to a misspelt one, if any is near.
 pub fn nearest<'a, K>(word: &str, known: impl IntoIterator<Item = (K, &'a str)>) -> Option<K> {
     let start = |word: &str| word.chars().take(40).collect::<String>().to_lowercase();
@@ -35,5 +40,5 @@ pub fn nearest<'a, K>(word: &str, known: impl IntoIterator<Item = (K, &'a str)>)
 /// ` Did you mean "…"?`, or nothing.
 pub fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let nearest = nearest(word, known.into_iter().map(|other| (other, other)));
-    nearest.map_or(String::new(), |other| format!(" Did you mean \"{}\"?", excerpt(other)))
+    nearest.map_or(String::new(), |other| format!(" Did you mean {}?", quoted(other)))
 }

@@ -1,4 +1,4 @@
-//! Text to a document plus warnings, and back.
+//! Bytes to a document plus warnings, and back.
 
 mod benchmarks;
 pub mod cells;
@@ -28,7 +28,6 @@ mod testing;
 mod text;
 mod unused;
 
-use crate::model::numeral;
 pub use draft::name_parallel_arcs;
 pub use options::{ReadError, ReadOptions, Reading, Source};
 pub use overrides::Overrides;

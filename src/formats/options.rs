@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, ColumnChoice, Question, RowText, TableReport, Topic};
+use super::{Answer, ColumnChoice, Question, Remedy, RowText, TableReport, Topic};
 use crate::model::{Document, Feature, InputError, RouteChoice};
 
 /// A file, or pasted text. The name is only for messages: formats are recognised by content.
@@ -51,6 +51,18 @@ impl ReadOptions {
         let mut answers = self.answers.iter().filter(fits);
         answers.rfind(|answer| answer.topic == topic).map(|answer| answer.value.as_str())
     }
+
+    /// The user's answer if it is one of the choices, or else the question.
+    pub(super) fn require(
+        &self,
+        table: Option<usize>,
+        topic: Topic,
+        text: &str,
+        choices: &[(&str, &str)],
+    ) -> Result<&str, ReadError> {
+        let is_offered = |answer: &&str| choices.iter().any(|choice| choice.0 == *answer);
+        self.answer(table, topic).filter(is_offered).ok_or_else(|| topic.ask(table, text, choices))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -74,6 +86,14 @@ pub struct ReadError {
 }
 
 impl ReadError {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), question: None, row: None, tables: Vec::new() }
+    }
+
+    pub(super) fn asking(text: &str, choices: Vec<(Remedy, String)>) -> Self {
+        Self { question: Some(Box::new(Question { choices })), ..Self::new(text) }
+    }
+
     pub(super) fn in_file(mut self, name: &str) -> Self {
         self.message = match self.message.strip_prefix("Line ") {
             _ if name.is_empty() => return self,
@@ -86,13 +106,6 @@ impl ReadError {
 
 impl From<InputError> for ReadError {
     fn from(InputError(message): InputError) -> Self {
-        Self { message, question: None, row: None, tables: Vec::new() }
-    }
-}
-
-impl From<Question> for ReadError {
-    fn from(question: Question) -> Self {
-        let error = Self::from(InputError(question.text.clone()));
-        Self { question: Some(Box::new(question)), ..error }
+        Self::new(message)
     }
 }

@@ -1,8 +1,7 @@
 //! Mixed-integer programs. A document holds its model in LP format, so MPS is written out again.
 
 use super::draft::Draft;
-use super::lp::{self, Reading};
-use super::mps;
+use super::{lp, mps};
 use crate::model::{Document, InputError, Kind, Problem};
 
 const WARNINGS_SHOWN: usize = 10;
@@ -13,15 +12,9 @@ pub fn read(text: &str) -> Result<Option<Draft>, InputError> {
     if !is_mps && !lp::looks_like_lp(text) {
         return Ok(None);
     }
-    let reading: Reading = if is_mps { mps::read(text) } else { lp::read_lp(text) };
-    let warnings = reading
-        .slips
-        .iter()
-        .map(|slip| &slip.remark)
-        .chain(&reading.warnings)
-        .take(WARNINGS_SHOWN)
-        .map(ToString::to_string)
-        .collect();
+    let reading = if is_mps { mps::read(text) } else { lp::read_lp(text) };
+    let remarks = reading.slips.iter().map(|slip| &slip.remark).chain(&reading.warnings);
+    let warnings = remarks.take(WARNINGS_SHOWN).map(ToString::to_string).collect();
     let model = reading.into_model()?;
     let model = if is_mps { model.to_lp() } else { text.into() };
     Ok(Some(Draft { warnings, ..Draft::new(Kind::mip(model)) }))

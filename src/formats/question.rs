@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ReadOptions, Role};
+use super::{ReadError, ReadOptions, Role};
 use crate::model::Feature;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,6 +80,21 @@ impl Topic {
         Self::EmptyCost, Self::EmptyFixedCost, Self::Names, Self::Missing, Self::Conflict,
         Self::Positions, Self::Demand,
     ];
+
+    /// The question on this topic. Each choice is one of its answers, with the words for a button.
+    pub(super) fn ask(
+        self,
+        table: Option<usize>,
+        text: &str,
+        choices: &[(&str, &str)],
+    ) -> ReadError {
+        let choice = |&(value, label): &(&str, &str)| (self.remedy(table, value), label.into());
+        ReadError::asking(text, choices.iter().map(choice).collect())
+    }
+
+    pub(super) fn remedy(self, table: Option<usize>, value: &str) -> Remedy {
+        Remedy::Answer(Answer { table, topic: self, value: value.into() })
+    }
 
     /// Its name on the command line, the answers that it takes, and its label on the page.
     pub fn words(self) -> (&'static str, &'static [&'static str], &'static str) {
@@ -175,21 +190,6 @@ impl Remedy {
 /// A true ambiguity. To settle it, apply one of its remedies and read again.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Question {
-    pub text: String,
     /// Each remedy, with the words for its button.
     pub choices: Vec<(Remedy, String)>,
-}
-
-impl Question {
-    pub(super) fn new(
-        table: Option<usize>,
-        topic: Topic,
-        text: impl Into<String>,
-        choices: &[(&str, &str)],
-    ) -> Self {
-        let choice = |&(value, label): &(&str, &str)| {
-            (Remedy::Answer(Answer { table, topic, value: value.into() }), label.into())
-        };
-        Self { text: text.into(), choices: choices.iter().map(choice).collect() }
-    }
 }

@@ -6,9 +6,9 @@ use super::benchmarks::tntp::{self, Part};
 use super::benchmarks::{self, Family};
 use super::draft::Draft;
 use super::table::{self, Grid, workbook};
-use super::{Question, ReadError, ReadOptions, Reading, Source, TableReport, Topic};
-use super::{foreign, geojson, graphml, json, program, text, unused};
-use crate::model::{InputError, Kind, Network, limits};
+use super::{ReadError, ReadOptions, Reading, Source, TableReport, Topic};
+use super::{foreign, geojson, graphml, json, lp, program, text, unused};
+use crate::model::{Document, InputError, Kind, Network, limits};
 
 /// The sources, sorted by what they hold.
 #[derive(Default)]
@@ -42,27 +42,31 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadEr
     std::mem::take(&mut parts.layers).into_grids(&mut parts.grids)?;
     parts.add_to_tntp(options)?;
     let tables = parts.add_tables(options)?;
-    let with_tables = |error: InputError| ReadError { tables: tables.clone(), ..error.into() };
-    let (name, mut draft) = parts.whole.ok_or(InputError("There is no file to read.".into()))?;
+    let with_tables = |error: ReadError| ReadError { tables: tables.clone(), ..error };
+    let (name, mut draft) = parts.whole.ok_or(ReadError::new("There is no file to read."))?;
     if draft.document.name.is_empty() && parts.json.is_none() {
         draft.document.name = stem(name).into();
     }
     draft.apply(options).map_err(with_tables)?;
-    let network = Network::new(&draft.document).and_then(|network| match &draft.document.problem {
-        Kind::Mip { model, .. } if parts.json.is_some() => {
-            super::lp::read_lp(model).into_model().map(|_| network)
-        }
-        _ => Ok(network),
-    });
-    let network = network.map_err(|error| match &parts.json {
-        Some(text) => ReadError::from(json::place(text, &draft.document, error)).in_file(name),
-        None => with_tables(error),
-    })?;
+    let network = match &parts.json {
+        Some(text) => check_file(text, &draft.document).map_err(|error| error.in_file(name))?,
+        None => Network::new(&draft.document).map_err(|error| with_tables(error.into()))?,
+    };
     draft.settle_p(&network);
-    let wants_rate =
-        unused::check(&mut draft, options).and_then(|()| unused::check_rate(&draft, options));
-    let wants_rate = wants_rate.map_err(|error| ReadError { tables: tables.clone(), ..error })?;
+    unused::check(&mut draft, options).map_err(with_tables)?;
+    let wants_rate = unused::check_rate(&draft, options).map_err(with_tables)?;
     Ok(Reading { document: draft.document, warnings: draft.warnings, tables, wants_rate })
+}
+
+/// Checks the document of a problem file, and its model. A fault is given its place in the text.
+fn check_file(text: &str, document: &Document) -> Result<Network, ReadError> {
+    let network =
+        Network::new(document).map_err(|error| json::model_error(text, document, error))?;
+    if let Kind::Mip { model, .. } = &document.problem {
+        let place = |error: InputError| json::field_error(text, &["problem", "model"], &error.0);
+        lp::read_lp(model).into_model().map_err(place)?;
+    }
+    Ok(network)
 }
 
 impl<'a> Parts<'a> {
@@ -87,7 +91,7 @@ impl<'a> Parts<'a> {
         let mut lines = text.lines().map(str::trim_start);
         let opening = lines.find(|line| !line.is_empty() && !line.starts_with("//"));
         let draft = if text.trim().is_empty() {
-            return Err(InputError("The file is empty.".into()).into());
+            return Err(ReadError::new("The file is empty."));
         } else if opening.is_some_and(|line| line.starts_with('{')) {
             if geojson::is_recognised(&text) {
                 self.first_table.get_or_insert(&source.name);
@@ -115,14 +119,10 @@ impl<'a> Parts<'a> {
             self.grids.push(grid);
             return Ok(());
         };
-        match self.whole.replace((&source.name, draft)) {
-            None => Ok(()),
-            Some((other, _)) => {
-                let message =
-                    format!("This is a whole problem, and so is {other}. Open one at a time.");
-                Err(InputError(message).into())
-            }
-        }
+        let Some((other, _)) = self.whole.replace((&source.name, draft)) else { return Ok(()) };
+        Err(ReadError::new(format!(
+            "This is a whole problem, and so is {other}. Open one at a time."
+        )))
     }
 
     /// Merges the tables into the whole problem among the files, or else into the options' base.
@@ -131,7 +131,7 @@ impl<'a> Parts<'a> {
         let (name, base) = match self.whole.take() {
             Some((name, draft)) if draft.document.problem.is_mip() => {
                 let message = format!("{name} is a model, and tables can't be added to one.");
-                return Err(InputError(message).into());
+                return Err(ReadError::new(message));
             }
             Some((name, draft)) => (name, Some(draft)),
             None => {
@@ -195,10 +195,10 @@ fn benchmark(text: &str, options: &ReadOptions) -> Result<Option<Draft>, ReadErr
     }
     let message = format!("{error} It was read as {}.", family.name);
     if !in_doubt || message.contains("The limit is") {
-        return Err(InputError(message).into());
+        return Err(ReadError::new(message));
     }
     let text = format!("{message} Is it a table or a typed list instead?");
-    Err(Question::new(None, Topic::Format, text, &[("table", "Read it as a table")]).into())
+    Err(Topic::Format.ask(None, &text, &[("table", "Read it as a table")]))
 }
 
 /// A file's name without its folder, and without an extension made of letters.

@@ -1,6 +1,6 @@
 //! One sentence on what a document holds, so that a misreading shows before anything is solved.
 
-use crate::model::{Data, Distance, Document, Feature, Flows, Kind, Lock, Node, number};
+use crate::model::{Data, Distance, Document, Feature, Flows, Kind, Lock, Node, number, wording};
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as f64), if count == 1 { "" } else { "s" })
@@ -8,23 +8,16 @@ fn counted(count: usize, noun: &str) -> String {
 
 /// `3,400.5`
 fn grouped(value: f64) -> String {
-    let mut text = number::significant(value, 7);
-    let whole = text.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(text.len());
-    (1..whole).rev().filter(|at| (whole - at) % 3 == 0).for_each(|at| text.insert(at, ','));
-    text
+    number::grouped(&number::significant(value, 7))
 }
 
 /// ` with a, b and c`, of those that hold.
 fn with(parts: &[(bool, &str)]) -> String {
     let parts: Vec<String> = parts.iter().filter(|part| part.0).map(|part| part.1.into()).collect();
-    if parts.is_empty() {
-        String::new()
-    } else {
-        format!(" with {}", crate::model::wording::list(&parts))
-    }
+    if parts.is_empty() { String::new() } else { format!(" with {}", wording::list(&parts)) }
 }
 
-/// "Plant location: 5 sites with capacities, 12 customers, total demand 3,400, costs from the matrix."
+/// "A 2-median: 5 sites with capacities, 12 customers, total demand 3,400, costs from the matrix."
 pub fn summary(document: &Document) -> String {
     let (nodes, arcs) = (&document.nodes, &document.arcs);
     let counts = |feature| !document.ignore.contains(&feature);
@@ -35,30 +28,19 @@ pub fn summary(document: &Document) -> String {
         let sites: Vec<&Node> =
             nodes.iter().filter(|node| node.site && node.state != Lock::Closed).collect();
         let locked = sites.iter().filter(|site| site.state == Lock::Open).count();
-        parts.push(
-            counted(sites.len(), "site")
-                + &with(&[
-                    (
-                        document.reads(Data::SiteCosts)
-                            && sites.iter().any(|site| site.fixed_cost > 0.0),
-                        "fixed costs",
-                    ),
-                    (
-                        counts(Feature::Capacities)
-                            && sites.iter().any(|site| site.capacity.is_some()),
-                        "capacities",
-                    ),
-                    (locked > 0, &format!("{locked} locked open")),
-                ]),
-        );
+        let is_priced = sites.iter().any(|site| site.fixed_cost > 0.0);
+        let has_capacities = sites.iter().any(|site| site.capacity.is_some());
+        let features = with(&[
+            (document.reads(Data::SiteCosts) && is_priced, "fixed costs"),
+            (counts(Feature::Capacities) && has_capacities, "capacities"),
+            (locked > 0, &format!("{locked} locked open")),
+        ]);
+        parts.push(counted(sites.len(), "site") + &features);
     } else {
         parts.push(counted(nodes.len(), "node"));
     }
-    let one_way = arcs.iter().filter(|arc| arc.directed).count();
-    let counted_arcs = counted(
-        arcs.len(),
-        if one_way > 0 && one_way == arcs.len() { "one-way arc" } else { "arc" },
-    );
+    let are_one_way = !arcs.is_empty() && arcs.iter().all(|arc| arc.directed);
+    let counted_arcs = counted(arcs.len(), if are_one_way { "one-way arc" } else { "arc" });
     if document.reads(Data::Customers) {
         let demands: Vec<f64> =
             nodes.iter().map(|node| node.demand).filter(|&it| it > 0.0).collect();
@@ -76,29 +58,20 @@ pub fn summary(document: &Document) -> String {
     } else {
         let is_priced =
             document.fixed_cost_factor > 0.0 || arcs.iter().any(|arc| arc.fixed_cost > Some(0.0));
-        parts.push(
-            counted_arcs
-                + &with(&[
-                    (document.reads(Data::ArcCosts) && is_priced, "fixed costs"),
-                    (
-                        counts(Feature::Capacities)
-                            && arcs.iter().any(|arc| arc.capacity.is_some()),
-                        "capacities",
-                    ),
-                    (
-                        counts(Feature::Congestion)
-                            && arcs.iter().any(|arc| arc.congestion.is_some()),
-                        "congestion",
-                    ),
-                ]),
-        );
+        let has_capacities = arcs.iter().any(|arc| arc.capacity.is_some());
+        let has_congestion = arcs.iter().any(|arc| arc.congestion.is_some());
+        let features = with(&[
+            (document.reads(Data::ArcCosts) && is_priced, "fixed costs"),
+            (counts(Feature::Capacities) && has_capacities, "capacities"),
+            (counts(Feature::Congestion) && has_congestion, "congestion"),
+        ]);
+        parts.push(counted_arcs + &features);
         parts.push(match &document.flows {
             Flows::AllPairs => "one unit of flow between each pair".into(),
-            Flows::Listed(flows) => format!(
-                "{}, total {}",
-                counted(flows.len(), "flow"),
-                total(flows.iter().fold(0.0, |sum, flow| sum + flow.amount))
-            ),
+            Flows::Listed(flows) => {
+                let sum = flows.iter().map(|flow| flow.amount).sum();
+                format!("{}, total {}", counted(flows.len(), "flow"), total(sum))
+            }
         });
     }
     parts.extend(

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use geojson::{Feature, GeoJson, GeometryValue, Position, feature};
 
-use super::LAYER;
+use super::{LAYER, may_be_degrees};
 use crate::formats::message::excerpt;
 use crate::formats::table::records::{self, Field, Records};
 use crate::formats::table::words::{self, Meaning};
@@ -32,6 +32,8 @@ struct Layer {
 struct Item {
     /// Its place in the file, from 1.
     number: usize,
+    /// The kind of table that it is a row of.
+    kind: TableKind,
     /// One for a node, those along a line for an arc, and none without a geometry.
     points: Vec<Point>,
     fields: Vec<Field>,
@@ -42,16 +44,13 @@ pub struct Layers(Vec<Layer>);
 
 impl Layers {
     pub fn add(&mut self, name: &str, text: &str) -> Result<(), InputError> {
-        let (features, members) = match serde_json::from_str(text) {
-            Ok(GeoJson::FeatureCollection(all)) => (all.features, all.foreign_members),
-            Ok(GeoJson::Feature(only)) => (vec![only], None),
-            Ok(GeoJson::Geometry(_)) => (Vec::new(), None),
-            Err(error) => {
-                return Err(InputError(format!(
-                    "This is not valid GeoJSON: {}.",
-                    excerpt(&error.to_string())
-                )));
-            }
+        let parsed = serde_json::from_str(text).map_err(|error| {
+            InputError(format!("This is not valid GeoJSON: {}.", excerpt(&error.to_string())))
+        });
+        let (features, members) = match parsed? {
+            GeoJson::FeatureCollection(all) => (all.features, all.foreign_members),
+            GeoJson::Feature(only) => (vec![only], None),
+            GeoJson::Geometry(_) => (Vec::new(), None),
         };
         // Before RFC 7946, a file could name a projection. QGIS still writes one.
         let crs =
@@ -66,19 +65,12 @@ impl Layers {
         if items.is_empty() {
             return Err(InputError("The GeoJSON has no features.".into()));
         }
-        let is_angle = |point: &Point| point[0].abs() <= 360.0 && point[1].abs() <= 90.0;
-        let is_on_globe = is_on_globe && items.iter().flat_map(|it| &it.1.points).all(is_angle);
-        let is_mixed = items.iter().any(|item| item.0 != items[0].0);
+        let is_on_globe = is_on_globe && items.iter().flat_map(|it| &it.points).all(may_be_degrees);
+        let is_mixed = items.iter().any(|item| item.kind != items[0].kind);
         for kind in TableKind::ALL {
-            let own: Vec<Item> =
-                items.extract_if(.., |item| item.0 == kind).map(|item| item.1).collect();
+            let items: Vec<Item> = items.extract_if(.., |item| item.kind == kind).collect();
             let name = if is_mixed { format!("{name} ({})", kind.name()) } else { name.into() };
-            self.0.extend((!own.is_empty()).then_some(Layer {
-                name,
-                kind,
-                is_on_globe,
-                items: own,
-            }));
+            self.0.extend((!items.is_empty()).then_some(Layer { name, kind, is_on_globe, items }));
         }
         Ok(())
     }
@@ -95,12 +87,8 @@ impl Layers {
             }
         }
         let has_points = self.0.iter().any(|layer| layer.kind == TableKind::Nodes);
-        let junctions = self
-            .0
-            .iter()
-            .find(|layer| layer.kind == TableKind::Arcs)
-            .filter(|_| !ends.junctions.is_empty());
-        let junctions = junctions.map(|lines| Layer {
+        let lines = self.0.iter().find(|layer| layer.kind == TableKind::Arcs);
+        let junctions = lines.filter(|_| !ends.junctions.is_empty()).map(|lines| Layer {
             name: format!("{} (ends of lines)", lines.name),
             kind: TableKind::Nodes,
             is_on_globe: lines.is_on_globe,
@@ -110,7 +98,7 @@ impl Layers {
         for (index, layer) in self.0.into_iter().chain(junctions).enumerate() {
             let mut records = Records::new(layer.kind, "feature");
             let axes = if layer.is_on_globe { ["longitude", "latitude"] } else { ["x", "y"] };
-            for Item { number, points, mut fields } in layer.items {
+            for Item { number, points, mut fields, .. } in layer.items {
                 if let ([point], TableKind::Nodes) = (&points[..], layer.kind) {
                     fields.extend([0, 1].map(|axis| (axes[axis].into(), point[axis].to_string())));
                 }
@@ -151,21 +139,16 @@ impl Ends {
         let name = named.map_or_else(|| format!("junction {number}"), String::from);
         self.by_place.insert(Self::key(point), name.clone());
         self.names.insert(name.clone());
-        self.junctions.push(Item {
-            number,
-            points: vec![point],
-            fields: vec![("id".into(), name.clone())],
-        });
+        let fields = vec![("id".into(), name.clone())];
+        self.junctions.push(Item { number, kind: TableKind::Nodes, points: vec![point], fields });
         name
     }
 }
 
 impl Item {
     fn get(&self, name: &str) -> Option<&str> {
-        self.fields
-            .iter()
-            .find(|field| field.0 == name && !field.1.is_empty())
-            .map(|field| &*field.1)
+        let field = self.fields.iter().find(|field| field.0 == name && !field.1.is_empty())?;
+        Some(&field.1)
     }
 }
 
@@ -216,26 +199,20 @@ impl Layer {
                 continue;
             };
             let named = |end: usize| keys[end].as_deref().and_then(|key| item.get(key));
-            let nodes = [
-                ("from".into(), ends.node(first, named(0))),
-                ("to".into(), ends.node(last, named(1))),
-            ];
+            let (from, to) = (ends.node(first, named(0)), ends.node(last, named(1)));
             item.fields.retain(|field| !keys.contains(&Some(field.0.clone())));
-            item.fields.splice(..0, nodes);
+            item.fields.splice(..0, [("from".into(), from), ("to".into(), to)]);
             if !has_cost {
                 let length: f64 =
                     item.points.windows(2).map(|leg| metric.arc_length(leg[0], leg[1])).sum();
-                item.fields.push((
-                    if self.is_on_globe { "length (km)" } else { "length" }.into(),
-                    length.to_string(),
-                ));
+                let heading = if self.is_on_globe { "length (km)" } else { "length" };
+                item.fields.push((heading.into(), length.to_string()));
             }
         }
     }
 }
 
-/// A feature, and the kind of table that it is a row of.
-fn item(number: usize, feature: Feature) -> Result<(TableKind, Item), &'static str> {
+fn item(number: usize, feature: Feature) -> Result<Item, &'static str> {
     let mut fields = records::fields(feature.properties.unwrap_or_default());
     let id = feature.id.map(|id| match id {
         feature::Id::String(text) => text,
@@ -276,10 +253,10 @@ fn item(number: usize, feature: Feature) -> Result<(TableKind, Item), &'static s
         }
     };
     let layer = fields.iter().position(|field| field.0 == LAYER);
-    let stated =
-        layer.and_then(|at| TableKind::ALL.into_iter().find(|kind| kind.name() == fields[at].1));
+    let stated = layer.and_then(|at| TableKind::named(&fields[at].1));
     fields.retain(|field| stated.is_none() || field.0 != LAYER);
-    Ok((stated.filter(|kind| !kind.is_matrix()).unwrap_or(kind), Item { number, points, fields }))
+    let kind = stated.filter(|kind| !kind.is_matrix()).unwrap_or(kind);
+    Ok(Item { number, kind, points, fields })
 }
 
 fn mean(points: &[Point]) -> Option<Point> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use geojson::{Feature, Geometry};
 use serde_json::{Value, json};
 
-use super::LAYER;
+use super::{LAYER, may_be_degrees};
 use crate::model::{Distance, Document, Flows, InputError, Network};
 
 /// Gathers features, a line of text each.
@@ -41,22 +41,16 @@ impl<'a> Writer<'a> {
     }
 
     pub fn finish(self) -> String {
-        let is_angle = |point: &[f64; 2]| point[0].abs() <= 360.0 && point[1].abs() <= 90.0;
-        let may_be_degrees = matches!(
+        let may_be_globe = matches!(
             self.document.distance,
             Distance::GreatCircle | Distance::Network | Distance::Table(_)
         );
+        let is_on_globe = may_be_globe && self.positions.values().all(may_be_degrees);
         // Without it, QGIS would take a drawing's x and y for degrees.
         let plane = json!({"type": "name", "properties": {"name": "LOCAL_CS[\"plane\"]"}});
-        let crs = if may_be_degrees && self.positions.values().all(is_angle) {
-            String::new()
-        } else {
-            format!(" \"crs\": {plane},")
-        };
-        format!(
-            "{{\"type\": \"FeatureCollection\",{crs} \"features\": [\n{}\n]}}\n",
-            self.lines.join(",\n")
-        )
+        let crs = if is_on_globe { String::new() } else { format!(" \"crs\": {plane},") };
+        let features = self.lines.join(",\n");
+        format!("{{\"type\": \"FeatureCollection\",{crs} \"features\": [\n{features}\n]}}\n")
     }
 }
 
@@ -88,11 +82,8 @@ pub fn write(document: &Document) -> Result<String, InputError> {
     }
     if let Flows::Listed(flows) = &document.flows {
         for flow in flows {
-            writer.add(
-                "flows",
-                &[&flow.from, &flow.to],
-                json!({"from": flow.from, "to": flow.to, "amount": flow.amount}),
-            );
+            let properties = json!({"from": flow.from, "to": flow.to, "amount": flow.amount});
+            writer.add("flows", &[&flow.from, &flow.to], properties);
         }
     }
     if let Distance::Table(table) = &document.distance {

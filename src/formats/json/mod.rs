@@ -6,14 +6,16 @@ mod locate;
 mod tests;
 mod write;
 
+pub(super) use explain::{field_error, model_error};
 pub use write::write;
 
-use crate::model::{Document, FILE_VERSION, InputError, Kind, Network};
+use crate::model::{Document, FILE_VERSION, InputError, Network};
 
 /// Reads and checks a problem file. An error gives the line, the path and the value.
 pub fn read(text: &str) -> Result<Document, InputError> {
+    let text = text.trim_start_matches('\u{feff}');
     let document = parse(text)?;
-    Network::new(&document).map_err(|error| place(text, &document, error))?;
+    Network::new(&document).map_err(|error| model_error(text, &document, error))?;
     Ok(document)
 }
 
@@ -26,7 +28,7 @@ pub fn parse(text: &str) -> Result<Document, InputError> {
     }
     if document.backdrop.as_ref().is_some_and(|picture| !picture.image.starts_with("data:image/")) {
         let message = "the picture must be in the file, as a data:image/… address.";
-        return Err(explain::field_error(text, &["backdrop", "image"], message));
+        return Err(field_error(text, &["backdrop", "image"], message));
     }
     Ok(document)
 }
@@ -34,15 +36,4 @@ pub fn parse(text: &str) -> Result<Document, InputError> {
 /// Reads what [`write`] wrote. It explains no fault, which keeps a second reader out of the page.
 pub fn parse_own(text: &str) -> Result<Document, InputError> {
     serde_json::from_str(text).map_err(|error| InputError(error.to_string()))
-}
-
-/// Gives the place in `text` of a fault that the model found in the document read from it.
-pub(super) fn place(text: &str, document: &Document, error: InputError) -> InputError {
-    let text = text.trim_start_matches('\u{feff}');
-    match document.problem {
-        Kind::Mip { .. } if Network::new(document).is_ok() => {
-            explain::field_error(text, &["problem", "model"], &error.0)
-        }
-        _ => explain::model_error(text, document, error),
-    }
 }

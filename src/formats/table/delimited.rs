@@ -6,8 +6,8 @@ use super::grid::{Grid, Separator};
 use super::{records, typed, words};
 use crate::formats::cells::split_line;
 use crate::formats::message::at_line;
-use crate::formats::numeral::Numeral;
 use crate::model::InputError;
+use crate::model::numeral::Numeral;
 
 /// In order of trust: a comma may be part of a number, and a tab is never an accident.
 const MARKS: [char; 4] = ['\t', ';', '|', ','];
@@ -56,10 +56,7 @@ fn without_row_ends(text: &str) -> Cow<'_, str> {
     {
         return text.into();
     }
-    text.lines()
-        .flat_map(|line| [line.trim_end().trim_end_matches(';'), "\n"])
-        .collect::<String>()
-        .into()
+    text.lines().flat_map(|line| [line.trim_end().trim_end_matches(';'), "\n"]).collect()
 }
 
 /// numpy and TNTP write the header as a comment, just above the numbers and as wide as they are.

@@ -6,8 +6,8 @@ use super::grid::{Cell, Grid, Row, Separator};
 use super::header::{self, has_number, is_plain_header, is_same, is_units};
 use super::words::{self, Meaning};
 use super::workbook::UNCALCULATED;
-use crate::formats::message::{at_line, excerpt};
-use crate::formats::numeral::{Numeral, clock_minutes};
+use crate::formats::message::{at_line, quoted};
+use crate::model::numeral::{Numeral, clock_minutes};
 use crate::model::{InputError, limits};
 
 /// How many rows or cells are looked at to tell what something is.
@@ -38,6 +38,11 @@ impl Cell<'_> {
             true => self.text.parse().ok().filter(|x: &f64| x.is_finite()).map(Numeral::certain),
             false => Numeral::parse(self.text),
         }
+    }
+
+    /// Its number, with a decimal point if it can be read so.
+    pub fn value(self) -> Option<f64> {
+        Some(self.numeral()?.value(false))
     }
 
     /// Whether it is meant as a number, which a time and a formula are too.
@@ -106,14 +111,11 @@ impl<'a> Frame<'a> {
             |list| self.headings.iter().take(100).any(|heading| words::mentions(heading, list));
         let (has_compass, has_ends) = (any("west south"), any("o") && any("d"));
         for (heading, meaning) in self.headings.iter().zip(&mut self.meanings) {
+            let names_axis =
+                || words::mentions(heading, "x y lat lon latitude longitude coord coordinate");
             let is_region = meaning.is_some_and(Meaning::is_coordinate)
                 && words::mentions(heading, "north east")
-                && (has_compass
-                    || words::words(heading).len() > 1
-                        && !words::mentions(
-                            heading,
-                            "x y lat lon latitude longitude coord coordinate",
-                        ));
+                && (has_compass || words::words(heading).len() > 1 && !names_axis());
             if is_region || !has_ends && words::is_one_of(heading, "o d") {
                 *meaning = None;
             }
@@ -124,18 +126,36 @@ impl<'a> Frame<'a> {
         self.meanings.contains(&Some(meaning))
     }
 
-    /// The different texts of a whole column.
+    pub fn has_any(&self, fits: fn(Meaning) -> bool) -> bool {
+        self.meanings.iter().flatten().copied().any(fits)
+    }
+
+    /// The columns whose headings have this meaning.
+    pub fn headed(&self, meaning: Meaning) -> impl Iterator<Item = usize> {
+        (0..self.width()).filter(move |&column| self.meanings[column] == Some(meaning))
+    }
+
+    /// The text of a column in each row.
+    pub fn texts(&self, column: usize) -> impl Iterator<Item = &'a str> {
+        self.rows.iter().map(move |&row| self.cell(row, column).text)
+    }
+
     pub fn distinct(&self, column: usize) -> HashSet<&'a str> {
-        self.rows.iter().map(|&row| self.cell(row, column).text).collect()
+        self.texts(column).collect()
+    }
+
+    /// How many different pairs of texts two columns hold.
+    pub fn distinct_pairs(&self, a: usize, b: usize) -> usize {
+        self.texts(a).zip(self.texts(b)).collect::<HashSet<_>>().len()
     }
 
     pub fn is_unique(&self, column: usize) -> bool {
         self.distinct(column).len() == self.rows.len()
     }
 
-    /// The first values of a column, each with a decimal point if it can be read so.
+    /// The first numbers of a column.
     pub fn values(&self, column: usize) -> impl Iterator<Item = f64> {
-        self.sample(column).filter_map(|cell| Some(cell.numeral()?.value(false)))
+        self.sample(column).filter_map(Cell::value)
     }
 
     /// Whether a column only counts the rows, from 0 or 1.
@@ -172,9 +192,8 @@ impl<'a> Frame<'a> {
     }
 
     fn leave_out(&mut self, row: Row, what: &str) {
-        let cells: Vec<&str> = row.filled().take(4).map(|cell| cell.text).collect();
-        let (line, start) = (row.line(), excerpt(&cells.join(" ")));
-        self.warnings.push(format!("Line {line} (\"{start}\") is left out, as {what}."));
+        let (line, start) = (row.line(), row.opening(4));
+        self.warnings.push(format!("Line {line} ({start}) is left out, as {what}."));
     }
 
     /// Drops a row of units under the header, and totals and notes at the foot.
@@ -238,9 +257,9 @@ impl<'a> Frame<'a> {
             && self.has_header
             && !is_sheet
         {
-            let (extra, count) = (excerpt(row.cell(row.width() - 1).text), headings.len());
+            let (extra, count) = (quoted(row.cell(row.width() - 1).text), headings.len());
             let message = format!(
-                "\"{extra}\" stands beyond the header's {count} columns. If a name or a number \
+                "{extra} stands beyond the header's {count} columns. If a name or a number \
                  holds the separator, put it in quotation marks."
             );
             return Err(at_line(row.line(), message));

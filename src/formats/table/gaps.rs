@@ -6,9 +6,8 @@ use std::collections::HashSet;
 use super::Role;
 use super::layout::Table;
 use super::merge::Merge;
-use crate::formats::message::excerpt;
 use crate::formats::{ReadError, Topic};
-use crate::model::{Distance, Lock, wording};
+use crate::model::{Data, Distance, Lock, wording};
 
 /// Where a node has been listed.
 #[derive(Clone, Default)]
@@ -26,17 +25,17 @@ impl Merge<'_> {
         self.given.contains_key(&(node, role))
     }
 
-    fn any_given(&self, role: Role) -> bool {
+    pub fn any_given(&self, role: Role) -> bool {
         self.given.keys().any(|key| key.1 == role)
     }
 
-    fn quoted(&self, nodes: &[usize]) -> String {
-        wording::list(
-            &nodes
-                .iter()
-                .map(|&node| format!("\"{}\"", excerpt(self.id(node))))
-                .collect::<Vec<_>>(),
-        )
+    fn list(&self, nodes: &[usize]) -> String {
+        wording::list(&nodes.iter().map(|&node| self.quoted(node)).collect::<Vec<_>>())
+    }
+
+    /// Whether the matrix has a node as a customer and as a site, if there is a matrix.
+    fn sides(&self, node: usize) -> Option<[bool; 2]> {
+        Some(self.matrix.as_ref()?.each_ref().map(|side| side.contains(&node)))
     }
 
     /// Settles which of the new nodes are sites, and which are customers.
@@ -48,20 +47,16 @@ impl Merge<'_> {
         let mut without_demand = Vec::new();
         for node in new {
             let listing = self.listings[node].clone();
-            let sides =
-                self.matrix.as_ref().map(|sides| sides.each_ref().map(|side| side.contains(&node)));
-            let is_site = match sides {
+            let (is_customer, is_site) = match self.sides(node) {
                 // A site that only the matrix has may lack its fixed cost, which is asked about below.
-                Some([is_customer, true]) => !is_customer || !has_site_list || listing.in_site_list,
-                Some(_) => listing.in_site_list,
-                None => !listing.is_junction && (listing.in_site_list || !has_site_list),
-            };
-            let is_customer = match sides {
-                Some([is_customer, _]) => is_customer,
-                None => {
-                    !listing.is_junction
-                        && (listing.may_be_customer || !has_customer_list || !listing.is_listed)
+                Some([is_row, is_column]) => {
+                    (is_row, listing.in_site_list || is_column && !(is_row && has_site_list))
                 }
+                None if listing.is_junction => (false, false),
+                None => (
+                    listing.may_be_customer || !has_customer_list || !listing.is_listed,
+                    listing.in_site_list || !has_site_list,
+                ),
             };
             if !self.is_given(node, Role::Site) {
                 self.node(node).site = is_site || self.node(node).state == Lock::Open;
@@ -82,10 +77,8 @@ impl Merge<'_> {
             self.settle_missing(&without_demand)?;
         }
         if !without_demand.is_empty() {
-            self.warn(format!(
-                "No demand is given for {}. It is taken as 0.",
-                self.quoted(&without_demand)
-            ));
+            let names = self.list(&without_demand);
+            self.warn(format!("No demand is given for {names}. It is taken as 0."));
         }
         self.settle_fixed_costs(tables)
     }
@@ -95,66 +88,60 @@ impl Merge<'_> {
         let document = &self.draft.document;
         let all = 0..document.nodes.len();
         let is_customer = |node: usize| document.nodes[node].demand > 0.0;
-        let leave_out = ("leave-out", "Leave them out");
-        let (missing, lacks, choices): (Vec<usize>, _, &[_]) = if let Some([customers, sites]) =
-            &self.matrix
-        {
+        let choices = [("leave-out", "Leave them out"), ("keep", "Keep them, to serve themselves")];
+        if let Some([customers, sites]) = &self.matrix {
+            let has_no_demands = without_demand.is_empty() && !self.any_given(Role::Demand);
             let is_absent = |&node: &usize| {
-                let (listing, is_site) = (&self.listings[node], document.nodes[node].site);
+                let (listing, own) = (&self.listings[node], &document.nodes[node]);
                 let is_unused = !customers.contains(&node) && !sites.contains(&node);
-                let is_wanted =
-                    listing.in_site_list && is_site || document.nodes[node].state == Lock::Open;
-                (is_customer(node)
-                    && (self.is_given(node, Role::Demand) || is_unused)
-                    && !customers.contains(&node))
-                    || is_wanted && !sites.contains(&node)
-                    || is_unused
-                        && listing.may_be_customer
-                        && !self.is_given(node, Role::Demand)
-                        && without_demand.is_empty()
-                        && !self.any_given(Role::Demand)
+                let needs_row =
+                    is_customer(node) && (self.is_given(node, Role::Demand) || is_unused);
+                let needs_column = listing.in_site_list && own.site || own.state == Lock::Open;
+                needs_row && !customers.contains(&node)
+                    || needs_column && !sites.contains(&node)
+                    || is_unused && listing.may_be_customer && has_no_demands
             };
             let absent: Vec<usize> = all.filter(is_absent).collect();
+            if !absent.is_empty() {
+                return self.ask_missing("The distances leave out", absent, &choices[..1]);
+            }
             let is_only_a_row = |node: &usize| {
                 !sites.contains(node)
                     && !self.listings[*node].is_listed
                     && !self.blanks.contains_key(&(*node, Role::Demand))
             };
-            match absent.is_empty() {
-                true => (
-                    without_demand.iter().copied().filter(is_only_a_row).collect(),
-                    "No table gives a demand for",
-                    &[leave_out],
-                ),
-                false => (absent, "The distances leave out", &[leave_out]),
-            }
+            let rows = without_demand.iter().copied().filter(is_only_a_row).collect();
+            self.ask_missing("No table gives a demand for", rows, &choices[..1])
         } else if document.distance == Distance::Network && document.arcs.len() > self.old_arcs {
             let ends: HashSet<&str> =
                 document.arcs.iter().flat_map(|arc| [&*arc.from, &*arc.to]).collect();
             let is_cut_off = |&node: &usize| {
                 node >= self.old_nodes && is_customer(node) && !ends.contains(self.id(node))
             };
-            (
-                all.filter(is_cut_off).collect(),
-                "No arc reaches",
-                &[leave_out, ("keep", "Keep them, to serve themselves")],
-            )
+            self.ask_missing("No arc reaches", all.filter(is_cut_off).collect(), &choices)
         } else {
-            return Ok(());
-        };
+            Ok(())
+        }
+    }
+
+    /// `lack` opens the question.
+    fn ask_missing(
+        &mut self,
+        lack: &str,
+        missing: Vec<usize>,
+        choices: &[(&str, &str)],
+    ) -> Result<(), ReadError> {
         let Some(&first) = missing.first() else { return Ok(()) };
-        let text = format!("{lacks} {}.", self.quoted(&missing));
-        let answer = self.answer(None, Topic::Missing, text, choices);
+        let text = format!("{lack} {}.", self.list(&missing));
+        let answer = self.options.require(None, Topic::Missing, &text, choices);
         if answer.map_err(|error| self.with_encodings(error, self.id(first)))? == "leave-out" {
             for node in missing {
-                let [is_customer, is_site] = self
-                    .matrix
-                    .as_ref()
-                    .map_or([false; 2], |sides| sides.each_ref().map(|side| side.contains(&node)));
+                let [is_customer, is_site] = self.sides(node).unwrap_or_default();
                 let node = self.node(node);
                 node.demand *= f64::from(is_customer);
-                (node.site, node.state) =
-                    if is_site { (node.site, node.state) } else { (false, Lock::Free) };
+                if !is_site {
+                    (node.site, node.state) = (false, Lock::Free);
+                }
             }
         }
         Ok(())
@@ -169,22 +156,21 @@ impl Merge<'_> {
             is_read && own.site && own.state == Lock::Free && !self.is_given(node, Role::FixedCost)
         };
         let free: Vec<usize> = (0..self.listings.len()).filter(lacks).collect();
-        if free.is_empty()
-            || !self.any_given(Role::FixedCost)
-            || !self.draft.document.reads(crate::model::Data::Sites)
-        {
+        let has_sites = self.draft.document.reads(Data::Sites);
+        if free.is_empty() || !self.any_given(Role::FixedCost) || !has_sites {
             return Ok(());
         }
         let blank = self.blanks.get(&(free[0], Role::FixedCost)).copied();
         let start = blank.map_or("There".into(), |(_, line)| format!("Line {line}: there"));
         let text =
-            format!("{start} is no fixed cost for {}. Can a site stand there?", self.quoted(&free));
+            format!("{start} is no fixed cost for {}. Can a site stand there?", self.list(&free));
         let choices = [("excluded", "No, they are not sites"), ("zero", "Yes, at no cost")];
-        let answer = self.answer(blank.map(|blank| blank.0), Topic::EmptyFixedCost, text, &choices);
-        let answer = answer.map_err(|error| match blank {
-            Some((table, _)) => tables[table].frame.grid.fault(error),
-            None => error,
-        })?;
+        let answer = match blank.map(|(table, _)| &tables[table]) {
+            Some(table) => table
+                .require_answer(Topic::EmptyFixedCost, &text, &choices)
+                .map_err(|error| table.frame.grid.fault(error))?,
+            None => self.options.require(None, Topic::EmptyFixedCost, &text, &choices)?,
+        };
         for node in free {
             (self.node(node).site, self.node(node).fixed_cost) = (answer == "zero", 0.0);
         }

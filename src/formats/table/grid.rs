@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::TableKind;
+use crate::formats::message::{at_line, quoted};
 use crate::formats::{ReadError, RowText};
 use crate::model::{InputError, limits};
 
@@ -11,10 +12,11 @@ use crate::model::{InputError, limits};
 const SAMPLE_ROWS: usize = 30;
 
 /// What parted the cells. It hints at how numbers are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Separator {
     Mark(char),
     /// Typed lines.
+    #[default]
     Blanks,
     /// Columns lined up with two blanks or more, so that a name may hold one.
     WideBlanks,
@@ -26,6 +28,7 @@ pub enum Separator {
 /// Text for some cells, by line and column, with whether it is a stored number.
 pub type Patches = BTreeMap<(usize, usize), (String, bool)>;
 
+#[derive(Default)]
 pub struct Grid {
     pub name: String,
     pub separator: Separator,
@@ -50,7 +53,7 @@ pub struct Grid {
 
 /// How much all the grids of one reading hold so far.
 #[derive(Clone, Copy, Default)]
-pub struct Size {
+struct Size {
     rows: usize,
     cells: usize,
     bytes: usize,
@@ -78,21 +81,7 @@ pub struct Cell<'a> {
 impl Grid {
     pub fn new(name: String, separator: Separator, earlier: &[Self]) -> Self {
         let size = earlier.last().map(|grid| grid.size).unwrap_or_default();
-        let (text, cells, rows) = Default::default();
-        Self {
-            name,
-            separator,
-            is_hidden: false,
-            index: earlier.len(),
-            kind: None,
-            are_junctions: false,
-            encoding: None,
-            text,
-            cells,
-            rows,
-            waiting: 0,
-            size,
-        }
+        Self { name, separator, index: earlier.len(), size, ..Self::default() }
     }
 
     /// A copy of some columns, with some cells replaced.
@@ -231,6 +220,16 @@ impl<'a> Row<'a> {
 
     pub fn cells(self) -> impl Iterator<Item = Cell<'a>> {
         (0..self.width()).map(move |column| self.cell(column))
+    }
+
+    /// The first cells that are not empty, short enough to quote.
+    pub fn opening(self, cells: usize) -> String {
+        quoted(&self.filled().take(cells).map(|cell| cell.text).collect::<Vec<_>>().join(" "))
+    }
+
+    /// A fault in this row.
+    pub fn error(self, message: String) -> ReadError {
+        at_line(self.line(), message).into()
     }
 
     /// The cells that are not empty.

@@ -18,10 +18,14 @@ fn known_headings(row: Row<'_>) -> impl Iterator<Item = Cell<'_>> {
     row.filled().take(40).filter(|cell| words::meaning(cell.text).is_some())
 }
 
+/// How many of a row's first cells are synonyms as a whole, and longer than a letter.
+fn whole_synonyms(row: Row) -> usize {
+    let is_synonym = |cell: &Cell| cell.text.len() > 1 && words::exact_meaning(cell.text).is_some();
+    row.filled().take(40).filter(is_synonym).count()
+}
+
 pub fn is_plain_header(row: Row) -> bool {
-    let exact = row.filled().take(40).filter(|cell| words::exact_meaning(cell.text).is_some());
-    !has_number(row) && exact.filter(|cell| cell.text.len() > 1).count() >= 2
-        || !has_number(row) && known_headings(row).count() >= 3
+    !has_number(row) && (whole_synonyms(row) >= 2 || known_headings(row).count() >= 3)
 }
 
 /// Splits the rows where another table's header or title follows data.
@@ -92,6 +96,10 @@ pub fn title_of_field(row: Row<'_>) -> Option<&str> {
     words::meaning(title).is_some_and(Meaning::is_measure).then_some(title)
 }
 
+fn heads_names(meaning: Meaning) -> bool {
+    meaning.is_site_or_customer() || matches!(meaning, Meaning::Name | Meaning::Id)
+}
+
 /// For a row like `customer,1,2,3`: whether it is sure to be a header. `None` for any other row.
 pub fn has_numbered_columns(row: Row, next: Row) -> Option<bool> {
     let corner = row.cell(0);
@@ -102,11 +110,7 @@ pub fn has_numbered_columns(row: Row, next: Row) -> Option<bool> {
     let labels: Vec<u32> = labels.take(SAMPLE).collect::<Option<_>>()?;
     let counts = labels.first()? <= &1 && labels.windows(2).all(|pair| pair[1] == pair[0] + 1);
     let names_side = corner.text.contains(['/', '\\']) && known_headings(row).next().is_some()
-        || corner.text.len() > 1
-            && matches!(
-                words::exact_meaning(corner.text),
-                Some(Meaning::Customer | Meaning::Site | Meaning::Name | Meaning::Id)
-            );
+        || corner.text.len() > 1 && words::exact_meaning(corner.text).is_some_and(heads_names);
     match labels.len() {
         _ if corner.is_number() || next.width() > row.width() => None,
         2.. if names_side || counts && margins > 0 || counts && corner.text.is_empty() => {
@@ -210,9 +214,7 @@ pub fn find(rows: &[Row]) -> Option<usize> {
         return Some(at);
     }
     let score = |(at, &row): (usize, &Row)| {
-        let known = known_headings(row).count();
-        let exact = |cell: &Cell| words::exact_meaning(cell.text).is_some();
-        let words = known_headings(row).filter(exact).filter(|cell| cell.text.len() > 1).count();
+        let (known, words) = (known_headings(row).count(), whole_synonyms(row));
         let is_year = |cell: Cell| cell.text.parse().is_ok_and(|year| (1900..2100).contains(&year));
         let fits = match has_number(row) {
             // Years may head columns, but `source sink 4` is an arc.
@@ -260,12 +262,7 @@ pub fn gutter(rows: &[Row]) -> Option<usize> {
         };
         let names = words::meaning(header.cell(column + 1).text);
         header.cell(column).text.is_empty()
-            && matches!(
-                names,
-                Some(
-                    Meaning::Site | Meaning::Customer | Meaning::Name | Meaning::Id | Meaning::From
-                )
-            )
+            && names.is_some_and(|it| heads_names(it) || it == Meaning::From)
             && (0..column).any(|at| first.cell(at).is_number())
             && known(0..column) >= 2
             && known(column..header.width().min(column + 40)) >= 2

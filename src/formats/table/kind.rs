@@ -29,6 +29,12 @@ pub fn candidates(
         || has(Meaning::FixedCost)
         || chosen.contains(&Role::Cost);
     let has_numbers = (1..frame.width().min(40)).any(|column| frame.has_numbers(column));
+    let are_flows = has_amount && !has_cost;
+    let links = || match are_flows {
+        true => TableKind::Flows,
+        false if has_cost => TableKind::Arcs,
+        false => list(frame),
+    };
     vec![if let Some(kind) = frame.grid.kind {
         kind
     } else if has_margin(frame) || margins::is_strip(frame) {
@@ -42,12 +48,10 @@ pub fn candidates(
     } else if !has_ends && (heads_known_places(frame, is_known) || heads_sides(frame) && !is_placed)
     {
         matrix(frame)
-    } else if has_ends && has_amount && !has_cost {
-        TableKind::Flows
-    } else if has_ends && is_crossed(frame) && !has(Meaning::FixedCost) && has_cost {
+    } else if has_ends && has_cost && !has(Meaning::FixedCost) && is_crossed(frame) {
         TableKind::Pairs
     } else if has_ends {
-        if has_cost { TableKind::Arcs } else { list(frame) }
+        links()
     } else if !frame.has_header {
         return by_shape(frame);
     } else if has_numbers && pairs::headed_ends(frame).is_some() {
@@ -57,34 +61,25 @@ pub fn candidates(
         && !has(Meaning::Site)
         && !has(Meaning::To)
     {
-        if has_amount && !has_cost {
-            TableKind::Flows
-        } else if has_cost {
-            TableKind::Arcs
-        } else {
-            list(frame)
-        }
+        links()
     } else if let Some([a, b]) =
         pairs::repeating_ends(frame).filter(|_| has_cost || !is_placed && has_numbers)
     {
         match frame.distinct(a).is_disjoint(&frame.distinct(b)) {
-            _ if has_amount && !has_cost => TableKind::Flows,
+            _ if are_flows => TableKind::Flows,
             true => TableKind::Pairs,
             false => list(frame),
         }
     } else if is_placed {
         // Markets may be called North and East.
-        let corner = frame.meanings[0];
         let is_compass = frame.headings.iter().any(|heading| words::is_one_of(heading, "north"));
-        if is_compass
-            && !has(Meaning::Demand)
-            && !matches!(corner, Some(Meaning::Name | Meaning::Id))
-        {
+        let is_named = matches!(frame.meanings[0], Some(Meaning::Name | Meaning::Id));
+        if is_compass && !has(Meaning::Demand) && !is_named {
             return vec![TableKind::Distances, TableKind::Nodes];
         }
         TableKind::Nodes
     } else {
-        return by_headings(frame, &meanings, has_amount && !has_cost);
+        return by_headings(frame, &meanings, are_flows);
     }]
 }
 
@@ -103,13 +98,11 @@ fn has_margin(frame: &Frame) -> bool {
 fn heads_sides(frame: &Frame) -> bool {
     let is_side = |&column: &usize| {
         let heading = &frame.headings[column];
-        let is_marked = matches!(&words::words(heading)[..], [_, mark] if mark.len() == 1);
-        let is_place =
-            is_marked && matches!(frame.meanings[column], Some(Meaning::Site | Meaning::Customer));
+        let is_place = words::is_marked(heading)
+            && frame.meanings[column].is_some_and(Meaning::is_site_or_customer);
         frame.is_numeric(column) && (is_place || words::is_one_of(heading, "north south east west"))
     };
-    !frame.meanings.iter().flatten().any(|it| it.is_cost())
-        && (0..frame.width().min(40)).filter(is_side).count() >= 2
+    !frame.has_any(Meaning::is_cost) && (0..frame.width().min(40)).filter(is_side).count() >= 2
 }
 
 /// Whether most headings are the names of places in other tables.
@@ -130,20 +123,16 @@ fn joins_known_places(frame: &Frame, is_known: &dyn Fn(&str) -> bool) -> bool {
         && is_end(0)
         && is_end(1)
         && !frame.is_serial(0)
-        && frame.rows.iter().any(|&row| frame.cell(row, 0).text != frame.cell(row, 1).text)
+        && frame.texts(0).ne(frame.texts(1))
 }
 
 /// Whether a list of origins and destinations is a matrix written lengthwise. Unlike roads, it
 /// leads from each origin to itself, or its rows repeat the demand of each customer.
 fn is_crossed(frame: &Frame) -> bool {
-    let column = |meaning| frame.meanings.iter().position(|&it| it == Some(meaning));
+    let column = |meaning| frame.headed(meaning).next();
     let (Some(from), Some(to)) = (column(Meaning::From), column(Meaning::To)) else { return false };
     let (starts, ends) = (frame.distinct(from), frame.distinct(to));
-    let loops = frame
-        .rows
-        .iter()
-        .filter(|&&row| frame.cell(row, from).text == frame.cell(row, to).text)
-        .count();
+    let loops = frame.texts(from).zip(frame.texts(to)).filter(|(from, to)| from == to).count();
     let is_of_one_end =
         |demand| pairs::depends_on(frame, demand, from) != pairs::depends_on(frame, demand, to);
     loops >= starts.len().min(ends.len()).max(2)
@@ -155,23 +144,18 @@ fn is_crossed(frame: &Frame) -> bool {
 fn matrix(frame: &Frame) -> TableKind {
     let corner = frame.headings.first().map_or("", String::as_str);
     let says = |list| words::mentions(&frame.title, list) || words::mentions(corner, list);
-    if says(FLOW_WORDS)
-        && !says(DISTANCE_WORDS)
-        && !frame.has(Meaning::FixedCost)
-        && !frame.has(Meaning::Capacity)
-    {
-        return TableKind::FlowMatrix;
-    }
-    TableKind::Distances
+    let has_margins = frame.has(Meaning::FixedCost) || frame.has(Meaning::Capacity);
+    let are_flows = says(FLOW_WORDS) && !says(DISTANCE_WORDS) && !has_margins;
+    if are_flows { TableKind::FlowMatrix } else { TableKind::Distances }
 }
 
 fn list(frame: &Frame) -> TableKind {
     if words::mentions(&frame.title, FLOW_WORDS) { TableKind::Flows } else { TableKind::Arcs }
 }
 
-fn by_headings(frame: &Frame, meanings: &[Meaning], has_amount: bool) -> Vec<TableKind> {
+fn by_headings(frame: &Frame, meanings: &[Meaning], are_flows: bool) -> Vec<TableKind> {
     if frame.width() >= 2 && !frame.is_numeric(0) && !frame.is_numeric(1) && ends_meet(frame) {
-        return vec![if has_amount { TableKind::Flows } else { list(frame) }];
+        return vec![if are_flows { TableKind::Flows } else { list(frame) }];
     }
     if has_zero_diagonal(frame, 0) {
         return vec![matrix(frame)];
@@ -183,26 +167,21 @@ fn by_headings(frame: &Frame, meanings: &[Meaning], has_amount: bool) -> Vec<Tab
     };
     let labels = frame.headings.iter().zip(&frame.meanings).skip(1).filter(is_label).count();
     if labels < 2 || !(1..frame.width()).all(|column| frame.is_numeric(column)) {
-        return if meanings.iter().all(|&it| it == Meaning::Other) {
-            by_shape(frame)
-        } else {
-            vec![TableKind::Nodes]
-        };
+        let says_nothing = meanings.iter().all(|&it| it == Meaning::Other);
+        return if says_nothing { by_shape(frame) } else { vec![TableKind::Nodes] };
     }
     let corner = &frame.headings[0];
-    let names_sites = |heading: &String| {
-        matches!(words::meaning(heading), Some(Meaning::Site | Meaning::Customer))
-    };
+    let names_side =
+        |heading: &&String| words::meaning(heading).is_some_and(Meaning::is_site_or_customer);
+    let is_index = |heading: &String| heading.parse().is_ok_and(|label: u32| label < 1900);
     let is_matrix = corner.is_empty()
         || corner.contains(['/', '\\'])
         || matches!(
             words::meaning(corner),
             Some(Meaning::From | Meaning::To | Meaning::Cost | Meaning::Distance)
         )
-        || frame.headings[1..]
-            .iter()
-            .all(|heading| heading.parse().is_ok_and(|label: u32| label < 1900))
-        || frame.headings.iter().skip(1).filter(|heading| names_sites(heading)).count() >= 2
+        || frame.headings[1..].iter().all(is_index)
+        || frame.headings[1..].iter().filter(names_side).count() >= 2
         || words::mentions(&frame.title, DISTANCE_WORDS)
         || words::mentions(&frame.title, "matrix");
     match is_matrix {
@@ -230,7 +209,7 @@ fn repeats(frame: &Frame, column: usize) -> bool {
 fn has_zero_diagonal(frame: &Frame, first: usize) -> bool {
     let is_zero = |row, column| {
         let cell = frame.cell(row, column);
-        words::is_no_value(cell.text) || cell.numeral().is_some_and(|n| n.value(false) == 0.0)
+        words::is_no_value(cell.text) || cell.value() == Some(0.0)
     };
     let mut rows = frame.rows.iter().enumerate();
     frame.rows.len() >= 2
@@ -260,10 +239,9 @@ fn by_shape(frame: &Frame) -> Vec<TableKind> {
         let is_sure = width < 4 || ends_meet(frame) || repeats(frame, 0) || repeats(frame, 1);
         return if is_sure || frame.rows.len() < 3 { vec![list(frame)] } else { vec![Arcs, Nodes] };
     }
-    if has_zero_diagonal(frame, usize::from(is_named)) || width > 5 {
-        return vec![matrix(frame)];
-    }
-    if says(DISTANCE_WORDS) && (is_named || width != 3) && width > 2 || says("matrix") {
+    let says_matrix =
+        says(DISTANCE_WORDS) && (is_named || width != 3) && width > 2 || says("matrix");
+    if has_zero_diagonal(frame, usize::from(is_named)) || width > 5 || says_matrix {
         return vec![matrix(frame)];
     }
     if is_named && (width < 3 || !repeats(frame, 0) || !is_whole(1))

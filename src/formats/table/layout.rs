@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::frame::Frame;
-use super::grid::Row;
+use super::grid::{Cell, Row};
 use super::roles::Guess;
 use super::{Column, Role, TableKind, TableReport, header, kind, words};
-use crate::formats::message::excerpt;
-use crate::formats::{ColumnChoice, ColumnName, Question, ReadOptions, Remedy, Topic};
+use crate::formats::message::{excerpt, quoted};
+use crate::formats::{ColumnChoice, ColumnName, ReadError, ReadOptions, Remedy, Topic};
 use crate::model::InputError;
 
 const SAMPLE_ROWS: usize = 5;
@@ -16,12 +16,13 @@ pub struct Table<'a> {
     /// Its position among the reports.
     pub index: usize,
     pub frame: Frame<'a>,
+    options: &'a ReadOptions,
     pub kind: TableKind,
     pub roles: Vec<Role>,
     /// The first thing that the user must settle before it can be read.
-    pub doubt: Option<Question>,
+    pub doubt: Option<ReadError>,
     /// How each topic that matters here was settled.
-    pub taken: Vec<(Topic, String)>,
+    taken: Vec<(Topic, String)>,
     /// For each column, whether `1,234` has a decimal comma.
     pub decimal_commas: Vec<bool>,
     pub minutes_per_unit: Option<f64>,
@@ -37,7 +38,7 @@ impl<'a> Table<'a> {
     pub fn new(
         index: usize,
         frame: Frame<'a>,
-        options: &ReadOptions,
+        options: &'a ReadOptions,
         is_optional: bool,
         is_known: &dyn Fn(&str) -> bool,
     ) -> Self {
@@ -45,6 +46,7 @@ impl<'a> Table<'a> {
         let mut table = Self {
             index,
             frame,
+            options,
             kind: TableKind::Ignored,
             roles,
             doubt: None,
@@ -54,7 +56,7 @@ impl<'a> Table<'a> {
             margins,
             lists_sites: false,
         };
-        let chosen: Vec<Role> = table.choices(options).into_iter().map(|(_, role)| role).collect();
+        let chosen: Vec<Role> = table.choices().into_iter().map(|(_, role)| role).collect();
         let frame = &table.frame;
         let has_numbers = (0..frame.width()).any(|c| frame.sample(c).any(|cell| cell.is_number()));
         let known = frame.meanings.iter().flatten().count();
@@ -64,23 +66,19 @@ impl<'a> Table<'a> {
             || frame.width() == 2
                 && !frame.has_header
                 && !frame.sample(0).all(|cell| is_known(cell.text));
-        let answer = options.answer(Some(index), Topic::Table);
-        let kinds = match TableKind::ALL.into_iter().find(|kind| Some(kind.name()) == answer) {
+        let kinds = match table.answer(Topic::Table).and_then(TableKind::named) {
             Some(kind) => vec![kind],
             None if frame.grid.is_hidden || is_optional && is_notes => vec![TableKind::Ignored],
             None => kind::candidates(frame, &chosen, is_known),
         };
-        let is_open = !frame.has_header && options.answer(Some(index), Topic::Header).is_none();
+        let is_open = !frame.has_header && table.answer(Topic::Header).is_none();
         if let [first, next, ..] = frame.rows[..]
             && is_open
             && header::has_numbered_columns(first, next).is_some()
         {
             let text = format!("Line {}: do these numbers name the columns?", first.line());
-            table.ask(
-                Topic::Header,
-                text,
-                &[("yes", "They are headings"), ("no", "They are data")],
-            );
+            let choices = [("yes", "They are headings"), ("no", "They are data")];
+            table.ask(Topic::Header, &text, &choices);
         }
         table.kind = kinds[0];
         if kinds.len() > 1 && !table.frame.rows.is_empty() {
@@ -89,12 +87,26 @@ impl<'a> Table<'a> {
         table
     }
 
-    pub fn ask(&mut self, topic: Topic, text: impl Into<String>, choices: &[(&str, &str)]) {
-        self.doubt.get_or_insert_with(|| Question::new(Some(self.index), topic, text, choices));
+    pub fn answer(&self, topic: Topic) -> Option<&'a str> {
+        self.options.answer(Some(self.index), topic)
+    }
+
+    /// The user's answer if it is one of the choices, or else the question.
+    pub fn require_answer(
+        &self,
+        topic: Topic,
+        text: &str,
+        choices: &[(&str, &str)],
+    ) -> Result<&'a str, ReadError> {
+        self.options.require(Some(self.index), topic, text, choices)
+    }
+
+    pub fn ask(&mut self, topic: Topic, text: &str, choices: &[(&str, &str)]) {
+        self.doubt.get_or_insert_with(|| topic.ask(Some(self.index), text, choices));
     }
 
     /// Asks which of some columns has a role, or which role one column has.
-    pub fn ask_column(&mut self, text: impl Into<String>, choices: &[(usize, Role)]) {
+    pub fn ask_column(&mut self, text: &str, choices: &[(usize, Role)]) {
         let choice = |&(at, role): &(usize, Role)| {
             let name = ColumnName::Heading(self.frame.headings[at].clone());
             let is_clear = self.frame.headings[at].contains(char::is_alphabetic)
@@ -106,8 +118,7 @@ impl<'a> Table<'a> {
             };
             (Remedy::Column(ColumnChoice { table: Some(self.index), column, role }), label)
         };
-        let question =
-            Question { text: text.into(), choices: choices.iter().map(choice).collect() };
+        let question = ReadError::asking(text, choices.iter().map(choice).collect());
         self.doubt.get_or_insert(question);
     }
 
@@ -115,12 +126,12 @@ impl<'a> Table<'a> {
         let choices: Vec<_> = kinds.iter().map(|kind| (kind.name(), kind.label())).collect();
         let names: Vec<_> = kinds.iter().map(|kind| kind.label().to_lowercase()).collect();
         let text = format!("What does this table list: {}?", names.join(", or "));
-        self.ask(Topic::Table, text, &choices);
+        self.ask(Topic::Table, &text, &choices);
     }
 
     /// The user's choices that name a column of this table.
-    pub fn choices(&self, options: &ReadOptions) -> Vec<(usize, Role)> {
-        let own = options.columns.iter().filter(|c| c.table.is_none_or(|at| at == self.index));
+    pub fn choices(&self) -> Vec<(usize, Role)> {
+        let own = self.options.columns.iter().filter(|c| c.table.is_none_or(|at| at == self.index));
         // A pair leads from its site to its customer.
         let role = |role| match (self.kind, role) {
             (TableKind::Pairs, Role::From) => Role::Site,
@@ -129,6 +140,10 @@ impl<'a> Table<'a> {
         };
         own.filter_map(|choice| Some((self.column_named(&choice.column)?, role(choice.role))))
             .collect()
+    }
+
+    pub fn is_chosen(&self, column: usize) -> bool {
+        self.choices().iter().any(|choice| choice.0 == column)
     }
 
     pub fn column_named(&self, name: &ColumnName) -> Option<usize> {
@@ -142,35 +157,34 @@ impl<'a> Table<'a> {
         }
     }
 
-    pub fn settle(&mut self, options: &ReadOptions, mentioned: &HashSet<String>) {
-        let chosen = self.choices(options);
+    pub fn settle(&mut self, mentioned: &HashSet<String>) {
+        let chosen = self.choices();
         let Guess { roles, doubt, .. } = Guess::new(&self.frame, self.kind, &chosen, mentioned);
         (self.roles, self.taken) = (roles, Vec::new());
         if let Some((text, choices)) = doubt {
-            self.ask_column(text, &choices);
+            self.ask_column(&text, &choices);
         }
-        let index = self.index;
-        let answer = |topic| options.answer(Some(index), topic);
         if self.kind == TableKind::Distances {
-            self.settle_margins(options);
+            self.settle_margins();
         }
-        self.settle_decimals(answer(Topic::Decimal));
-        self.settle_times(answer(Topic::Times));
+        self.settle_decimals();
+        self.settle_times();
         if self.kind == TableKind::Arcs && !self.has(Role::Directed) {
-            self.taken
-                .push((Topic::Direction, answer(Topic::Direction).unwrap_or("two-way").into()));
+            self.take(Topic::Direction, self.answer(Topic::Direction).unwrap_or("two-way"));
         }
         if [Role::Capacity, Role::B, Role::Power].into_iter().all(|role| self.has(role)) {
-            self.taken
-                .push((Topic::Capacity, answer(Topic::Capacity).unwrap_or("congestion").into()));
+            self.take(Topic::Capacity, self.answer(Topic::Capacity).unwrap_or("congestion"));
         }
-        if !self.took(Topic::Capacity, "congestion") {
-            self.roles
-                .iter_mut()
-                .filter(|role| {
-                    matches!(role, Role::B | Role::Power) && answer(Topic::Capacity).is_some()
-                })
-                .for_each(|role| *role = Role::Ignored);
+        if self.answer(Topic::Capacity).is_some() && !self.took(Topic::Capacity, "congestion") {
+            let unused = self.roles.iter_mut().filter(|role| matches!(role, Role::B | Role::Power));
+            unused.for_each(|role| *role = Role::Ignored);
+        }
+    }
+
+    /// Records how a topic is settled, unless it is already.
+    pub fn take(&mut self, topic: Topic, value: &str) {
+        if self.taken.iter().all(|taken| taken.0 != topic) {
+            self.taken.push((topic, value.into()));
         }
     }
 
@@ -180,6 +194,11 @@ impl<'a> Table<'a> {
 
     pub fn column(&self, role: Role) -> Option<usize> {
         self.roles.iter().position(|&own| own == role)
+    }
+
+    /// A row's cell in the column with this role. It is empty if there is none.
+    pub fn cell(&self, row: Row<'a>, role: Role) -> Cell<'a> {
+        self.column(role).map(|column| self.frame.cell(row, column)).unwrap_or_default()
     }
 
     pub fn require(&self, role: Role) -> Result<usize, InputError> {
@@ -193,10 +212,8 @@ impl<'a> Table<'a> {
 
     /// Whether its ends are zones, which a table of nodes may give to nodes with other ids.
     pub fn names_zones(&self) -> bool {
-        self.kind == TableKind::Flows
-            && self
-                .column(Role::From)
-                .is_some_and(|at| words::mentions(&self.frame.headings[at], "zone"))
+        let says_zone = |at: usize| words::mentions(&self.frame.headings[at], "zone");
+        self.kind == TableKind::Flows && self.column(Role::From).is_some_and(says_zone)
     }
 
     /// The rows, without a matrix's margins.
@@ -218,6 +235,11 @@ impl<'a> Table<'a> {
         self.column(Role::Name).map_or(Vec::new(), |column| self.names_in(column))
     }
 
+    /// The names above the costs of a matrix, each in its loose spelling.
+    pub fn column_names(&self) -> Vec<String> {
+        self.columns(Role::Cost).iter().map(|&at| words::loose(&self.frame.headings[at])).collect()
+    }
+
     /// Each name of a node that it holds, with its line.
     pub fn mentions(&self) -> impl Iterator<Item = (String, usize)> {
         let roles: &[Role] = match self.kind {
@@ -232,15 +254,11 @@ impl<'a> Table<'a> {
         };
         let headings = self.frame.headings.iter().zip(&self.roles).filter(is_label);
         let cells = self.body().into_iter().flat_map(move |row| {
-            columns
-                .clone()
-                .into_iter()
-                .map(move |at| (words::name(self.frame.cell(row, at).text), row.line()))
+            let name = move |at| (words::name(self.frame.cell(row, at).text), row.line());
+            columns.clone().into_iter().map(name)
         });
-        headings
-            .map(move |(heading, _)| (heading.clone(), top))
-            .chain(cells)
-            .filter(|(name, _)| !name.is_empty())
+        let labels = headings.map(move |(heading, _)| (heading.clone(), top));
+        labels.chain(cells).filter(|(name, _)| !name.is_empty())
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -255,18 +273,16 @@ impl<'a> Table<'a> {
     pub fn title(&self, column: usize) -> String {
         match self.frame.headings[column].as_str() {
             "" => format!("column {}", column + 1),
-            heading => format!("column \"{}\"", excerpt(heading)),
+            heading => format!("column {}", quoted(heading)),
         }
     }
 
-    pub fn report(&self, options: &ReadOptions) -> TableReport {
+    pub fn report(&self) -> TableReport {
         let mut taken = self.taken.clone();
         taken.extend(self.frame.grid.encoding.map(|name| (Topic::Encoding, name.to_lowercase())));
         // An answer stays in view, so that it can be changed.
         for topic in [Topic::Times, Topic::LastRow, Topic::Zeros, Topic::Sites] {
-            let answer = options
-                .answer(Some(self.index), topic)
-                .filter(|_| taken.iter().all(|it| it.0 != topic));
+            let answer = self.answer(topic).filter(|_| taken.iter().all(|it| it.0 != topic));
             taken.extend(answer.map(|value| (topic, value.into())));
         }
         let frame = &self.frame;

@@ -6,7 +6,7 @@ use super::grid::Row;
 use super::layout::Table;
 use super::merge::Merge;
 use super::{Role, words};
-use crate::formats::message::excerpt;
+use crate::formats::message::quoted;
 use crate::formats::{ReadError, Topic};
 use crate::model::{Arc, Congestion, Distance, Flow, InputError, Lock, limits};
 
@@ -14,15 +14,12 @@ const ENDS: [Role; 2] = [Role::From, Role::To];
 
 impl Merge<'_> {
     pub fn add_arcs(&mut self, table: &Table) -> Result<(), ReadError> {
-        limits::check(
-            "arcs",
-            self.draft.document.arcs.len() + table.frame.rows.len(),
-            limits::ARCS,
-        )?;
+        let first = self.draft.document.arcs.len();
+        limits::check("arcs", first + table.frame.rows.len(), limits::ARCS)?;
         self.match_names(table)?;
         let mut old = self.arcs_by_ends();
         let mut listed: HashMap<[usize; 2], usize> = HashMap::new();
-        let (first, mut returns) = (self.draft.document.arcs.len(), Vec::new());
+        let mut returns = Vec::new();
         for &row in &table.frame.rows {
             let [from, to] = self.ends(table, row, ENDS, !self.are_nodes_listed)?;
             let mut arc = self.arc(table, row, [from, to])?;
@@ -41,12 +38,8 @@ impl Merge<'_> {
             let arcs = &mut self.draft.document.arcs;
             let back = listed.get(&[to, from]).map(|&at| &arcs[at]).filter(|back| !back.directed);
             if let Some(back) = back.filter(|_| !arc.directed && from != to) {
-                let is_same = Arc {
-                    from: arc.from.clone(),
-                    to: arc.to.clone(),
-                    id: arc.id.clone(),
-                    ..back.clone()
-                } == arc;
+                let (id, from, to) = (arc.id.clone(), arc.from.clone(), arc.to.clone());
+                let is_same = Arc { id, from, to, ..*back } == arc;
                 returns.push((row.line(), is_same));
                 if is_same {
                     continue;
@@ -64,7 +57,7 @@ impl Merge<'_> {
             let text =
                 format!("Line {line}: this arc is listed both ways. Is each row a one-way arc?");
             let choices = [("one-way", "Each row is one-way"), ("two-way", "Each row is two-way")];
-            self.answer(Some(table.index), Topic::Direction, text, &choices)?;
+            table.require_answer(Topic::Direction, &text, &choices)?;
         }
         if table.took(Topic::Capacity, "congestion") {
             self.warn(
@@ -107,23 +100,17 @@ impl Merge<'_> {
         };
         if table.took(Topic::Capacity, "congestion") {
             let (at, b) = (arc.capacity.take(), number(Role::B)?.unwrap_or(0.0));
-            let needed = |role, value: Option<f64>, what| {
-                value.ok_or_else(|| {
-                    table
-                        .require(role)
-                        .map_or_else(|error| error, |at| table.expected(row, at, what))
-                })
+            let lacks = |role, what| match table.require(role) {
+                Ok(column) => table.expected(row, column, what),
+                Err(error) => error,
             };
             if b > 0.0 {
-                arc.congestion = Some(Congestion {
-                    delay: b * needed(Role::Cost, cost, "a free-flow time")?,
-                    at: needed(Role::Capacity, at.filter(|&at| at > 0.0), "a capacity above 0")?,
-                    power: needed(
-                        Role::Power,
-                        number(Role::Power)?.filter(|&power| power >= 1.0),
-                        "a power of 1 or more",
-                    )?,
-                });
+                let time = cost.ok_or_else(|| lacks(Role::Cost, "a free-flow time"))?;
+                let at = at.filter(|&at| at > 0.0);
+                let at = at.ok_or_else(|| lacks(Role::Capacity, "a capacity above 0"))?;
+                let power = number(Role::Power)?.filter(|&power| power >= 1.0);
+                let power = power.ok_or_else(|| lacks(Role::Power, "a power of 1 or more"))?;
+                arc.congestion = Some(Congestion { delay: b * time, at, power });
             }
         }
         Ok(arc)
@@ -140,27 +127,17 @@ impl Merge<'_> {
         let [from, to] = ends.map(|end| &self.draft.document.nodes[end]);
         let points = from.position().zip(to.position());
         let subject = || {
-            format!(
-                "Line {}: the arc from \"{}\" to \"{}\"",
-                row.line(),
-                excerpt(&from.id),
-                excerpt(&to.id)
-            )
+            format!("Line {}: the arc from {} to {}", row.line(), quoted(&from.id), quoted(&to.id))
         };
         let leave_out = ("excluded", "Leave such arcs out");
         if arc.cost.is_none() && (table.has(Role::Cost) || points.is_none()) {
             let choices = [("length", "Its length is its cost"), ("one", "It costs 1"), leave_out];
-            let text = format!(
-                "{} needs a cost{}.",
-                subject(),
-                if points.is_none() { ", or positions for its nodes" } else { "" }
-            );
-            match self.answer(
-                Some(table.index),
-                Topic::EmptyCost,
-                text,
-                &choices[usize::from(points.is_none())..],
-            )? {
+            let (other, choices) = match points {
+                Some(_) => ("", &choices[..]),
+                None => (", or positions for its nodes", &choices[1..]),
+            };
+            let text = format!("{} needs a cost{other}.", subject());
+            match table.require_answer(Topic::EmptyCost, &text, choices)? {
                 "excluded" => return Ok(false),
                 "one" => arc.cost = Some(1.0),
                 _ => {}
@@ -180,9 +157,7 @@ impl Merge<'_> {
         {
             let text = format!("{} has no fixed cost.", subject());
             let choices = [("zero", "It is there already, at no cost"), leave_out];
-            return Ok(
-                self.answer(Some(table.index), Topic::EmptyFixedCost, text, &choices)? == "zero"
-            );
+            return Ok(table.require_answer(Topic::EmptyFixedCost, &text, &choices)? == "zero");
         }
         Ok(true)
     }
@@ -202,17 +177,16 @@ impl Merge<'_> {
         let difference =
             fields.into_iter().filter_map(|(old, new)| old.zip(new)).find(|(old, new)| old != new);
         if let Some((was, is)) = difference.filter(|_| at >= self.old_arcs) {
+            let (line, name) = (row.line(), quoted(&old.name()));
             let text = format!(
-                "Line {}: the arc \"{}\" has {is} here, but {was} in an earlier table.",
-                row.line(),
-                excerpt(&old.name())
+                "Line {line}: the arc {name} has {is} here, but {was} in an earlier table."
             );
             let choices = [
                 ("first", "The earlier counts"),
                 ("last", "The later counts"),
                 ("both", "They are two arcs"),
             ];
-            match self.answer(Some(table.index), Topic::Conflict, text, &choices)? {
+            match table.require_answer(Topic::Conflict, &text, &choices)? {
                 "last" => {}
                 answer => return Ok(answer == "first"),
             }

@@ -3,10 +3,11 @@
 
 use super::Role;
 use super::frame::Frame;
+use super::grid::{Cell, Row};
 use super::layout::Table;
 use super::words::{self, Meaning};
-use crate::formats::message::excerpt;
-use crate::formats::{ReadOptions, Topic};
+use crate::formats::Topic;
+use crate::formats::message::quoted;
 
 /// How many rows or columns at each edge may be margins.
 const EDGE: usize = 3;
@@ -19,15 +20,13 @@ pub fn among(labels: &[&str]) -> Vec<(usize, Role)> {
         Meaning::Capacity => Some(Role::Capacity),
         _ => None,
     };
-    let is_numbered =
-        |label: &str| matches!(&words::words(label)[..], [_, mark] if mark.len() == 1);
     let edges = (0..labels.len()).filter(|&at| at < EDGE || at + EDGE >= labels.len());
     let fields: Vec<(usize, Role)> =
         edges.filter_map(|at| Some((at, field(labels[at])?))).collect();
     let is_field = |at: usize| fields.iter().any(|field| field.0 == at);
     let is_margin = |&(at, role): &(usize, Role)| {
         fields.iter().filter(|other| other.1 == role).count() == 1
-            && !is_numbered(labels[at])
+            && !words::is_marked(labels[at])
             && ((0..at).all(is_field)
                 || (at..labels.len()).all(is_field)
                 || words::exact_meaning(labels[at]).is_some())
@@ -43,7 +42,7 @@ pub fn rows(frame: &Frame, column: usize) -> Vec<(usize, Role)> {
     {
         return among(&[caption]);
     }
-    let labels: Vec<&str> = frame.rows.iter().map(|&row| frame.cell(row, column).text).collect();
+    let labels: Vec<&str> = frame.texts(column).collect();
     let mut margins = among(&labels);
     margins.retain(|&(at, _)| frame.headings.iter().skip(1).all(|heading| heading != labels[at]));
     margins
@@ -56,94 +55,72 @@ pub fn is_strip(frame: &Frame) -> bool {
         && rows(frame, 0).len() == frame.rows.len()
 }
 
-impl Table<'_> {
+/// A margin says "per", stands beside a square, or is on another scale than all the costs: its
+/// `least` number is far above the `most` that they are.
+fn is_odd(label: &str, is_extra: bool, least: f64, most: f64) -> bool {
+    let is_place = words::meaning(label).is_some_and(Meaning::is_site_or_customer);
+    let is_code = label.len() < 3 || label.ends_with(char::is_numeric);
+    let is_larger = least.is_finite() && least > 3.0 * most && most > 0.0;
+    words::mentions(label, "per") || !is_place && !is_code && (is_extra || is_larger)
+}
+
+impl<'a> Table<'a> {
     pub fn has_margin(&self, role: Role) -> bool {
         self.margins.iter().any(|margin| margin.1 == role)
     }
 
     /// Finds the margins, and asks about a last row or column that is unlike the others.
-    pub fn settle_margins(&mut self, options: &ReadOptions) {
+    pub fn settle_margins(&mut self) {
         let frame = &self.frame;
         self.margins = rows(frame, self.column(Role::Name).unwrap_or(0));
         let (Some(label), Some(&last_row)) = (self.column(Role::Name), frame.rows.last()) else {
             return;
         };
         let (last, columns) = (frame.rows.len() - 1, self.columns(Role::Cost));
-        let answer = options.answer(Some(self.index), Topic::LastRow);
+        let answer = self.answer(Topic::LastRow);
         if let Some(answer) = answer {
             self.margins.retain(|margin| margin.0 != last);
-            let roles = [Role::Demand, Role::FixedCost, Role::Capacity].into_iter();
-            self.margins.extend(
-                roles
-                    .filter(|role| role.name() == answer.replace('-', " "))
-                    .map(|role| (last, role)),
-            );
+            let role = Role::MARGINS.into_iter().find(|it| it.name() == answer.replace('-', " "));
+            self.margins.extend(role.map(|role| (last, role)));
         }
         let Some((&last_column, inner)) = columns.split_last().filter(|_| frame.has_header) else {
             return;
         };
-        let body: Vec<usize> =
-            (0..=last).filter(|&at| self.margins.iter().all(|margin| margin.0 != at)).collect();
-        let range = |rows: &[usize], columns: &[usize]| {
-            let cells = rows.iter().take(50).flat_map(|&at| {
-                columns.iter().take(50).map(move |&column| frame.cell(frame.rows[at], column))
+        let body = self.body();
+        let range = |rows: &[Row<'a>], columns: &[usize]| {
+            let cells = rows.iter().take(50).flat_map(|&row| {
+                columns.iter().take(50).map(move |&column| frame.cell(row, column))
             });
-            let values = cells.filter_map(|cell| Some(cell.numeral()?.value(false)));
-            values.fold((f64::INFINITY, 0.0_f64), |(least, most), value| {
-                (least.min(value), most.max(value))
-            })
+            let widen = |(least, most): (f64, f64), value| (least.min(value), most.max(value));
+            cells.filter_map(Cell::value).fold((f64::INFINITY, 0.0), widen)
         };
-        // A margin says "per", stands beside a square, or is on another scale than all the costs.
-        let is_odd =
-            |label: &str, is_extra: bool, (least, _): (f64, f64), (_, most): (f64, f64)| {
-                let is_place =
-                    matches!(words::meaning(label), Some(Meaning::Site | Meaning::Customer));
-                let is_code = label.len() < 3 || label.ends_with(char::is_numeric);
-                words::mentions(label, "per")
-                    || !is_place
-                        && !is_code
-                        && (is_extra || least.is_finite() && least > 3.0 * most && most > 0.0)
-            };
         let (heading, name) = (&frame.headings[last_column], frame.cell(last_row, label).text);
         let is_extra = |own: usize, other: usize| frame.is_square && own == other + 1;
-        let is_odd_column = inner.len() > 1
-            && body.len() > 1
-            && self.choices(options).iter().all(|choice| choice.0 != last_column)
-            && is_odd(
-                heading,
-                is_extra(columns.len(), body.len()),
-                range(&body, &[last_column]),
-                range(&body, inner),
-            );
-        let is_odd_row = answer.is_none()
-            && body.len() > 2
-            && body.last() == Some(&last)
-            && columns.len() > 1
-            && is_odd(
-                name,
-                is_extra(body.len(), columns.len()),
-                range(&[last], &columns),
-                range(&body[..body.len() - 1], &columns),
-            );
+        let is_odd_column = inner.len() > 1 && body.len() > 1 && !self.is_chosen(last_column) && {
+            let (least, most) = (range(&body, &[last_column]).0, range(&body, inner).1);
+            is_odd(heading, is_extra(columns.len(), body.len()), least, most)
+        };
+        let is_margin = self.margins.iter().any(|margin| margin.0 == last);
+        let is_odd_row = answer.is_none() && body.len() > 2 && !is_margin && columns.len() > 1 && {
+            let (above, own) = body.split_at(body.len() - 1);
+            let (least, most) = (range(own, &columns).0, range(above, &columns).1);
+            is_odd(name, is_extra(body.len(), columns.len()), least, most)
+        };
         if is_odd_column {
-            let text = format!(
-                "What does {} hold? It is unlike the other columns.",
-                self.title(last_column)
-            );
+            let title = self.title(last_column);
+            let text = format!("What does {title} hold? It is unlike the other columns.");
             let roles = [Role::Demand, Role::FixedCost, Role::Capacity, Role::Cost];
-            self.ask_column(text, &roles.map(|role| (last_column, role)));
+            self.ask_column(&text, &roles.map(|role| (last_column, role)));
         } else if is_odd_row {
-            let text = format!(
-                "What does the last row, \"{}\", hold? It is unlike the others.",
-                excerpt(name)
-            );
+            let name = quoted(name);
+            let text = format!("What does the last row, {name}, hold? It is unlike the others.");
             let choices = [
                 ("demand", "Demands"),
                 ("fixed-cost", "Fixed costs"),
                 ("capacity", "Capacities"),
                 ("place", "Costs, as the others"),
             ];
-            self.ask(Topic::LastRow, text, &choices);
+            self.ask(Topic::LastRow, &text, &choices);
         }
     }
 }

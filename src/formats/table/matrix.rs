@@ -8,7 +8,7 @@ use super::kind::is_staircase;
 use super::layout::Table;
 use super::merge::Merge;
 use super::{Role, TableKind, words};
-use crate::formats::message::{at_line, excerpt};
+use crate::formats::message::at_line;
 use crate::formats::{ReadError, Topic};
 use crate::model::{Arc, CostTable, Distance, InputError, limits};
 
@@ -29,10 +29,8 @@ impl Matrix {
     /// Each value, with its two nodes.
     fn entries(&self) -> impl Iterator<Item = ([usize; 2], f64)> {
         self.down.iter().zip(&self.values).flat_map(move |(&from, values)| {
-            self.across
-                .iter()
-                .zip(values)
-                .filter_map(move |(&to, value)| Some(([from, to], (*value)?)))
+            let row = self.across.iter().zip(values);
+            row.filter_map(move |(&to, value)| Some(([from, to], (*value)?)))
         })
     }
 
@@ -66,11 +64,8 @@ impl Matrix {
             (self.values[i][j], self.values[j][i]) = (value, value);
         }
         for (values, from) in self.values.iter_mut().zip(&self.down) {
-            values
-                .iter_mut()
-                .zip(&self.across)
-                .filter(|(_, to)| from == *to)
-                .for_each(|(value, _)| *value = Some(0.0));
+            let own = values.iter_mut().zip(&self.across).filter(|(_, to)| from == *to);
+            own.for_each(|(value, _)| *value = Some(0.0));
         }
     }
 
@@ -80,10 +75,8 @@ impl Matrix {
             [self.values[i][j], self.values[j][i]].contains(&Some(0.0))
                 && self.values[i] != self.values[j]
         };
-        self.above_diagonal()
-            .find(is_suspect)
-            .filter(|_| self.has_same_places())
-            .map(|(i, j)| [self.down[i], self.down[j]])
+        let (i, j) = self.above_diagonal().find(is_suspect)?;
+        self.has_same_places().then(|| [self.down[i], self.down[j]])
     }
 }
 
@@ -101,7 +94,7 @@ impl Merge<'_> {
             return self.take_margins(table, &columns, &across);
         }
         if columns.is_empty() || rows.is_empty() {
-            return Err(InputError("The matrix has no numbers.".into()).into());
+            return Err(ReadError::new("The matrix has no numbers."));
         }
         limits::check("costs", rows.len().saturating_mul(columns.len()), limits::LISTED_COSTS)?;
         self.match_names(table)?;
@@ -112,7 +105,7 @@ impl Merge<'_> {
             (columns, across) = (down.iter().map(|node| places[node]).collect(), down.clone());
         }
         let values = values(table, &rows, &columns, down == across)?;
-        for role in [Role::Demand, Role::FixedCost, Role::Capacity] {
+        for role in Role::MARGINS {
             for (&row, &node) in rows.iter().zip(&down) {
                 self.take_field(table, row, table.column(role), node, role)?;
             }
@@ -156,9 +149,8 @@ impl Merge<'_> {
         for &column in columns.iter().filter(|_| table.frame.has_header) {
             let heading = &table.frame.headings[column];
             if !(1..=limits::NAME_LETTERS).contains(&heading.chars().count()) {
-                return Err(
-                    at_line(top, format!("{} needs a short name.", table.title(column))).into()
-                );
+                let message = format!("{} needs a short name.", table.title(column));
+                return Err(at_line(top, message).into());
             }
             across.push(self.mention(table, heading, top, may_add)?);
         }
@@ -186,7 +178,9 @@ impl Merge<'_> {
                 || rows.iter().zip(columns).all(is_zero));
         let down: Vec<usize> = match label {
             Some(column) => {
-                self.match_odd_row(table, rows, &across)?;
+                if table.frame.is_square && rows.len() == across.len() {
+                    self.match_odd_row(table, rows, column, &across)?;
+                }
                 let node = |&row: &Row<'a>| {
                     self.mention(table, &table.name(row, column)?, row.line(), may_add)
                 };
@@ -198,25 +192,22 @@ impl Merge<'_> {
             }
         };
         if across.is_empty() {
-            let prefix = if are_sites {
-                "c"
-            } else if label.is_some() {
-                "s"
-            } else {
-                ""
+            let prefix = match label {
+                _ if are_sites => "c",
+                Some(_) => "s",
+                None => "",
             };
-            across = if is_square {
-                down.clone()
-            } else {
-                numbered(self, prefix, columns.len(), &down)?
+            across = match is_square {
+                true => down.clone(),
+                false => numbered(self, prefix, columns.len(), &down)?,
             };
         }
         for (nodes, side) in [(&down, "rows"), (&across, "columns")] {
             let mut seen = HashSet::new();
             if let Some(at) = nodes.iter().position(|node| !seen.insert(node)) {
                 let line = if side == "rows" { rows[at].line() } else { top };
-                let name = excerpt(self.id(nodes[at]));
-                return Err(at_line(line, format!("two {side} are named \"{name}\".")).into());
+                let name = self.quoted(nodes[at]);
+                return Err(at_line(line, format!("two {side} are named {name}.")).into());
             }
         }
         Ok((down, across))
@@ -227,17 +218,12 @@ impl Merge<'_> {
         &mut self,
         table: &Table<'a>,
         rows: &[Row<'a>],
+        label: usize,
         across: &[usize],
     ) -> Result<(), ReadError> {
-        let (Some(label), true) =
-            (table.column(Role::Name), table.frame.is_square && rows.len() == across.len())
-        else {
-            return Ok(());
-        };
-        let [names, headings]: [HashSet<String>; 2] = [
-            table.names_in(label).into_iter().collect(),
-            across.iter().map(|&node| words::loose(self.id(node))).collect(),
-        ];
+        let names: HashSet<String> = table.names_in(label).into_iter().collect();
+        let headings: HashSet<String> =
+            across.iter().map(|&at| words::loose(self.id(at))).collect();
         for (&row, &node) in rows.iter().zip(across) {
             let name = table.name(row, label)?;
             if self.find(&name).is_none()
@@ -257,12 +243,13 @@ impl Merge<'_> {
             return Ok(self.add_as_arcs(&matrix)?);
         }
         if let Some(ends) = matrix.suspect_zero().filter(|_| table.kind.is_matrix()) {
-            let [from, to] = ends.map(|node| excerpt(self.id(node)));
+            let [from, to] = ends.map(|node| self.quoted(node));
             let text = format!(
-                "The matrix has a zero between \"{from}\" and \"{to}\". Is it an adjacency matrix, where zero is no road?"
+                "The matrix has a zero between {from} and {to}. Is it an adjacency matrix, where \
+                 zero is no road?"
             );
             let choices = [("no-road", "Zero is no road"), ("free", "Zero is a free trip")];
-            if self.answer(Some(table.index), Topic::Zeros, text, &choices)? == "no-road" {
+            if table.require_answer(Topic::Zeros, &text, &choices)? == "no-road" {
                 return Ok(self.add_as_arcs(&matrix)?);
             }
         }
@@ -275,15 +262,11 @@ impl Merge<'_> {
             let why =
                 if matrix.down == matrix.across { "The matrix is not symmetric. " } else { "" };
             let choices = [("customers", "Rows are customers"), ("sites", "Rows are sites")];
-            self.answer(
-                Some(table.index),
-                Topic::Rows,
-                format!("{why}Are the rows customers or sites?"),
-                &choices,
-            )?;
+            let text = format!("{why}Are the rows customers or sites?");
+            table.require_answer(Topic::Rows, &text, &choices)?;
         }
         if self.matrix.is_some()
-            && !self.later_counts("An earlier table gives the distances too.".into())?
+            && !self.later_counts("An earlier table gives the distances too.")?
         {
             return Ok(());
         }
@@ -295,11 +278,8 @@ impl Merge<'_> {
             ));
         }
         let ids = |side: &[usize]| side.iter().map(|&node| self.id(node).to_string()).collect();
-        let costs = CostTable {
-            customers: ids(&matrix.down),
-            sites: ids(&matrix.across),
-            costs: matrix.values,
-        };
+        let (customers, sites) = (ids(&matrix.down), ids(&matrix.across));
+        let costs = CostTable { customers, sites, costs: matrix.values };
         self.draft.document.distance = Distance::Table(Rc::new(costs));
         self.matrix = Some([matrix.down, matrix.across].map(HashSet::from_iter));
         Ok(())
@@ -331,10 +311,8 @@ fn values<'a>(
     // A typed upper triangle starts each row at the left, so its rows end together.
     let is_shifted = is_square && is_staircase(&table.frame);
     let read = |&row: &Row<'a>| {
-        let mut values = columns
-            .iter()
-            .map(|&column| table.number_or_gap(row, column))
-            .collect::<Result<Vec<_>, _>>()?;
+        let values = columns.iter().map(|&column| table.number_or_gap(row, column));
+        let mut values = values.collect::<Result<Vec<_>, _>>()?;
         if is_shifted {
             let is_empty = |&&column: &&usize| table.frame.cell(row, column).text.is_empty();
             values.rotate_right(columns.iter().rev().take_while(is_empty).count());

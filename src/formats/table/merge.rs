@@ -6,8 +6,9 @@ use super::gaps::Listing;
 use super::layout::Table;
 use super::{Grid, Role, TableKind, units, words};
 use crate::formats::draft::{Draft, name_parallel_arcs};
-use crate::formats::{Question, ReadError, ReadOptions, Topic};
-use crate::model::{Distance, Flow, Flows, InputError, Kind, Node};
+use crate::formats::message::quoted;
+use crate::formats::{ReadError, ReadOptions, Topic};
+use crate::model::{Distance, Flow, Flows, Kind, Node};
 
 pub struct Merge<'a> {
     pub draft: Draft,
@@ -52,7 +53,6 @@ pub fn merge(
     is_location: bool,
     options: &ReadOptions,
 ) -> Result<Draft, ReadError> {
-    let any = |kinds: &[TableKind]| tables.iter().any(|table| kinds.contains(&table.kind));
     let document = &draft.document;
     let ids = document.nodes.iter().enumerate();
     let (namesakes, zones, given, blanks) = Default::default();
@@ -71,9 +71,7 @@ pub fn merge(
         old_nodes: document.nodes.len(),
         old_arcs: document.arcs.len(),
         are_nodes_listed: false,
-        has_links: tables
-            .iter()
-            .any(|table| ![TableKind::Nodes, TableKind::Ignored].contains(&table.kind)),
+        has_links: tables.iter().any(|table| table.kind.has_links()),
         is_on_globe: document.distance == Distance::GreatCircle && !document.nodes.is_empty(),
         encoding: tables.iter().find_map(|table| table.frame.grid.encoding),
         flows: Vec::new(),
@@ -87,7 +85,7 @@ pub fn merge(
         merge.add(table).map_err(|error| table.frame.grid.fault(error))?;
     }
     merge.grid = None;
-    if any(&[TableKind::Flows, TableKind::FlowMatrix]) {
+    if tables.iter().any(|table| matches!(table.kind, TableKind::Flows | TableKind::FlowMatrix)) {
         merge.keep_flows();
     }
     name_parallel_arcs(&mut merge.draft.document.arcs);
@@ -126,7 +124,7 @@ impl Merge<'_> {
             return Ok(());
         }
         if table.frame.rows.is_empty() {
-            return Err(InputError("The table has a header, but no rows.".into()).into());
+            return Err(ReadError::new("The table has a header, but no rows."));
         }
         table.check_units()?;
         table.frame.warnings.iter().for_each(|warning| self.warn(warning));
@@ -157,7 +155,7 @@ impl Merge<'_> {
         };
         let is_typed_list = !table.frame.has_header && table.kind == TableKind::Arcs;
         if table.frame.meanings.iter().zip(&table.roles).any(is_guess)
-            && table.choices(self.options).is_empty()
+            && table.choices().is_empty()
             && !table.kind.is_matrix()
             && !(is_typed_list && headings.len() <= 3)
         {
@@ -168,27 +166,18 @@ impl Merge<'_> {
     }
 
     pub fn warn(&mut self, warning: impl Into<String>) {
-        let warning = InputError(warning.into());
-        self.draft.warn(self.grid.map_or(warning.0.clone(), |grid| grid.fault(warning).message));
-    }
-
-    /// The user's answer on a topic, or else the question.
-    pub fn answer(
-        &self,
-        table: Option<usize>,
-        topic: Topic,
-        text: impl Into<String>,
-        choices: &[(&'static str, &str)],
-    ) -> Result<&'static str, ReadError> {
-        let answer = self.options.answer(table, topic);
-        let chosen = choices.iter().map(|choice| choice.0).find(|&value| Some(value) == answer);
-        chosen.ok_or_else(|| Question::new(table, topic, text, choices).into())
+        let warning = warning.into();
+        self.draft.warn(match self.grid {
+            Some(grid) => grid.fault(ReadError::new(warning)).message,
+            None => warning,
+        });
     }
 
     /// Whether the later of two values for one thing counts.
-    pub fn later_counts(&self, conflict: String) -> Result<bool, ReadError> {
+    pub fn later_counts(&self, conflict: &str) -> Result<bool, ReadError> {
         let choices = [("first", "The earlier counts"), ("last", "The later counts")];
-        Ok(self.answer(None, Topic::Conflict, conflict + " Which counts?", &choices)? == "last")
+        let text = format!("{conflict} Which counts?");
+        Ok(self.options.require(None, Topic::Conflict, &text, &choices)? == "last")
     }
 
     pub fn node(&mut self, position: usize) -> &mut Node {
@@ -197,6 +186,11 @@ impl Merge<'_> {
 
     pub fn id(&self, position: usize) -> &str {
         &self.draft.document.nodes[position].id
+    }
+
+    /// A node's id as a message names it.
+    pub fn quoted(&self, position: usize) -> String {
+        quoted(self.id(position))
     }
 
     /// New flows replace the old ones between the same nodes, and all pairs.
@@ -234,7 +228,7 @@ impl Merge<'_> {
         if needs_positions && document.nodes.iter().all(|node| node.position().is_none()) {
             let message = "Nothing says how far apart the nodes are. Give columns x and y, or \
                            latitude and longitude, or add a table of arcs or distances.";
-            return Err(InputError(message.into()).into());
+            return Err(ReadError::new(message));
         }
         match self.unplaced.take() {
             Some(fault) if needs_positions && self.is_location => Err(fault),

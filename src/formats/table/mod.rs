@@ -44,7 +44,7 @@ use relate::Sides;
 pub use report::{Column, Role, TableKind, TableReport};
 
 use super::draft::Draft;
-use super::message::excerpt;
+use super::message::quoted;
 use super::{ColumnName, ReadError, ReadOptions, Topic};
 use crate::model::{InputError, limits};
 
@@ -59,34 +59,34 @@ pub fn read(
     if base.is_none() {
         refuse_prose(&tables, options)?;
     }
-    doubts::twins(&mut tables, options);
+    doubts::twins(&mut tables);
     let known = base.iter().flat_map(|base| &base.document.nodes);
     let mut mentioned: HashSet<String> = known.map(|node| node.id.clone()).collect();
     for table in tables.iter_mut().filter(|table| table.kind != TableKind::Nodes) {
-        table.settle(options, &HashSet::new());
+        table.settle(&HashSet::new());
         mentioned.extend(table.mentions().take(4 * frame::SAMPLE).map(|(name, _)| name));
     }
     let nodes = tables.iter_mut().filter(|table| table.kind == TableKind::Nodes);
-    nodes.for_each(|table| table.settle(options, &mentioned));
-    relate::settle_site_lists(&mut tables, options);
+    nodes.for_each(|table| table.settle(&mentioned));
+    relate::settle_site_lists(&mut tables);
     let (sides, is_new) = (Sides::of(&tables), base.is_none());
     let draft = base.unwrap_or_else(|| merge::infer_kind(&tables));
     let kind = options.kind_name().unwrap_or(draft.document.problem.name());
     let is_location = ["p-median", "plant-location"].contains(&kind);
     if is_location && is_new {
-        doubts::arcs_or_pairs(&mut tables, &sides, options);
+        doubts::arcs_or_pairs(&mut tables, &sides);
     }
     for table in &mut tables {
         match table.kind {
-            TableKind::Distances => relate::settle_rows(table, &sides, options),
-            TableKind::Pairs => relate::settle_pair_sides(table, &sides, options),
+            TableKind::Distances => relate::settle_rows(table, &sides),
+            TableKind::Pairs => relate::settle_pair_sides(table, &sides),
             _ => {}
         }
     }
     if is_location && is_new {
         doubts::unused_numbers(&mut tables, options);
     }
-    let reports: Vec<TableReport> = tables.iter().map(|table| table.report(options)).collect();
+    let reports: Vec<TableReport> = tables.iter().map(Table::report).collect();
     match check(&tables, options).and_then(|()| merge::merge(&tables, draft, is_location, options))
     {
         Ok(draft) => Ok((draft, reports)),
@@ -114,7 +114,10 @@ fn prepare(grids: Vec<Grid>, options: &ReadOptions) -> Result<Vec<Grid>, InputEr
     Ok(parts)
 }
 
-fn find_tables<'a>(grids: &'a [Grid], options: &ReadOptions) -> Result<Vec<Table<'a>>, ReadError> {
+fn find_tables<'a>(
+    grids: &'a [Grid],
+    options: &'a ReadOptions,
+) -> Result<Vec<Table<'a>>, ReadError> {
     let mut frames = Vec::new();
     for grid in grids {
         let rows = grid.rows();
@@ -130,10 +133,7 @@ fn find_tables<'a>(grids: &'a [Grid], options: &ReadOptions) -> Result<Vec<Table
         let is_end =
             |column: usize| column == 0 || frame.meanings[column] == Some(words::Meaning::To);
         let columns = (0..frame.width().min(12)).filter(|&column| is_end(column));
-        columns
-            .flat_map(|column| frame.sample(column))
-            .map(|cell| words::loose(cell.text))
-            .collect()
+        columns.flat_map(|at| frame.sample(at)).map(|cell| words::loose(cell.text)).collect()
     };
     let names: Vec<HashSet<String>> = frames.iter().map(names).collect();
     let sheets = grids.iter().filter(|grid| grid.separator == Separator::Sheet).count();
@@ -157,14 +157,13 @@ fn refuse_prose(tables: &[Table], options: &ReadOptions) -> Result<(), ReadError
     match tables.first() {
         Some(first) if !tables.iter().any(is_table) && options.answers.is_empty() => {
             let row = first.frame.rows.first();
-            let cells = row.into_iter().flat_map(|row| row.filled().take(12)).map(|cell| cell.text);
             let message = format!(
-                "Line {}: \"{}\" starts no known format. Expected a problem file, a benchmark \
+                "Line {}: {} starts no known format. Expected a problem file, a benchmark \
                  file, an LP or MPS model, a table, or lines like \"A B 4\".",
                 row.map_or(1, |row| row.line()),
-                excerpt(&cells.collect::<Vec<_>>().join(" "))
+                row.map_or_else(|| quoted(""), |row| row.opening(12))
             );
-            Err(ReadError::from(InputError(message)).in_file(&first.frame.grid.name))
+            Err(ReadError::new(message).in_file(&first.frame.grid.name))
         }
         _ => Ok(()),
     }
@@ -175,11 +174,11 @@ fn check(tables: &[Table], options: &ReadOptions) -> Result<(), ReadError> {
         if let ColumnName::Heading(name) = &choice.column
             && tables.iter().all(|table| table.column_named(&choice.column).is_none())
         {
-            return Err(InputError(format!("No table has a column \"{}\".", excerpt(name))).into());
+            return Err(ReadError::new(format!("No table has a column {}.", quoted(name))));
         }
     }
     if tables.iter().all(|table| table.kind == TableKind::Ignored) {
-        return Err(InputError("No table lists nodes, arcs, flows or distances.".into()).into());
+        return Err(ReadError::new("No table lists nodes, arcs, flows or distances."));
     }
     let doubt = tables.iter().find_map(|table| Some((table, table.doubt.clone()?)));
     doubt.map_or(Ok(()), |(table, question)| Err(table.frame.grid.fault(question)))

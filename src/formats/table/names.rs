@@ -6,8 +6,8 @@ use super::grid::Row;
 use super::layout::Table;
 use super::merge::Merge;
 use super::{Role, words};
-use crate::formats::message::{at_line, excerpt, nearest};
-use crate::formats::{Answer, Question, ReadError, Remedy, Topic};
+use crate::formats::message::{at_line, nearest, quoted};
+use crate::formats::{ReadError, Topic};
 use crate::model::{InputError, Node, limits};
 
 const RESPELLINGS_SHOWN: usize = 5;
@@ -42,8 +42,7 @@ impl Merge<'_> {
     fn alias(&mut self, name: &str, node: usize, line: usize) {
         self.positions.insert(name.into(), node);
         if self.positions.len() <= self.draft.document.nodes.len() + RESPELLINGS_SHOWN {
-            let (name, known) = (excerpt(name), excerpt(self.id(node)));
-            self.warn(format!("Line {line}: \"{name}\" is taken as \"{known}\"."));
+            self.warn(format!("Line {line}: {} is taken as {}.", quoted(name), self.quoted(node)));
         }
     }
 
@@ -55,16 +54,11 @@ impl Merge<'_> {
         node: usize,
         line: usize,
     ) -> Result<(), ReadError> {
-        let (shown, known) = (excerpt(name), excerpt(self.id(node)));
-        let text =
-            format!("Line {line}: \"{shown}\" is not one of the nodes. Did you mean \"{known}\"?");
-        let same = format!("Yes, take it as \"{known}\"");
-        let answer = self.answer(
-            Some(table.index),
-            Topic::Names,
-            text,
-            &[("nearest", &same), ("new", "No, it is another node")],
-        );
+        let (shown, known) = (quoted(name), self.quoted(node));
+        let text = format!("Line {line}: {shown} is not one of the nodes. Did you mean {known}?");
+        let same = format!("Yes, take it as {known}");
+        let choices = [("nearest", &*same), ("new", "No, it is another node")];
+        let answer = table.require_answer(Topic::Names, &text, &choices);
         if answer.map_err(|error| self.with_encodings(error, &known))? == "nearest" {
             self.alias(name, node, line);
         }
@@ -113,30 +107,21 @@ impl Merge<'_> {
         may_add: bool,
     ) -> Result<usize, ReadError> {
         if self.namesakes.contains(name) {
-            return Err(at_line(
-                line,
-                format!(
-                    "several nodes are named \"{}\". Give each a name of its own.",
-                    excerpt(name)
-                ),
-            )
-            .into());
+            let name = quoted(name);
+            let message = format!("several nodes are named {name}. Give each a name of its own.");
+            return Err(at_line(line, message).into());
         }
-        let is_new = self.options.answer(Some(table.index), Topic::Names) == Some("new");
+        let is_new = table.answer(Topic::Names) == Some("new");
         if !(self.find(name).is_some() || self.respell(name, line, usize::MAX) || may_add || is_new)
         {
             let nodes = self.draft.document.nodes.iter().enumerate();
             if let Some(node) = nearest(name, nodes.map(|(at, node)| (at, node.id.as_str()))) {
                 self.offer_name(table, name, node, line)?;
             } else {
-                let text = format!("Line {line}: \"{}\" is not one of the nodes.", excerpt(name));
-                let question = Question::new(
-                    Some(table.index),
-                    Topic::Names,
-                    text,
-                    &[("new", "Add such nodes")],
-                );
-                return Err(self.with_encodings(question.into(), name));
+                let text = format!("Line {line}: {} is not one of the nodes.", quoted(name));
+                let question =
+                    Topic::Names.ask(Some(table.index), &text, &[("new", "Add such nodes")]);
+                return Err(self.with_encodings(question, name));
             }
         }
         Ok(self.find_or_add(name)?)
@@ -154,11 +139,9 @@ impl Merge<'_> {
             let name = table.name(row, table.require(role)?)?;
             match self.zones.get(&name).filter(|_| table.names_zones()) {
                 Some(Some(node)) => Ok(*node),
-                Some(None) => Err(at_line(
-                    row.line(),
-                    format!("the zone \"{}\" has several nodes.", excerpt(&name)),
-                )
-                .into()),
+                Some(None) => {
+                    Err(row.error(format!("the zone {} has several nodes.", quoted(&name))))
+                }
                 None => self.mention(table, &name, row.line(), may_add),
             }
         };
@@ -177,11 +160,9 @@ impl Merge<'_> {
                 ("windows-1251", "Cyrillic"),
                 ("windows-1252", "Western"),
             ];
-            for (value, label) in
-                usual.into_iter().filter(|usual| !usual.0.eq_ignore_ascii_case(encoding))
-            {
-                let answer = Answer { table: None, topic: Topic::Encoding, value: value.into() };
-                question.choices.push((Remedy::Answer(answer), format!("Read it as {label}")));
+            for (value, label) in usual.iter().filter(|it| !it.0.eq_ignore_ascii_case(encoding)) {
+                let remedy = Topic::Encoding.remedy(None, value);
+                question.choices.push((remedy, format!("Read it as {label}")));
             }
         }
         error

@@ -1,15 +1,15 @@
 //! Tables with a row for each node, and the fields that any table gives to a node.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Role;
 use super::grid::Row;
 use super::layout::Table;
 use super::merge::Merge;
 use super::words::{self, Meaning};
-use crate::formats::message::{at_line, excerpt};
+use crate::formats::message::quoted;
 use crate::formats::{ReadError, Topic};
-use crate::model::{InputError, Lock, limits};
+use crate::model::{InputError, Lock, limits, wording};
 
 /// The columns of the horizontal and the vertical coordinate, if the table has them.
 fn axes(table: &Table) -> Result<Option<[usize; 2]>, InputError> {
@@ -57,11 +57,8 @@ impl Merge<'_> {
             }
             let node = self.find_or_add(&name)?;
             if let Some(first) = lines.insert(node, row.line()) {
-                return Err(at_line(
-                    row.line(),
-                    format!("\"{}\" is already the name on line {first}.", excerpt(&name)),
-                )
-                .into());
+                let name = quoted(&name);
+                return Err(row.error(format!("{name} is already the name on line {first}.")));
             }
             if let Some([x, y]) = point
                 && self.counts(row, node, Role::X, format!("{x}, {y}"))?
@@ -99,13 +96,9 @@ impl Merge<'_> {
         let mut renamed = Vec::new();
         for (name, rows) in rows_of.into_iter().filter(|(_, rows)| rows.len() > 1) {
             let differ = |columns: &[usize]| {
-                let cells = |&at: &usize| {
-                    columns
-                        .iter()
-                        .map(|&column| frame.cell(frame.rows[at], column).text)
-                        .collect::<Vec<_>>()
-                };
-                rows.iter().map(cells).collect::<std::collections::HashSet<_>>().len() == rows.len()
+                let text = |at: usize, column| frame.cell(frame.rows[at], column).text;
+                let cells = |&at: &usize| Vec::from_iter(columns.iter().map(|&it| text(at, it)));
+                rows.iter().map(cells).collect::<HashSet<_>>().len() == rows.len()
             };
             if differ(&axes) {
                 let group = table.column(Role::Group).filter(|&column| differ(&[column]));
@@ -114,16 +107,14 @@ impl Merge<'_> {
                         words::name(frame.cell(frame.rows[at], column).text)
                     });
                     names[at] = format!("{name} ({mark})");
-                    renamed.push(format!("\"{}\"", excerpt(&names[at])));
+                    renamed.push(quoted(&names[at]));
                 }
                 self.namesakes.insert(name);
             }
         }
         if !renamed.is_empty() {
-            self.warn(format!(
-                "Places that share a name are told apart: {}.",
-                crate::model::wording::list(&renamed)
-            ));
+            let names = wording::list(&renamed);
+            self.warn(format!("Places that share a name are told apart: {names}."));
         }
         Ok(names)
     }
@@ -138,8 +129,7 @@ impl Merge<'_> {
         for role in [Role::Demand, Role::FixedCost, Role::Capacity, Role::MaxDistance] {
             self.take_field(table, row, table.column(role), node, role)?;
         }
-        let text =
-            |role| table.column(role).map_or("", |column| table.frame.cell(row, column).text);
+        let text = |role| table.cell(row, role).text;
         let listing = &mut self.listings[node];
         listing.is_listed = true;
         listing.in_site_list |= table.lists_sites;
@@ -162,17 +152,12 @@ impl Merge<'_> {
             self.node(node).group = table.name(row, table.require(Role::Group)?)?;
         }
         if !text(Role::Zone).is_empty() {
-            self.zones
-                .entry(words::name(text(Role::Zone)))
-                .and_modify(|only| *only = None)
-                .or_insert(Some(node));
+            let zone = self.zones.entry(words::name(text(Role::Zone)));
+            zone.and_modify(|only| *only = None).or_insert(Some(node));
         }
         if self.node(node).state == Lock::Open && !self.node(node).site {
-            return Err(at_line(
-                row.line(),
-                format!("\"{}\" is locked open, but is not a site.", excerpt(self.id(node))),
-            )
-            .into());
+            let name = self.quoted(node);
+            return Err(row.error(format!("{name} is locked open, but is not a site.")));
         }
         Ok(())
     }
@@ -223,24 +208,23 @@ impl Merge<'_> {
             return Ok(true);
         };
         let field = if role == Role::X { "position" } else { role.name() };
-        let (line, name) = (row.line(), excerpt(self.id(node)));
+        let (line, name) = (row.line(), self.quoted(node));
         let place = source.filter(|source| Some(source.index) != self.grid.map(|grid| grid.index));
         let place = place.map_or("above".into(), |grid| format!("in {}", grid.name));
-        self.later_counts(format!(
-            "Line {line}: the {field} of \"{name}\" is {value} here, but {old} {place}."
-        ))
+        let text =
+            format!("Line {line}: the {field} of {name} is {value} here, but {old} {place}.");
+        self.later_counts(&text)
     }
 
     fn check_plane_or_globe(&mut self, table: &Table) -> Result<(), ReadError> {
         let is_on_globe = table.has(Role::Latitude);
         let has_positions = self.draft.document.nodes.iter().any(|node| node.position().is_some());
         // A drawing whose distances run along arcs doesn't say what its positions are.
-        let is_known =
-            self.is_on_globe || self.given.keys().any(|key| key.1 == Role::X) || self.old_arcs == 0;
+        let is_known = self.is_on_globe || self.any_given(Role::X) || self.old_arcs == 0;
         self.is_on_globe = if has_positions && is_known && is_on_globe != self.is_on_globe {
             let text = "Latitude and longitude are mixed with x and y. Are all of them degrees?";
             let choices = [("degrees", "All are degrees"), ("plane", "All are in the plane")];
-            self.answer(None, Topic::Positions, text, &choices)? == "degrees"
+            self.options.require(None, Topic::Positions, text, &choices)? == "degrees"
         } else {
             is_on_globe
         };

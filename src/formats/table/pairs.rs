@@ -1,8 +1,6 @@
 //! Lists with a row for each pair of a site and a customer. They are matrices written lengthwise,
 //! so a pair that is left out is forbidden, and no trip is made of two rows.
 
-use std::collections::HashSet;
-
 use indexmap::IndexSet;
 
 use super::Role;
@@ -12,7 +10,6 @@ use super::matrix::Matrix;
 use super::merge::Merge;
 use super::words::{self, Meaning};
 use crate::formats::ReadError;
-use crate::formats::message::excerpt;
 use crate::model::limits;
 
 /// How many columns are tried as the two ends.
@@ -20,16 +17,15 @@ const KEY_COLUMNS: usize = 6;
 
 /// The columns that are headed as the site and the customer, unless each row places a customer.
 pub fn headed_ends(frame: &Frame) -> Option<[usize; 2]> {
-    let column = |meaning| frame.meanings.iter().position(|&it| it == Some(meaning));
-    let (site, customer) = (column(Meaning::Site)?, column(Meaning::Customer)?);
+    let site = frame.headed(Meaning::Site).next()?;
+    let customer = frame.headed(Meaning::Customer).next()?;
     let is_flag = frame.is_unique(customer)
         && frame.sample(site).all(|cell| words::yes_or_no(cell.text).is_some());
-    let has_cost = frame.meanings.iter().flatten().any(|it| it.is_cost());
-    let is_placed = frame.meanings.iter().flatten().any(|it| it.is_coordinate());
+    let has_cost = frame.has_any(Meaning::is_cost);
+    let is_placed = frame.has_any(Meaning::is_coordinate);
     let is_list = has_cost && !is_placed || !frame.is_unique(customer) && !frame.is_unique(site);
-    let count = |meaning| frame.meanings.iter().filter(|&&it| it == Some(meaning)).count();
-    let is_matrix =
-        count(Meaning::Site) + count(Meaning::Customer) > 2 && frame.is_unique(0) && !has_cost;
+    let sides = frame.headed(Meaning::Site).count() + frame.headed(Meaning::Customer).count();
+    let is_matrix = sides > 2 && frame.is_unique(0) && !has_cost;
     (is_list && !is_flag && !is_matrix).then_some([site, customer])
 }
 
@@ -50,20 +46,14 @@ pub fn repeating_ends(frame: &Frame) -> Option<[usize; 2]> {
     let repeats =
         |&column: &usize| (2..=2 * frame.rows.len() / 3).contains(&frame.distinct(column).len());
     let named: Vec<usize> = named.into_iter().filter(repeats).collect();
-    let is_key = |&[a, b]: &[usize; 2]| {
-        let mut seen = HashSet::new();
-        frame.rows.iter().all(|&row| seen.insert([a, b].map(|at| frame.cell(row, at).text)))
-    };
-    named
-        .iter()
-        .flat_map(|&b| named.iter().filter(move |&&a| a < b).map(move |&a| [a, b]))
-        .find(is_key)
+    let mut pairs =
+        named.iter().flat_map(|&b| named.iter().filter(move |&&a| a < b).map(move |&a| [a, b]));
+    pairs.find(|&[a, b]| frame.distinct_pairs(a, b) == frame.rows.len())
 }
 
 /// Whether a column has one value for each name in `key`, as a customer has one demand.
 pub fn depends_on(frame: &Frame, column: usize, key: usize) -> bool {
-    let pairs = frame.rows.iter().map(|&row| [key, column].map(|at| frame.cell(row, at).text));
-    pairs.collect::<HashSet<_>>().len() == frame.distinct(key).len()
+    frame.distinct_pairs(key, column) == frame.distinct(key).len()
 }
 
 impl Merge<'_> {
@@ -74,15 +64,9 @@ impl Merge<'_> {
         for &row in &table.frame.rows {
             let [site, customer] = self.ends(table, row, [Role::Site, Role::Customer], true)?;
             let cost = table.number_or_gap(row, table.require(Role::Cost)?)?;
-            entries.push((
-                row.line(),
-                customers.insert_full(customer).0,
-                sites.insert_full(site).0,
-                cost,
-            ));
-            for (role, node) in
-                [(Role::Demand, customer), (Role::FixedCost, site), (Role::Capacity, site)]
-            {
+            let place = (customers.insert_full(customer).0, sites.insert_full(site).0);
+            entries.push((row.line(), place, cost));
+            for (role, node) in Role::MARGINS.into_iter().zip([customer, site, site]) {
                 self.take_field(table, row, table.column(role), node, role)?;
             }
         }
@@ -91,16 +75,14 @@ impl Merge<'_> {
             (customers.iter().copied().collect(), sites.iter().copied().collect());
         let is_square = customers == sites;
         let mut values = vec![vec![None; sites.len()]; customers.len()];
-        for (line, customer, site, cost) in entries {
+        for (line, (customer, site), cost) in entries {
             let column = if is_square { customers.get_index_of(&across[site]) } else { Some(site) };
             let entry: &mut Option<f64> = &mut values[customer][column.unwrap_or(site)];
             if let Some((old, new)) = entry.zip(cost).filter(|(old, new)| old != new) {
-                let [site, customer] =
-                    [across[site], down[customer]].map(|node| excerpt(self.id(node)));
-                let text = format!(
-                    "Line {line}: \"{site}\" to \"{customer}\" costs {new} here, but {old} above."
-                );
-                if !self.later_counts(text)? {
+                let [site, customer] = [across[site], down[customer]].map(|node| self.quoted(node));
+                let text =
+                    format!("Line {line}: {site} to {customer} costs {new} here, but {old} above.");
+                if !self.later_counts(&text)? {
                     continue;
                 }
             }

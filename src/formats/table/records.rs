@@ -25,10 +25,6 @@ impl Records {
         Self { kind, noun, headings: IndexSet::new(), rows: Vec::new() }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
-    }
-
     /// Adds a record, with a number above the last one's. Of two fields with one name, the first counts.
     pub fn add(
         &mut self,
@@ -97,10 +93,8 @@ pub fn networkx(name: &str, text: &str, earlier: &[Grid]) -> Result<Option<Grid>
             let (key, value) = item.split_once("': ")?;
             let call =
                 value.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
-            Some((
-                key.trim_start_matches('\'').into(),
-                call.map_or(value, |call| call.1).trim_matches('\'').into(),
-            ))
+            let value = call.map_or(value, |call| call.1).trim_matches('\'');
+            Some((key.trim_start_matches('\'').into(), value.into()))
         };
         let ends = [("from".into(), from.into()), ("to".into(), to.into())];
         arcs.add(number, ends.into_iter().chain(data.split(", '").filter_map(field)))?;

@@ -53,6 +53,10 @@ impl TableKind {
         Topic::Table.words().1[Self::ALL.iter().take_while(|&&kind| kind != self).count()]
     }
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
     pub fn label(self) -> &'static str {
         match self {
             Self::Nodes => "Nodes",
@@ -67,6 +71,11 @@ impl TableKind {
 
     pub fn is_matrix(self) -> bool {
         matches!(self, Self::Distances | Self::FlowMatrix)
+    }
+
+    /// Whether it relates nodes to each other.
+    pub(super) fn has_links(self) -> bool {
+        !matches!(self, Self::Nodes | Self::Ignored)
     }
 
     /// The roles that its columns can have.
@@ -134,6 +143,9 @@ pub enum Role {
 }
 
 impl Role {
+    /// The fields of a node that a matrix may give at its edge.
+    pub(super) const MARGINS: [Self; 3] = [Self::Demand, Self::FixedCost, Self::Capacity];
+
     pub(super) fn is_angle(self) -> bool {
         matches!(self, Self::Latitude | Self::Longitude)
     }
@@ -142,13 +154,16 @@ impl Role {
         self.is_angle() || matches!(self, Self::X | Self::Y)
     }
 
+    /// Whether it is a distance or a time.
+    pub(super) fn is_length(self) -> bool {
+        matches!(self, Self::Cost | Self::MaxDistance)
+    }
+
     pub(super) fn is_numeric(self) -> bool {
+        use Role::*;
         self.is_coordinate()
-            || matches!(self, Self::Demand | Self::FixedCost | Self::Cost | Self::Amount)
-            || matches!(
-                self,
-                Self::Capacity | Self::MaxDistance | Self::Lanes | Self::B | Self::Power
-            )
+            || matches!(self, Demand | FixedCost | Cost | Amount | Capacity | MaxDistance)
+            || matches!(self, Lanes | B | Power)
     }
 
     pub fn name(self) -> &'static str {

@@ -65,7 +65,7 @@ impl<'a> Guess<'a> {
             let place = meanings.iter().position(|&it| Some(it) == self.frame.meanings[column])?;
             Some(((!self.is_exact(column), place), column))
         };
-        let is_open = |column: &usize| self.chosen.iter().all(|choice| choice.0 != *column);
+        let is_open = |&column: &usize| !self.is_chosen(column);
         let mut ranks: Vec<_> = self.free().take(200).filter(is_open).filter_map(rank).collect();
         ranks.sort_unstable();
         ranks
@@ -85,6 +85,10 @@ impl<'a> Guess<'a> {
 
     fn free(&self) -> impl Iterator<Item = usize> {
         (0..self.roles.len()).filter(|&column| self.roles[column] == Role::Ignored)
+    }
+
+    fn is_chosen(&self, column: usize) -> bool {
+        self.chosen.iter().any(|choice| choice.0 == column)
     }
 
     fn is_settled(&self, role: Role) -> bool {
@@ -125,22 +129,16 @@ impl<'a> Guess<'a> {
             ranks.iter().filter(|it| Some(it.0) == best && fits(it.1)).map(|it| it.1).collect();
         if tied.is_empty() {
             let has_text = |column| role != Role::Capacity && frame.sample(column).next().is_some();
-            tied.extend(
-                ranks
-                    .iter()
-                    .map(|it| it.1)
-                    .find(|&column| self.is_exact(column) && has_text(column)),
-            );
+            tied.extend(ranks.iter().map(|it| it.1).find(|&at| self.is_exact(at) && has_text(at)));
         }
-        let texts = |column| frame.rows.iter().map(move |&row| frame.cell(row, column).text);
-        tied.dedup_by(|a, b| texts(*a).eq(texts(*b)));
+        tied.dedup_by(|a, b| frame.texts(*a).eq(frame.texts(*b)));
         let total = tied.iter().copied().find(|&column| self.is_sum(column, &tied));
         self.give_one_of(role, &total.map_or(tied, |total| vec![total]));
     }
 
     /// Whether a column adds up the others, as QGIS adds entry, network and exit costs.
     fn is_sum(&self, column: usize, all: &[usize]) -> bool {
-        let value = |row, at| self.frame.cell(row, at).numeral().map_or(0.0, |it| it.value(false));
+        let value = |row, at| self.frame.cell(row, at).value().unwrap_or(0.0);
         all.len() > 2
             && self.frame.rows.iter().take(200).all(|&row| {
                 let (total, twice) =
@@ -176,7 +174,7 @@ impl<'a> Guess<'a> {
     /// The one number that a row of a list must have.
     fn only_number(&mut self, role: Role) {
         let mut columns = self.unknown_numbers();
-        columns.retain(|&column| self.chosen.iter().all(|choice| choice.0 != column));
+        columns.retain(|&column| !self.is_chosen(column));
         if columns.len() > 1 {
             columns.retain(|&column| !self.frame.is_serial(column));
         }
@@ -217,20 +215,16 @@ impl<'a> Guess<'a> {
             words::is_site(text).is_some()
         });
         let Some(column) = self.roles.iter().position(|&role| role == Role::Site) else { return };
+        let heading = &self.frame.headings[column];
         let is_sure = self.is_exact(column)
-            || words::mentions(
-                &self.frame.headings[column],
-                "candidate possible potential eligible allowed can may",
-            )
+            || words::mentions(heading, "candidate possible potential eligible allowed can may")
             || self.is_settled(Role::State)
             || self.frame.sample(column).any(|cell| words::yes_or_no(cell.text).is_none());
         if !is_sure && !is_chosen {
             let question =
                 "Does this column mark where a site may stand, or the state of those open today?";
-            self.doubt.get_or_insert((
-                question.into(),
-                vec![(column, Role::Site), (column, Role::State)],
-            ));
+            let choices = vec![(column, Role::Site), (column, Role::State)];
+            self.doubt.get_or_insert((question.into(), choices));
         }
     }
 
@@ -253,8 +247,11 @@ impl<'a> Guess<'a> {
             return;
         };
         let heading = &self.frame.headings[column];
-        let is_sure = self.is_plain(column, "site depot facility plant warehouse rent lease investment capex overhead setup opening")
-            || self.frame.meanings[column] == Some(Meaning::FixedCost) && words::mentions(heading, "cost costs fixed charge");
+        let plain = "site depot facility plant warehouse rent lease investment capex overhead \
+                     setup opening";
+        let is_sure = self.is_plain(column, plain)
+            || self.frame.meanings[column] == Some(Meaning::FixedCost)
+                && words::mentions(heading, "cost costs fixed charge");
         if !is_sure && !is_chosen {
             let choices = vec![(column, Role::FixedCost), (column, Role::Ignored)];
             self.doubt.get_or_insert(("Is this the fixed cost of opening a site?".into(), choices));
@@ -283,23 +280,16 @@ impl<'a> Guess<'a> {
             columns.extend(self.free().filter(|&column| !frame.is_numeric(column)).take(9));
             let heads_rows = frame.width() > 2 && frame.headings[0].len() <= 3
                 || used(0) == frame.sample(0).count();
-            columns.extend(
-                self.free()
-                    .take(1)
-                    .filter(|&first| first == 0 && heads_rows && is_whole(0) && frame.is_unique(0)),
-            );
+            let is_free = self.free().next() == Some(0);
+            columns
+                .extend((is_free && heads_rows && is_whole(0) && frame.is_unique(0)).then_some(0));
         }
         let merit = |&column: &usize| (used(column), frame.is_unique(column), !is_whole(column));
         columns.into_iter().rev().max_by_key(merit)
     }
 
     fn ends(&mut self, roles: [Role; 2]) {
-        let first = |meaning| self.frame.meanings.iter().position(|&it| it == Some(meaning));
-        let end = |meaning| {
-            let mut columns =
-                (0..self.frame.width()).filter(|&at| self.frame.meanings[at] == Some(meaning));
-            columns.find(|&column| self.is_exact(column)).or(first(meaning))
-        };
+        let end = |meaning| self.frame.headed(meaning).min_by_key(|&column| !self.is_exact(column));
         let headed = [Meaning::From, Meaning::To].map(end);
         let ends = match (headed, pairs::headed_ends(self.frame)) {
             ([Some(_), Some(_)], _) => headed,
@@ -358,10 +348,9 @@ impl<'a> Guess<'a> {
         self.flags(Role::State, &[Meaning::State], |text| words::lock(text).is_some());
         self.flags(Role::Directed, &[Meaning::Directed], |text| words::is_directed(text).is_some());
         let is_id = |&column: &usize| {
-            let cells = frame.rows.iter().map(|&row| frame.cell(row, column).text);
             let mut seen = HashSet::new();
             self.is_exact(column)
-                && cells.filter(|text| !text.is_empty()).all(|text| seen.insert(text))
+                && frame.texts(column).filter(|text| !text.is_empty()).all(|text| seen.insert(text))
         };
         self.give(Role::Name, self.headed(&[Meaning::Id, Meaning::Name]).into_iter().find(is_id));
         match frame.has_header {
@@ -406,7 +395,7 @@ impl<'a> Guess<'a> {
         columns.iter().for_each(|&column| self.roles[column] = value);
         let headings: Vec<&str> = columns.iter().map(|&column| &*frame.headings[column]).collect();
         for (at, role) in margins::among(&headings).into_iter().filter(|_| value == Role::Cost) {
-            if frame.rows.iter().all(|&row| frame.cell(row, 0).text != headings[at]) {
+            if frame.texts(0).all(|label| label != headings[at]) {
                 self.roles[columns[at]] = role;
             }
         }

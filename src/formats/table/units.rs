@@ -14,12 +14,9 @@ fn money(heading: &str) -> Option<String> {
     let has_word = |code: &str| {
         heading.split(|it: char| !it.is_alphabetic()).any(|word| word.eq_ignore_ascii_case(code))
     };
-    MONEY
-        .into_iter()
-        .find(|unit| {
-            if unit.is_ascii() && unit.len() > 1 { has_word(unit) } else { heading.contains(unit) }
-        })
-        .map(String::from)
+    let is_code = |unit: &str| unit.starts_with(char::is_alphabetic);
+    let has = |unit: &&str| if is_code(unit) { has_word(unit) } else { heading.contains(unit) };
+    MONEY.into_iter().find(has).map(String::from)
 }
 
 fn distance(heading: &str) -> Option<String> {
@@ -29,10 +26,8 @@ fn distance(heading: &str) -> Option<String> {
 
 /// What is in brackets, or a heading that is nothing but a unit: "Pallets per year".
 fn demand(heading: &str) -> Option<String> {
-    let inner = heading
-        .split(['(', '[', ')', ']'])
-        .nth(1)
-        .filter(|unit| unit.contains(char::is_alphabetic));
+    let inner = heading.split(['(', '[', ')', ']']).nth(1);
+    let inner = inner.filter(|unit| unit.contains(char::is_alphabetic));
     let is_unit = words::meaning(heading).is_none() && heading.len() > 2
         || words::is_one_of(heading, "tons tonnes");
     inner.map(excerpt).or(is_unit.then(|| excerpt(heading).to_lowercase()))
@@ -42,11 +37,8 @@ fn demand(heading: &str) -> Option<String> {
 fn headings<'t>(tables: &'t [Table], role: Role) -> impl Iterator<Item = &'t str> {
     tables.iter().flat_map(move |table| {
         let frame = &table.frame;
-        let labels = table
-            .margins
-            .iter()
-            .filter(move |margin| margin.1 == role)
-            .map(|margin| frame.cell(frame.rows[margin.0], 0).text);
+        let margins = table.margins.iter().filter(move |margin| margin.1 == role);
+        let labels = margins.map(|margin| frame.cell(frame.rows[margin.0], 0).text);
         let own = match table.column(role) {
             Some(_) if table.kind.is_matrix() && matches!(role, Role::Cost | Role::Amount) => {
                 let corner = table.column(Role::Name).map(|at| &*frame.headings[at]);
@@ -72,11 +64,8 @@ pub fn label(draft: &mut Draft, tables: &[Table]) {
     let are_lengths = are_measured
         || length.is_some()
         || headings(tables, Role::Cost).any(|it| words::meaning(it) == Some(Meaning::Distance));
-    if headings(tables, Role::FixedCost).next().is_some()
-        && are_lengths
-        && !costs_are_money
-        && document.rate == 1.0
-    {
+    let has_fixed_costs = headings(tables, Role::FixedCost).next().is_some();
+    if has_fixed_costs && are_lengths && !costs_are_money && document.rate == 1.0 {
         draft.rate = if fixed.is_some() && length.is_some() { Rate::Needed } else { Rate::Wanted };
     }
     let units = &mut document.units;

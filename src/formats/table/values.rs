@@ -6,13 +6,13 @@ use super::workbook::UNCALCULATED;
 use super::{Role, words};
 use crate::formats::Topic;
 use crate::formats::message::{at_line, excerpt};
-use crate::formats::numeral::{clock_minutes, degrees};
 use crate::model::number::short;
+use crate::model::numeral::{Numeral, clock_minutes, degrees};
 use crate::model::{InputError, limits};
 
 impl<'a> Table<'a> {
     /// A number like `1,234` follows the clear numbers of its column, or else those of the table.
-    pub fn settle_decimals(&mut self, answer: Option<&str>) {
+    pub fn settle_decimals(&mut self) {
         let width = self.frame.width();
         // For each column: whether it has a clear point, a clear comma, and its first doubtful cell.
         let mut signs = vec![([false; 2], None); width];
@@ -47,7 +47,7 @@ impl<'a> Table<'a> {
                 Separator::Mark('\t') if is_count => None,
                 _ => text.contains('.').then_some(false),
             };
-            let settled = answer.map(|answer| answer == "comma");
+            let settled = self.answer(Topic::Decimal).map(|answer| answer == "comma");
             let settled = settled.or(verdict(clear)).or(verdict(overall));
             if settled.is_none() && by_custom.is_some() && text.contains(',') {
                 let warning =
@@ -55,41 +55,36 @@ impl<'a> Table<'a> {
                 self.frame.warnings.push(warning);
             }
             match settled.or(by_custom) {
-                Some(comma) => self.decimal_commas[column] = comma,
+                Some(comma) => {
+                    self.decimal_commas[column] = comma;
+                    self.take(Topic::Decimal, if comma { "comma" } else { "point" });
+                }
                 None => self.ask_decimal(line, text),
-            }
-            if settled.or(by_custom).is_some()
-                && !self.taken.iter().any(|taken| taken.0 == Topic::Decimal)
-            {
-                let mark = if self.decimal_commas[column] { "comma" } else { "point" };
-                self.taken.push((Topic::Decimal, mark.into()));
             }
         }
     }
 
     fn ask_decimal(&mut self, line: usize, text: &str) {
-        let Some(numeral) = crate::formats::numeral::Numeral::parse(text) else { return };
+        let Some(numeral) = Numeral::parse(text) else { return };
         let (point, comma) = (numeral.value(false), numeral.value(true));
         let question = format!("Line {line}: is \"{text}\" {point} or {comma}?");
         let labels = [format!("{point} (decimal point)"), format!("{comma} (decimal comma)")];
-        self.ask(Topic::Decimal, question, &[("point", &labels[0]), ("comma", &labels[1])]);
+        self.ask(Topic::Decimal, &question, &[("point", &labels[0]), ("comma", &labels[1])]);
     }
 
     /// Asks for the unit of times such as `1:30`, which a spreadsheet stores as parts of a day.
-    pub fn settle_times(&mut self, answer: Option<&str>) {
+    pub fn settle_times(&mut self) {
+        let answer = self.answer(Topic::Times);
         self.minutes_per_unit = answer.map(|unit| if unit == "hours" { 60.0 } else { 1.0 });
-        let columns = (0..self.roles.len())
-            .filter(|&column| matches!(self.roles[column], Role::Cost | Role::MaxDistance));
+        let columns = (0..self.roles.len()).filter(|&column| self.roles[column].is_length());
         let time = columns
             .flat_map(|column| self.frame.sample(column))
             .find_map(|cell| Some((cell.text, clock_minutes(cell.text)?)));
         if let (Some((text, minutes)), None) = (time, answer) {
-            let labels = [
-                format!("In minutes: {}", short(minutes)),
-                format!("In hours: {}", short(minutes / 60.0)),
-            ];
+            let in_minutes = format!("In minutes: {}", short(minutes));
+            let in_hours = format!("In hours: {}", short(minutes / 60.0));
             let question = format!("\"{text}\" is a time. In what unit does it count?");
-            self.ask(Topic::Times, question, &[("minutes", &labels[0]), ("hours", &labels[1])]);
+            self.ask(Topic::Times, &question, &[("minutes", &in_minutes), ("hours", &in_hours)]);
         }
     }
 
@@ -118,26 +113,21 @@ impl<'a> Table<'a> {
     pub fn expected(&self, row: Row<'a>, column: usize, what: &str) -> InputError {
         let (title, text) = (self.title(column), excerpt(self.frame.cell(row, column).text));
         let found = if text.is_empty() { "nothing".into() } else { format!("\"{text}\"") };
-        let advice = if text == UNCALCULATED {
-            " Open the workbook in a spreadsheet, and save it."
-        } else {
-            ""
+        let advice = match text.as_str() {
+            UNCALCULATED => " Open the workbook in a spreadsheet, and save it.",
+            _ => "",
         };
         at_line(row.line(), format!("expected {what} in {title}, found {found}.{advice}"))
     }
 
     pub fn name(&self, row: Row<'a>, column: usize) -> Result<String, InputError> {
         let name = words::name(self.frame.cell(row, column).text);
-        match name.chars().count() {
-            length if length == 0 || name == UNCALCULATED => {
-                Err(self.expected(row, column, "a name"))
-            }
-            length if length <= limits::NAME_LETTERS => Ok(name),
-            _ => {
-                let what = format!("a name within the limit of {} letters", limits::NAME_LETTERS);
-                Err(self.expected(row, column, &what))
-            }
-        }
+        let what = match name.chars().count() {
+            length if length == 0 || name == UNCALCULATED => "a name".into(),
+            length if length <= limits::NAME_LETTERS => return Ok(name),
+            _ => format!("a name within the limit of {} letters", limits::NAME_LETTERS),
+        };
+        Err(self.expected(row, column, &what))
     }
 
     /// The number in a cell, checked for its column's role; `None` if the cell is empty.
@@ -147,9 +137,8 @@ impl<'a> Table<'a> {
             true => degrees(cell.text),
             false => cell.numeral().map(|numeral| numeral.value(self.decimal_commas[column])),
         };
-        let is_length = matches!(role, Role::Cost | Role::MaxDistance);
         let value = value.or_else(|| {
-            Some(clock_minutes(cell.text).filter(|_| is_length)? / self.minutes_per_unit?)
+            Some(clock_minutes(cell.text).filter(|_| role.is_length())? / self.minutes_per_unit?)
         });
         let what = match (value, role) {
             _ if cell.text.is_empty() => return Ok(None),

@@ -54,6 +54,10 @@ impl Meaning {
         matches!(self, Self::Cost | Self::Distance | Self::FreeFlow)
     }
 
+    pub fn is_site_or_customer(self) -> bool {
+        matches!(self, Self::Site | Self::Customer)
+    }
+
     pub fn is_coordinate(self) -> bool {
         matches!(self, Self::Latitude | Self::Longitude | Self::X | Self::Y)
     }
@@ -225,32 +229,20 @@ pub fn is_one_of(text: &str, list: &str) -> bool {
     is_among(&words(text).concat(), list)
 }
 
+/// Whether a label is a word and a single letter or digit, such as "Depot A".
+pub fn is_marked(label: &str) -> bool {
+    matches!(&words(label)[..], [_, mark] if mark.len() == 1)
+}
+
 pub fn is_total(text: &str) -> bool {
     is_one_of(text, "total totals grandtotal subtotal sum summe gesamt totaal totale")
 }
 
 /// A cell of a matrix that says that the pair is forbidden.
 pub fn is_no_value(text: &str) -> bool {
-    let marks = [
-        "",
-        "-",
-        "--",
-        "–",
-        "—",
-        ".",
-        "x",
-        "∞",
-        "inf",
-        "infinity",
-        "na",
-        "n/a",
-        "#n/a",
-        "nan",
-        "null",
-        "none",
-        "unlimited",
-    ];
-    marks.iter().any(|mark| text.eq_ignore_ascii_case(mark))
+    let signs = ["", "-", "--", "–", "—", ".", "∞"];
+    let words = ["x", "inf", "infinity", "na", "n/a", "#n/a", "nan", "null", "none", "unlimited"];
+    signs.contains(&text) || words.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 pub fn yes_or_no(text: &str) -> Option<bool> {

@@ -115,16 +115,13 @@ fn fill_merged(grid: Grid, merged: &[Dimensions]) -> Result<Grid, InputError> {
         let columns =
             start.1 as usize..1 + if cell.is_stored_number { end.1 } else { start.1 } as usize;
         let lines = start.0 as usize + 1..end.0 as usize + 2;
-        count = count.saturating_add(
-            lines.len().saturating_mul(columns.len()).saturating_mul(1 + cell.text.len() / 32),
-        );
+        let cells = lines.len().saturating_mul(columns.len());
+        count = count.saturating_add(cells.saturating_mul(1 + cell.text.len() / 32));
         limits::check("merged cells", count, limits::TABLE_ROWS)?;
         for line in lines.filter(|&line| grid.row_on(line).is_some()) {
-            patches.extend(
-                columns
-                    .clone()
-                    .map(|column| ((line, column), (cell.text.into(), cell.is_stored_number))),
-            );
+            for column in columns.clone() {
+                patches.insert((line, column), (cell.text.into(), cell.is_stored_number));
+            }
         }
     }
     if patches.is_empty() { Ok(grid) } else { grid.patched(0..usize::MAX, &patches) }

@@ -79,20 +79,14 @@ impl<'a> Archive<'a> {
                     (rows, columns) = (rows.saturating_add(count("number-rows-repeated")), 0);
                 }
                 "table-cell" | "covered-table-cell" => {
-                    let (start, spans) = (
-                        (rows.saturating_sub(1), columns),
-                        ["number-rows-spanned", "number-columns-spanned"].map(count),
-                    );
-                    if let Some(sheet) =
-                        merged.last_mut().filter(|_| spans.iter().any(|&span| span > 1))
-                    {
-                        let end = |first: u32, span: u32| {
+                    let start = (rows.saturating_sub(1), columns);
+                    let spans = ["number-rows-spanned", "number-columns-spanned"].map(count);
+                    if let Some(sheet) = merged.last_mut().filter(|_| spans[0].max(spans[1]) > 1) {
+                        let last = |first: u32, span: u32| {
                             first.saturating_add(span.saturating_sub(1)).min(1 << 24)
                         };
-                        sheet.push(Dimensions {
-                            start,
-                            end: (end(start.0, spans[0]), end(start.1, spans[1])),
-                        });
+                        let end = (last(start.0, spans[0]), last(start.1, spans[1]));
+                        sheet.push(Dimensions { start, end });
                     }
                     columns = columns.saturating_add(count("number-columns-repeated"));
                     let is_filled =
