@@ -53,12 +53,9 @@ fn any_options(random: &mut Random, base: &str) -> ReadOptions {
     }
     while random.chance(0.3) {
         let roles = TableKind::ALL[random.below(TableKind::ALL.len())].roles();
-        let (column, role) = (random.below(6), roles[random.below(roles.len())]);
-        options.columns.push(ColumnChoice {
-            table: None,
-            column: ColumnName::Position(column),
-            role,
-        });
+        let column = ColumnName::Position(random.below(6));
+        let role = roles[random.below(roles.len())];
+        options.columns.push(ColumnChoice { table: None, column, role });
     }
     options.kind = random.chance(0.1).then(|| "network-design".into());
     options.base = random.chance(0.1).then(|| base.into());

@@ -1,6 +1,6 @@
 //! What reading costs: nothing for a claim past the limits, and no more than its share below them.
 
-use super::testing::{sheet_rows, sources, workbook};
+use super::testing::{document, sheet_rows, sources, workbook};
 use super::{ReadOptions, Source, json, link, mps, read};
 use crate::formats::lp::read_lp;
 use crate::testing::memory_of;
@@ -46,10 +46,6 @@ fn model(count: usize) -> String {
     objective + &rows + &lines("Binary\n", count, |i| format!(" y{i}")) + "End\n"
 }
 
-fn document(text: &str) -> crate::model::Document {
-    read(&sources(&[text]), &ReadOptions::default()).unwrap().document
-}
-
 fn assert_proportionate(what: &str, cost: impl Fn(usize) -> [usize; 2]) {
     let (usual, tenfold) = (cost(500), cost(5000));
     // A vector that doubles may be nearly half empty.
@@ -67,7 +63,7 @@ fn ten_times_the_input_takes_about_ten_times_the_memory() {
         ("arcs", &|n| text(arcs(n))),
         ("typed", &|n| text(lines("", n, |i| format!("n{i} n{} 4", i + 1)))),
         ("workbook", &|n| vec![workbook(&[("Arcs", &sheet_rows(&arcs(n)))])]),
-        ("JSON", &|n| text(json::write(&document(&arcs(n))))),
+        ("JSON", &|n| text(json::write(&document(&[&arcs(n)])))),
         ("OR-Library", &|n| {
             text(lines(&format!("{} {n} 5\n", n + 1), n, |i| format!("{} {} 4", i + 1, i + 2)))
         }),
@@ -82,7 +78,7 @@ fn ten_times_the_input_takes_about_ten_times_the_memory() {
         });
     }
     assert_proportionate("link", |count| {
-        let state = crate::app::state::State::new(document(&arcs(count))).unwrap();
+        let state = crate::app::state::State::new(document(&[&arcs(count)])).unwrap();
         let text = link::pack(&state.snapshot()).unwrap();
         let (_, memory) = memory_of(|| crate::app::state::Snapshot::unpack(&text).unwrap());
         [memory.peak, memory.total]

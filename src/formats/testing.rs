@@ -1,6 +1,7 @@
 //! What the readers' tests share.
 
 use super::{ReadError, ReadOptions, Reading, Source, problem, read};
+use crate::model::Document;
 
 pub fn sources(texts: &[&str]) -> Vec<Source> {
     let source = |(index, text): (usize, &&str)| Source {
@@ -10,12 +11,30 @@ pub fn sources(texts: &[&str]) -> Vec<Source> {
     texts.iter().enumerate().map(source).collect()
 }
 
+pub fn with(texts: &[&str], options: &ReadOptions) -> Result<Reading, ReadError> {
+    read(&sources(texts), options)
+}
+
 pub fn opened(texts: &[&str]) -> Reading {
-    read(&sources(texts), &ReadOptions::default()).unwrap_or_else(|error| panic!("{error}"))
+    with(texts, &ReadOptions::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+pub fn document(texts: &[&str]) -> Document {
+    opened(texts).document
 }
 
 pub fn refused(texts: &[&str]) -> ReadError {
-    read(&sources(texts), &ReadOptions::default()).unwrap_err()
+    with(texts, &ReadOptions::default()).unwrap_err()
+}
+
+pub fn assert_refused(texts: &[&str], message: &str) {
+    let error = refused(texts).message;
+    assert!(error.contains(message), "{error}\nis not\n{message}");
+}
+
+/// Reads one file, which need not be text.
+pub fn read_bytes(bytes: impl Into<Vec<u8>>) -> Result<Reading, ReadError> {
+    read(&[Source { name: "file1.txt".into(), bytes: bytes.into() }], &ReadOptions::default())
 }
 
 /// The optimum by enumeration.
@@ -59,10 +78,8 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Source {
         ("xl/sharedStrings.xml".into(), strings.into()),
     ];
     for (at, (_, rows)) in sheets.iter().enumerate() {
-        parts.push((
-            format!("xl/s{at}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ));
+        let sheet = format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
+        parts.push((format!("xl/s{at}.xml"), sheet));
     }
     let parts: Vec<(&str, &str)> = parts.iter().map(|(path, text)| (&**path, &**text)).collect();
     Source { name: "book.xlsx".into(), bytes: archive(&parts) }

@@ -1,5 +1,5 @@
-use crate::formats::testing::{fixture, opened, optimum, refused, sources, warns};
-use crate::formats::{ReadOptions, read};
+use crate::formats::testing::*;
+use crate::formats::{ReadOptions, Source, read};
 use crate::model::{Distance, Flows, Kind};
 
 #[test]
@@ -28,7 +28,7 @@ fn every_public_file_opens() {
         let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
         paths.collect::<std::collections::BTreeSet<_>>()
     };
-    let source = |path: &std::path::PathBuf| crate::formats::Source {
+    let source = |path: &std::path::PathBuf| Source {
         name: path.display().to_string(),
         bytes: std::fs::read(path).unwrap(),
     };
@@ -37,9 +37,8 @@ fn every_public_file_opens() {
         let files: Vec<_> = listed(family).iter().map(source).collect();
         // The parts of a road network share the name before the underscore.
         let stem = |name: &str| name.rsplit_once('_').map(|(stem, _)| stem.to_string());
-        let together = |a: &crate::formats::Source, b: &crate::formats::Source| {
-            a.name.ends_with(".tntp") && stem(&a.name) == stem(&b.name)
-        };
+        let together =
+            |a: &Source, b: &Source| a.name.ends_with(".tntp") && stem(&a.name) == stem(&b.name);
         for group in files.chunk_by(together) {
             let reading = read(group, &ReadOptions::default()).unwrap_or_else(|e| panic!("{e}"));
             assert!(reading.tables.is_empty(), "{} was taken for a table", group[0].name);
@@ -57,10 +56,8 @@ fn every_public_file_opens() {
 
 #[test]
 fn an_mps_file_becomes_a_model_in_lp_format() {
-    let Kind::Mip { model, .. } = opened(&[&fixture("model.mps")]).document.problem else {
-        panic!()
-    };
-    let written = crate::formats::lp::read_lp(&model).into_model().unwrap();
+    let kind = document(&[&fixture("model.mps")]).problem;
+    let written = crate::formats::lp::read_lp(kind.model()).into_model().unwrap();
     let names: Vec<&str> = written.variables.iter().map(|variable| &*variable.name).collect();
     assert_eq!(names, ["001", "flow"]);
     assert_eq!((written.variables[0].integer, written.variables[0].upper), (true, 4.0));
@@ -125,7 +122,7 @@ fn other_weight_types_become_tables() {
 fn a_road_network_takes_its_trips_and_positions_in_any_order() {
     let files = ["road_node.tntp", "road_trips.tntp", "road_net.tntp"].map(fixture);
     let options = ReadOptions { fixed_cost_factor: Some(2.0), ..ReadOptions::default() };
-    let reading = read(&sources(&[&files[0], &files[1], &files[2]]), &options).unwrap();
+    let reading = with(&[&files[0], &files[1], &files[2]], &options).unwrap();
     let time = 5.0 * (1.0 + 0.15 * (6.0f64 / 9.0).powi(4));
     assert!((optimum(&reading) - (6.0 * time + 2.0 * 5.0)).abs() < 1e-9);
     assert!(matches!(&reading.document.flows, Flows::Listed(flows) if flows.len() == 1));
@@ -174,8 +171,7 @@ fn faults_give_the_line_and_the_value() {
         ("points.tsp", ": 3", ": 2000000000", "line 3: too many nodes"),
         ("road_net.tntp", "NODES> 3", "NODES> 2000000000", "line 2: too many nodes"),
     ] {
-        let error = refused(&[&fixture(name).replacen(good, bad, 1)]).message;
-        assert!(error.contains(message), "{error}\nis not\n{message}");
+        assert_refused(&[&fixture(name).replacen(good, bad, 1)], message);
     }
 }
 

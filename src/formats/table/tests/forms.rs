@@ -3,8 +3,7 @@
 use encoding_rs::{WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
 use super::*;
-use crate::formats::testing::{fixture, warns};
-use crate::formats::{ColumnChoice, ColumnName, Role, Source};
+use crate::formats::{ColumnChoice, ColumnName, Role};
 use crate::model::{Distance, Kind};
 
 #[test]
@@ -71,8 +70,7 @@ fn every_usual_encoding_gives_the_clean_result() {
         utf16("\u{feff}", u16::to_be_bytes),
         WINDOWS_1252.encode(&text).0.into(),
     ] {
-        let reading = read(&[Source { name: "file1.txt".into(), bytes }], &ReadOptions::default());
-        assert_eq!(reading.unwrap().document, document(&[&text]));
+        assert_eq!(read_bytes(bytes).unwrap().document, document(&[&text]));
     }
 }
 
@@ -81,8 +79,7 @@ fn czech_and_russian_names_survive_their_windows_encodings() {
     let czech = "name;x;y\nPlzeň;0;0\nŽďár nad Sázavou;3;4\nPřerov;5;1\nŠťáhlavy;2;2\nTřebíč;7;1";
     let russian = "name;x;y\nМосква;0;0\nТверь;3;4\nЯрославль;5;1";
     for (encoding, text) in [(WINDOWS_1250, czech), (WINDOWS_1251, russian)] {
-        let source = Source { name: "file1.txt".into(), bytes: encoding.encode(text).0.into() };
-        assert_eq!(read(&[source], &ReadOptions::default()).unwrap().document, document(&[text]));
+        assert_eq!(read_bytes(encoding.encode(text).0).unwrap().document, document(&[text]));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::formats::json;
-use crate::formats::testing::{fixture, optimum, warns};
 use crate::model::{Distance, Flows, Kind, Lock};
 
 #[test]
@@ -81,14 +80,7 @@ fn a_matrix_may_be_labelled_or_bare_and_full_or_a_triangle() {
 }
 
 #[test]
-fn a_matrix_of_customers_and_sites_takes_demands_and_fixed_costs() {
-    let by_customer = ",P,Q,demand\nA,1,4,10\nB,5,,2\nC,9,1,3\nFixed cost,7,20";
-    let by_site = ",A,B,C,fixed cost\nP,1,5,9,7\nQ,4,-,1,20\ndemand,10,2,3";
-    let by_pair = "customer,site,cost\nA,P,1\nA,Q,4\nB,P,5\nC,P,9\nC,Q,1";
-    let (demands, sites) = ("name,demand\nA,10\nB,2\nC,3", "site,fixed cost\nP,7\nQ,20");
-    for texts in [&[by_customer][..], &[by_site], &[by_pair, demands, sites]] {
-        assert_eq!(optimum(&opened(texts)), 7.0 + 20.0 + 10.0 + 10.0 + 3.0, "{texts:?}");
-    }
+fn a_matrix_whose_rows_are_sites_is_transposed() {
     let bare = ",P,Q\nA,1,4\nB,5,2";
     assert_eq!(costs(&answered(&[bare], Topic::Rows, "sites"))[0], [Some(1.0), Some(5.0)]);
 }

@@ -1,8 +1,7 @@
 //! GeoJSON and GraphML, and the formats that are refused by name.
 
 use super::*;
-use crate::formats::testing::{optimum, warns};
-use crate::formats::{Source, geojson};
+use crate::formats::geojson;
 use crate::model::Distance;
 use crate::testing::{self, example};
 
@@ -60,10 +59,8 @@ fn a_fault_names_its_feature() {
 fn a_problem_survives_the_trip_through_geojson() {
     for id in ["capitals", "depots", "valley-roads", "cost-table", "six-ports", "break-bulk"] {
         let original = example(id);
-        let p =
-            if let crate::model::Kind::PMedian { p } = original.problem { Some(p) } else { None };
-        let reading =
-            with(&[&geojson::write(&original).unwrap()], &ReadOptions { p, ..Default::default() });
+        let options = ReadOptions { p: original.problem.p(), ..Default::default() };
+        let reading = with(&[&geojson::write(&original).unwrap()], &options);
         let expected = testing::optimum(&testing::problem(&original));
         assert!(testing::close(optimum(&reading.unwrap()), expected), "{id}");
     }
@@ -100,10 +97,8 @@ fn a_format_that_is_not_read_is_named() {
         (b"<?xml version=\"1.0\"?><kml></kml>", "KML"),
         (b"{\"type\": \"Topology\", \"arcs\": []}", "TopoJSON"),
         (b"*Vertices 2\n1 \"a\"\n2 \"b\"", "Pajek"),
-        (&crate::formats::testing::archive(&[("towns.shp", "")]), "a shapefile"),
+        (&archive(&[("towns.shp", "")]), "a shapefile"),
     ] {
-        let error =
-            read(&[Source { name: "a".into(), bytes: bytes.into() }], &ReadOptions::default());
-        assert!(error.unwrap_err().message.contains(name), "{name}");
+        assert!(read_bytes(bytes).unwrap_err().message.contains(name), "{name}");
     }
 }

@@ -7,38 +7,29 @@ mod reported;
 mod shapes;
 mod sheets;
 
-use crate::formats::testing::{opened, refused, sources};
+use crate::formats::testing::*;
 use crate::formats::{ReadError, ReadOptions, Reading, Remedy, Topic, read};
 use crate::model::Document;
 
-fn document(texts: &[&str]) -> Document {
-    opened(texts).document
-}
-
-fn with(texts: &[&str], options: &ReadOptions) -> Result<Reading, ReadError> {
-    read(&sources(texts), options)
+/// Reads the files with the remedy that `fits` among the choices of their question.
+fn remedied(texts: &[&str], fits: impl Fn(&(Remedy, String)) -> bool) -> Reading {
+    let (error, mut options) = (refused(texts), ReadOptions::default());
+    let choice = error.question.iter().flat_map(|question| &question.choices).find(|it| fits(it));
+    choice.unwrap_or_else(|| panic!("{error:?}")).0.clone().apply(&mut options);
+    with(texts, &options).unwrap()
 }
 
 /// Checks that the files raise a question on this topic, and reads them with its answer.
 fn answered(texts: &[&str], topic: Topic, value: &str) -> Document {
-    let error = refused(texts);
-    let choices = error.question.as_ref().unwrap_or_else(|| panic!("{error}")).choices.clone();
     let fits = |remedy: &Remedy| matches!(remedy, Remedy::Answer(it) if it.topic == topic && it.value == value);
-    let remedy = choices.into_iter().map(|choice| choice.0).find(fits);
-    let mut options = ReadOptions::default();
-    remedy.unwrap_or_else(|| panic!("{error}")).apply(&mut options);
-    with(texts, &options).unwrap().document
+    remedied(texts, |choice| fits(&choice.0)).document
 }
 
 /// Checks that the files raise a question with these words, and reads them with the choice whose
 /// label holds `label`.
 fn settled(texts: &[&str], words: &str, label: &str) -> Reading {
-    let (error, mut options) = (refused(texts), ReadOptions::default());
-    assert!(error.message.contains(words), "{error}\nis not\n{words}");
-    let choices = error.question.iter().flat_map(|question| &question.choices);
-    let choice = choices.into_iter().find(|choice| choice.1.contains(label));
-    choice.unwrap_or_else(|| panic!("{error:?}")).0.clone().apply(&mut options);
-    with(texts, &options).unwrap()
+    assert_refused(texts, words);
+    remedied(texts, |choice| choice.1.contains(label))
 }
 
 /// The sites, then the customers with their demands: `P Q; A=2 B=3`.
@@ -47,11 +38,6 @@ fn sides(document: &Document) -> String {
     let customers = document.nodes.iter().filter(|node| node.demand > 0.0);
     let customers = customers.map(|node| format!("{}={}", node.id, node.demand));
     format!("{}; {}", sites.collect::<Vec<_>>().join(" "), customers.collect::<Vec<_>>().join(" "))
-}
-
-fn assert_refused(texts: &[&str], message: &str) {
-    let error = refused(texts).message;
-    assert!(error.contains(message), "{error}\nis not\n{message}");
 }
 
 /// Each node as `id x y demand fixed_cost`, with `-` for no position.

@@ -1,7 +1,6 @@
 //! Where two readings remain, nothing is read until the user has chosen.
 
 use super::*;
-use crate::formats::testing::{optimum, warns};
 use crate::formats::{RowText, summary};
 
 #[test]

@@ -1,7 +1,6 @@
 //! Files in the shapes that reports, textbooks and other tools give, each with its right result.
 
 use super::*;
-use crate::formats::testing::{file, fixture, warns};
 use crate::formats::{Answer, ColumnChoice, ColumnName, TableKind};
 use crate::solver::{self, Settings};
 

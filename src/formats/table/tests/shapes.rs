@@ -1,7 +1,6 @@
 //! One problem, laid out in the many ways that reports and textbooks have.
 
 use super::*;
-use crate::formats::testing::{optimum, warns};
 use crate::model::Congestion;
 
 #[test]
@@ -14,6 +13,13 @@ fn every_layout_of_a_plant_location_gives_the_same_optimum() {
     let beside = "customer,demand,,depot,fixed cost\nA,10,,P,7\nB,2,,Q,20\nC,3";
     for texts in [
         &[matrix, demands, sites][..],
+        &[",P,Q,demand\nA,1,4,10\nB,5,,2\nC,9,1,3\nFixed cost,7,20"],
+        &[",A,B,C,fixed cost\nP,1,5,9,7\nQ,4,-,1,20\ndemand,10,2,3"],
+        &[
+            "customer,site,cost\nA,P,1\nA,Q,4\nB,P,5\nC,P,9\nC,Q,1",
+            "name,demand\nA,10\nB,2\nC,3",
+            "site,fixed cost\nP,7\nQ,20",
+        ],
         &[",A,B,C\nP,1,5,9\nQ,4,,1", demands, sites],
         &[&format!("{sites}\n\n{demands}\n\n{matrix}")],
         &[&stacked],

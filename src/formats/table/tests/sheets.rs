@@ -1,6 +1,4 @@
 use super::*;
-use crate::formats::Source;
-use crate::formats::testing::{archive, file, fixture, sheet_rows, workbook};
 
 fn open(sheets: &[(&str, &str)]) -> Result<Reading, ReadError> {
     let rows: Vec<String> = sheets.iter().map(|(_, csv)| sheet_rows(csv)).collect();
@@ -42,8 +40,7 @@ fn what_is_no_number_is_refused_by_name() {
         let error = open(&[("Towns", &format!("name,x,y\nA,1,{cell}"))]).unwrap_err().message;
         assert!(error.contains(message), "{error}");
     }
-    let other = Source { name: "a.zip".into(), bytes: archive(&[("towns.csv", "")]) };
-    assert!(read(&[other], &ReadOptions::default()).unwrap_err().message.contains("Unpack it"));
+    assert!(read_bytes(archive(&[("towns.csv", "")])).unwrap_err().message.contains("Unpack it"));
 }
 
 #[test]
@@ -57,8 +54,8 @@ fn xls_and_ods_give_what_csv_gives() {
 fn a_cell_repeated_over_a_whole_sheet_is_refused() {
     let content = r#"<table><table-row number-rows-repeated="9000">
         <table-cell number-columns-repeated="9000" value-type="float"/></table-row></table>"#;
-    let book = Source { name: "a.ods".into(), bytes: archive(&[("content.xml", content)]) };
-    assert!(read(&[book], &ReadOptions::default()).unwrap_err().message.contains("Too many cells"));
+    let error = read_bytes(archive(&[("content.xml", content)])).unwrap_err();
+    assert!(error.message.contains("Too many cells"));
 }
 
 #[test]
