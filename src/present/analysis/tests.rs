@@ -5,7 +5,7 @@ use super::sweep::{Parameter, sweep};
 use super::*;
 use crate::formats::mps;
 use crate::model::mip::{Linking, Model};
-use crate::model::{Document, Kind, Lock, Node, Scenario, Units};
+use crate::model::{Arc, Document, Kind, Lock, Node, Scenario, Units};
 use crate::present::explain::iterations;
 use crate::present::playback::{Played, Position};
 use crate::present::table::{Table, Value};
@@ -149,6 +149,15 @@ fn each_table_of_a_summary_adds_up_to_the_true_cost() {
             assert!(cost.is_infinite() || close(fixed + by_load, cost));
         }
     }
+}
+
+#[test]
+fn a_path_into_a_node_that_cannot_be_passed_names_its_true_stops() {
+    let mut document = Document { problem: Kind::NetworkDesign, ..line_of_towns(["A", "B", "C"]) };
+    document.arcs = vec![Arc::new("A", "B"), Arc::new("B", "C")];
+    document.nodes[0].through = false;
+    let summary = Summary::new(&document, &problem(&document), &[1.0; 2]).unwrap();
+    assert_eq!(summary.tables[0].row(4), ["C", "A", "1", "9", "9", "C → B → A"]);
 }
 
 fn line_of_towns(names: [&str; 3]) -> Document {

@@ -22,19 +22,17 @@ pub fn summary(
         for &index in sent {
             let flow = &routing.commodities[index];
             let (from, to) = (routing.name_of(flow.origin), routing.name_of(flow.destination));
-            let (mut stops, distance) = (vec![to], tree.distances[flow.destination]);
-            for (link, vertex) in
-                std::iter::successors(tree.parents[flow.destination], |step| tree.parents[step.1])
-            {
-                match routing.links[link].element {
+            let (mut stops, distance) = (vec![from], tree.distances[flow.destination]);
+            let path = tree.path(flow.destination).unwrap_or_default();
+            for (link, [_, next]) in routing.legs(flow.origin, path) {
+                match link.element {
                     Element::Node(node) => node_loads[node.0] += flow.amount,
                     Element::Arc(arc) => {
                         arc_loads[arc.0] += flow.amount;
-                        stops.push(routing.name_of(vertex));
+                        stops.push(&routing.node_names[next.0]);
                     }
                 }
             }
-            stops.reverse();
             if distance.is_infinite() {
                 stranded.push(format!("{from} → {to}"));
                 stops.clear();

@@ -1,8 +1,9 @@
 use std::rc::Rc;
 
 use super::*;
-use crate::model::{Arc, Distance, Kind, Node, Structure};
+use crate::model::{Arc, Distance, Flow, Flows, Kind, Node, Structure};
 use crate::present::playback::{Drawing, Focus, Played, Pointed, Position, Preview, Run, Step};
+use crate::present::scene::geometry::between;
 use crate::present::scene::{Colours, Form, Theme, Tone};
 use crate::solver::Settings;
 use crate::solver::cuts::{CutRule, Duals, Formulation};
@@ -163,6 +164,21 @@ fn the_strong_cut_shows_the_potential_that_its_look_ahead_lowers() {
     assert!(texts(&standard).contains(&"γ = 30"));
     let strong = Case::ruled(example("example-3-3"), CutRule::Strong).first(Step::Duals);
     assert!(texts(&strong).contains(&"look-ahead") && !texts(&strong).contains(&"γ = 30"));
+}
+
+#[test]
+fn a_share_points_the_way_that_it_goes_into_a_node_that_cannot_be_passed() {
+    let mut document = Document::new("", Kind::NetworkDesign);
+    document.nodes =
+        vec![Node { through: false, ..Node::at("A", 0.0, 0.0) }, Node::at("B", 9.0, 0.0)];
+    document.arcs = vec![Arc { capacity: Some(5.0), ..Arc::new("A", "B") }];
+    document.start = Some(vec!["A-B".into()]);
+    document.flows = Flows::Listed(vec![Flow { from: "B".into(), to: "A".into(), amount: 1.0 }]);
+    let picture = Case::ruled(document, CutRule::Standard).at(Position::after(2));
+    let just_behind_tip =
+        |[from, to]: [usize; 2]| between(picture.points[from], picture.points[to], 0.695);
+    assert!(is_covered(&picture, &[Tone::Ink], just_behind_tip([1, 0])));
+    assert!(!is_covered(&picture, &[Tone::Ink], just_behind_tip([0, 1])));
 }
 
 #[test]

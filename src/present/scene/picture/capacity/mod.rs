@@ -226,13 +226,10 @@ fn routes(stage: &Stage, sheet: &mut Sheet, routing: &Routing, plan: &Plan) {
         let is_own =
             |link: &usize| shares.iter().filter(|other| other.path.contains(link)).count() == 1;
         let labelled = share.path.iter().copied().find(is_own).filter(|_| shares.len() > 1);
-        let (mut vertex, width) =
-            (flow.origin, stage.unit.max(0.7) * (1.8 + 1.8 * share.amount / flow.amount));
-        for &index in &share.path {
-            let link = &routing.links[index];
-            let track = stage.track_of(link, routing.node_of(vertex));
-            vertex = if link.tail == vertex { link.head } else { link.tail };
-            if matches!(link.element, Element::Arc(_)) {
+        let width = stage.unit.max(0.7) * (1.8 + 1.8 * share.amount / flow.amount);
+        for (link, [from, _]) in routing.legs(flow.origin, share.path.iter().copied()) {
+            if let Element::Arc(arc) = link.element {
+                let track = stage.track_from(arc, from);
                 let opacity = stage.progress(Step::Price);
                 sheet.add(
                     Layer::Paths,
@@ -241,12 +238,10 @@ fn routes(stage: &Stage, sheet: &mut Sheet, routing: &Routing, plan: &Plan) {
                 let head = track.arrowhead(0.3 * track.length(), 14.0 * stage.unit);
                 sheet.add(Layer::Paths, Shape::polygon(head).fill(Tone::Ink).opacity(opacity));
             }
-            if labelled == Some(index) && stage.step <= Some(Step::Price) {
-                sheet.stress(
-                    link.element,
-                    Row::note(format!("{} this way", figure(share.amount)), Tone::Ink),
-                );
-            }
+        }
+        if let Some(link) = labelled.filter(|_| stage.step <= Some(Step::Price)) {
+            let row = Row::note(format!("{} this way", figure(share.amount)), Tone::Ink);
+            sheet.stress(routing.links[link].element, row);
         }
     }
     flows::mark_ends(
