@@ -47,6 +47,12 @@ impl fmt::Display for Value {
     }
 }
 
+/// A row of some words and then some numbers.
+pub fn cells(words: &[&str], numbers: &[f64]) -> Vec<Value> {
+    let words = words.iter().map(|&word| Value::from(word));
+    words.chain(numbers.iter().map(|&number| Value::from(number))).collect()
+}
+
 /// Text that a spreadsheet will not take for a formula.
 pub fn inert(text: &str) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);

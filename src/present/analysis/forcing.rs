@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::next_best::lock_of;
 use super::{Clock, Solved};
-use crate::model::{Document, Element, InputError, Lock, Network};
+use crate::model::{Document, InputError, Lock, Network};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Forcings {
@@ -36,10 +37,7 @@ pub fn force(
         report(&forcings);
         let lock = if design[choice] > 0.5 { Lock::Closed } else { Lock::Open };
         let mut variant = document.clone();
-        match network.choices[choice] {
-            Element::Node(node) => variant.nodes[node.0].state = lock,
-            Element::Arc(arc) => variant.arcs[arc.0].state = lock,
-        }
+        *lock_of(&mut variant, network.choices[choice]) = lock;
         let solved = Solved::of(&variant, &network.space, clock)?;
         forcings.forced.push(Forced { choice, lock, solved });
     }

@@ -28,9 +28,8 @@ pub fn geojson(document: &Document, summary: &Summary) -> String {
             writer.add(layer, &nodes, properties(table, row));
         }
     }
-    for node in
-        document.nodes.iter().filter(|node| node.demand > 0.0 && document.reads(Data::Customers))
-    {
+    let has_customers = document.reads(Data::Customers);
+    for node in document.nodes.iter().filter(|node| has_customers && node.demand > 0.0) {
         writer.add("customers", &[&node.id], json!({"Customer": node.id, "Demand": node.demand}));
     }
     writer.finish()

@@ -63,11 +63,8 @@ fn others(mut variant: Document, network: &Network, design: &[f64]) -> Vec<Docum
         }
     }
     if !more.is_empty() {
-        variant.rules.push(Rule {
-            terms: more.into_iter().collect(),
-            op: Comparison::AtLeast,
-            rhs: 1.0,
-        });
+        let terms = more.into_iter().collect();
+        variant.rules.push(Rule { terms, op: Comparison::AtLeast, rhs: 1.0 });
         parts.push(variant);
     }
     parts

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::summary::Summary;
@@ -9,6 +10,7 @@ use super::{Clock, Figure, Measure, Solved};
 use crate::formats;
 use crate::model::number::exact;
 use crate::model::{Data, Document, InputError, Kind, Scenario, Units, wording};
+use crate::present::explain::names::capitalised;
 use crate::present::table::{Table, Value};
 use crate::solver::Status;
 
@@ -60,38 +62,30 @@ impl Study {
 
     /// The comparison, and then each of a summary's tables with the rows of all the scenarios.
     pub fn tables(&self, document: &Document) -> Vec<Table> {
-        let mut tables = vec![table(document, &self.findings)];
+        let mut tables = IndexMap::new();
         for finding in &self.findings {
             for own in finding.summary.iter().flat_map(|summary| &summary.tables) {
-                let place =
-                    tables.iter().position(|it| it.title == own.title).unwrap_or_else(|| {
-                        tables.push(Table::crossed(&own.title, "Scenario", Vec::new()));
-                        tables.len() - 1
-                    });
-                let all = &mut tables[place];
-                // Scenarios of different kinds have different columns.
-                let columns: Vec<usize> = own
-                    .headings
-                    .iter()
-                    .map(|heading| {
-                        all.headings.iter().position(|it| it == heading).unwrap_or_else(|| {
-                            all.headings.push(heading.clone());
-                            all.headings.len() - 1
-                        })
-                    })
-                    .collect();
-                for row in &own.rows {
-                    let mut cells = vec![Value::Number(f64::NAN); all.headings.len()];
-                    cells[0] = finding.name.as_str().into();
-                    columns
-                        .iter()
-                        .zip(row)
-                        .for_each(|(&column, value)| cells[column] = value.clone());
-                    all.rows.push(cells);
-                }
+                let empty = || Table::crossed(&own.title, "Scenario", []);
+                append(tables.entry(&own.title).or_insert_with(empty), &finding.name, own);
             }
         }
-        tables
+        [table(document, &self.findings)].into_iter().chain(tables.into_values()).collect()
+    }
+}
+
+/// Adds one scenario's rows. Scenarios of different kinds have different columns.
+fn append(all: &mut Table, scenario: &str, own: &Table) {
+    let mut columns = Vec::new();
+    for heading in &own.headings {
+        let known = all.headings.iter().position(|it| it == heading);
+        columns.push(known.unwrap_or(all.headings.len()));
+        all.headings.extend(known.is_none().then(|| heading.clone()));
+    }
+    for row in &own.rows {
+        let mut cells = vec![Value::Number(f64::NAN); all.headings.len()];
+        cells[0] = scenario.into();
+        columns.iter().zip(row).for_each(|(&column, value)| cells[column] = value.clone());
+        all.rows.push(cells);
     }
 }
 
@@ -145,49 +139,32 @@ impl Finding {
             let value = figures.find(|it| it.name == name).map_or(f64::NAN, |it| it.value);
             Figure::new(name, value, Measure::Distance)
         };
-        let saving = findings.iter().find(|it| it.is_baseline).map(|baseline| {
-            Figure::money(
-                "Saving",
-                if self.is_baseline { f64::NAN } else { baseline.solved.cost - cost },
-            )
-        });
+        let mut figures = vec![
+            Figure::money("Fixed cost", fixed_cost),
+            Figure::money("Transport cost", cost - fixed_cost),
+            Figure::money("Total cost", cost),
+        ];
+        if let Some(baseline) = findings.iter().find(|it| it.is_baseline) {
+            let saving = if self.is_baseline { f64::NAN } else { baseline.solved.cost - cost };
+            figures.push(Figure::money("Saving", saving));
+        }
         let count = if self.summary.is_some() { self.open.len() as f64 } else { f64::NAN };
         let noun = if document.reads(Data::Sites) { "Sites" } else { "Arcs" };
-        let costs = [
-            ("Fixed cost", fixed_cost),
-            ("Transport cost", cost - fixed_cost),
-            ("Total cost", cost),
-        ];
-        let rest = [
-            Figure::new(noun, count, Measure::Plain),
-            distance("Mean distance"),
-            distance("Greatest distance"),
-        ];
-        costs
-            .map(|(name, sum)| Figure::money(name, sum))
-            .into_iter()
-            .chain(saving)
-            .chain(rest)
-            .collect()
+        figures.push(Figure::new(noun, count, Measure::Plain));
+        figures.extend(["Mean distance", "Greatest distance"].map(distance));
+        figures
     }
 
     /// What it opens and closes, and how many customers change sites.
     pub fn changes_from(&self, baseline: &Self) -> Option<String> {
         let (own, before) = self.summary.as_ref().zip(baseline.summary.as_ref())?;
         let change = super::changes_by_name(&self.open, &baseline.open);
-        Some(
-            match own
-                .sites_of
-                .iter()
-                .zip(&before.sites_of)
-                .filter(|(now, then)| now != then)
-                .count()
-            {
-                0 => format!("It {change}."),
-                1 => format!("It {change}. One customer changes site."),
-                moved => format!("It {change}. {moved} customers change site."),
-            },
-        )
+        let sites = own.sites_of.iter().zip(&before.sites_of);
+        Some(match sites.filter(|(now, then)| now != then).count() {
+            0 => format!("It {change}."),
+            1 => format!("It {change}. One customer changes site."),
+            moved => format!("It {change}. {moved} customers change site."),
+        })
     }
 }
 
@@ -253,8 +230,7 @@ fn limits(scenario: &Scenario, units: &Units) -> Vec<String> {
 /// A name that says what is particular to the document's assumptions, and that no scenario has.
 pub fn suggested_name(document: &Document) -> String {
     let phrase = limits(&Scenario::of(document, ""), &document.units).join(", ");
-    let phrase = if phrase.is_empty() { "best network".into() } else { phrase };
-    let name = phrase[..1].to_uppercase() + &phrase[1..];
+    let name = capitalised(if phrase.is_empty() { "best network" } else { &phrase });
     let numbered = (2..).map(|number| format!("{name} ({number})"));
     let is_free = |name: &String| document.scenarios.iter().all(|it| it.name != *name);
     [name.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default()

@@ -9,7 +9,7 @@ use crate::model::{
 };
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
-use crate::present::table::Table;
+use crate::present::table::{Table, cells};
 use crate::solver::{SiteCounts, Status};
 
 const MOST_POINTS: usize = 60;
@@ -281,18 +281,10 @@ pub fn table(parameter: Parameter, space: &Space, points: &[Point]) -> Table {
             _ => "not proved",
         };
         let design = solved.design.as_ref().map_or("".into(), |design| spell(space, design));
-        vec![
-            (*value).into(),
-            solved.cost.into(),
-            solved.lower_bound.into(),
-            status.into(),
-            design,
-            solved.fixed_cost.into(),
-        ]
+        let mut row = cells(&[], &[*value, solved.cost, solved.lower_bound]);
+        row.extend([status.into(), design, solved.fixed_cost.into()]);
+        row
     });
-    Table::new(
-        "Costs",
-        &[parameter.name(), "Cost", "Lower bound", "Status", "Open", "Fixed cost"],
-        rows,
-    )
+    let headings = [parameter.name(), "Cost", "Lower bound", "Status", "Open", "Fixed cost"];
+    Table::new("Costs", &headings, rows)
 }

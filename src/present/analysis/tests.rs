@@ -3,7 +3,7 @@ use std::cell::Cell;
 use super::summary::Summary;
 use super::sweep::{Parameter, sweep};
 use super::*;
-use crate::formats::mps;
+use crate::formats::{json, mps};
 use crate::model::mip::{Linking, Model};
 use crate::model::{Arc, Document, Kind, Lock, Node, Scenario, Units};
 use crate::present::explain::iterations;
@@ -100,10 +100,7 @@ fn scenarios_are_compared_with_the_network_of_today() {
     let map = &crate::present::scene::Scene::default();
     let html = report::Report { document: &document, study, map }.html();
     assert!(html.contains("2 sites for £43, which is £1 less than today") && !html.contains("<A>"));
-    assert_eq!(
-        crate::formats::json::parse(&crate::formats::json::write(&document)).unwrap(),
-        document
-    );
+    assert_eq!(json::parse(&json::write(&document)).unwrap(), document);
 }
 
 #[test]
@@ -213,9 +210,7 @@ fn a_maximum_is_reported_with_its_own_sign() {
     let summary = Summary::new(&document, &problem(&document), &[4.0]).unwrap();
     assert!(close(summary.cost, 14.0) && close(column_sum(&summary.tables[0], "Value"), 4.5));
 
-    let table = iterations::exact(
-        Played::new(document, Settings::default()).at(crate::present::playback::Position::End),
-    );
+    let table = iterations::exact(Played::new(document, Settings::default()).at(Position::End));
     assert!(table.csv().ends_with("\"y = 4\",14,14,14,1\r\n"), "{}", table.csv());
 }
 

@@ -9,7 +9,7 @@ use crate::model::{
     ArcIx, Assignment, Document, Network, Roads, RouteChoice, Routing, Sort, Space,
 };
 use crate::present::explain::{Prose, say};
-use crate::present::table::{Table, Value};
+use crate::present::table::{Table, cells};
 
 /// A road does harm only if it raises the cost by this share: the accuracy of an equilibrium.
 const LEAST_HARM: f64 = 1e-6;
@@ -47,20 +47,14 @@ impl Comparison {
                     true => arc.id.clone(),
                     false => format!("{}, to {}", arc.id, document.nodes[to.0].id),
                 };
-                rows.extend(
-                    (drivers + system > 0.0).then(|| (name, [drivers, system, curve.toll(system)])),
-                );
+                if drivers + system > 0.0 {
+                    rows.push((name, [drivers, system, curve.toll(system)]));
+                }
             }
         }
         rows.sort_falling(|it| it.1[2]);
-        let row = |(name, numbers): (String, [f64; 3])| {
-            [Value::Text(name)].into_iter().chain(numbers.map(Value::from)).collect()
-        };
-        Table::new(
-            "Tolls",
-            &["Arc", "Drivers' load", "System's load", "Toll"],
-            rows.into_iter().map(row),
-        )
+        let rows = rows.iter().map(|(name, numbers)| cells(&[name], numbers));
+        Table::new("Tolls", &["Arc", "Drivers' load", "System's load", "Toll"], rows)
     }
 }
 

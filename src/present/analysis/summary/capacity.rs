@@ -1,10 +1,11 @@
 //! What a design does with its capacities: each one's load and use, and what one more unit is worth.
 
+use super::routing::{of_paths, path_row};
 use super::{Haul, Summary};
-use crate::model::{Document, Element, InputError, Origin, Problem, Routing};
+use crate::model::{Document, Element, InputError, Problem, Routing};
 use crate::present::analysis::Figure;
 use crate::present::analysis::Measure::{Demand, Distance, Money, Plain};
-use crate::present::table::Value;
+use crate::present::table::{Value, cells};
 use crate::solver::family::capacitated::{Demands, Plan};
 
 pub fn summary(
@@ -16,12 +17,8 @@ pub fn summary(
     let (plan, _) = demands.solve(design).map_err(|failure| InputError(failure.0))?;
     if let Some(shortage) = &plan.shortage {
         let (cost, stranded) = (f64::INFINITY, Some(format!("{}.", demands.describe(shortage))));
-        return Ok(Summary {
-            cost,
-            stranded,
-            figures: vec![Figure::money("Total cost", cost)],
-            ..Summary::default()
-        });
+        let figures = vec![Figure::money("Total cost", cost)];
+        return Ok(Summary { cost, stranded, figures, ..Summary::default() });
     }
     let mut summary = match demands {
         Demands::Customers(_) => Summary::of_structure(document, problem, design)?,
@@ -39,29 +36,18 @@ pub fn summary(
         };
         let [load, worth] =
             [&loads, &plan.worth].map(|all| all.get(&own.element).copied().unwrap_or(0.0));
-        let limited = |value: f64| {
-            if own.capacity.is_finite() && value.is_finite() {
-                value.into()
-            } else {
-                Value::from("")
-            }
+        let limited = |value: f64| match own.capacity.is_finite() && value.is_finite() {
+            true => Value::from(value),
+            false => Value::from(""),
         };
-        is_listed.then(|| {
-            vec![
-                Value::Text(name),
-                load.into(),
-                limited(own.capacity),
-                limited(100.0 * load / own.capacity),
-                limited(worth),
-            ]
-        })
+        let mut row = cells(&[&name], &[load]);
+        row.extend([own.capacity, 100.0 * load / own.capacity, worth].map(limited));
+        is_listed.then_some(row)
     });
-    let what = if document.problem.chooses_arcs() {
-        "Arc"
-    } else if problem.routing().is_some() {
-        "Site or arc"
-    } else {
-        "Site"
+    let what = match demands {
+        Demands::Customers(_) => "Site",
+        Demands::Flows(routing) if routing.split => "Site or arc",
+        Demands::Flows(_) => "Arc",
     };
     let columns = [
         (what, Plain),
@@ -85,37 +71,14 @@ fn of_flows(
     let (mut all, mut rows) = (Haul::default(), Vec::new());
     for share in &plan.shares {
         let flow = &routing.commodities[share.block];
-        let (from, to) = (routing.name_of(flow.origin), routing.name_of(flow.destination));
         let length: f64 = share.path.iter().map(|&link| routing.links[link].cost).sum();
-        let mut stops = vec![from];
+        let mut stops = vec![routing.name_of(flow.origin)];
         let legs = routing.legs(flow.origin, share.path.iter().copied());
         stops.extend(legs.map(|(_, ends)| routing.node_names[ends[1].0].as_str()));
         stops.dedup();
         all.add(share.amount, share.amount * length);
-        let figures =
-            [share.amount, length / document.rate, share.amount * length].map(Value::from);
-        rows.push(
-            [from.into(), to.into()]
-                .into_iter()
-                .chain(figures)
-                .chain([Value::Text(stops.join(" → "))])
-                .collect(),
-        );
+        let figures = [share.amount, length / document.rate, share.amount * length];
+        rows.push(path_row(routing, flow, figures, &stops));
     }
-    let budget = problem.space.constraints.iter().find(|row| row.origin == Origin::Budget);
-    let fixed = budget.is_none().then(|| problem.space.fixed_cost(design));
-    let mut summary = all.summary(document, fixed, "Routing cost");
-    summary
-        .figures
-        .splice(1..1, budget.map(|row| Figure::money("Budget spent", row.activity(design))));
-    let columns = [
-        ("From", Plain),
-        ("To", Plain),
-        ("Amount", Demand),
-        ("Distance", Distance),
-        ("Cost", Money),
-        ("Path", Plain),
-    ];
-    summary.add(document, "Flows", &columns, rows);
-    summary
+    of_paths(document, problem, design, all, ("Distance", Distance), rows)
 }

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::{Haul, Summary};
 use crate::model::{Data, Document, Location, Problem, wording};
 use crate::present::analysis::Measure::{Demand, Distance, Money, Plain};
-use crate::present::table::Value;
+use crate::present::table::cells;
 use crate::solver::family::capacitated::{self, Plan};
 
 /// A part of a customer's demand, and the site that serves it.
@@ -67,8 +67,7 @@ pub fn summary(
     let assignment = |&Share { customer, site, amount, cost }: &Share| {
         let names =
             [location.customers[customer].name.as_str(), site.map_or("", |site| &sites[site].name)];
-        let figures = [amount, cost / amount / document.rate, cost].map(Value::from);
-        names.map(Value::from).into_iter().chain(figures).collect()
+        cells(&names, &[amount, cost / amount / document.rate, cost])
     };
     let columns = [
         ("Customer", Plain),
@@ -88,15 +87,8 @@ pub fn summary(
     let hauled = &hauled[..3 + usize::from(pays)];
     let row = |name: &str, counts: &[f64], haul: Haul, fixed: f64| {
         let [mean, greatest] = haul.distances(document);
-        let figures = counts.iter().copied().chain([
-            haul.count,
-            haul.amount,
-            mean,
-            greatest,
-            haul.cost,
-            fixed,
-        ]);
-        [name.into()].into_iter().chain(figures.map(Value::from)).collect()
+        let figures = [haul.count, haul.amount, mean, greatest, haul.cost, fixed];
+        cells(&[name], &[counts, &figures].concat())
     };
     let columns = [&[("Site", Plain), ("Customers", Plain), ("Load", Demand)], hauled].concat();
     let rows = open.iter().map(|&site| row(&sites[site].name, &[], loads[site], sites[site].cost));

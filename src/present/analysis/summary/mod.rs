@@ -69,11 +69,8 @@ impl Summary {
     ) {
         let headings = columns.iter().map(|(name, measure)| measure.heading(name, &document.units));
         let rows = rows.into_iter().map(|row| row.into_iter().take(columns.len()).collect());
-        self.tables.push(Table {
-            title: title.into(),
-            headings: headings.collect(),
-            rows: rows.collect(),
-        });
+        let (headings, rows) = (headings.collect(), rows.collect());
+        self.tables.push(Table { title: title.into(), headings, rows });
         self.measures.push(columns.iter().map(|column| column.1).collect());
     }
 }

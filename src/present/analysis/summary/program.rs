@@ -5,6 +5,7 @@ use crate::model::mip::Model;
 use crate::model::{Document, InputError, Problem};
 use crate::present::analysis::Figure;
 use crate::present::analysis::Measure::Plain;
+use crate::present::table::cells;
 use crate::present::tolerance::UNSEEN;
 use crate::solver::family::mip;
 
@@ -25,31 +26,22 @@ pub fn summary(
     };
     let variables = entries().map(|(x, value)| {
         let side = if x.integer { "master" } else { "subproblem" };
-        vec![x.name.as_str().into(), side.into(), value.into(), (x.cost * value).into()]
+        cells(&[&x.name, side], &[value, x.cost * value])
     });
     let rows = model.rows.iter().map(|row| {
         let activity: f64 = row.terms.iter().map(|&(at, weight)| weight * values[at].1).sum();
         let slack = (row.rhs - activity).abs();
         let slack = if slack <= UNSEEN * row.rhs.abs().max(1.0) { 0.0 } else { slack };
-        vec![row.name.as_str().into(), activity.into(), row.rhs.into(), slack.into()]
+        cells(&[&row.name], &[activity, row.rhs, slack])
     });
     let cost = model.offset + part(true) + part(false);
     let figures =
         [("Objective", cost), ("From integers", part(true)), ("From the rest", part(false))];
     let figures = figures.map(|(name, value)| Figure::new(name, value, Plain)).into();
     let mut summary = Summary { cost, figures, ..Summary::default() };
-    let plain = |names: [&'static str; 4]| names.map(|name| (name, Plain));
-    summary.add(
-        document,
-        "Variables",
-        &plain(["Variable", "Chosen by", "Value", "In the objective"]),
-        variables,
-    );
-    summary.add(
-        document,
-        "Constraints",
-        &plain(["Constraint", "Left side", "Right side", "Slack"]),
-        rows,
-    );
+    let columns = ["Variable", "Chosen by", "Value", "In the objective"];
+    summary.add(document, "Variables", &columns.map(|name| (name, Plain)), variables);
+    let columns = ["Constraint", "Left side", "Right side", "Slack"];
+    summary.add(document, "Constraints", &columns.map(|name| (name, Plain)), rows);
     Ok(summary)
 }
