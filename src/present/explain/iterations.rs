@@ -61,20 +61,13 @@ pub fn exact(moment: Moment) -> Table {
         let headings = ["Seconds", "Lower bound", "Upper bound", "Tree nodes", "Cuts"];
         return Table::new("Progress", &headings, rows);
     }
-    let rows = moment.run.iterations[..moment.cuts_added()].iter().zip(1u32..).map(
-        |(iteration, number)| {
-            let [lower, upper] = bounds(iteration.lower_bound, iteration.upper_bound);
-            let (design, cuts) = (spell(moment.space(), &iteration.design), iteration.cuts.len());
-            vec![
-                f64::from(number).into(),
-                design,
-                shown(iteration.cost),
-                lower,
-                upper,
-                (cuts as f64).into(),
-            ]
-        },
-    );
+    let added = moment.run.iterations[..moment.cuts_added()].iter();
+    let rows = added.zip(1u32..).map(|(iteration, number)| {
+        let [lower, upper] = bounds(iteration.lower_bound, iteration.upper_bound);
+        let (design, cuts) =
+            (spell(moment.space(), &iteration.design), iteration.cuts.len() as f64);
+        vec![f64::from(number).into(), design, shown(iteration.cost), lower, upper, cuts.into()]
+    });
     let headings = ["Iteration", "Design", "Value", "Lower bound", "Upper bound", "Cuts"];
     Table::new("Iterations", &headings, rows)
 }

@@ -94,7 +94,6 @@ pub fn cut_line(moment: Moment, cut: &Cut) -> Line {
 /// The whole master, with only the latest `most` cuts written and the others counted.
 pub fn formula(moment: Moment, most: usize) -> Formula {
     let (names, space) = (Names(moment), moment.space());
-    let symbol = |choice| names.symbol(choice);
     let written = |cut: &Cut| match is_split(moment) {
         true => cut_line(moment, cut),
         false => cut_line(moment, &cut.with_fixed_costs(space)),
@@ -110,23 +109,28 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
         lines.push(written(cut).noted(&note));
     }
     if !names.has_values() && !names.is_dual() {
-        let nothing = Cut::sum([]);
         let floor = if is_split(moment) {
             Line::parse(&format!("{}_i ≥ 0", names.cost(None).base))
         } else {
-            written(&nothing)
+            written(&Cut::sum([]))
         };
         lines.push(floor.noted("no cost is negative"));
     }
     if let (true, Some(setup)) = (names.has_values(), &moment.run.setup) {
         for (block, &floor) in setup.floors.iter().enumerate().filter(|floor| floor.1.is_finite()) {
             let block = is_split(moment).then_some(block);
-            lines.push(
-                written(&Cut { block, constant: floor, ..Cut::sum([]) })
-                    .noted("known at the start"),
-            );
+            let level = Cut { block, constant: floor, ..Cut::sum([]) };
+            lines.push(written(&level).noted("known at the start"));
         }
     }
+    lines.extend(constraints(moment));
+    Formula::program(lines)
+}
+
+/// The master's own rows, and its variables' ranges.
+pub fn constraints(moment: Moment) -> Vec<Line> {
+    let (space, mut lines) = (moment.space(), Vec::new());
+    let symbol = |choice| Names(moment).symbol(choice);
     for row in &space.constraints {
         let note = match &row.origin {
             Origin::SiteCount => "p sites".into(),
@@ -138,7 +142,7 @@ pub fn formula(moment: Moment, most: usize) -> Formula {
         lines.push(Line::row(&row.terms, row.op, row.rhs, symbol).noted(&note));
     }
     lines.extend(Formula::ranges(&space.variables, symbol));
-    Formula::program(lines)
+    lines
 }
 
 fn objective(moment: Moment) -> Line {
@@ -146,9 +150,7 @@ fn objective(moment: Moment) -> Line {
     match is_split(moment) {
         true => own_costs_and(moment, &format!("Σ_i {cost}_i")),
         false if moment.bounds_theta() => own_costs_and(moment, &cost),
-        false => {
-            Line::parse(&cost).led_by(if names.sign() < 0.0 { "maximise" } else { "minimise" })
-        }
+        false => Line::parse(&cost).led_by(names.sense()),
     }
 }
 
@@ -164,7 +166,7 @@ pub fn own_costs_and(moment: Moment, rest: &str) -> Line {
         true => Line::parse(rest),
         false => own.with([vec![Atom::Operator('+')], Atom::parse(rest)].concat(), None),
     };
-    line.led_by(if moment.is_negated() { "maximise" } else { "minimise" })
+    line.led_by(names.sense())
 }
 
 /// An iteration's cut, for the list of them.

@@ -2,9 +2,9 @@
 //! needs its noun.
 
 use super::{Prose, Stress, Symbol, figure, say};
-use crate::model::number;
-use crate::model::{Kind, Sort};
+use crate::model::{Kind, Sort, number};
 use crate::present::playback::Moment;
+use crate::present::tolerance::UNSEEN;
 use crate::solver::cuts::Formulation;
 use crate::solver::family::{Designs, Facts};
 
@@ -63,7 +63,7 @@ pub fn signed(value: f64) -> String {
 
 /// Two values, with as many digits as it takes to tell them apart.
 pub fn apart(a: f64, b: f64) -> (String, String) {
-    let to = |digits, value| crate::model::number::significant(value, digits).replace('-', "−");
+    let to = |digits, value| number::significant(value, digits).replace('-', "−");
     let mut longer = (5..=12).map(|digits| (to(digits, a), to(digits, b)));
     let usual = (figure(a), figure(b));
     if usual.0 != usual.1 { usual } else { longer.find(|pair| pair.0 != pair.1).unwrap_or(usual) }
@@ -78,7 +78,7 @@ pub fn as_shown(value: f64) -> f64 {
 /// is too small for the other two's digits keeps its own.
 pub fn rest_as_shown(total: f64, part: f64) -> String {
     let (rest, shown) = (total - part, as_shown(total) - as_shown(part));
-    let adds_up = (as_shown(rest) - shown).abs() <= crate::present::tolerance::UNSEEN * total.abs();
+    let adds_up = (as_shown(rest) - shown).abs() <= UNSEEN * total.abs();
     let is_decimal = [total, part].iter().all(|&value| !figure(value).contains('/'));
     match is_decimal && !adds_up && (shown - rest).abs() <= 0.01 * rest.abs() {
         true => number::significant(shown, 8).replace('-', "−"),
@@ -92,10 +92,7 @@ pub fn addends_as_shown(values: &[f64]) -> Vec<String> {
     let total = as_shown(values.iter().sum());
     let error = values.iter().map(|&value| as_shown(value)).sum::<f64>() - total;
     let size: f64 = values.iter().map(|value| value.abs()).sum();
-    if error.abs() <= crate::present::tolerance::UNSEEN * size
-        || !total.is_normal()
-        || figure(total).contains('/')
-    {
+    if error.abs() <= UNSEEN * size || !total.is_normal() || figure(total).contains('/') {
         return values.iter().map(|&value| figure(value)).collect();
     }
     let exact = number::exact(total);
@@ -136,6 +133,10 @@ impl<'a> Names<'a> {
     /// What a value of the minimisation is multiplied by before it is shown.
     pub fn sign(self) -> f64 {
         if self.0.is_negated() { -1.0 } else { 1.0 }
+    }
+
+    pub fn sense(self) -> &'static str {
+        if self.0.is_negated() { "maximise" } else { "minimise" }
     }
 
     /// Whether a design is the values of a model's own variables, and not what is open.
@@ -204,10 +205,9 @@ impl<'a> Names<'a> {
             let variables = &self.0.drawing.network.space.variables;
             let new: Vec<usize> =
                 open.into_iter().filter(|&arc| variables[arc].lower == 0.0).collect();
-            return if new.is_empty() {
-                say!("no new arcs")
-            } else {
-                say!("new {}", self.choices(new, "and"))
+            return match new.is_empty() {
+                true => say!("no new arcs"),
+                false => say!("new {}", self.choices(new, "and")),
             };
         }
         if open.is_empty() { say!("no {}s", self.choice_noun()) } else { self.choices(open, "and") }

@@ -3,7 +3,7 @@
 use super::{Drawing, Focus, Pointed, Position, Run, Step};
 use crate::model::Space;
 use crate::solver::Convention;
-use crate::solver::cuts::{Cut, CutKind, Formulation, Separation};
+use crate::solver::cuts::{Cut, CutKind, Duals, Formulation, Separation};
 use crate::solver::family::Facts;
 use crate::solver::{Iteration, Outcome, Settings};
 
@@ -42,6 +42,10 @@ impl<'a> Moment<'a> {
 
     pub fn separation(&self) -> Option<&'a Separation> {
         Some(&self.iteration()?.detail.as_ref()?.separation)
+    }
+
+    pub fn duals(&self) -> Option<&'a Duals> {
+        Some(&self.separation()?.duals)
     }
 
     /// The run's own design: the iteration's, or at the end the best. See also [`Self::shown`].
@@ -98,6 +102,11 @@ impl<'a> Moment<'a> {
     /// How many iterations have had their cut added.
     pub fn cuts_added(&self) -> usize {
         (self.position.steps(self.run.iterations.len()) / 4).min(self.run.iterations.len())
+    }
+
+    /// How many iterations have had their design priced.
+    pub fn designs_priced(&self) -> usize {
+        self.cuts_added() + usize::from(matches!(self.step(), Some(Step::Price | Step::Duals)))
     }
 
     /// How the run ended, at its last step and after it.

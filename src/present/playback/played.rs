@@ -2,6 +2,7 @@
 
 use super::{Drawing, Focus, Moment, Position, Run};
 use crate::model::Document;
+use crate::solver::cuts::CutRule;
 use crate::solver::{self, Settings};
 
 pub struct Played {
@@ -17,6 +18,11 @@ impl Played {
         let (drawing, mut run) = (Drawing::new(document.into()).unwrap(), Run::default());
         events.into_iter().for_each(|event| run.record(event, 0.0));
         Self { drawing, settings, run, focus: Focus::default() }
+    }
+
+    /// A bundled example, under a cut rule.
+    pub fn example(id: &str, rule: CutRule) -> Self {
+        Self::new(crate::testing::example(id), Settings { rule, ..Settings::default() })
     }
 
     pub fn at(&self, position: Position) -> Moment<'_> {

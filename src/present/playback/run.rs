@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::solver::master::Tree;
-use crate::solver::{CutRound, Event, Iteration, Outcome, Phase, Setup, Status};
+use crate::solver::{CutRound, Event, Iteration, Outcome, Phase, Progress, Setup, Status};
 
 /// The most samples of a search's progress that are kept.
 const SAMPLES: usize = 512;
@@ -81,9 +81,7 @@ impl Run {
                 self.iterations.push(iteration.into());
             }
             Event::Progressed(progress) => {
-                let crate::solver::Progress {
-                    phase, lower_bound, upper_bound, nodes, cuts, ..
-                } = *progress;
+                let Progress { phase, lower_bound, upper_bound, nodes, cuts, .. } = *progress;
                 (self.lower_bound, self.upper_bound) = (lower_bound, upper_bound);
                 self.best = progress.design.map(Rc::new).or(self.best.take());
                 if !progress.fixed.is_empty() {

@@ -164,13 +164,13 @@ impl<'a> Moment<'a> {
 
     /// The iteration's duals, if the problem has capacities.
     pub fn tolls(&self) -> Option<(Demands<'a>, &'a Tolls)> {
-        let Duals::Tolls(tolls) = &self.separation()?.duals else { return None };
+        let Duals::Tolls(tolls) = self.duals()? else { return None };
         Some((Demands::of(self.drawing.problem()?)?, tolls))
     }
 
     /// Whether this step has a telling without symbols, and that is wanted.
     pub fn is_plain(&self) -> bool {
-        let has_plain_words = match self.separation().map(|found| &found.duals) {
+        let has_plain_words = match self.duals() {
             Some(duals) => matches!(duals, Duals::Location(_) | Duals::Routing(_)),
             None => self.drawing.mip().is_none() && !self.drawing.document.class().capacities,
         };

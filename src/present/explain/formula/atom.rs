@@ -126,12 +126,8 @@ impl Atom {
                     atoms.push(Self::Number(format!("{next}{rest}")));
                 }
                 (letter, _) if letter.is_alphabetic() => {
-                    let barred = std::mem::take(&mut barred);
-                    atoms.push(Self::Symbol(Symbol {
-                        base: letter.into(),
-                        barred,
-                        ..Symbol::default()
-                    }));
+                    let (base, barred) = (letter.into(), std::mem::take(&mut barred));
+                    atoms.push(Self::Symbol(Symbol { base, barred, ..Symbol::default() }));
                 }
                 (other, _) => atoms.push(Self::Operator(other)),
             }

@@ -47,33 +47,22 @@ impl Line {
         line
     }
 
-    /// A cut of the minimisation, turned into an upper bound if people see its negative.
+    /// `left ≥ constant + Σ coefficient · y`, turned into an upper bound if people see the negative
+    /// of the minimisation. A feasibility cut is turned round, to `Σ … ≥ constant`.
     pub fn signed_cut(
         left: Symbol,
         cut: &Cut,
         is_negated: bool,
         symbol: impl Fn(usize) -> Symbol,
     ) -> Self {
-        if cut.kind == CutKind::Feasibility || !is_negated {
-            return Self::cut(left, cut, symbol);
+        let negated: Vec<_> = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
+        let start =
+            |op: Comparison| Self::default().with(vec![Atom::Symbol(left), op.into()], None);
+        match cut.kind {
+            CutKind::Feasibility => Self::row(&negated, Comparison::AtLeast, cut.constant, symbol),
+            _ if is_negated => start(Comparison::AtMost).sum(-cut.constant, &negated, symbol),
+            _ => start(Comparison::AtLeast).sum(cut.constant, &cut.terms, symbol),
         }
-        let terms: Vec<_> = cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-        Self::bound(left, Comparison::AtMost).sum(-cut.constant, &terms, symbol)
-    }
-
-    /// `left ≥ constant + Σ coefficient · y`. A feasibility cut is turned round, to `Σ … ≥ constant`.
-    pub fn cut(left: Symbol, cut: &Cut, symbol: impl Fn(usize) -> Symbol) -> Self {
-        if cut.kind == CutKind::Feasibility {
-            let terms: Vec<_> =
-                cut.terms.iter().map(|&(choice, weight)| (choice, -weight)).collect();
-            return Self::row(&terms, Comparison::AtLeast, cut.constant, symbol);
-        }
-        Self::bound(left, Comparison::AtLeast).sum(cut.constant, &cut.terms, symbol)
-    }
-
-    /// The start of `left ≥ …`.
-    pub fn bound(left: Symbol, op: Comparison) -> Self {
-        Self::default().with(vec![Atom::Symbol(left), op.into()], None)
     }
 
     pub fn row(

@@ -9,11 +9,10 @@ impl Atom {
         for (position, atom) in atoms.iter().enumerate() {
             markup += &match atom {
                 Self::Number(digits) => match digits.split_once('/') {
-                    Some((above, below)) => format!(
-                        "<mfrac>{}{}</mfrac>",
-                        element("mn", "", above),
-                        element("mn", "", below)
-                    ),
+                    Some((above, below)) => {
+                        let [above, below] = [above, below].map(|part| element("mn", "", part));
+                        format!("<mfrac>{above}{below}</mfrac>")
+                    }
                     None => element("mn", "", digits),
                 },
                 Self::Text(text) => element("mtext", "", &text.replace(' ', "\u{a0}")),

@@ -32,7 +32,8 @@ impl From<Line> for Formula {
 impl Formula {
     /// `v ≥ 7 − y₂ − 5y₃`, or `y₂ + y₃ ≥ 1`. Add the fixed costs first, if `v` is the total.
     pub fn cut(cut: &Cut, space: &Space, designs: Designs) -> Self {
-        Line::cut(Symbol::letter("v"), cut, |choice| Symbol::of(designs, space, choice)).into()
+        let symbol = |choice| Symbol::of(designs, space, choice);
+        Line::signed_cut(Symbol::letter("v"), cut, false, symbol).into()
     }
 
     /// A whole model: its objective, its rows with their names, and its variables' ranges.

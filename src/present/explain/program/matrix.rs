@@ -1,8 +1,8 @@
 //! A model's matrix, sorted so that its blocks show: the master's columns and rows come first.
 
+use crate::model::Kind;
 use crate::model::mip::{Mip, Place};
-use crate::model::{Comparison, Kind};
-use crate::present::explain::figure;
+use crate::present::explain::{Atom, figure};
 
 /// The most columns or rows that are drawn.
 const MOST: usize = 48;
@@ -39,30 +39,21 @@ impl Matrix {
         };
         let mut order: Vec<usize> = (0..model.variables.len()).collect();
         order.sort_by_cached_key(|&variable| block_of(variable));
-        let cells = |weight: &dyn Fn(usize) -> f64| {
-            order
-                .iter()
-                .map(|&at| if weight(at) == 0.0 { String::new() } else { figure(weight(at)) })
-                .collect()
+        let cells = |terms: &[(usize, f64)]| {
+            let cell = |&at: &usize| match terms.iter().find(|term| term.0 == at) {
+                Some(&(_, weight)) if weight != 0.0 => figure(weight),
+                _ => String::new(),
+            };
+            order.iter().map(cell).collect()
         };
         let name = if mip.maximise { "max" } else { "min" }.into();
-        let mut rows = vec![Row {
-            name,
-            block: None,
-            cells: cells(&|at| model.variables[at].cost),
-            side: String::new(),
-        }];
+        let costs: Vec<_> = model.variables.iter().map(|x| x.cost).enumerate().collect();
+        let mut rows = vec![Row { name, block: None, cells: cells(&costs), side: String::new() }];
         rows.extend(model.rows.iter().map(|row| Row {
             name: row.name.clone(),
             block: row.terms.iter().find_map(|term| block_of(term.0)),
-            cells: cells(&|at| {
-                row.terms.iter().find(|term| term.0 == at).map_or(0.0, |term| term.1)
-            }),
-            side: match row.op {
-                Comparison::AtMost => format!("≤ {}", figure(row.rhs)),
-                Comparison::AtLeast => format!("≥ {}", figure(row.rhs)),
-                Comparison::Equal => format!("= {}", figure(row.rhs)),
-            },
+            cells: cells(&row.terms),
+            side: format!("{}{}", Atom::from(row.op), figure(row.rhs)).trim_start().into(),
         }));
         rows.sort_by_cached_key(|row| row.block);
         let column = |&at: &usize| Column {
@@ -75,13 +66,9 @@ impl Matrix {
 
     /// The model with one continuous variable moved into the master, or out of it.
     pub fn toggled(&self, model: &str, name: &str) -> Kind {
-        let chosen = self
-            .columns
-            .iter()
-            .filter(|it| !it.is_integer && it.block.is_none() != (it.name == name));
-        Kind::Mip {
-            model: model.into(),
-            master: chosen.map(|column| column.name.clone()).collect(),
-        }
+        let continuous = self.columns.iter().filter(|column| !column.is_integer);
+        let chosen = continuous.filter(|column| column.block.is_none() != (column.name == name));
+        let master = chosen.map(|column| column.name.clone()).collect();
+        Kind::Mip { model: model.into(), master }
     }
 }

@@ -17,7 +17,7 @@ use crate::solver::family::mip::BlockDuals;
 
 /// Every block's answer in this iteration.
 pub fn answers<'a>(moment: Moment<'a>) -> &'a [BlockDuals] {
-    match moment.separation().map(|separation| &separation.duals) {
+    match moment.duals() {
         Some(Duals::Blocks(blocks)) => blocks,
         _ => &[],
     }

@@ -30,21 +30,17 @@ impl Part {
             multipliers: Vec::new(),
         };
         let mut part = Self { index, block: Block::default(), answer, is_network: true };
-        match &moment.separation()?.duals {
+        match moment.duals()? {
             Duals::Location(all) => {
-                let reach = moment
-                    .cut_by_hand()
-                    .filter(|cut| cut.block == Some(index))
-                    .map(|cut| cut.constant);
+                let by_hand = moment.cut_by_hand().filter(|cut| cut.block == Some(index));
+                let reach = by_hand.map(|cut| cut.constant);
                 let site = |site: usize| space.variables[site].name.as_str();
                 part.serve(drawing.location()?, all.get(index)?, reach, site);
             }
             Duals::Routing(duals) => part.route(drawing.routing()?, duals)?,
             _ => {
-                let (block, answer) = (
-                    drawing.mip()?.blocks.get(index)?.clone(),
-                    answers(moment).get(index)?.clone(),
-                );
+                let block = drawing.mip()?.blocks.get(index)?.clone();
+                let answer = answers(moment).get(index)?.clone();
                 part = Self { index, block, answer, is_network: false };
             }
         }
@@ -65,13 +61,8 @@ impl Part {
 
     fn add_variable(&mut self, subscript: &str, cost: f64, value: f64) -> usize {
         let name = format!("x_{subscript}");
-        self.block.variables.push(Variable {
-            name,
-            lower: 0.0,
-            upper: f64::INFINITY,
-            integer: false,
-            cost,
-        });
+        let variable = Variable { name, lower: 0.0, upper: f64::INFINITY, integer: false, cost };
+        self.block.variables.push(variable);
         self.answer.solution.push(value);
         self.answer.value += cost * value;
         self.block.variables.len() - 1
@@ -127,12 +118,8 @@ impl Part {
         };
         for vertex in 0..routing.vertex_count {
             let balance = f64::from(vertex == flow.destination) - f64::from(vertex == flow.origin);
-            self.add_row(
-                format!("π_{}", name(vertex)),
-                Equal,
-                flow.amount * balance,
-                *potentials.get(vertex)?,
-            );
+            let label = format!("π_{}", name(vertex));
+            self.add_row(label, Equal, flow.amount * balance, *potentials.get(vertex)?);
         }
         let (mut at, mut steps) = (flow.origin, Vec::new());
         for &link in own.path.iter().flatten() {
@@ -149,10 +136,8 @@ impl Part {
                 terms.push((x, -1.0));
                 saving = saving.max(potentials[to] - potentials[from] - cost_factor * link.cost);
             }
-            let (label, rhs) = (
-                format!("γ_{}-{}", name(link.tail), name(link.head)),
-                -flow.amount * f64::from(link.choice.is_none()),
-            );
+            let label = format!("γ_{}-{}", name(link.tail), name(link.head));
+            let rhs = -flow.amount * f64::from(link.choice.is_none());
             let row = self.add_row(label, AtLeast, rhs, saving);
             (row.terms, row.linking) =
                 (terms, link.choice.iter().map(|&choice| (choice, flow.amount)).collect());

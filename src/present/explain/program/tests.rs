@@ -73,19 +73,12 @@ fn a_network_s_algebra_has_feasible_duals_that_add_up_to_its_cut() {
         for cut in cuts.iter() {
             let Part { block, answer, .. } = Part::of(moment, cut.block.unwrap()).unwrap();
             for point in [design, &vec![0.5; design.len()]] {
-                let sum = block
-                    .rows
-                    .iter()
-                    .zip(&answer.multipliers)
-                    .map(|(row, u)| u * row.rhs_at(point));
+                let rows = block.rows.iter().zip(&answer.multipliers);
+                let sum = rows.map(|(row, u)| u * row.rhs_at(point));
                 assert!(close(sum.sum(), cut.value_at(point)), "{id}");
             }
-            let fault = steering::fault(
-                &Statement::new(&block).dual_at(design),
-                &answer.multipliers,
-                answer.value,
-                1e-9,
-            );
+            let dual = Statement::new(&block).dual_at(design);
+            let fault = steering::fault(&dual, &answer.multipliers, answer.value, 1e-9);
             assert!(answer.finding == Finding::Ray || fault.is_none(), "{id}: {fault:?}");
         }
     }

@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Part;
+use crate::model::Comparison;
 use crate::model::mip::{Block, Mip, Model};
-use crate::model::{Comparison, Origin};
 use crate::present::explain::names::{Names, count};
 use crate::present::explain::{Atom, Formula, Line, Prose, Symbol, master, say};
 use crate::present::playback::{Moment, Position, Step};
@@ -108,11 +108,7 @@ impl Writer<'_> {
             _ => format!("Σ_i {base}_i"),
         };
         let mut lines = vec![master::own_costs_and(self.moment, &rest)];
-        lines.extend(space.constraints.iter().map(|row| {
-            let name = if let Origin::Row(name) = &row.origin { name.as_str() } else { "" };
-            Line::row(&row.terms, row.op, row.rhs, |j| self.names.symbol(j)).noted(name)
-        }));
-        lines.extend(Formula::ranges(&space.variables, |j| self.names.symbol(j)));
+        lines.extend(master::constraints(self.moment));
         let title = say!(
             "The master has the {} variables",
             if space.is_discrete() { "integer" } else { "complicating" }
@@ -130,10 +126,6 @@ impl Writer<'_> {
         cards
     }
 
-    fn sense(&self) -> &'static str {
-        if self.moment.is_negated() { "maximise" } else { "minimise" }
-    }
-
     /// b − D·y, after what the line already holds.
     fn right_side(&self, line: Line, row: &crate::model::mip::BlockRow) -> Line {
         let moved: Vec<_> = row.linking.iter().map(|&(choice, weight)| (choice, -weight)).collect();
@@ -145,7 +137,7 @@ impl Writer<'_> {
         let own = |position: usize| Symbol::named(&block.variables[position].name);
         let costs: Vec<_> =
             block.variables.iter().map(|x| self.signed(x.cost)).enumerate().collect();
-        let mut lines = vec![Line::default().sum(0.0, &costs, own).led_by(self.sense())];
+        let mut lines = vec![Line::default().sum(0.0, &costs, own).led_by(self.names.sense())];
         lines.extend(block.rows.iter().map(|row| {
             let left = Line::default().sum(0.0, &row.terms, own).then(Atom::from(row.op));
             self.right_side(left, row).noted(&row.name)
@@ -221,12 +213,9 @@ impl Writer<'_> {
             _ => Atom::Symbol(self.names.cost(Some(*index))),
         };
         let mut line = Line::default().with(vec![left, Atom::Operator(op)], None);
-        let used = statement
-            .block()
-            .rows
-            .iter()
-            .zip(&answer.multipliers)
-            .filter(|row| *row.1 != 0.0 && (row.0.rhs != 0.0 || !row.0.linking.is_empty()));
+        let rows = statement.block().rows.iter().zip(&answer.multipliers);
+        let used =
+            rows.filter(|(row, u)| **u != 0.0 && (row.rhs != 0.0 || !row.linking.is_empty()));
         for (place, (row, &u)) in used.enumerate() {
             let sign = Atom::Operator(if self.signed(u) < 0.0 { '−' } else { '+' });
             let weight = match place {
@@ -243,13 +232,12 @@ impl Writer<'_> {
         }
         let terms: Vec<_> = cut.terms.iter().map(|&(j, weight)| (j, self.signed(weight))).collect();
         let formula = line.sum(self.signed(cut.constant), &terms, |j| self.names.symbol(j)).into();
-        let rest = match (self.moment.drawing.block_count() > 1, self.moment.bounds_theta()) {
-            (true, true) => {
-                say!("Add the other {}s' cuts, and it is the cut on $θ$.", self.names.block_noun())
-            }
+        let (noun, has_others) = (self.names.block_noun(), self.moment.drawing.block_count() > 1);
+        let rest = match (has_others, self.moment.bounds_theta()) {
+            (true, true) => say!("Add the other {}s' cuts, and it is the cut on $θ$.", noun),
             (true, false) => say!(
                 "Add the other {}s' cuts and the master's own costs, and it is the cut on the total, $v$.",
-                self.names.block_noun()
+                noun
             ),
             (false, true) => Prose::default(),
             (false, false) => {

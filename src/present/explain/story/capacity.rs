@@ -138,19 +138,15 @@ pub fn followed(turn: Turn, block: usize, step: Step) -> Option<Prose> {
             let earned = -turn.moment.separation()?.cuts.first()?.coefficient(choice);
             let rest: f64 =
                 turn.moment.block_cuts().iter().map(|cut| -cut.coefficient(choice)).sum();
-            let rest = match rest > 0.0 {
-                true => {
-                    say!(", and {} that the {}s would save even so", rest, turn.names.block_noun())
-                }
-                false => Prose::default(),
-            };
+            let even_so =
+                say!(", and {} that the {}s would save even so", rest, turn.names.block_noun());
             Some(say!(
                 "{} is credited with {}: its capacity of {} times its toll of {}{}.",
                 turn.names.choice(choice).subject(),
                 Prose::accent(earned),
                 capacity,
                 toll,
-                rest
+                Prose::when(rest > 0.0, even_so)
             ))
         }
     }

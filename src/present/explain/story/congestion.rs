@@ -2,11 +2,11 @@
 
 use super::{Turn, cut, proposal};
 use crate::model::{Element, RouteChoice};
-use crate::present::explain::names::{Names, apart, count};
+use crate::present::explain::names::{apart, count};
 use crate::present::explain::{Prose, figure, say};
 use crate::present::playback::{Moment, Step};
 use crate::present::traffic::{Journey, curve_of};
-use crate::solver::cuts::{CutRule, Duals, Separation};
+use crate::solver::cuts::{Cut, CutRule, Duals, Separation};
 use crate::solver::family::congestion::cuts::{CongestionDuals, Exclusion};
 
 /// The most routes of one flow that are spelt out.
@@ -45,7 +45,7 @@ pub fn step(turn: Turn, step: Step) -> Option<Vec<Prose>> {
             let paradox = paradox(turn.moment, &turn.iteration.design);
             vec![priced(turn).and(routes(turn)), proposal::judged(turn), paradox]
         }
-        Step::Duals => vec![prices(turn, duals), earnings(turn, separation)],
+        Step::Duals => vec![prices(turn, duals), earnings(turn, duals, &separation.cuts)],
         Step::Cut => match &duals.exclusion {
             Some(exclusion) => {
                 vec![shortfall(turn, duals), struck(turn, exclusion).and(cut::effect(turn))]
@@ -115,9 +115,9 @@ fn prices(turn: Turn, duals: &CongestionDuals) -> Prose {
 }
 
 /// Where the largest coefficient comes from.
-fn earnings(turn: Turn, separation: &Separation) -> Prose {
+fn earnings(turn: Turn, duals: &CongestionDuals, cuts: &[Cut]) -> Prose {
     let (names, drawing) = (turn.names, turn.moment.drawing);
-    let terms = separation.cuts.iter().flat_map(|cut| &cut.terms);
+    let terms = cuts.iter().flat_map(|cut| &cut.terms);
     let Some(&(choice, coefficient)) = terms.min_by(|a, b| a.1.total_cmp(&b.1)) else {
         return say!(
             "At these potentials no {} could earn anything, so the cut has no terms.",
@@ -133,9 +133,7 @@ fn earnings(turn: Turn, separation: &Separation) -> Prose {
         Prose::accent(-coefficient)
     );
     let sum = || {
-        let (routing, Duals::Congestion(duals)) = (drawing.routing()?, &separation.duals) else {
-            return None;
-        };
+        let routing = drawing.routing()?;
         let link = routing.links.iter().find(|link| link.choice == Some(choice))?;
         let (Element::Arc(arc), [potentials], [flow]) =
             (link.element, &duals.potentials[..], &routing.commodities[..])
@@ -192,16 +190,13 @@ fn struck(turn: Turn, exclusion: &Exclusion) -> Prose {
     if idle == 0 {
         return say!("So this design is *struck out*, or the master would propose it again.");
     }
-    let list = |names: Names, choices: &[usize], last| names.choices(choices.iter().copied(), last);
+    let with = turn.names.choices(kept.iter().copied(), "and");
+    let without = turn.names.choices(left_out.iter().copied(), "or");
     let class = match (&kept[..], &left_out[..]) {
         ([], []) => say!("every design"),
-        (_, []) => say!("every design with {}", list(turn.names, kept, "and")),
-        ([], _) => say!("every design without {}", list(turn.names, left_out, "or")),
-        _ => say!(
-            "every design with {} and without {}",
-            list(turn.names, kept, "and"),
-            list(turn.names, left_out, "or")
-        ),
+        (_, []) => say!("every design with {}", with),
+        ([], _) => say!("every design without {}", without),
+        _ => say!("every design with {} and without {}", with, without),
     };
     say!(
         "So the master is told the true routing cost of {}, which is then *struck out*. The other {} would change no driver's route.",

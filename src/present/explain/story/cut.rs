@@ -62,10 +62,8 @@ fn what(turn: Turn) -> Prose {
         false => Prose::default(),
     };
     let has_fixed_costs = moment.space().variables.iter().any(|choice| choice.cost != 0.0);
-    let fixed = match has_fixed_costs && !moment.bounds_theta() && turn.is_first_priced() {
-        true => say!("Each coefficient includes the fixed cost."),
-        false => Prose::default(),
-    };
+    let includes_them = has_fixed_costs && !moment.bounds_theta() && turn.is_first_priced();
+    let fixed = Prose::when(includes_them, say!("Each coefficient includes the fixed cost."));
     source.and(lost_guarantee(turn)).and(legend).and(fixed)
 }
 
@@ -101,7 +99,7 @@ pub fn lost_guarantee(turn: Turn) -> Prose {
 pub fn effect(turn: Turn) -> Prose {
     let Turn { moment, iteration, .. } = turn;
     let after = iteration.lower_bound;
-    let before = turn.before().map_or(f64::NEG_INFINITY, |before| before.lower_bound);
+    let before = turn.lower_before();
     let (from, to) = apart(before, after);
     let is_exact = moment.settings.master != MasterKind::Round;
     match moment.outcome().map(|outcome| &outcome.status) {

@@ -15,18 +15,14 @@ pub fn story(moment: Moment) -> Story {
                 "No prices give a higher bound than *{}*. That is the value of the linear [relaxation], and no design costs less.",
                 exact(-outcome.upper_bound)
             );
-            (
-                "The best bound is found",
-                vec![bound, say!("It took {}.", count(outcome.iterations, "iteration"))],
-            )
+            let took = say!("It took {}.", count(outcome.iterations, "iteration"));
+            ("The best bound is found", vec![bound, took])
         }
         Status::Optimal => {
-            let paradox =
-                super::congestion::paradox(moment, outcome.design.as_deref().unwrap_or_default());
-            (
-                "The optimum is proved",
-                vec![optimum(moment, outcome), paradox, effort(moment, outcome)],
-            )
+            let design = outcome.design.as_deref().unwrap_or_default();
+            let paradox = super::congestion::paradox(moment, design);
+            let paragraphs = vec![optimum(moment, outcome), paradox, effort(moment, outcome)];
+            ("The optimum is proved", paragraphs)
         }
         Status::Infeasible(cause) => ("No design works", vec![cause.into()]),
         Status::Unbounded => (
@@ -169,9 +165,6 @@ fn progress(moment: Moment) -> Story {
             Phase::Branching => ("Searching the tree", search::branching(moment, sample.nodes)),
         },
     };
-    Story::new(
-        "Solving",
-        heading,
-        vec![doing, search::long_loop(moment), standing(moment).and(fixed(moment))],
-    )
+    let known = standing(moment).and(fixed(moment));
+    Story::new("Solving", heading, vec![doing, search::long_loop(moment), known])
 }

@@ -10,17 +10,13 @@ use crate::solver::family::dantzig_wolfe::LagrangianDuals;
 use crate::solver::{Source, Status};
 
 pub fn step(turn: Turn, step: Step) -> Vec<Prose> {
-    let duals = match turn.moment.separation().map(|separation| &separation.duals) {
-        Some(Duals::Lagrangian(duals)) => Some(duals),
-        _ => None,
-    };
     let customer = turn.moment.block().filter(|&customer| customer < turn.iteration.design.len());
-    match (step, duals) {
+    match (step, turn.moment.duals()) {
         (Step::Propose, _) => proposed(turn, customer),
-        (Step::Price, Some(duals)) => answered(turn, duals),
-        (Step::Duals, Some(duals)) => weighed(turn, duals),
+        (Step::Price, Some(Duals::Lagrangian(duals))) => answered(turn, duals),
+        (Step::Duals, Some(Duals::Lagrangian(duals))) => weighed(turn, duals),
         (Step::Cut, _) => added(turn),
-        (_, None) => vec![say!("The solver is working this plan out again.")],
+        _ => vec![say!("The solver is working this plan out again.")],
     }
 }
 
@@ -115,7 +111,7 @@ fn added(turn: Turn) -> Vec<Prose> {
     let what = say!(
         "The same plan is available at any prices, so its value caps $L$ everywhere. That is the [cut]. In the master's dual it is a new column."
     );
-    let before = turn.before().map_or(f64::NEG_INFINITY, |before| before.lower_bound);
+    let before = turn.lower_before();
     let (from, to) = apart(-before, -turn.iteration.lower_bound);
     let effect = match turn.moment.outcome().map(|outcome| &outcome.status) {
         Some(Status::Optimal) => say!(

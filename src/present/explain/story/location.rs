@@ -6,7 +6,7 @@ use crate::present::explain::names::{Names, apart, count, rest_as_shown, signed}
 use crate::present::explain::{Prose, say};
 use crate::present::playback::Step;
 use crate::present::tolerance::ON_EDGE;
-use crate::solver::cuts::CutRule;
+use crate::solver::cuts::{CutRule, Duals};
 use crate::solver::family::location::cuts::{Neighborhood, Stop};
 
 /// A p-median, or without `p` a plant location problem.
@@ -69,27 +69,24 @@ pub fn rule(turn: Turn) -> Prose {
 
 pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> Option<Prose> {
     let (names, costs) = (turn.names, turn.moment.drawing.location()?.costs(customer));
-    let name = names.customer(customer);
+    let name = names.customer(customer).subject();
     let Some(site) = own.served_by else {
-        let usable = (0..costs.len()).filter(|&site| costs[site].is_finite());
+        let usable =
+            |last| names.choices((0..costs.len()).filter(|&it| costs[it].is_finite()), last);
         return Some(match step {
-            Step::Cut => say!(
-                "{} can be served only if {} is open.",
-                name.subject(),
-                names.choices(usable, "or")
-            ),
+            Step::Cut => say!("{} can be served only if {} is open.", name, usable("or")),
             Step::Duals => say!(
                 "{} can be served only by {}, and this design opens no such site.",
-                name.subject(),
-                names.choices(usable, "and")
+                name,
+                usable("and")
             ),
-            _ => say!("{} can't be reached from any open site.", name.subject()),
+            _ => say!("{} can't be reached from any open site.", name),
         });
     };
     let is_own = turn.moment.drawing.location()?.customers[customer].own_site == Some(site);
     let pays = match is_own {
-        true => say!("{} pays {} at its own site.", name.subject(), own.service_cost),
-        false => say!("{} pays {} at {}.", name.subject(), own.service_cost, names.choice(site)),
+        true => say!("{} pays {} at its own site.", name.clone(), own.service_cost),
+        false => say!("{} pays {} at {}.", name.clone(), own.service_cost, names.choice(site)),
     };
     let by_hand = turn.moment.cut_by_hand().map(|cut| cut.constant);
     Some(match (step, by_hand) {
@@ -98,13 +95,8 @@ pub fn followed(turn: Turn, customer: usize, own: &Neighborhood, step: Step) -> 
         (Step::Duals, None) => pays.and(growth(turn, own, costs)),
         (Step::Cut, None) => {
             let reach = Prose::accent(own.reach);
-            say!(
-                "{} pays {}, and its neighborhood reaches {}.",
-                name.subject(),
-                own.service_cost,
-                reach
-            )
-            .and(promise(turn, costs, own.reach))
+            say!("{} pays {}, and its neighborhood reaches {}.", name, own.service_cost, reach)
+                .and(promise(turn, costs, own.reach))
         }
     })
 }
@@ -188,12 +180,8 @@ fn growth(turn: Turn, own: &Neighborhood, costs: &[f64]) -> Prose {
 
 /// Whether two of type C's growing neighborhoods have reached a site.
 fn is_shared(turn: Turn, site: usize) -> bool {
-    let duals = turn.moment.separation().map(|separation| &separation.duals);
-    let (Some(crate::solver::cuts::Duals::Location(all)), Some(location)) =
-        (duals, turn.moment.drawing.location())
-    else {
-        return false;
-    };
+    let Some(Duals::Location(all)) = turn.moment.duals() else { return false };
+    let Some(location) = turn.moment.drawing.location() else { return false };
     let reaches = |(customer, own): &(usize, &Neighborhood)| {
         matches!(own.stop, Stop::Together { .. })
             && location.costs(*customer)[site] <= own.reach * (1.0 + ON_EDGE)

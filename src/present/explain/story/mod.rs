@@ -132,6 +132,10 @@ impl Turn<'_> {
         self.before().map_or(f64::INFINITY, |before| before.upper_bound)
     }
 
+    fn lower_before(self) -> f64 {
+        self.before().map_or(f64::NEG_INFINITY, |before| before.lower_bound)
+    }
+
     /// How the duals are chosen.
     fn rule(self) -> Prose {
         if self.iteration.cost == f64::INFINITY {
@@ -140,8 +144,8 @@ impl Turn<'_> {
                  which rules out every design with the same fault."
             );
         }
-        let rule = match self.moment.separation() {
-            Some(separation) => family::rule(self, &separation.duals),
+        let rule = match self.moment.duals() {
+            Some(duals) => family::rule(self, duals),
             None => say!("The solver is working these duals out again."),
         };
         let every = self.moment.settings.pareto_every;
@@ -154,13 +158,7 @@ impl Turn<'_> {
 
     /// What the step means for the customer or flow that is followed.
     fn followed(self, step: Step) -> Prose {
-        let Some(separation) = self.moment.separation() else { return Prose::default() };
-        if let Some(shortage) = capacity::shortage(self, step) {
-            return shortage;
-        }
-        let block = self.moment.block();
-        block
-            .and_then(|block| family::followed(self, block, &separation.duals, step))
-            .unwrap_or_default()
+        let of_block = || family::followed(self, self.moment.block()?, self.moment.duals()?, step);
+        capacity::shortage(self, step).or_else(of_block).unwrap_or_default()
     }
 }

@@ -40,12 +40,10 @@ fn method(moment: Moment) -> Prose {
                 return goal.and(say!("Benders decomposition finds the best design without trying each. It makes a guess, works out its true cost, and learns from that about every other guess."))
                     .and(say!("Press *Step* to watch."));
             }
-            let written = match formulation {
-                Formulation::Aggregated => {
-                    say!("Here the model is written in its [aggregated] form.")
-                }
-                _ => Prose::default(),
-            };
+            let written = Prose::when(
+                formulation == Formulation::Aggregated,
+                say!("Here the model is written in its [aggregated] form."),
+            );
             goal.and(say!(
                 "In Benders decomposition a [master problem] proposes one design at a time, a [subproblem] prices it, and each price teaches the master about the other designs too."
             ))
@@ -75,22 +73,18 @@ pub fn fixed_arcs(moment: Moment) -> Option<(String, Vec<Prose>)> {
         );
         return Some(("Arc fixing settled no arc".into(), vec![why]));
     }
-    let names = Names(moment);
+    let (names, chosen) = (Names(moment), Names(moment).chosen());
     let reason = |arc: &FixedArc| {
         let (worth, price) = crate::present::explain::names::apart(arc.worth, arc.fixed_cost);
         let name = names.choice(arc.choice).subject();
         match arc.open {
             true if arc.worth.is_infinite() => {
-                say!(
-                    "{} is {}: a flow between its own ends has no other path.",
-                    name,
-                    names.chosen()
-                )
+                say!("{} is {}: a flow between its own ends has no other path.", name, chosen)
             }
             true => say!(
                 "{} is {}: without it the flows between its own ends lose at least {}, and it costs only {}.",
                 name,
-                names.chosen(),
+                chosen,
                 worth,
                 price
             ),

@@ -49,7 +49,7 @@ fn priced(turn: Turn) -> Prose {
 /// The followed customer's or flow's own cut, in words.
 fn promise(turn: Turn) -> Option<Prose> {
     let block = turn.moment.block()?;
-    let Duals::Location(customers) = &turn.moment.separation()?.duals else {
+    let Duals::Location(customers) = turn.moment.duals()? else {
         return Some(turn.followed(Step::Cut));
     };
     let (own, costs) = (customers.get(block)?, turn.moment.drawing.location()?.costs(block));
@@ -115,20 +115,16 @@ pub fn gist(turn: Turn, step: Step) -> Prose {
         Step::Duals => {
             let is_told = !names.has_values() && !names.is_dual() && !moment.has_cut_by_hand();
             let own = is_told.then(|| promise(turn)).flatten().filter(|own| !own.is_empty());
-            own.map_or(say!("The duals give a bound that holds everywhere."), |own| {
-                own.first_sentence()
-            })
+            let general = say!("The duals give a bound that holds everywhere.");
+            own.as_ref().map_or(general, Prose::first_sentence)
         }
         Step::Cut if moment.focus.reach_by_hand.is_some() => say!("This is the cut with your $δ$."),
         Step::Cut if is_proved => {
             say!("The bounds meet at *{}*.", names.sign() * iteration.upper_bound)
         }
         Step::Cut if iteration.lower_bound.is_finite() => {
-            say!(
-                "With this cut, the {} bound is *{}*.",
-                bound,
-                names.sign() * iteration.lower_bound
-            )
+            let value = names.sign() * iteration.lower_bound;
+            say!("With this cut, the {} bound is *{}*.", bound, value)
         }
         Step::Cut => say!("The master adds this cut."),
     }

@@ -100,11 +100,10 @@ impl Turn<'_> {
 
     /// Whether the master likes a person's design as well as its own.
     fn tie(&self) -> Prose {
-        let Some(bound) =
-            self.before().map(|before| before.lower_bound).filter(|it| it.is_finite())
-        else {
+        let bound = self.lower_before();
+        if !bound.is_finite() {
             return Prose::default();
-        };
+        }
         let estimate = master::floor(self.moment, &self.iteration.design);
         match apart(self.names.sign() * estimate, self.names.sign() * bound) {
             _ if estimate.is_infinite() => say!("The master had ruled it out."),
@@ -223,10 +222,9 @@ impl Turn<'_> {
 
     fn cut(&self) -> Prose {
         let Iteration { cost, cuts, .. } = self.iteration;
-        let whole = if self.moment.bounds_theta() {
-            say!("the subproblem's value $θ$")
-        } else {
-            say!("the objective $v$")
+        let whole = match self.moment.bounds_theta() {
+            true => say!("the subproblem's value $θ$"),
+            false => say!("the objective $v$"),
         };
         match cuts.len() {
             0 => say!("There is no cut to add."),
@@ -250,7 +248,7 @@ impl Turn<'_> {
     fn effect(&self) -> Prose {
         let ([_, bound], sign) = (self.bounds(), self.names.sign());
         let after = self.iteration.lower_bound;
-        let earlier = self.before().map_or(f64::NEG_INFINITY, |before| before.lower_bound);
+        let earlier = self.lower_before();
         let (from, to) = apart(sign * earlier, sign * after);
         match self.moment.outcome().map(|outcome| &outcome.status) {
             Some(Status::Optimal) => {

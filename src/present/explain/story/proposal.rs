@@ -91,7 +91,7 @@ pub fn proposed(turn: Turn) -> Vec<Prose> {
 pub fn unused_start(moment: Moment) -> Option<Prose> {
     moment.drawing.document.start.as_ref()?;
     let fault = solver::unused_start(moment.drawing.problem()?, moment.settings);
-    Some(say!("{}", fault.unwrap_or_else(|error| Some(error.0))?))
+    fault.unwrap_or_else(|error| Some(error.0)).map(Prose::from)
 }
 
 /// How the design differs from the last one, where it has much in common with it.
@@ -127,13 +127,8 @@ pub fn judged(turn: Turn) -> Prose {
     let (_, expected) = apart(cost, master::estimate(moment, &iteration.design));
     if fixed > 0.0 {
         let parts = addends_as_shown(&[fixed, cost - fixed]);
-        total = say!(
-            "{} ({} fixed, and {} for {})",
-            total,
-            &parts[0],
-            &parts[1],
-            family::service(turn)
-        );
+        let service = family::service(turn);
+        total = say!("{} ({} fixed, and {} for {})", total, &parts[0], &parts[1], service);
     }
     if matches!(iteration.source, Source::Master | Source::Rounded) && turn.index > 0 {
         total = match expected == crate::present::explain::figure(cost) {

@@ -146,23 +146,15 @@ impl<'a> Flow<'a> {
         stops.pop();
         let names = &self.routing.node_names;
         let stops: Vec<Name> = stops.iter().map(|stop| Name::new("node", &names[stop.0])).collect();
-        let way = if stops.is_empty() {
-            say!("direct")
-        } else {
-            say!("by way of {}", list(&stops, "and"))
+        let way = match stops.is_empty() {
+            true => say!("direct"),
+            false => say!("by way of {}", list(&stops, "and")),
         };
-        let (amount, length) = (self.commodity.amount, self.length());
-        match amount == 1.0 {
-            true => say!("{} goes {}, and pays {}.", self.subject(), way, length),
-            false => say!(
-                "{} goes {}, and pays {} × {} = {}.",
-                self.subject(),
-                way,
-                amount,
-                length,
-                amount * length
-            ),
-        }
+        let pays = match (self.commodity.amount, self.length()) {
+            (1.0, length) => length.into(),
+            (amount, length) => say!("{} × {} = {}", amount, length, amount * length),
+        };
+        say!("{} goes {}, and pays {}.", self.subject(), way, pays)
     }
 
     fn stranded(self, step: Step) -> Option<Prose> {
@@ -285,12 +277,8 @@ impl<'a> Flow<'a> {
             [only] => say!("{}, less {}.", floor, saving(only)),
             [first, second] => say!("{}, less {} and {}.", floor, saving(first), saving(second)),
             [first, rest @ ..] => {
-                say!(
-                    "{}, less {}, and likewise for {}.",
-                    floor,
-                    saving(first),
-                    count(rest.len(), &format!("other {}", names.choice_noun()))
-                )
+                let others = count(rest.len(), &format!("other {}", names.choice_noun()));
+                say!("{}, less {}, and likewise for {}.", floor, saving(first), others)
             }
         }
     }

@@ -73,7 +73,7 @@ fn a_start_that_is_no_design_is_not_passed_over_in_silence() {
     let first_step = |start: &[&str]| {
         let start = Some(start.iter().map(|&id| id.into()).collect());
         let document = Document { start, ..example("example-3-2") };
-        told(Played::new(document, Settings::default()).at(Position::after(1)))
+        told(Played::new(document, Settings::default()).after(1))
     };
     assert!(first_step(&["1"]).contains("The file's start opens 1 site, but p is 2."));
     assert!(!first_step(&["1", "5"]).contains("The file's start"));
@@ -81,21 +81,21 @@ fn a_start_that_is_no_design_is_not_passed_over_in_silence() {
 
 #[test]
 fn a_pointed_term_is_spelt_out() {
-    let mut played = Played::new(example("example-3-2"), with(CutRule::Pareto));
+    let mut played = Played::example("example-3-2", CutRule::Pareto);
     played.focus.pointed = played.drawing.network.space.choice_named("1").map(Pointed::Term);
-    let caption = terms::shown_cut(played.at(Position::after(4))).unwrap().caption.to_string();
+    let caption = terms::shown_cut(played.after(4)).unwrap().caption.to_string();
     assert_eq!(caption, "10 = 5 from customer 2 + 5 from customer 1");
 }
 
 #[test]
 fn a_neighborhood_dragged_past_the_second_open_site_is_not_tight() {
-    let mut played = Played::new(example("example-3-2"), with(CutRule::Pareto));
+    let mut played = Played::example("example-3-2", CutRule::Pareto);
     played.focus.block = Some(1);
     for (reach, words) in
         [(10.0, "still tight"), (12.0, "no longer tight: it gives this design 5, not 7")]
     {
         played.focus.reach_by_hand = Some(reach);
-        let text = told(played.at(Position::after(4)));
+        let text = told(played.after(4));
         assert!(text.contains(words) && !text.contains("dominates"), "{text}");
     }
 }
@@ -104,17 +104,17 @@ fn a_neighborhood_dragged_past_the_second_open_site_is_not_tight() {
 fn a_point_on_the_boundary_loses_the_guarantee() {
     let core = Some(vec![("1".into(), 1.0)]);
     let played = Played::new(example("example-3-2"), Settings { core, ..Settings::default() });
-    let text = told(played.at(Position::after(4)));
+    let text = told(played.after(4));
     assert!(text.contains("could not be shown") && !text.contains("no other dominates"), "{text}");
 }
 
 #[test]
 fn a_pareto_rule_that_fell_short_loses_the_guarantee() {
-    let mut played = Played::new(example("six-ports"), with(CutRule::Pareto));
-    assert!(told(played.at(Position::after(4))).contains("no other dominates"));
+    let mut played = Played::example("six-ports", CutRule::Pareto);
+    assert!(told(played.after(4)).contains("no other dominates"));
     let first = std::rc::Rc::make_mut(&mut played.run.iterations[0]);
     first.detail.as_mut().unwrap().separation.falls_short = true;
-    let text = told(played.at(Position::after(4)));
+    let text = told(played.after(4));
     assert!(text.contains("another may dominate") && !text.contains("no other"), "{text}");
 }
 
@@ -176,7 +176,7 @@ fn claims_hold_on_awkward_problems() {
             );
             let Some(iteration) = moment.iteration() else { continue };
             let steps = moment.position.steps(0);
-            let (before, now) = (played.at(Position::after(steps - 1)).bounds(), moment.bounds());
+            let (before, now) = (played.after(steps - 1).bounds(), moment.bounds());
             assert!(!claims("lifts the lower bound") || now.0 > before.0, "{seed}: {text}");
             assert!(!claims("upper bound falls") || now.1 < before.1, "{seed}: {text}");
             let is_pareto = iteration.rule == CutRule::Pareto
@@ -200,9 +200,9 @@ fn claims_hold_on_awkward_problems() {
 
 #[test]
 fn the_master_is_written_out_and_compiles_with_the_table() {
-    let played = Played::new(example("example-3-2"), with(CutRule::Standard));
+    let played = Played::example("example-3-2", CutRule::Standard);
     assert_eq!(
-        master::formula(played.at(Position::after(4)), 9).text(),
+        master::formula(played.after(4), 9).text(),
         "minimise v\n\
          subject to v ≥ 7 − y[2] − 5y[3] − y[4] (cut 1)\n\
          v ≥ 0 (no cost is negative)\n\
@@ -217,7 +217,7 @@ fn the_master_is_written_out_and_compiles_with_the_table() {
     document.arcs.iter_mut().for_each(|arc| (arc.directed, arc.fixed_cost) = (false, Some(30.0)));
     let played = Played::new(document, Settings { multi_cut: true, ..with(CutRule::Standard) });
     let end = played.at(Position::End);
-    let cut = terms::shown_cut(played.at(Position::after(4))).unwrap().formula;
+    let cut = terms::shown_cut(played.after(4)).unwrap().formula;
     latex::assert_compiles(
         "master",
         &(cut.latex() + &master::formula(end, 40).latex() + &iterations::latex(end)),
