@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::geometry::{Rect, toward};
 use super::{Face, Tone};
 
 pub type Point = [f64; 2];
@@ -108,6 +109,16 @@ impl Shape {
     /// `corner` is the upper left one.
     pub fn rect(corner: Point, size: [f64; 2], rounding: f64) -> Self {
         Self::new(Form::Rect { corner, size, rounding })
+    }
+
+    pub fn of_rect(area: Rect, rounding: f64) -> Self {
+        Self::rect(area.min, area.size(), rounding)
+    }
+
+    /// An ×, whose ends are `arm` from its centre both across and down.
+    pub fn cross(centre: Point, arm: f64) -> Self {
+        let bar = |slope: f64| [-arm, arm].map(|end| toward(centre, [1.0, slope], end));
+        Self::segments(vec![bar(1.0), bar(-1.0)])
     }
 
     pub fn line(from: Point, to: Point) -> Self {

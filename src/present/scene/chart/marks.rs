@@ -2,7 +2,7 @@
 
 use super::draw::Frame;
 use super::{Marker, Series, Style};
-use crate::present::scene::geometry::{Rect, distance};
+use crate::present::scene::geometry::{Rect, distance, toward};
 use crate::present::scene::{Point, Scene, Shape, Tone};
 use crate::present::tolerance::UNSEEN;
 
@@ -56,9 +56,8 @@ pub fn sample(scene: &mut Scene, series: &Series, [x, y]: Point, width: f64) {
         }
         Style::Bars | Style::Area => {
             let side = 0.6 * width;
-            scene.add(
-                Shape::rect([x + width - side, y - side / 2.0], [side; 2], 2.0).fill(series.tone),
-            );
+            let corner = [x + width - side, y - side / 2.0];
+            scene.add(Shape::rect(corner, [side; 2], 2.0).fill(series.tone));
         }
         Style::Points => {}
     }
@@ -80,20 +79,17 @@ fn stroke(shape: Shape, series: &Series) -> Shape {
 
 fn marker(series: &Series, [x, y]: Point) -> Option<Shape> {
     let radius = 1.5 + series.width;
-    let around = |corners: &[Point]| {
-        corners.iter().map(|at| [x + radius * at[0], y + radius * at[1]]).collect::<Vec<_>>()
+    let solid = |corners: &[Point]| {
+        let corners = corners.iter().map(|&corner| toward([x, y], corner, radius));
+        Shape::polygon(corners.collect()).fill(series.tone)
     };
-    let solid = |corners: &[Point]| Shape::polygon(around(corners)).fill(series.tone);
     Some(match series.marker? {
         Marker::Dot => Shape::circle([x, y], radius).fill(series.tone),
         Marker::Ring => Shape::circle([x, y], radius).fill(Tone::Paper).stroke(series.tone, 1.5),
         Marker::Square => solid(&[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]]),
         Marker::Triangle => solid(&[[0.0, -1.3], [1.2, 0.9], [-1.2, 0.9]]),
         Marker::Diamond => solid(&[[0.0, -1.3], [1.3, 0.0], [0.0, 1.3], [-1.3, 0.0]]),
-        Marker::Cross => {
-            let ends = around(&[[-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [1.0, -1.0]]);
-            Shape::segments(vec![[ends[0], ends[1]], [ends[2], ends[3]]]).stroke(series.tone, 1.8)
-        }
+        Marker::Cross => Shape::cross([x, y], radius).stroke(series.tone, 1.8),
     })
 }
 

@@ -2,12 +2,12 @@
 
 use super::Target;
 use super::family;
-use super::legend::{Key, Sign};
+use super::legend::Sign;
 use super::nodes::{fraction, padlock};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::{Stage, Wire, is_whole};
 use super::track::Track;
-use crate::model::{ArcIx, Element, Lock};
+use crate::model::{ArcIx, Data, Element, Lock};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::Rect;
@@ -40,13 +40,13 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     thin_out(&mut wires);
     if wires.len() < in_sight {
         let text = format!("{} of {in_sight} arcs drawn", wires.len());
-        sheet.explain(Key::new(Sign::Line(Dash::Solid), Tone::Line, text));
+        sheet.explain(Sign::Line(Dash::Solid), Tone::Line, &text);
     }
     let is_detailed = wires.len() <= DETAILED;
     // A casing in the paper's colour keeps a road apart from whatever is behind it.
-    if stage.moment.drawing.document.backdrop.is_some() && is_detailed {
+    if stage.document.backdrop.is_some() && is_detailed {
         for (wire, _) in &wires {
-            let casing = Shape::polyline(wire.track.points()).stroke(Tone::Paper, 6.0 * stage.unit);
+            let casing = wire.track.line().stroke(Tone::Paper, 6.0 * stage.unit);
             sheet.add(Layer::Arcs, casing.opacity(0.9));
         }
     }
@@ -73,7 +73,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             sheet.add(Layer::Arcs, Shape::segments(straight).stroked(stroke).opacity(opacity));
         }
         if let Some(text) = key.filter(|_| wires.iter().any(|wire| wire.1 == look)) {
-            sheet.explain(Key::new(Sign::Line(stroke.dash), stroke.tone, text));
+            sheet.explain(Sign::Line(stroke.dash), stroke.tone, text);
         }
     }
     sheet.wires = wires.into_iter().map(|wire| wire.0).collect();
@@ -81,7 +81,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
 }
 
 fn wires<'a>(stage: &'a Stage) -> impl Iterator<Item = Wire> + 'a {
-    let (network, is_split) = (&stage.moment.drawing.network, stage.split > 0.0);
+    let (network, is_split) = (stage.network, stage.split > 0.0);
     let arcs = network.arcs.iter().enumerate().flat_map(move |(index, arc)| {
         let wire = |from| Wire {
             element: Element::Arc(ArcIx(index)),
@@ -105,12 +105,11 @@ fn wires<'a>(stage: &'a Stage) -> impl Iterator<Item = Wire> + 'a {
 }
 
 fn look(stage: &Stage, element: Element) -> Look {
-    let drawing = stage.moment.drawing;
     let state = match element {
-        Element::Arc(arc) => drawing.network.arcs[arc.0].state,
-        Element::Node(node) => drawing.document.nodes[node.0].state,
+        Element::Arc(arc) => stage.network.arcs[arc.0].state,
+        Element::Node(node) => stage.document.nodes[node.0].state,
     };
-    let is_choice = drawing.document.problem.chooses_arcs() || matches!(element, Element::Node(_));
+    let is_choice = stage.document.problem.chooses_arcs() || matches!(element, Element::Node(_));
     match state {
         Lock::Closed => Look::Barred,
         _ if !is_choice => Look::Plain,
@@ -126,9 +125,8 @@ fn look(stage: &Stage, element: Element) -> Look {
 }
 
 fn style(stage: &Stage, look: Look) -> (Stroke, f64, Option<&'static str>) {
-    let document = &stage.moment.drawing.document;
     let stroke = |tone, width: f64, dash| Stroke::new(tone, (width * stage.unit).max(1.0), dash);
-    let is_unused = !family::travels_on_arcs(document);
+    let is_unused = !family::travels_on_arcs(stage.document);
     let [built, unbuilt] =
         if stage.split > 0.0 { ["open", "closed"] } else { ["built", "not built"] };
     match look {
@@ -170,26 +168,22 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
         sheet.add(Layer::Paths, Shape::polygon(track.arrowhead(gap, 11.0 * unit)).fill(tone));
     }
     if let Some(value) = stage.value(wire.element).filter(|&y| !is_whole(y)) {
-        let line = Shape::polyline(track.points()).dashed(Tone::Blue, (1.5 + 2.0 * value) * unit);
+        let line = track.line().dashed(Tone::Blue, (1.5 + 2.0 * value) * unit);
         sheet.add(Layer::Paths, line.opacity(0.4 + 0.6 * value));
         if matches!(wire.element, Element::Arc(_)) {
             sheet.stress(wire.element, Row::math(format!("y = {}", fraction(value)), Tone::Blue));
         }
     }
     let Element::Arc(arc) = wire.element else { return };
-    let state = stage.moment.drawing.network.arcs[arc.0].state;
-    let chooses_arcs = stage.moment.drawing.document.problem.chooses_arcs();
+    let state = stage.network.arcs[arc.0].state;
+    let chooses_arcs = stage.document.problem.chooses_arcs();
     if state == Lock::Closed || (state == Lock::Open && chooses_arcs && !stage.extends_roads) {
-        padlock(track.at(MARK), unit).into_iter().for_each(|it| sheet.add(Layer::Nodes, it));
-        sheet.explain(Key::new(Sign::Padlock, Tone::Ink, "locked"));
+        sheet.extend(Layer::Nodes, padlock(track.at(MARK), unit));
+        sheet.explain(Sign::Padlock, Tone::Ink, "locked");
     } else if stage.fixed_value(wire.element) == Some(true) {
-        sheet.add(
-            Layer::Nodes,
-            Shape::circle(track.at(MARK), 3.5 * unit)
-                .fill(Tone::Paper)
-                .stroke(Tone::Blue, 3.0 * unit),
-        );
-        sheet.explain(Key::new(Sign::Pinned, Tone::Blue, "fixed open"));
+        let pin = Shape::circle(track.at(MARK), 3.5 * unit).fill(Tone::Paper);
+        sheet.add(Layer::Nodes, pin.stroke(Tone::Blue, 3.0 * unit));
+        sheet.explain(Sign::Pinned, Tone::Blue, "fixed open");
     } else {
         return;
     }
@@ -197,11 +191,11 @@ fn details(stage: &Stage, sheet: &mut Sheet, wire: &Wire, tone: Tone) {
 }
 
 fn label(stage: &Stage, sheet: &mut Sheet) {
-    let (drawing, focus) = (stage.moment.drawing, stage.moment.focus);
-    let are_costs_used = family::travels_on_arcs(&drawing.document);
+    let (document, focus) = (stage.document, stage.moment.focus);
+    let are_costs_used = family::travels_on_arcs(document);
     // Potentials and neighborhoods are read against the costs; coefficients and loads need the room.
-    let is_wanted = family::has_neighborhoods(&drawing.document) || stage.step == Some(Step::Duals);
-    let is_congested = drawing.document.class().congestion;
+    let is_wanted = document.reads(Data::Customers) || stage.step == Some(Step::Duals);
+    let is_congested = document.class().congestion;
     let is_free = stage.shows_data() || (is_wanted && !is_congested && stage.spacing >= 80.0);
     let shows_all = are_costs_used && is_free && sheet.wires.len() <= LABELLED;
     let mut elements: Vec<Element> = match shows_all {
@@ -216,15 +210,11 @@ fn label(stage: &Stage, sheet: &mut Sheet) {
     elements.dedup();
     for element in elements {
         let Element::Arc(index) = element else { continue };
-        let arc = &drawing.network.arcs[index.0];
-        let shows_fixed =
-            drawing.document.problem.chooses_arcs() && (stage.shows_data() || !shows_all);
-        let counts = is_congested.then(|| drawing.document.arcs[index.0].congestion);
+        let arc = &stage.network.arcs[index.0];
+        let shows_fixed = document.problem.chooses_arcs() && (stage.shows_data() || !shows_all);
+        let counts = is_congested.then(|| document.arcs[index.0].congestion);
         let cost = traffic::formula(arc.cost, counts.flatten());
-        let cost = match shows_fixed {
-            true => format!("cost {cost}"),
-            false => cost,
-        };
+        let cost = if shows_fixed { format!("cost {cost}") } else { cost };
         sheet.say(element, Row::note(cost, Tone::Muted).target(Target::Cost(index)));
         if shows_fixed && (arc.fixed_cost > 0.0 || chosen.contains(&element)) {
             let fixed = Row::note(format!("fixed {}", figure(arc.fixed_cost)), Tone::Muted);

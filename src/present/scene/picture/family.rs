@@ -5,15 +5,15 @@ use super::location::{catchments, multipliers, neighborhoods, service};
 use super::routing::{flows, potentials};
 use super::sheet::Sheet;
 use super::stage::Stage;
-use crate::model::{Distance, Document, Kind};
+use crate::model::{Data, Distance, Document, Kind};
 
 /// What the subproblem did with the design, and the duals behind its cut.
 pub fn draw_evidence(stage: &Stage, sheet: &mut Sheet) {
-    if stage.moment.drawing.document.class().capacities {
+    if stage.document.class().capacities {
         super::capacity::draw(stage, sheet);
     } else if stage.shows_multipliers() {
         multipliers::draw(stage, sheet);
-    } else if has_neighborhoods(&stage.moment.drawing.document) {
+    } else if stage.document.reads(Data::Customers) {
         if catchments::is_shown(stage) {
             catchments::draw(stage, sheet);
         }
@@ -26,17 +26,9 @@ pub fn draw_evidence(stage: &Stage, sheet: &mut Sheet) {
     }
 }
 
-pub fn has_neighborhoods(document: &Document) -> bool {
-    document.problem.is_location()
-}
-
 /// Whether the arcs' costs count. Customers may instead go straight, or by a cost table.
 pub fn travels_on_arcs(document: &Document) -> bool {
-    !document.problem.is_location() || document.distance == Distance::Network
-}
-
-pub fn has_site_costs(document: &Document) -> bool {
-    document.problem.site_limits().is_some()
+    !document.reads(Data::Customers) || document.distance == Distance::Network
 }
 
 /// Whether each node can be shown as a receiving and a sending half.

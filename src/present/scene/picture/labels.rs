@@ -51,15 +51,14 @@ pub fn has_too_many(sheet: &Sheet, labels: usize) -> bool {
 
 pub fn is_open_site(stage: &Stage, element: Element) -> bool {
     let Element::Node(node) = element else { return false };
-    let drawing = stage.moment.drawing;
-    let is_locked = drawing.document.nodes[node.0].state == Lock::Open;
-    drawing.network.choice_of(element).is_some()
+    let is_locked = stage.document.nodes[node.0].state == Lock::Open;
+    stage.network.choice_of(element).is_some()
         && stage.value(element).map_or(is_locked, |y| y > 0.5)
 }
 
 /// In the order in which they get to choose their spots.
 fn labelled(stage: &Stage, sheet: &Sheet, mut nodes: Vec<NodeIx>) -> Vec<Element> {
-    let demand = |node: &NodeIx| stage.moment.drawing.document.nodes[node.0].demand;
+    let demand = |node: &NodeIx| stage.document.nodes[node.0].demand;
     nodes.sort_falling(|it| demand(it));
     let is_open = |element: &Element| is_open_site(stage, *element);
     let is_roomy = stage.spacing >= ROOM_FOR_NAMES || nodes.len() <= 40;
@@ -115,9 +114,8 @@ impl Setter<'_> {
                 && is_open_site(stage, element)
                 && let Some((spot, leader)) = self.placer.anywhere(node, size)
             {
-                let line =
-                    leader.map(|[from, to]| Shape::line(from, to).stroke(Tone::Muted, self.unit));
-                line.into_iter().for_each(|line| sheet.add(Layer::Nodes, line));
+                let line = leader.map(|[from, to]| Shape::line(from, to));
+                sheet.extend(Layer::Nodes, line.map(|it| it.stroke(Tone::Muted, self.unit)));
                 return self.set(sheet, &rows, &spot, Some(Target::Element(element)));
             }
             // A node keeps its name, and an arc what was said last.
@@ -144,7 +142,7 @@ impl Setter<'_> {
         match row.slider {
             // Whatever its value, so that it holds still while it is dragged.
             Some(_) => (SLIDER + 46.0) * self.unit,
-            None => row.face.width(&row.text, row.size * self.unit),
+            None => row.width(self.unit),
         }
     }
 
@@ -165,14 +163,10 @@ impl Setter<'_> {
             sheet.add(Layer::Labels, plate.clone().fill(Tone::Paper));
             sheet.add(Layer::Labels, plate.stroke(tone, 1.0).opacity(0.4));
         }
-        let is_traced = self.stage.moment.drawing.document.backdrop.is_some()
-            || self.stage.view.camera.meridian.is_some();
+        let is_traced =
+            self.stage.document.backdrop.is_some() || self.stage.view.camera.meridian.is_some();
         let has_halo = !spot.is_inline && (spot.is_crossed || is_traced);
-        let share = match spot.anchor {
-            Anchor::Start => 0.0,
-            Anchor::Middle => 0.5,
-            Anchor::End => 1.0,
-        };
+        let share = share_of(spot.anchor);
         let mut top = area.min[1];
         for row in rows {
             let size = [self.width(row), LEADING * row.size * unit];
@@ -187,14 +181,21 @@ impl Setter<'_> {
                 sheet.targets.extend(row.target.or(target).map(|target| (own, target)));
                 let is_coefficient = row.face == Face::Math && target.is_some();
                 let fade = if is_coefficient { self.stage.progress(Step::Cut) } else { 1.0 };
-                for shape in
-                    shapes(row, [own.min[0] + share * size[0], level], spot.anchor, unit, has_halo)
-                {
-                    sheet.add(Layer::Labels, shape.opacity(fade));
-                }
+                let at = [own.min[0] + share * size[0], level];
+                let shapes = shapes(row, at, spot.anchor, unit, has_halo);
+                sheet.extend(Layer::Labels, shapes.map(|shape| shape.opacity(fade)));
             }
             top += size[1];
         }
+    }
+}
+
+/// How far along its text an anchor is.
+fn share_of(anchor: Anchor) -> f64 {
+    match anchor {
+        Anchor::Start => 0.0,
+        Anchor::Middle => 0.5,
+        Anchor::End => 1.0,
     }
 }
 
@@ -205,11 +206,11 @@ fn slider(sheet: &mut Sheet, track: &Rect, value: f64, unit: f64) {
         Shape::line(at(0.0), at(value)).stroke(Tone::Green, 4.0 * unit),
         Shape::circle(at(value), 5.5 * unit).fill(Tone::Green).stroke(Tone::Paper, 1.5 * unit),
     ];
-    parts.into_iter().for_each(|part| sheet.add(Layer::Labels, part));
+    sheet.extend(Layer::Labels, parts);
 }
 
 pub fn write(sheet: &mut Sheet, row: &Row, at: Point, anchor: Anchor, unit: f64) {
-    shapes(row, at, anchor, unit, true).for_each(|shape| sheet.add(Layer::Labels, shape));
+    sheet.extend(Layer::Labels, shapes(row, at, anchor, unit, true));
 }
 
 /// The bar of λ̄ is a line, since fonts put a combining one anywhere.
@@ -225,11 +226,7 @@ fn shapes(
     let mut bar = None;
     if let Some(rest) = row.text.strip_prefix("λ\u{304}").filter(|_| row.face == Face::Math) {
         text.content = format!("λ{rest}");
-        text.at[0] -= match anchor {
-            Anchor::Start => 0.0,
-            Anchor::Middle => text.width() / 2.0,
-            Anchor::End => text.width(),
-        };
+        text.at[0] -= share_of(anchor) * text.width();
         text.anchor = Anchor::Start;
         let [from, to] = [0.04, 0.46].map(|x| toward(text.at, [x, -0.5], text.size));
         bar = Some(Shape::line(from, to).stroke(row.tone, 0.06 * text.size));

@@ -33,7 +33,7 @@ pub enum Sign {
 }
 
 impl Key {
-    pub fn new(sign: Sign, tone: Tone, text: impl Into<String>) -> Self {
+    pub fn new(sign: Sign, tone: Tone, text: &str) -> Self {
         Self { sign, tone, text: text.into() }
     }
 
@@ -53,27 +53,17 @@ impl Key {
         let (centre, right) = (plus(left, [5.5 * unit, 0.0]), plus(left, [18.0 * unit, 0.0]));
         let square = Shape::rect(plus(centre, [-5.0 * unit; 2]), [10.0 * unit; 2], 2.0 * unit)
             .fill(self.tone);
-        let line = |width: f64, dash| {
-            Shape::line(left, right).stroked(Stroke::new(self.tone, width * unit, dash))
-        };
+        let stroke = |width: f64, dash| Stroke::new(self.tone, width * unit, dash);
+        let line = |width, dash| Shape::line(left, right).stroked(stroke(width, dash));
         match self.sign {
             Sign::Nothing => Vec::new(),
             Sign::Square => vec![square],
             Sign::Pinned => vec![square, Shape::circle(centre, 2.0 * unit).fill(Tone::Paper)],
             Sign::Ring => vec![Shape::circle(centre, 4.4 * unit).stroke(self.tone, 1.3 * unit)],
             Sign::Dot => vec![Shape::circle(centre, 4.0 * unit).fill(self.tone)],
-            Sign::Cross => {
-                let arm = |side: f64| {
-                    [-4.0, 4.0].map(|end| [centre[0] + end * unit, centre[1] + end * side * unit])
-                };
-                vec![Shape::segments(vec![arm(1.0), arm(-1.0)]).stroke(self.tone, 2.0 * unit)]
-            }
+            Sign::Cross => vec![Shape::cross(centre, 4.0 * unit).stroke(self.tone, 2.0 * unit)],
             Sign::Padlock => padlock(centre, unit).to_vec(),
-            Sign::Area(dash) => vec![Shape::circle(centre, 5.5 * unit).stroked(Stroke::new(
-                self.tone,
-                1.2 * unit,
-                dash,
-            ))],
+            Sign::Area(dash) => vec![Shape::circle(centre, 5.5 * unit).stroked(stroke(1.2, dash))],
             Sign::Line(dash) => vec![line(1.8, dash)],
             Sign::Arrow => {
                 let head = Track::straight(left, right).arrowhead(-2.0, 9.0 * unit);
@@ -114,13 +104,10 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) -> f64 {
             plus(at, [-6.0 * unit, -LINE * unit / 2.0]),
             [length + 2.0 * unit, LINE * unit],
         );
-        sheet.add(
-            Layer::Labels,
-            Shape::rect(area.min, area.size(), 5.0 * unit).fill(Tone::Paper).opacity(0.88),
-        );
+        sheet.add(Layer::Labels, Shape::of_rect(area, 5.0 * unit).fill(Tone::Paper).opacity(0.88));
         sheet.taken.push(area);
         for key in *line {
-            key.shapes(at, unit).into_iter().for_each(|shape| sheet.add(Layer::Labels, shape));
+            sheet.extend(Layer::Labels, key.shapes(at, unit));
             let text = Text::new(&key.text, plus(at, [key.sign_width() * unit, 0.0]), SIZE * unit);
             sheet.add(Layer::Labels, text.fill(Tone::Muted));
             at[0] += key.width() * unit;

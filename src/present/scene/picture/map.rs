@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::camera::{LAST_LATITUDE, mercator};
 use super::clip;
-use super::legend::{Key, Sign};
+use super::legend::Sign;
 use super::sheet::{Layer, Sheet};
 use super::stage::Stage;
 use crate::present::scene::geometry::{Rect, distance, plus};
@@ -71,19 +71,16 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         && !stage.moment.focus.hides_map;
     let Some(world) = view.outlines.as_ref().filter(|_| shows) else { return };
     let (near, pole) = (screen.grown(4.0), view.camera.screen([0.0, -LAST_LATITUDE])[1]);
-    sheet.add(Layer::Map, Shape::rect(screen.min, screen.size(), 0.0).fill(Tone::Sea));
+    sheet.add(Layer::Map, Shape::of_rect(screen, 0.0).fill(Tone::Sea));
     for (outlines, fill, width) in [
         (&world.land, Some(Tone::Paper), 1.0),
         (&world.lakes, Some(Tone::Sea), 1.0),
         (&world.borders, None, 0.7),
     ] {
         for mut points in outlines.iter().flat_map(|outline| outline.in_sight(stage)) {
-            for line in pieces(&points, &near) {
-                sheet.add(
-                    Layer::Outlines,
-                    Shape::polyline(line).stroke(Tone::Coast, width * view.unit),
-                );
-            }
+            let lines = pieces(&points, &near).into_iter().map(Shape::polyline);
+            sheet
+                .extend(Layer::Outlines, lines.map(|it| it.stroke(Tone::Coast, width * view.unit)));
             let Some(fill) = fill else { continue };
             // Antarctica's coast goes right round the globe.
             let ends = [points[points.len() - 1], points[0]];
@@ -96,7 +93,7 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             }
         }
     }
-    sheet.explain(Key::new(Sign::Nothing, Tone::Muted, "Map: Natural Earth"));
+    sheet.explain(Sign::Nothing, Tone::Muted, "Map: Natural Earth");
 }
 
 impl Outline {

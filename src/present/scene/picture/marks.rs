@@ -27,20 +27,15 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     focus.selection.iter().for_each(|&element| glow(stage, sheet, element, Tone::Blue));
     if let Some(cursor) = aids.cursor.filter(|&it| stage.moment.drawing.contains(it)) {
         let frame = Rect::around(stage.place_of(cursor), [4.4 * stage.radius.max(5.0); 2]);
-        sheet.add(
-            Layer::Front,
-            Shape::rect(frame.min, frame.size(), 8.0).stroke(Tone::Ink, 2.0 * unit),
-        );
+        sheet.add(Layer::Front, Shape::of_rect(frame, 8.0).stroke(Tone::Ink, 2.0 * unit));
     }
     if let Some((from, to)) = aids.thread.filter(|thread| thread.0.0 < stage.points.len()) {
         glow(stage, sheet, Element::Node(from), Tone::Blue);
-        sheet.add(
-            Layer::Paths,
-            Shape::line(stage.points[from.0], to).dashed(Tone::Blue, 2.0 * unit),
-        );
+        let thread = Shape::line(stage.points[from.0], to);
+        sheet.add(Layer::Paths, thread.dashed(Tone::Blue, 2.0 * unit));
     }
     if let Some(marquee) = aids.marquee {
-        let shape = Shape::rect(marquee.min, marquee.size(), 0.0);
+        let shape = Shape::of_rect(marquee, 0.0);
         sheet.add(Layer::Front, shape.clone().fill(Tone::Blue).opacity(0.08));
         sheet.add(Layer::Front, shape.dashed(Tone::Blue, 1.0));
     }
@@ -70,9 +65,7 @@ fn glow(stage: &Stage, sheet: &mut Sheet, element: Element, tone: Tone) {
             Shape::circle(stage.points[node.0], (2.3 * stage.radius).max(9.0) + stage.split)
                 .fill(tone)
         }
-        Element::Arc(arc) => {
-            Shape::polyline(stage.tracks[arc.0].points()).stroke(tone, 14.0 * stage.unit.max(0.6))
-        }
+        Element::Arc(arc) => stage.tracks[arc.0].line().stroke(tone, 14.0 * stage.unit.max(0.6)),
     };
     sheet.add(Layer::Arcs, shape.opacity(0.24));
     if stage.moment.focus.selection.len() <= 40 {
@@ -81,7 +74,7 @@ fn glow(stage: &Stage, sheet: &mut Sheet, element: Element, tone: Tone) {
 }
 
 fn backdrop(stage: &Stage, sheet: &mut Sheet) {
-    let Some(picture) = &stage.moment.drawing.document.backdrop else { return };
+    let Some(picture) = &stage.document.backdrop else { return };
     let corners = [[picture.x, picture.y], [picture.x + picture.width, picture.y + picture.height]];
     let frame = Rect::of(corners.map(|corner| stage.view.camera.screen(corner)));
     let image =
@@ -89,11 +82,9 @@ fn backdrop(stage: &Stage, sheet: &mut Sheet) {
     sheet.add(Layer::Backdrop, Shape::new(image).opacity(0.5));
     if stage.view.aids.backdrop {
         let handle = Rect::around(frame.max, [16.0; 2]);
-        sheet.add(Layer::Front, Shape::rect(frame.min, frame.size(), 0.0).dashed(Tone::Blue, 1.5));
-        sheet.add(
-            Layer::Front,
-            Shape::rect(handle.min, handle.size(), 3.0).fill(Tone::Blue).stroke(Tone::Paper, 2.0),
-        );
+        sheet.add(Layer::Front, Shape::of_rect(frame, 0.0).dashed(Tone::Blue, 1.5));
+        let knob = Shape::of_rect(handle, 3.0).fill(Tone::Blue);
+        sheet.add(Layer::Front, knob.stroke(Tone::Paper, 2.0));
         sheet.targets.push((handle, Target::BackdropCorner));
     }
 }
@@ -106,7 +97,7 @@ fn headings(stage: &Stage, sheet: &mut Sheet) {
     let mut at = [16.0 * unit, top + 20.0 * unit];
     if let Some(preview) = &stage.moment.focus.preview {
         let row = Row { size: 14.0, text: preview.caption.clone(), ..Row::name("") };
-        let size = [row.face.width(&row.text, row.size * unit), 20.0 * unit];
+        let size = [row.width(unit), 20.0 * unit];
         write(sheet, &row, at, Anchor::Start, unit);
         sheet.taken.push(Rect::new(plus(at, [0.0, -10.0 * unit]), size));
         at[1] += 26.0 * unit;

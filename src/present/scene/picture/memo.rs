@@ -24,9 +24,10 @@ impl Today {
 #[derive(Default)]
 pub struct Memo {
     document: Option<Rc<Document>>,
-    lanes: Rc<Vec<f64>>,
+    /// By arc: how many lanes to its left it runs, to keep clear of those with the same ends.
+    pub(super) lanes: Vec<f64>,
     usage: Option<(Vec<f64>, Rc<Usage>)>,
-    today: Option<Rc<Today>>,
+    pub(super) today: Option<Rc<Today>>,
     /// Which of its possible spots each label had.
     pub(super) spots: BTreeMap<Element, usize>,
 }
@@ -35,18 +36,9 @@ impl Memo {
     pub(super) fn follow(&mut self, drawing: &Drawing) {
         if !self.document.as_ref().is_some_and(|known| Rc::ptr_eq(known, &drawing.document)) {
             self.document = Some(Rc::clone(&drawing.document));
-            (self.lanes, self.usage) = (Rc::new(lanes(drawing)), None);
+            (self.lanes, self.usage) = (lanes(drawing), None);
             self.today = Today::of(&drawing.document).map(Rc::new);
         }
-    }
-
-    /// By arc: how many lanes to its left it runs, to keep clear of those with the same ends.
-    pub(super) fn lanes(&self) -> Rc<Vec<f64>> {
-        Rc::clone(&self.lanes)
-    }
-
-    pub(super) fn today(&self) -> Option<Rc<Today>> {
-        self.today.clone()
     }
 
     pub(super) fn usage(&mut self, drawing: &Drawing, design: &[f64]) -> Rc<Usage> {

@@ -36,7 +36,7 @@ use self::stage::{Stage, Wire};
 use self::track::Track;
 use super::geometry::{Rect, distance};
 use super::{Point, Scene};
-use crate::model::{ArcIx, Document, Element, NodeIx};
+use crate::model::{ArcIx, Data, Document, Element, NodeIx};
 use crate::present::playback::{Moment, Step};
 
 /// How long a step's motion takes. It eases in and out.
@@ -104,7 +104,7 @@ impl View {
             .fold(if is_cramped { 10.0 } else { 24.0 }, f64::max)
             .min(0.25 * size[1]);
         // Discs need room round the outermost customers, and a narrow screen a line for the legend.
-        let is_small = family::has_neighborhoods(document) && document.nodes.len() <= 60;
+        let is_small = document.reads(Data::Customers) && document.nodes.len() <= 60;
         let is_round = is_small && !gauge::is_needed(document) && size[1] > 480.0;
         let air = if is_cramped { 32.0 * unit } else { (0.08 * size[1]).min(70.0 * unit) };
         let top = top + if is_round { 0.145 * size[1] } else { 0.0 };
@@ -251,7 +251,7 @@ fn nearest<T>(gaps: impl Iterator<Item = (T, f64)>, slack: f64) -> Option<T> {
 }
 
 fn title(stage: &Stage) -> String {
-    let (document, space) = (&stage.moment.drawing.document, &stage.moment.drawing.network.space);
+    let (document, space) = (stage.document, &stage.network.space);
     let name = if document.name.is_empty() { "A network" } else { &document.name };
     let mut title =
         format!("{name}. Nodes: {}. Arcs: {}.", document.nodes.len(), document.arcs.len());

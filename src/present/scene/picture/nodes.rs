@@ -3,11 +3,10 @@
 use std::f64::consts::TAU;
 
 use super::Target;
-use super::family;
 use super::legend::{Key, Sign};
 use super::sheet::{Layer, Row, Sheet};
 use super::stage::{Stage, is_whole};
-use crate::model::{Element, Lock, NodeIx};
+use crate::model::{Data, Element, Lock, NodeIx};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::{heading, plus, toward};
@@ -15,16 +14,16 @@ use crate::present::scene::{Point, Shape, Tone};
 use crate::present::tolerance::LOOKS_WHOLE;
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
-    let (document, network) = (&stage.moment.drawing.document, &stage.moment.drawing.network);
+    let (document, network) = (stage.document, stage.network);
     let near = stage.screen.grown(3.0 * stage.radius + stage.split);
-    let is_open = |node: &NodeIx| stage.value(Element::Node(*node)).is_some_and(|y| y > 0.5);
+    let is_open = |node: &NodeIx| stage.is_open(Element::Node(*node));
     let in_sight = (0..stage.points.len()).map(NodeIx).filter(|n| near.contains(stage.points[n.0]));
     let (open, others): (Vec<NodeIx>, Vec<NodeIx>) = in_sight.partition(is_open);
     let has_catchments = super::location::catchments::is_shown(stage);
     if stage.design.is_some() && !document.problem.chooses_arcs() {
-        sheet.explain(Key::new(Sign::Square, Tone::Blue, "open"));
+        sheet.explain(Sign::Square, Tone::Blue, "open");
         if !has_catchments {
-            sheet.explain(Key::new(Sign::Ring, Tone::Ink, "closed"));
+            sheet.explain(Sign::Ring, Tone::Ink, "closed");
         }
     }
     for node in others.into_iter().chain(open) {
@@ -44,14 +43,12 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
             };
             let dot = Shape::circle(stage.points[node.0], 0.66 * stage.radius).fill(tone);
             sheet.add(Layer::Nodes, dot.stroke(Tone::Paper, 1.5 * stage.unit));
-            sheet.explain(Key::new(Sign::Dot, tone, what));
+            sheet.explain(Sign::Dot, tone, what);
         }
         if data.state != Lock::Free && !document.problem.chooses_arcs() {
             let corner = plus(stage.halves(node)[1], [stage.radius, -stage.radius]);
-            padlock(corner, stage.unit.max(0.7))
-                .into_iter()
-                .for_each(|it| sheet.add(Layer::Nodes, it));
-            sheet.explain(Key::new(Sign::Padlock, Tone::Ink, "locked"));
+            sheet.extend(Layer::Nodes, padlock(corner, stage.bold));
+            sheet.explain(Sign::Padlock, Tone::Ink, "locked");
         }
         if let Some(value) = stage.value(element).filter(|&y| !is_whole(y)) {
             sheet.stress(element, Row::math(format!("y = {}", fraction(value)), Tone::Blue));
@@ -85,8 +82,8 @@ pub fn open_half(stage: &Stage) -> f64 {
 
 fn site(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
     let (element, centre, radius) = (Element::Node(node), stage.points[node.0], stage.radius);
-    let is_locked_open = stage.moment.drawing.document.nodes[node.0].state == Lock::Open
-        && stage.moment.drawing.network.choice_of(element).is_some();
+    let is_locked_open = stage.document.nodes[node.0].state == Lock::Open
+        && stage.network.choice_of(element).is_some();
     let value = stage.value(element).unwrap_or(f64::from(is_locked_open));
     let fixed = stage.fixed_value(element);
     let mut size = f64::from(value > 1.0 - LOOKS_WHOLE);
@@ -95,7 +92,7 @@ fn site(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
     }
     if fixed == Some(false) && size == 0.0 {
         sheet.add(Layer::Nodes, Shape::circle(centre, 0.55 * radius).fill(Tone::Line));
-        sheet.explain(Key::new(Sign::Dot, Tone::Line, "ruled out"));
+        sheet.explain(Sign::Dot, Tone::Line, "ruled out");
     } else if size < 1.0 {
         let ring = Shape::circle(centre, radius).fill(Tone::Paper);
         sheet.add(Layer::Nodes, ring.stroke(Tone::Ink, (2.0 * stage.unit).max(0.9)));
@@ -111,7 +108,7 @@ fn site(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
         sheet.add(Layer::Nodes, square.fill(Tone::Blue).stroke(Tone::Paper, 1.5 * stage.unit));
         if fixed == Some(true) {
             sheet.add(Layer::Nodes, Shape::circle(centre, 0.3 * half).fill(Tone::Paper));
-            sheet.explain(Key::new(Sign::Pinned, Tone::Blue, "fixed open"));
+            sheet.explain(Sign::Pinned, Tone::Blue, "fixed open");
         }
     }
 }
@@ -121,8 +118,7 @@ fn halves(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
     let ([receiving, sending], radius) = (stage.halves(node), 0.75 * stage.radius);
     let rim = radius + 5.0 * stage.unit;
     let size = [2.0 * (stage.split + rim), 2.0 * rim];
-    let is_open = stage.value(Element::Node(node)).is_some_and(|y| y > 0.5);
-    let tone = if is_open { Tone::BlueSoft } else { Tone::Faint };
+    let tone = if stage.is_open(Element::Node(node)) { Tone::BlueSoft } else { Tone::Faint };
     let capsule = Shape::rect(plus(receiving, [-rim; 2]), size, rim).fill(tone);
     sheet.add(Layer::Areas, capsule.opacity(0.7));
     for (centre, fill) in [(receiving, Tone::Paper), (sending, Tone::Ink)] {
@@ -130,8 +126,8 @@ fn halves(stage: &Stage, sheet: &mut Sheet, node: NodeIx) {
         sheet.add(Layer::Nodes, half.stroke(Tone::Ink, 2.0 * stage.unit));
     }
     sheet.keys.retain(|key| !["open", "closed"].contains(&key.text.as_str()));
-    sheet.explain(Key::new(Sign::Ring, Tone::Ink, "receives"));
-    sheet.explain(Key::new(Sign::Dot, Tone::Ink, "sends"));
+    sheet.explain(Sign::Ring, Tone::Ink, "receives");
+    sheet.explain(Sign::Dot, Tone::Ink, "sends");
 }
 
 pub fn padlock(centre: Point, unit: f64) -> [Shape; 3] {
@@ -145,17 +141,15 @@ pub fn padlock(centre: Point, unit: f64) -> [Shape; 3] {
 
 /// Demands, unless they are all 1, and the fixed costs that count.
 fn data(stage: &Stage, sheet: &mut Sheet) {
-    let (document, network) = (&stage.moment.drawing.document, &stage.moment.drawing.network);
+    let (document, network) = (stage.document, stage.network);
     if network.customers.iter().any(|node| document.nodes[node.0].demand != 1.0) {
         for &node in &network.customers {
             let text = format!("demand {}", figure(document.nodes[node.0].demand));
-            sheet.say(
-                Element::Node(node),
-                Row::note(text, Tone::Muted).target(Target::Demand(node)),
-            );
+            let row = Row::note(text, Tone::Muted).target(Target::Demand(node));
+            sheet.say(Element::Node(node), row);
         }
     }
-    if family::has_site_costs(document) {
+    if document.reads(Data::SiteCosts) {
         for (&site, variable) in network.choices.iter().zip(&network.space.variables) {
             let text = format!("fixed {}", figure(variable.cost));
             sheet.say(site, Row::note(text, Tone::Muted).target(Target::FixedCost(site)));

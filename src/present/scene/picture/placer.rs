@@ -120,10 +120,8 @@ impl<'a> Placer<'a> {
             }
             let around = Rect::around(centre, size.map(|side| 2.0 * (side + gap + 2.0)));
             let near = |all: &[Rect]| -> Vec<Rect> {
-                all.iter()
-                    .filter(|it| it.meets(&around) && it.centre() != centre)
-                    .copied()
-                    .collect()
+                let is_near = |it: &Rect| it.meets(&around) && it.centre() != centre;
+                all.iter().copied().filter(is_near).collect()
             };
             let (taken, closed) = (near(&self.taken), near(&self.closed));
             for step in 0..DIRECTIONS {
@@ -223,17 +221,11 @@ impl<'a> Placer<'a> {
             };
             let crossed = crossed + 1.5 * self.rims.iter().filter(is_cut).count() as f64;
             spot.is_crossed = crossed > 0.0 || self.lines.is_none();
-            Some((
-                spot.penalty + crossed - loyalty * f64::from(before == Some(index)),
-                (index, spot),
-            ))
+            let penalty = spot.penalty + crossed - loyalty * f64::from(before == Some(index));
+            Some((penalty, (index, spot)))
         };
-        let scored = spots
-            .into_iter()
-            .enumerate()
-            .filter(|spot| spot.1.penalty.is_finite())
-            .filter_map(score);
-        let best = scored.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+        let allowed = spots.into_iter().enumerate().filter(|spot| spot.1.penalty.is_finite());
+        let best = allowed.filter_map(score).min_by(|a, b| a.0.total_cmp(&b.0))?.1;
         self.taken.push(best.1.area);
         Some(best)
     }

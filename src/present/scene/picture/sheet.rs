@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::legend::Key;
+use super::legend::{Key, Sign};
 use super::stage::Wire;
 use super::track::Track;
 use super::{ReachControl, Target};
 use crate::model::Element;
+use crate::present::explain::figure;
 use crate::present::scene::geometry::Rect;
 use crate::present::scene::{Face, Point, Shape, Tone};
 
@@ -53,8 +54,17 @@ impl Row {
         Self::new(text, Face::Math, 17.0, tone)
     }
 
+    /// `λ = 2.5`
+    pub fn equation(symbol: &str, value: f64, tone: Tone) -> Self {
+        Self::math(format!("{symbol} = {}", figure(value)), tone)
+    }
+
     pub fn note(text: impl Into<String>, tone: Tone) -> Self {
         Self::new(text, Face::Plain, 13.0, tone)
+    }
+
+    pub fn width(&self, unit: f64) -> f64 {
+        self.face.width(&self.text, self.size * unit)
     }
 
     pub fn target(self, target: Target) -> Self {
@@ -103,6 +113,10 @@ impl Sheet {
         self.layers[layer as usize].push(shape);
     }
 
+    pub fn extend(&mut self, layer: Layer, shapes: impl IntoIterator<Item = Shape>) {
+        self.layers[layer as usize].extend(shapes);
+    }
+
     pub fn say(&mut self, element: Element, row: Row) {
         self.rows.entry(element).or_default().push(row);
     }
@@ -113,9 +127,10 @@ impl Sheet {
         self.say(element, row);
     }
 
-    pub fn explain(&mut self, key: Key) {
-        if !self.keys.iter().any(|known| known.text == key.text) {
-            self.keys.push(key);
+    /// Adds a key to the legend, once.
+    pub fn explain(&mut self, sign: Sign, tone: Tone, text: &str) {
+        if !self.keys.iter().any(|known| known.text == text) {
+            self.keys.push(Key::new(sign, tone, text));
         }
     }
 

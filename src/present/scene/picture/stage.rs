@@ -6,7 +6,7 @@ use super::family;
 use super::track::Track;
 use super::usage::Usage;
 use super::{Memo, View};
-use crate::model::{ArcIx, Element, Link, NodeIx};
+use crate::model::{ArcIx, Document, Element, Link, Network, NetworkArc, NodeIx};
 use crate::present::playback::{Moment, Pointed, Position, Role, Step};
 use crate::present::scene::Point;
 use crate::present::scene::geometry::{Rect, across, direction, distance, dot, minus, plus};
@@ -27,6 +27,8 @@ pub struct Wire {
 
 pub struct Stage<'a> {
     pub moment: Moment<'a>,
+    pub document: &'a Document,
+    pub network: &'a Network,
     pub view: &'a View,
     pub screen: Rect,
     /// By node.
@@ -36,6 +38,8 @@ pub struct Stage<'a> {
     pub spacing: f64,
     /// The size of lines and marks: the view's, or less in a crowd.
     pub unit: f64,
+    /// The same for what must stand out, which shrinks less.
+    pub bold: f64,
     /// How far each half of a split node stands from its middle, or 0.
     pub split: f64,
     /// By arc. In the split network, these are the arcs' own directions.
@@ -64,22 +68,25 @@ impl<'a> Stage<'a> {
         let is_split = focus.shows_split && family::can_split(&drawing.document);
         let mut stage = Self {
             moment,
+            document: &drawing.document,
+            network: &drawing.network,
             view,
             screen: Rect::new([0.0; 2], view.size),
             points,
             radius: 9.0 * unit,
             spacing,
             unit,
+            bold: unit.max(0.7),
             split: if is_split { 26.0 * unit } else { 0.0 },
             tracks: Vec::new(),
             design: None,
             step: moment.step().filter(|_| focus.preview.is_none() && focus.picking.is_none()),
             usage: None,
-            today: memo.today().filter(|_| moment.step().is_none()),
+            today: memo.today.clone().filter(|_| moment.step().is_none()),
             fixed: fixed(moment),
             extends_roads: drawing.document.extends_roads(),
         };
-        stage.tracks = stage.lay_tracks(&memo.lanes());
+        stage.tracks = stage.lay_tracks(&memo.lanes);
         stage.design = stage.shown_design().filter(|it| it.len() == drawing.network.choices.len());
         let is_whole = |design: &&[f64]| design.iter().all(|&y| is_whole(y));
         let is_posed = moment.shown().is_some_and(|shown| shown.role == Role::Posed);
@@ -103,7 +110,7 @@ impl<'a> Stage<'a> {
     }
 
     pub fn lagrangian(&self) -> Option<&'a LagrangianDuals> {
-        match &self.moment.separation().filter(|_| self.step > Some(Step::Propose))?.duals {
+        match self.moment.duals().filter(|_| self.step > Some(Step::Propose))? {
             Duals::Lagrangian(duals) => Some(duals),
             _ => None,
         }
@@ -123,29 +130,42 @@ impl<'a> Stage<'a> {
 
     /// The design's value for a site or an arc.
     pub fn value(&self, element: Element) -> Option<f64> {
-        Some(self.design?[self.moment.drawing.network.choice_of(element)?])
+        Some(self.design?[self.network.choice_of(element)?])
+    }
+
+    pub fn is_open(&self, element: Element) -> bool {
+        self.value(element).is_some_and(|y| y > 0.5)
+    }
+
+    /// Whether every node has room for a figure under its name.
+    pub fn is_roomy(&self) -> bool {
+        self.spacing >= 45.0
+    }
+
+    /// The followed customer or flow. Outside an iteration there is none unless the person chose it.
+    pub fn followed(&self) -> Option<usize> {
+        self.step.and(self.moment.block()).or(self.moment.focus.block)
     }
 
     /// Whether the master has just changed its mind about it.
     pub fn has_changed(&self, element: Element) -> bool {
         let changed = || {
             let earlier = self.moment.position.iteration()?.checked_sub(1)?;
-            let choice = self.moment.drawing.network.choice_of(element)?;
+            let choice = self.network.choice_of(element)?;
             Some(*self.moment.run.iterations[earlier].design.get(choice)? != self.design?[choice])
         };
         self.step == Some(Step::Propose) && changed() == Some(true)
     }
 
     pub fn fixed_value(&self, element: Element) -> Option<bool> {
-        *self.fixed.get(self.moment.drawing.network.choice_of(element)?)?
+        *self.fixed.get(self.network.choice_of(element)?)?
     }
 
     /// Where a variable of the master is in the picture.
     pub fn element_of(&self, variable: usize) -> Option<Element> {
-        let network = &self.moment.drawing.network;
         match self.shows_multipliers() {
-            true => network.customers.get(variable).copied().map(Element::Node),
-            false => network.choices.get(variable).copied(),
+            true => self.network.customers.get(variable).copied().map(Element::Node),
+            false => self.network.choices.get(variable).copied(),
         }
     }
 
@@ -155,6 +175,11 @@ impl<'a> Stage<'a> {
             Pointed::Element(element) => Some(element),
             Pointed::Constant => None,
         }
+    }
+
+    /// Whether it is pointed at or selected.
+    pub fn is_chosen(&self, element: Element) -> bool {
+        self.pointed() == Some(element) || self.moment.focus.selection.contains(&element)
     }
 
     pub fn place_of(&self, element: Element) -> Point {
@@ -171,7 +196,7 @@ impl<'a> Stage<'a> {
 
     /// An arc, travelled from `from`.
     pub fn track_from(&self, arc: ArcIx, from: NodeIx) -> Track {
-        let (ends, track) = (&self.moment.drawing.network.arcs[arc.0], self.tracks[arc.0]);
+        let (ends, track) = (&self.network.arcs[arc.0], self.tracks[arc.0]);
         match (from == ends.from, self.split > 0.0) {
             (true, _) => track,
             (false, false) => track.reversed(),
@@ -190,9 +215,9 @@ impl<'a> Stage<'a> {
     }
 
     fn lay_tracks(&self, lanes: &[f64]) -> Vec<Track> {
-        let arcs = &self.moment.drawing.network.arcs;
+        let arcs = &self.network.arcs;
         let dodges = arcs.len() * self.points.len() <= DODGING_PAIRS;
-        let lay = |(arc, lane): (&crate::model::NetworkArc, &f64)| {
+        let lay = |(arc, lane): (&NetworkArc, &f64)| {
             let mut track = Track::straight(self.halves(arc.from)[1], self.halves(arc.to)[0]);
             track.bow = self.unit * lane * if self.extends_roads { 14.0 } else { 30.0 };
             if self.split > 0.0 {
@@ -213,11 +238,8 @@ impl<'a> Stage<'a> {
             let (share, aside) = (dot(offset, forward) / length, dot(offset, across(forward)));
             let lack = 2.0 * self.radius - aside.abs();
             let bow = (1.5 * lack / (4.0 * share * (1.0 - share))).min(0.25 * length);
-            (lack > 0.0 && share > 0.05 && share < 0.95).then_some(if aside > 0.5 {
-                -bow
-            } else {
-                bow
-            })
+            let away = if aside > 0.5 { -bow } else { bow };
+            (lack > 0.0 && share > 0.05 && share < 0.95).then_some(away)
         });
         bows.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
     }

@@ -1,6 +1,6 @@
 //! The cut in the picture: its coefficients, who contributes to them, and the core point.
 
-use super::legend::{Key, Sign};
+use super::legend::Sign;
 use super::nodes::fraction;
 use super::routing::flows;
 use super::sheet::{Caption, Layer, Row, Sheet};
@@ -8,6 +8,7 @@ use super::stage::Stage;
 use super::{Target, labels};
 use crate::model::{Element, Sort};
 use crate::present::explain::figure;
+use crate::present::explain::names::signed;
 use crate::present::playback::{Idea, Moment, Pointed, Step};
 use crate::present::scene::{Dash, Shape, Stroke, Tone};
 use crate::solver::cuts::{CorePoint, CutKind, Duals, Formulation};
@@ -37,11 +38,11 @@ fn is_by_block(stage: &Stage) -> bool {
         && stage.moment.separation().is_some_and(|it| it.value.is_finite())
 }
 
-/// The customers or flows that add to the term of a site or an arc, largest first, with how much.
-pub fn contributions(stage: &Stage, element: Element) -> Vec<(usize, f64)> {
-    let Some(choice) =
-        stage.moment.drawing.network.choice_of(element).filter(|_| is_by_block(stage))
-    else {
+/// The customers or flows that add to the term of the site or arc that is pointed at, largest
+/// first, with how much.
+pub fn contributions(stage: &Stage) -> Vec<(usize, f64)> {
+    let pointed = stage.pointed().filter(|_| is_by_block(stage));
+    let Some(choice) = pointed.and_then(|it| stage.network.choice_of(it)) else {
         return Vec::new();
     };
     let cuts = stage.moment.block_cuts();
@@ -55,18 +56,14 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
     let moment = stage.moment;
     let Some(cut) = moment.cut().map(|cut| moment.as_written(&cut)) else { return };
     let cuts = moment.block_cuts();
-    let own = moment
-        .block()
-        .filter(|_| is_by_block(stage) && !moment.is_plain())
-        .and_then(|block| cuts.get(block));
+    let block = moment.block().filter(|_| is_by_block(stage) && !moment.is_plain());
+    let own = block.and_then(|block| cuts.get(block));
     // A feasibility cut is read as Σ y ≥ 1, and Dantzig-Wolfe's as a bound on a maximum.
     let is_feasibility = cut.kind == CutKind::Feasibility;
     let sign = if is_feasibility || moment.is_negated() { -1.0 } else { 1.0 };
-    if moment.drawing.document.problem.chooses_arcs()
-        && !is_feasibility
-        && labels::has_too_many(sheet, cut.terms.len())
-    {
-        sheet.explain(Key::new(Sign::Nothing, Tone::Muted, "point at an arc for its term"));
+    let is_crowded = !is_feasibility && labels::has_too_many(sheet, cut.terms.len());
+    if is_crowded && stage.document.problem.chooses_arcs() {
+        sheet.explain(Sign::Nothing, Tone::Muted, "point at an arc for its term");
     }
     for &(variable, coefficient) in &cut.terms {
         let Some(element) = stage.element_of(variable) else { continue };
@@ -76,9 +73,7 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
             () if is_marked || own.is_none() => Tone::Orange,
             () => Tone::Muted,
         };
-        let value = sign * coefficient;
-        let row =
-            Row::math(format!("{}{}", if value > 0.0 { "+" } else { "" }, figure(value)), tone);
+        let row = Row::math(signed(sign * coefficient), tone);
         if is_marked || is_feasibility {
             sheet.stress(element, row)
         } else {
@@ -89,19 +84,19 @@ fn coefficients(stage: &Stage, sheet: &mut Sheet) {
 
 /// The aggregated formulation has one dual for each site or arc.
 fn prices(stage: &Stage, sheet: &mut Sheet) {
-    if let Some(Duals::Aggregated(duals)) = stage.moment.separation().map(|it| &it.duals) {
-        let priced = stage.moment.drawing.network.choices.iter().zip(&duals.prices);
+    if let Some(Duals::Aggregated(duals)) = stage.moment.duals() {
+        let priced = stage.network.choices.iter().zip(&duals.prices);
         for (&element, price) in priced.filter(|priced| *priced.1 != 0.0) {
-            sheet.stress(element, Row::math(format!("π = {}", figure(*price)), Tone::Orange));
+            sheet.stress(element, Row::equation("π", *price, Tone::Orange));
         }
     }
 }
 
 fn constants(stage: &Stage, sheet: &mut Sheet) {
-    let customers = &stage.moment.drawing.network.customers;
+    let customers = &stage.network.customers;
     if is_by_block(stage) && stage.step == Some(Step::Cut) {
         for (&node, cut) in customers.iter().zip(stage.moment.block_cuts().iter()) {
-            let row = Row::math(format!("λ = {}", figure(cut.constant)), Tone::Orange);
+            let row = Row::equation("λ", cut.constant, Tone::Orange);
             sheet.rows.insert(Element::Node(node), vec![row]);
         }
     }
@@ -109,15 +104,14 @@ fn constants(stage: &Stage, sheet: &mut Sheet) {
 
 fn contributors(stage: &Stage, sheet: &mut Sheet, element: Element) {
     let stroke = Stroke::new(Tone::Orange, 2.0 * stage.unit, Dash::Dotted);
-    for (block, amount) in contributions(stage, element).into_iter().take(CONTRIBUTIONS) {
+    for (block, amount) in contributions(stage).into_iter().take(CONTRIBUTIONS) {
         let row = Row::note(format!("gives {}", figure(amount)), Tone::Orange);
         if let Some(routing) = stage.moment.drawing.routing() {
-            let flow = &routing.commodities[block];
-            let ends = [flow.origin, flow.destination].map(|end| routing.node_of(end));
+            let ends = flows::ends(routing, &routing.commodities[block]);
             let along = flows::arrow(stage, sheet, ends, stroke);
             sheet.captions.push(Caption { row, along });
         } else {
-            let customer = Element::Node(stage.moment.drawing.network.customers[block]);
+            let customer = Element::Node(stage.network.customers[block]);
             let line = Shape::line(stage.place_of(customer), stage.place_of(element));
             sheet.add(Layer::Paths, line.stroked(stroke));
             sheet.stress(customer, row);
@@ -133,9 +127,8 @@ pub fn core_point<'a>(moment: Moment<'a>) -> Option<&'a CorePoint> {
 
 fn sliders(stage: &Stage, sheet: &mut Sheet) {
     let Some(core) = core_point(stage.moment) else { return };
-    for (index, (variable, &value)) in
-        stage.moment.space().variables.iter().zip(&core.values).enumerate()
-    {
+    let variables = stage.moment.space().variables.iter();
+    for (index, (variable, &value)) in variables.zip(&core.values).enumerate() {
         let Some(element) = stage.element_of(index).filter(|_| variable.lower < variable.upper)
         else {
             continue;
@@ -145,5 +138,5 @@ fn sliders(stage: &Stage, sheet: &mut Sheet) {
         sheet.say(element, Row { slider: Some(share), ..row });
     }
     let text = if core.interior { "core point" } else { "core point, not shown to be interior" };
-    sheet.explain(Key::new(Sign::Dot, Tone::Green, text));
+    sheet.explain(Sign::Dot, Tone::Green, text);
 }

@@ -85,43 +85,25 @@ fn a_neighborhood_covers_the_sites_within_its_cost_and_no_others() {
         let mut document = Document::new("", Kind::PMedian { p: 2 });
         // Spread over the whole globe, so that circles cross the date line and hold a pole.
         for index in 0..9 {
-            let [x, y] = [
-                40.0 * f64::from(index) - 175.0 + 20.0 * random.unit(),
-                150.0 * random.unit() - 75.0,
-            ];
-            document.nodes.push(Node {
-                demand: 1.0 + random.below(4) as f64,
-                ..Node::at(index.to_string(), x, y)
-            });
+            let x = 40.0 * f64::from(index) - 175.0 + 20.0 * random.unit();
+            let node = Node::at(index.to_string(), x, 150.0 * random.unit() - 75.0);
+            document.nodes.push(Node { demand: 1.0 + random.below(4) as f64, ..node });
         }
         document.distance = [Distance::Euclidean, Distance::GreatCircle, Distance::PseudoEuclidean]
             [seed as usize % 3]
             .clone();
         let mut case = Case::ruled(document, CutRule::Pareto);
-        let Structure::Location(location) =
-            case.played.drawing.problem().unwrap().structure.clone()
-        else {
-            panic!()
-        };
+        let location = case.played.drawing.location().unwrap().clone();
         for customer in 0..9 {
             case.played.focus.block = Some(customer);
             let position = Position::At { iteration: 0, step: Step::Duals };
-            let Duals::Location(duals) = &case.played.at(position).separation().unwrap().duals
-            else {
-                panic!()
-            };
+            let Some(Duals::Location(duals)) = case.played.at(position).duals() else { panic!() };
             let (picture, reach) = (case.at(position), duals[customer].reach);
-            for (site, cost) in location
-                .costs(customer)
-                .iter()
-                .enumerate()
-                .filter(|it| (it.1 - reach).abs() > 0.02 * reach)
-            {
-                assert_eq!(
-                    is_covered(&picture, &NEIGHBORHOOD, picture.points[site]),
-                    *cost < reach,
-                    "seed {seed}"
-                );
+            for (&site, cost) in picture.points.iter().zip(location.costs(customer)) {
+                if (cost - reach).abs() > 0.02 * reach {
+                    let is_inside = is_covered(&picture, &NEIGHBORHOOD, site);
+                    assert_eq!(is_inside, *cost < reach, "seed {seed}");
+                }
             }
         }
     }
@@ -192,13 +174,8 @@ fn loads_and_links_add_up_to_the_designs_cost() {
         let design: Vec<f64> =
             problem.space.variables.iter().map(|_| f64::from(random.below(4) > 0)).collect();
         let usage = usage::Usage::of(&drawing, &design);
-        let carried: f64 = drawing
-            .network
-            .arcs
-            .iter()
-            .zip(&usage.arc_loads)
-            .map(|(arc, load)| arc.cost * load)
-            .sum();
+        let arcs = drawing.network.arcs.iter().zip(&usage.arc_loads);
+        let carried: f64 = arcs.map(|(arc, load)| arc.cost * load).sum();
         let paid: f64 = usage.service.iter().map(|it| it.map_or(f64::INFINITY, |it| it.1)).sum();
         let (cost, shown) = match &problem.structure {
             Structure::Location(location) => (location.service_cost(&design), paid),

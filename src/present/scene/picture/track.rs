@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use crate::present::scene::Point;
 use crate::present::scene::geometry::{
     across, between, direction, distance, distance_to_segment, heading, minus, toward,
 };
+use crate::present::scene::{Point, Shape};
 
 const PIECES: usize = 16;
 
@@ -58,6 +58,10 @@ impl Track {
         self.part(0.0, 1.0)
     }
 
+    pub fn line(&self) -> Shape {
+        Shape::polyline(self.points())
+    }
+
     pub fn segments(&self) -> impl Iterator<Item = [Point; 2]> + use<> {
         let track = *self;
         let ends = self.shares(0.0, 1.0).zip(self.shares(0.0, 1.0).skip(1));
@@ -82,6 +86,11 @@ impl Track {
         let (tip, forward) = (self.at(share), self.direction_at(share));
         let (base, wing) = (toward(tip, forward, -size), across(forward).map(|v| 0.42 * size * v));
         vec![tip, toward(base, wing, 1.0), minus(base, wing)]
+    }
+
+    /// An arrowhead that stands well clear of the node at the end.
+    pub fn pointer(&self, size: f64) -> Vec<Point> {
+        self.arrowhead(0.3 * self.length(), size)
     }
 
     pub fn distance_to(&self, point: Point) -> f64 {

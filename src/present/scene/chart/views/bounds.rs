@@ -2,7 +2,7 @@
 
 use crate::present::explain::names::{Names, apart, count};
 use crate::present::explain::{captions, figure, iterations};
-use crate::present::playback::{Moment, Sample, Step};
+use crate::present::playback::{Moment, Sample};
 use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
 use crate::solver::Phase;
@@ -13,7 +13,7 @@ const POINTS: usize = 240;
 /// The chart, and the iteration at each of its places. `None` until a design has been priced.
 pub fn by_iteration(moment: Moment) -> Option<(Chart, Vec<usize>)> {
     let (sign, added) = (Names(moment).sign(), moment.cuts_added());
-    let priced = added + usize::from(matches!(moment.step(), Some(Step::Price | Step::Duals)));
+    let priced = moment.designs_priced();
     let last = priced.checked_sub(1)?;
     let shown: Vec<usize> = (0..last).step_by(priced.div_ceil(POINTS)).chain([last]).collect();
     let [.., proved, best] = iterations::headings(moment);

@@ -5,7 +5,7 @@ use super::program::Subject;
 use crate::model::Comparison;
 use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
-use crate::present::scene::chart::{Chart, Marker, Style};
+use crate::present::scene::chart::{Chart, Style};
 use crate::present::scene::geometry::{Rect, between, trim};
 use crate::present::scene::{Point, Tone};
 use crate::present::tolerance::ON_EDGE;
@@ -50,7 +50,7 @@ fn left_by<'a>(region: &[Point], slice: &Slice, cuts: impl Iterator<Item = &'a C
 }
 
 pub fn contours(subject: Subject) -> Chart {
-    let Subject { moment, function, core_point } = subject;
+    let Subject { moment, function, .. } = subject;
     let (space, slice, sign) = (moment.space(), &function.slice, Names(moment).sign());
     let [[left, right], [bottom, top]] = [0, 1].map(|axis| function.window[axis]);
     let margins =
@@ -69,7 +69,7 @@ pub fn contours(subject: Subject) -> Chart {
         }
     }
     chart.add(Style::Area, "The master's rows", Tone::BlueWash, allowed.iter().copied());
-    for (_, cut, is_new) in subject.cuts().iter().filter(|it| it.1.kind == CutKind::Feasibility) {
+    for (cut, is_new) in subject.cuts().iter().filter(|it| it.0.kind == CutKind::Feasibility) {
         let (removed, edge) = trim(&allowed, |at| -cut.value_at(&slice.design(at)));
         chart.add(Style::Area, "Cut off", Tone::PurpleWash, removed);
         chart.add(Style::Line, "", if *is_new { Tone::Orange } else { Tone::Purple }, edge);
@@ -98,31 +98,8 @@ pub fn contours(subject: Subject) -> Chart {
         let line = contour(&uncut, slice, level, |design| master::estimating_cut(moment, design));
         chart.add(Style::Line, "Master's estimate", Tone::Orange, line).width(1.2);
     }
-    let point = |design: &[f64]| [design[slice.axes[0]], design[slice.axes[1]]];
-    let priced = subject.priced();
-    chart.labels.extend(
-        priced
-            .iter()
-            .rev()
-            .map(|(design, cost)| (point(design), figure(sign * cost)))
-            .chain(labels),
-    );
-    let name = if moment.step().is_some() { "Proposed" } else { "Best" };
-    chart
-        .add(Style::Points, name, Tone::Ink, subject.current().map(|at| [at[0], at[1]]))
-        .marked(Marker::Ring)
-        .width(7.0);
-    chart
-        .add(Style::Points, "Priced", Tone::Ink, priced.iter().map(|it| point(&it.0)))
-        .marked(Marker::Square)
-        .width(2.5);
-    chart
-        .add(Style::Points, "Core point", Tone::Green, core_point.map(point))
-        .marked(Marker::Diamond)
-        .width(3.5);
-    for (design, value) in &function.designs {
-        chart.place(point(design), subject.caption(design, *value));
-    }
+    subject.add_designs(&mut chart, Tone::Ink, 2.5);
+    chart.labels.extend(labels);
     chart
 }
 

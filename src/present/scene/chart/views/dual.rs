@@ -93,10 +93,8 @@ pub fn polyhedron(moment: Moment) -> Option<(Chart, Vec<Option<Point>>)> {
         let verdict =
             if is_optimal { "It is optimal: click to take it." } else { "It is not optimal here." };
         chart.labels.push((shown(&corner), format!("({x}, {y})")));
-        chart.place(
-            shown(&corner),
-            format!("({x}, {y}) proves {}. {verdict}", figure(sign * value)),
-        );
+        let caption = format!("({x}, {y}) proves {}. {verdict}", figure(sign * value));
+        chart.place(shown(&corner), caption);
         optimal.push(is_optimal.then_some(corner));
     }
     Some((chart, optimal))

@@ -6,7 +6,7 @@
 use super::program::Subject;
 use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
-use crate::present::scene::chart::{Axis, Chart, Marker, Style};
+use crate::present::scene::chart::{Chart, Marker, Style};
 use crate::present::scene::geometry::trim;
 use crate::present::scene::{Point, Tone};
 use crate::present::tolerance::UNSEEN;
@@ -18,8 +18,8 @@ fn clip(polygon: &[Point], cut: &Cut, level: f64) -> (Vec<Point>, Vec<Point>) {
 }
 
 pub fn lattice(subject: Subject) -> Chart {
-    let Subject { moment, function, core_point } = subject;
-    let (variables, best) = (&moment.space().variables, moment.bounds().1);
+    let Subject { moment, function, .. } = subject;
+    let best = moment.bounds().1;
     let [[left, right], [bottom, top]] = [0, 1].map(|choice| {
         let [low, high] = function.window[choice];
         let margin = (0.06 * (high - low)).max(0.4);
@@ -27,13 +27,13 @@ pub fn lattice(subject: Subject) -> Chart {
     });
     let mut chart = Chart::new(
         "The designs, and the region in which the cuts leave room for a better one",
-        Axis::new(&variables[0].name).whole().from(left).to(right),
-        Axis::new(&variables[1].name).whole().from(bottom).to(top),
+        subject.axis(0).from(left).to(right),
+        subject.axis(1).from(bottom).to(top),
     );
     let frame = [[left, bottom], [right, bottom], [right, top], [left, top]];
     chart.add(Style::Area, "Left by the cuts", Tone::BlueSoft, frame);
     let reached = format!("Cut at {}", figure(Names(moment).sign() * best));
-    for (_, cut, is_new) in subject.cuts() {
+    for (cut, is_new) in subject.cuts() {
         let is_feasibility = cut.kind == CutKind::Feasibility;
         let level = if is_feasibility { 0.0 } else { best };
         chart.series[0].points = clip(&chart.series[0].points, &cut, level).0;
@@ -46,7 +46,6 @@ pub fn lattice(subject: Subject) -> Chart {
         line.width(if is_new { 3.0 } else { 1.5 }).dashed = is_feasibility;
     }
 
-    let point = |design: &[f64]| [design[0], design[1]];
     let is_open =
         |design: &[f64]| master::floor(moment, design) < best - UNSEEN * best.abs().min(1e300);
     let (open, closed): (Vec<_>, Vec<_>) = function.designs.iter().partition(|y| is_open(&y.0));
@@ -57,28 +56,10 @@ pub fn lattice(subject: Subject) -> Chart {
         ("No better", Tone::Line, Marker::Ring, beaten),
         ("Infeasible", Tone::Purple, Marker::Cross, barred),
     ] {
-        let points = designs.iter().map(|design| point(&design.0));
+        let points = designs.iter().map(|design| subject.point(&design.0));
         chart.add(Style::Points, name, tone, points).marked(marker);
     }
-    let priced = subject.priced();
-    if let Some(design) = moment.design() {
-        let name = if moment.step().is_some() { "Proposed" } else { "Best" };
-        chart.add(Style::Points, name, Tone::Blue, [point(design)]).marked(Marker::Ring).width(7.0);
-    }
-    let points = priced.iter().map(|design| point(&design.0));
-    chart.add(Style::Points, "Priced", Tone::Blue, points).marked(Marker::Square).width(3.0);
-    let label =
-        |(design, cost): &(Vec<f64>, f64)| (point(design), figure(Names(moment).sign() * cost));
-    chart.labels.extend(priced.iter().rev().map(label));
-    if let Some(core) = core_point {
-        chart
-            .add(Style::Points, "Core point", Tone::Green, [point(core)])
-            .marked(Marker::Diamond)
-            .width(3.5);
-    }
-    for (design, value) in &function.designs {
-        chart.place(point(design), subject.caption(design, *value));
-    }
+    subject.add_designs(&mut chart, Tone::Blue, 3.0);
     chart
 }
 

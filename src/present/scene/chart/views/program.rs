@@ -4,8 +4,8 @@ use super::{contours, lattice};
 use crate::present::explain::names::Names;
 use crate::present::explain::{figure, master};
 use crate::present::playback::{Moment, Position, Step};
-use crate::present::scene::Tone;
 use crate::present::scene::chart::{Axis, Chart, Marker, Style};
+use crate::present::scene::{Point, Tone};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::family::mip::ValueFunction;
 
@@ -23,7 +23,7 @@ const CUTS: usize = 40;
 /// Past the edge of any chart.
 const ENDLESS: f64 = 1e100;
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
     /// `tight` holds the cuts that the duals of this step choose between, if there is a choice.
     pub fn chart(self, tight: &[Cut]) -> (&'static str, Chart) {
         match self.function.slice.axes[..] {
@@ -41,37 +41,53 @@ impl Subject<'_> {
     }
 
     /// The design of this step, if the picture holds it.
-    pub(super) fn current(self) -> Option<Vec<f64>> {
-        let slice = &self.function.slice;
-        self.moment.design().filter(|design| slice.holds(design)).map(|design| slice.point(design))
+    fn current(self) -> Option<&'a [f64]> {
+        self.moment.design().filter(|design| self.function.slice.holds(design))
     }
 
-    /// The master's cuts on the total, each with its name, and whether it is this step's.
-    pub(super) fn cuts(self) -> Vec<(String, Cut, bool)> {
+    /// The master's cuts on the total, each with whether it is this step's.
+    pub(super) fn cuts(self) -> Vec<(Cut, bool)> {
         let (moment, held) = (self.moment, master::held(self.moment));
         let cut = |index: usize| {
             let is_new = moment.position.iteration() == Some(index);
-            Some((
-                format!("cut {}", index + 1),
-                moment.cut_of(&moment.run.iterations[index])?,
-                is_new,
-            ))
+            Some((moment.cut_of(&moment.run.iterations[index])?, is_new))
         };
         (held.start.max(held.end.saturating_sub(CUTS))..held.end).filter_map(cut).collect()
     }
 
     /// The designs in the picture that have been priced by now, with their finite costs.
-    pub(super) fn priced(self) -> Vec<(Vec<f64>, f64)> {
-        let moment = self.moment;
-        let is_pricing = matches!(moment.step(), Some(Step::Price | Step::Duals));
-        let priced = &moment.run.iterations[..moment.cuts_added() + usize::from(is_pricing)];
-        let finite = priced
-            .iter()
-            .filter(|each| each.cost.is_finite() && self.function.slice.holds(&each.design));
+    fn priced(self) -> Vec<(Vec<f64>, f64)> {
+        let priced = self.moment.run.iterations[..self.moment.designs_priced()].iter();
+        let finite =
+            priced.filter(|it| it.cost.is_finite() && self.function.slice.holds(&it.design));
         finite.map(|each| (each.design.clone(), each.cost)).collect()
     }
 
-    pub(super) fn caption(self, design: &[f64], value: f64) -> String {
+    /// Where a design is in a picture of two variables.
+    pub(super) fn point(self, design: &[f64]) -> Point {
+        [0, 1].map(|axis| design[self.function.slice.axes[axis]])
+    }
+
+    /// Adds the run's designs and the core point to such a picture, and a place for every design.
+    pub(super) fn add_designs(self, chart: &mut Chart, tone: Tone, width: f64) {
+        let (sign, priced) = (Names(self.moment).sign(), self.priced());
+        let [current, core] =
+            [self.current(), self.core_point].map(|design| design.map(|it| self.point(it)));
+        let name = if self.moment.step().is_some() { "Proposed" } else { "Best" };
+        chart.add(Style::Points, name, tone, current).marked(Marker::Ring).width(7.0);
+        let points = priced.iter().map(|it| self.point(&it.0));
+        chart.add(Style::Points, "Priced", tone, points).marked(Marker::Square).width(width);
+        chart.labels.extend(priced.iter().rev().map(|it| (self.point(&it.0), figure(sign * it.1))));
+        chart
+            .add(Style::Points, "Core point", Tone::Green, core)
+            .marked(Marker::Diamond)
+            .width(3.5);
+        for (design, value) in &self.function.designs {
+            chart.place(self.point(design), self.caption(design, *value));
+        }
+    }
+
+    fn caption(self, design: &[f64], value: f64) -> String {
         let names = Names(self.moment);
         let floor = master::floor(self.moment, design);
         let truth = match value {
@@ -103,7 +119,7 @@ fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
     let line = |cut: &Cut| ends.map(|y| at(y, cut.value_at(&slice.design(&[y]))));
     let cuts = subject.cuts();
 
-    for (_, cut, is_new) in cuts.iter().filter(|it| it.1.kind == CutKind::Feasibility) {
+    for (cut, is_new) in cuts.iter().filter(|it| it.0.kind == CutKind::Feasibility) {
         let slope = cut.coefficient(slice.axes[0]);
         let edge = -cut.value_at(&slice.design(&[0.0])) / slope;
         if edge.is_finite() {
@@ -122,14 +138,11 @@ fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
         if sign > 0.0 { ["Lower bound", "Upper bound"] } else { ["Upper bound", "Lower bound"] };
     for (name, tone, bound) in [(best, Tone::Blue, upper), (proved, Tone::Gold, lower)] {
         if bound.is_finite() {
-            chart
-                .add(Style::Line, name, tone, ends.map(|y| at(y, bound)))
-                .width(1.5)
-                .clipped()
-                .dashed = true;
+            let level = ends.map(|y| at(y, bound));
+            chart.add(Style::Line, name, tone, level).width(1.5).clipped().dashed = true;
         }
     }
-    for (_, cut, _) in cuts.iter().filter(|it| it.1.kind == CutKind::Optimality && !it.2) {
+    for (cut, _) in cuts.iter().filter(|it| it.0.kind == CutKind::Optimality && !it.1) {
         chart.add(Style::Line, "Cuts", Tone::Muted, line(cut)).width(1.0).clipped();
     }
     let estimate = |y: f64| at(y, master::floor(moment, &slice.design(&[y])));
@@ -137,7 +150,7 @@ fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
     if moment.position != Position::Start && floor.iter().any(|point| point[1].is_finite()) {
         chart.add(Style::Line, "Master's estimate", Tone::Ink, floor).clipped();
     }
-    for (_, cut, _) in cuts.iter().filter(|it| it.1.kind == CutKind::Optimality && it.2) {
+    for (cut, _) in cuts.iter().filter(|it| it.0.kind == CutKind::Optimality && it.1) {
         chart.add(Style::Line, "New cut", Tone::Orange, line(cut)).width(3.0).clipped();
     }
     add_fan(&mut chart, tight.iter().map(line).collect());
@@ -156,12 +169,8 @@ fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
     let (least, most) =
         (heights().reduce(f64::min).unwrap_or(0.0), heights().reduce(f64::max).unwrap_or(1.0));
     let spread = if most > least { most - least } else { most.abs().max(1.0) };
-    chart.add(
-        Style::Line,
-        "",
-        Tone::Paper,
-        [[low, sign * (least - 0.5 * spread)], [high, f64::NAN]],
-    );
+    let room = [[low, sign * (least - 0.5 * spread)], [high, f64::NAN]];
+    chart.add(Style::Line, "", Tone::Paper, room);
     let point = |(design, value): &(Vec<f64>, f64)| at(slice.point(design)[0], *value);
     let shown = |design: &(Vec<f64>, f64)| {
         [point(design)[0], sign * (sign * point(design)[1]).min(most + 0.15 * spread)]
@@ -176,20 +185,17 @@ fn value_function(subject: Subject, tight: &[Cut]) -> Chart {
     let priced: Vec<_> = subject.priced().iter().map(point).collect();
     chart.labels.extend(priced.iter().rev().map(|&at| (at, figure(at[1]))));
     chart.add(Style::Points, "Priced", Tone::Blue, priced).width(4.0);
-    if let Some(&[y]) = subject.current().as_deref() {
+    if let Some(y) = subject.current().map(|design| design[slice.axes[0]]) {
         chart.mark_x(y, if moment.step().is_some() { "proposed" } else { "best" }, Tone::Blue);
     }
-    let next = moment
-        .iteration()
-        .and_then(|now| now.next_design.as_deref())
-        .filter(|_| moment.step() == Some(Step::Cut));
-    let solution =
-        next.or(moment.design().filter(|_| moment.step().is_some_and(|step| step < Step::Cut)));
-    let solution = solution
-        .filter(|design| slice.holds(design))
-        .map(|design| estimate(slice.point(design)[0]));
+    let solution = match moment.step() {
+        Some(Step::Cut) => moment.iteration().and_then(|now| now.next_design.as_deref()),
+        step => step.and(moment.design()),
+    };
+    let solution = solution.filter(|design| slice.holds(design));
+    let solution = solution.map(|y| estimate(slice.point(y)[0])).filter(|at| at[1].is_finite());
     chart
-        .add(Style::Points, "Master's point", Tone::Ink, solution.filter(|at| at[1].is_finite()))
+        .add(Style::Points, "Master's point", Tone::Ink, solution)
         .marked(Marker::Square)
         .width(3.5);
     for design in &function.designs {

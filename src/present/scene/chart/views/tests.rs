@@ -7,13 +7,9 @@ use crate::solver::heuristics::Heuristic;
 use crate::solver::{Method, Settings};
 use crate::testing::{close, example, problem, small_location, small_routing};
 
-fn play(id: &str, rule: CutRule) -> Played {
-    Played::new(example(id), Settings { rule, ..Settings::default() })
-}
-
 #[test]
 fn the_bounds_show_only_what_has_been_told() {
-    let played = play("example-3-2", CutRule::Standard);
+    let played = Played::example("example-3-2", CutRule::Standard);
     assert!(bounds::by_iteration(played.after(1)).is_none());
     let heights = |steps| {
         let chart = bounds::by_iteration(played.after(steps)).unwrap().0;
@@ -34,7 +30,7 @@ fn the_bounds_show_only_what_has_been_told() {
 #[test]
 fn the_pareto_rule_walks_to_the_peak_and_the_standard_rule_stays_put() {
     for (rule, reach) in [(CutRule::Pareto, 5.0), (CutRule::Standard, 0.0)] {
-        let mut played = play("example-3-2", rule);
+        let mut played = Played::example("example-3-2", rule);
         played.focus.block = Some(1);
         let moment = played.after(3);
         let (customer, own) = slope::followed(moment).unwrap();
@@ -47,7 +43,7 @@ fn the_pareto_rule_walks_to_the_peak_and_the_standard_rule_stays_put() {
 
 #[test]
 fn a_tree_puts_children_below_their_parent_and_never_overlaps() {
-    let played = play("section-4-2", CutRule::Standard);
+    let played = Played::example("section-4-2", CutRule::Standard);
     let mut largest = 0;
     for steps in (4..=4 * played.run.iterations.len()).step_by(4) {
         let moment = played.after(steps);

@@ -50,10 +50,8 @@ impl TreeDiagram {
             let (start, depth) = match node.parent.zip(node.branch) {
                 Some((parent, branch)) => {
                     let start = nodes[parent].across - widths[parent] / 2.0;
-                    (
-                        start + if branch.up { left_widths[parent] } else { 0.0 },
-                        nodes[parent].depth + 1,
-                    )
+                    let passed = if branch.up { left_widths[parent] } else { 0.0 };
+                    (start + passed, nodes[parent].depth + 1)
                 }
                 None => {
                     leaves += widths[index];
@@ -99,18 +97,12 @@ impl Diagram for TreeDiagram {
         let level = ((height - top - 2.2 * size) / self.depth.max(1) as f64).min(6.0 * size);
         let radius = (0.42 * column.min(level)).clamp(1.5, 0.5 * size);
         let at = |node: &Node| {
-            [
-                width / 2.0 + column * (node.across - self.leaves / 2.0),
-                top + level * node.depth as f64,
-            ]
+            let x = width / 2.0 + column * (node.across - self.leaves / 2.0);
+            [x, top + level * node.depth as f64]
         };
         let shown = &self.nodes[..self.grown];
-        let mut labels = Labels {
-            size,
-            width,
-            taken: shown.iter().map(|node| (at(node), radius)).collect(),
-            texts: Vec::new(),
-        };
+        let taken = shown.iter().map(|node| (at(node), radius)).collect();
+        let mut labels = Labels { size, width, taken, texts: Vec::new() };
         // A crowded tree has words only on the way to its latest node.
         let is_crowded = column < 2.5 * size || (self.depth > 0 && level < 2.4 * size);
         let way = std::iter::successors(shown.last(), |node| Some(&shown[node.parent?]));

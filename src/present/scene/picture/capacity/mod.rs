@@ -7,7 +7,8 @@ mod tolls;
 use std::f64::consts::TAU;
 
 use super::Target;
-use super::legend::{Key, Sign};
+use super::legend::Sign;
+use super::location::service::strong_link;
 use super::routing::flows;
 use super::sheet::{Caption, Layer, Row, Sheet};
 use super::stage::Stage;
@@ -35,31 +36,22 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     if has_flows && (stage.view.aids.flows || plan.is_none() && stage.step.is_none()) {
         flows::listed(stage, sheet);
     }
-    let Some(plan) = plan else {
-        for own in facilities
-            .iter()
-            .filter(|own| own.capacity.is_finite() && is_labelled(stage, &facilities, own))
-        {
-            say_capacity(sheet, own, Tone::Muted);
-        }
-        return;
-    };
-    if let Some(shortage) = &plan.shortage {
+    if let Some(shortage) = plan.and_then(|plan| plan.shortage.as_ref()) {
         return shortage::draw(stage, sheet, demands, shortage);
     }
-    let loads = demands.loads(plan);
+    let loads = plan.map(|plan| demands.loads(plan)).unwrap_or_default();
+    let has_room = facilities.len() <= LABELLED && stage.is_roomy();
     for own in &facilities {
-        let is_open = own.choice.is_none_or(|choice| stage.design.is_some_and(|y| y[choice] > 0.5));
+        let is_limited = own.capacity.is_finite();
+        let is_labelled = has_room || stage.is_chosen(own.element);
         let load = loads.get(&own.element).copied().unwrap_or(0.0);
-        if is_open && (load > 0.0 || own.capacity.is_finite()) {
-            fill(stage, sheet, own, load, is_labelled(stage, &facilities, own));
-        } else if stage.shows_data()
-            && own.capacity.is_finite()
-            && is_labelled(stage, &facilities, own)
-        {
+        if plan.is_some() && is_open(stage, own) && (load > 0.0 || is_limited) {
+            fill(stage, sheet, own, load, is_labelled);
+        } else if (plan.is_none() || stage.shows_data()) && is_limited && is_labelled {
             say_capacity(sheet, own, Tone::Muted);
         }
     }
+    let Some(plan) = plan else { return };
     match demands {
         Demands::Customers(location) => service(stage, sheet, location, plan),
         Demands::Flows(routing) => routes(stage, sheet, routing, plan),
@@ -80,11 +72,13 @@ fn plan<'a>(stage: &'a Stage) -> Option<&'a Plan> {
     of_iteration().or(usage.plan.as_ref()).or_else(|| outcome?.plan.as_deref())
 }
 
-fn is_labelled(stage: &Stage, all: &[Facility], own: &Facility) -> bool {
-    let has_room = all.len() <= LABELLED && stage.spacing >= 45.0;
-    has_room
-        || stage.pointed() == Some(own.element)
-        || stage.moment.focus.selection.contains(&own.element)
+fn is_open(stage: &Stage, own: &Facility) -> bool {
+    own.choice.is_none() || stage.is_open(own.element)
+}
+
+/// Of the ring round a site.
+fn ring_radius(stage: &Stage) -> f64 {
+    1.75 * stage.radius + stage.split + 4.5 * stage.unit.max(0.5)
 }
 
 fn say_capacity(sheet: &mut Sheet, own: &Facility, tone: Tone) {
@@ -105,61 +99,46 @@ fn fill(stage: &Stage, sheet: &mut Sheet, own: &Facility, load: f64, is_labelled
     match element {
         _ if own.capacity.is_infinite() => {}
         Element::Node(node) => {
-            let (centre, radius) =
-                (stage.points[node.0], 1.75 * stage.radius + stage.split + 4.5 * unit);
+            let (centre, radius) = (stage.points[node.0], ring_radius(stage));
             sheet.add(Layer::Bands, Shape::circle(centre, radius).stroke(Tone::Faint, 5.0 * unit));
             let rim = (0..=48).map(|step| heading(TAU * (share * f64::from(step) / 48.0 - 0.25)));
             let ring = Shape::polyline(rim.map(|way| toward(centre, way, radius)).collect());
             if load > 0.0 {
-                sheet.add(
-                    Layer::Nodes,
-                    ring.stroke(if is_full { Tone::Gold } else { Tone::Blue }, 4.0 * unit),
-                );
+                let tone = if is_full { Tone::Gold } else { Tone::Blue };
+                sheet.add(Layer::Nodes, ring.stroke(tone, 4.0 * unit));
             }
             sheet.widen(element, radius + 2.0 * unit);
         }
         Element::Arc(arc) => {
-            let (line, width) = (|| Shape::polyline(stage.tracks[arc.0].points()), 16.0 * unit);
-            let wall = if is_full { Tone::Gold } else { Tone::Line };
-            sheet.add(
-                Layer::Areas,
-                line().stroke(wall, width + if is_full { 4.0 } else { 2.0 } * unit),
-            );
+            let (line, width) = (|| stage.tracks[arc.0].line(), 16.0 * unit);
+            let (wall, thickness) = if is_full { (Tone::Gold, 4.0) } else { (Tone::Line, 2.0) };
+            sheet.add(Layer::Areas, line().stroke(wall, width + thickness * unit));
             sheet.add(Layer::Areas, line().stroke(Tone::Paper, width));
             if load > 0.0 {
-                sheet.add(
-                    Layer::Areas,
-                    line().stroke(Tone::BlueSoft, (width * share).max(5.0 * unit)),
-                );
+                let filled = (width * share).max(5.0 * unit);
+                sheet.add(Layer::Areas, line().stroke(Tone::BlueSoft, filled));
             }
             sheet.widen(element, width / 2.0 + 2.0 * unit);
-            sheet.explain(Key::new(Sign::Band, Tone::BlueSoft, "load"));
+            sheet.explain(Sign::Band, Tone::BlueSoft, "load");
         }
     }
     if is_full {
-        sheet.explain(Key::new(Sign::Line(Dash::Solid), Tone::Gold, "full"));
+        sheet.explain(Sign::Line(Dash::Solid), Tone::Gold, "full");
     }
     if (is_labelled || is_full) && stage.step <= Some(Step::Price) {
-        let of = if own.capacity.is_finite() {
-            format!(" of {}", figure(own.capacity))
-        } else {
-            String::new()
+        let text = match own.capacity.is_finite() {
+            true => format!("{} of {}", figure(load), figure(own.capacity)),
+            false => figure(load),
         };
-        let row = Row::note(format!("{}{of}", figure(load)), Tone::Blue);
-        sheet.say(element, row.target(Target::Capacity(element)));
+        sheet.say(element, Row::note(text, Tone::Blue).target(Target::Capacity(element)));
     } else if is_labelled && own.capacity.is_finite() && stage.pointed() == Some(element) {
         say_capacity(sheet, own, Tone::Muted);
     }
 }
 
-/// The followed customer or flow. Outside an iteration there is none unless the person chose it.
-fn followed(stage: &Stage) -> Option<usize> {
-    stage.step.and(stage.moment.block()).or(stage.moment.focus.block)
-}
-
 fn service(stage: &Stage, sheet: &mut Sheet, location: &Location, plan: &Plan) {
     let (drawing, shows_duals) = (stage.moment.drawing, stage.step > Some(Step::Price));
-    let progress = stage.progress(Step::Price);
+    let (progress, followed) = (stage.progress(Step::Price), stage.followed());
     let mut forests = std::collections::BTreeMap::new();
     let (mut lines, mut splits) = (Vec::new(), 0);
     for shares in plan.shares.chunk_by(|a, b| a.block == b.block) {
@@ -174,29 +153,20 @@ fn service(stage: &Stage, sheet: &mut Sheet, location: &Location, plan: &Plan) {
                 let line = Track::straight(stage.points[customer.0], stage.points[site.0]);
                 (line.from != line.to).then_some(line).into_iter().collect()
             };
-            let segments: Vec<_> = tracks.iter().flat_map(Track::segments).collect();
-            let is_followed = followed(stage) == Some(*block);
+            let is_followed = followed == Some(*block);
             if is_followed && !shows_duals {
-                let line = Shape::segments(segments.clone());
-                sheet.add(
-                    Layer::Paths,
-                    line.stroke(Tone::Blue, 3.2 * stage.unit.max(0.7)).opacity(progress),
-                );
+                strong_link(stage, sheet, &tracks);
             }
-            lines.extend(segments);
+            lines.extend(tracks.iter().flat_map(Track::segments));
             if shares.len() > 1 && !shows_duals && (splits <= SPLITS || is_followed) {
                 match tracks[..] {
                     [along] if drawing.document.distance != Distance::Network => {
-                        sheet
-                            .captions
-                            .push(Caption { row: Row::math(figure(*amount), Tone::Blue), along });
+                        let row = Row::math(figure(*amount), Tone::Blue);
+                        sheet.captions.push(Caption { row, along });
                     }
                     _ => {
-                        let text = format!(
-                            "{} from {}",
-                            figure(*amount),
-                            drawing.name(Element::Node(site))
-                        );
+                        let site = drawing.name(Element::Node(site));
+                        let text = format!("{} from {site}", figure(*amount));
                         sheet.stress(Element::Node(customer), Row::note(text, Tone::Blue));
                     }
                 }
@@ -206,18 +176,16 @@ fn service(stage: &Stage, sheet: &mut Sheet, location: &Location, plan: &Plan) {
     sheet.lines.extend(&lines);
     let (tone, opacity) =
         if shows_duals { (Tone::Line, 0.85) } else { (Tone::Blue, 0.6 * progress) };
-    sheet.add(
-        Layer::Paths,
-        Shape::segments(lines).stroke(tone, (1.8 * stage.unit).max(1.0)).opacity(opacity),
-    );
+    let lines = Shape::segments(lines).stroke(tone, (1.8 * stage.unit).max(1.0));
+    sheet.add(Layer::Paths, lines.opacity(opacity));
     if !shows_duals {
-        sheet.explain(Key::new(Sign::Line(Dash::Solid), Tone::Blue, "served by"));
+        sheet.explain(Sign::Line(Dash::Solid), Tone::Blue, "served by");
     }
 }
 
 /// The followed flow's paths, each as wide as its share.
 fn routes(stage: &Stage, sheet: &mut Sheet, routing: &Routing, plan: &Plan) {
-    let Some(block) = followed(stage).filter(|&block| block < routing.commodities.len()) else {
+    let Some(block) = stage.followed().filter(|&block| block < routing.commodities.len()) else {
         return;
     };
     let flow = &routing.commodities[block];
@@ -226,16 +194,13 @@ fn routes(stage: &Stage, sheet: &mut Sheet, routing: &Routing, plan: &Plan) {
         let is_own =
             |link: &usize| shares.iter().filter(|other| other.path.contains(link)).count() == 1;
         let labelled = share.path.iter().copied().find(is_own).filter(|_| shares.len() > 1);
-        let width = stage.unit.max(0.7) * (1.8 + 1.8 * share.amount / flow.amount);
+        let width = stage.bold * (1.8 + 1.8 * share.amount / flow.amount);
         for (link, [from, _]) in routing.legs(flow.origin, share.path.iter().copied()) {
             if let Element::Arc(arc) = link.element {
                 let track = stage.track_from(arc, from);
                 let opacity = stage.progress(Step::Price);
-                sheet.add(
-                    Layer::Paths,
-                    Shape::polyline(track.points()).stroke(Tone::Ink, width).opacity(opacity),
-                );
-                let head = track.arrowhead(0.3 * track.length(), 14.0 * stage.unit);
+                sheet.add(Layer::Paths, track.line().stroke(Tone::Ink, width).opacity(opacity));
+                let head = track.pointer(14.0 * stage.unit);
                 sheet.add(Layer::Paths, Shape::polygon(head).fill(Tone::Ink).opacity(opacity));
             }
         }
@@ -244,11 +209,5 @@ fn routes(stage: &Stage, sheet: &mut Sheet, routing: &Routing, plan: &Plan) {
             sheet.stress(routing.links[link].element, row);
         }
     }
-    flows::mark_ends(
-        stage,
-        sheet,
-        [flow.origin, flow.destination].map(|end| routing.node_of(end)),
-        Tone::Orange,
-    );
-    sheet.explain(Key::new(Sign::Arrow, Tone::Ink, flows::name_of(routing, flow)));
+    flows::mark_followed(stage, sheet, routing, flow);
 }

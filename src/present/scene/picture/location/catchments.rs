@@ -4,8 +4,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::{Distance, Element, NodeIx, Sort};
-use crate::present::scene::geometry::{distance, toward};
-use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::geometry::distance;
+use crate::present::scene::picture::legend::Sign;
 use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
 use crate::present::scene::picture::stage::Stage;
 use crate::present::scene::{Dash, Shape, Tone};
@@ -26,8 +26,7 @@ pub fn is_shown(stage: &Stage) -> bool {
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let Some(usage) = &stage.usage else { return };
-    let (document, customers) =
-        (&stage.moment.drawing.document, &stage.moment.drawing.network.customers);
+    let (document, customers) = (stage.document, &stage.network.customers);
     let served = || {
         customers.iter().zip(&usage.service).map(|(&node, service)| (node, service.map(|it| it.0)))
     };
@@ -50,27 +49,23 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     }
     if document.distance != Distance::Network && !document.class().capacities {
         for (tone, spokes) in spokes {
-            sheet.add(
-                Layer::Paths,
-                Shape::segments(spokes).stroke(tone, stage.view.unit).opacity(0.55),
-            );
+            let spokes = Shape::segments(spokes).stroke(tone, stage.view.unit);
+            sheet.add(Layer::Paths, spokes.opacity(0.55));
         }
-        sheet.explain(Key::new(Sign::Line(Dash::Solid), TONES[0], "served by"));
+        sheet.explain(Sign::Line(Dash::Solid), TONES[0], "served by");
     }
     discs.sort_falling(|it| it.1);
     for (centre, radius, tone, moves) in discs {
         let disc = Shape::circle(centre, radius);
         sheet.add(Layer::Paths, disc.clone().fill(tone).opacity(0.7));
-        sheet.add(
-            Layer::Paths,
-            if moves { disc.stroke(Tone::Ink, 1.4) } else { disc.stroke(Tone::Paper, 0.6) },
-        );
+        let (rim, width) = if moves { (Tone::Ink, 1.4) } else { (Tone::Paper, 0.6) };
+        sheet.add(Layer::Paths, disc.stroke(rim, width));
         if moves {
-            sheet.explain(Key::new(Sign::Ring, Tone::Ink, "changes site"));
+            sheet.explain(Sign::Ring, Tone::Ink, "changes site");
         }
     }
     let size = format!("area by demand, up to {}", document.units.demand(most));
-    sheet.explain(Key::new(Sign::Dot, TONES[0], if is_even { "customer".into() } else { size }));
+    sheet.explain(Sign::Dot, TONES[0], if is_even { "customer" } else { &size });
 }
 
 /// Each site takes the colour whose nearest earlier use is farthest away.
@@ -97,19 +92,15 @@ pub fn draw_changes(stage: &Stage, sheet: &mut Sheet) {
     let Some(today) = stage.today.as_ref().filter(|_| stage.usage.is_some()) else { return };
     for (index, &centre) in stage.points.iter().enumerate() {
         let element = Element::Node(NodeIx(index));
-        let is_open = stage.value(element).is_some_and(|y| y > 0.5);
-        match (today.sites.contains(&element), is_open) {
+        match (today.sites.contains(&element), stage.is_open(element)) {
             (false, true) => sheet.stress(element, Row::note("new", Tone::Blue)),
             (true, false) => {
-                let arm = |side: f64| {
-                    [-1.0, 1.0].map(|end| toward(centre, [end, end * side], 5.5 * stage.view.unit))
-                };
-                let cross = Shape::segments(vec![arm(1.0), arm(-1.0)]);
+                let cross = Shape::cross(centre, 5.5 * stage.view.unit);
                 sheet.add(Layer::Nodes, cross.clone().stroke(Tone::Paper, 6.0 * stage.view.unit));
                 sheet.add(Layer::Nodes, cross.stroke(Tone::Ink, 2.6 * stage.view.unit));
                 sheet.widen(element, 7.0 * stage.view.unit);
                 sheet.stress(element, Row::note("closes", Tone::Muted));
-                sheet.explain(Key::new(Sign::Cross, Tone::Ink, "closes"));
+                sheet.explain(Sign::Cross, Tone::Ink, "closes");
             }
             _ => {}
         }

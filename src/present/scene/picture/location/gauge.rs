@@ -1,7 +1,7 @@
 //! Measuring and dragging the followed neighborhood. A disc has a radius to pull on. Any other
 //! shape gets a gauge: a line of costs with the sites along it.
 
-use super::neighborhoods::Reach;
+use super::neighborhoods::{Reach, tolled_costs};
 use crate::model::{Distance, Document, Element, Sort};
 use crate::present::scene::geometry::{Rect, distance};
 use crate::present::scene::picture::labels::write;
@@ -42,15 +42,12 @@ enum Scale {
 
 impl ReachControl {
     pub(super) fn new(stage: &Stage, own: Reach, shown: f64) -> Self {
-        let drawing = stage.moment.drawing;
-        let node = drawing.network.customers[own.customer];
+        let (document, node) = (stage.document, stage.network.customers[own.customer]);
         let scale = Scale::Map {
             camera: stage.view.camera,
-            metric: drawing.document.distance.clone(),
-            home: drawing.position(node),
-            cost_per_length: drawing.document.nodes[node.0].demand
-                * drawing.document.rate
-                * drawing.document.detour,
+            metric: document.distance.clone(),
+            home: stage.moment.drawing.position(node),
+            cost_per_length: document.nodes[node.0].demand * document.rate * document.detour,
         };
         Self { own, shown, stops: Vec::new(), centre: stage.points[node.0], tip: None, scale }
     }
@@ -127,25 +124,18 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet, above: f64) {
 
 fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, above: f64) {
     let Some(location) = stage.moment.drawing.location() else { return };
-    let (own, unit, drawing) = (control.own, stage.view.unit, stage.moment.drawing);
+    let (own, unit) = (control.own, stage.view.unit);
     let width = (stage.view.size[0] - 24.0 * unit).min(560.0 * unit);
     let frame = Rect::around(
         [stage.view.size[0] / 2.0, above - (HEIGHT / 2.0 + 4.0) * unit],
         [width, HEIGHT * unit],
     );
-    sheet.add(
-        Layer::Labels,
-        Shape::rect(frame.min, frame.size(), 8.0 * unit)
-            .fill(Tone::Paper)
-            .stroke(Tone::Faint, 1.0)
-            .opacity(0.94),
-    );
+    let plate = Shape::of_rect(frame, 8.0 * unit).fill(Tone::Paper);
+    sheet.add(Layer::Labels, plate.stroke(Tone::Faint, 1.0).opacity(0.94));
     sheet.taken.push(frame);
 
-    let mut sites: Vec<(f64, Element)> = super::neighborhoods::tolled_costs(stage, own.customer)
-        .into_iter()
-        .zip(drawing.network.choices.iter().copied())
-        .collect();
+    let costs = tolled_costs(stage, own.customer).into_iter();
+    let mut sites: Vec<_> = costs.zip(stage.network.choices.iter().copied()).collect();
     sites.retain(|site| site.0.is_finite());
     sites.sort_rising(|it| it.0);
     let farthest = sites.last().map_or(0.0, |site| site.0);
@@ -169,10 +159,8 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
     ];
     for (from, to, tone, height) in parts {
         let size = [at(to)[0] - at(from)[0], height * unit];
-        sheet.add(
-            Layer::Labels,
-            Shape::rect([at(from)[0], level - size[1] / 2.0], size, 0.0).fill(tone),
-        );
+        let corner = [at(from)[0], level - size[1] / 2.0];
+        sheet.add(Layer::Labels, Shape::rect(corner, size, 0.0).fill(tone));
     }
     sites.retain(|site| site.0 <= span);
     let places: Vec<_> = sites.iter().take(MARKED).map(|site| (at(site.0), site.1)).collect();
@@ -183,7 +171,7 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
     for row in [Some(name)].into_iter().chain(own.captions()).chain([verdict]).flatten() {
         let row = Row { size: row.size.min(15.0), ..row };
         write(sheet, &row, [start, level - 17.0 * unit], Anchor::Start, unit);
-        start += row.face.width(&row.text, row.size * unit) + 12.0 * unit;
+        start += row.width(unit) + 12.0 * unit;
     }
     control.scale = Scale::Line { left, cost_per_pixel: span / (right - left) };
     control.tip = Some(at(control.shown));
@@ -192,20 +180,20 @@ fn line_of_costs(stage: &Stage, sheet: &mut Sheet, control: &mut ReachControl, a
 /// Sites that cost about the same share one label.
 fn mark_sites(stage: &Stage, sheet: &mut Sheet, places: &[(Point, Element)], frame: &Rect) {
     let (unit, mut written) = (stage.view.unit, frame.min[0]);
-    let is_open = |site: Element| stage.value(site).is_some_and(|y| y > 0.5);
-    for &(centre, _) in places.iter().filter(|place| !is_open(place.1)) {
+
+    for &(centre, _) in places.iter().filter(|place| !stage.is_open(place.1)) {
         let ring = Shape::circle(centre, 3.2 * unit).fill(Tone::Paper);
         sheet.add(Layer::Labels, ring.stroke(Tone::Ink, 1.2 * unit));
     }
-    for &(centre, _) in places.iter().filter(|place| is_open(place.1)) {
+    for &(centre, _) in places.iter().filter(|place| stage.is_open(place.1)) {
         let square = Rect::around(centre, [8.0 * unit; 2]);
-        sheet.add(Layer::Labels, Shape::rect(square.min, square.size(), 1.5).fill(Tone::Blue));
+        sheet.add(Layer::Labels, Shape::of_rect(square, 1.5).fill(Tone::Blue));
     }
     for group in places.chunk_by(|a, b| b.0[0] - a.0[0] < 9.0 * unit).filter(|it| it.len() <= 4) {
         let names: Vec<&str> = group.iter().map(|it| stage.moment.drawing.name(it.1)).collect();
         let name = Row { size: 11.5, ..Row::note(shortened(&names.join(", ")), Tone::Muted) };
         let ([first, level], last) = (group[0].0, group[group.len() - 1].0[0]);
-        let length = name.face.width(&name.text, name.size * unit);
+        let length = name.width(unit);
         let start = ((first + last - length) / 2.0)
             .min(frame.max[0] - length - 4.0)
             .max(frame.min[0] + 4.0);

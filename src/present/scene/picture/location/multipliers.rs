@@ -11,7 +11,7 @@ use crate::present::scene::{Shape, Tone};
 use crate::present::tolerance::UNSEEN;
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
-    let (moment, network) = (stage.moment, &stage.moment.drawing.network);
+    let (moment, network) = (stage.moment, stage.network);
     let multipliers = moment.shown().map(|shown| shown.values);
     let Some(multipliers) = multipliers.filter(|it| it.len() == network.customers.len()) else {
         return;
@@ -20,11 +20,11 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let reaches: Vec<Reach> = multipliers.iter().enumerate().map(reach).collect();
     let followed = neighborhoods::followed(stage, &reaches);
     neighborhoods::show(stage, sheet, &reaches, followed, stage.progress(Step::Propose));
-    sheet.explain(neighborhoods::key(stage, "multiplier λ"));
+    neighborhoods::explain(stage, sheet, "multiplier λ");
     let customers = network.customers.iter().map(|&node| Element::Node(node));
     let Some(duals) = stage.lagrangian() else {
         for (customer, multiplier) in customers.zip(multipliers) {
-            sheet.say(customer, Row::math(format!("λ = {}", figure(*multiplier)), Tone::Orange));
+            sheet.say(customer, Row::equation("λ", *multiplier, Tone::Orange));
         }
         return;
     };
@@ -44,10 +44,8 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     }
     sheet.lines.extend(&links);
     let grown = links.iter().map(|&[a, b]| [a, between(a, b, stage.progress(Step::Price))]);
-    sheet.add(
-        Layer::Paths,
-        Shape::segments(grown.collect()).stroke(Tone::Blue, 1.8 * stage.unit).opacity(0.6),
-    );
+    let lines = Shape::segments(grown.collect()).stroke(Tone::Blue, 1.8 * stage.unit);
+    sheet.add(Layer::Paths, lines.opacity(0.6));
     if stage.step == Some(Step::Price) {
         for ((&site, cost), open) in network.choices.iter().zip(&duals.net_costs).zip(&duals.open) {
             let tone = if *open > 0.0 { Tone::Blue } else { Tone::Muted };

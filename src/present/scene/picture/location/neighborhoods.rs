@@ -1,21 +1,19 @@
 //! The duals of a location problem, as δ-neighborhoods (§3.4.3).
 
 use super::region::{Paint, Region};
-use crate::present::scene::picture::legend::{Key, Sign};
-use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
-use crate::present::scene::picture::stage::Stage;
-use crate::present::tolerance::ON_EDGE;
-
 use super::{gauge, ruler};
 use crate::model::{Distance, Element, Sort};
 use crate::present::explain::figure;
 use crate::present::explain::names::rest_as_shown;
 use crate::present::playback::Step;
+use crate::present::scene::picture::legend::Sign;
+use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
+use crate::present::scene::picture::stage::Stage;
 use crate::present::scene::picture::{ReachControl, terms};
+use crate::present::scene::{Dash, Shape, Tone};
+use crate::present::tolerance::ON_EDGE;
 use crate::solver::cuts::Duals;
 use crate::solver::family::location::cuts::Stop;
-
-use crate::present::scene::{Dash, Shape, Tone};
 
 /// The most customers whose neighborhoods show faintly behind the followed one.
 const FAINT: usize = 60;
@@ -49,13 +47,12 @@ impl Reach {
             Some(service) => format!("δ = {}", rest_as_shown(self.reach, service)),
             None => format!("λ = {}", figure(self.reach)),
         };
-        let service =
-            self.service.map(|cost| Row::math(format!("λ\u{304} = {}", figure(cost)), Tone::Blue));
+        let service = self.service.map(|cost| Row::equation("λ\u{304}", cost, Tone::Blue));
         [service, Some(Row::math(growth, self.tone()))]
     }
 }
 
-pub fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
+fn reaches(stage: &Stage) -> Option<Vec<Reach>> {
     let moment = stage.moment;
     let separation =
         moment.separation().filter(|it| stage.step >= Some(Step::Duals) && it.value.is_finite())?;
@@ -105,35 +102,23 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     }
     show(stage, sheet, &reaches, followed, stage.progress(Step::Duals));
     if reaches.iter().any(|own| own.service.is_none_or(|service| own.reach > service)) {
-        sheet.explain(key(stage, "δ-neighborhood"));
+        explain(stage, sheet, "δ-neighborhood");
     }
     let Some(own) = followed.map(|customer| reaches[customer]) else { return };
-    let customers = &stage.moment.drawing.network.customers;
-    let Some(Duals::Location(duals)) = stage.moment.separation().map(|it| &it.duals) else {
-        return;
-    };
-    if stage.step == Some(Step::Duals)
-        && stage.pointed().is_none_or(|it| terms::contributions(stage, it).is_empty())
-    {
-        for each in reaches.iter().filter(|it| stage.spacing >= 45.0 || it.customer == own.customer)
-        {
-            let tone = if each.customer == own.customer { own.tone() } else { Tone::Muted };
-            let row = Row::math(format!("λ = {}", figure(each.reach)), tone);
-            sheet.say(Element::Node(customers[each.customer]), row);
-        }
-    }
+    let Some(Duals::Location(duals)) = stage.moment.duals() else { return };
+    write_prices(stage, sheet, reaches.iter().map(|each| each.reach), followed, own.tone());
     let Some(location) = stage.moment.drawing.location() else { return };
-    let (costs, choices) = (location.costs(own.customer), &stage.moment.drawing.network.choices);
+    let (costs, choices) = (location.costs(own.customer), &stage.network.choices);
     if !own.is_tight() {
         let is_second = |site: &usize| {
             costs[*site] == own.limit
                 && Some(*site) != duals[own.customer].served_by
-                && stage.value(choices[*site]).is_some_and(|y| y > 0.5)
+                && stage.is_open(choices[*site])
         };
         if let Some(site) = (0..costs.len()).find(is_second) {
             sheet.stress(choices[site], Row::note("second open site", Tone::Purple));
         }
-        sheet.explain(Key::new(Sign::Area(Dash::Dashed), Tone::Purple, "no longer tight"));
+        sheet.explain(Sign::Area(Dash::Dashed), Tone::Purple, "no longer tight");
     } else if stage.step == Some(Step::Duals)
         && stage.moment.cut_by_hand().is_none()
         && let Some(site) = stopping_site(duals[own.customer].stop)
@@ -145,26 +130,49 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     }
 }
 
+/// Writes each customer's λ while the duals are chosen, unless a term's shares need the room.
+pub fn write_prices(
+    stage: &Stage,
+    sheet: &mut Sheet,
+    prices: impl Iterator<Item = f64>,
+    followed: Option<usize>,
+    tone: Tone,
+) {
+    if stage.step != Some(Step::Duals) || !terms::contributions(stage).is_empty() {
+        return;
+    }
+    for (customer, (&node, price)) in stage.network.customers.iter().zip(prices).enumerate() {
+        let is_followed = followed == Some(customer);
+        if is_followed || stage.is_roomy() {
+            let tone = if is_followed { tone } else { Tone::Muted };
+            sheet.say(Element::Node(node), Row::equation("λ", price, tone));
+        }
+    }
+}
+
 /// The followed customer's neighborhood alone, in the step that tells of it, with no symbols.
 fn promise(stage: &Stage, sheet: &mut Sheet, own: Reach) {
     if stage.step != Some(Step::Duals) {
         return;
     }
-    let (node, unit) = (stage.moment.drawing.network.customers[own.customer], stage.unit.max(0.7));
     let now = stage.progress(Step::Duals) * own.reach;
-    Region::of(stage, own.customer, now).paint(stage, sheet, Paint::growth(unit));
+    Region::of(stage, own.customer, now).paint(stage, sheet, Paint::growth(stage.bold));
+    ring(stage, sheet, own.customer, Tone::Orange);
+    explain(stage, sheet, &format!("served for less than {}", figure(own.reach)));
+}
+
+fn ring(stage: &Stage, sheet: &mut Sheet, customer: usize, tone: Tone) {
+    let node = stage.network.customers[customer];
     let ring = Shape::circle(stage.points[node.0], (1.8 * stage.radius).max(7.0));
-    sheet.add(Layer::Nodes, ring.stroke(Tone::Orange, 2.4 * unit));
-    sheet.widen(Element::Node(node), 1.8 * stage.radius + unit);
+    sheet.add(Layer::Nodes, ring.stroke(tone, 2.4 * stage.bold));
+    sheet.widen(Element::Node(node), 1.8 * stage.radius + stage.bold);
     sheet.prominent.insert(Element::Node(node));
-    sheet.explain(key(stage, &format!("served for less than {}", figure(own.reach))));
 }
 
 /// The chosen customer, or the one that the story speaks of, or else one of middling reach.
 pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
     // The aggregated formulation's one block is no customer.
-    let is_by_customer =
-        !matches!(stage.moment.separation().map(|it| &it.duals), Some(Duals::Aggregated(_)));
+    let is_by_customer = !matches!(stage.moment.duals(), Some(Duals::Aggregated(_)));
     let middling = || {
         let mut grown: Vec<&Reach> = reaches.iter().filter(|it| it.reach > 0.0).collect();
         grown.sort_rising(|it| it.reach);
@@ -174,10 +182,10 @@ pub fn followed(stage: &Stage, reaches: &[Reach]) -> Option<usize> {
     chosen.filter(|&customer| customer < reaches.len()).or_else(middling)
 }
 
-pub fn key(stage: &Stage, text: &str) -> Key {
-    match stage.moment.drawing.document.distance {
-        Distance::Network => Key::new(Sign::Band, Tone::OrangeSoft, text),
-        _ => Key::new(Sign::Area(Dash::Dashed), Tone::Orange, text),
+pub fn explain(stage: &Stage, sheet: &mut Sheet, text: &str) {
+    match stage.document.distance {
+        Distance::Network => sheet.explain(Sign::Band, Tone::OrangeSoft, text),
+        _ => sheet.explain(Sign::Area(Dash::Dashed), Tone::Orange, text),
     }
 }
 
@@ -191,25 +199,24 @@ fn stopping_site(stop: Stop) -> Option<usize> {
 
 /// Draws the followed neighborhood strongly and the rest faintly, each grown by a share.
 pub fn show(stage: &Stage, sheet: &mut Sheet, all: &[Reach], followed: Option<usize>, grown: f64) {
-    let (drawing, unit) = (stage.moment.drawing, stage.unit.max(0.7));
+    let (document, unit) = (stage.document, stage.bold);
     if let Some(own) = followed.map(|customer| all[customer]) {
         strong(stage, sheet, own, grown);
     }
-    let contributors =
-        stage.pointed().map(|it| terms::contributions(stage, it)).unwrap_or_default();
+    let contributors = terms::contributions(stage);
     // Marks round sites would not say whose they are.
-    let is_table = matches!(drawing.document.distance, Distance::Table(_));
+    let is_table = matches!(document.distance, Distance::Table(_));
     for other in all.iter().filter(|other| Some(other.customer) != followed) {
         let is_pointed =
-            stage.pointed() == Some(Element::Node(drawing.network.customers[other.customer]));
+            stage.pointed() == Some(Element::Node(stage.network.customers[other.customer]));
         let contributes =
             !is_table && contributors.iter().take(12).any(|it| it.0 == other.customer);
         let paint = match () {
             () if contributes || (is_pointed && contributors.is_empty()) => Paint::noticed(unit),
-            () if drawing.document.distance == Distance::Network && all.len() <= FAINT_BANDS => {
+            () if document.distance == Distance::Network && all.len() <= FAINT_BANDS => {
                 Paint { opacity: (0.7 / all.len() as f64).min(0.13), ..Paint::faint(unit) }
             }
-            () if all.len() <= FAINT && !gauge::is_needed(&drawing.document) => Paint::faint(unit),
+            () if all.len() <= FAINT && !gauge::is_needed(document) => Paint::faint(unit),
             () => continue,
         };
         Region::of(stage, other.customer, grown * other.reach).paint(stage, sheet, paint);
@@ -217,8 +224,7 @@ pub fn show(stage: &Stage, sheet: &mut Sheet, all: &[Reach], followed: Option<us
 }
 
 fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
-    let (node, unit) = (stage.moment.drawing.network.customers[own.customer], stage.unit.max(0.7));
-    let (centre, now) = (stage.points[node.0], grown * own.reach);
+    let (unit, now) = (stage.bold, grown * own.reach);
     let region = |cost: f64| Region::of(stage, own.customer, cost);
     if !own.is_tight() {
         let mut excess =
@@ -232,11 +238,8 @@ fn strong(stage: &Stage, sheet: &mut Sheet, own: Reach, grown: f64) {
     if let Some(service) = own.service {
         region(now.min(service)).paint(stage, sheet, Paint::service(unit));
     }
-    sheet.prominent.insert(Element::Node(node));
-    let ring = Shape::circle(centre, (1.8 * stage.radius).max(7.0));
-    sheet.add(Layer::Nodes, ring.stroke(own.tone(), 2.4 * unit));
+    ring(stage, sheet, own.customer, own.tone());
     let mut control = ReachControl::new(stage, own, now);
-    sheet.widen(Element::Node(node), 1.8 * stage.radius + unit);
     control.tip = ruler::draw(stage, sheet, own, now);
     sheet.reach = Some(control);
 }

@@ -3,6 +3,7 @@
 
 use std::f64::consts::PI;
 
+use super::neighborhoods::tolled_costs;
 use crate::model::{ArcIx, Distance, EARTH_RADIUS_KM, Element, Lock, NodeIx};
 use crate::present::scene::geometry::{Rect, between, distance, toward};
 use crate::present::scene::picture::camera::{LAST_LATITUDE, wrap};
@@ -71,46 +72,31 @@ impl Paint {
     }
 }
 
-/// The radius of the disc that holds the places within `reach` per unit of demand.
-pub fn disc_radius(metric: &Distance, reach: f64) -> Option<f64> {
-    match metric {
-        Distance::Euclidean => Some(reach),
-        Distance::EuclideanFloor => Some((reach + UNSEEN).floor() + 1.0),
-        Distance::PseudoEuclidean => Some((reach + UNSEEN).floor() * 10f64.sqrt()),
-        Distance::GreatCircle | Distance::Network | Distance::Table(_) => None,
-    }
-}
-
 impl Region {
     pub fn of(stage: &Stage, customer: usize, cost: f64) -> Self {
-        let drawing = stage.moment.drawing;
-        let node = drawing.network.customers[customer];
-        let reach = drawing.document.reach(&drawing.document.nodes[node.0], cost);
-        let straight = reach / drawing.document.detour;
-        if let Some(radius) = disc_radius(&drawing.document.distance, straight) {
-            return Self::Disc {
-                centre: stage.points[node.0],
-                radius: radius * stage.view.camera.scale,
-            };
-        }
-        match (&drawing.document.distance, drawing.location()) {
-            (Distance::GreatCircle, _) => {
-                Self::Outlines(geodesic(stage, drawing.position(node), straight))
+        let (document, node) = (stage.document, stage.network.customers[customer]);
+        let reach = document.reach(&document.nodes[node.0], cost);
+        let straight = reach / document.detour;
+        let disc = |radius: f64| Self::Disc {
+            centre: stage.points[node.0],
+            radius: radius * stage.view.camera.scale,
+        };
+        match document.distance {
+            Distance::Euclidean => disc(straight),
+            Distance::EuclideanFloor => disc((straight + UNSEEN).floor() + 1.0),
+            Distance::PseudoEuclidean => disc((straight + UNSEEN).floor() * 10f64.sqrt()),
+            Distance::GreatCircle => {
+                Self::Outlines(geodesic(stage, stage.moment.drawing.position(node), straight))
             }
-            (Distance::Network, _) => stretches(stage, node, reach),
-            (_, Some(_)) => {
-                let sites = drawing
-                    .network
-                    .choices
-                    .iter()
-                    .zip(super::neighborhoods::tolled_costs(stage, customer));
+            Distance::Network => stretches(stage, node, reach),
+            Distance::Table(_) => {
+                let sites = stage.network.choices.iter().zip(tolled_costs(stage, customer));
                 let within = sites.filter_map(|(site, price)| match site {
                     Element::Node(node) if price <= cost * (1.0 + ON_EDGE) => Some(*node),
                     _ => None,
                 });
                 Self::Sites(within.collect())
             }
-            _ => Self::Sites(Vec::new()),
         }
     }
 
@@ -119,7 +105,7 @@ impl Region {
         let mut area = |shape: Shape| {
             if let Some(wash) = paint.wash {
                 // The map behind must show through.
-                let is_traced = stage.moment.drawing.document.backdrop.is_some();
+                let is_traced = stage.document.backdrop.is_some();
                 let opacity = if is_traced { 0.6 } else { 1.0 };
                 sheet.add(Layer::Areas, shape.clone().fill(wash).opacity(opacity));
             }
@@ -143,18 +129,14 @@ impl Region {
             Self::Stretches { tracks, nodes } => {
                 for (arc, track, share) in tracks {
                     sheet.widen(Element::Arc(*arc), width / 2.0);
-                    sheet.add(
-                        Layer::Bands,
-                        Shape::polygon(track.band(*share, width)).fill(paint.soft),
-                    );
+                    let band = Shape::polygon(track.band(*share, width));
+                    sheet.add(Layer::Bands, band.fill(paint.soft));
                 }
                 nodes.iter().for_each(|node| sheet.add(Layer::Bands, halo(node).fill(paint.soft)));
                 for (_, track, share) in tracks.iter().filter(|stretch| stretch.2 < 1.0) {
                     let [a, b] = track.tick(*share, width);
-                    sheet.add(
-                        Layer::Bands,
-                        Shape::line(a, b).stroke(paint.rim.tone, 2.0 * stage.unit),
-                    );
+                    let tick = Shape::line(a, b).stroke(paint.rim.tone, 2.0 * stage.unit);
+                    sheet.add(Layer::Bands, tick);
                 }
             }
             Self::Sites(sites) => {
@@ -194,7 +176,7 @@ impl Region {
 
 /// Freight runs from the site to the customer, so a one-way arc is covered from its head only.
 fn stretches(stage: &Stage, customer: NodeIx, reach: f64) -> Region {
-    let network = &stage.moment.drawing.network;
+    let network = stage.network;
     let distances = network.distances_to(customer);
     let is_within = |node: &NodeIx| distances[node.0] <= reach * (1.0 + ON_EDGE);
     let mut tracks = Vec::new();
@@ -209,17 +191,12 @@ fn stretches(stage: &Stage, customer: NodeIx, reach: f64) -> Region {
         if shares[0] + shares[1] >= 1.0 - UNSEEN {
             tracks.push((ArcIx(index), track(arc.to), 1.0));
         } else {
-            let ends = [arc.to, arc.from].into_iter().zip(shares);
-            tracks.extend(
-                ends.filter(|end| end.1 > 0.0)
-                    .map(|(end, share)| (ArcIx(index), track(end), share)),
-            );
+            let ends = [arc.to, arc.from].into_iter().zip(shares).filter(|end| end.1 > 0.0);
+            tracks.extend(ends.map(|(end, share)| (ArcIx(index), track(end), share)));
         }
     }
-    Region::Stretches {
-        tracks,
-        nodes: (0..distances.len()).map(NodeIx).filter(is_within).collect(),
-    }
+    let nodes = (0..distances.len()).map(NodeIx).filter(is_within).collect();
+    Region::Stretches { tracks, nodes }
 }
 
 /// The points within `kilometres`, parallel by parallel, which also holds round a pole.

@@ -16,8 +16,8 @@ const CAPTION: f64 = 80.0;
 
 /// Returns its tip, for a neighborhood that has grown to the cost `now`, and that is round.
 pub fn draw(stage: &Stage, sheet: &mut Sheet, own: Reach, now: f64) -> Option<Point> {
-    let node = stage.moment.drawing.network.customers[own.customer];
-    let (centre, unit) = (stage.points[node.0], stage.unit.max(0.7));
+    let node = stage.network.customers[own.customer];
+    let (centre, unit) = (stage.points[node.0], stage.bold);
     let (service, region) =
         (own.service.unwrap_or(0.0), |cost| Region::of(stage, own.customer, cost));
     let direction = clearest(stage, sheet, &region(own.reach), centre)?;

@@ -5,7 +5,7 @@ use crate::model::{Distance, Element, NodeIx};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::between;
-use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::picture::legend::Sign;
 use crate::present::scene::picture::sheet::{Layer, Row, Sheet};
 use crate::present::scene::picture::stage::Stage;
 use crate::present::scene::picture::track::Track;
@@ -14,12 +14,11 @@ use crate::present::scene::{Dash, Shape, Tone};
 
 pub fn draw(stage: &Stage, sheet: &mut Sheet) {
     let Some(usage) = &stage.usage else { return };
-    let drawing = stage.moment.drawing;
-    let (customers, progress) = (&drawing.network.customers, stage.progress(Step::Price));
+    let (customers, progress) = (&stage.network.customers, stage.progress(Step::Price));
     let shows_duals = stage.step > Some(Step::Price);
-    if drawing.document.distance == Distance::Network {
+    if stage.document.distance == Distance::Network {
         along_arcs(stage, sheet, usage, if shows_duals { 0.45 } else { 0.8 * progress });
-    } else if !catchments::is_shown(stage) || drawing.document.class().capacities {
+    } else if !catchments::is_shown(stage) || stage.document.class().capacities {
         let ends = |(customer, service): (&NodeIx, &Option<(NodeIx, f64)>)| {
             let (from, to) = (stage.points[customer.0], stage.points[service.as_ref()?.0.0]);
             (from != to).then_some([from, to])
@@ -33,9 +32,9 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
         sheet.add(Layer::Paths, lines.opacity(opacity));
     }
     if !shows_duals && !usage.service.is_empty() {
-        sheet.explain(Key::new(Sign::Line(Dash::Solid), Tone::Blue, "served by"));
+        sheet.explain(Sign::Line(Dash::Solid), Tone::Blue, "served by");
     }
-    let followed = stage.step.and(stage.moment.block()).or(stage.moment.focus.block);
+    let followed = stage.followed();
     let shows_costs = !shows_duals && !stage.shows_data();
     for (index, (&customer, service)) in customers.iter().zip(&usage.service).enumerate() {
         let element = Element::Node(customer);
@@ -44,18 +43,14 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet) {
                 || stage.design.is_some_and(|design| design.iter().any(|&y| y > 0.5)) =>
             {
                 sheet.stress(element, Row::note("not served", Tone::Purple));
-                let ring = Shape::circle(stage.points[customer.0], 1.7 * stage.radius);
-                sheet.add(
-                    Layer::Bands,
-                    ring.fill(Tone::PurpleWash).dashed(Tone::Purple, stage.unit),
-                );
+                mark_unserved(stage, sheet, customer);
             }
             Some((site, cost)) if site != customer || cost > 0.0 => {
-                if shows_costs && (stage.spacing >= 45.0 || followed == Some(index)) {
+                if shows_costs && (stage.is_roomy() || followed == Some(index)) {
                     sheet.say(element, Row::math(format!("pays {}", figure(cost)), Tone::Blue));
                 }
                 if followed == Some(index) && !catchments::is_shown(stage) {
-                    strong_link(stage, sheet, customer, site, progress);
+                    strong_link(stage, sheet, &link(stage, customer, site));
                 }
             }
             _ => {}
@@ -69,13 +64,23 @@ fn along_arcs(stage: &Stage, sheet: &mut Sheet, usage: &Usage, opacity: f64) {
     sheet.add(Layer::Paths, lines.stroke(Tone::Blue, (3.0 * stage.unit).max(1.2)).opacity(opacity));
 }
 
-fn strong_link(stage: &Stage, sheet: &mut Sheet, customer: NodeIx, site: NodeIx, progress: f64) {
-    let drawing = stage.moment.drawing;
-    let tracks: Vec<Track> = if drawing.document.distance == Distance::Network {
-        Forest::grow(drawing, &[site]).path(customer).map(|arc| stage.tracks[arc.0]).collect()
+pub fn mark_unserved(stage: &Stage, sheet: &mut Sheet, customer: NodeIx) {
+    let ring = Shape::circle(stage.points[customer.0], 1.7 * stage.radius);
+    sheet.add(Layer::Bands, ring.fill(Tone::PurpleWash).dashed(Tone::Purple, stage.unit));
+}
+
+fn link(stage: &Stage, customer: NodeIx, site: NodeIx) -> Vec<Track> {
+    if stage.document.distance == Distance::Network {
+        let forest = Forest::grow(stage.moment.drawing, &[site]);
+        forest.path(customer).map(|arc| stage.tracks[arc.0]).collect()
     } else {
         vec![Track::straight(stage.points[customer.0], stage.points[site.0])]
-    };
+    }
+}
+
+/// The followed customer's way to its site.
+pub fn strong_link(stage: &Stage, sheet: &mut Sheet, tracks: &[Track]) {
     let lines = Shape::segments(tracks.iter().flat_map(Track::segments).collect());
-    sheet.add(Layer::Paths, lines.stroke(Tone::Blue, 3.2 * stage.unit.max(0.7)).opacity(progress));
+    let lines = lines.stroke(Tone::Blue, 3.2 * stage.bold);
+    sheet.add(Layer::Paths, lines.opacity(stage.progress(Step::Price)));
 }

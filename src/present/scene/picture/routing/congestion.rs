@@ -1,12 +1,12 @@
 //! A congested network: each direction's load as a band that darkens with its delay, the followed
 //! flow's routes, and the potentials at marginal costs.
 
-use super::flows;
+use super::{flows, potentials};
 use crate::model::{ArcIx, Element, NodeIx, RouteChoice, Routing};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::geometry::{across, direction, plus};
-use crate::present::scene::picture::legend::{Key, Sign};
+use crate::present::scene::picture::legend::Sign;
 use crate::present::scene::picture::sheet::{Caption, Layer, Row, Sheet};
 use crate::present::scene::picture::stage::Stage;
 use crate::present::scene::picture::track::Track;
@@ -26,14 +26,10 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet, routing: &Routing, design: &[f64])
     let is_dual = stage.step >= Some(Step::Duals);
     let route_choice = if is_dual { RouteChoice::System } else { drawing.document.routing };
     if is_dual {
-        potentials(stage, sheet, routing);
+        duals(stage, sheet, routing);
     }
     let Some(traffic) = drawing.traffic(design, route_choice) else {
-        return sheet.explain(Key::new(
-            Sign::Nothing,
-            Tone::Muted,
-            "too large to draw its traffic",
-        ));
+        return sheet.explain(Sign::Nothing, Tone::Muted, "too large to draw its traffic");
     };
     let only = (routing.commodities.len() == 1).then_some(0);
     let followed = flows::followed(stage).or(only).filter(|&flow| flow < traffic.routes.len());
@@ -42,12 +38,12 @@ pub fn draw(stage: &Stage, sheet: &mut Sheet, routing: &Routing, design: &[f64])
     }
     if let Some(flow) = followed {
         let own = &routing.commodities[flow];
-        if !is_dual {
+        if is_dual {
+            flows::mark_ends(stage, sheet, flows::ends(routing, own), Tone::Orange);
+        } else {
             routes(stage, sheet, &traffic.routes[flow]);
-            sheet.explain(Key::new(Sign::Arrow, Tone::Ink, flows::name_of(routing, own)));
+            flows::mark_followed(stage, sheet, routing, own);
         }
-        let ends = [own.origin, own.destination].map(|end| routing.node_of(end));
-        flows::mark_ends(stage, sheet, ends, Tone::Orange);
     }
 }
 
@@ -58,7 +54,7 @@ fn aside(track: Track, by: f64) -> Track {
 }
 
 fn bands(stage: &Stage, sheet: &mut Sheet, traffic: &Loaded, route_choice: RouteChoice) {
-    let (document, network) = (&stage.moment.drawing.document, &stage.moment.drawing.network);
+    let (document, network) = (stage.document, stage.network);
     let loaded: Vec<ArcIx> =
         (0..network.arcs.len()).map(ArcIx).filter(|&arc| traffic.peak(arc) > 0.0).collect();
     let heaviest = loaded.iter().map(|&arc| traffic.peak(arc)).fold(0.0, f64::max);
@@ -76,13 +72,11 @@ fn bands(stage: &Stage, sheet: &mut Sheet, traffic: &Loaded, route_choice: Route
             let track = stage.track_from(arc, from);
             let track = if ends.directed { track } else { aside(track, width / 2.0) };
             let delayed = curve.delay(load) / curve.unit_cost(load).max(f64::MIN_POSITIVE);
-            let band = Shape::polyline(track.points()).stroke(Tone::Orange, width);
+            let band = track.line().stroke(Tone::Orange, width);
             sheet.add(Layer::Bands, band.opacity(0.14 + 0.56 * delayed));
             sheet.widen(element, if ends.directed { width / 2.0 } else { width });
         }
-        let is_chosen =
-            stage.pointed() == Some(element) || stage.moment.focus.selection.contains(&element);
-        if is_chosen || (loaded.len() <= LABELLED && !stage.shows_data()) {
+        if stage.is_chosen(element) || (loaded.len() <= LABELLED && !stage.shows_data()) {
             let both = |value: &dyn Fn(f64) -> f64| {
                 sides().map(|side| figure(rounded(value(side.1)))).collect::<Vec<_>>().join(" | ")
             };
@@ -96,16 +90,13 @@ fn bands(stage: &Stage, sheet: &mut Sheet, traffic: &Loaded, route_choice: Route
             sheet.say(element, Row::note(row, Tone::Muted));
         }
     }
-    for (node, &load) in traffic.passing.iter().enumerate().filter(|node| *node.1 > 0.0 && !is_dual)
-    {
-        sheet.stress(
-            Element::Node(NodeIx(node)),
-            Row::note(format!("passes {}", figure(load)), Tone::Blue),
-        );
+    for (node, &load) in traffic.passing.iter().enumerate().filter(|it| *it.1 > 0.0 && !is_dual) {
+        let row = Row::note(format!("passes {}", figure(load)), Tone::Blue);
+        sheet.stress(Element::Node(NodeIx(node)), row);
     }
     let whose = if route_choice == RouteChoice::System { "system's load" } else { "drivers' load" };
-    sheet.explain(Key::new(Sign::Band, Tone::OrangeSoft, whose));
-    sheet.explain(Key::new(Sign::Band, Tone::Orange, "mostly delay"));
+    sheet.explain(Sign::Band, Tone::OrangeSoft, whose);
+    sheet.explain(Sign::Band, Tone::Orange, "mostly delay");
 }
 
 /// Three digits are all that a label has room for.
@@ -127,12 +118,9 @@ fn routes(stage: &Stage, sheet: &mut Sheet, journeys: &[Journey]) {
         for track in journey.legs.iter().map(lane) {
             if ahead > 0.0 {
                 let line = Shape::polyline(track.part(0.0, ahead.min(1.0)));
-                sheet.add(Layer::Paths, line.stroke(Tone::Ink, 2.2 * stage.unit.max(0.7)));
-                let head = track.arrowhead(0.3 * track.length(), 10.0 * stage.unit.max(0.7));
-                sheet.add(
-                    Layer::Paths,
-                    Shape::polygon(head).fill(Tone::Ink).opacity(ahead.min(1.0)),
-                );
+                sheet.add(Layer::Paths, line.stroke(Tone::Ink, 2.2 * stage.bold));
+                let head = Shape::polygon(track.pointer(10.0 * stage.bold)).fill(Tone::Ink);
+                sheet.add(Layer::Paths, head.opacity(ahead.min(1.0)));
             }
             ahead -= 1.0;
         }
@@ -145,7 +133,7 @@ fn routes(stage: &Stage, sheet: &mut Sheet, journeys: &[Journey]) {
     }
 }
 
-fn potentials(stage: &Stage, sheet: &mut Sheet, routing: &Routing) {
+fn duals(stage: &Stage, sheet: &mut Sheet, routing: &Routing) {
     let separation = stage.moment.separation().filter(|_| stage.step == Some(Step::Duals));
     let Some((Duals::Congestion(duals), cuts)) = separation.map(|it| (&it.duals, &it.cuts)) else {
         return;
@@ -153,16 +141,9 @@ fn potentials(stage: &Stage, sheet: &mut Sheet, routing: &Routing) {
     let terms = || cuts.iter().flat_map(|cut| &cut.terms);
     for &(choice, coefficient) in terms().filter(|_| terms().count() <= LABELLED) {
         let row = Row::math(format!("earns {}", figure(rounded(-coefficient))), Tone::Orange);
-        sheet.stress(stage.moment.drawing.network.choices[choice], row);
+        sheet.stress(stage.network.choices[choice], row);
     }
-    let Some(potentials) = flows::followed(stage).and_then(|flow| duals.potentials.get(flow))
-    else {
-        return;
-    };
-    let own = routing.vertex_count - routing.extra_vertices.len();
-    for (vertex, &potential) in potentials.iter().enumerate().take(own) {
-        let symbol = if routing.split { ["π in", "π out"][vertex % 2] } else { "π" };
-        let row = Row::math(format!("{symbol} = {}", figure(potential)), Tone::Orange);
-        sheet.say(Element::Node(routing.node_of(vertex)), row);
+    if let Some(own) = flows::followed(stage).and_then(|flow| duals.potentials.get(flow)) {
+        potentials::write(sheet, routing, own);
     }
 }
