@@ -3,6 +3,7 @@
 use crate::model::number::exact;
 use crate::model::wording::{list, subjects};
 use crate::model::{Comparison, Constraint, Origin, Problem, Space};
+use crate::solver::arithmetic::{cheap_end, gcd};
 use crate::solver::cuts::{Cut, Formulation};
 use crate::solver::family::Facts;
 use crate::solver::master::{Stride, Walk};
@@ -18,11 +19,11 @@ pub fn unmet_constraint(space: &Space) -> Option<String> {
 /// A constraint that fails by itself, whatever the free choices are.
 fn out_of_reach(space: &Space, row: &Constraint) -> Option<String> {
     let fails_at_best = |op: Comparison, sign: f64| {
-        let mut best = vec![0.0; row.terms.len()];
-        for (value, &(choice, weight)) in best.iter_mut().zip(&row.terms) {
+        let end = |&(choice, weight): &(usize, f64)| {
             let variable = &space.variables[choice];
-            *value = if sign * weight > 0.0 { variable.lower } else { variable.upper };
-        }
+            cheap_end(sign * weight, (variable.lower, variable.upper))
+        };
+        let best: Vec<f64> = row.terms.iter().map(end).collect();
         let terms = row.terms.iter().map(|term| term.1).enumerate().collect();
         let side = Constraint { terms, op, ..row.clone() };
         let applies = row.op == op || row.op == Comparison::Equal;
@@ -45,12 +46,6 @@ fn out_of_reach(space: &Space, row: &Constraint) -> Option<String> {
 
 /// An equation such as 2a − 2b = 1. Branching on unbounded integers would never refute it.
 fn is_indivisible(space: &Space, row: &Constraint) -> bool {
-    let gcd = |mut a: f64, mut b: f64| {
-        while b != 0.0 {
-            (a, b) = (b, a % b);
-        }
-        a
-    };
     let weights = || row.terms.iter().map(|term| term.1.abs());
     let is_exact = |number: f64| (number * 1024.0).fract() == 0.0 && number.abs() < 1e9;
     let divisor = weights().all(is_exact).then(|| weights().fold(0.0, gcd));

@@ -5,6 +5,7 @@
 //! They advance in small steps and never read a clock, so a run is the same however the caller
 //! slices it.
 
+mod arithmetic;
 mod branch_and_cut;
 mod causes;
 mod classic;

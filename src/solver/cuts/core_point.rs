@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Comparison, Origin, Space};
+use crate::solver::arithmetic::dot;
 use crate::solver::tolerance;
 
 /// How near a moved point may come to a bound.
@@ -14,6 +15,12 @@ pub struct CorePoint {
     pub values: Vec<f64>,
     /// Whether it is known to lie in the relative interior of the hull, as Theorem 3.1 needs.
     pub interior: bool,
+}
+
+/// A round value above 1 − spared ÷ total: the next twentieth, or else one just short of 1.
+pub fn level_above(spared: usize, total: usize) -> f64 {
+    let twentieths = 20 * (total - spared) / total + 1;
+    if twentieths < 20 { twentieths as f64 / 20.0 } else { 1.0 - 0.5 / total as f64 }
 }
 
 /// Moves one coordinate as far toward `target` as keeps the point strictly inside the bounds and
@@ -68,9 +75,7 @@ fn direction(space: &Space, point: &[f64], choice: usize, wanted: f64) -> Vec<f6
     }
     direction[choice] = f64::from(moves(choice));
     let mut normals: Vec<Vec<f64>> = Vec::new();
-    for row in space.constraints.iter().filter(|row| row.op == Comparison::Equal) {
-        let mut normal = vec![0.0; count];
-        row.terms.iter().filter(|term| moves(term.0)).for_each(|term| normal[term.0] = term.1);
+    for mut normal in equations(space, moves) {
         let size = dot(&normal, &normal);
         normals.iter().for_each(|earlier| project_off(&mut normal, earlier));
         if dot(&normal, &normal) > tolerance::CLEAR_MARGIN * tolerance::CLEAR_MARGIN * size {
@@ -87,8 +92,13 @@ fn direction(space: &Space, point: &[f64], choice: usize, wanted: f64) -> Vec<f6
     direction.into_iter().map(|rate| rate * scale).collect()
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+/// The left side of each equation as a vector, with 0 for each choice that can't move.
+pub fn equations(space: &Space, moves: impl Fn(usize) -> bool) -> impl Iterator<Item = Vec<f64>> {
+    space.constraints.iter().filter(|row| row.op == Comparison::Equal).map(move |row| {
+        let mut normal = vec![0.0; space.variables.len()];
+        row.terms.iter().filter(|term| moves(term.0)).for_each(|term| normal[term.0] = term.1);
+        normal
+    })
 }
 
 fn project_off(vector: &mut [f64], normal: &[f64]) {

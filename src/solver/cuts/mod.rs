@@ -5,7 +5,7 @@ mod cut;
 
 use serde::{Deserialize, Serialize};
 
-pub use core_point::{CorePoint, move_core_point};
+pub use core_point::{CorePoint, equations, level_above, move_core_point};
 pub use cut::{Cut, CutKind};
 
 use super::family::{aggregated, capacitated, congestion, dantzig_wolfe, design, location, mip};

@@ -181,10 +181,7 @@ impl Lagrangian {
 /// The rules are kept as linear rows, so that the bound stays that of the linear relaxation.
 fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<(Vec<f64>, bool), Failure> {
     let program = |share: f64| {
-        let mut program = Program::new();
-        for (site, costs) in sites.variables.iter().zip(costs) {
-            program.add_variable(costs.0 + share * costs.1, site.lower, site.upper);
-        }
+        let mut program = Program::over(&sites.variables, |j| costs[j].0 + share * costs[j].1);
         for row in &sites.constraints {
             program.add_row(row.terms.iter().copied(), row.op, row.rhs);
         }

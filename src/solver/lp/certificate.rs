@@ -10,6 +10,7 @@
 use super::equations::{self, Equation};
 use super::{Column, Program, Sum};
 use crate::model::Comparison;
+use crate::solver::arithmetic::cheap_end;
 use crate::solver::tolerance;
 
 /// How often the multipliers are corrected before their bound is taken as it is.
@@ -40,7 +41,7 @@ impl Certificate {
 impl Column {
     /// The end of its range at which a reduced cost counts least.
     fn cheap_end(&self, reduced_cost: f64) -> f64 {
-        if reduced_cost > 0.0 { self.lower } else { self.upper }
+        cheap_end(reduced_cost, (self.lower, self.upper))
     }
 }
 

@@ -31,7 +31,7 @@ pub use sum::Sum;
 
 use self::backend::Library;
 use self::verdict::Demand;
-use crate::model::Comparison;
+use crate::model::{Comparison, Variable};
 use crate::solver::tolerance;
 
 /// The arithmetic broke down. The run stops with the bounds that it had, and claims nothing more.
@@ -158,6 +158,15 @@ impl Column {
 impl Program {
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// A program with no rows yet. It has the ranges of these variables, and costs by position.
+    pub fn over(variables: &[Variable], cost: impl Fn(usize) -> f64) -> Self {
+        let mut program = Self::new();
+        for (position, variable) in variables.iter().enumerate() {
+            program.add_variable(cost(position), variable.lower, variable.upper);
+        }
+        program
     }
 
     /// Either bound may be infinite.

@@ -7,7 +7,7 @@ use super::backend::{Library, Stop};
 use super::engine::{Attempt, Engine, MICROLP, MINILP};
 use super::proof::Fit;
 use super::{Answer, Column, Failure, Program, Row, Solution};
-use crate::model::Comparison;
+use crate::solver::arithmetic::signs;
 use crate::solver::tolerance;
 
 /// What a caller asks for.
@@ -154,16 +154,11 @@ impl Program {
                 row.terms.iter().filter(|t| self.columns[t.0].lower < self.columns[t.0].upper);
             let largest = moving.map(|term| (term.1 * units[term.0]).abs()).reduce(f64::max);
             let largest = largest.unwrap_or(row.rhs.abs().clamp(f64::EPSILON, 1.0));
-            let signs: &[f64] = match row.op {
-                Comparison::AtMost => &[-1.0],
-                Comparison::AtLeast => &[1.0],
-                Comparison::Equal => &[-1.0, 1.0],
-            };
             let mut terms = row.terms.clone();
-            for sign in signs {
+            for sign in signs(row.op) {
                 let slack = elastic.add_variable(1.0, 0.0, f64::INFINITY);
                 elastic.set_unit(slack, 1.0);
-                terms.push((slack, sign * largest));
+                terms.push((slack, -sign * largest));
             }
             elastic.add_row(terms, row.op, row.rhs);
         }

@@ -1,6 +1,7 @@
 //! Where to split a node.
 
 use super::{CutPool, Optimum};
+use crate::model::Space;
 use crate::solver::tolerance;
 use crate::solver::tree::{Branch, Pseudocosts};
 
@@ -11,11 +12,19 @@ const LEAST_DISTANCE: f64 = 1e-4;
 /// Added to each expected rise, so that a side with none doesn't hide the other.
 const LEAST_RISE: f64 = 1e-6;
 
-pub fn fractional_choices<'a>(pool: &'a CutPool, point: &'a [f64]) -> impl Iterator<Item = usize> {
+pub fn fractional_choices(space: &Space, point: &[f64]) -> impl Iterator<Item = usize> {
     (0..point.len()).filter(|&choice| {
-        pool.space.variables[choice].integer
+        space.variables[choice].integer
             && (point[choice] - point[choice].round()).abs() > tolerance::INTEGRALITY
     })
+}
+
+/// The point as a design, if it is whole where it must be.
+pub fn as_design(space: &Space, point: &[f64]) -> Option<Vec<f64>> {
+    let values = space.variables.iter().zip(point);
+    // Adding zero turns −0 into 0.
+    let rounded = values.map(|(v, &y)| if v.integer { y.round() + 0.0 } else { y });
+    fractional_choices(space, point).next().is_none().then(|| rounded.collect())
 }
 
 /// The two sides of `value`, the nearer first. A whole value goes with the first.
@@ -49,7 +58,7 @@ impl Branching {
             let rise = |up| self.0.estimate(choice, up) / optimum.unit + LEAST_RISE;
             (choice, rise(false) * fraction * rise(true) * (1.0 - fraction))
         };
-        let scores = fractional_choices(pool, &optimum.point).map(score);
+        let scores = fractional_choices(&pool.space, &optimum.point).map(score);
         scores.min_by(|a, b| b.1.total_cmp(&a.1)).map(|best| best.0)
     }
 }

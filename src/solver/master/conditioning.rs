@@ -5,6 +5,7 @@
 
 use super::pool::Pooled;
 use crate::model::{Comparison, Constraint};
+use crate::solver::arithmetic::{Range, least};
 use crate::solver::lp::{Program, Row};
 use crate::solver::tolerance;
 
@@ -13,20 +14,14 @@ pub const HUGE: f64 = 64.0;
 /// Whole numbers that add up to less than this are summed, and scaled, without harm from rounding.
 const EXACT_SUM: f64 = 1e11;
 
-pub type Bounds = [(f64, f64)];
-
 /// constant + Σ coefficient · y, over the choices that are free.
 struct Affine {
     constant: f64,
     terms: Vec<(usize, f64)>,
 }
 
-fn least(weight: f64, (lower, upper): (f64, f64)) -> f64 {
-    weight * if weight > 0.0 { lower } else { upper }
-}
-
 impl Affine {
-    fn new(constant: f64, terms: impl Iterator<Item = (usize, f64)>, bounds: &Bounds) -> Self {
+    fn new(constant: f64, terms: impl Iterator<Item = (usize, f64)>, bounds: &[Range]) -> Self {
         let mut affine = Self { constant, terms: Vec::new() };
         for (choice, weight) in terms.filter(|term| term.1 != 0.0) {
             match bounds[choice] {
@@ -41,11 +36,11 @@ impl Affine {
         self.terms.iter().map(|term| term.1.abs()).fold(0.0, f64::max)
     }
 
-    fn minimum(&self, bounds: &Bounds) -> f64 {
+    fn minimum(&self, bounds: &[Range]) -> f64 {
         self.terms.iter().fold(self.constant, |sum, &(j, weight)| sum + least(weight, bounds[j]))
     }
 
-    fn maximum(&self, bounds: &Bounds) -> f64 {
+    fn maximum(&self, bounds: &[Range]) -> f64 {
         self.terms.iter().fold(self.constant, |sum, &(j, weight)| sum - least(-weight, bounds[j]))
     }
 
@@ -60,7 +55,7 @@ impl Affine {
     }
 
     /// A 0-1 choice that takes the function below `floor` by itself need take it no further.
-    fn clip(&mut self, floor: f64, bounds: &Bounds, is_binary: impl Fn(usize) -> bool) {
+    fn clip(&mut self, floor: f64, bounds: &[Range], is_binary: impl Fn(usize) -> bool) {
         let height = self.maximum(bounds) - floor;
         for (choice, weight) in &mut self.terms {
             if weight.abs() > height && height >= 0.0 && is_binary(*choice) {
@@ -79,7 +74,7 @@ impl Affine {
 
 /// What the rows of one linear program are fitted to.
 pub struct Frame {
-    pub bounds: Vec<(f64, f64)>,
+    pub bounds: Vec<Range>,
     pub integer: Vec<bool>,
     pub cutoff: f64,
     /// The size of the costs that matter.
@@ -128,11 +123,8 @@ impl Frame {
 
     pub fn add_constraint(&self, constraint: &Constraint, program: &mut Program) {
         if !self.is_integer_on(&constraint.terms) {
-            return program.add_row(
-                constraint.terms.iter().copied(),
-                constraint.op,
-                constraint.rhs,
-            );
+            let Constraint { terms, op, rhs, .. } = constraint;
+            return program.add_row(terms.iter().copied(), *op, *rhs);
         }
         // A design may break a constraint by the rounding error of its sum.
         let numbers = || constraint.terms.iter().map(|term| term.1).chain([constraint.rhs]);

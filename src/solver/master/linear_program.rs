@@ -7,6 +7,7 @@ use super::CutPool;
 use super::conditioning::{Frame, HUGE};
 use super::pool::Pooled;
 use crate::model::Sort;
+use crate::solver::arithmetic::cheap_end;
 use crate::solver::lp::{Answer, Certificate, Failure, Program, Solution};
 use crate::solver::tolerance;
 use crate::solver::tree::Branch;
@@ -114,7 +115,6 @@ impl CutPool {
     /// of 10⁷ loses its road. Left free, its coefficient would drown all the others in the row.
     fn fix_by_cut(&self, pooled: &Pooled, huge: f64, bounds: &mut [(f64, f64)]) {
         let (Some(theta), terms) = (pooled.theta, &pooled.cut.terms) else { return };
-        let cheap_end = |weight: f64, (lower, upper)| if weight > 0.0 { lower } else { upper };
         let (mut least, mut size) = (pooled.cut.constant, pooled.cut.constant.abs());
         for term in terms.iter().map(|&(j, weight)| weight * cheap_end(weight, bounds[j])) {
             (least, size) = (least + term, size + term.abs());
@@ -217,7 +217,7 @@ impl CutPool {
         let mut free = 0;
         for (choice, (lower, upper)) in self.bounds(domain, cutoff).into_iter().enumerate() {
             let is_free = self.space.variables[choice].integer && lower < upper;
-            let end = if certificate.reduced_costs[choice] > 0.0 { lower } else { upper };
+            let end = cheap_end(certificate.reduced_costs[choice], (lower, upper));
             let moved = self.space.offset + certificate.bound_with(choice, 1.0);
             if is_free && end == optimum.point[choice] && self.lowered(moved, optimum.unit) >= limit
             {

@@ -13,6 +13,7 @@ mod tests;
 mod walk;
 
 pub use crate::solver::tree::{Fate, Tree};
+pub use branching::{as_design, fractional_choices};
 pub use enumerate::Enumeration;
 pub use exact::Exact;
 pub use linear_program::{Domain, Optimum, Purpose, Relaxed};

@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::branching::{Branching, choose_in_doubt, fractional_choices, sides};
+use super::branching::{Branching, as_design, choose_in_doubt, sides};
 use super::{CutPool, Domain, Optimum, Purpose, Relaxed};
 use crate::solver::lp::Failure;
 use crate::solver::tree::{Child, Node, Search, Solution, Step, is_worth_a_dive};
@@ -93,7 +93,7 @@ impl NodeLp {
             node.bound = node.bound.max(optimum.bound);
             return Ok(Break(beaten(node, search, value, optimum.point)));
         }
-        let design = as_design(pool, &optimum.point).map(|design| {
+        let design = as_design(&pool.space, &optimum.point).map(|design| {
             let value = pool.value(&design, cutoff);
             (design, value)
         });
@@ -165,14 +165,6 @@ impl NodeLp {
         self.is_boxed = true;
         Ok(Step::Confine(Region { domain, ..Region::default() }))
     }
-}
-
-/// The point as a design, if it is whole where it must be.
-fn as_design(pool: &CutPool, point: &[f64]) -> Option<Vec<f64>> {
-    let values = pool.space.variables.iter().zip(point);
-    // Adding zero turns −0 into 0.
-    let rounded = values.map(|(v, &y)| if v.integer { y.round() + 0.0 } else { y });
-    fractional_choices(pool, point).next().is_none().then(|| rounded.collect())
 }
 
 /// Ends a node that can't beat the incumbent. If the incumbent is its own design, it is shown so.

@@ -5,12 +5,11 @@ use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use crate::model::{Comparison, Constraint, Space};
+use crate::model::{Constraint, Space};
+use crate::solver::arithmetic::{is_whole, least};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::tolerance::{self, OPTIMALITY_GAP};
 
-/// Below this, a whole number is held exactly, and so is a sum of hundreds of them.
-const LARGEST_WHOLE: f64 = 1e13;
 /// A row of smaller terms is checked as if they had this size.
 const LEAST_ROW_SIZE: f64 = 1e-2;
 /// Where costs cancel, the optimality gap grows with their size, but by no more than this factor.
@@ -60,10 +59,6 @@ impl Pooled {
     pub fn allowance(&self, cutoff: f64) -> f64 {
         if self.noise > tolerance::UNSEEN * cutoff.abs() { self.noise } else { 0.0 }
     }
-}
-
-fn is_whole(value: f64) -> bool {
-    value.fract() == 0.0 && value.abs() < LARGEST_WHOLE
 }
 
 fn key(design: &[f64]) -> Vec<(usize, u64)> {
@@ -195,10 +190,8 @@ impl CutPool {
             return row.holds(design);
         }
         let size: f64 = row.terms.iter().map(|&(j, weight)| (weight * design[j]).abs()).sum();
-        let (excess, slack) =
-            (row.activity(design) - row.rhs, tolerance::MASTER_ERROR * size.max(LEAST_ROW_SIZE));
-        (row.op == Comparison::AtLeast || excess <= slack)
-            && (row.op == Comparison::AtMost || excess >= -slack)
+        let slack = tolerance::MASTER_ERROR * size.max(LEAST_ROW_SIZE);
+        row.op.violation(row.activity(design) - row.rhs) <= slack
     }
 
     /// The least value of each θ at a point.
@@ -233,8 +226,8 @@ impl CutPool {
     /// The bound that needs no cut: each choice at its cheaper end, and each θ at its floor.
     pub fn base(&self) -> f64 {
         let paid = self.space.variables.iter().filter(|variable| variable.cost != 0.0);
-        let least = paid.map(|v| v.cost * if v.cost > 0.0 { v.lower } else { v.upper });
-        self.space.offset + least.chain(self.floors.iter().copied()).sum::<f64>()
+        let costs = paid.map(|v| least(v.cost, (v.lower, v.upper)));
+        self.space.offset + costs.chain(self.floors.iter().copied()).sum::<f64>()
     }
 
     /// The size of the costs that still matter. The relaxation is solved in this unit.

@@ -1,6 +1,7 @@
 //! A depth-first walk over the designs that a space allows, with no linear program.
 
-use crate::model::{Comparison, Space};
+use crate::model::Space;
+use crate::solver::arithmetic::{least, signs};
 use crate::solver::cuts::Cut;
 use crate::solver::tolerance;
 
@@ -51,10 +52,8 @@ impl Walk {
         }
         let mut limits = Vec::new();
         for row in &space.constraints {
-            for (sign, skipped) in [(1.0, Comparison::AtLeast), (-1.0, Comparison::AtMost)] {
-                if row.op != skipped {
-                    limits.push(Limit::new(&space, &order, &row.terms, sign, row.rhs));
-                }
+            for &sign in signs(row.op) {
+                limits.push(Limit::new(&space, &order, &row.terms, sign, row.rhs));
             }
         }
         let cuts = feasibility_cuts.into_iter();
@@ -114,8 +113,8 @@ impl Limit {
         let mut room = vec![sign * rhs + tolerance::TIE * size; order.len() + 1];
         for (depth, &choice) in order.iter().enumerate().rev() {
             let (weight, variable) = (by_choice[choice], &space.variables[choice]);
-            let end = if weight > 0.0 { variable.lower } else { variable.upper };
-            room[depth] = room[depth + 1] - if weight == 0.0 { 0.0 } else { weight * end };
+            let range = (variable.lower, variable.upper);
+            room[depth] = room[depth + 1] - if weight == 0.0 { 0.0 } else { least(weight, range) };
         }
         let weights = order.iter().map(|&choice| by_choice[choice]).collect();
         Self { weights, used: vec![0.0; room.len()], room }

@@ -1,6 +1,7 @@
 //! Which yes-or-no choices a node has fixed, and what the constraints then force.
 
-use crate::model::{Comparison, Constraint};
+use crate::model::Constraint;
+use crate::solver::arithmetic::signs;
 use crate::solver::tolerance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +27,7 @@ pub fn propagate(constraints: &[Constraint], states: &mut [State]) -> bool {
     loop {
         let mut changed = false;
         for constraint in constraints {
-            for (sign, skipped) in [(1.0, Comparison::AtLeast), (-1.0, Comparison::AtMost)] {
-                if constraint.op == skipped {
-                    continue;
-                }
+            for &sign in signs(constraint.op) {
                 let least = |&(choice, weight): &(usize, f64)| match states[choice] {
                     State::Free if sign * weight > 0.0 => 0.0,
                     State::Closed => 0.0,

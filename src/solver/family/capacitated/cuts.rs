@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::{Demands, Facility, Plan};
 use crate::model::Problem;
 use crate::solver::core_point::blend;
-use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
+use crate::solver::cuts::{
+    CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem, level_above,
+};
 use crate::solver::lp::Failure;
 use crate::solver::tolerance::TIGHT_BESIDE;
 
@@ -152,10 +154,7 @@ impl Subproblem for SharedCapacity {
             });
             groups += usize::from(free.len() > before);
         }
-        let groups = groups.max(2);
-        let twentieths = 20 * (groups - 1) / groups + 1;
-        let level =
-            if twentieths < 20 { twentieths as f64 / 20.0 } else { 1.0 - 0.5 / groups as f64 };
+        let level = level_above(1, groups.max(2));
         let mut values = widest;
         free.into_iter().for_each(|choice| values[choice] = level);
         Some(CorePoint { values, interior: true })

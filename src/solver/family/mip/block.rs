@@ -255,10 +255,8 @@ impl StandardBlock {
     /// The multipliers, corrected to satisfy the dual's rows to the last digits, if they can be. That
     /// is what makes their cut valid. The costs are multiplied by `cost_factor`.
     pub fn made_valid(&self, multipliers: &[f64], cost_factor: f64) -> Option<Vec<f64>> {
-        let mut cone = Program::new();
-        for x in &self.block.variables {
-            cone.add_variable(cost_factor * x.cost, x.lower, x.upper);
-        }
+        let variables = &self.block.variables;
+        let mut cone = Program::over(variables, |x| cost_factor * variables[x].cost);
         for row in &self.block.rows {
             cone.add_row(row.terms.iter().copied(), row.op, 0.0);
         }
@@ -311,7 +309,7 @@ impl StandardBlock {
 }
 
 /// A sparse vector times a dense one, and the size of the terms.
-fn dot(terms: &[(usize, f64)], values: &[f64]) -> (f64, f64) {
+pub fn dot(terms: &[(usize, f64)], values: &[f64]) -> (f64, f64) {
     let products = terms.iter().map(|&(index, weight)| weight * values[index]);
     products.fold((0.0, 0.0), |(sum, size), product| (sum + product, size + product.abs()))
 }

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Comparison, Space, Variable};
-use crate::solver::cuts::CorePoint;
+use crate::model::{Space, Variable};
+use crate::solver::cuts::{CorePoint, equations};
 use crate::solver::tolerance;
 
 /// The most points of a box that are listed.
@@ -134,17 +134,9 @@ impl Sample {
             return self.complete;
         };
         let moves = |choice: usize| space.variables[choice].lower < space.variables[choice].upper;
-        let equations =
-            space.constraints.iter().filter(|row| row.op == Comparison::Equal).map(|row| {
-                let mut dense = vec![0.0; count];
-                row.terms
-                    .iter()
-                    .filter(|term| moves(term.0))
-                    .for_each(|term| dense[term.0] = term.1);
-                dense
-            });
         let steps = self.designs.iter().map(|y| y.iter().zip(origin).map(|(a, b)| a - b).collect());
-        rank(steps) + rank(equations) == (0..count).filter(|&choice| moves(choice)).count()
+        let movable = (0..count).filter(|&choice| moves(choice)).count();
+        rank(steps) + rank(equations(space, moves)) == movable
     }
 }
 

@@ -9,6 +9,7 @@ use super::block::StandardBlock;
 use super::relaxation::{DIVE_NODES, dive, joined, program};
 use crate::model::Space;
 use crate::model::mip::Block;
+use crate::solver::arithmetic::dot;
 use crate::solver::cuts::CorePoint;
 use crate::solver::tolerance;
 
@@ -60,11 +61,9 @@ impl Hull {
         let bounds: Vec<_> =
             whole.variables[..direction.len()].iter().map(|y| (y.lower, y.upper)).collect();
         let ends = [1.0, -1.0].map(|sign| {
-            whole
-                .variables
-                .iter_mut()
-                .zip(direction)
-                .for_each(|(y, weight)| y.cost = sign * weight);
+            for (y, weight) in whole.variables.iter_mut().zip(direction) {
+                y.cost = sign * weight;
+            }
             let end = program(&whole).solve().ok()?.optimal()?;
             let design = dive(&end, space, bounds.clone(), &mut { DIVE_NODES });
             self.designs.extend(design.filter(|design| !self.designs.contains(design)));
@@ -79,10 +78,8 @@ impl Hull {
             let sum: f64 = self.designs.iter().map(|design| design[choice]).sum();
             (sum / self.designs.len().max(1) as f64).max(variable.lower).min(variable.upper)
         };
-        CorePoint {
-            values: space.variables.iter().enumerate().map(value).collect(),
-            interior: self.is_spanned,
-        }
+        let values = space.variables.iter().enumerate().map(value).collect();
+        CorePoint { values, interior: self.is_spanned }
     }
 }
 
@@ -104,7 +101,6 @@ fn boxed(space: &Space, blocks: &[StandardBlock]) -> Option<Block> {
 
 /// Adds to an orthonormal basis what it lacks of a vector, if anything (Gram and Schmidt).
 fn extend(basis: &mut Vec<Vec<f64>>, mut vector: Vec<f64>) -> bool {
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let size = dot(&vector, &vector).sqrt().max(1.0);
     for known in basis.iter() {
         let share = dot(&vector, known);

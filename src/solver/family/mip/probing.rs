@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use crate::model::mip::{Block, BlockRow};
 use crate::model::{Comparison, Space};
+use crate::solver::arithmetic::{Range, least, signs};
 use crate::solver::tolerance;
 
 const PASSES: usize = 16;
@@ -15,8 +16,6 @@ const PASSES: usize = 16;
 const WORK: usize = 30_000_000;
 /// A bound that moves by less than this share is not worth another pass, or a row.
 const GAIN: f64 = 1e-3;
-
-type Range = (f64, f64);
 
 /// The blocks, with the rows that probing finds.
 pub fn tighten(space: &Space, blocks: &[Block]) -> Vec<Block> {
@@ -74,8 +73,8 @@ fn propagate(
         let mut has_moved = false;
         for row in &block.rows {
             *work = work.saturating_sub(row.terms.len() + row.linking.len());
-            for (sign, skipped) in [(1.0, Comparison::AtLeast), (-1.0, Comparison::AtMost)] {
-                has_moved |= row.op != skipped && narrow(row, sign, choices, &mut ranges);
+            for &sign in signs(row.op) {
+                has_moved |= narrow(row, sign, choices, &mut ranges);
             }
         }
         if !has_moved || *work == 0 {
@@ -88,7 +87,6 @@ fn propagate(
 /// Reads the row as sign × its terms ≤ sign × its right-hand side. No term may use more than the
 /// room that the others leave at their least.
 fn narrow(row: &BlockRow, sign: f64, choices: &[Range], ranges: &mut [Range]) -> bool {
-    let least = |weight: f64, range: Range| weight * if weight > 0.0 { range.0 } else { range.1 };
     let own = row.terms.iter().map(|&(x, weight)| least(sign * weight, ranges[x]));
     let linking = row.linking.iter().map(|&(y, weight)| least(sign * weight, choices[y]));
     let (mut room, mut size, mut endless) = (sign * row.rhs, row.rhs.abs(), 0);

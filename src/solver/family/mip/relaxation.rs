@@ -6,6 +6,7 @@ use crate::model::mip::{Block, BlockRow};
 use crate::model::{Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::lp::{Answer, Program, Solution};
+use crate::solver::master::{as_design, fractional_choices};
 use crate::solver::tolerance;
 
 /// The most linear programs that are solved in search of a feasible design.
@@ -35,10 +36,7 @@ pub fn joined(space: &Space, blocks: &[StandardBlock]) -> Block {
 }
 
 pub fn program(whole: &Block) -> Program {
-    let mut program = Program::new();
-    for variable in &whole.variables {
-        program.add_variable(variable.cost, variable.lower, variable.upper);
-    }
+    let mut program = Program::over(&whole.variables, |x| whole.variables[x].cost);
     for row in &whole.rows {
         program.add_row(row.terms.iter().copied(), row.op, row.rhs);
     }
@@ -135,13 +133,8 @@ pub fn dive(
     nodes: &mut usize,
 ) -> Option<Vec<f64>> {
     let point = &node.values()[..bounds.len()];
-    let values = || point.iter().zip(&space.variables);
-    let is_fractional =
-        |(y, it): (&f64, &Variable)| it.integer && (y - y.round()).abs() > tolerance::INTEGRALITY;
-    let Some(choice) = values().position(is_fractional) else {
-        return Some(
-            values().map(|(&y, it)| if it.integer { y.round() + 0.0 } else { y }).collect(),
-        );
+    let Some(choice) = fractional_choices(space, point).next() else {
+        return as_design(space, point);
     };
     let (lower, upper) = bounds[choice];
     [(point[choice].ceil(), upper), (lower, point[choice].floor())].into_iter().find_map(|range| {

@@ -1,11 +1,11 @@
 //! Choosing by hand among a block's optimal duals, so that a run can follow a worked example.
 
-use super::block::StandardBlock;
+use super::block::{StandardBlock, dot};
 use super::{Finding, Statement};
 use crate::model::Comparison;
 use crate::model::mip::{Block, Model};
 use crate::solver::cuts::{CutKind, Duals, Separation};
-use crate::solver::lp::Program;
+use crate::solver::lp::{Answer, Program};
 use crate::solver::{NamedValues, tolerance};
 
 /// The most rows of a block whose optimal duals are listed, and the most that are listed.
@@ -23,26 +23,23 @@ pub enum Fault {
     Short(f64),
 }
 
+fn objective(dual: &Model) -> Vec<(usize, f64)> {
+    dual.variables.iter().map(|u| u.cost).enumerate().collect()
+}
+
 /// `accuracy` is the share of its terms by which a sum may be off.
 pub fn fault(dual: &Model, multipliers: &[f64], value: f64, accuracy: f64) -> Option<Fault> {
-    let sum = |terms: &mut dyn Iterator<Item = (usize, f64)>| {
-        let products = terms.map(|(row, weight)| weight * multipliers[row]);
-        products.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()))
-    };
     let mut signed = dual.variables.iter().zip(multipliers);
     if let Some((row, _)) = signed.find(|(u, value)| !(u.lower..=u.upper).contains(value)) {
         return Some(Fault::Sign(row.name.clone()));
     }
     for row in &dual.rows {
-        let (activity, size) = sum(&mut row.terms.iter().copied());
-        let (excess, slack) = (activity - row.rhs, accuracy * size);
-        if (row.op != Comparison::AtLeast && excess > slack)
-            || (row.op != Comparison::AtMost && excess < -slack)
-        {
+        let (activity, size) = dot(&row.terms, multipliers);
+        if row.op.violation(activity - row.rhs) > accuracy * size {
             return Some(Fault::Constraint(row.name.clone()));
         }
     }
-    let (proved, size) = sum(&mut dual.variables.iter().map(|u| u.cost).enumerate());
+    let (proved, size) = dot(&objective(dual), multipliers);
     (value - proved > accuracy * size.max(value.abs())).then_some(Fault::Short(proved))
 }
 
@@ -76,21 +73,12 @@ pub fn optimal_duals(block: &Block, design: &[f64], value: f64) -> Vec<Vec<f64>>
     let (dual, mut corners) = (Statement::new(block).dual_at(design), Vec::<Vec<f64>>::new());
     let rows = if dual.variables.len() <= MOST_ROWS { dual.variables.len() } else { 0 };
     for (aim, sign) in (0..rows).flat_map(|row| [(row, 1.0), (row, -1.0)]) {
-        let mut program = Program::new();
-        for (row, u) in dual.variables.iter().enumerate() {
-            program.add_variable(if row == aim { sign } else { 0.0 }, u.lower, u.upper);
+        let mut program = Program::over(&dual.variables, |row| if row == aim { sign } else { 0.0 });
+        for row in &dual.rows {
+            program.add_row(row.terms.iter().copied(), row.op, row.rhs);
         }
-        dual.rows
-            .iter()
-            .for_each(|row| program.add_row(row.terms.iter().copied(), row.op, row.rhs));
-        program.add_row(
-            dual.variables.iter().map(|u| u.cost).enumerate(),
-            Comparison::AtLeast,
-            value,
-        );
-        let Some(found) = program.solve().ok().and_then(|answer| answer.optimal()) else {
-            continue;
-        };
+        program.add_row(objective(&dual), Comparison::AtLeast, value);
+        let Ok(Answer::Optimal(found)) = program.solve() else { continue };
         let largest = found.values().iter().fold(0.0, |most, u| u.abs().max(most));
         let is_near = |a: f64, b: f64| (a - b).abs() <= tolerance::SAME_SLOPE * largest;
         let corner: Vec<f64> =

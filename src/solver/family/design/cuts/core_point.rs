@@ -4,7 +4,7 @@
 //! strictly between an average of feasible designs and 1 is interior to their hull.
 
 use crate::model::{Routing, Space};
-use crate::solver::cuts::CorePoint;
+use crate::solver::cuts::{CorePoint, level_above};
 
 const DESIGNS: usize = 12;
 
@@ -37,10 +37,7 @@ pub fn uniform(space: &Space, routing: &Routing) -> Option<CorePoint> {
         spared = spared.min((DESIGNS - uses[choice]).max(1));
         free.push(choice);
     }
-    // The next twentieth above the highest average, or else half way from it to 1.
-    let total = DESIGNS + extra;
-    let twentieths = 20 * (total - spared) / total + 1;
-    let level = if twentieths < 20 { twentieths as f64 / 20.0 } else { 1.0 - 0.5 / total as f64 };
+    let level = level_above(spared, DESIGNS + extra);
     free.into_iter().for_each(|choice| values[choice] = level);
     Some(CorePoint { values, interior: true })
 }
@@ -56,10 +53,8 @@ fn least_used_design(space: &Space, routing: &Routing, uses: &[usize]) -> Vec<bo
         });
         let paths =
             flows.iter().filter_map(|&flow| tree.path(routing.commodities[flow].destination));
-        paths
-            .flatten()
-            .filter_map(|link| routing.links[link].choice)
-            .for_each(|choice| open[choice] = true);
+        let choices = paths.flatten().filter_map(|link| routing.links[link].choice);
+        choices.for_each(|choice| open[choice] = true);
     }
     open
 }

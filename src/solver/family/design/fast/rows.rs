@@ -1,7 +1,8 @@
 //! The budget and the rules, each as Σ weight · y ≤ limit over links.
 
 use super::instance::{State, gcd};
-use crate::model::{Comparison, Constraint, Space};
+use crate::model::{Constraint, Space};
+use crate::solver::arithmetic::signs;
 use crate::solver::tolerance;
 use crate::solver::tree::states::propagate;
 
@@ -66,12 +67,7 @@ impl Rows {
         let (mut all, mut constraints) = (Vec::new(), space.constraints.clone());
         for constraint in &mut constraints {
             constraint.terms.iter_mut().for_each(|term| term.0 = links[term.0]);
-            let signs: &[f64] = match constraint.op {
-                Comparison::AtMost => &[1.0],
-                Comparison::AtLeast => &[-1.0],
-                Comparison::Equal => &[1.0, -1.0],
-            };
-            all.extend(signs.iter().map(|&sign| Row::new(constraint, sign)));
+            all.extend(signs(constraint.op).iter().map(|&sign| Row::new(constraint, sign)));
         }
         all.sort_by_cached_key(|row| std::cmp::Reverse(row.terms.len()));
         let mut risks = vec![[false; 2]; link_count];

@@ -1,7 +1,7 @@
 //! A design that heuristics change move by move, with the price of trying a move.
 
 use super::routes::Routes;
-use crate::model::{Comparison, Routing, Space};
+use crate::model::{Routing, Space};
 use crate::solver::heuristics::Move;
 use crate::solver::tolerance;
 
@@ -166,12 +166,7 @@ impl<'a> Search<'a> {
         for (row, unit) in self.space.constraints.iter().zip(&self.units) {
             self.routes.work += row.terms.len() as u64 / 2;
             let excess = row.activity(&self.design) - row.rhs;
-            let suspect = match row.op {
-                Comparison::AtMost => excess > 0.0,
-                Comparison::AtLeast => excess < 0.0,
-                Comparison::Equal => excess != 0.0,
-            };
-            if suspect && !row.holds(&self.design) {
+            if row.op.violation(excess) > 0.0 && !row.holds(&self.design) {
                 violation += excess.abs() / unit;
             }
         }

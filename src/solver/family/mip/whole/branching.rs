@@ -1,9 +1,9 @@
 //! Reliability branching (Achterberg, Koch and Martin 2005). The fractional integers are ranked by
 //! their pseudocosts, and one with too short a history gets a trial: both its children are solved.
 
-use super::milp::Range;
 use super::node::{Bounder, Optimum, Relaxed, fractional, restricted};
 use crate::model::Sort;
+use crate::solver::arithmetic::Range;
 use crate::solver::tree::{Branch, Pseudocosts};
 
 /// A variable with this many rises observed, each way, needs no more trials.

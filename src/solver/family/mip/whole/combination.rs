@@ -1,7 +1,8 @@
 //! A sum of multiples of rows, with a bound on the rounding error of each of its numbers. A cut that
 //! is derived from it allows for that error, and so holds exactly.
 
-use super::milp::{Range, Row};
+use super::milp::Row;
+use crate::solver::arithmetic::Range;
 
 /// A cut's coefficients stay within this ratio of its largest, for the engine's sake.
 const SMALLEST_COEFFICIENT: f64 = 1e-6;

@@ -2,10 +2,8 @@
 
 use crate::model::mip::Block;
 use crate::model::{Comparison, Space};
+use crate::solver::arithmetic::{Range, gcd, is_whole};
 use crate::solver::lp::{self, Program};
-
-/// A variable's lower and upper bound.
-pub type Range = (f64, f64);
 
 /// Σ weight · x ≤ rhs, or = rhs.
 #[derive(Clone, Debug)]
@@ -26,20 +24,9 @@ pub struct Milp {
     pub columns: Vec<Vec<usize>>,
 }
 
-/// Whether a number is whole, and small enough that sums of such numbers are exact.
-pub fn is_whole(value: f64) -> bool {
-    value.abs() < 1e13 && value as i64 as f64 == value
-}
-
 /// The greatest common divisor of whole numbers. `None` if one is not whole, and 0 if all are 0.
 pub fn common_divisor(mut values: impl Iterator<Item = f64>) -> Option<f64> {
-    values.try_fold(0.0, |mut a: f64, value| {
-        let mut b = is_whole(value).then_some(value.abs())?;
-        while b != 0.0 {
-            (a, b) = (b, a % b);
-        }
-        Some(a)
-    })
+    values.try_fold(0.0, |common, value| is_whole(value).then(|| gcd(common, value.abs())))
 }
 
 impl Row {

@@ -8,7 +8,8 @@
 //! bounds, or a row's slack. Scaling it first gives others (Marchand and Wolsey 2001).
 
 use super::combination::{Combination, Total};
-use super::milp::{Milp, Row, is_whole};
+use super::milp::{Milp, Row};
+use crate::solver::arithmetic::is_whole;
 use crate::solver::tolerance;
 
 /// The fractions of the right-hand side that give a cut. A small one gives a weak cut. One very near

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::super::General;
-use super::milp::{Milp, Range, common_divisor};
+use super::milp::{Milp, common_divisor};
 use crate::model::Problem;
+use crate::solver::arithmetic::Range;
 use crate::solver::lp::{Answer, Failure, Solution};
 use crate::solver::tolerance;
 use crate::solver::tree::{Branch, Incumbent};

@@ -1,8 +1,9 @@
 //! Tightens the model before the search. Each step keeps at least one optimal solution, and the
 //! variables keep their places, so a design needs no translating back.
 
-use super::milp::{Milp, Range, Row, common_divisor, is_whole};
+use super::milp::{Milp, Row, common_divisor};
 use super::propagation::Empty;
+use crate::solver::arithmetic::{Range, is_whole, least};
 use crate::solver::tolerance;
 
 const PASSES: usize = 4;
@@ -117,8 +118,8 @@ impl Milp {
     }
 }
 
-fn greatest(weight: f64, (lower, upper): Range) -> f64 {
-    weight * if weight > 0.0 { upper } else { lower }
+fn greatest(weight: f64, range: Range) -> f64 {
+    -least(-weight, range)
 }
 
 /// A sum that is not below the true one, even if its terms were rounded from decimals.

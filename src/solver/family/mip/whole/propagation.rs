@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::milp::{Milp, Range, Row, is_whole};
+use super::milp::{Milp, Row};
+use crate::solver::arithmetic::{Range, cheap_end, is_whole};
 use crate::solver::tolerance;
 
 /// A continuous bound must move by this share to be worth following up.
@@ -52,13 +53,12 @@ impl Milp {
         ranges: &mut [Range],
         changed: &mut Vec<usize>,
     ) -> Result<(), Empty> {
-        let end = |weight: f64, range: Range| if weight > 0.0 { range.0 } else { range.1 };
         // The largest term is kept apart. It may be infinite, or so large that taking it out of a
         // sum would leave no digits.
         let (mut largest, mut owner) = (0.0f64, usize::MAX);
         let (mut room, mut size, mut is_exact) = (sign * row.rhs, row.rhs.abs(), is_whole(row.rhs));
         for &(variable, weight) in &row.terms {
-            let at = end(sign * weight, ranges[variable]);
+            let at = cheap_end(sign * weight, ranges[variable]);
             let mut least = sign * weight * at;
             is_exact &= is_whole(weight) && (is_whole(at) || at.is_infinite());
             if least.abs() > largest.abs() {
@@ -70,7 +70,7 @@ impl Milp {
             let (weight, range) = (sign * weight, ranges[variable]);
             let (room, size) = match variable == owner {
                 true => (room, size),
-                false => (room - largest + weight * end(weight, range), size + largest.abs()),
+                false => (room - largest + weight * cheap_end(weight, range), size + largest.abs()),
             };
             let limit = room / weight;
             if limit.is_nan() || limit.abs() > LARGEST_BOUND {

@@ -6,11 +6,12 @@ use super::super::General;
 use super::branching::{self, Chosen};
 use super::counting;
 use super::diving::Dive;
-use super::milp::{Milp, Range, Row};
+use super::milp::{Milp, Row};
 use super::node::{Bounder, Optimum, Relaxed, fractional, restricted};
 use super::separation::{depth, separate};
 use crate::model::Problem;
 use crate::model::mip::Block;
+use crate::solver::arithmetic::Range;
 use crate::solver::decomposition::given_start;
 use crate::solver::lp::Failure;
 use crate::solver::tree::{
