@@ -5,10 +5,9 @@
 //! solution gives the cuts that are highest there.
 
 use std::ops::ControlFlow::{Break, Continue};
-use std::rc::Rc;
 
-use crate::model::{InputError, Problem};
-use crate::solver::cuts::{Cut, CutKind, CutRule, Subproblem};
+use crate::model::InputError;
+use crate::solver::cuts::{Cut, CutKind, CutRule};
 use crate::solver::decomposition::{Decomposition, MasterProblem, given_start};
 use crate::solver::lp::Failure;
 use crate::solver::master::{NodeLp, Optimum, Purpose, Region, round_up};
@@ -53,13 +52,11 @@ pub struct BranchAndCut {
 impl BranchAndCut {
     /// With `explain`, its reports carry the rounds of cuts.
     pub fn solver(
-        problem: &Rc<Problem>,
-        subproblem: Box<dyn Subproblem>,
+        parts: Decomposition,
         settings: &Settings,
         explain: bool,
     ) -> Result<TreeSolver<Self>, InputError> {
-        let start = given_start(problem, subproblem.space(), settings)?;
-        let parts = Decomposition::new(problem, subproblem, settings);
+        let start = given_start(&parts.problem, parts.space(), settings)?;
         let core_point = parts.core_point(settings.core.as_ref())?.values;
         let mut master = parts.master(true);
         master.pool.make_floors_cuts();
@@ -113,7 +110,7 @@ impl BranchAndCut {
         search: &Search<Region>,
     ) -> Result<bool, Failure> {
         let (nodes, is_root) = (search.tree().total, self.phase == Phase::Root);
-        if is_root && self.separate_at_root(optimum, search)? {
+        if is_root && self.separate_at_root(optimum, search) {
             return Ok(true);
         }
         let interval = if depth <= SHALLOW { 1 } else { NODE_INTERVAL };
@@ -121,7 +118,7 @@ impl BranchAndCut {
             return Ok(false);
         }
         (self.separated_at, self.phase) = (nodes, Phase::Branching);
-        let is_cut_off = !is_root && self.separate(&optimum.point, optimum, search)?;
+        let is_cut_off = !is_root && self.separate(&optimum.point, optimum, search);
         let (pool, cutoff) = (&self.master.pool, search.incumbent().cutoff());
         let rounded = round_up(pool, &optimum.point, ROUNDING_THRESHOLD);
         match rounded.filter(|design| pool.value(design, cutoff) < cutoff) {
@@ -132,11 +129,7 @@ impl BranchAndCut {
 
     /// The root gets rounds of cuts until its bound stalls. The Pareto rule looks for them between
     /// the solution and the core point first, where they are deeper.
-    fn separate_at_root(
-        &mut self,
-        optimum: &Optimum,
-        search: &Search<Region>,
-    ) -> Result<bool, Failure> {
+    fn separate_at_root(&mut self, optimum: &Optimum, search: &Search<Region>) -> bool {
         let rise = optimum.objective - self.root_bound;
         let is_stalled = rise.is_nan() || rise <= tolerance::STALL * optimum.objective.abs();
         self.stalls = if is_stalled { self.stalls + 1 } else { 0 };
@@ -144,20 +137,15 @@ impl BranchAndCut {
         if self.rule == CutRule::Pareto && self.stalls < STALLS / 2 {
             let pairs = self.inner_point.iter_mut().zip(&optimum.point);
             pairs.for_each(|(inner, outer)| *inner = (*inner + outer) / 2.0);
-            if self.separate(&self.inner_point.clone(), optimum, search)? {
-                return Ok(true);
+            if self.separate(&self.inner_point.clone(), optimum, search) {
+                return true;
             }
         }
-        Ok(self.stalls < STALLS && self.separate(&optimum.point, optimum, search)?)
+        self.stalls < STALLS && self.separate(&optimum.point, optimum, search)
     }
 
     /// Adds the cuts from `point` that the node's solution violates, and returns whether any did.
-    fn separate(
-        &mut self,
-        point: &[f64],
-        optimum: &Optimum,
-        search: &Search<Region>,
-    ) -> Result<bool, Failure> {
+    fn separate(&mut self, point: &[f64], optimum: &Optimum, search: &Search<Region>) -> bool {
         let is_violated = |cut: &Cut| {
             let level = match cut.kind {
                 CutKind::Optimality => optimum.thetas.get(cut.block.unwrap_or(0)).copied(),
@@ -166,12 +154,12 @@ impl BranchAndCut {
             let margin = tolerance::CUT_VIOLATION * cut.size_at(&optimum.point);
             level.is_some_and(|level| cut.value_at(&optimum.point) > level + margin)
         };
-        let mut cuts = self.parts.subproblem.separate_fractional(point)?;
+        let mut cuts = self.parts.subproblem.separate_fractional(point);
         cuts.retain(|cut| is_violated(cut) && self.master.add_cut(cut.clone(), 0));
         if !cuts.is_empty() {
             self.count_round(&cuts, None, search);
         }
-        Ok(!cuts.is_empty())
+        !cuts.is_empty()
     }
 
     fn count_round(&mut self, cuts: &[Cut], design_cost: Option<f64>, search: &Search<Region>) {

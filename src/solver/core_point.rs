@@ -12,7 +12,7 @@ use crate::solver::cuts::CorePoint;
 use crate::solver::family;
 use crate::solver::family::mip::designs::{self, Sample};
 use crate::solver::lp::Program;
-use crate::solver::master::{Stride, Walk};
+use crate::solver::master::Walk;
 
 /// The most designs that are priced for an average.
 const DESIGNS: usize = 600;
@@ -111,11 +111,8 @@ impl Decomposition {
         thresholds.dedup();
         let round = |threshold: &f64| -> Vec<f64> {
             let whole = |y: f64| y.floor() + f64::from(y - y.floor() > *threshold);
-            point
-                .iter()
-                .zip(&space.variables)
-                .map(|(&y, it)| if it.integer { whole(y) } else { y })
-                .collect()
+            let values = point.iter().zip(&space.variables);
+            values.map(|(&y, it)| if it.integer { whole(y) } else { y }).collect()
         };
         let works = |design: &Vec<f64>| space.allows(design) && self.is_feasible(design);
         if point.len() > TESTED_CHOICES {
@@ -152,10 +149,7 @@ impl Decomposition {
             false => variable.lower + random.rand_float() * (variable.upper - variable.lower),
         };
         let preferred: Vec<f64> = self.space().variables.iter().zip(around).map(draw).collect();
-        match Walk::new(self.space(), [], order, &preferred).next(&mut 200_000) {
-            Stride::Design(design) => Some(design.to_vec()),
-            Stride::Paused | Stride::Finished => None,
-        }
+        Walk::new(self.space(), [], order, &preferred).first(200_000)
     }
 }
 

@@ -63,10 +63,6 @@ pub fn solver(
     if let Some(cause) = family.obstacle() {
         return Ok(Box::new(Settled(Status::Infeasible(cause))));
     }
-    if settings.method == Method::Classic {
-        let subproblem = family.subproblem()?;
-        return Ok(Box::new(classic::Classic::new(problem, subproblem, settings, explain)?));
-    }
     if settings.method == Method::Fast
         && let Some(solver) = family.fast(settings)
     {
@@ -77,7 +73,11 @@ pub fn solver(
         Method::Fast => family.tightened_subproblem()?,
         _ => family.subproblem()?,
     };
-    Ok(Box::new(branch_and_cut::BranchAndCut::solver(problem, subproblem, settings, explain)?))
+    let parts = decomposition::Decomposition::new(problem, subproblem, settings);
+    Ok(match settings.method {
+        Method::Classic => Box::new(classic::Classic::new(parts, settings, explain)?),
+        _ => Box::new(branch_and_cut::BranchAndCut::solver(parts, settings, explain)?),
+    })
 }
 
 /// Steps a solver to its end, and yields each step's events. To stop early, stop asking.

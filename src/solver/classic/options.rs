@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use oorandom::Rand64;
 
 use super::run::{Candidate, Run, new_master};
-use crate::model::{InputError, Problem, Space};
+use crate::model::InputError;
 use crate::solver::cuts::CutRule;
-use crate::solver::decomposition::given_start;
+use crate::solver::decomposition::{Decomposition, given_start};
 use crate::solver::lp::Failure;
 use crate::solver::master::NO_ITERATION;
 use crate::solver::{Event, Settings, Source, design_from};
@@ -18,10 +18,10 @@ const DRAWS: usize = 20;
 
 /// The designs that people have given, by the iteration that prices them.
 pub fn given_designs(
-    problem: &Problem,
-    space: &Space,
+    parts: &Decomposition,
     settings: &Settings,
 ) -> Result<BTreeMap<usize, Candidate>, InputError> {
+    let (problem, space) = (&parts.problem, parts.space());
     let start = given_start(problem, space, settings)?;
     let mut given = BTreeMap::from_iter(start.map(|design| (0, (design, Source::Given))));
     for (iteration, values) in &settings.proposals {

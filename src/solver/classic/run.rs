@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use super::options::given_designs;
 use super::stepper::News;
-use crate::model::{InputError, Problem, Space};
+use crate::model::{InputError, Space};
 use crate::solver::core_point::MovingCore;
-use crate::solver::cuts::{CutRule, Separation, Subproblem};
+use crate::solver::cuts::{CutRule, Separation};
 use crate::solver::decomposition::{Decomposition, MasterProblem};
 use crate::solver::lp::Failure;
 use crate::solver::master::{Enumeration, Exact, Master, NO_ITERATION, Proposal, Rounding};
@@ -45,14 +45,11 @@ pub fn new_master(space: &Space, settings: &Settings) -> Result<Box<dyn Master>,
 
 impl Run {
     pub fn new(
-        problem: &Rc<Problem>,
-        subproblem: Box<dyn Subproblem>,
+        mut parts: Decomposition,
         settings: &Settings,
         explain: bool,
-        news: Rc<RefCell<News>>,
     ) -> Result<Self, InputError> {
-        let given = given_designs(problem, subproblem.space(), settings)?;
-        let mut parts = Decomposition::new(problem, subproblem, settings);
+        let given = given_designs(&parts, settings)?;
         let fixed_arcs = parts.fix_arcs(settings)?;
         parts.check_floor(settings.multi_cut)?;
         let master_solver = new_master(parts.space(), settings)?;
@@ -67,11 +64,11 @@ impl Run {
             outcome: Outcome::unsolved(),
             settings: settings.clone(),
             iteration: None,
+            news: Rc::new(RefCell::new(News { events: Vec::new(), outcome: Outcome::unsolved() })),
             parts,
             master_problem,
             master_solver,
             given,
-            news,
             explain,
         })
     }

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use std::task::{Context, Waker};
 
 use super::run::Run;
-use crate::model::{InputError, Problem};
-use crate::solver::cuts::Subproblem;
+use crate::model::InputError;
+use crate::solver::decomposition::Decomposition;
 use crate::solver::lp::Failure;
 use crate::solver::{Event, Outcome, Settings, Solver, Status};
 
@@ -25,13 +25,12 @@ pub struct Classic {
 
 impl Classic {
     pub fn new(
-        problem: &Rc<Problem>,
-        subproblem: Box<dyn Subproblem>,
+        parts: Decomposition,
         settings: &Settings,
         explain: bool,
     ) -> Result<Self, InputError> {
-        let news = Rc::new(RefCell::new(News { events: Vec::new(), outcome: Outcome::unsolved() }));
-        let mut run = Run::new(problem, subproblem, settings, explain, Rc::clone(&news))?;
+        let mut run = Run::new(parts, settings, explain)?;
+        let news = Rc::clone(&run.news);
         let rest = async move {
             if let Err(Failure(reason)) = super::benders(&mut run).await {
                 run.outcome.status = Status::Failed(reason);

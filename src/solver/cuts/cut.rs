@@ -26,6 +26,14 @@ pub struct Cut {
 }
 
 impl Cut {
+    pub fn optimality(block: usize, constant: f64, terms: Vec<(usize, f64)>) -> Self {
+        Self { kind: CutKind::Optimality, block: Some(block), constant, terms }
+    }
+
+    pub fn feasibility(block: usize, constant: f64, terms: Vec<(usize, f64)>) -> Self {
+        Self { kind: CutKind::Feasibility, block: Some(block), constant, terms }
+    }
+
     pub fn value_at(&self, point: &[f64]) -> f64 {
         self.terms
             .iter()

@@ -108,7 +108,9 @@ pub trait Subproblem {
     fn space(&self) -> &Space;
 
     /// The number of independent parts: customers, flows or blocks.
-    fn block_count(&self) -> usize;
+    fn block_count(&self) -> usize {
+        1
+    }
 
     /// A value that a block never falls below, or −∞.
     fn floor(&self, _block: usize) -> f64 {
@@ -124,8 +126,8 @@ pub trait Subproblem {
     ) -> Result<Separation, Failure>;
 
     /// Valid cuts that are as high as possible at a fractional point, for branch and cut.
-    fn separate_fractional(&self, _point: &[f64]) -> Result<Vec<Cut>, Failure> {
-        Ok(Vec::new())
+    fn separate_fractional(&self, _point: &[f64]) -> Vec<Cut> {
+        Vec::new()
     }
 
     /// A customer's cut at a price λ that a person chose. It is valid, but may not be tight.

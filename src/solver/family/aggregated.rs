@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::design::heuristics::FixedArc;
 use super::mip::General;
 use super::{BlockName, Facts, Family};
-use crate::model::mip::{Linking, Mip, Model};
+use crate::model::mip::Linking;
 use crate::model::{InputError, Location, Problem, Space};
 use crate::solver::cuts::{
     CorePoint, Cut, CutKind, CutRule, Duals, Formulation, Separation, Subproblem,
@@ -91,10 +91,7 @@ struct Aggregated {
 impl Aggregated {
     /// The formulation as a `mip`, unless it is too large.
     fn whole(&self) -> Option<&General> {
-        let build = || {
-            let (space, mip) = Mip::new(Model::of(&self.problem, Linking::Aggregated).ok()?);
-            Some(General::new(space, &mip.blocks))
-        };
+        let build = || General::of_network(&self.problem, Linking::Aggregated).ok();
         self.whole.get_or_init(build).as_ref()
     }
 
@@ -122,7 +119,7 @@ impl Aggregated {
         let terms = prices.iter().map(|price| -self.users() * price).enumerate();
         let terms = terms.filter(|term| term.1 != 0.0).collect();
         let constant = reach.iter().fold(0.0, |sum, reach| sum + reach);
-        Cut { kind: CutKind::Optimality, block: Some(0), constant, terms }
+        Cut::optimality(0, constant, terms)
     }
 }
 
@@ -152,10 +149,6 @@ fn common_growth(location: &Location, reach: &[f64], design: &[f64], core_point:
 impl Subproblem for Aggregated {
     fn space(&self) -> &Space {
         &self.problem.space
-    }
-
-    fn block_count(&self) -> usize {
-        1
     }
 
     fn separate(
@@ -201,7 +194,7 @@ impl Subproblem for Aggregated {
         Ok(Separation { value, cuts: vec![cut], duals, falls_short })
     }
 
-    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
+    fn separate_fractional(&self, point: &[f64]) -> Vec<Cut> {
         let found =
             self.whole().and_then(|whole| whole.separate(point, CutRule::Standard, &[]).ok());
         let cuts = match found {
@@ -209,7 +202,7 @@ impl Subproblem for Aggregated {
             Some(found) => found.cuts,
             None => Vec::new(),
         };
-        Ok(cuts.into_iter().map(|cut| Cut { block: Some(0), ..cut }).collect())
+        cuts.into_iter().map(|cut| Cut { block: Some(0), ..cut }).collect()
     }
 
     fn core_point(&self) -> Option<CorePoint> {

@@ -11,10 +11,11 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::location::{has_rules, table};
 use super::mip::{General, relaxation};
 use super::{BlockName, Designs, Facts, Family, FastMethod};
-use crate::model::mip::{Linking, Mip, Model};
-use crate::model::{InputError, Location, Origin, Problem, Sort, Space, Variable, limits};
+use crate::model::mip::Linking;
+use crate::model::{InputError, Problem, Sort, Space, Variable, limits};
 use crate::solver::NamedValues;
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::{Failure, Program};
@@ -79,7 +80,7 @@ impl Family for DantzigWolfe<'_> {
     }
 
     fn values(&self, multipliers: &[f64]) -> Result<NamedValues, Failure> {
-        let names = location(self.problem).customers.iter().map(|customer| customer.name.clone());
+        let names = table(self.problem).customers.iter().map(|customer| customer.name.clone());
         Ok(names.zip(multipliers.iter().copied()).collect())
     }
 
@@ -96,18 +97,10 @@ struct Lagrangian {
     obstacle: Option<String>,
 }
 
-fn location(problem: &Problem) -> &Location {
-    problem.location().expect("only a location problem has a Lagrangian")
-}
-
-fn has_rules(space: &Space) -> bool {
-    space.constraints.iter().any(|row| row.origin != Origin::SiteCount)
-}
-
 impl Lagrangian {
     /// Boxes each multiplier, so that the master is bounded and still holds a maximum of L.
     fn new(problem: &Rc<Problem>) -> Result<Self, InputError> {
-        let (location, sites) = (location(problem), &problem.space);
+        let (location, sites) = (table(problem), &problem.space);
         let mut lagrangian =
             Self { problem: Rc::clone(problem), space: Space::default(), obstacle: None };
         let mut is_plain = !has_rules(sites);
@@ -123,13 +116,8 @@ impl Lagrangian {
             is_plain &= location.p.is_none() || usable().count() == location.site_count;
             let (name, upper) = (customer.name.clone(), upper.unwrap_or(0.0));
             let lower = usable().map(|(cost, _)| *cost).fold(upper, f64::min);
-            lagrangian.space.variables.push(Variable {
-                name,
-                lower,
-                upper,
-                integer: false,
-                cost: 0.0,
-            });
+            let multiplier = Variable { name, lower, upper, integer: false, cost: 0.0 };
+            lagrangian.space.variables.push(multiplier);
         }
         if !is_plain {
             lagrangian.widen()?;
@@ -142,8 +130,8 @@ impl Lagrangian {
     fn widen(&mut self) -> Result<(), InputError> {
         let pairs = self.space.variables.len() * self.problem.space.variables.len();
         limits::check("pairs for a Lagrangian with rules or unusable pairs", pairs, MAX_PAIRS)?;
-        let (space, mip) = Mip::new(Model::of(&self.problem, Linking::Disaggregated)?);
-        match relaxation::multipliers(&space, &General::new(space.clone(), &mip.blocks).blocks) {
+        let whole = General::of_network(&self.problem, Linking::Disaggregated)?;
+        match relaxation::multipliers(whole.space(), &whole.blocks) {
             // Each customer is a block, whose first row says that it is served once.
             Some((CutKind::Optimality, blocks)) => {
                 for (variable, multipliers) in self.space.variables.iter_mut().zip(blocks) {
@@ -165,7 +153,7 @@ impl Lagrangian {
         let mut open: Vec<f64> = sites.variables.iter().map(|site| site.lower).collect();
         let mut free: Vec<usize> = (0..open.len()).filter(|&site| open[site] == 0.0).collect();
         free.sort_rising(|&it| costs[it].0);
-        let wanted = location(&self.problem).p.map(|p| (p + free.len()).saturating_sub(open.len()));
+        let wanted = table(&self.problem).p.map(|p| (p + free.len()).saturating_sub(open.len()));
         let marginal = wanted.and_then(|count| free.get(count)).map_or(0.0, |&site| costs[site].0);
         let rank = |site: usize| {
             let margin = costs[site].0 - marginal;
@@ -193,11 +181,8 @@ fn open_under_rules(sites: &Space, costs: &[(f64, f64)]) -> Result<(Vec<f64>, bo
     // would often be parallel to another, and make the basis singular.
     let sizes =
         costs.iter().fold((0.0, 0.0), |sum, own| (sum.0 + own.0.abs(), sum.1 + own.1.abs()));
-    let tied = program(if sizes.0 > 0.0 && sizes.1 > 0.0 {
-        tolerance::TIE_BREAK * sizes.0 / sizes.1
-    } else {
-        1.0
-    });
+    let has_both = sizes.0 > 0.0 && sizes.1 > 0.0;
+    let tied = program(if has_both { tolerance::TIE_BREAK * sizes.0 / sizes.1 } else { 1.0 });
     let is_tied = |open: &[f64]| {
         let cost: f64 = open.iter().zip(costs).map(|(y, costs)| y * costs.0).sum();
         cost - first.objective() <= tolerance::TIE * cost.abs()
@@ -214,10 +199,6 @@ impl Subproblem for Lagrangian {
         &self.space
     }
 
-    fn block_count(&self) -> usize {
-        1
-    }
-
     fn floor(&self, _block: usize) -> f64 {
         f64::NEG_INFINITY
     }
@@ -229,7 +210,7 @@ impl Subproblem for Lagrangian {
         rule: CutRule,
         core_point: &[f64],
     ) -> Result<Separation, Failure> {
-        let (location, sites) = (location(&self.problem), &self.problem.space);
+        let (location, sites) = (table(&self.problem), &self.problem.space);
         let pareto = rule == CutRule::Pareto;
         let serves = |customer: usize, cost: f64| {
             let is_tied =
@@ -253,12 +234,7 @@ impl Subproblem for Lagrangian {
         let (open, broke_ties) =
             self.open_sites(&costs, tolerance::TIE * multipliers.iter().sum::<f64>())?;
 
-        let mut cut = Cut {
-            kind: CutKind::Optimality,
-            block: Some(0),
-            constant: 0.0 - sites.fixed_cost(&open),
-            terms: Vec::new(),
-        };
+        let mut cut = Cut::optimality(0, 0.0 - sites.fixed_cost(&open), Vec::new());
         let mut served_by = Vec::new();
         for customer in 0..multipliers.len() {
             let costs = location.costs(customer);

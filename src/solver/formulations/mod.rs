@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub use runs::{BOTH, Contrast, iterations};
 
-use crate::model::mip::{Linking, Mip, Model};
+use crate::model::mip::Linking;
 use crate::model::{InputError, Problem, limits};
 use crate::solver::core_point::blend;
 use crate::solver::cuts::Formulation;
@@ -67,15 +67,11 @@ impl Formulations {
         let size = family::of(problem, Formulation::Disaggregated)?.model_size();
         let (users, each) = size.ok_or(InputError("A mip has only one formulation.".into()))?;
         limits::check("variables to compare formulations", users.saturating_mul(each), MAX_SHARES)?;
-        let subproblem = |linking| {
-            let (space, mip) = Mip::new(Model::of(problem, linking)?);
-            Ok(General::new(space, &mip.blocks))
-        };
         let is_feasible = |design: &[f64]| problem.cost(design).is_some_and(f64::is_finite);
         let sample = designs::sample(&problem.space, DESIGNS, is_feasible, || known);
         Ok(Self {
-            disaggregated: subproblem(Linking::Disaggregated)?,
-            aggregated: subproblem(Linking::Aggregated)?,
+            disaggregated: General::of_network(problem, Linking::Disaggregated)?,
+            aggregated: General::of_network(problem, Linking::Aggregated)?,
             users,
             centre: sample.core_point(&problem.space).values,
             sample,

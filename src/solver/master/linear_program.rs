@@ -132,11 +132,7 @@ impl CutPool {
     }
 
     /// Solves a node's relaxation over all the cuts, or until its bound reaches the cutoff.
-    pub fn relax(&self, domain: &mut Domain, cutoff: f64) -> Result<Relaxed, Failure> {
-        self.relax_for(Purpose::Bound, domain, cutoff)
-    }
-
-    pub fn relax_for(
+    pub fn relax(
         &self,
         purpose: Purpose,
         domain: &mut Domain,

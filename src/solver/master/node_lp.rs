@@ -75,7 +75,7 @@ impl NodeLp {
         if node.bound >= threshold && node.depth > 0 {
             return Ok(Break(beaten(node, search, node.bound, Vec::new())));
         }
-        let optimum = match pool.relax_for(purpose, &mut node.region.domain, cutoff) {
+        let optimum = match pool.relax(purpose, &mut node.region.domain, cutoff) {
             Ok(Relaxed::Solved(optimum)) => optimum,
             Ok(Relaxed::Infeasible) => return Ok(Break(Step::Infeasible)),
             Ok(Relaxed::Unbounded) if !self.is_boxed => return self.confine(pool).map(Break),

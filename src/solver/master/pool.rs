@@ -94,11 +94,7 @@ impl CutPool {
     pub fn make_floors_cuts(&mut self) {
         self.floors_are_cuts = self.floors.len() > 1 && self.floors.iter().all(|it| it.is_finite());
         for theta in 0..self.floor_cuts() {
-            let (block, constant) = (Some(theta), self.floors[theta]);
-            self.add(
-                Cut { kind: CutKind::Optimality, block, constant, terms: Vec::new() },
-                NO_ITERATION,
-            );
+            self.add(Cut::optimality(theta, self.floors[theta], Vec::new()), NO_ITERATION);
         }
     }
 

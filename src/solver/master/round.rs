@@ -1,7 +1,8 @@
 //! The master as a linear program, with its solution rounded (§3.5.2). Rounding soon gives only
 //! designs that were priced before, and then branch and bound finds a new one, so the loop ends.
 
-use super::{CutPool, Exact, Master, Proposal, Stride, Walk};
+use super::{CutPool, Exact, Master, Proposal, Walk};
+use crate::model::Sort;
 use crate::solver::lp::Failure;
 use crate::solver::tolerance;
 use crate::solver::tree::Tree;
@@ -17,12 +18,8 @@ pub fn round_up(pool: &CutPool, point: &[f64], threshold: f64) -> Option<Vec<f64
     let preferred: Vec<f64> =
         values.map(|(v, &y)| if v.integer { rounded(y) } else { y }).collect();
     let mut order: Vec<usize> = (0..point.len()).collect();
-    order.sort_by(|&a, &b| point[b].total_cmp(&point[a]));
-    let mut walk = Walk::new(&pool.space, pool.feasibility_cuts(), order, &preferred);
-    match walk.next(&mut { REPAIR_EFFORT }) {
-        Stride::Design(design) => Some(design.to_vec()),
-        Stride::Paused | Stride::Finished => None,
-    }
+    order.sort_falling(|&choice| point[choice]);
+    Walk::new(&pool.space, pool.feasibility_cuts(), order, &preferred).first(REPAIR_EFFORT)
 }
 
 pub struct Rounding {

@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::{Comparison, Constraint, Origin, Space, Variable};
-use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::cuts::Cut;
 use crate::testing::{Random, assert_parents_come_first, close, seeds};
 
 const INF: f64 = f64::INFINITY;
@@ -11,7 +11,7 @@ fn variable(cost: f64, lower: f64, upper: f64) -> Variable {
 
 fn cut(block: usize, constant: f64, weights: impl IntoIterator<Item = f64>) -> Cut {
     let terms = weights.into_iter().enumerate().collect();
-    Cut { kind: CutKind::Optimality, block: Some(block), constant, terms }
+    Cut::optimality(block, constant, terms)
 }
 
 fn propose(master: &mut dyn Master, pool: &CutPool) -> Proposal {

@@ -72,6 +72,15 @@ impl Walk {
         Self::new(space, feasibility_cuts, (0..count).collect(), &vec![1.0; count])
     }
 
+    /// The first design, unless there is none or it takes more than `effort` to find.
+    pub fn first(mut self, mut effort: usize) -> Option<Vec<f64>> {
+        if let Stride::Design(design) = self.next(&mut effort) {
+            Some(design.to_vec())
+        } else {
+            None
+        }
+    }
+
     /// Goes on to the next design, and takes what that costs from `effort`.
     pub fn next(&mut self, effort: &mut usize) -> Stride<'_> {
         while let Some(depth) = self.tried.len().checked_sub(1) {

@@ -1,6 +1,6 @@
 //! Which yes-or-no choices a node has fixed, and what the constraints then force.
 
-use crate::model::Constraint;
+use crate::model::{Constraint, Variable};
 use crate::solver::arithmetic::signs;
 use crate::solver::tolerance;
 
@@ -12,9 +12,19 @@ pub enum State {
 }
 
 impl State {
+    /// As its lock leaves it.
+    pub fn of(variable: &Variable) -> Self {
+        if variable.lower < variable.upper { Self::Free } else { Self::fixed(variable.lower > 0.5) }
+    }
+
     pub fn fixed(open: bool) -> Self {
         if open { Self::Open } else { Self::Closed }
     }
+}
+
+/// The design in which only what must be open is.
+pub fn narrowest(states: &[State]) -> Vec<f64> {
+    states.iter().map(|&state| f64::from(state == State::Open)).collect()
 }
 
 /// The size of a constraint's numbers, which its rounding error grows with.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Demands, Facility, Plan};
+use super::{Demands, Facility, Plan, demands};
 use crate::model::Problem;
 use crate::solver::core_point::blend;
 use crate::solver::cuts::{
@@ -31,12 +31,8 @@ impl Tolls {
     /// Each customer's or flow's own part of an optimality cut: what it pays, less its margins past
     /// the tolls. The rest of the cut is the [`rents`](Self::rents).
     pub fn block_cuts(&self, demands: Demands) -> Vec<Cut> {
-        let own = |block: usize| Cut {
-            kind: CutKind::Optimality,
-            block: Some(block),
-            constant: demands.amount(block) * demands.price(&self.prices, block),
-            terms: Vec::new(),
-        };
+        let paid = |block| demands.amount(block) * demands.price(&self.prices, block);
+        let own = |block| Cut::optimality(block, paid(block), Vec::new());
         let mut cuts: Vec<Cut> = (0..demands.count()).map(own).collect();
         for (facility, toll) in demands.facilities().iter().zip(&self.tolls) {
             for offer in demands.offers(&self.prices, facility, CutKind::Optimality) {
@@ -61,14 +57,10 @@ impl Tolls {
 pub struct SharedCapacity(pub Rc<Problem>);
 
 impl SharedCapacity {
-    fn demands(&self) -> Demands<'_> {
-        Demands::of(&self.0).expect("the capacitated family makes it")
-    }
-
     /// (3.14) is the same subproblem at a point a little way from the design toward the core point.
     /// Prices that are best there, and still tight at the design, are highest at the core point.
     fn pareto_prices(&self, design: &[f64], value: f64, core_point: &[f64]) -> Option<Vec<f64>> {
-        let demands = self.demands();
+        let demands = demands(&self.0);
         SHARES_OF_CORE.into_iter().find_map(|share| {
             let (plan, prices) = demands.solve(&blend(design, core_point, share)).ok()?;
             let (cut, _) = demands.cut(&prices, CutKind::Optimality);
@@ -87,41 +79,34 @@ impl Subproblem for SharedCapacity {
         &self.0.space
     }
 
-    fn block_count(&self) -> usize {
-        1
-    }
-
     fn separate(
         &self,
         design: &[f64],
         rule: CutRule,
         core_point: &[f64],
     ) -> Result<Separation, Failure> {
-        let (plan, standard) = self.demands().solve(design)?;
+        let (plan, standard) = demands(&self.0).solve(design)?;
         let (value, kind) = (plan.value(), kind_of(&plan));
         let seeks_pareto = rule == CutRule::Pareto && value.is_finite();
         let pareto = seeks_pareto.then(|| self.pareto_prices(design, value, core_point)).flatten();
         let falls_short = seeks_pareto && pareto.is_none();
         let prices = pareto.unwrap_or(standard);
-        let (cut, tolls) = self.demands().cut(&prices, kind);
+        let (cut, tolls) = demands(&self.0).cut(&prices, kind);
         let cuts = vec![Cut { block: cut.block.filter(|_| value.is_finite()), ..cut }];
         let duals = Duals::Tolls(Box::new(Tolls { plan, prices, tolls }));
         Ok(Separation { value, cuts, duals, falls_short })
     }
 
     /// These cuts are optional, so a point whose arithmetic fails is passed over.
-    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
-        let found = self.demands().solve(point).ok();
-        Ok(found
-            .map(|(plan, prices)| self.demands().cut(&prices, kind_of(&plan)).0)
-            .into_iter()
-            .collect())
+    fn separate_fractional(&self, point: &[f64]) -> Vec<Cut> {
+        let Ok((plan, prices)) = demands(&self.0).solve(point) else { return Vec::new() };
+        vec![demands(&self.0).cut(&prices, kind_of(&plan)).0]
     }
 
     /// Without constraints, opening more never hurts. So if the free choices fall into g groups,
     /// each of which can be closed as a whole, any one value between 1 − 1/g and 1 is interior.
     fn core_point(&self) -> Option<CorePoint> {
-        let (space, demands) = (self.space(), self.demands());
+        let (space, demands) = (self.space(), demands(&self.0));
         let widest: Vec<f64> = space.variables.iter().map(|variable| variable.upper).collect();
         if !space.constraints.is_empty() || widest.len() * demands.count() > TRIED_PAIRS {
             return None;

@@ -67,6 +67,11 @@ pub fn family<'a>(
     Ok(Box::new(Capacitated { problem, demands, plain }))
 }
 
+/// The demands, for the parts of this family that outlive a borrow of them.
+fn demands(problem: &Problem) -> Demands<'_> {
+    Demands::of(problem).expect("only a problem with capacities has this family")
+}
+
 struct Capacitated<'a> {
     problem: &'a Rc<Problem>,
     demands: Demands<'a>,

@@ -96,7 +96,7 @@ fn cuts_are_valid_and_tight_and_every_method_finds_the_optimum() {
             shortages += usize::from(cost.is_infinite());
             gains += usize::from(!near(pareto, standard));
         }
-        for cut in subproblem.separate_fractional(&core.values).unwrap() {
+        for cut in subproblem.separate_fractional(&core.values) {
             let (cut, cost) =
                 (cut.with_fixed_costs(&problem.space), by_model(&problem, &core.values));
             assert!(cost.is_infinite() || near(cut.value_at(&core.values), cost), "seed {seed}");

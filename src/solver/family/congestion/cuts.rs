@@ -9,7 +9,7 @@ use super::check_settled;
 use super::earnings::{self, Distances};
 use crate::model::{Assignment, Link, Problem, Roads, RouteChoice, Routing, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutRule, Duals, Separation, Subproblem};
-use crate::solver::family::design::cuts::{CutSets, MinCostFlow, Pareto, Sent};
+use crate::solver::family::design::cuts::{MinCostFlow, Pareto, of_blocked_flows};
 use crate::solver::lp::Failure;
 use crate::solver::tolerance;
 
@@ -37,7 +37,8 @@ pub struct Exclusion {
     pub cut: Cut,
 }
 
-/// Each assignment starts from that of the last design.
+/// The flows delay each other, so they make one block. Each assignment starts from that of the last
+/// design.
 pub struct Assignments {
     problem: Rc<Problem>,
     /// It gives the feasibility cuts and the core point, on which delays have no bearing.
@@ -105,11 +106,6 @@ impl Subproblem for Assignments {
         &self.problem.space
     }
 
-    /// The flows delay each other, so they make one block.
-    fn block_count(&self) -> usize {
-        1
-    }
-
     fn separate(&self, design: &[f64], rule: CutRule, core: &[f64]) -> Result<Separation, Failure> {
         let system = &mut *self.system.borrow_mut();
         if !system.solve(design) {
@@ -140,7 +136,7 @@ impl Subproblem for Assignments {
     }
 
     /// The prices are those of a design near the point, and the potentials are the best for them.
-    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
+    fn separate_fractional(&self, point: &[f64]) -> Vec<Cut> {
         let system = &mut *self.system.borrow_mut();
         let above = |level: f64| point.iter().map(|&y| f64::from(y > level)).collect::<Vec<_>>();
         let Some(design) = [0.5, 0.0].map(above).into_iter().find(|near| system.set_design(near))
@@ -151,18 +147,14 @@ impl Subproblem for Assignments {
             system.improve();
         }
         let priced = self.at_marginal_costs(system, &design);
-        let mut network = MinCostFlow::new(&priced, |choice| point[choice]);
-        let (mut potentials, mut cut_sets) = (Vec::new(), CutSets::default());
-        for (index, flow) in priced.commodities.iter().enumerate() {
-            match network.send(flow, 1.0) {
-                Sent::Blocked => cut_sets.add(self.routing(), index, |at| network.reaches(at)),
-                Sent::All | Sent::Part => potentials.push(network.potentials().to_vec()),
-            }
-        }
-        Ok(match cut_sets.cuts.is_empty() {
+        let (network, mut potentials) =
+            (MinCostFlow::new(&priced, |choice| point[choice]), Vec::new());
+        let cut_sets =
+            of_blocked_flows(self.routing(), network, |_, own| potentials.push(own.to_vec()));
+        match cut_sets.is_empty() {
             true => vec![earnings::cut_of(system, point.len(), &potentials)],
-            false => cut_sets.cuts,
-        })
+            false => cut_sets,
+        }
     }
 
     fn core_point(&self) -> Option<CorePoint> {

@@ -6,7 +6,7 @@
 //! inexact assignment costs strength, and never truth.
 
 use crate::model::{Assignment, Commodity, Road, Roads};
-use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::cuts::Cut;
 use crate::solver::tolerance;
 
 /// A road's K, and the load that earns it. The best margins are taken first, until the marginal
@@ -132,5 +132,5 @@ fn cut(
     for (choice, earned) in earned.into_iter().enumerate() {
         if earned > noise { terms.push((choice, -earned)) } else { constant -= earned }
     }
-    Cut { kind: CutKind::Optimality, block: Some(0), constant, terms }
+    Cut::optimality(0, constant, terms)
 }

@@ -12,7 +12,7 @@ use super::neighbours::Neighbours;
 use super::pool::Pool;
 use crate::model::{Assignment, Problem, Roads, RouteChoice};
 use crate::solver::lp::Failure;
-use crate::solver::tree::states::{State, propagate};
+use crate::solver::tree::states::{State, narrowest, propagate};
 use crate::solver::tree::{
     Branch, Child, Incumbent, Node, Relaxation, Reporting, Search, Solution, Step, Tally,
     TreeSolver, is_worth_a_dive,
@@ -80,13 +80,7 @@ impl Relaxation for SystemBound {
     type Region = Region;
 
     fn root(&mut self) -> (Region, f64) {
-        let states = self.problem.space.variables.iter().map(|variable| {
-            if variable.lower < variable.upper {
-                State::Free
-            } else {
-                State::fixed(variable.lower > 0.5)
-            }
-        });
+        let states = self.problem.space.variables.iter().map(State::of);
         (Region { states: states.collect(), loads: None }, 0.0)
     }
 
@@ -261,10 +255,6 @@ impl SystemBound {
         let solution = Solution { value: node.bound, point };
         Step::Split { solution, children: [child(true), child(false)], dive }
     }
-}
-
-fn narrowest(states: &[State]) -> Vec<f64> {
-    states.iter().map(|&state| f64::from(state == State::Open)).collect()
 }
 
 /// The choice with the greatest value, if that is positive.

@@ -3,7 +3,7 @@
 use crate::model::{Origin, Space};
 use crate::solver::cuts::Cut;
 use crate::solver::tolerance;
-use crate::solver::tree::states::State;
+use crate::solver::tree::states::{State, narrowest};
 
 /// Past this many cuts, the one that has been idle longest is dropped.
 const MOST_CUTS: usize = 100;
@@ -84,8 +84,7 @@ impl Pool {
 
     /// The design that the most useful cut likes best: its savings, taken in order while they fit.
     pub fn favourite(&self, states: &[State]) -> Vec<f64> {
-        let mut design: Vec<f64> =
-            states.iter().map(|&own| f64::from(own == State::Open)).collect();
+        let mut design = narrowest(states);
         let mut room = self.room(states);
         for &(choice, saving) in self.rows.first().map_or(&[][..], |row| &row.savings) {
             if states[choice] == State::Free && saving > 0.0 && self.weights[choice] <= room {

@@ -210,7 +210,7 @@ fn every_cut_is_valid_and_each_rule_is_as_high_as_the_last() {
         let mean = |j: usize| designs.iter().map(|y| y.0[j]).sum::<f64>() / designs.len() as f64;
         let core: Vec<f64> = (0..space.variables.len()).map(mean).collect();
         for (design, cost) in designs.iter().step_by(5) {
-            let mut cuts = subproblem.separate_fractional(&core).unwrap();
+            let mut cuts = subproblem.separate_fractional(&core);
             let mut height = f64::NEG_INFINITY;
             for rule in [CutRule::Standard, CutRule::Strong, CutRule::Pareto] {
                 let found = subproblem.separate(design, rule, &core).unwrap();

@@ -84,7 +84,7 @@ impl Family for Links<'_> {
     }
 
     fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
-        fast::solver(self.problem, settings)
+        Some(fast::solver(self.problem, self.routing, settings))
     }
 
     fn loads(&self, design: &[f64]) -> Result<Option<Loads>, Failure> {

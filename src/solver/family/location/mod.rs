@@ -9,7 +9,7 @@ mod interchange;
 use std::rc::Rc;
 
 use super::{BlockName, Designs, Facts, Family, FastMethod, Loads};
-use crate::model::{Customer, Element, InputError, Location, Problem};
+use crate::model::{Customer, Element, InputError, Location, Origin, Problem, Space};
 use crate::solver::cuts::{CutRule, Formulation, Subproblem};
 use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
@@ -42,8 +42,13 @@ pub fn family<'a>(problem: &'a Rc<Problem>, location: &'a Location) -> Box<dyn F
 }
 
 /// The table of costs, for the parts of this family that outlive a borrow of it.
-fn table(problem: &Problem) -> &Location {
+pub(super) fn table(problem: &Problem) -> &Location {
     problem.location().expect("only a location problem has this family")
+}
+
+/// Whether there is any constraint but Σy = p.
+pub(super) fn has_rules(space: &Space) -> bool {
+    space.constraints.iter().any(|row| row.origin != Origin::SiteCount)
 }
 
 struct Sites<'a> {

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::block::{Primal, StandardBlock};
 use super::{designs, relaxation, steering};
-use crate::model::Space;
-use crate::model::mip::Block;
+use crate::model::mip::{Block, Linking, Mip, Model};
+use crate::model::{InputError, Problem, Space};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
 use crate::solver::{NamedValues, tolerance};
@@ -43,6 +43,16 @@ pub enum Finding {
     Unbounded,
 }
 
+impl Finding {
+    pub(super) fn cut_kind(self) -> Option<CutKind> {
+        match self {
+            Self::Unbounded => None,
+            Self::Ray => Some(CutKind::Feasibility),
+            _ => Some(CutKind::Optimality),
+        }
+    }
+}
+
 pub struct General {
     space: Space,
     pub blocks: Vec<StandardBlock>,
@@ -61,6 +71,12 @@ impl General {
         };
         let blocks = blocks.iter().map(standard).collect();
         Self { space, blocks, floors: OnceCell::new(), core_point: OnceCell::new() }
+    }
+
+    /// That of a network, written out as one model.
+    pub fn of_network(problem: &Problem, linking: Linking) -> Result<Self, InputError> {
+        let (space, mip) = Mip::new(Model::of(problem, linking)?);
+        Ok(Self::new(space, &mip.blocks))
     }
 
     /// The value function v(y) at any point, whole or not, with the master's own costs: +∞ where
@@ -89,6 +105,12 @@ impl General {
         (SAMPLING_WORK / (1 + columns.map(Vec::len).sum::<usize>())).clamp(4, 600)
     }
 
+    /// Whether the master has a least value with its floors and no cut.
+    fn master_is_bounded(&self) -> bool {
+        (0..self.blocks.len()).all(|block| self.floor(block).is_finite())
+            && relaxation::is_bounded(&self.space)
+    }
+
     fn find_core_point(&self) -> CorePoint {
         if !self.space.is_discrete() {
             return super::hull::Hull::of(&self.space, &self.blocks).core_point(&self.space);
@@ -113,50 +135,52 @@ fn solve_block(
     point: &[f64],
     core_point: Option<&[f64]>,
 ) -> Result<BlockDuals, Failure> {
-    let without_solution = |finding, value, multipliers| {
-        Ok(BlockDuals { finding, value, solution: Vec::new(), multipliers })
-    };
     for &margin in block.easings {
-        match block.primal(point, margin)? {
-            Primal::Unbounded => {
-                return without_solution(Finding::Unbounded, f64::NEG_INFINITY, Vec::new());
-            }
-            Primal::Infeasible(known) => {
-                if let Some(ray) = block.ray(point, known) {
-                    return without_solution(Finding::Ray, f64::INFINITY, ray);
-                }
-            }
-            Primal::Optimal { value, solution, multipliers: known } => {
-                let optimum = Some((point, &solution[..]));
-                let plain =
-                    if core_point.is_some() { Finding::NoHighest } else { Finding::Standard };
-                let pareto = core_point.map(|core| (Finding::Pareto, optimum, Some(core)));
-                let ways =
-                    pareto.into_iter().chain([(plain, optimum, None), (plain, None, Some(point))]);
-                let found = ways.map(|(finding, optimum, toward)| {
-                    Some((finding, block.dual(optimum, toward).ok()??))
-                });
-                let last = std::iter::once_with(|| Some((plain, block.made_valid(&known, 1.0)?)));
-                let proof = found
-                    .chain(last)
-                    .flatten()
-                    .find(|it| block.is_tight(&it.1, point, &solution, margin));
-                if let Some((finding, multipliers)) = proof {
-                    return Ok(BlockDuals { finding, value, solution, multipliers });
-                }
-            }
+        if let Some(duals) = prove(block, point, core_point, margin)? {
+            return Ok(duals);
         }
     }
     Err(Failure("The subproblem and its dual disagree: the model is too badly scaled.".into()))
 }
 
-fn cut_of(block: &StandardBlock, index: usize, duals: &BlockDuals, point: &[f64]) -> Option<Cut> {
-    let kind = match duals.finding {
-        Finding::Unbounded => return None,
-        Finding::Ray => CutKind::Feasibility,
-        _ => CutKind::Optimality,
+/// Solves a block with its rows eased by `margin`. `None` if no duals prove that answer.
+pub fn prove(
+    block: &StandardBlock,
+    point: &[f64],
+    core_point: Option<&[f64]>,
+    margin: f64,
+) -> Result<Option<BlockDuals>, Failure> {
+    let without_solution = |finding, value, multipliers| BlockDuals {
+        finding,
+        value,
+        solution: Vec::new(),
+        multipliers,
     };
-    Some(block.cut(kind, index, &duals.multipliers, point))
+    Ok(match block.primal(point, margin)? {
+        Primal::Unbounded => {
+            Some(without_solution(Finding::Unbounded, f64::NEG_INFINITY, Vec::new()))
+        }
+        Primal::Infeasible(known) => {
+            block.ray(point, known).map(|ray| without_solution(Finding::Ray, f64::INFINITY, ray))
+        }
+        Primal::Optimal { value, solution, multipliers: known } => {
+            let optimum = Some((point, &solution[..]));
+            let dual = |optimum, toward| block.dual(optimum, toward).ok().flatten();
+            let is_tight = |it: &Vec<f64>| block.is_tight(it, point, &solution, margin);
+            let tight = |finding, found: Option<Vec<f64>>| Some((finding, found.filter(is_tight)?));
+            let plain = if core_point.is_some() { Finding::NoHighest } else { Finding::Standard };
+            let proof = core_point
+                .and_then(|core| tight(Finding::Pareto, dual(optimum, Some(core))))
+                .or_else(|| tight(plain, dual(optimum, None)))
+                .or_else(|| tight(plain, dual(None, Some(point))))
+                .or_else(|| tight(plain, block.made_valid(&known, 1.0)));
+            proof.map(|(finding, multipliers)| BlockDuals { finding, value, solution, multipliers })
+        }
+    })
+}
+
+fn cut_of(block: &StandardBlock, index: usize, duals: &BlockDuals, point: &[f64]) -> Option<Cut> {
+    Some(block.cut(duals.finding.cut_kind()?, index, &duals.multipliers, point))
 }
 
 impl Subproblem for General {
@@ -198,12 +222,12 @@ impl Subproblem for General {
     }
 
     /// These cuts are optional, so a block whose arithmetic fails is passed over.
-    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
+    fn separate_fractional(&self, point: &[f64]) -> Vec<Cut> {
         let core_point = &self.core_point.get_or_init(|| self.find_core_point()).values;
         let cut = |(index, block)| {
             cut_of(block, index, &solve_block(block, point, Some(core_point)).ok()?, point)
         };
-        Ok(self.blocks.iter().enumerate().filter_map(cut).collect())
+        self.blocks.iter().enumerate().filter_map(cut).collect()
     }
 
     fn take_duals(&self, design: &[f64], given: &NamedValues, separation: &mut Separation) {
@@ -215,16 +239,13 @@ impl Subproblem for General {
     }
 
     fn seed_cuts(&self) -> Vec<Cut> {
-        let floors = (0..self.blocks.len()).map(|block| self.floor(block));
-        if relaxation::master_is_bounded(&self.space, floors) {
+        if self.master_is_bounded() {
             return Vec::new();
         }
         relaxation::cuts(&self.space, &self.blocks)
     }
 
     fn is_unbounded_if_feasible(&self) -> bool {
-        let floors = (0..self.blocks.len()).map(|block| self.floor(block));
-        !relaxation::master_is_bounded(&self.space, floors)
-            && relaxation::is_unbounded(&self.space, &self.blocks)
+        !self.master_is_bounded() && relaxation::is_unbounded(&self.space, &self.blocks)
     }
 }

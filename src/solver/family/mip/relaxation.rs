@@ -2,6 +2,7 @@
 //! cuts to be bounded at all.
 
 use super::block::{Primal, StandardBlock};
+use super::general::prove;
 use crate::model::mip::{Block, BlockRow};
 use crate::model::{Space, Variable};
 use crate::solver::cuts::{Cut, CutKind};
@@ -74,13 +75,9 @@ fn rests_on_loose_bound(block: &Block, solution: &[f64]) -> bool {
     block.variables.iter().zip(solution).any(rests)
 }
 
-/// Whether the master has a least value with its floors and no cut.
-pub fn master_is_bounded(space: &Space, mut floors: impl Iterator<Item = f64>) -> bool {
-    floors.all(f64::is_finite)
-        && matches!(
-            program(&joined(space, &[])).solve(),
-            Ok(Answer::Optimal(_) | Answer::Infeasible(_))
-        )
+/// Whether the master's own costs have a least value.
+pub fn is_bounded(space: &Space) -> bool {
+    matches!(program(&joined(space, &[])).solve(), Ok(Answer::Optimal(_) | Answer::Infeasible(_)))
 }
 
 /// With rational data, a feasible model is unbounded exactly when its relaxation is (Meyer 1974).
@@ -91,22 +88,10 @@ pub fn is_unbounded(space: &Space, blocks: &[StandardBlock]) -> bool {
 /// The relaxation's optimal multipliers, by row of each block, or its ray if it is infeasible.
 pub fn multipliers(space: &Space, blocks: &[StandardBlock]) -> Option<(CutKind, Vec<Vec<f64>>)> {
     let whole = StandardBlock::new(&joined(space, blocks));
-    let (kind, all) = match whole.primal(&[], 0.0).ok()? {
-        Primal::Optimal { solution, multipliers, .. } => {
-            let ways = [(Some((&[][..], &solution[..])), None), (None, Some(&[][..]))];
-            let found =
-                ways.into_iter().filter_map(|(optimum, at)| whole.dual(optimum, at).ok()?);
-            let mut found = found.chain(whole.made_valid(&multipliers, 1.0));
-            (CutKind::Optimality, found.find(|all| whole.is_tight(all, &[], &solution, 0.0))?)
-        }
-        Primal::Infeasible(known) => (CutKind::Feasibility, whole.ray(&[], known)?),
-        Primal::Unbounded => return None,
-    };
-    let mut all = all.into_iter();
-    Some((
-        kind,
-        blocks.iter().map(|own| all.by_ref().take(own.block.rows.len()).collect()).collect(),
-    ))
+    let duals = prove(&whole, &[], None, 0.0).ok()??;
+    let (kind, mut all) = (duals.finding.cut_kind()?, duals.multipliers.into_iter());
+    let by_block = blocks.iter().map(|own| all.by_ref().take(own.block.rows.len()).collect());
+    Some((kind, by_block.collect()))
 }
 
 /// A cut for each block, which together give the master the relaxation's bound.

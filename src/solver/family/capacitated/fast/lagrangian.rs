@@ -10,8 +10,8 @@ use super::market::Market;
 use super::selection::{Knapsack, Row};
 use crate::model::{Comparison, Problem};
 use crate::solver::cuts::CutKind;
-use crate::solver::family::capacitated::Demands;
 use crate::solver::family::capacitated::shortage::CutSet;
+use crate::solver::family::capacitated::{Demands, demands};
 use crate::solver::tolerance::ROUNDING;
 
 /// The most nodes × flows × links for which the cut around each node is worked out.
@@ -29,10 +29,6 @@ pub struct Lagrangian {
     /// By choice, at the last multipliers: what it adds to the bound, and whether it is open.
     values: Vec<f64>,
     pub open: Vec<bool>,
-}
-
-pub fn demands(problem: &Problem) -> Demands<'_> {
-    Demands::of(problem).expect("the capacitated family makes it")
 }
 
 /// Prices whose feasibility cuts every design should satisfy.

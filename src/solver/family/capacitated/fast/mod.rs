@@ -13,9 +13,10 @@ mod selection;
 use std::rc::Rc;
 
 use self::climb::{Climb, Patience};
-use self::lagrangian::{Lagrangian, demands};
+use self::lagrangian::Lagrangian;
 use self::primal::Primal;
 use self::second_opinion::SecondOpinion;
+use super::demands;
 use crate::model::Problem;
 use crate::solver::lp::Failure;
 use crate::solver::tolerance::OPTIMALITY_GAP;

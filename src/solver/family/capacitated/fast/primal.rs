@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::lagrangian::demands;
 use crate::model::{Problem, Transport};
-use crate::solver::family::capacitated::Demands;
+use crate::solver::family::capacitated::{Demands, demands};
 use crate::solver::lp::Failure;
 use crate::solver::tree::Incumbent;
 

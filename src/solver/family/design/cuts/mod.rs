@@ -22,7 +22,7 @@ use crate::solver::cuts::{CorePoint, Cut, CutRule, Duals, Separation, Subproblem
 use crate::solver::lp::Failure;
 use crate::solver::tolerance;
 
-pub use cut_set::CutSets;
+pub use cut_set::of_blocked_flows;
 pub use min_cost_flow::{MinCostFlow, Sent};
 pub use obstacle::obstacle;
 pub use pareto::Pareto;
@@ -138,18 +138,13 @@ impl Subproblem for ShortestPaths {
         Ok(Separation { value, cuts, duals: Duals::Routing(duals), falls_short })
     }
 
-    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
+    fn separate_fractional(&self, point: &[f64]) -> Vec<Cut> {
         let routing = self.routing();
-        let mut network = MinCostFlow::new(routing, |choice| point[choice]);
-        let (mut cuts, mut cut_sets) = (Vec::new(), CutSets::default());
-        for (block, flow) in routing.commodities.iter().enumerate() {
-            if network.send(flow, 1.0) != Sent::Blocked {
-                cuts.push(optimality_cut(routing, block, network.potentials()));
-            } else {
-                cut_sets.add(routing, block, |vertex| network.reaches(vertex));
-            }
-        }
-        Ok(if cut_sets.cuts.is_empty() { cuts } else { cut_sets.cuts })
+        let (network, mut cuts) = (MinCostFlow::new(routing, |choice| point[choice]), Vec::new());
+        let cut_sets = of_blocked_flows(routing, network, |block, potentials| {
+            cuts.push(optimality_cut(routing, block, potentials));
+        });
+        if cut_sets.is_empty() { cuts } else { cut_sets }
     }
 
     fn core_point(&self) -> Option<CorePoint> {

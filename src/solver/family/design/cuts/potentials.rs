@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Routing;
-use crate::solver::cuts::{Cut, CutKind};
+use crate::solver::cuts::Cut;
 use crate::solver::tolerance;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,5 +43,5 @@ pub fn optimality_cut(routing: &Routing, block: usize, potentials: &[f64]) -> Cu
             None => constant -= saving,
         }
     }
-    Cut { kind: CutKind::Optimality, block: Some(block), constant: flow.amount * constant, terms }
+    Cut::optimality(block, flow.amount * constant, terms)
 }

@@ -218,7 +218,7 @@ fn cuts_at_fractional_points_are_valid_and_as_high_as_can_be() {
         let (routing, random) = (case.problem.routing().unwrap(), &mut Random::new(case.seed));
         let scattered = case.problem.space.variables.iter().map(|_| random.unit()).collect();
         for point in [case.centre(), scattered] {
-            for cut in case.subproblem.separate_fractional(&point).unwrap() {
+            for cut in case.subproblem.separate_fractional(&point) {
                 case.assert_valid(&cut);
                 counts[usize::from(cut.kind == CutKind::Feasibility)] += 1;
                 if cut.kind == CutKind::Feasibility {

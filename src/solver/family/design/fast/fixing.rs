@@ -33,7 +33,7 @@ pub fn by_reduced_cost(
     }
     for (state, &reduced) in states.iter_mut().zip(&certificate.reduced) {
         if *state == State::Free && reduced.abs() >= gap {
-            *state = if reduced > 0.0 { State::Closed } else { State::Open };
+            *state = State::fixed(reduced <= 0.0);
         }
     }
 }

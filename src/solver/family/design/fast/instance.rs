@@ -95,11 +95,7 @@ impl Instance {
 
     /// The locks, by link. One that needs no choice is open.
     pub fn locks(&self) -> Vec<State> {
-        let state = |choice: usize| match &self.space().variables[choice] {
-            variable if variable.lower > 0.5 => State::Open,
-            variable if variable.upper < 0.5 => State::Closed,
-            _ => State::Free,
-        };
+        let state = |choice: usize| State::of(&self.space().variables[choice]);
         self.routing.links.iter().map(|link| link.choice.map_or(State::Open, state)).collect()
     }
 

@@ -12,7 +12,7 @@ use super::unsettled::{Unsettled, links_where};
 use crate::model::{Problem, Structure};
 use crate::solver::cuts::{Cut, CutKind};
 use crate::solver::family::design::cuts;
-use crate::solver::master::{CutPool, Domain, Relaxed};
+use crate::solver::master::{CutPool, Domain, Purpose, Relaxed};
 use crate::solver::tolerance;
 
 const ROUNDS: usize = 40;
@@ -61,15 +61,16 @@ impl Bounder {
         let separation = master.origins.len() * (200 + 40 * node.states.len());
         let (mut domain, mut stalls) = (Domain::default(), 0);
         for _ in 0..ROUNDS {
-            let optimum = match master.pool.relax(&mut domain, self.incumbent.cutoff()) {
-                Ok(Relaxed::Solved(optimum)) => optimum,
-                Ok(Relaxed::Infeasible) => {
-                    node.bound = f64::INFINITY;
-                    return;
-                }
-                // Branching needs no linear program.
-                Ok(Relaxed::Unbounded) | Err(_) => return,
-            };
+            let optimum =
+                match master.pool.relax(Purpose::Bound, &mut domain, self.incumbent.cutoff()) {
+                    Ok(Relaxed::Solved(optimum)) => optimum,
+                    Ok(Relaxed::Infeasible) => {
+                        node.bound = f64::INFINITY;
+                        return;
+                    }
+                    // Branching needs no linear program.
+                    Ok(Relaxed::Unbounded) | Err(_) => return,
+                };
             let size = master.pool.cut_count() + master.origins.len().min(node.free);
             if optimum.bound >= self.threshold() {
                 node.bound = node.bound.max(optimum.bound);
@@ -97,8 +98,7 @@ impl Bounder {
             core.iter_mut().zip(point).for_each(|(inner, y)| *inner = 0.5 * (*inner + y));
             for at in [&core, point] {
                 if added == 0 {
-                    let cuts = subproblem.separate_fractional(at).unwrap_or_default();
-                    added = master.add(cuts, point, &optimum.thetas);
+                    added = master.add(subproblem.separate_fractional(at), point, &optimum.thetas);
                 }
             }
             self.count_round(added);
@@ -121,12 +121,7 @@ impl Bounder {
         let (live, mut origins) = (links_where(states, |state| state != State::Closed), Vec::new());
         for (theta, group) in unsettled.groups.iter().enumerate() {
             let seed = node.multipliers.cut(instance, group, &live);
-            let mut cut = Cut {
-                kind: CutKind::Optimality,
-                block: Some(theta),
-                constant: seed.constant,
-                terms: Vec::new(),
-            };
+            let mut cut = Cut::optimality(theta, seed.constant, Vec::new());
             for (&link, [along, against]) in live.iter().zip(seed.savings) {
                 let saving = along.max(against);
                 match instance.routing.links[link].choice {

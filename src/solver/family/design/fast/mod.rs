@@ -33,15 +33,14 @@ mod unsettled;
 
 use std::rc::Rc;
 
-use crate::model::Problem;
+use crate::model::{Problem, Routing};
 use crate::solver::{Settings, Solver};
 use bounder::Bounder;
 use instance::Instance;
 use meter::WorkMeter;
 
-pub fn solver(problem: &Rc<Problem>, settings: &Settings) -> Option<Box<dyn Solver>> {
-    let routing = problem.routing()?;
+pub fn solver(problem: &Rc<Problem>, routing: &Routing, settings: &Settings) -> Box<dyn Solver> {
     let bounder =
         Bounder::new(Instance::new(problem, routing), settings.rule, WorkMeter::default());
-    Some(Box::new(relaxation::tree_solver(bounder, settings)))
+    Box::new(relaxation::tree_solver(bounder, settings))
 }

@@ -190,7 +190,7 @@ impl Lagrangian {
         };
         let child = |up: bool| {
             let mut states = states.clone();
-            states[link] = if up { State::Open } else { State::Closed };
+            states[link] = State::fixed(up);
             let penalty = if up { reduced[link] } else { -reduced[link] }.max(0.0);
             let branched_from = Some((bound, (f64::from(up) - y).abs()));
             Child {

@@ -3,7 +3,7 @@
 use super::local::add_greedily;
 use super::search::{Search, least};
 use crate::model::number::short;
-use crate::model::{InputError, Sort};
+use crate::model::{InputError, Routing, Sort};
 
 /// What each link takes from the budget, and the budget, if the heuristic can be used.
 pub fn require_budget(search: &Search, heuristic: &str) -> Result<(Vec<f64>, f64), InputError> {
@@ -36,17 +36,23 @@ pub fn h1(search: &mut Search) -> Result<(), InputError> {
     Ok(())
 }
 
+/// The choices that complete a design to a minimum spanning tree, cheapest first.
+pub fn spanning_tree(routing: &Routing, design: &[f64], prices: &[f64]) -> Vec<usize> {
+    let is_built = |link: usize| routing.links[link].is_built(design);
+    let tree = routing.spanning_forest(|link| if is_built(link) { -1.0 } else { prices[link] });
+    let new = tree.into_iter().filter(|&link| !is_built(link));
+    new.filter_map(|link| routing.links[link].choice).collect()
+}
+
 fn span_and_fill(search: &mut Search, prices: &[f64]) {
-    let routing = search.routing;
-    let weight = |link: usize| {
-        if routing.links[link].is_built(&search.design) { -1.0 } else { prices[link] }
-    };
-    for link in routing.spanning_forest(weight) {
-        if let Some(choice) = routing.links[link].choice.filter(|&choice| !search.is_open(choice)) {
-            search.apply(&[choice], |search, _| {
-                format!("At {}, {} is the cheapest to build of those that join two parts of the network.", short(prices[link]), search.name(choice))
-            });
-        }
+    for choice in spanning_tree(search.routing, &search.design, prices) {
+        search.apply(&[choice], |search, _| {
+            format!(
+                "At {}, {} is the cheapest to build of those that join two parts of the network.",
+                short(prices[search.links[choice]]),
+                search.name(choice)
+            )
+        });
     }
     let mut rest = search.free(false);
     rest.sort_rising(|&it| prices[search.links[it]]);

@@ -23,7 +23,7 @@ impl<'a> Descent<'a> {
     ) -> Option<Self> {
         let mut search = Search::new(space, routing, design, effort)?;
         repair(&mut search);
-        let mut choices = [search.free(true), search.free(false)].concat();
+        let mut choices = search.flips();
         choices.sort_falling(|&it| space.variables[it].cost);
         Some(Self { search, choices, position: 0, idle: 0 })
     }

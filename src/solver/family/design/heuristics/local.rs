@@ -57,8 +57,7 @@ pub fn add_greedily(search: &mut Search) {
 }
 
 fn best_flip(search: &mut Search) -> bool {
-    let choices = [search.free(true), search.free(false)].concat();
-    let trials = choices.into_iter().filter_map(|choice| {
+    let trials = search.flips().into_iter().filter_map(|choice| {
         let trial = search.trial_within(choice, 0.0);
         trial.beats(search.score).then_some((choice, trial.cost))
     });
@@ -112,17 +111,15 @@ fn least_swap(
     key: impl Fn(Score) -> Option<f64>,
 ) -> Option<[usize; 2]> {
     let closed = search.free(false);
-    let swaps =
-        search.free(true).into_iter().filter_map(|out| {
-            if search.is_out_of_effort() {
-                return None;
-            }
-            search.supposing(out, |search| {
-                least(closed.iter().filter_map(|&new| {
-                    Some(([out, new], key(search.trial_within(new, tolerated))?))
-                }))
-            })
-        });
+    let swaps = search.free(true).into_iter().filter_map(|out| {
+        if search.is_out_of_effort() {
+            return None;
+        }
+        search.supposing(out, |search| {
+            let swap = |&new: &usize| Some(([out, new], key(search.trial_within(new, tolerated))?));
+            least(closed.iter().filter_map(swap))
+        })
+    });
     least(swaps).map(|best| best.0)
 }
 
@@ -135,11 +132,9 @@ pub fn repair(search: &mut Search) {
             (trial.violation <= tolerated)
                 .then(|| (trial.cost - now.cost) / (now.violation - trial.violation))
         };
-        let choices = [search.free(true), search.free(false)].concat();
-        let flips = choices
-            .into_iter()
-            .filter_map(|choice| Some((choice, rate(search.trial_within(choice, tolerated))?)));
-        let flip = least(flips).map(|best| vec![best.0]);
+        let choices = search.flips();
+        let rated = |choice| Some((choice, rate(search.trial_within(choice, tolerated))?));
+        let flip = least(choices.into_iter().filter_map(rated)).map(|best| vec![best.0]);
         let Some(change) = flip.or_else(|| least_swap(search, tolerated, rate).map(Vec::from))
         else {
             return;

@@ -49,12 +49,8 @@ pub fn run(space: &Space, routing: &Routing, heuristic: Heuristic) -> Result<Tra
     if search.is_out_of_effort() {
         return Err(too_large());
     }
-    Ok(Trace {
-        initial,
-        result: search.result(),
-        moves: search.moves.unwrap_or_default(),
-        worst_ratio,
-    })
+    let (result, moves) = (search.result(), search.moves.unwrap_or_default());
+    Ok(Trace { initial, moves, result, worst_ratio })
 }
 
 /// The better of two improved designs: one built up flow by flow, and one pared down from all.
@@ -70,11 +66,7 @@ pub fn start(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
 /// H1's minimum spanning tree, which may be all that a tight budget allows.
 fn cheapest_tree(space: &Space, routing: &Routing) -> Option<Vec<f64>> {
     let ((prices, _), mut design) = (routing.budget(space)?, narrowest(space));
-    let weight =
-        |link: usize| if routing.links[link].is_built(&design) { -1.0 } else { prices[link] };
-    for choice in
-        routing.spanning_forest(weight).iter().filter_map(|&link| routing.links[link].choice)
-    {
+    for choice in budget::spanning_tree(routing, &design, &prices) {
         design[choice] = space.variables[choice].upper;
     }
     Some(design)

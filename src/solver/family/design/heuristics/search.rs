@@ -62,8 +62,7 @@ impl<'a> Search<'a> {
             fixed_cost: space.fixed_cost(design),
             effort,
         };
-        search.score =
-            Score { cost: search.fixed_cost + search.routes.cost(), violation: search.violation() };
+        search.rescore();
         Some(search)
     }
 
@@ -80,6 +79,11 @@ impl<'a> Search<'a> {
         (0..self.design.len())
             .filter(|&choice| self.is_free(choice) && self.is_open(choice) == open)
             .collect()
+    }
+
+    /// Every choice that is not locked, the open ones first.
+    pub fn flips(&self) -> Vec<usize> {
+        [self.free(true), self.free(false)].concat()
     }
 
     pub fn name(&self, choice: usize) -> String {
@@ -137,14 +141,18 @@ impl<'a> Search<'a> {
         }
         self.fixed_cost = self.space.fixed_cost(&self.design);
         let before = self.score.cost;
-        self.score =
-            Score { cost: self.fixed_cost + self.routes.cost(), violation: self.violation() };
+        self.rescore();
         if let Some(mut moves) = self.moves.take() {
             let (opened, closed) = choices.iter().partition(|&&choice| self.is_open(choice));
             let cost = self.score.cost;
             moves.push(Move { opened, closed, cost, reason: reason(self, before - cost) });
             self.moves = Some(moves);
         }
+    }
+
+    fn rescore(&mut self) {
+        let (cost, violation) = (self.fixed_cost + self.routes.cost(), self.violation());
+        self.score = Score { cost, violation };
     }
 
     fn flip(&mut self, choice: usize) {

@@ -1,7 +1,8 @@
 //! Core points in closed form, for the location problems whose hull is simple enough.
 
-use crate::model::{Location, Origin, Space};
+use crate::model::{Location, Space};
 use crate::solver::cuts::CorePoint;
+use crate::solver::family::location::has_rules;
 
 /// A value this near a bound is on it.
 const EDGE: f64 = 1e-9;
@@ -23,7 +24,7 @@ enum Shape {
 impl Hull {
     /// `None` with rules, or for a p-median in which some sites can't serve everyone.
     pub fn new(space: &Space, location: &Location) -> Option<Self> {
-        if space.constraints.iter().any(|row| row.origin != Origin::SiteCount) {
+        if has_rules(space) {
             return None;
         }
         let locks = space.variables.iter().map(|y| (y.lower == y.upper).then_some(y.lower));

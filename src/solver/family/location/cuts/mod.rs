@@ -15,7 +15,7 @@ mod type_c;
 use std::rc::Rc;
 
 use crate::model::{Location, Problem, Space};
-use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Duals, Separation, Subproblem};
+use crate::solver::cuts::{CorePoint, Cut, CutRule, Duals, Separation, Subproblem};
 use crate::solver::lp::Failure;
 use crate::solver::tolerance;
 
@@ -29,14 +29,14 @@ const DRAWN_PAIRS: usize = 250_000;
 pub fn cut_from_reach(location: &Location, customer: usize, reach: f64) -> Cut {
     let within = location.costs(customer).iter().enumerate().filter(|site| *site.1 < reach);
     let terms = within.map(|(site, cost)| (site, cost - reach)).collect();
-    Cut { kind: CutKind::Optimality, block: Some(customer), constant: reach, terms }
+    Cut::optimality(customer, reach, terms)
 }
 
 /// Σ y_j ≥ 1 over the sites that can serve a customer.
 pub fn covering_cut(location: &Location, customer: usize) -> Cut {
     let usable = location.costs(customer).iter().enumerate().filter(|site| site.1.is_finite());
     let terms = usable.map(|(site, _)| (site, -1.0)).collect();
-    Cut { kind: CutKind::Feasibility, block: Some(customer), constant: 1.0, terms }
+    Cut::feasibility(customer, 1.0, terms)
 }
 
 /// The sites that can serve a customer for at most `limit`, nearest first, with their costs.
@@ -119,7 +119,7 @@ impl Subproblem for NearestSites {
     }
 
     /// The best reach is the cost at which the nearest sites' values first sum to 1.
-    fn separate_fractional(&self, point: &[f64]) -> Result<Vec<Cut>, Failure> {
+    fn separate_fractional(&self, point: &[f64]) -> Vec<Cut> {
         let location = self.location();
         let used: Vec<usize> = (0..point.len()).filter(|&site| point[site] > 0.0).collect();
         let cut = |customer| {
@@ -136,7 +136,7 @@ impl Subproblem for NearestSites {
                 None => covering_cut(location, customer),
             }
         };
-        Ok((0..self.block_count()).map(cut).collect())
+        (0..self.block_count()).map(cut).collect()
     }
 
     fn core_point(&self) -> Option<CorePoint> {

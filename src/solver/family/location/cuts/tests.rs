@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::Comparison;
-use crate::solver::cuts::move_core_point;
+use crate::solver::cuts::{CutKind, move_core_point};
 use crate::solver::lp::Program;
 use crate::solver::{Settings, core_point};
 use crate::testing::{

@@ -8,8 +8,8 @@ use super::climb::{Climb, End};
 use super::global::Global;
 use super::reduced::{Customer, MORE, Reduced, WALL};
 use crate::model::{Space, Variable};
-use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::master::{CutPool, Domain, Relaxed};
+use crate::solver::cuts::Cut;
+use crate::solver::master::{CutPool, Domain, Purpose, Relaxed};
 use crate::solver::tolerance;
 use crate::solver::tree::states::State;
 
@@ -82,7 +82,7 @@ impl Linear {
         global.neighbors.work += round_work(reduced);
         global.rounds += 1;
         self.rounds += 1;
-        let optimum = match self.pool.relax(&mut self.domain, global.cutoff()) {
+        let optimum = match self.pool.relax(Purpose::Bound, &mut self.domain, global.cutoff()) {
             Ok(Relaxed::Solved(optimum)) => optimum,
             Ok(Relaxed::Infeasible) => return Some(End::Pruned),
             // Branching needs no linear program, so a failure costs only time.
@@ -172,12 +172,12 @@ fn summed_cut(reduced: &Reduced, block: usize, customers: impl Iterator<Item = C
         }
     }
     let terms = reduced.sites.iter().copied().zip(savings).filter(|term| term.1 != 0.0).collect();
-    Cut { kind: CutKind::Optimality, block: Some(block), constant, terms }
+    Cut::optimality(block, constant, terms)
 }
 
 fn feasibility_cut(reduced: &Reduced, customer: &Customer) -> Cut {
     let sites = reduced.neighborhood(customer).iter();
     let mut terms: Vec<_> = sites.map(|each| (reduced.sites[each.site as usize], -1.0)).collect();
     terms.sort_unstable_by_key(|term| term.0);
-    Cut { kind: CutKind::Feasibility, block: Some(customer.id as usize), constant: 1.0, terms }
+    Cut::feasibility(customer.id as usize, 1.0, terms)
 }

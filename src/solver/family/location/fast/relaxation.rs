@@ -9,7 +9,7 @@ use super::climb::{Climb, End, Role};
 use super::global::Global;
 use super::linear::{BLOCKS, Linear, is_compact, round_work};
 use super::rounding::Rounding;
-use crate::solver::family::location::table;
+use crate::solver::family::location::has_rules;
 use crate::solver::lp::Failure;
 use crate::solver::tree::states::State;
 use crate::solver::tree::{
@@ -211,9 +211,7 @@ impl Lagrangian {
     /// under rules, and just short of pruning the node. A small problem's root always gets it.
     fn linear_master(&mut self, visit: &Visit, waiting_bound: f64) -> Option<Linear> {
         let (climb, global) = (&visit.climb, &self.global);
-        let problem = &global.problem;
         let reduced = &climb.ascent.as_ref()?.reduced;
-        let has_rules = problem.space.constraints.len() > usize::from(table(problem).p.is_some());
         let least = waiting_bound.min(climb.bound);
         let gap = global.threshold() - climb.bound;
         let is_near = gap <= 0.02 * (global.threshold() - least)
@@ -223,7 +221,7 @@ impl Lagrangian {
             is_compact(reduced) && self.linear_work + 4 * round_work(reduced) as u64 <= allowance;
         let is_small = global.order.len() <= BLOCKS && climb.states.len() <= BLOCKS;
         let is_due = (is_small && visit.is_root && visit.is_fresh)
-            || (is_affordable && (is_near || has_rules));
+            || (is_affordable && (is_near || has_rules(&global.problem.space)));
         if global.incumbent.exists() && !is_due {
             return None;
         }

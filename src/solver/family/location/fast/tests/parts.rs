@@ -10,7 +10,7 @@ use crate::solver::family::location::fast::linear::Linear;
 use crate::solver::family::location::fast::neighbors::{Neighbor, Neighbors};
 use crate::solver::family::location::fast::rounding::improve;
 use crate::solver::family::location::interchange::Interchange;
-use crate::solver::family::location::table;
+use crate::solver::family::location::{has_rules, table};
 use crate::solver::tree::states::State;
 
 type Designs = Vec<(Vec<f64>, f64)>;
@@ -108,8 +108,6 @@ fn interchange_ends_where_no_single_move_pays() {
     for seed in (0..seeds(200)).filter(|seed| seed % 5 < 3) {
         let (designs, mut global) = prepare(seed);
         let Some((worst, _)) = designs.last() else { continue };
-        let has_rules = global.problem.space.constraints.len()
-            > usize::from(table(&global.problem).p.is_some());
         let mut interchange = Interchange::new(
             &global.problem,
             &mut global.neighbors,
@@ -119,7 +117,7 @@ fn interchange_ends_where_no_single_move_pays() {
         while improve(&mut interchange, &mut global) {}
         let found = designs.iter().find(|design| sites_of(&design.0) == interchange.open).unwrap();
         assert!(close(found.1, interchange.score.cost), "seed {seed}");
-        for (design, cost) in designs.iter().filter(|_| !has_rules) {
+        for (design, cost) in designs.iter().filter(|_| !has_rules(&global.problem.space)) {
             let count = |sign| design.iter().zip(&found.0).filter(|(a, b)| *a - *b == sign).count();
             assert!(count(1.0) > 1 || count(-1.0) > 1 || at_most(found.1, *cost), "seed {seed}");
         }
