@@ -84,6 +84,12 @@ pub const FLOW_ROOM: f64 = 1e-11;
 pub const FLOW_LEFT: f64 = 1e-9;
 /// A blocked flow that is short by less than this has arrived: an LP's points are no more exact.
 pub const FLOW_SHORTFALL: f64 = 1e-7;
+/// The fast method for design tries a linear program on a gap below this share of the cost, which
+/// multipliers in single precision would not close.
+pub const FINE_GAP: f64 = 1e-5;
+/// A bound in single precision can't be told from one that is nearer than this, as a share of the
+/// costs in play. It is about two units in the last place.
+pub const SINGLE_PRECISION: f64 = 2e-7;
 
 // Congestion
 
@@ -157,3 +163,6 @@ pub const OVERLOAD: f64 = 1e-12;
 pub const SHORTAGE: f64 = 1e-10;
 /// A cut from a point beside a design is tight at the design if it is this near its cost.
 pub const TIGHT_BESIDE: f64 = 1e-11;
+/// The Lagrangian lets a design miss a row by this. It is generous, since that only weakens the bound,
+/// and every design is checked before it is kept.
+pub const LAGRANGIAN_ROW: f64 = 1e3 * CANCELLED;

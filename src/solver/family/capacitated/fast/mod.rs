@@ -36,6 +36,8 @@ const IN_TREE: Patience = Patience { window: 10, least_gain: 0.1, failures: 4, s
 const ROOT_CLIMBS: usize = 2;
 /// A choice without a history is expected to close this share of the gap.
 const LEAST_RATE: f64 = 1e-3;
+/// Each side of a branch counts for this share of it, so that one with no rise doesn't hide the other.
+const LEAST_RISE: f64 = 1e-9;
 
 pub fn solver(
     problem: &Rc<Problem>,
@@ -151,7 +153,7 @@ impl Bounding {
         let score = |choice: usize| {
             let rise = |up| {
                 let rate = self.pseudocosts.estimate(choice, up).max(LEAST_RATE * gap);
-                (rate * distance(choice, up)).max(1e-9 * gap)
+                (rate * distance(choice, up)).max(LEAST_RISE * gap)
             };
             rise(false) * rise(true)
         };

@@ -2,7 +2,7 @@
 //! as a small knapsack problem. The other rows get multipliers.
 
 use crate::model::{Comparison, Constraint};
-use crate::solver::tolerance::CANCELLED;
+use crate::solver::tolerance::LAGRANGIAN_ROW;
 
 /// Past this many branches, a knapsack settles for the bound of its linear relaxation.
 const MOST_BRANCHES: usize = 2000;
@@ -29,9 +29,9 @@ impl Row {
         Self::new(&constraint.terms, constraint.op, constraint.rhs)
     }
 
-    /// What a design may miss it by. It is generous: every design is checked before it is kept.
+    /// What a design may miss it by.
     pub fn slack(&self) -> f64 {
-        1e3 * CANCELLED * self.terms.iter().fold(self.least.abs(), |sum, term| sum + term.1.abs())
+        LAGRANGIAN_ROW * self.terms.iter().fold(self.least.abs(), |sum, term| sum + term.1.abs())
     }
 
     pub fn can_be_kept(&self) -> bool {

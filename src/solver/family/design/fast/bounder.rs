@@ -9,9 +9,9 @@ use super::instance::{Instance, State};
 use super::meter::WorkMeter;
 use super::multipliers::Multipliers;
 use super::primal::LocalSearchLog;
-use crate::solver::Phase;
 use crate::solver::cuts::CutRule;
 use crate::solver::tree::Incumbent;
+use crate::solver::{Phase, tolerance};
 
 pub struct Bounder {
     pub instance: Instance,
@@ -36,7 +36,7 @@ pub struct Policy {
 
 impl Default for Policy {
     fn default() -> Self {
-        Self { rounds_designs: true, linear_gap: 1e-5, splitting_gap: 0.02 }
+        Self { rounds_designs: true, linear_gap: tolerance::FINE_GAP, splitting_gap: 0.02 }
     }
 }
 

@@ -16,8 +16,9 @@ use super::packed::{PackedFlows, total};
 use super::rows::Row;
 use super::unsettled::{Unsettled, links_where};
 
-/// Stands for 0 in a gradient, so that momentum never decays into slow denormal numbers.
-const NEAR_ZERO: f32x4 = f32x4::splat(1e-9);
+/// These stand for 0 in what is divided by, and in what would decay into slow denormal numbers.
+pub const NEAR_ZERO: f32x4 = f32x4::splat(1e-9);
+const NEARLY_CLOSED: f64 = 1e-12;
 
 /// The share of its last move that a potential carries into the next.
 const MOMENTUM: f32x4 = f32x4::splat(0.91);
@@ -185,7 +186,7 @@ impl<'a> GradientAscent<'a> {
         }
         for &link in &self.live {
             let iterate = &mut iterates[link];
-            iterate.average += recency * (iterate.built + 1e-12 - iterate.average);
+            iterate.average += recency * (iterate.built + NEARLY_CLOSED - iterate.average);
             value += if iterate.reduced < 0.0 || states[link] == State::Open {
                 iterate.reduced
             } else {

@@ -8,11 +8,17 @@ use std::ops::Range;
 
 use wide::f32x4;
 
-use super::gradient::LinkIterate;
+use super::gradient::{LinkIterate, NEAR_ZERO};
 use super::instance::Instance;
 use super::multipliers::Multipliers;
 use super::packing::{Block, arrange};
 use super::unsettled::Unsettled;
+
+/// Scaled amounts, widths and costs are kept between these, within the range of single precision.
+const SMALLEST: f64 = 1e-20;
+const LARGEST: f64 = 1e30;
+/// No flow is sent over a link whose y is below this.
+const BARELY_BUILT: f64 = 1e-3;
 
 /// A link, with its cost scaled and its ends as positions among the potentials.
 struct PackedLink {
@@ -88,14 +94,15 @@ impl PackedFlows {
             link,
             tail: start_of(links[link].tail),
             head: start_of(links[link].head),
-            cost: (links[link].cost * largest / unit).min(1e30) as f32,
+            cost: (links[link].cost * largest / unit).min(LARGEST) as f32,
             two_way: links[link].two_way,
         };
         let packed_links: Vec<PackedLink> = live.iter().enumerate().map(packed).collect();
         let mut amounts = vec![f32x4::ZERO; width];
         let lane = |(flow, place): (usize, usize)| {
             let (vector, lane) = (place / 4, place % 4);
-            amounts[vector].as_mut_array()[lane] = (flows[flow].amount / largest).max(1e-20) as f32;
+            amounts[vector].as_mut_array()[lane] =
+                (flows[flow].amount / largest).max(SMALLEST) as f32;
             let [origin, destination] =
                 [flows[flow].origin, flows[flow].destination].map(|end| start_of(end) + vector);
             Lane { flow, vector, lane, origin, destination }
@@ -106,9 +113,8 @@ impl PackedFlows {
         let sum = f32x4::splat(weights.iter().copied().map(total).sum());
         weights.iter_mut().for_each(|weight| *weight /= sum);
         for block in &mut blocks {
-            let sum = weights[block.vectors.clone()]
-                .iter()
-                .fold(f32x4::splat(1e-9), |sum, &weight| sum + weight);
+            let sum =
+                weights[block.vectors.clone()].iter().fold(NEAR_ZERO, |sum, &weight| sum + weight);
             block.inverse_weight =
                 f32x4::ONE / if block.is_shared { f32x4::splat(total(sum)) } else { sum };
         }
@@ -229,7 +235,7 @@ impl PackedFlows {
                         *average
                             + (along - back) * least_turn.fast_max(turn * block.inverse_weight),
                     );
-                    *average += pull * (*orientation + f32x4::splat(1e-9) - *average);
+                    *average += pull * (*orientation + NEAR_ZERO - *average);
                 }
             } else {
                 for ((&from, &to), &amount) in tail.iter().zip(head).zip(amounts) {
@@ -250,13 +256,13 @@ impl PackedFlows {
     ) {
         let width = f32x4::splat((smoothing / self.unit) as f32);
         for (sharpness, &weight) in self.sharpness.iter_mut().zip(&self.weights) {
-            *sharpness = f32x4::ONE / (weight * width).fast_max(f32x4::splat(1e-20));
+            *sharpness = f32x4::ONE / (weight * width).fast_max(f32x4::splat(SMALLEST as f32));
         }
         let centre = self.centre;
         let gradient = Cell::from_mut(gradient).as_slice_of_cells();
         for packed in &self.links {
             let iterate = &mut iterates[packed.link];
-            if iterate.built < 1e-3 {
+            if iterate.built < BARELY_BUILT {
                 continue;
             }
             let (cost, built) = (f32x4::splat(packed.cost), f32x4::splat(iterate.built as f32));

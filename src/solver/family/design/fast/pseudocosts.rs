@@ -5,6 +5,9 @@ use super::instance::State;
 use super::unsettled::links_where;
 use crate::solver::tree::Pseudocosts;
 
+/// An estimate is kept off 0 and 1, so that links that seem decided are still ranked by their gains.
+const ESTIMATES: (f64, f64) = (1e-3, 1.0 - 1e-4);
+
 /// The gain for a unit of price, over the links that have been branched on.
 fn rate(pseudocosts: &Pseudocosts, up: bool, prices: &[f64]) -> f64 {
     let (mut gained, mut paid) = (0.0, 0.0);
@@ -21,7 +24,7 @@ fn rate(pseudocosts: &Pseudocosts, up: bool, prices: &[f64]) -> f64 {
 pub fn choose(pseudocosts: &Pseudocosts, node: &ActiveNode, prices: &[f64]) -> Option<usize> {
     let sides = [false, true].map(|up| (up, rate(pseudocosts, up, prices)));
     let scored = |link: usize| {
-        let y = node.estimate[link].clamp(1e-3, 1.0 - 1e-4);
+        let y = node.estimate[link].clamp(ESTIMATES.0, ESTIMATES.1);
         let [down, up] = sides.map(|(up, rate)| {
             let gains = pseudocosts.observed(link, up);
             (gains.sum + rate * prices[link]) / (gains.count + 1.0)

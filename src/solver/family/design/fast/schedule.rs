@@ -6,6 +6,7 @@ use super::gradient::{GradientAscent, LinkIterate};
 use super::instance::State;
 use super::node::Stage;
 use super::unsettled::Unsettled;
+use crate::solver::tolerance;
 
 /// Steps between two looks at the bound, on a small network.
 const ROUND: f64 = 14.0;
@@ -13,6 +14,10 @@ const ROUND: f64 = 14.0;
 const PATIENCE: usize = 2;
 /// The share of the cost in play below which single precision sees no gap.
 const FINEST: f64 = 1e-4;
+/// A gain below this share of it counts for nothing, and the smoothing starts no narrower.
+const LEAST_GAIN: f64 = 1e-6;
+/// The room above a bound is taken to be at least this, since it is divided by.
+const LEAST_ROOM: f64 = 1e-200;
 
 /// While no design is known, a round must raise the bound by this share.
 const BLIND_GAIN: f64 = 0.02;
@@ -39,7 +44,7 @@ impl Bounder {
             cutoff if cutoff.is_finite() => cutoff - bound,
             _ => (0.3 * bound).max(FINEST * self.threshold()),
         };
-        room.max(FINEST * (bound - known)).max(1e-200)
+        room.max(FINEST * (bound - known)).max(LEAST_ROOM)
     }
 
     /// `paid` is the fixed cost of the links that are open.
@@ -59,7 +64,7 @@ impl Bounder {
             true if instance.routes_are_free => 0.1 * room,
             false if is_root => 0.13 * room,
             // A branch moves the multipliers far, however small the gap is.
-            _ => room.max(0.027 * stake.min(unit)).min(0.2 * stake).max(1e-6 * unit),
+            _ => room.max(0.027 * stake.min(unit)).min(0.2 * stake).max(LEAST_GAIN * unit),
         };
         let mut smoothing = Smoothing { first, taken: 0.0 };
         let mut ascent = GradientAscent::new(instance, node, unsettled, unit, history.step_size);
@@ -73,7 +78,7 @@ impl Bounder {
             for _ in 0..steps {
                 ascent.step(&node.states, smoothing.next(room));
                 self.meter.spend(ascent.work()).await;
-                if ascent.value >= threshold + 2e-7 * unit {
+                if ascent.value >= threshold + tolerance::SINGLE_PRECISION * unit {
                     break;
                 }
             }
@@ -96,7 +101,7 @@ impl Bounder {
             let is_blind = !self.incumbent.exists();
             let worthwhile = if is_blind { BLIND_GAIN * (before - known) } else { worthwhile };
             let has_outgrown = is_blind && ascent.value - known > 2.0 * unit;
-            stalls = if gain > worthwhile.max(1e-6 * unit) { 0 } else { stalls + 1 };
+            stalls = if gain > worthwhile.max(LEAST_GAIN * unit) { 0 } else { stalls + 1 };
             let is_stalled = stalls >= PATIENCE || gap <= 0.0;
             if gap > 0.0 && (is_stalled || (is_root && gain < 0.3 * gap)) {
                 let share = if is_root { 0.25 } else { 0.05 };

@@ -29,6 +29,7 @@ pub struct Global {
     /// For each site, a bound on the designs that close it, and one on those that open it.
     bounds: Vec<[f64; 2]>,
     pub rounds: usize,
+    /// Each set of multipliers that was evaluated is one Benders cut, and the linear masters add theirs.
     pub cuts: usize,
 }
 
