@@ -2,10 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Floor, Method};
-use super::{NamedValues, Settings, design_from};
-use crate::model::number;
-use crate::model::{InputError, Problem, Space};
+use super::{Floor, Method, NamedValues, Settings, design_from};
+use crate::model::{InputError, Problem, Space, number};
 use crate::solver::cuts::{CorePoint, Cut, CutKind, CutRule, Formulation, Separation, Subproblem};
 use crate::solver::family::design::heuristics::FixedArc;
 use crate::solver::family::{self, Designs, Facts};

@@ -84,11 +84,8 @@ fn direction(space: &Space, point: &[f64], choice: usize, wanted: f64) -> Vec<f6
         }
     }
     let own = direction[choice];
-    let scale = if own > tolerance::CLEAR_MARGIN && moves(choice) {
-        1f64.copysign(wanted) / own
-    } else {
-        0.0
-    };
+    let can_move = own > tolerance::CLEAR_MARGIN && moves(choice);
+    let scale = if can_move { 1f64.copysign(wanted) / own } else { 0.0 };
     direction.into_iter().map(|rate| rate * scale).collect()
 }
 

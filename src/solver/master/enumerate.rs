@@ -1,8 +1,7 @@
 //! The master by exhaustive enumeration, as in the thesis's experiments (§3.5).
 
 use super::{CutPool, Master, Proposal, Stride, Tree, Walk};
-use crate::model::number;
-use crate::model::{InputError, Origin, Space};
+use crate::model::{InputError, Origin, Space, number};
 use crate::solver::lp::Failure;
 
 /// The most designs that are enumerated.

@@ -71,6 +71,17 @@ pub enum Step<Region> {
     Confine(Region),
 }
 
+impl<Region> Step<Region> {
+    /// The end of a node whose one design has been priced, at ∞ if it is infeasible.
+    pub fn priced(value: f64, point: Vec<f64>) -> Self {
+        if value < f64::INFINITY {
+            Self::Solved(Solution { value, point })
+        } else {
+            Self::Infeasible
+        }
+    }
+}
+
 /// A relaxation's solution, as the page shows it. Nothing is proved from it.
 pub struct Solution {
     pub value: f64,

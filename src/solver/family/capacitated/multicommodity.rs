@@ -229,11 +229,8 @@ impl<'a> Master<'a> {
             for (route, share) in used {
                 let amount = flow.amount * share;
                 plan.cost += amount * length(route, &costs);
-                plan.shares.push(Share {
-                    block,
-                    amount,
-                    path: route.iter().map(|it| it.0).collect(),
-                });
+                let path = route.iter().map(|it| it.0).collect();
+                plan.shares.push(Share { block, amount, path });
             }
         }
         plan

@@ -58,12 +58,8 @@ impl Family for Congested<'_> {
 
     fn subproblem(&self) -> Result<Box<dyn Subproblem>, InputError> {
         let free_flow = self.free_flow.subproblem()?;
-        Ok(Box::new(cuts::Assignments::new(
-            self.problem,
-            &self.roads,
-            self.route_choice,
-            free_flow,
-        )))
+        let Self { problem, roads, route_choice, .. } = self;
+        Ok(Box::new(cuts::Assignments::new(problem, roads, *route_choice, free_flow)))
     }
 
     fn obstacle(&self) -> Option<String> {

@@ -31,11 +31,8 @@ impl Statement {
             op: row.op,
             rhs: row.rhs_at(design),
         });
-        Model {
-            variables: self.block().variables.clone(),
-            rows: rows.collect(),
-            ..Model::default()
-        }
+        let variables = self.block().variables.clone();
+        Model { variables, rows: rows.collect(), ..Model::default() }
     }
 
     /// Its variables are named after the block's rows, and its rows after the block's variables.
@@ -43,13 +40,8 @@ impl Statement {
     pub fn dual_at(&self, design: &[f64]) -> Model {
         let variables = self.block().rows.iter().map(|row| {
             let (lower, upper) = multiplier_range(row.op);
-            Variable {
-                name: row.name.clone(),
-                lower,
-                upper,
-                integer: false,
-                cost: row.rhs_at(design),
-            }
+            let (name, cost) = (row.name.clone(), row.rhs_at(design));
+            Variable { name, lower, upper, integer: false, cost }
         });
         let rows = self.block().variables.iter().enumerate().map(|(position, variable)| Row {
             name: variable.name.clone(),
@@ -57,12 +49,8 @@ impl Statement {
             op: self.0.dual_comparison(position),
             rhs: variable.cost,
         });
-        Model {
-            maximise: true,
-            variables: variables.collect(),
-            rows: rows.collect(),
-            ..Model::default()
-        }
+        let (variables, rows) = (variables.collect(), rows.collect());
+        Model { maximise: true, variables, rows, ..Model::default() }
     }
 }
 

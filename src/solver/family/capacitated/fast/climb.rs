@@ -101,20 +101,15 @@ impl Climb {
         for row in inequalities().filter(|&row| self.here[row] <= 0.0) {
             self.direction[row] = self.direction[row].max(0.0);
         }
-        let norm: f64 = self
-            .direction
-            .iter()
-            .zip(&lagrangian.weights)
-            .map(|(it, weight)| weight * it * it)
-            .sum();
+        let pairs = self.direction.iter().zip(&lagrangian.weights);
+        let norm: f64 = pairs.map(|(it, weight)| weight * it * it).sum();
         let length = self.patience.stride * rise / norm;
         if !length.is_finite() {
             return false;
         }
-        self.here
-            .iter_mut()
-            .zip(&self.direction)
-            .for_each(|(here, direction)| *here += length * direction);
+        for (here, direction) in self.here.iter_mut().zip(&self.direction) {
+            *here += length * direction;
+        }
         inequalities().for_each(|row| self.here[row] = self.here[row].max(0.0));
         true
     }

@@ -54,10 +54,9 @@ impl Lagrangian {
         let own = rows.len();
         for prices in covers(demands) {
             let (cut, _) = demands.cut(&prices, CutKind::Feasibility);
-            rows.extend(
-                (cut.constant > 0.0)
-                    .then(|| Row::new(&cut.terms, Comparison::AtMost, -cut.constant)),
-            );
+            if cut.constant > 0.0 {
+                rows.push(Row::new(&cut.terms, Comparison::AtMost, -cut.constant));
+            }
         }
         let first =
             problem.space.constraints.iter().take_while(|row| row.terms.len() * 2 > count).count();
@@ -107,12 +106,8 @@ impl Lagrangian {
     pub fn bound(&mut self, multipliers: &[f64], fixed: &[Option<bool>]) -> f64 {
         let (space, first) = (&self.problem.space, self.price_count());
         self.values.iter_mut().zip(&space.variables).for_each(|(value, y)| *value = y.cost);
-        let (mut bound, mut size) = self.market.earn(
-            demands(&self.problem),
-            &multipliers[..first],
-            fixed,
-            &mut self.values,
-        );
+        let (demands, prices) = (demands(&self.problem), &multipliers[..first]);
+        let (mut bound, mut size) = self.market.earn(demands, prices, fixed, &mut self.values);
         for (row, index) in self.priced.iter().zip(first..).filter(|row| multipliers[row.1] != 0.0)
         {
             let price = multipliers[index] * self.weights[index];

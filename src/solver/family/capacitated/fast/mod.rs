@@ -171,11 +171,8 @@ impl Bounding {
         });
         let dive = is_worth_a_dive(node.bound, least, self.primal.incumbent.cutoff());
         self.phase = Phase::Branching;
-        Step::Split {
-            solution: Solution { value: node.bound, point: climb.average },
-            children,
-            dive,
-        }
+        let solution = Solution { value: node.bound, point: climb.average };
+        Step::Split { solution, children, dive }
     }
 }
 
@@ -232,12 +229,7 @@ impl Relaxation for Bounding {
         if node.bound < self.goal() {
             if let Some(open) = fixed.iter().copied().collect::<Option<Vec<bool>>>() {
                 node.bound = node.bound.max(self.primal.offer(&open)?);
-                let solution = Solution { value: node.bound, point: climb.average };
-                return Ok(if node.bound.is_finite() {
-                    Step::Solved(solution)
-                } else {
-                    Step::Infeasible
-                });
+                return Ok(Step::priced(node.bound, climb.average));
             }
             self.lagrangian.bound(&climb.best, fixed);
             self.try_designs(&climb, fixed, node.depth == 0);
@@ -245,10 +237,7 @@ impl Relaxation for Bounding {
         if node.bound >= self.goal() {
             return Ok(Step::Closed(Solution { value: node.bound, point: climb.average }));
         }
-        let penalties = {
-            let wanted = self.goal() - climb.bound;
-            self.lagrangian.penalties(fixed, wanted)
-        };
+        let penalties = self.lagrangian.penalties(fixed, self.goal() - climb.bound);
         let settled = self.fix(fixed, climb.bound, &penalties);
         let free = fixed.iter().filter(|own| own.is_none()).count();
         node.region.multipliers = climb.best.as_slice().into();

@@ -89,12 +89,9 @@ impl Knapsack {
         for &(choice, weight) in row.terms.iter().filter(|term| fixed[term.0].is_none()) {
             let (cost, gain) =
                 (values[choice].abs(), if is_open(choice) { -sign } else { sign } * weight);
-            self.items.extend((gain > 0.0).then_some(Item {
-                choice,
-                cost,
-                gain,
-                rate: cost / gain,
-            }));
+            if gain > 0.0 {
+                self.items.push(Item { choice, cost, gain, rate: cost / gain });
+            }
         }
         self.items.sort_unstable_by(|a, b| a.rate.total_cmp(&b.rate));
         self.work += 20 * self.items.len();

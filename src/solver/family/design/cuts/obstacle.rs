@@ -21,11 +21,8 @@ pub fn obstacle(space: &Space, routing: &Routing) -> Option<String> {
 
 fn describe(routing: &Routing, flow: usize) -> String {
     let flow = &routing.commodities[flow];
-    format!(
-        "the flow from {} to {}",
-        routing.name_of(flow.origin),
-        routing.name_of(flow.destination)
-    )
+    let [from, to] = [flow.origin, flow.destination].map(|end| routing.name_of(end));
+    format!("the flow from {from} to {to}")
 }
 
 fn short_budget(space: &Space, routing: &Routing) -> Option<String> {

@@ -76,11 +76,8 @@ impl Ascent<'_> {
 
     fn raise(&mut self, moat: &mut Moat) {
         let room = |entrance: &Entrance, slack: &[f64]| entrance.unabsorbed + slack[entrance.way];
-        let rise = moat
-            .entrances
-            .iter()
-            .map(|entrance| room(entrance, &self.slack))
-            .fold(f64::INFINITY, f64::min);
+        let rooms = moat.entrances.iter().map(|entrance| room(entrance, &self.slack));
+        let rise = rooms.fold(f64::INFINITY, f64::min);
         moat.risen += rise;
         for entrance in &mut moat.entrances {
             let left = room(entrance, &self.slack) - rise;

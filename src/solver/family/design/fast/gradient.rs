@@ -145,12 +145,8 @@ impl<'a> GradientAscent<'a> {
             iterate.response =
                 (iterate.average + 0.37).min(1.0) / (smoothing * (iterate.traffic + base));
         }
-        self.packed.reduce(
-            &self.potentials,
-            smoothing,
-            (1.0 / self.steps as f32).max(0.07),
-            &mut self.iterates,
-        );
+        let pull = (1.0 / self.steps as f32).max(0.07);
+        self.packed.reduce(&self.potentials, smoothing, pull, &mut self.iterates);
         let value = self.other_cost
             + self.build(states)
             + self.packed.constant(&self.potentials, &mut self.gradient);
@@ -187,11 +183,8 @@ impl<'a> GradientAscent<'a> {
         for &link in &self.live {
             let iterate = &mut iterates[link];
             iterate.average += recency * (iterate.built + NEARLY_CLOSED - iterate.average);
-            value += if iterate.reduced < 0.0 || states[link] == State::Open {
-                iterate.reduced
-            } else {
-                0.0
-            };
+            let is_built = iterate.reduced < 0.0 || states[link] == State::Open;
+            value += if is_built { iterate.reduced } else { 0.0 };
         }
         value
     }
@@ -230,12 +223,9 @@ fn reprice(row: &Row, price: &mut f64, iterates: &mut [LinkIterate]) {
     for &(link, weight) in &row.terms {
         let LinkIterate { built, response, .. } = iterates[link];
         excess += weight * built;
-        slope += if built > 0.0 && built < 1.0 { weight * weight * response } else { 0.0 };
-        steepest = if weight * weight * response > steepest {
-            weight * weight * response
-        } else {
-            steepest
-        };
+        let rate = weight * weight * response;
+        slope += if built > 0.0 && built < 1.0 { rate } else { 0.0 };
+        steepest = if rate > steepest { rate } else { steepest };
     }
     let change = (excess / (slope + steepest)).max(-*price);
     if steepest > 0.0 && change != 0.0 {

@@ -166,13 +166,8 @@ impl Bounder {
         if node.bound >= threshold {
             return false;
         }
-        fixing::by_reduced_cost(
-            &self.instance,
-            &mut node.states,
-            unsettled,
-            &certificate,
-            threshold,
-        );
+        let states = &mut node.states;
+        fixing::by_reduced_cost(&self.instance, states, unsettled, &certificate, threshold);
         (node.proved, node.reduced) = (certificate.bound, certificate.reduced);
         self.propagate(node)
     }

@@ -124,19 +124,16 @@ impl Bounder {
                     for next in path.drain(..).rev().skip(1) {
                         let (link, from) = parents[next];
                         built[link] = true;
-                        search.lower(
-                            next,
-                            search.distances[from] + amount * routing.links[link].cost,
-                        );
+                        let length = amount * routing.links[link].cost;
+                        search.lower(next, search.distances[from] + length);
                     }
                 }
                 for step in graph.steps(vertex) {
                     let doubt =
                         || 1.001 - estimate(step.link, routing.links[step.link].tail != vertex);
                     let price = if built[step.link] { 0.0 } else { prices[step.link] * doubt() };
-                    if search
-                        .lower(step.next, search.distances[vertex] + amount * step.cost + price)
-                    {
+                    let through = search.distances[vertex] + amount * step.cost + price;
+                    if search.lower(step.next, through) {
                         parents[step.next] = (step.link, vertex);
                     }
                 }
@@ -188,13 +185,12 @@ impl Bounder {
             integer: true,
             cost: self.instance.fixed_costs[link],
         };
-        let mut space =
-            Space { variables: chosen.iter().map(variable).collect(), ..Space::default() };
-        space.constraints.clone_from(&whole.constraints);
-        for row in &mut space.constraints {
+        let mut constraints = whole.constraints.clone();
+        for row in &mut constraints {
             row.terms.retain_mut(|term| renamed[term.0].map(|new| term.0 = new).is_some());
         }
-        space.offset = whole.offset;
+        let variables = chosen.iter().map(variable).collect();
+        let space = Space { variables, constraints, offset: whole.offset };
         let link = |&link: &usize| Link {
             choice: all[link].choice.and_then(|old| renamed[old]),
             ..all[link]

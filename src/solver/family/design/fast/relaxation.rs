@@ -11,10 +11,9 @@ use super::multipliers::Multipliers;
 use super::node::Finding;
 use super::pseudocosts;
 use crate::solver::lp::Failure;
-use crate::solver::tree::Pseudocosts;
 use crate::solver::tree::{
-    Branch, Child, Node, Relaxation, Reporting, Search, Solution, Step, Tally, TreeSolver,
-    is_worth_a_dive,
+    Branch, Child, Node, Pseudocosts, Relaxation, Reporting, Search, Solution, Step, Tally,
+    TreeSolver, is_worth_a_dive,
 };
 use crate::solver::{Phase, Progress, Settings, cause_of_infeasibility};
 
@@ -95,13 +94,8 @@ impl Relaxation for Lagrangian {
         }
         let instance = &self.bounder.instance;
         if let (Some(branch), Some((before, distance))) = (node.branch, node.region.branched_from) {
-            let gain = bound.min(threshold) - before;
-            self.pseudocosts.record(
-                instance.links[branch.choice],
-                branch.up,
-                distance.max(0.05),
-                gain,
-            );
+            let (link, gain) = (instance.links[branch.choice], bound.min(threshold) - before);
+            self.pseudocosts.record(link, branch.up, distance.max(0.05), gain);
         }
         let solution = Solution {
             value: instance.rounded_up(node.bound),

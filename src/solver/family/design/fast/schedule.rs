@@ -83,35 +83,28 @@ impl Bounder {
                 }
             }
             history.step_size = ascent.step_size;
-            node.estimate
-                .iter_mut()
-                .zip(&ascent.iterates)
-                .for_each(|(y, iterate)| *y = iterate.average.min(1.0));
+            for (y, iterate) in node.estimate.iter_mut().zip(&ascent.iterates) {
+                *y = iterate.average.min(1.0);
+            }
             let (mut gain, gap) = (ascent.value - before, threshold - ascent.value);
             if is_root && ascent.latest > latest {
                 // From a good start the bound dips first, and the root can afford to see it recover.
                 gain = gain.max(ascent.latest - std::mem::replace(&mut latest, ascent.latest));
             }
-            let worthwhile = if is_root {
-                (0.15 * gap.min(room)).min(0.002 * unit)
-            } else {
-                0.25 * gap.min(room)
-            };
             // With no design to aim at, the room was only a guess, and the bound may rise for ever.
             let is_blind = !self.incumbent.exists();
-            let worthwhile = if is_blind { BLIND_GAIN * (before - known) } else { worthwhile };
+            let worthwhile = match (is_blind, is_root) {
+                (true, _) => BLIND_GAIN * (before - known),
+                (false, true) => (0.15 * gap.min(room)).min(0.002 * unit),
+                (false, false) => 0.25 * gap.min(room),
+            };
             let has_outgrown = is_blind && ascent.value - known > 2.0 * unit;
             stalls = if gain > worthwhile.max(LEAST_GAIN * unit) { 0 } else { stalls + 1 };
             let is_stalled = stalls >= PATIENCE || gap <= 0.0;
             if gap > 0.0 && (is_stalled || (is_root && gain < 0.3 * gap)) {
                 let share = if is_root { 0.25 } else { 0.05 };
-                self.round(
-                    &mut history.local_search,
-                    &node.states,
-                    |link, _| node.estimate[link],
-                    share,
-                )
-                .await;
+                let estimate = |link: usize, _| node.estimate[link];
+                self.round(&mut history.local_search, &node.states, estimate, share).await;
             }
             let gap = self.threshold() - ascent.value;
             let is_decided = |&(state, iterate): &(&State, &LinkIterate)| {

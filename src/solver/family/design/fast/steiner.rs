@@ -98,11 +98,9 @@ pub async fn improve(
         neighbours[from].push(to);
         neighbours[to].push(from);
     }
-    routing
-        .commodities
-        .iter()
-        .flat_map(|flow| [flow.origin, flow.destination])
-        .for_each(|end| is_terminal[end] = true);
+    for flow in &routing.commodities {
+        (is_terminal[flow.origin], is_terminal[flow.destination]) = (true, true);
+    }
     let work = 10 * (edges.len() + count);
     let mut spanning = SpanningTree { edges, is_terminal, incident: vec![(0, 0); count] };
     let Some((mut tree, mut cost)) = spanning.span(&inside) else { return };
@@ -119,10 +117,9 @@ pub async fn improve(
                 Some(found) => {
                     plateaus = if found.1 < cost { 0 } else { plateaus };
                     (tree, cost) = found;
-                    inside
-                        .iter_mut()
-                        .zip(&spanning.incident)
-                        .for_each(|(inside, edges)| *inside = edges.0 > 0);
+                    for (inside, &(degree, _)) in inside.iter_mut().zip(&spanning.incident) {
+                        *inside = degree > 0;
+                    }
                 }
                 None => inside[vertex] ^= true,
             }

@@ -87,10 +87,9 @@ fn direct_links(routing: &Routing) -> Result<Vec<Vec<Option<usize>>>, InputError
 fn check_flows(routing: &Routing) -> Result<(), InputError> {
     let count = routing.vertex_count;
     let mut amounts = vec![0.0; count * count];
-    routing
-        .commodities
-        .iter()
-        .for_each(|flow| amounts[flow.origin * count + flow.destination] += flow.amount);
+    for flow in &routing.commodities {
+        amounts[flow.origin * count + flow.destination] += flow.amount;
+    }
     match (0..amounts.len()).find(|&pair| pair / count != pair % count && amounts[pair] != 1.0) {
         Some(pair) => needs(format!(
             "one unit of flow between all pairs, and the flow from {} to {} is {}",

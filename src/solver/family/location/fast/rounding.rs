@@ -67,10 +67,8 @@ impl Rounding {
             self.interchange = Some(interchange);
         } else {
             if let Some(nearest) = interchange.nearest() {
-                self.cross_with_incumbent(
-                    global,
-                    &Served { open: &interchange.open, nearest: &nearest },
-                );
+                let found = Served { open: &interchange.open, nearest: &nearest };
+                self.cross_with_incumbent(global, &found);
             }
             if interchange.score.cost < global.cutoff() {
                 global.offer(&interchange.open);
@@ -114,7 +112,8 @@ impl Rounding {
 
 /// Makes the best moves of one pass that still pay in their turn. Returns whether any did.
 pub fn improve(interchange: &mut Interchange, global: &mut Global) -> bool {
-    let free = global.states().enumerate().filter(|site| site.1 == Some(State::Free));
+    let states = global.states().enumerate();
+    let free = states.filter(|site| site.1 == Some(State::Free)).map(|site| site.0);
     let (kinds, mut moves) = (Kinds::interchange(table(&global.problem).p), Vec::<Valued>::new());
     let keep_best_partner = |(change, effect): Valued| match moves.last_mut() {
         Some(last) if change.close.is_some() && last.0.close == change.close => {
@@ -123,13 +122,7 @@ pub fn improve(interchange: &mut Interchange, global: &mut Global) -> bool {
         _ if effect < (0, 0.0) => moves.push((change, effect)),
         _ => {}
     };
-    let work = interchange.value_moves(
-        &global.neighbors,
-        free.map(|site| site.0),
-        kinds,
-        false,
-        keep_best_partner,
-    );
+    let work = interchange.value_moves(&global.neighbors, free, kinds, false, keep_best_partner);
     global.neighbors.work += work;
     moves.sort_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let before = interchange.score;

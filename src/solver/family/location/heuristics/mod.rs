@@ -13,11 +13,8 @@ use crate::solver::local_search::{self, ADD, Change, Kinds, Priced, Score};
 use crate::solver::tolerance;
 
 pub fn run(problem: &Rc<Problem>, heuristic: Heuristic) -> Result<Trace, InputError> {
-    run_from(
-        problem,
-        problem.space.variables.iter().map(|site| site.lower > 0.5).collect(),
-        heuristic,
-    )
+    let locked = problem.space.variables.iter().map(|site| site.lower > 0.5).collect();
+    run_from(problem, locked, heuristic)
 }
 
 /// A design with the best sites added, until p are open. `None` for a problem of another family.

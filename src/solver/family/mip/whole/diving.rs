@@ -34,16 +34,12 @@ impl Dive {
             let value = if up { point[choice].ceil() } else { point[choice].floor() };
             Branch { choice, up, value }
         };
-        let branches = fractional(&bounder.milp, point).map(|choice| {
-            branch(
-                choice,
-                match (self.rounding, &incumbent) {
-                    (Rounding::Up, _) => true,
-                    (Rounding::Guided, Some(design)) => design[choice] > point[choice],
-                    _ => point[choice].round() > point[choice],
-                },
-            )
-        });
+        let goes_up = |choice: usize| match (self.rounding, &incumbent) {
+            (Rounding::Up, _) => true,
+            (Rounding::Guided, Some(design)) => design[choice] > point[choice],
+            _ => point[choice].round() > point[choice],
+        };
+        let branches = fractional(&bounder.milp, point).map(|it| branch(it, goes_up(it)));
         let distance = |branch: &Branch| (branch.value - point[branch.choice]).abs();
         let Some(first) = branches.min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
             // A design that can't be priced is only a design missed.
@@ -52,13 +48,11 @@ impl Dive {
         };
         let (choices, steps_left) =
             (bounder.promising_ranges(&self.at), self.steps_left.checked_sub(1)?);
-        let at =
-            [first, branch(first.choice, !first.up)].into_iter().find_map(
-                |branch| match bounder.solve(Some(&self.at), &restricted(&choices, branch)) {
-                    Relaxed::Solved(next) if next.bound < bounder.threshold() => Some(next),
-                    _ => None,
-                },
-            )?;
+        let child = |branch| match bounder.solve(Some(&self.at), &restricted(&choices, branch)) {
+            Relaxed::Solved(next) if next.bound < bounder.threshold() => Some(next),
+            _ => None,
+        };
+        let at = [first, branch(first.choice, !first.up)].into_iter().find_map(child)?;
         Some(Self { at, steps_left, ..self })
     }
 }

@@ -106,12 +106,9 @@ impl<'a> Rounder<'a> {
             rhs.add(-weight * end, size * end.abs());
             let (weight, is_integer) =
                 (sign * weight - error * size, self.milp.is_integer(variable));
-            terms.extend((lower < upper).then_some(Term {
-                of,
-                weight,
-                value: sign * (x - end),
-                is_integer,
-            }));
+            if lower < upper {
+                terms.push(Term { of, weight, value: sign * (x - end), is_integer });
+            }
         }
         for &(row, weight) in multipliers.iter().filter(|row| !self.milp.rows[row.0].is_equation) {
             let (value, is_integer) = (self.slacks[row], self.has_whole_slack[row]);

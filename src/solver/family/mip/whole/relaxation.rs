@@ -308,17 +308,12 @@ impl WholeModel {
         let choices: Vec<Range> = ranges.map(|(a, b)| (a.0.max(b.0), a.1.min(b.1))).collect();
         let middle = |&(lower, upper): &Range| 0f64.max(lower).min(upper);
         let point: Vec<f64> = choices.iter().map(middle).collect();
-        let mut solution = Solution { value: node.bound, point: Vec::new() };
         let Some(sides) = branching::choose_in_doubt(&point, &choices) else {
             node.bound = self.bounder.offer(&point).ok()?;
-            (solution.value, solution.point) = (node.bound, point);
-            return Some(if node.bound < f64::INFINITY {
-                Step::Solved(solution)
-            } else {
-                Step::Infeasible
-            });
+            return Some(Step::priced(node.bound, point));
         };
         node.region.choices = choices;
+        let solution = Solution { value: node.bound, point: Vec::new() };
         (node.region.doubts < DOUBTS).then(|| self.split_in_doubt(sides, solution, node))
     }
 
@@ -333,11 +328,8 @@ impl WholeModel {
         let children = sides.map(|branch| {
             let (choices, doubts) =
                 (restricted(&node.region.choices, branch), node.region.doubts + 1);
-            Child {
-                branch,
-                bound: node.bound,
-                region: Region { choices, start: None, origin: None, doubts },
-            }
+            let region = Region { choices, start: None, origin: None, doubts };
+            Child { branch, bound: node.bound, region }
         });
         Step::Split { solution, children, dive: true }
     }
