@@ -1,9 +1,27 @@
-//! One check of everything that a run on a network claims, whatever the method.
+//! Runs, and one check of everything that a run on a network claims, whatever the method.
+
+use std::rc::Rc;
 
 use super::{at_most, close};
 use crate::model::Problem;
+use crate::solver::cuts::CutRule;
 use crate::solver::tree::{Fate, Tree};
-use crate::solver::{Event, Outcome, Solver, Status};
+use crate::solver::{Event, Iteration, Method, Outcome, Settings, Solver, Status, solve};
+
+pub fn with_rule(rule: CutRule) -> Settings {
+    Settings { rule, ..Settings::default() }
+}
+
+pub fn with_method(method: Method) -> Settings {
+    Settings { method, ..Settings::default() }
+}
+
+/// A classic run's iterations, and how it ended.
+pub fn iterations(problem: &Rc<Problem>, settings: &Settings) -> (Vec<Iteration>, Outcome) {
+    let (events, outcome) = solve(problem, settings);
+    let iteration = |event| if let Event::Iterated(found) = event { Some(*found) } else { None };
+    (events.into_iter().filter_map(iteration).collect(), outcome)
+}
 
 /// Runs to the end. It checks each report, and at every step what a stop there would give.
 pub fn checked_run(

@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::Comparison::{AtLeast, AtMost, Equal};
-use crate::testing::Random;
+use crate::testing::{Random, value};
 
 const INF: f64 = f64::INFINITY;
 
@@ -13,14 +13,6 @@ fn program(columns: &[(f64, f64, f64)], rows: &[(&[f64], Comparison, f64)]) -> P
         program.add_row(weights.iter().copied().enumerate(), op, rhs);
     }
     program
-}
-
-fn value(answer: Result<Answer, Failure>) -> f64 {
-    match answer.unwrap() {
-        Answer::Optimal(solution) => solution.objective(),
-        Answer::Infeasible(_) => INF,
-        Answer::Unbounded => -INF,
-    }
 }
 
 fn agree(a: f64, b: f64) -> bool {
@@ -77,13 +69,8 @@ fn by_elimination(program: &Program) -> f64 {
         system = next;
     }
     let least = |row: &Vec<f64>| match (row[count], row[count + 1]) {
-        (0.0, rhs) => {
-            if rhs < 0.0 {
-                INF
-            } else {
-                -INF
-            }
-        }
+        (0.0, rhs) if rhs < 0.0 => INF,
+        (0.0, _) => -INF,
         (weight, rhs) => rhs / weight,
     };
     system.iter().map(least).fold(-INF, f64::max)

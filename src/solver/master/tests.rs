@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::{Comparison, Constraint, Origin, Space, Variable};
 use crate::solver::cuts::Cut;
-use crate::testing::{Random, assert_parents_come_first, close, seeds};
+use crate::testing::{Random, assert_parents_come_first, cheapest, close, priced_designs, seeds};
 
 const INF: f64 = f64::INFINITY;
 
@@ -45,34 +45,25 @@ fn random_master(seed: u64) -> (Space, Vec<f64>, Vec<Cut>) {
     (space, vec![0.0; blocks], cuts)
 }
 
-fn grid(space: &Space) -> Vec<Vec<f64>> {
-    space.variables.iter().fold(vec![Vec::new()], |designs, variable| {
-        let extend =
-            |y: u32| designs.iter().map(move |start| [start, &[f64::from(y)][..]].concat());
-        (0..=variable.upper as u32).flat_map(extend).collect()
-    })
-}
-
 #[test]
 fn masters_agree_with_a_search_of_the_grid() {
     for seed in 0..seeds(1500) {
         let (space, floors, cuts) = random_master(seed);
-        let cost = |design: &Vec<f64>| {
+        let cost = |design: &[f64]| {
             let theta = |block| {
                 let own = cuts.iter().filter(|cut| cut.block == Some(block));
                 own.map(|cut| cut.value_at(design)).fold(0.0, f64::max)
             };
             space.fixed_cost(design) + (0..floors.len()).map(theta).sum::<f64>()
         };
-        let expected =
-            grid(&space).iter().filter(|y| space.allows(y)).map(cost).fold(INF, f64::min);
+        let expected = cheapest(&priced_designs(&space, cost));
         let mut pool = CutPool::new(space.clone(), floors.clone());
         cuts.iter().for_each(|cut| _ = pool.add(cut.clone(), 0));
 
         let searched = propose(&mut Exact::default(), &pool);
         assert_parents_come_first(&searched.tree);
         for proposal in [searched, propose(&mut Enumeration::new(&space).unwrap(), &pool)] {
-            let found = proposal.design.as_ref().map_or(INF, cost);
+            let found = proposal.design.as_deref().map_or(INF, cost);
             assert!(close(found, expected), "seed {seed}: {found} for {expected}");
         }
         let rounded = propose(&mut Rounding::new(0.05), &pool);

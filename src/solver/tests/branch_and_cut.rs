@@ -2,7 +2,7 @@
 
 use crate::solver::cuts::CutRule;
 use crate::solver::*;
-use crate::testing::{example, problem};
+use crate::testing::{example, problem, with_rule};
 
 fn reports(id: &str, rule: CutRule) -> (Vec<Progress>, Outcome) {
     let settings = Settings { method: Method::BranchAndCut, rule, ..Settings::default() };
@@ -19,7 +19,7 @@ fn a_design_gives_the_cuts_of_the_chosen_rule() {
     let problem = problem(&example("example-3-2"));
     let at = vec![("1".to_string(), 1.0), ("5".to_string(), 1.0)];
     for rule in [CutRule::Standard, CutRule::B, CutRule::C, CutRule::Pareto] {
-        let expected = cut_at(&problem, &Settings { rule, ..Settings::default() }, &at).unwrap();
+        let expected = cut_at(&problem, &with_rule(rule), &at).unwrap();
         let first = reports("example-3-2", rule).0.into_iter().flat_map(|it| it.rounds).next();
         let first = first.unwrap();
         assert_eq!(first.design_cost, Some(expected.cost));

@@ -2,17 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::model::{Document, Kind, generate};
+use crate::model::generate;
 use crate::solver::cuts::{CutRule, Formulation};
 use crate::solver::*;
-use crate::testing::{close, example, problem};
+use crate::testing::{close, design, example, mip_file, problem, with_method, with_rule};
 
 fn open(ids: &[&str]) -> NamedValues {
     ids.iter().map(|id| (id.to_string(), 1.0)).collect()
-}
-
-fn with_rule(rule: CutRule) -> Settings {
-    Settings { rule, ..Settings::default() }
 }
 
 fn assert_cut(
@@ -37,11 +33,10 @@ fn numbered(weights: &[f64]) -> Vec<(&'static str, f64)> {
 
 #[test]
 fn example_3_1() {
-    let model = include_str!("../../../www/examples/example-3-1.lp");
-    let problem = problem(&Document::new(String::new(), Kind::mip(model)));
+    let problem = mip_file("www/examples/example-3-1");
     assert_cut(&problem, &Settings::default(), &Vec::new(), 4.0, &[("y", -1.0)]);
     for method in [Method::Classic, Method::Fast] {
-        let (_, outcome) = solve(&problem, &Settings { method, ..Settings::default() });
+        let (_, outcome) = solve(&problem, &with_method(method));
         assert_eq!((outcome.status, outcome.design), (Status::Optimal, Some(vec![2.0])));
         assert!(close(outcome.upper_bound, 2.0));
     }
@@ -81,7 +76,9 @@ fn example_3_3() {
     let core = vec![0.75; problem.space.variables.len()];
     let settings =
         Settings { core: Some(named_values(&problem.space, &core)), ..Settings::default() };
-    assert!(close(routing_cut(&settings).value_at(&core), 105.0));
+    let (pareto, design) =
+        (routing_cut(&settings), design(&problem, &["1-2", "1-3", "1-4", "3-4"]));
+    assert_eq!((pareto.value_at(&design), pareto.value_at(&core)), (100.0, 105.0));
 }
 
 #[test]
@@ -118,7 +115,7 @@ fn section_4_2_iterations() {
 fn section_5_2() {
     let problem = problem(&example("section-5-2"));
     for method in [Method::Classic, Method::Fast] {
-        let (_, outcome) = solve(&problem, &Settings { method, ..Settings::default() });
+        let (_, outcome) = solve(&problem, &with_method(method));
         assert_eq!((outcome.status, outcome.upper_bound), (Status::Optimal, 690.0));
     }
 }

@@ -5,23 +5,16 @@ use std::rc::Rc;
 use crate::model::{Document, Kind, Problem};
 use crate::solver::lp::lies::while_lying;
 use crate::solver::*;
-use crate::testing::{optimum, problem, seeds, small_location, small_routing};
+use crate::testing::{
+    mip, mip_file, optimum, problem, seeds, small_location, small_routing, with_method,
+};
 
 const METHODS: [Method; 3] = [Method::Classic, Method::BranchAndCut, Method::Fast];
 const INFINITY: f64 = f64::INFINITY;
 
-fn mip(model: &str) -> Rc<Problem> {
-    problem(&Document::new("", Kind::mip(model)))
-}
-
-fn read(name: &str) -> Rc<Problem> {
-    let path = format!("{}/{name}.lp", env!("CARGO_MANIFEST_DIR"));
-    mip(&std::fs::read_to_string(path).unwrap())
-}
-
 fn run(problem: &Rc<Problem>, method: Method) -> Outcome {
     let mut steps = 0..2000;
-    let settings = Settings { method, ..Settings::default() };
+    let settings = with_method(method);
     solve_until(problem, &settings, || steps.next().is_none()).unwrap()
 }
 
@@ -58,8 +51,8 @@ fn typed_models() -> Vec<(&'static str, Rc<Problem>, f64)> {
         ("min\n -y\nst\n x + 1e7 y <= 1e7\n x + z >= 0.001\n z - x <= 0\nbinary\n y\nend", 0.0),
         ("min\n x + n\nst\n x + 2 n >= 1\nbounds\n x free\ngeneral\n n\nend", -INFINITY),
     ];
-    let named =
-        named.map(|(name, least)| (name, read(&format!("tests/fixtures/proofs/{name}")), least));
+    let named = named
+        .map(|(name, least)| (name, mip_file(&format!("tests/fixtures/proofs/{name}")), least));
     named.into_iter().chain(typed.map(|(text, least)| (text, mip(text), least))).collect()
 }
 
@@ -90,7 +83,7 @@ fn what_is_left_of_a_cancellation_is_not_taken_for_rounding() {
             -0.5,
         ),
     ];
-    let named = ("collapsed-ray", read("tests/fixtures/proofs/collapsed-ray"), -34.0);
+    let named = ("collapsed-ray", mip_file("tests/fixtures/proofs/collapsed-ray"), -34.0);
     for (name, problem, least) in
         models.map(|it| (it.0, mip(it.0), it.1)).into_iter().chain([named])
     {
@@ -100,14 +93,14 @@ fn what_is_left_of_a_cancellation_is_not_taken_for_rounding() {
 
 #[test]
 fn a_singular_basis_ends_one_attempt_and_not_the_run() {
-    let outcome = run(&read("tests/fixtures/proofs/singular-basis"), Method::Classic);
+    let outcome = run(&mip_file("tests/fixtures/proofs/singular-basis"), Method::Classic);
     assert!(outcome.status == Status::Optimal && (outcome.upper_bound - 34.0).abs() < 1e-7);
 }
 
 #[test]
 fn an_engine_that_lies_can_stop_a_run_but_not_mislead_it() {
     let examples = ["example-3-1", "two-integers", "feasibility-cuts"].map(|id| {
-        let problem = read(&format!("www/examples/{id}"));
+        let problem = mip_file(&format!("www/examples/{id}"));
         let least = run(&problem, Method::Classic).upper_bound;
         (id, problem, least)
     });
@@ -146,7 +139,7 @@ fn a_master_with_continuous_variables_is_proved() {
 fn cuts_that_cancel_the_cost_of_a_free_integer_still_bound_the_master() {
     let (settings, mut steps) =
         (Settings { multi_cut: true, method: Method::Classic, ..Settings::default() }, 0..2000);
-    let problem = read("tests/fixtures/proofs/flat-direction");
+    let problem = mip_file("tests/fixtures/proofs/flat-direction");
     let outcome = solve_until(&problem, &settings, || steps.next().is_none()).unwrap();
     assert!(assert_true(&outcome, -6.208_583_333_333, "flat-direction"));
 }
@@ -156,7 +149,7 @@ fn cuts_that_cancel_the_cost_of_a_free_integer_still_bound_the_master() {
 fn an_optimum_that_hangs_on_the_last_digits_is_not_misstated() {
     for (name, least) in [("last-bit", -2804.9115), ("nearly-parallel", 91.0), ("huge-rows", 30.0)]
     {
-        let problem = read(&format!("tests/fixtures/proofs/{name}"));
+        let problem = mip_file(&format!("tests/fixtures/proofs/{name}"));
         METHODS.into_iter().for_each(|method| _ = assert_true(&run(&problem, method), least, name));
     }
 }

@@ -5,14 +5,13 @@ use std::rc::Rc;
 use crate::model::mip::{Linking, Model};
 use crate::model::{Arc, Document, Flow, Flows, Kind, Node, Structure, Variable};
 use crate::solver::cuts::{CutKind, CutRule, Formulation};
-use crate::solver::lp::Program;
 use crate::solver::*;
 use crate::testing::*;
 
 /// Runs, and checks the result and everything that was claimed on the way.
 fn check(problem: &Rc<Problem>, settings: &Settings, seed: u64) {
     let designs = all_designs(problem);
-    let best = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
+    let best = cheapest(&designs);
     let context = format!("seed {seed}: {settings:?}");
     let mut solver = solver(problem, settings, true).unwrap();
     for event in checked_run(problem, &mut *solver, best, &context).0 {
@@ -35,27 +34,22 @@ fn both_families(count: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
     (0..seeds(count)).flat_map(documents)
 }
 
-fn rules(problem: &Rc<Problem>, formulation: Formulation) -> &'static [CutRule] {
-    crate::solver::family::of(problem, formulation).unwrap().facts().rules
-}
-
 #[test]
 fn every_rule_and_method_agrees_with_enumeration() {
     for (seed, problem) in both_families(400) {
-        for &rule in rules(&problem, Formulation::Disaggregated) {
-            check(&problem, &Settings { rule, ..Settings::default() }, seed);
+        for &rule in family(&problem).facts().rules {
+            check(&problem, &with_rule(rule), seed);
         }
-        check(&problem, &Settings { method: Method::Fast, ..Settings::default() }, seed);
+        check(&problem, &with_method(Method::Fast), seed);
     }
 }
 
 #[test]
 fn branch_and_cut_agrees_with_enumeration_under_every_rule() {
     for (seed, problem) in both_families(500) {
-        let rules = rules(&problem, Formulation::Disaggregated);
+        let rules = family(&problem).facts().rules;
         for rule in [CutRule::Pareto, rules[seed as usize % (rules.len() - 1)]] {
-            let method = Method::BranchAndCut;
-            check(&problem, &Settings { method, rule, ..Settings::default() }, seed);
+            check(&problem, &Settings { rule, ..with_method(Method::BranchAndCut) }, seed);
         }
     }
 }
@@ -69,7 +63,7 @@ fn every_master_and_option_agrees_with_enumeration() {
             let chosen = designs.get(random.below(2 * designs.len() + 1))?;
             Some(named_values(&problem.space, &chosen.0))
         };
-        let rules = rules(&problem, Formulation::Disaggregated);
+        let rules = family(&problem).facts().rules;
         let settings = Settings {
             rule: *rules.get(random.below(5)).unwrap_or(&CutRule::Pareto),
             multi_cut: random.chance(0.4),
@@ -142,8 +136,7 @@ fn plant_location_has_the_optimum_of_its_arc_design() {
         }
         design.flows = Flows::Listed(flows);
         for method in [Method::Classic, Method::Fast] {
-            let (_, outcome) =
-                solve(&problem(&design), &Settings { method, ..Settings::default() });
+            let (_, outcome) = solve(&problem(&design), &with_method(method));
             assert!(close(outcome.upper_bound, optimum(&plants)), "seed {seed}");
         }
     }
@@ -153,10 +146,10 @@ fn plant_location_has_the_optimum_of_its_arc_design() {
 fn a_network_and_its_mip_have_the_same_optimum_and_equally_high_pareto_cuts() {
     for (seed, network) in both_families(120) {
         let model = Model::of(&network, Linking::Disaggregated).unwrap();
-        let mip = problem(&Document::new("", Kind::mip(model.to_lp())));
+        let mip = mip(&model.to_lp());
         let near = |a: f64, b: f64| a == b || (a - b).abs() <= 1e-7 * a.abs().min(b.abs()) + 1e-9;
         for method in [Method::Classic, Method::Fast] {
-            let (_, outcome) = solve(&mip, &Settings { method, ..Settings::default() });
+            let (_, outcome) = solve(&mip, &with_method(method));
             assert!(near(outcome.upper_bound, optimum(&network)), "seed {seed}: {outcome:?}");
             assert!(near(outcome.lower_bound, optimum(&network)), "seed {seed}: {outcome:?}");
         }
@@ -168,10 +161,8 @@ fn a_network_and_its_mip_have_the_same_optimum_and_equally_high_pareto_cuts() {
                 let place = |y: &Variable| named.iter().position(|it| it.name == y.name).unwrap();
                 let [design, core]: [Vec<f64>; 2] = [&design, &core]
                     .map(|point| problem.space.variables.iter().map(|y| point[place(y)]).collect());
-                let subproblem = crate::solver::family::of(problem, Formulation::Disaggregated)
-                    .unwrap()
-                    .subproblem();
-                let found = subproblem.unwrap().separate(&design, CutRule::Pareto, &core).unwrap();
+                let subproblem = family(problem).subproblem().unwrap();
+                let found = subproblem.separate(&design, CutRule::Pareto, &core).unwrap();
                 found.single_cut().unwrap().value_at(&core)
             };
             assert!(
@@ -188,10 +179,7 @@ fn the_dantzig_wolfe_bound_is_the_value_of_the_linear_relaxation() {
     let cases = (0..seeds(300)).chain([409]).map(|seed| (seed, problem(&small_location(seed))));
     for (seed, problem) in cases {
         let model = Model::of(&problem, Linking::Disaggregated).unwrap();
-        let mut program = Program::new();
-        model.variables.iter().for_each(|x| _ = program.add_variable(x.cost, x.lower, x.upper));
-        model.rows.iter().for_each(|row| program.add_row(row.terms.clone(), row.op, row.rhs));
-        let relaxed = program.solve().unwrap().optimal().map(|solution| solution.objective());
+        let relaxed = Some(linear_value(&model, &[])).filter(|value| value.is_finite());
         let largest = model.variables.iter().map(|x| x.cost).fold(0.0, f64::max);
         for rule in [CutRule::Standard, CutRule::Pareto] {
             for method in [Method::Classic, Method::Fast] {

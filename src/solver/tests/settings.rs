@@ -5,23 +5,20 @@ use std::rc::Rc;
 use crate::model::{Comparison, Document, Kind, Lock, Rule};
 use crate::solver::cuts::CutRule;
 use crate::solver::*;
-use crate::testing::{all_designs, close, design, example, is_interior, problem};
+use crate::testing::{
+    all_designs, close, design, example, is_interior, iterations, problem, with_rule,
+};
 
 fn line() -> Rc<Problem> {
     problem(&example("example-3-2"))
 }
 
 fn standard() -> Settings {
-    Settings { rule: CutRule::Standard, ..Settings::default() }
+    with_rule(CutRule::Standard)
 }
 
 fn values(pairs: &[(&str, f64)]) -> NamedValues {
     pairs.iter().map(|&(name, value)| (name.into(), value)).collect()
-}
-
-fn iterations(problem: &Rc<Problem>, settings: &Settings) -> Vec<Iteration> {
-    let iteration = |event| if let Event::Iterated(found) = event { Some(*found) } else { None };
-    solve(problem, settings).0.into_iter().filter_map(iteration).collect()
 }
 
 #[test]
@@ -41,7 +38,8 @@ fn a_run_stops_at_its_gap_or_its_number_of_iterations() {
 #[test]
 fn designs_come_from_the_start_a_proposal_a_restart_and_the_master() {
     let proposals = vec![(1, values(&[("2", 1.0), ("4", 1.0)]))];
-    let run = iterations(&line(), &Settings { proposals, restart_after: Some(3), ..standard() });
+    let (run, _) =
+        iterations(&line(), &Settings { proposals, restart_after: Some(3), ..standard() });
     let sources: Vec<Source> = run.iter().take(4).map(|iteration| iteration.source).collect();
     assert_eq!(sources, [Source::Given, Source::Proposed, Source::Master, Source::Restart]);
     assert_eq!(run[1].design, design(&line(), &["2", "4"]));
@@ -53,10 +51,8 @@ fn designs_come_from_the_start_a_proposal_a_restart_and_the_master() {
 fn pareto_cuts_alternate_and_the_core_point_moves() {
     let start = Some(values(&[("2", 1.0), ("1", 1.0)]));
     let core_strategy = CoreStrategy::Halfway;
-    let run = iterations(
-        &line(),
-        &Settings { start, core_strategy, pareto_every: 2, ..Settings::default() },
-    );
+    let settings = Settings { start, core_strategy, pareto_every: 2, ..Settings::default() };
+    let (run, _) = iterations(&line(), &settings);
     assert_eq!([run[0].rule, run[1].rule], [CutRule::Pareto, CutRule::Standard]);
     let moved = &run[1].core_point.as_ref().unwrap().values;
     assert!(moved.iter().zip([0.7, 0.7, 0.2, 0.2, 0.2]).all(|(a, b)| close(*a, b)));
@@ -67,10 +63,8 @@ fn initial_cuts_are_reported_and_raise_the_first_bound() {
     let settings = Settings { initial_cuts: 6, ..standard() };
     let Event::Prepared(setup) = &solve(&line(), &settings).0[0] else { panic!("no setup") };
     assert_eq!(setup.initial_cuts.len(), 6);
-    assert!(
-        iterations(&line(), &settings)[0].lower_bound
-            > iterations(&line(), &standard())[0].lower_bound
-    );
+    let first_bound = |settings| iterations(&line(), settings).0[0].lower_bound;
+    assert!(first_bound(&settings) > first_bound(&standard()));
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use crate::model::{Document, Kind, Problem};
 use crate::solver::cuts::{CutKind, CutRule};
 use crate::solver::family::mip::steering::optimal_duals;
-use crate::solver::{self, Event, Floor, Iteration, Method, Settings, Source, Status};
-use crate::testing::{close, problem};
+use crate::solver::{self, Floor, Iteration, Method, Settings, Source, Status};
+use crate::testing::{self, close, problem, with_method, with_rule};
 
 /// The expected distance from x to 1, 2 or 4, each as likely.
 const MEDIAN: &str = "Minimize\n 0 x + a1 + b1 + a2 + b2 + a3 + b3\nSubject To\n\
@@ -16,16 +16,13 @@ fn split(model: &str, master: &str) -> std::rc::Rc<Problem> {
 }
 
 fn iterations(problem: &std::rc::Rc<Problem>, settings: &Settings) -> Vec<Iteration> {
-    let (events, outcome) = solver::solve(problem, settings);
+    let (run, outcome) = testing::iterations(problem, settings);
     assert_eq!(outcome.status, Status::Optimal);
-    events
-        .into_iter()
-        .filter_map(|it| if let Event::Iterated(it) = it { Some(*it) } else { None })
-        .collect()
+    run
 }
 
 fn standard() -> Settings {
-    Settings { rule: CutRule::Standard, ..Settings::default() }
+    with_rule(CutRule::Standard)
 }
 
 #[test]
@@ -65,7 +62,7 @@ fn an_unbounded_master_is_solved_in_a_box_until_a_cut_bounds_it() {
     let run = iterations(&problem, &standard());
     assert_eq!((run[0].source, run[0].lower_bound), (Source::Boxed, f64::NEG_INFINITY));
     for method in [Method::Classic, Method::Fast, Method::BranchAndCut] {
-        let (_, outcome) = solver::solve(&problem, &Settings { method, ..Settings::default() });
+        let (_, outcome) = solver::solve(&problem, &with_method(method));
         assert!(outcome.status == Status::Optimal && close(outcome.upper_bound, -100.0));
     }
 }

@@ -2,20 +2,19 @@
 
 use std::rc::Rc;
 
-use crate::formats::{self, ReadOptions, Source};
+use crate::formats::ReadOptions;
 use crate::model::Problem;
 use crate::solver::*;
-use crate::testing::{close, problem};
+use crate::testing::{close, iterations, problem, read_files, with_method};
 
 fn read(name: &str) -> Rc<Problem> {
     let path = format!("{}/tests/fixtures/stalls/{name}", env!("CARGO_MANIFEST_DIR"));
-    let source = Source { name: name.into(), bytes: std::fs::read(path).unwrap() };
-    problem(&formats::read(&[source], &ReadOptions::default()).unwrap().document)
+    problem(&read_files(&[path], &ReadOptions::default()))
 }
 
 /// A step is a few milliseconds of work.
 fn after_steps(name: &str, method: Method, steps: usize) -> Outcome {
-    let (settings, mut taken) = (Settings { method, ..Settings::default() }, 0..);
+    let (settings, mut taken) = (with_method(method), 0..);
     let outcome = solve_until(&read(name), &settings, || taken.next() == Some(steps)).unwrap();
     println!(
         "{name}: {taken:?} steps, {} rounds, {} nodes",
@@ -65,12 +64,8 @@ fn a_knapsack_with_many_equal_columns_is_proved() {
 #[test]
 fn a_long_classic_loop_is_recognised_early() {
     let settings = Settings { iteration_limit: Some(30), ..Settings::default() };
-    let gap = |event| match event {
-        Event::Iterated(now) => Some(now.upper_bound - now.lower_bound),
-        _ => None,
-    };
-    let gaps: Vec<f64> =
-        solve(&read("grid.json"), &settings).0.into_iter().filter_map(gap).collect();
+    let (run, _) = iterations(&read("grid.json"), &settings);
+    let gaps: Vec<f64> = run.iter().map(|now| now.upper_bound - now.lower_bound).collect();
     assert!(will_be_long(&gaps) && !will_be_long(&gaps[..5]), "{gaps:?}");
     assert!(!will_be_long(&Vec::from_iter((1..=30).rev().map(f64::from))));
     assert_optimal("grid.json", Method::Fast, 200, 1040.0);

@@ -1,13 +1,15 @@
 //! Seeded awkward problems, against the whole model as a plain linear program at every design.
 
 use super::*;
-use crate::formats::{ReadOptions, Source, read};
+use crate::formats::ReadOptions;
 use crate::model::mip::{Linking, Model};
 use crate::model::{Document, Element, Feature, Kind, Node};
 use crate::solver::cuts::{Cut, CutKind};
-use crate::solver::lp::Program;
 use crate::solver::{Method, Status, core_point, solve};
-use crate::testing::{self, Random, problem, seeds, small_location, small_routing};
+use crate::testing::{
+    self, Random, cheapest, linear_value, priced_designs, problem, read_files, seeds,
+    small_location, small_routing, with_method,
+};
 
 /// Capacities that are zero, missing, exactly enough, or too small.
 fn awkward(seed: u64) -> Document {
@@ -38,22 +40,13 @@ pub(super) fn cases(count: u64) -> impl Iterator<Item = (u64, Rc<Problem>)> {
 
 /// The total cost at any point, by the model that is exported.
 fn by_model(problem: &Problem, point: &[f64]) -> f64 {
-    let (model, mut program) =
-        (Model::of(problem, Linking::Disaggregated).unwrap(), Program::new());
-    for (index, x) in model.variables.iter().enumerate() {
-        let (lower, upper) = point.get(index).map_or((x.lower, x.upper), |&y| (y, y));
-        program.add_variable(x.cost, lower, upper);
-    }
-    let rows = model.rows.iter().skip(problem.space.constraints.len());
-    rows.for_each(|row| program.add_row(row.terms.clone(), row.op, row.rhs));
-    program.solve().unwrap().optimal().map_or(f64::INFINITY, |solution| solution.objective())
+    let mut model = Model::of(problem, Linking::Disaggregated).unwrap();
+    model.rows.drain(..problem.space.constraints.len());
+    linear_value(&model, point)
 }
 
 pub(super) fn designs(problem: &Problem) -> Vec<(Vec<f64>, f64)> {
-    let count = problem.space.variables.len();
-    let all = (0..1u32 << count).map(|bits| (0..count).map(|j| f64::from(bits >> j & 1)).collect());
-    let allowed = all.filter(|design: &Vec<f64>| problem.space.allows(design));
-    allowed.map(|design| (design.clone(), by_model(problem, &design))).collect()
+    priced_designs(&problem.space, |design| by_model(problem, design))
 }
 
 pub(super) fn near(a: f64, b: f64) -> bool {
@@ -102,9 +95,9 @@ fn cuts_are_valid_and_tight_and_every_method_finds_the_optimum() {
             assert!(cost.is_infinite() || near(cut.value_at(&core.values), cost), "seed {seed}");
             assert_valid(&cut, &designs, seed);
         }
-        let best = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
+        let best = cheapest(&designs);
         for method in [Method::Classic, Method::BranchAndCut, Method::Fast] {
-            let (_, outcome) = solve(&problem, &Settings { method, ..Settings::default() });
+            let (_, outcome) = solve(&problem, &with_method(method));
             let case = format!("seed {seed}, {method:?}: {:?} for {best}", outcome.status);
             assert!(near(outcome.upper_bound, best) && near(outcome.lower_bound, best), "{case}");
             assert_eq!(outcome.status == Status::Optimal, best.is_finite(), "{case}");
@@ -177,10 +170,9 @@ fn the_or_library_and_canad_files_give_their_optima() {
     let table = std::fs::read_to_string(table).unwrap();
     let is_quick = |row: &&str| ["cap4", "cap6", "r01."].iter().any(|name| row.contains(name));
     for cells in table.lines().filter(is_quick).map(|row| row.split('\t').collect::<Vec<_>>()) {
-        let bytes = std::fs::read(testing::benchmark_file(cells[0]).unwrap()).unwrap();
-        let reading = read(&[Source { name: String::new(), bytes }], &ReadOptions::default());
-        let settings = Settings { method: Method::Fast, ..Settings::default() };
-        let (_, outcome) = solve(&problem(&reading.unwrap().document), &settings);
+        let document =
+            read_files(&[testing::benchmark_file(cells[0]).unwrap()], &ReadOptions::default());
+        let (_, outcome) = solve(&problem(&document), &with_method(Method::Fast));
         let optimum = cells[3].parse().unwrap_or(f64::INFINITY);
         assert!(
             near(outcome.upper_bound, optimum) && near(outcome.lower_bound, optimum),

@@ -2,12 +2,15 @@
 
 use std::rc::Rc;
 
-use crate::formats::{self, ReadOptions, Source};
+use crate::formats::ReadOptions;
 use crate::model::mip::{Linking, Model};
 use crate::model::*;
 use crate::solver::cuts::{Cut, CutKind, CutRule};
 use crate::solver::{Method, Settings, Status, solve};
-use crate::testing::{Random, benchmark_file, design, example, family, problem, seeds};
+use crate::testing::{
+    Random, benchmark_file, cheapest, design, example, family, priced_designs, problem, read_files,
+    seeds, with_method,
+};
 
 /// One direction of an arc of the document.
 type Way = (usize, bool);
@@ -157,13 +160,7 @@ fn small(seed: u64) -> Document {
 
 /// Each design that the locks and constraints allow, with its total cost.
 fn enumerated(document: &Document, space: &Space) -> Vec<(Vec<f64>, f64)> {
-    let count = space.variables.len();
-    let designs =
-        (0..1u32 << count).map(|bits| (0..count).map(|j| f64::from(bits >> j & 1)).collect());
-    let allowed = designs.filter(|design: &Vec<f64>| space.allows(design));
-    let cost =
-        |design: &[f64]| space.fixed_cost(design) + plain_cost(document, &space.open_names(design));
-    allowed.map(|design| (design.clone(), cost(&design))).collect()
+    priced_designs(space, |y| space.fixed_cost(y) + plain_cost(document, &space.open_names(y)))
 }
 
 fn near(a: f64, b: f64) -> bool {
@@ -177,7 +174,7 @@ fn every_method_and_rule_agrees_with_enumeration() {
         let document = small(seed);
         let problem = problem(&document);
         let designs = enumerated(&document, &problem.space);
-        let best = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
+        let best = cheapest(&designs);
         let routed = |(design, cost): &(Vec<f64>, f64)| cost - problem.space.fixed_cost(design);
         let widest = designs.last().filter(|_| problem.space.constraints.is_empty());
         paradoxes += usize::from(
@@ -279,15 +276,13 @@ fn roads_that_nobody_would_use_do_not_multiply_the_work() {
         ..Arc::new("Home", "Work")
     };
     document.arcs.extend((0..11).map(idle));
-    document
-        .arcs
-        .iter_mut()
-        .filter(|arc| arc.id.is_none())
-        .for_each(|arc| arc.cost = arc.cost.map(|cost| cost + 0.5));
+    for arc in document.arcs.iter_mut().filter(|arc| arc.id.is_none()) {
+        arc.cost = arc.cost.map(|cost| cost + 0.5);
+    }
     document.flows =
         Flows::Listed(vec![Flow { from: "Home".into(), to: "Work".into(), amount: 3.0 }]);
     for method in [Method::Fast, Method::Classic] {
-        let (_, outcome) = solve(&problem(&document), &Settings { method, ..Settings::default() });
+        let (_, outcome) = solve(&problem(&document), &with_method(method));
         assert!(outcome.status == Status::Optimal && outcome.iterations < 400, "{outcome:?}");
     }
 }
@@ -309,15 +304,8 @@ fn a_site_does_not_serve_through_a_node_that_can_t_be_passed() {
 #[test]
 fn sioux_falls_gives_its_known_costs() {
     let read = |network: &str, budget: Option<f64>| {
-        let source = |name: &str| {
-            Some(Source { name: name.into(), bytes: std::fs::read(benchmark_file(name)?).unwrap() })
-        };
-        let sources = [source(network)?, source("tntp/SiouxFalls_trips.tntp")?];
-        Some(
-            formats::read(&sources, &ReadOptions { budget, ..Default::default() })
-                .unwrap()
-                .document,
-        )
+        let paths = [benchmark_file(network)?, benchmark_file("tntp/SiouxFalls_trips.tntp")?];
+        Some(read_files(&paths, &ReadOptions { budget, ..Default::default() }))
     };
     let Some(mut document) = read("tntp/SiouxFalls_net.tntp", None) else { return };
     for known in [7_480_225.34, 7_194_256.05] {
@@ -325,7 +313,6 @@ fn sioux_falls_gives_its_known_costs() {
         document.routing = RouteChoice::System;
     }
     let Some(document) = read("../dndp/SF_DNDP_10_1.txt", Some(4500.0)) else { return };
-    let (_, outcome) =
-        solve(&problem(&document), &Settings { method: Method::Fast, ..Settings::default() });
+    let (_, outcome) = solve(&problem(&document), &with_method(Method::Fast));
     assert!(outcome.status == Status::Optimal && near(outcome.upper_bound, 5_678_135.37));
 }

@@ -1,24 +1,17 @@
 use super::*;
 use crate::model::mip::{Model, Row};
-use crate::model::{Comparison, Document, Kind, Structure, Variable};
+use crate::model::{Comparison, Variable};
 use crate::solver::cuts::{Cut, CutKind, CutRule};
-use crate::solver::lp::Program;
-use crate::testing::{self, Random};
+use crate::testing::{self, Random, linear_value, mip, mip_file};
 
 const INF: f64 = f64::INFINITY;
 
-fn mip(model: &str) -> Rc<Problem> {
-    testing::problem(&Document::new("", Kind::mip(model)))
-}
-
-fn example(id: &str) -> Rc<Problem> {
-    let path = format!("{}/www/examples/{id}.lp", env!("CARGO_MANIFEST_DIR"));
-    mip(&std::fs::read_to_string(path).unwrap())
+fn example_3_1() -> Rc<Problem> {
+    mip_file("www/examples/example-3-1")
 }
 
 fn general(problem: &Problem) -> General {
-    let Structure::Mip(mip) = &problem.structure else { panic!("not a mip") };
-    General::new(problem.space.clone(), &mip.blocks)
+    General::new(problem.space.clone(), &problem.mip().unwrap().blocks)
 }
 
 fn total_cut(subproblem: &dyn Subproblem, design: &[f64], rule: CutRule, core: &[f64]) -> Cut {
@@ -28,21 +21,6 @@ fn total_cut(subproblem: &dyn Subproblem, design: &[f64], rule: CutRule, core: &
 
 fn near(a: f64, b: f64) -> bool {
     a == b || (a - b).abs() <= 1e-6 * (1e-3 + a.abs().min(b.abs()))
-}
-
-/// The model as one linear program, with its first variables fixed.
-fn linear_value(model: &Model, fixed: &[f64]) -> f64 {
-    let mut program = Program::new();
-    for (index, x) in model.variables.iter().enumerate() {
-        let (lower, upper) = fixed.get(index).map_or((x.lower, x.upper), |&value| (value, value));
-        program.add_variable(x.cost, lower, upper);
-    }
-    model.rows.iter().for_each(|row| program.add_row(row.terms.clone(), row.op, row.rhs));
-    match program.solve().unwrap() {
-        crate::solver::lp::Answer::Optimal(solution) => solution.objective() + model.offset,
-        crate::solver::lp::Answer::Infeasible(_) => INF,
-        crate::solver::lp::Answer::Unbounded => -INF,
-    }
 }
 
 /// Two integers in 0..=2 that come first, and continuous variables with every kind of bound.
@@ -76,7 +54,7 @@ fn random_model(seed: u64) -> Model {
 
 #[test]
 fn example_3_1_has_two_tight_cuts_and_the_core_point_takes_the_better() {
-    let subproblem = general(&example("example-3-1"));
+    let subproblem = general(&example_3_1());
     let core = subproblem.core_point().unwrap();
     assert_eq!((&core.values[..], core.interior), (&[1.0][..], true));
     let pareto = total_cut(&subproblem, &[0.0], CutRule::Pareto, &core.values);
@@ -91,7 +69,7 @@ fn example_3_1_has_two_tight_cuts_and_the_core_point_takes_the_better() {
 #[test]
 fn the_written_dual_has_the_written_primal_s_value() {
     for seed in 0..300 {
-        let (_, mip) = crate::model::mip::Mip::new(random_model(seed));
+        let (_, mip) = Mip::new(random_model(seed));
         for statement in mip.blocks.iter().map(Statement::new) {
             let mut dual = statement.dual_at(&[1.0, 2.0]);
             dual.variables.iter_mut().for_each(|u| u.cost = -u.cost);
@@ -107,7 +85,7 @@ fn cuts_are_valid_and_tight_and_pareto_cuts_are_highest() {
     let mut seen = [0; 3];
     for seed in 0..500 {
         let model = random_model(seed);
-        let (space, mip) = crate::model::mip::Mip::new(model.clone());
+        let (space, mip) = Mip::new(model.clone());
         let subproblem = General::new(space.clone(), &mip.blocks);
         let core = subproblem.core_point().unwrap();
         let costs: Vec<f64> = lattice.iter().map(|y| linear_value(&model, y)).collect();
@@ -160,7 +138,7 @@ fn a_core_point_is_interior_only_if_the_designs_show_it() {
 
 #[test]
 fn values_follow_the_model_s_order() {
-    let found = values(&example("example-3-1"), &[2.0]).unwrap();
+    let found = values(&example_3_1(), &[2.0]).unwrap();
     let found: Vec<_> = found.iter().map(|(name, value)| (name.as_str(), *value)).collect();
     assert_eq!(found, [("x3", 0.0), ("y", 2.0), ("x1", 0.0), ("x2", 6.0)]);
 }
@@ -187,13 +165,7 @@ fn probing_keeps_each_design_s_value_and_raises_those_between() {
 
 #[test]
 fn the_value_function_of_example_3_1_is_drawn_around_its_optimum() {
-    let model = include_str!("../../../../www/examples/example-3-1.lp");
-    let document = crate::model::Document::new("", crate::model::Kind::mip(model));
-    let function = super::ValueFunction::new(
-        &crate::testing::problem(&document),
-        super::Slice::usual(1, None),
-    )
-    .unwrap();
+    let function = ValueFunction::new(&example_3_1(), Slice::usual(1, None)).unwrap();
     let values: Vec<f64> = function.designs.iter().map(|design| design.1).take(4).collect();
     assert_eq!(values, [4.0, 3.0, 2.0, 3.0]);
     assert!(function.curve.iter().all(|&[y, value]| (value - y.max(4.0 - y)).abs() < 1e-9));

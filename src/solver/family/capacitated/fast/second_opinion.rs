@@ -65,12 +65,13 @@ fn whole_model(problem: &Problem, primal: &Primal) -> Option<Box<dyn Solver>> {
 mod tests {
     use super::*;
     use crate::solver::family::capacitated::tests::{cases, designs, near};
+    use crate::testing::cheapest;
 
     #[test]
     fn its_bound_and_its_design_are_the_optimum() {
         let mut feasible = 0;
         for (seed, problem) in cases(120).filter(|case| pairs(&case.1) > 0) {
-            let least = designs(&problem).iter().map(|it| it.1).fold(f64::INFINITY, f64::min);
+            let least = cheapest(&designs(&problem));
             let (mut opinion, mut primal) = (SecondOpinion::default(), Primal::new(&problem));
             (0..200).for_each(|_| opinion.keep_up(&problem, &mut primal, u64::MAX));
             assert!(near(opinion.floor, least), "seed {seed}: {} for {least}", opinion.floor);

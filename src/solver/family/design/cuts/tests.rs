@@ -60,20 +60,6 @@ impl Case {
 }
 
 #[test]
-fn example_3_3_gives_the_known_cuts() {
-    let problem = problem(&example("example-3-3"));
-    let at = design(&problem, &["1-2", "1-3", "1-4", "3-4"]);
-    let core = [0.75; 5];
-    let cuts = subproblem(&problem).unwrap();
-    let [standard, strong, pareto] =
-        RULES.map(|rule| Cut::sum(&cuts.separate(&at, rule, &core).unwrap().cuts));
-    let shortcut = problem.space.choice_named("2-3").unwrap();
-    assert_eq!((standard.constant, standard.terms), (100.0, vec![(shortcut, -30.0)]));
-    assert_eq!((strong.constant, strong.terms), (100.0, vec![]));
-    assert_eq!((pareto.value_at(&at), pareto.value_at(&core)), (100.0, 105.0));
-}
-
-#[test]
 fn every_cut_is_valid_everywhere_and_tight_at_its_design() {
     let mut counts = [0, 0];
     for case in cases(400) {
@@ -197,7 +183,7 @@ fn the_pareto_rule_never_needs_its_fallback() {
     for (seed, kind) in [(1, Kind::NetworkDesign), (2, Kind::BREAK_BULK)] {
         let problem = problem(&crate::model::generate::network(kind, 20, 80, 10.0, seed).unwrap());
         let core = subproblem(&problem).unwrap().core_point().unwrap().values;
-        let design = crate::testing::family(&problem).first_design().unwrap();
+        let design = family(&problem).first_design().unwrap();
         assert_found(problem.routing().unwrap(), &design, &core, seed);
     }
 }

@@ -3,11 +3,6 @@ use crate::model::generate;
 use crate::model::{Document, Flow, Flows, Kind, Problem};
 use crate::testing::{Random, all_designs, close, example, optimum, problem, small_routing};
 
-const ALL: [Heuristic; 7] = {
-    use Heuristic::*;
-    [Greedy, Interchange, AddDrop, H1, H2, H3, H3Greedy]
-};
-
 fn run(problem: &Problem, heuristic: Heuristic) -> Result<Trace, InputError> {
     super::run(&problem.space, problem.routing().unwrap(), heuristic)
 }
@@ -41,7 +36,7 @@ fn a_trace_replays_to_its_result_at_true_costs() {
     let mut results = 0;
     for seed in 0..600 {
         let problem = problem(&small_routing(seed));
-        for trace in ALL.into_iter().filter_map(|name| run(&problem, name).ok()) {
+        for trace in Heuristic::ALL.iter().filter_map(|&name| run(&problem, name).ok()) {
             let mut design = trace.initial;
             for step in &trace.moves {
                 for (choices, value) in [(&step.opened, 1.0), (&step.closed, 0.0)] {

@@ -4,7 +4,7 @@ use crate::solver::cuts::{CutKind, move_core_point};
 use crate::solver::lp::Program;
 use crate::solver::{Settings, core_point};
 use crate::testing::{
-    Random, all_designs, design, example, is_interior, problem, seeds, small_location,
+    Random, all_designs, design, example, family, is_interior, problem, seeds, small_location,
 };
 
 /// A seeded problem with its subproblem, its core point, and every design with its cost.
@@ -36,9 +36,10 @@ fn constant(value: f64) -> Cut {
 fn cuts_are_valid_everywhere_and_tight_at_their_own_design() {
     for (seed, sites, core, designs) in cases(500) {
         let service = |design: &[f64]| constant(sites.location().service_cost(design));
-        for ((design, cost), &rule) in some(&designs).flat_map(|y| {
-            crate::testing::family(&sites.0).facts().rules.iter().map(move |r| (y, r))
-        }) {
+        let rules = family(&sites.0).facts().rules;
+        for ((design, cost), &rule) in
+            some(&designs).flat_map(|y| rules.iter().map(move |r| (y, r)))
+        {
             let separation = sites.separate(design, rule, &core.values).unwrap();
             let cut = separation.single_cut().unwrap();
             let mut feasible = designs.iter().filter(|other| other.1.is_finite());
@@ -61,11 +62,8 @@ fn type_c_is_never_below_b_nor_b_below_a() {
     let mut gains = 0;
     for (seed, sites, _, designs) in cases(1500) {
         for (design, _) in some(&designs).filter(|design| design.1.is_finite()) {
-            let rules = crate::testing::family(&sites.0)
-                .facts()
-                .rules
-                .iter()
-                .filter(|&&rule| rule != CutRule::Pareto);
+            let rules = family(&sites.0).facts().rules;
+            let rules = rules.iter().filter(|&&rule| rule != CutRule::Pareto);
             let cut = |&rule| Cut::sum(&sites.separate(design, rule, &[]).unwrap().cuts);
             let cuts: Vec<Cut> = rules.map(cut).collect();
             for pair in cuts.windows(2) {
@@ -127,13 +125,9 @@ fn core_points_are_interior_and_stay_so_when_moved() {
         let random = &mut Random::new(seed);
         let (choice, target) = (random.below(core.values.len()), 1.4 * random.unit() - 0.2);
         let moved = move_core_point(sites.space(), &core.values, choice, target);
-        assert!(
-            sites
-                .space()
-                .constraints
-                .iter()
-                .all(|row| { row.holds(&moved) || (row.activity(&moved) - row.rhs).abs() < 1e-12 })
-        );
+        for row in &sites.space().constraints {
+            assert!(row.holds(&moved) || (row.activity(&moved) - row.rhs).abs() < 1e-12);
+        }
         let given = crate::solver::named_values(sites.space(), &moved);
         let settings = Settings { core: Some(given), ..Settings::default() };
         let claimed = core_point(&sites.0, &settings).unwrap().interior;

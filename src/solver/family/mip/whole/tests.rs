@@ -3,17 +3,16 @@ use std::rc::Rc;
 use super::super::General;
 use super::milp::Milp;
 use super::separation::separate;
-use crate::formats::{self, ReadOptions, Source};
+use crate::formats::ReadOptions;
 use crate::model::mip::{Model, Row};
 use crate::model::{Comparison, Document, Kind, Problem, Variable};
 use crate::solver::{Method, Outcome, Settings, Status, solve_until};
-use crate::testing::{Random, at_most, benchmark_file, problem, seeds};
+use crate::testing::{
+    Random, allowed_designs, at_most, benchmark_file, cheapest, mip, priced_designs, problem,
+    read_files, seeds,
+};
 
 const INF: f64 = f64::INFINITY;
-
-fn typed(text: &str) -> Rc<Problem> {
-    problem(&Document::new("", Kind::mip(text)))
-}
 
 fn fast(problem: &Rc<Problem>, solves: usize) -> Outcome {
     let settings =
@@ -39,13 +38,8 @@ fn random_problem(seed: u64) -> Rc<Problem> {
             }
         };
         let cost = (random.below(19) as f64 - if upper < 10.0 { 9.0 } else { 0.0 }) * unit;
-        model.variables.push(Variable {
-            name: format!("v{index}"),
-            lower,
-            upper,
-            integer: index < 4,
-            cost,
-        });
+        let (name, integer) = (format!("v{index}"), index < 4);
+        model.variables.push(Variable { name, lower, upper, integer, cost });
         point.push(random.below(2) as f64);
     }
     let mut add = |terms, op, rhs| model.rows.push(Row { name: String::new(), terms, op, rhs });
@@ -61,24 +55,11 @@ fn random_problem(seed: u64) -> Rc<Problem> {
     }
     for x in 4..point.len() {
         if random.chance(0.4) {
-            add(
-                vec![(random.below(2), -[5.0, 1e4][random.below(2)]), (x, 1.0)],
-                Comparison::AtMost,
-                0.0,
-            );
+            let big_m = (random.below(2), -[5.0, 1e4][random.below(2)]);
+            add(vec![big_m, (x, 1.0)], Comparison::AtMost, 0.0);
         }
     }
     Rc::new(Problem::of_model(&Document::new("", Kind::mip("")), model, &[]).unwrap())
-}
-
-/// Every design that the master's rows allow.
-fn designs(problem: &Problem) -> Vec<Vec<f64>> {
-    let all = problem.space.variables.iter().fold(vec![Vec::new()], |designs, y| {
-        let extend =
-            |value| designs.iter().map(move |start| [start, &[f64::from(value)][..]].concat());
-        (y.lower as i32..=y.upper as i32).flat_map(extend).collect()
-    });
-    all.into_iter().filter(|design| problem.space.allows(design)).collect()
 }
 
 #[test]
@@ -87,8 +68,7 @@ fn small_models_agree_with_enumeration() {
     for seed in 0..seeds(300) {
         let problem = random_problem(seed);
         let blocks = General::new(problem.space.clone(), &problem.mip().unwrap().blocks);
-        let optimum =
-            designs(&problem).iter().map(|y| blocks.total_at(y).unwrap()).fold(INF, f64::min);
+        let optimum = cheapest(&priced_designs(&problem.space, |y| blocks.total_at(y).unwrap()));
         let outcome = fast(&problem, 1000);
         let (kind, is_right) = match outcome.status {
             Status::Optimal => {
@@ -121,7 +101,7 @@ fn no_cut_removes_a_solution() {
             // The cut's left side is maximised at each design.
             probe.costs.fill(0.0);
             cut.terms.iter().for_each(|&(j, weight)| probe.costs[j] = -weight);
-            for design in designs(&problem) {
+            for design in allowed_designs(&problem.space) {
                 let fixed: Vec<_> = design.iter().map(|&y| (y, y)).collect();
                 if let Some(worst) = probe.program(&fixed).solve().unwrap().optimal() {
                     assert!(
@@ -138,13 +118,13 @@ fn no_cut_removes_a_solution() {
 
 #[test]
 fn presolve_shrinks_a_big_m_and_fixes_what_nothing_holds_back() {
-    let mut milp = milp(&typed(
+    let mut milp = milp(&mip(
         "Minimize\n 5 y - x + 2 z\nSubject To\n x + w - 10000000 y <= 0\n x + z <= 40\n w = 3\nBinary\n y\nEnd",
     ));
     assert!(milp.presolve().is_ok());
     // w needs y, z only costs, and then nothing stops x.
     assert_eq!(milp.ranges, [(1.0, 1.0), (40.0, 40.0), (0.0, 0.0), (3.0, 3.0)]);
-    let mut milp = self::milp(&typed(
+    let mut milp = self::milp(&mip(
         "Minimize\n 5 y - x - w\nSubject To\n x + w - 10000000 y <= 0\n x + 2 w <= 40\nBinary\n y\nEnd",
     ));
     assert!(milp.presolve().is_ok());
@@ -154,7 +134,7 @@ fn presolve_shrinks_a_big_m_and_fixes_what_nothing_holds_back() {
 #[test]
 fn decimals_that_meet_a_row_exactly_are_not_lost_to_rounding() {
     for row in ["0.1 a + 0.2 b <= 0.3", "10000000 a + 0.1 b <= 10000000.1", "0.1 a + 0.2 b = 0.3"] {
-        let problem = typed(&format!("Maximize\n a + b\nSubject To\n {row}\nBinary\n a b\nEnd"));
+        let problem = mip(&format!("Maximize\n a + b\nSubject To\n {row}\nBinary\n a b\nEnd"));
         assert_eq!(fast(&problem, 100).upper_bound, -2.0, "{row}");
     }
 }
@@ -174,7 +154,7 @@ fn cuts_close_a_lot_sizing_model_in_a_few_nodes() {
         least.push((0..=t).map(|from| least[from] + 300.0 + held(from)).fold(INF, f64::min));
     }
     let outcome =
-        fast(&typed(&format!("Minimize\n{costs}\nSubject To\n{rows}Binary\n{setups}\nEnd")), 400);
+        fast(&mip(&format!("Minimize\n{costs}\nSubject To\n{rows}Binary\n{setups}\nEnd")), 400);
     let Outcome { lower_bound, upper_bound, iterations, .. } = outcome;
     println!("{lower_bound} to {upper_bound} after {iterations} in {} nodes", outcome.tree.total);
     assert!(outcome.status == Status::Optimal && (upper_bound - least[30]).abs() < 1e-6);
@@ -190,8 +170,7 @@ fn miplib_files_reach_their_published_optima() {
     ];
     for (name, optimum) in files {
         let Some(path) = benchmark_file(&format!("miplib3/{name}.mps")) else { return };
-        let source = Source { name: format!("{name}.mps"), bytes: std::fs::read(path).unwrap() };
-        let problem = problem(&formats::read(&[source], &ReadOptions::default()).unwrap().document);
+        let problem = problem(&read_files(&[path], &ReadOptions::default()));
         let outcome = fast(&problem, if name == "pp08a" { 200 } else { 5000 });
         let Outcome { lower_bound: lower, upper_bound: upper, .. } = outcome;
         assert!(at_most(lower, optimum) && at_most(optimum, upper), "{name}: {lower} to {upper}");

@@ -7,12 +7,15 @@ use super::instance::State;
 use super::multipliers::Multipliers;
 use super::unsettled::Unsettled;
 use super::*;
-use crate::formats::{ReadOptions, Source, read};
+use crate::formats::ReadOptions;
 use crate::model::generate;
 use crate::model::{Document, Flow, Flows, Kind};
 use crate::solver::cuts::CutRule;
-use crate::solver::{Event, Outcome, Status};
-use crate::testing::{Random, all_designs, benchmark_file, checked_run, close, optimum, problem};
+use crate::solver::{Outcome, Status};
+use crate::testing::{
+    Random, benchmark_file, cheapest, checked_run, close, feasible_designs, optimum, problem,
+    read_files,
+};
 
 fn instance(problem: &Rc<Problem>) -> Instance {
     Instance::new(problem, problem.routing().unwrap())
@@ -77,21 +80,14 @@ fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
         for state in states.iter_mut().filter(|state| **state == State::Free) {
             *state = *[State::Open, State::Closed].get(random.below(10)).unwrap_or(state);
         }
-        let designs = all_designs(&problem);
+        let designs = feasible_designs(&problem);
         let within = |states: &[State]| -> Vec<&(Vec<f64>, f64)> {
             let fits = |(&link, &y): (&usize, &f64)| {
                 states[link] != if y > 0.5 { State::Closed } else { State::Open }
             };
-            designs
-                .iter()
-                .filter(|(design, cost)| {
-                    cost.is_finite() && instance.links.iter().zip(design).all(fits)
-                })
-                .collect()
+            designs.iter().filter(|y| instance.links.iter().zip(&y.0).all(fits)).collect()
         };
-        let least = |states: &[State]| {
-            within(states).iter().map(|design| design.1).fold(f64::INFINITY, f64::min)
-        };
+        let least = |states: &[State]| cheapest(within(states));
         let best = least(&states);
         let Some(unsettled) = finish(Unsettled::new(&instance, &states, &meter)) else {
             assert!(best.is_infinite(), "seed {seed}");
@@ -118,13 +114,8 @@ fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
         }
         if best.is_finite() {
             let before = states.clone();
-            fixing::by_reduced_cost(
-                &instance,
-                &mut states,
-                &unsettled,
-                &certificate,
-                best * (1.0 + 1e-9) + 1e-12,
-            );
+            let threshold = best * (1.0 + 1e-9) + 1e-12;
+            fixing::by_reduced_cost(&instance, &mut states, &unsettled, &certificate, threshold);
             assert!(
                 instance.rows.propagate(&mut states) && close(least(&states), best),
                 "seed {seed}"
@@ -138,10 +129,7 @@ fn any_multipliers_bound_every_design_and_fix_no_optimum_away() {
 fn solve(document: &Document, settings: &Settings, step: u64) -> Outcome {
     let bounder = Bounder::new(instance(&problem(document)), settings.rule, WorkMeter::new(step));
     let mut solver = sliced(bounder, settings, step);
-    let mut events = Vec::new();
-    while !matches!(events.last(), Some(Event::Finished(_))) {
-        solver.step(&mut events);
-    }
+    crate::solver::steps(&mut solver).for_each(drop);
     solver.outcome()
 }
 
@@ -200,11 +188,9 @@ fn the_canad_and_steinlib_files_give_their_optima() {
     for row in std::fs::read_to_string(table).unwrap().lines() {
         let cells: Vec<&str> = row.split('\t').collect();
         if cells[0].starts_with("canad/") || cells[0].starts_with("steinlib/") {
-            let bytes = std::fs::read(benchmark_file(cells[0]).unwrap()).unwrap();
             let ignore = vec![crate::model::Feature::Capacities];
             let options = ReadOptions { ignore, ..ReadOptions::default() };
-            let reading = read(&[Source { name: cells[0].into(), bytes }], &options);
-            let problem = problem(&reading.unwrap().document);
+            let problem = problem(&read_files(&[benchmark_file(cells[0]).unwrap()], &options));
             let bounder =
                 Bounder::new(instance(&problem), CutRule::Pareto, WorkMeter::new(100_000));
             assert_solves(&problem, bounder, cells[3].parse().unwrap(), cells[0]);

@@ -5,7 +5,7 @@ mod parts;
 use std::rc::Rc;
 
 use super::solver;
-use crate::formats::{self, ReadOptions, Source};
+use crate::formats::ReadOptions;
 use crate::model::{Comparison, CostTable, Distance, Document, Kind, Lock, Node, Problem, Rule};
 use crate::solver::tree::{Fate, STEP_WORK};
 use crate::solver::{Event, Method, Outcome, Phase, Settings, Solver, Status};
@@ -63,7 +63,7 @@ fn run(problem: &Rc<Problem>, settings: &Settings, step_work: u64) -> Outcome {
 /// Runs in the smallest steps there are, and checks every claim. Also says if the root had an LP.
 fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, bool) {
     let designs = all_designs(problem);
-    let optimum = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
+    let optimum = cheapest(&designs);
     let mut solver = solver(problem, &Settings::default()).with_step_work(1);
     let (events, outcome) = checked_run(problem, &mut solver, optimum, &format!("seed {seed}"));
     let is_linear = |event| matches!(event, Event::Progressed(now) if now.phase == Phase::Root);
@@ -73,7 +73,7 @@ fn check_run(problem: &Rc<Problem>, seed: u64) -> (Outcome, bool) {
         let path = std::iter::successors(Some(node), |node| node.parent.map(|up| &nodes[up]));
         let branches: Vec<_> = path.filter_map(|node| node.branch).collect();
         let inside = designs.iter().filter(|y| branches.iter().all(|b| y.0[b.choice] == b.value));
-        let least = inside.map(|design| design.1).fold(f64::INFINITY, f64::min);
+        let least = cheapest(inside);
         assert!(at_most(node.bound, least), "seed {seed}: {node:?} holds {least}");
     }
     (outcome, events.into_iter().any(is_linear))
@@ -100,7 +100,7 @@ fn fractional_tables_agree_with_enumeration_at_every_step() {
 
 #[test]
 fn larger_tables_agree_with_branch_and_cut() {
-    let settings = Settings { method: Method::BranchAndCut, ..Settings::default() };
+    let settings = with_method(Method::BranchAndCut);
     for seed in 0..seeds(10) {
         let problem = hard_table(seed, 13, 50);
         let general = crate::solver::solve(&problem, &settings).1;
@@ -201,14 +201,13 @@ fn the_quick_benchmark_files_reach_their_published_optima() {
         if !["p-median", "plant-location"].contains(&kind) || is_slow {
             continue;
         }
-        let bytes = std::fs::read(benchmark_file(file).unwrap()).unwrap();
-        if file.contains("pmed") && bytes.len() > 70_000 {
+        let path = benchmark_file(file).unwrap();
+        if file.contains("pmed") && path.metadata().unwrap().len() > 70_000 {
             continue;
         }
         let p = options.strip_prefix("--p ").map(|p| p.parse().unwrap());
-        let source = Source { name: file.into(), bytes };
-        let read = formats::read(&[source], &ReadOptions { p, ..ReadOptions::default() }).unwrap();
-        let outcome = run(&problem(&read.document), &Settings::default(), 1000);
+        let document = read_files(&[path], &ReadOptions { p, ..ReadOptions::default() });
+        let outcome = run(&problem(&document), &Settings::default(), 1000);
         assert_eq!(outcome.status, Status::Optimal, "{file}");
         assert!((outcome.upper_bound - optimum.parse::<f64>().unwrap()).abs() < 1e-3, "{file}");
         solved += 1;

@@ -22,8 +22,7 @@ fn sites_of(design: &[f64]) -> Vec<bool> {
 /// The feasible designs, cheapest first, and a search that knows none.
 fn prepare(seed: u64) -> (Designs, Global) {
     let problem = hard_table(seed, 10, 24 + 40 * usize::from(seed.is_multiple_of(3)));
-    let mut designs = all_designs(&problem);
-    designs.retain(|design| design.1.is_finite());
+    let mut designs = feasible_designs(&problem);
     designs.sort_by(|a, b| a.1.total_cmp(&b.1));
     let mut global = Global::new(&problem);
     while global.read_customer() {}
@@ -108,12 +107,8 @@ fn interchange_ends_where_no_single_move_pays() {
     for seed in (0..seeds(200)).filter(|seed| seed % 5 < 3) {
         let (designs, mut global) = prepare(seed);
         let Some((worst, _)) = designs.last() else { continue };
-        let mut interchange = Interchange::new(
-            &global.problem,
-            &mut global.neighbors,
-            sites_of(worst),
-            global.ceiling,
-        );
+        let Global { problem, neighbors, ceiling, .. } = &mut global;
+        let mut interchange = Interchange::new(problem, neighbors, sites_of(worst), *ceiling);
         while improve(&mut interchange, &mut global) {}
         let found = designs.iter().find(|design| sites_of(&design.0) == interchange.open).unwrap();
         assert!(close(found.1, interchange.score.cost), "seed {seed}");
