@@ -34,6 +34,11 @@ pub fn given_start(
     Ok(values.and_then(|values| design_from(problem, space, &values, "").ok()))
 }
 
+/// The settings' start alone, for a method that is better off with its own than with a file's.
+pub fn chosen_start(problem: &Problem, settings: &Settings) -> Option<Vec<f64>> {
+    design_from(problem, &problem.space, settings.start.as_ref()?, "").ok()
+}
+
 fn document_start(problem: &Problem, settings: &Settings) -> Option<NamedValues> {
     let is_read =
         settings.start.is_none() && !Facts::of(problem.class, settings.formulation).is_dual();

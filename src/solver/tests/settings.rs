@@ -150,3 +150,28 @@ fn an_infeasible_problem_names_its_cause() {
         "No design can satisfy rule 1 and rule 3.",
     );
 }
+
+#[test]
+fn the_fast_method_begins_from_a_given_start_and_counts_no_multipliers_as_cuts() {
+    for id in ["example-3-2", "example-3-3", "braess"] {
+        let problem = problem(&example(id));
+        let mut designs = all_designs(&problem);
+        designs.retain(|design| design.1.is_finite());
+        let optimum = designs.iter().map(|design| design.1).fold(f64::INFINITY, f64::min);
+        for (start, cost) in designs {
+            let start = Some(named_values(&problem.space, &start));
+            let (events, outcome) =
+                solve(&problem, &Settings { method: Method::Fast, start, ..standard() });
+            let mut reports = events.iter().filter_map(|event| match event {
+                Event::Progressed(progress) => Some(progress),
+                _ => None,
+            });
+            let first = reports.clone().find(|it| it.upper_bound.is_finite()).unwrap().upper_bound;
+            assert!(
+                (first < cost || close(first, cost)) && close(outcome.upper_bound, optimum),
+                "{id}"
+            );
+            assert!(id == "braess" || reports.all(|it| it.cuts == 0), "{id}");
+        }
+    }
+}

@@ -108,15 +108,16 @@ impl Paper {
                     Comparison::Equal => sign * dual(&row.name),
                 });
                 let (program, signed) = (statement.dual_at(&self.design), Vec::from_iter(signed));
-                return fault(&program, &signed, answer.value, accuracy).map(|fault| match fault {
-                    Fault::Sign(name) | Fault::Constraint(name) => {
-                        say!("They break the dual's constraint for {}.", name)
-                    }
-                    Fault::Short(proved) => say!(
-                        "They are feasible but not optimal: they prove only {}.",
-                        sign * proved
-                    ),
-                });
+                return fault(&program, &signed, (answer.value, &answer.multipliers), accuracy)
+                    .map(|fault| match fault {
+                        Fault::Sign(name) | Fault::Constraint(name) => {
+                            say!("They break the dual's constraint for {}.", name)
+                        }
+                        Fault::Short(proved) => say!(
+                            "They are feasible but not optimal: they prove only {}.",
+                            sign * proved
+                        ),
+                    });
             }
         };
         let proved = cut.value_at(&self.design);

@@ -61,6 +61,11 @@ fn a_huge_dual_does_not_pass_a_wrong_answer_off_as_a_rounding() {
     let sites = exercise("example-3-2", &[("1", 1.0), ("5", 1.0)]);
     assert_eq!(grade(&sites, "1=0 nobody=1000000000000"), Wrong);
     assert_eq!(grade(&sites, "2=0.9999 3=5 4=1"), Right);
+    let balanced = "min\n 3 x + y\nst\n out: x = 2\n into: x = 2\nbinary\n y\nend";
+    let problem = crate::model::Document::new("", crate::model::Kind::mip(balanced));
+    let model = Exercise { problem, ..exercise("example-3-1", &[("y", 0.0)]) };
+    assert_eq!(grade(&model, "out=100000.0 into=-100000.0"), Wrong);
+    assert_eq!(grade(&model, "out=100003.0 into=-100000.0"), Right);
 }
 
 #[test]

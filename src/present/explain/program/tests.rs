@@ -78,7 +78,12 @@ fn a_network_s_algebra_has_feasible_duals_that_add_up_to_its_cut() {
                 assert!(close(sum.sum(), cut.value_at(point)), "{id}");
             }
             let dual = Statement::new(&block).dual_at(design);
-            let fault = steering::fault(&dual, &answer.multipliers, answer.value, 1e-9);
+            let fault = steering::fault(
+                &dual,
+                &answer.multipliers,
+                (answer.value, &answer.multipliers),
+                1e-9,
+            );
             assert!(answer.finding == Finding::Ray || fault.is_none(), "{id}: {fault:?}");
         }
     }

@@ -17,6 +17,7 @@ use std::rc::Rc;
 use super::{Facts, Family, FastMethod, Loads, design};
 use crate::model::{Assignment, InputError, Problem, Roads, RouteChoice, Routing};
 use crate::solver::cuts::{Formulation, Subproblem};
+use crate::solver::decomposition::chosen_start;
 use crate::solver::heuristics::{Heuristic, Trace};
 use crate::solver::lp::Failure;
 use crate::solver::{Settings, Solver};
@@ -82,7 +83,8 @@ impl Family for Congested<'_> {
 
     fn fast(&self, settings: &Settings) -> Option<Box<dyn Solver>> {
         let roads = (Rc::clone(&self.roads), self.route_choice);
-        Some(Box::new(fast::solver(self.problem, roads, self.first_design(), settings)))
+        let start = chosen_start(self.problem, settings).or_else(|| self.first_design());
+        Some(Box::new(fast::solver(self.problem, roads, start, settings)))
     }
 
     fn loads(&self, design: &[f64]) -> Result<Option<Loads>, Failure> {

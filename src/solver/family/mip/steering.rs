@@ -11,6 +11,7 @@ use crate::solver::{NamedValues, tolerance};
 /// The most rows of a block whose optimal duals are listed, and the most that are listed.
 const MOST_ROWS: usize = 40;
 const MOST_LISTED: usize = 6;
+const LIKELY_FACTOR: f64 = 10.0;
 
 /// Why these multipliers, by row, are no optimal dual at a design where the block is worth `value`.
 #[derive(Debug, PartialEq)]
@@ -27,19 +28,29 @@ fn objective(dual: &Model) -> Vec<(usize, f64)> {
     dual.variables.iter().map(|u| u.cost).enumerate().collect()
 }
 
-/// `accuracy` is the share of its terms by which a sum may be off.
-pub fn fault(dual: &Model, multipliers: &[f64], value: f64, accuracy: f64) -> Option<Fault> {
+/// `accuracy` is the share of its terms by which a sum may be off. Redundant rows allow duals of any
+/// size, so a term counts only as far as the `known` optimal duals and the costs make it likely.
+pub fn fault(
+    dual: &Model,
+    multipliers: &[f64],
+    (value, known): (f64, &[f64]),
+    accuracy: f64,
+) -> Option<Fault> {
+    let numbers = known.iter().copied().chain(dual.rows.iter().map(|row| row.rhs));
+    let most = LIKELY_FACTOR * numbers.map(f64::abs).fold(0.0, f64::max);
+    let likely: Vec<f64> = multipliers.iter().map(|u| u.abs().min(most)).collect();
+    let dot = |terms: &[(usize, f64)]| (dot(terms, multipliers).0, dot(terms, &likely).1);
     let mut signed = dual.variables.iter().zip(multipliers);
     if let Some((row, _)) = signed.find(|(u, value)| !(u.lower..=u.upper).contains(value)) {
         return Some(Fault::Sign(row.name.clone()));
     }
     for row in &dual.rows {
-        let (activity, size) = dot(&row.terms, multipliers);
+        let (activity, size) = dot(&row.terms);
         if row.op.violation(activity - row.rhs) > accuracy * size {
             return Some(Fault::Constraint(row.name.clone()));
         }
     }
-    let (proved, size) = dot(&objective(dual), multipliers);
+    let (proved, size) = dot(&objective(dual));
     (value - proved > accuracy * size.max(value.abs())).then_some(Fault::Short(proved))
 }
 
@@ -60,7 +71,8 @@ pub fn take_duals(
         let multipliers: Vec<f64> =
             dual.variables.iter().map(|u| named(&u.name).unwrap_or(0.0)).collect();
         if dual.variables.iter().any(|u| named(&u.name).is_some())
-            && fault(&dual, &multipliers, answer.value, tolerance::TIE).is_none()
+            && fault(&dual, &multipliers, (answer.value, &answer.multipliers), tolerance::TIE)
+                .is_none()
         {
             separation.cuts[index] = block.cut(CutKind::Optimality, index, &multipliers, design);
             (answer.finding, answer.multipliers) = (Finding::Chosen, multipliers);
@@ -87,7 +99,7 @@ pub fn optimal_duals(block: &Block, design: &[f64], value: f64) -> Vec<Vec<f64>>
             corners.iter().any(|known| known.iter().zip(&corner).all(|(&a, &b)| is_near(a, b)));
         if !is_known
             && corners.len() < MOST_LISTED
-            && fault(&dual, &corner, value, tolerance::TIE).is_none()
+            && fault(&dual, &corner, (value, &corner), tolerance::TIE).is_none()
         {
             corners.push(corner);
         }

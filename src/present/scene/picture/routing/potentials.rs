@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::flows;
-use crate::model::{Commodity, Element, NodeIx, Routing};
+use crate::model::{Commodity, Element, Routing};
 use crate::present::explain::figure;
 use crate::present::playback::Step;
 use crate::present::scene::picture::legend::Sign;
@@ -97,18 +97,14 @@ fn look_ahead(
     lowered: &[usize],
 ) {
     let tree = routing.tree_to(flow.destination, |link| routing.links[link].cost);
-    let mut steps: BTreeSet<(usize, NodeIx)> = BTreeSet::new();
-    for &start in lowered {
-        let mut vertex = start;
-        while let Some((link, next)) = tree.parents[vertex]
-            && steps.insert((link, routing.node_of(vertex)))
-        {
-            vertex = next;
-        }
-    }
-    for (link, from) in steps {
-        let mut track = stage.track_of(&routing.links[link], from);
-        if track.from != track.to {
+    let mut drawn = BTreeSet::new();
+    let way_on = |&start: &usize| {
+        let steps = std::iter::successors(tree.parents[start], |step| tree.parents[step.1]);
+        routing.legs(start, steps.map(|step| step.0))
+    };
+    for (link, [from, _]) in lowered.iter().flat_map(way_on) {
+        let mut track = stage.track_of(link, from);
+        if track.from != track.to && drawn.insert((link.element, from)) {
             track.bow += 11.0 * stage.unit;
             let end = stage.progress(Step::Duals);
             let line = Shape::polyline(track.part(0.0, end));

@@ -34,6 +34,7 @@ mod unsettled;
 use std::rc::Rc;
 
 use crate::model::{Problem, Routing};
+use crate::solver::decomposition::chosen_start;
 use crate::solver::{Settings, Solver};
 use bounder::Bounder;
 use instance::Instance;
@@ -42,5 +43,10 @@ use meter::WorkMeter;
 pub fn solver(problem: &Rc<Problem>, routing: &Routing, settings: &Settings) -> Box<dyn Solver> {
     let bounder =
         Bounder::new(Instance::new(problem, routing), settings.rule, WorkMeter::default());
+    if let Some(start) = chosen_start(problem, settings) {
+        bounder
+            .incumbent
+            .offer(&start, problem.space.fixed_cost(&start) + routing.routing_cost(&start));
+    }
     Box::new(relaxation::tree_solver(bounder, settings))
 }

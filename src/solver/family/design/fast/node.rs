@@ -160,7 +160,7 @@ impl Bounder {
     pub async fn certify(&self, node: &mut ActiveNode, unsettled: &Unsettled) -> bool {
         let certificate =
             node.multipliers.certify(&self.instance, &node.states, unsettled, &self.meter).await;
-        self.count_round(unsettled.groups.len());
+        self.count_round(0);
         self.raise(node, certificate.bound);
         let threshold = self.threshold();
         if node.bound >= threshold {

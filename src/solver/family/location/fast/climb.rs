@@ -118,10 +118,9 @@ impl Climb {
     fn evaluate(&mut self, global: &mut Global) -> f64 {
         let Some(ascent) = &mut self.ascent else { return f64::MIN };
         let (evaluation, threshold) = (ascent.evaluate(global), global.threshold());
-        if global.cuts == 0 {
+        if !std::mem::replace(&mut global.has_bound, true) {
             ascent.guess_price();
         }
-        global.cuts += 1;
         self.bound = self.bound.max(evaluation.bound);
         for (&site, &(open, bound)) in ascent.reduced.sites.iter().zip(&evaluation.reversals) {
             if bound >= threshold && self.states[site] == State::Free {

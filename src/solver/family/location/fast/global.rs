@@ -29,7 +29,9 @@ pub struct Global {
     /// For each site, a bound on the designs that close it, and one on those that open it.
     bounds: Vec<[f64; 2]>,
     pub rounds: usize,
-    /// Each set of multipliers that was evaluated is one Benders cut, and the linear masters add theirs.
+    /// Whether any multipliers have been evaluated yet.
+    pub has_bound: bool,
+    /// The Benders cuts that the few linear masters have added.
     pub cuts: usize,
 }
 
@@ -53,6 +55,7 @@ impl Global {
                 .collect(),
             is_read: false,
             rounds: 0,
+            has_bound: false,
             cuts: 0,
         }
     }
