@@ -16,6 +16,9 @@ use crate::solver::tree::{Child, Node, Search, Solution, Step, is_worth_a_dive};
 const FIRST_RADIUS: f64 = 16.0;
 const RADIUS_GROWTH: f64 = 8.0;
 const LAST_RADIUS: f64 = 1e14;
+/// How often a node's line is split on a wide range though its solution is whole, before it is left
+/// open. Such a split may take only one value off a range of 10⁹.
+const DOUBTS: usize = 100;
 
 #[derive(Default)]
 pub struct Region {
@@ -24,6 +27,7 @@ pub struct Region {
     origin: Option<(f64, f64)>,
     /// The design that it gave before it was kept to be solved more finely.
     design: Option<Vec<f64>>,
+    doubts: usize,
 }
 
 impl Region {
@@ -121,7 +125,8 @@ impl NodeLp {
         }
         let bounds = pool.bounds(&node.region.domain, cutoff);
         let is_free = |&choice: &usize| bounds[choice].0 < bounds[choice].1;
-        let choice = self.branching.choose(pool, &optimum).filter(is_free).or_else(|| {
+        let fractional = self.branching.choose(pool, &optimum).filter(is_free);
+        let choice = fractional.or_else(|| {
             node.region.domain.cool();
             choose_in_doubt(pool, &optimum, &bounds)
         });
@@ -138,10 +143,16 @@ impl NodeLp {
             }
             return Step::Solved(Solution { value, point: optimum.point });
         };
+        let is_wide = bounds[choice].1 - bounds[choice].0 > DOUBTS as f64;
+        let doubts = node.region.doubts + usize::from(fractional.is_none() && is_wide);
+        if doubts > DOUBTS {
+            return Step::Closed(Solution { value, point: optimum.point });
+        }
         let (y, bound) = (optimum.point[choice], node.bound);
         let children = sides(choice, y, bounds[choice].1).map(|branch| {
             let origin = Some((optimum.objective, (branch.value - y).abs()));
-            let region = Region { domain: node.region.domain.child(branch), origin, design: None };
+            let region =
+                Region { domain: node.region.domain.child(branch), origin, design: None, doubts };
             Child { branch, bound, region }
         });
         let dive = is_worth_a_dive(bound, search.waiting_bound().min(bound), cutoff);

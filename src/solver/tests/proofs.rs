@@ -150,6 +150,9 @@ fn an_optimum_that_hangs_on_the_last_digits_is_not_misstated() {
     for (name, least) in [("last-bit", -2804.9115), ("nearly-parallel", 91.0), ("huge-rows", 30.0)]
     {
         let problem = mip_file(&format!("tests/fixtures/proofs/{name}"));
-        METHODS.into_iter().for_each(|method| _ = assert_true(&run(&problem, method), least, name));
+        for outcome in METHODS.map(|method| run(&problem, method)) {
+            assert_true(&outcome, least, name);
+            assert_ne!(outcome.status, Status::Limit, "{name} did not end by itself");
+        }
     }
 }
